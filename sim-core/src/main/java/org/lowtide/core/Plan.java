@@ -1,0 +1,109 @@
+package org.lowtide.core;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+
+/**
+ * One period's decision: the awake cells, the split of the band over interference patterns, and who
+ * serves whom. Immutable.
+ */
+public final class Plan {
+  /**
+   * A cell serving a point within one pattern.
+   *
+   * @param cell the serving cell
+   * @param point the test point
+   * @param share α, as a fraction of the whole band; zero only associates the two
+   */
+  public record Link(int cell, int point, double share) {}
+
+  /**
+   * A part of the band and the cells that transmit in it.
+   *
+   * @param cells the transmitting cells, all awake
+   * @param share π, as a fraction of the whole band
+   * @param links who serves whom in this part
+   */
+  public record Pattern(int[] cells, double share, List<Link> links) {
+    /** Copies its arguments. */
+    public Pattern {
+      cells = cells.clone();
+      links = List.copyOf(links);
+    }
+
+    /** Returns a copy of the transmitting cells. */
+    @Override
+    public int[] cells() {
+      return cells.clone();
+    }
+  }
+
+  private final BitSet awake;
+  private final List<Pattern> patterns;
+  private final OptionalDouble lowerBoundW;
+  private final String stopReason;
+  private final boolean worstCaseRates;
+
+  private Plan(
+      BitSet awake,
+      List<Pattern> patterns,
+      OptionalDouble lowerBoundW,
+      String stopReason,
+      boolean worstCaseRates) {
+    this.awake = (BitSet) awake.clone();
+    this.patterns = List.copyOf(patterns);
+    this.lowerBoundW = lowerBoundW;
+    this.stopReason = Objects.requireNonNull(stopReason);
+    this.worstCaseRates = worstCaseRates;
+  }
+
+  /** Returns a plan with the given awake cells, and patterns whose shares sum to one. */
+  public static Plan of(BitSet awake, List<Pattern> patterns) {
+    return new Plan(awake, patterns, OptionalDouble.empty(), "rule", false);
+  }
+
+  /** Returns this plan with a proven bound: no plan that meets the demand costs less. */
+  public Plan withLowerBoundW(double boundW) {
+    return new Plan(awake, patterns, OptionalDouble.of(boundW), stopReason, worstCaseRates);
+  }
+
+  /** Returns this plan with a word on why the method stopped, such as {@code optimal}. */
+  public Plan withStopReason(String reason) {
+    return new Plan(awake, patterns, lowerBoundW, reason, worstCaseRates);
+  }
+
+  /**
+   * Returns this plan marked as made for rates under which every cell interferes, asleep or not.
+   * Its feasibility is judged by those rates. The replay always uses the true ones.
+   */
+  public Plan withWorstCaseRates() {
+    return new Plan(awake, patterns, lowerBoundW, stopReason, true);
+  }
+
+  /** Returns a copy of the set of awake cells. */
+  public BitSet awake() {
+    return (BitSet) awake.clone();
+  }
+
+  /** Returns the patterns in use. */
+  public List<Pattern> patterns() {
+    return patterns;
+  }
+
+  /** Returns the proven bound on the cost, if the strategy has one. */
+  public OptionalDouble lowerBoundW() {
+    return lowerBoundW;
+  }
+
+  /** Returns why the method stopped; {@code rule} for one that does not optimise. */
+  public String stopReason() {
+    return stopReason;
+  }
+
+  /** Returns whether the plan assumes that every cell interferes. */
+  public boolean worstCaseRates() {
+    return worstCaseRates;
+  }
+}

@@ -1,0 +1,63 @@
+package org.lowtide.core.internal;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Runs independent tasks on several threads and returns their results in the tasks' order. */
+public final class Workers implements AutoCloseable {
+  private final @Nullable ExecutorService pool;
+
+  public Workers(int threads) {
+    pool =
+        threads <= 1
+            ? null
+            : Executors.newFixedThreadPool(
+                threads,
+                task -> {
+                  Thread thread = new Thread(task, "lowtide-worker");
+                  thread.setDaemon(true);
+                  return thread;
+                });
+  }
+
+  /**
+   * Applies {@code task} to each item. Waits for all of them even if one fails, since the caller
+   * may next free native memory that they use, and then throws the first failure.
+   */
+  public <T, R> List<R> map(List<T> items, Function<T, R> task) {
+    ExecutorService threads = pool;
+    if (threads == null || items.size() < 2) {
+      return items.stream().map(task).toList();
+    }
+    List<CompletableFuture<R>> futures =
+        items.stream()
+            .map(item -> CompletableFuture.supplyAsync(() -> task.apply(item), threads))
+            .toList();
+    for (CompletableFuture<R> future : futures) {
+      future.exceptionally(failure -> null).join();
+    }
+    return futures.stream().map(Workers::result).toList();
+  }
+
+  private static <R> R result(CompletableFuture<R> future) {
+    try {
+      return future.join();
+    } catch (java.util.concurrent.CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+
+  @Override
+  public void close() {
+    if (pool != null) {
+      pool.shutdown();
+    }
+  }
+}

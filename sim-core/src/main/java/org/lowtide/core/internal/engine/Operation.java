@@ -1,0 +1,23 @@
+package org.lowtide.core.internal.engine;
+
+import java.util.List;
+import org.lowtide.core.internal.plan.CoverageRule;
+
+/**
+ * How the network is run, for all strategies alike.
+ *
+ * @param coverage the coverage rule
+ * @param switchPaybackMs the time over which planning spreads the energy of a switch
+ * @param replanUnmetRatio a step with more of its demand unmet triggers a new plan; 1 for never
+ * @param loadCoupled whether interference in replay follows the neighbours' load
+ * @param outages the scheduled failures, which no strategy knows in advance
+ */
+public record Operation(
+    CoverageRule coverage,
+    long switchPaybackMs,
+    double replanUnmetRatio,
+    boolean loadCoupled,
+    List<Outage> outages) {
+  /** A cell is out of service from {@code fromMs} until {@code toMs}. */
+  public record Outage(int cell, long fromMs, long toMs) {}
+}

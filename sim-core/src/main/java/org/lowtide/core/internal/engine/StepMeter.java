@@ -1,0 +1,208 @@
+package org.lowtide.core.internal.engine;
+
+import java.util.Arrays;
+import java.util.List;
+import org.lowtide.core.StepResult;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.RadioNetwork;
+
+/** Integrates one strategy's power and traffic over a step, piece by piece between events. */
+final class StepMeter implements StepResult {
+  private final String strategy;
+  private final RadioNetwork network;
+  private final long stepMs;
+  private final double[] energyJ;
+  private final double[] awakeShare;
+  private final double[] load;
+  private final double[] served;
+  private final double[] cellUnmet;
+  private final int[] switches;
+  private final double[] unmet;
+  private double[] offered;
+  private double[] forecast;
+  private long timeMs;
+  private double fixedJ;
+  private double loadJ;
+  private double sleepJ;
+  private double switchingJ;
+  private int awakeCells;
+
+  StepMeter(String strategy, RadioNetwork network, long stepMs) {
+    this.strategy = strategy;
+    this.network = network;
+    this.stepMs = stepMs;
+    energyJ = new double[network.cellCount()];
+    awakeShare = energyJ.clone();
+    load = energyJ.clone();
+    served = energyJ.clone();
+    cellUnmet = energyJ.clone();
+    switches = new int[network.cellCount()];
+    unmet = new double[network.pointCount()];
+    offered = unmet.clone();
+    forecast = unmet.clone();
+  }
+
+  /** Adds a stretch of time in which nothing changed. */
+  void add(long lengthMs, CellStates cells, Scheduler scheduler) {
+    double seconds = lengthMs / 1000.0;
+    double part = (double) lengthMs / stepMs;
+    for (int b = 0; b < energyJ.length; b++) {
+      if (cells.isAwake(b)) {
+        double fixed = network.fixedPowerW(b) * seconds;
+        double dynamic = network.loadPowerW(b) * scheduler.cellLoad[b] * seconds;
+        fixedJ += fixed;
+        loadJ += dynamic;
+        energyJ[b] += fixed + dynamic;
+        awakeShare[b] += part;
+      } else if (!cells.isFailed(b)) {
+        sleepJ += network.sleepPowerW(b) * seconds;
+        energyJ[b] += network.sleepPowerW(b) * seconds;
+      }
+    }
+    Vectors.add(load, scheduler.cellLoad, part);
+    Vectors.add(served, scheduler.cellServedMbps, part);
+    Vectors.add(cellUnmet, scheduler.cellUnmetMbps, part);
+    Vectors.add(unmet, scheduler.pointUnmetMbps, part);
+    awakeCells = cells.awakeCount();
+  }
+
+  void addSwitch(int cell) {
+    double joules = network.cells().get(cell).switching().energyJ();
+    switches[cell]++;
+    switchingJ += joules;
+    energyJ[cell] += joules;
+  }
+
+  void close(double[] offeredMbps, double[] forecastMbps) {
+    offered = offeredMbps;
+    forecast = forecastMbps;
+    Arrays.setAll(unmet, k -> Math.min(unmet[k], offeredMbps[k]));
+  }
+
+  void nextStep() {
+    timeMs += stepMs;
+    for (double[] values : List.of(energyJ, awakeShare, load, served, cellUnmet, unmet)) {
+      Arrays.fill(values, 0);
+    }
+    Arrays.fill(switches, 0);
+    fixedJ = 0;
+    loadJ = 0;
+    sleepJ = 0;
+    switchingJ = 0;
+  }
+
+  @Override
+  public String strategy() {
+    return strategy;
+  }
+
+  @Override
+  public long timeMs() {
+    return timeMs;
+  }
+
+  @Override
+  public double seconds() {
+    return stepMs / 1000.0;
+  }
+
+  @Override
+  public double energyJ() {
+    return fixedJ + loadJ + sleepJ + switchingJ;
+  }
+
+  @Override
+  public double fixedEnergyJ() {
+    return fixedJ;
+  }
+
+  @Override
+  public double loadEnergyJ() {
+    return loadJ;
+  }
+
+  @Override
+  public double sleepEnergyJ() {
+    return sleepJ;
+  }
+
+  @Override
+  public double switchingEnergyJ() {
+    return switchingJ;
+  }
+
+  @Override
+  public double offeredMbps() {
+    return Vectors.sum(offered);
+  }
+
+  @Override
+  public double servedMbps() {
+    return offeredMbps() - unmetMbps();
+  }
+
+  @Override
+  public double unmetMbps() {
+    return Vectors.sum(unmet);
+  }
+
+  @Override
+  public double forecastMbps() {
+    return Vectors.sum(forecast);
+  }
+
+  @Override
+  public int awakeCells() {
+    return awakeCells;
+  }
+
+  @Override
+  public int switches() {
+    return Arrays.stream(switches).sum();
+  }
+
+  @Override
+  public double cellEnergyJ(int cell) {
+    return energyJ[cell];
+  }
+
+  @Override
+  public double cellAwakeShare(int cell) {
+    return awakeShare[cell];
+  }
+
+  @Override
+  public double cellLoad(int cell) {
+    return load[cell];
+  }
+
+  @Override
+  public double cellServedMbps(int cell) {
+    return served[cell];
+  }
+
+  @Override
+  public double cellUnmetMbps(int cell) {
+    return cellUnmet[cell];
+  }
+
+  @Override
+  public int cellSwitches(int cell) {
+    return switches[cell];
+  }
+
+  @Override
+  public double pointOfferedMbps(int point) {
+    return offered[point];
+  }
+
+  @Override
+  public double pointUnmetMbps(int point) {
+    return unmet[point];
+  }
+
+  @Override
+  public double pointForecastMbps(int point) {
+    return forecast[point];
+  }
+}

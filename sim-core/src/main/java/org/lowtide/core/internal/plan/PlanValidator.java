@@ -1,0 +1,69 @@
+package org.lowtide.core.internal.plan;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.lowtide.core.Network;
+import org.lowtide.core.Plan;
+
+/** Checks a plan against constraints (6d) to (6f) and the operating rules. */
+final class PlanValidator {
+  private static final double SHARE_TOLERANCE = 1e-7;
+
+  private final String strategy;
+  private final Request request;
+
+  PlanValidator(String strategy, Request request) {
+    this.strategy = strategy;
+    this.request = request;
+  }
+
+  void validate(Plan plan) {
+    Network network = request.network();
+    BitSet awake = plan.awake();
+    check(awake.length() <= network.cellCount(), "it wakes a cell that does not exist");
+    for (int b = 0; b < network.cellCount(); b++) {
+      if (awake.get(b) ? request.mustSleep(b) : request.mustBeAwake(b)) {
+        check(
+            false, "cell " + network.cellId(b) + " must " + (awake.get(b) ? "sleep" : "be awake"));
+      }
+    }
+    for (int[] set : request.coverageSets()) {
+      check(Arrays.stream(set).anyMatch(awake::get), "it breaks the coverage rule");
+    }
+    double total = 0;
+    for (Plan.Pattern pattern : plan.patterns()) {
+      validate(pattern, awake);
+      total += pattern.share();
+    }
+    check(Math.abs(total - 1) <= SHARE_TOLERANCE, "its pattern shares sum to " + total + ", not 1");
+  }
+
+  private void validate(Plan.Pattern pattern, BitSet awake) {
+    Network network = request.network();
+    check(pattern.share() >= 0, "a pattern's share is " + pattern.share());
+    BitSet members = new BitSet();
+    for (int cell : pattern.cells()) {
+      check(cell >= 0 && awake.get(cell), "a pattern holds a cell that is not awake");
+      check(!members.get(cell), "a pattern holds a cell twice");
+      members.set(cell);
+    }
+    double[] used = new double[network.cellCount()];
+    for (Plan.Link link : pattern.links()) {
+      check(link.cell() >= 0 && members.get(link.cell()), "a link's cell is not in its pattern");
+      check(
+          link.point() >= 0 && link.point() < network.pointCount(),
+          "a link's point does not exist");
+      check(link.share() >= 0, "a link's share is negative or not a number");
+      used[link.cell()] += link.share();
+      check(
+          used[link.cell()] <= pattern.share() + SHARE_TOLERANCE,
+          "a cell uses more than its pattern's share");
+    }
+  }
+
+  void check(boolean holds, String fault) {
+    if (!holds) {
+      throw new IllegalStateException("strategy '" + strategy + "' made an invalid plan: " + fault);
+    }
+  }
+}

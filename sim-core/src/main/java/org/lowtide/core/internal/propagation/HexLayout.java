@@ -1,0 +1,145 @@
+package org.lowtide.core.internal.propagation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.lowtide.core.internal.Seeds;
+import org.lowtide.core.internal.network.Position;
+
+/**
+ * Three-sector sites on a hexagonal grid, with picos and points dropped at random. Each sector
+ * covers a hexagon that has the site at one corner. Least distances follow TR 36.814.
+ *
+ * @param rings rings of sites around the central one
+ * @param isdM the distance between sites
+ * @param picosPerCell picos in each sector
+ * @param pointCount test points in all
+ * @param hotspots how points and picos cluster
+ */
+public record HexLayout(
+    int rings, double isdM, int picosPerCell, int pointCount, Hotspots hotspots) {
+  private static final double POINT_TO_MACRO_M = 35;
+  private static final double POINT_TO_PICO_M = 10;
+  private static final double PICO_TO_MACRO_M = 75;
+  private static final double PICO_TO_PICO_M = 40;
+  private static final int ATTEMPTS = 10_000;
+
+  /** Clusters: {@code perCell} discs in each sector hold its picos and a share of the points. */
+  public record Hotspots(int perCell, double radiusM, double pointShare) {
+    public static final Hotspots NONE = new Hotspots(0, 0, 0);
+  }
+
+  /** One macro cell, which faces {@code azimuthDeg} clockwise from north. */
+  public record Sector(Position site, double azimuthDeg) {}
+
+  /** The outcome of one seed. */
+  public record Drop(List<Sector> sectors, List<Position> picos, List<Position> points) {}
+
+  public long cellCount() {
+    return (1 + 3L * rings * (rings + 1)) * 3 * (1 + picosPerCell);
+  }
+
+  /** Returns the six offsets at which copies of the layout tile the plane around it. */
+  public List<Position> wrapImages() {
+    return IntStream.range(0, 6)
+        .mapToObj(
+            side ->
+                Position.polar((rings + 1) * isdM, 60.0 * side)
+                    .plus(Position.polar(rings * isdM, 60.0 * side + 60)))
+        .toList();
+  }
+
+  /** Drops picos and points. Throws if they do not fit at their least distances. */
+  public Drop drop(long seed) {
+    List<Position> sites = sites();
+    List<Sector> sectors = new ArrayList<>();
+    for (Position site : sites) {
+      for (double azimuth : new double[] {90, 210, 330}) {
+        sectors.add(new Sector(site, azimuth));
+      }
+    }
+    List<Position> centres = new ArrayList<>();
+    List<Position> picos = new ArrayList<>();
+    UniformRandomProvider forPicos = Seeds.stream(seed, "picos");
+    for (Sector sector : sectors) {
+      int first = centres.size();
+      for (int i = 0; i < hotspots.perCell; i++) {
+        centres.add(place(() -> within(sector, forPicos), sites, PICO_TO_MACRO_M, List.of(), 0));
+      }
+      for (int i = 0; i < picosPerCell; i++) {
+        int pico = i;
+        Supplier<Position> draw =
+            hotspots.perCell == 0
+                ? () -> within(sector, forPicos)
+                : () -> around(centres.get(first + pico % hotspots.perCell), forPicos);
+        picos.add(place(draw, sites, PICO_TO_MACRO_M, picos, PICO_TO_PICO_M));
+      }
+    }
+    List<Position> points = new ArrayList<>();
+    UniformRandomProvider forPoints = Seeds.stream(seed, "points");
+    for (int k = 0; k < pointCount; k++) {
+      boolean clustered = !centres.isEmpty() && forPoints.nextDouble() < hotspots.pointShare;
+      Supplier<Position> draw =
+          clustered
+              ? () -> around(centres.get(forPoints.nextInt(centres.size())), forPoints)
+              : () -> within(sectors.get(forPoints.nextInt(sectors.size())), forPoints);
+      points.add(place(draw, sites, POINT_TO_MACRO_M, picos, POINT_TO_PICO_M));
+    }
+    return new Drop(sectors, picos, points);
+  }
+
+  private List<Position> sites() {
+    List<Position> sites = new ArrayList<>(List.of(new Position(0, 0)));
+    for (int ring = 1; ring <= rings; ring++) {
+      for (int side = 0; side < 6; side++) {
+        for (int i = 0; i < ring; i++) {
+          sites.add(
+              Position.polar(ring * isdM, 60.0 * side)
+                  .plus(Position.polar(i * isdM, 60.0 * side + 120)));
+        }
+      }
+    }
+    return sites;
+  }
+
+  /** Draws uniformly from the sector's hexagon, which is three equal rhombi about its centre. */
+  private Position within(Sector sector, UniformRandomProvider random) {
+    double radiusM = isdM / 3;
+    double facing = 90 - sector.azimuthDeg;
+    double edge = facing + 120.0 * random.nextInt(3);
+    return sector
+        .site
+        .plus(Position.polar(radiusM, facing))
+        .plus(Position.polar(radiusM * random.nextDouble(), edge))
+        .plus(Position.polar(radiusM * random.nextDouble(), edge + 120));
+  }
+
+  private Position around(Position centre, UniformRandomProvider random) {
+    return centre.plus(
+        Position.polar(
+            hotspots.radiusM * Math.sqrt(random.nextDouble()), 360 * random.nextDouble()));
+  }
+
+  private static Position place(
+      Supplier<Position> draw,
+      List<Position> sites,
+      double toSiteM,
+      List<Position> picos,
+      double toPicoM) {
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      Position place = draw.get();
+      if (sites.stream().allMatch(site -> site.distanceM(place) >= toSiteM)
+          && picos.stream().allMatch(pico -> pico.distanceM(place) >= toPicoM)) {
+        return place;
+      }
+    }
+    throw new IllegalArgumentException(
+        "there is no room at least "
+            + toSiteM
+            + " m from every site and "
+            + toPicoM
+            + " m from every pico");
+  }
+}

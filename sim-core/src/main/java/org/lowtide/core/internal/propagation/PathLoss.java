@@ -1,0 +1,67 @@
+package org.lowtide.core.internal.propagation;
+
+/**
+ * Median path loss in dB. The TR 36.814 laws are fitted at 2 GHz and ignore frequency and heights.
+ * The TR 38.901 laws hold from 10 m to 5 km and for terminals up to 13 m. Beyond 5 km they are
+ * extrapolated; nearer than a transmitter's least distance, callers use that distance.
+ */
+public enum PathLoss {
+  /** TR 36.814 macro cell. */
+  MACRO,
+  /** TR 36.814 pico cell. */
+  PICO,
+  /** TR 38.901 urban macro. */
+  UMA,
+  /** TR 38.901 urban micro, street canyon. */
+  UMI;
+
+  private static final double LIGHT_M_PER_S = 3e8;
+  private static final double ALWAYS_IN_SIGHT_M = 18;
+
+  public double lossDb(
+      double groundM, double mastM, double terminalM, double carrierGhz, boolean inSight) {
+    if (this == MACRO) {
+      return 128.1 + 37.6 * Math.log10(groundM / 1000);
+    }
+    if (this == PICO) {
+      return 140.7 + 36.7 * Math.log10(groundM / 1000);
+    }
+    double rise = mastM - terminalM;
+    double lgD = Math.log10(groundM * groundM + rise * rise) / 2;
+    double lgF = Math.log10(carrierGhz);
+    double breakM = 4 * (mastM - 1) * (terminalM - 1) * carrierGhz * 1e9 / LIGHT_M_PER_S;
+    boolean macro = this == UMA;
+    double slope =
+        groundM <= breakM
+            ? (macro ? 22 : 21) * lgD
+            : 40 * lgD - (macro ? 9 : 9.5) * Math.log10(breakM * breakM + rise * rise);
+    double clear = (macro ? 28 : 32.4) + slope + 20 * lgF;
+    if (inSight) {
+      return clear;
+    }
+    return Math.max(
+        clear,
+        macro
+            ? 13.54 + 39.08 * lgD + 20 * lgF - 0.6 * (terminalM - 1.5)
+            : 22.4 + 35.3 * lgD + 21.3 * lgF - 0.3 * (terminalM - 1.5));
+  }
+
+  /** Returns the chance of a line of sight; zero for the laws that have no such state. */
+  public double sightProbability(double groundM) {
+    if (this == MACRO || this == PICO) {
+      return 0;
+    }
+    double near = Math.min(1, ALWAYS_IN_SIGHT_M / groundM);
+    return near + (1 - near) * Math.exp(-groundM / (this == UMA ? 63 : 36));
+  }
+
+  /** Returns the standard deviation of the shadowing. */
+  public double shadowingDb(boolean inSight) {
+    return switch (this) {
+      case MACRO -> 8;
+      case PICO -> 10;
+      case UMA -> inSight ? 4 : 6;
+      case UMI -> inSight ? 4 : 7.82;
+    };
+  }
+}

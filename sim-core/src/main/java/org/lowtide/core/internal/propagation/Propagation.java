@@ -1,0 +1,85 @@
+package org.lowtide.core.internal.propagation;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.lowtide.core.internal.Seeds;
+import org.lowtide.core.internal.network.Position;
+
+/**
+ * Computes mean received powers from positions.
+ *
+ * @param carrierGhz the carrier frequency
+ * @param terminalHeightM the test points' height
+ * @param penetrationLossDb a loss on every link
+ * @param siteCorrelation the correlation of shadowing between the sites that a point hears
+ * @param correlationDistanceM the distance over which shadowing decorrelates to 1/e
+ */
+public record Propagation(
+    double carrierGhz,
+    double terminalHeightM,
+    double penetrationLossDb,
+    double siteCorrelation,
+    double correlationDistanceM) {
+  /**
+   * Returns the received power in dBm by point, then cell.
+   *
+   * @param images offsets of the network's wrapped-around copies; the nearest copy of a cell counts
+   */
+  public double[][] rxPowerDbm(
+      List<Transmitter> cells, List<Position> points, List<Position> images, long seed) {
+    Map<Position, List<Integer>> sites = new LinkedHashMap<>();
+    for (int b = 0; b < cells.size(); b++) {
+      sites.computeIfAbsent(cells.get(b).position(), site -> new ArrayList<>()).add(b);
+    }
+    double[][] power = new double[points.size()][cells.size()];
+    double[] common =
+        ShadowField.sample(points, correlationDistanceM, Seeds.stream(seed, "shadowing"));
+    int index = 0;
+    for (var site : sites.entrySet()) {
+      double[] own =
+          ShadowField.sample(
+              points, correlationDistanceM, Seeds.stream(seed, "site shadowing", index));
+      UniformRandomProvider sight = Seeds.stream(seed, "line of sight", index++);
+      for (int k = 0; k < points.size(); k++) {
+        Position offset = nearestOffset(site.getKey(), points.get(k), images);
+        double shadow =
+            Math.sqrt(siteCorrelation) * common[k] + Math.sqrt(1 - siteCorrelation) * own[k];
+        double sightDraw = sight.nextDouble();
+        for (int b : site.getValue()) {
+          power[k][b] = linkDbm(cells.get(b), offset, shadow, sightDraw);
+        }
+      }
+    }
+    return power;
+  }
+
+  private double linkDbm(Transmitter cell, Position offset, double shadow, double sightDraw) {
+    double groundM = Math.max(cell.minDistanceM(), offset.distanceM(new Position(0, 0)));
+    PathLoss law = cell.pathLoss();
+    boolean inSight = sightDraw < law.sightProbability(groundM);
+    double sigmaDb =
+        Double.isNaN(cell.shadowingDb()) ? law.shadowingDb(inSight) : cell.shadowingDb();
+    return cell.txPowerDbm()
+        + cell.antenna().gainDb(offset.xM(), offset.yM(), terminalHeightM)
+        - law.lossDb(groundM, cell.antenna().heightM(), terminalHeightM, carrierGhz, inSight)
+        - penetrationLossDb
+        - sigmaDb * shadow;
+  }
+
+  private static Position nearestOffset(Position site, Position point, List<Position> images) {
+    Position nearest = site;
+    double least = site.distanceM(point);
+    for (Position image : images) {
+      Position copy = site.plus(image);
+      double distance = copy.distanceM(point);
+      if (distance < least) {
+        least = distance;
+        nearest = copy;
+      }
+    }
+    return new Position(point.xM() - nearest.xM(), point.yM() - nearest.yM());
+  }
+}

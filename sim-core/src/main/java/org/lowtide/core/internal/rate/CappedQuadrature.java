@@ -1,0 +1,87 @@
+package org.lowtide.core.internal.rate;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The mean of a capped link rate under Rayleigh fading, as a weighted sum over a channel state.
+ *
+ * <p>The chance that the SINR exceeds t is P(t) = (1 + t) e^(-s) G(s) at s = t / x. For a rate
+ * curve f that jumps at t0 and is flat from t1, the mean is f(t0) P(t0) plus the integral of f'(t)
+ * P(t) from t0 to t1. The limits fall between nodes, so P is interpolated through the eight
+ * nearest.
+ */
+final class CappedQuadrature {
+  private static final int STENCIL = 8;
+  private static final double SIMPSON_STEP = 0.1;
+
+  private record Weights(int firstNode, double[] values) {}
+
+  private final LinkModel link;
+  private final double[][] snr;
+  private final double topLogNode;
+  private final double spacing;
+
+  /** Filled on demand. A race only computes the same immutable entry twice. */
+  private final @Nullable Weights[][] cache;
+
+  CappedQuadrature(LinkModel link, double[][] snr, double topLogNode, double spacing) {
+    this.link = link;
+    this.snr = snr;
+    this.topLogNode = topLogNode;
+    this.spacing = spacing;
+    cache = new Weights[snr.length][snr.length == 0 ? 0 : snr[0].length];
+  }
+
+  double rateMbps(int point, int cell, double[] state) {
+    double signal = snr[point][cell];
+    if (signal * Math.exp(topLogNode) <= link.minSinr()) {
+      return 0;
+    }
+    Weights weights = cache[point][cell];
+    if (weights == null) {
+      weights = weigh(signal);
+      cache[point][cell] = weights;
+    }
+    return Math.max(
+        0, RayleighChannel.dot(weights.values, state, weights.firstNode, weights.values.length));
+  }
+
+  private Weights weigh(double signal) {
+    double low = Math.log(link.minSinr());
+    double high = Math.log(link.saturationSinr());
+    double origin = topLogNode + Math.log(signal);
+    int first = Math.max(0, (int) Math.floor((origin - high) / spacing) - STENCIL / 2);
+    int last = (int) Math.floor((origin - low) / spacing) + STENCIL / 2;
+    double[] values = new double[last - first + 1];
+    spread((origin - low) / spacing - first, link.rateMbps(link.minSinr()), values);
+    int panels = 2 * Math.max(1, (int) Math.ceil((high - low) / SIMPSON_STEP / 2));
+    double width = (high - low) / panels;
+    for (int i = 0; i <= panels; i++) {
+      double logSinr = low + i * width;
+      int simpson = (i == 0 || i == panels) ? 1 : 2 + 2 * (i % 2);
+      double slope = link.mbpsPerNat() / (1 + Math.exp(-logSinr));
+      spread((origin - logSinr) / spacing - first, slope * simpson * width / 3, values);
+    }
+    for (int j = 0; j < values.length; j++) {
+      double s = Math.exp(topLogNode - (first + j) * spacing);
+      values[j] *= (1 + s * signal) * Math.exp(-s);
+    }
+    return new Weights(first, values);
+  }
+
+  /** Shares a weight at a fractional index among its neighbours, by Lagrange interpolation. */
+  private static void spread(double index, double weight, double[] values) {
+    int from = (int) Math.floor(index) - STENCIL / 2 + 1;
+    for (int j = Math.max(0, from); j < Math.min(from + STENCIL, values.length); j++) {
+      double above = weight;
+      double below = 1;
+      for (int m = from; m < from + STENCIL; m++) {
+        if (m != j) {
+          above *= index - m;
+          below *= j - m;
+        }
+      }
+      values[j] += above / below;
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package org.lowtide.core.internal.rate;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Computes rates in two stages, so that all cells of a pattern share the costly one: {@link
+ * #listen} sums up what a point hears in a state vector, and {@link #rateMbps} reads a rate from
+ * it. Thread-safe; the states belong to the caller.
+ */
+public interface Channel {
+  /** Returns the channel for mean SNRs indexed by point, then cell. */
+  static Channel of(LinkModel link, double[][] snr) {
+    return link.rayleigh() ? new RayleighChannel(link, snr) : new SteadyChannel(link, snr);
+  }
+
+  LinkModel link();
+
+  /** Returns a state that is large enough for any point. */
+  double[] newState();
+
+  /** Overwrites {@code state} with what the point hears when the given cells transmit. */
+  default void listen(int point, int[] transmitting, double[] state) {
+    listen(point, transmitting, null, state);
+  }
+
+  /** As above, with each cell's power scaled by its entry in {@code activity}, indexed by cell. */
+  void listen(int point, int[] transmitting, double @Nullable [] activity, double[] state);
+
+  /** Writes the state for the union of two disjoint sets of transmitting cells. */
+  void merge(int point, double[] a, double[] b, double[] union);
+
+  /** Returns the rate over the whole band from a cell that is in the state at full power. */
+  double rateMbps(int point, int cell, double[] state);
+
+  /**
+   * Returns F(A), up to a constant per point, such that a cell's rate in pattern A is F(A) less F(A
+   * without the cell). This holds for links without a cap only.
+   */
+  double potentialMbps(int point, double[] state);
+}

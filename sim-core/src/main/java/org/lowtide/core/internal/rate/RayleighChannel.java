@@ -1,0 +1,127 @@
+package org.lowtide.core.internal.rate;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.lowtide.core.internal.Vectors;
+
+/**
+ * Ergodic rates under independent Rayleigh fading on every link, by quadrature.
+ *
+ * <p>With mean SNRs x, the state is G(s), the product of 1 / (1 + s x) over the transmitting cells,
+ * on nodes evenly spaced in ln s. The Shannon rate in nats is the integral of x e^(-s) G(s) over s.
+ * The trapezoid rule converges exponentially on it: a spacing of 0.5 leaves a relative error below
+ * 1e-7. Capped links use {@link CappedQuadrature} on a grid twice as fine.
+ */
+final class RayleighChannel implements Channel {
+  /** The largest node. Beyond it e^(-s) is below 1e-14. */
+  private static final double TOP_LOG_NODE = 3.5;
+
+  /** The part of the integral, in nats, that may lie below the smallest node. */
+  private static final double TAIL = 1e-10;
+
+  private final LinkModel link;
+  private final double[][] snr;
+  private final int[] nodeCount;
+  private final double[] nodes;
+  private final double[] potentialWeights;
+  private final double[] rateWeights;
+  private final @Nullable CappedQuadrature capped;
+
+  RayleighChannel(LinkModel link, double[][] snr) {
+    this.link = link;
+    this.snr = snr;
+    double spacing = link.capped() ? 0.25 : 0.5;
+    double reach = link.capped() ? link.minSinr() / 8 : TAIL;
+    nodeCount = new int[snr.length];
+    Arrays.setAll(
+        nodeCount,
+        k ->
+            1
+                + (int)
+                    Math.ceil(
+                        (TOP_LOG_NODE + Math.log((1 + Vectors.sum(snr[k])) / reach)) / spacing));
+    int most = Arrays.stream(nodeCount).max().orElse(1);
+    nodes = Vectors.of(most, j -> Math.exp(TOP_LOG_NODE - j * spacing));
+    potentialWeights = Vectors.of(most, j -> link.mbpsPerNat() * spacing * Math.exp(-nodes[j]));
+    rateWeights = Vectors.of(most, j -> potentialWeights[j] * nodes[j]);
+    capped = link.capped() ? new CappedQuadrature(link, snr, TOP_LOG_NODE, spacing) : null;
+  }
+
+  @Override
+  public LinkModel link() {
+    return link;
+  }
+
+  @Override
+  public double[] newState() {
+    return new double[nodes.length];
+  }
+
+  @Override
+  public void listen(int point, int[] transmitting, double @Nullable [] activity, double[] state) {
+    int count = nodeCount[point];
+    double[] row = snr[point];
+    double[] s = nodes;
+    Arrays.fill(state, 0, count, 1);
+    // Four cells a pass: the loops are short, so their overhead counts.
+    for (int i = 0; i < transmitting.length; i += 4) {
+      double a = level(row, transmitting, activity, i);
+      double b = level(row, transmitting, activity, i + 1);
+      double c = level(row, transmitting, activity, i + 2);
+      double d = level(row, transmitting, activity, i + 3);
+      for (int j = 0; j < count; j++) {
+        state[j] *= ((1 + s[j] * a) * (1 + s[j] * b)) * ((1 + s[j] * c) * (1 + s[j] * d));
+      }
+    }
+    for (int j = 0; j < count; j++) {
+      state[j] = 1 / state[j];
+    }
+  }
+
+  private static double level(double[] row, int[] cells, double @Nullable [] activity, int i) {
+    if (i >= cells.length) {
+      return 0;
+    }
+    return row[cells[i]] * (activity == null ? 1 : activity[cells[i]]);
+  }
+
+  @Override
+  public void merge(int point, double[] a, double[] b, double[] union) {
+    int count = nodeCount[point];
+    for (int j = 0; j < count; j++) {
+      union[j] = a[j] * b[j];
+    }
+  }
+
+  @Override
+  public double rateMbps(int point, int cell, double[] state) {
+    if (capped != null) {
+      return capped.rateMbps(point, cell, state);
+    }
+    return snr[point][cell] * dot(rateWeights, state, 0, nodeCount[point]);
+  }
+
+  @Override
+  public double potentialMbps(int point, double[] state) {
+    return -dot(potentialWeights, state, 0, nodeCount[point]);
+  }
+
+  /** Multiplies the first {@code count} weights with the state from {@code offset} on. */
+  static double dot(double[] weights, double[] state, int offset, int count) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int j = 0;
+    for (; j + 3 < count; j += 4) {
+      a += weights[j] * state[offset + j];
+      b += weights[j + 1] * state[offset + j + 1];
+      c += weights[j + 2] * state[offset + j + 2];
+      d += weights[j + 3] * state[offset + j + 3];
+    }
+    for (; j < count; j++) {
+      a += weights[j] * state[offset + j];
+    }
+    return (a + b) + (c + d);
+  }
+}

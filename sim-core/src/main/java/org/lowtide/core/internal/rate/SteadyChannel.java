@@ -1,0 +1,49 @@
+package org.lowtide.core.internal.rate;
+
+import org.jspecify.annotations.Nullable;
+
+/** A channel without fading. The state is the sum of the received powers. */
+final class SteadyChannel implements Channel {
+  private final LinkModel link;
+  private final double[][] snr;
+
+  SteadyChannel(LinkModel link, double[][] snr) {
+    this.link = link;
+    this.snr = snr;
+  }
+
+  @Override
+  public LinkModel link() {
+    return link;
+  }
+
+  @Override
+  public double[] newState() {
+    return new double[1];
+  }
+
+  @Override
+  public void listen(int point, int[] transmitting, double @Nullable [] activity, double[] state) {
+    double total = 0;
+    for (int cell : transmitting) {
+      total += snr[point][cell] * (activity == null ? 1 : activity[cell]);
+    }
+    state[0] = total;
+  }
+
+  @Override
+  public void merge(int point, double[] a, double[] b, double[] union) {
+    union[0] = a[0] + b[0];
+  }
+
+  @Override
+  public double rateMbps(int point, int cell, double[] state) {
+    double signal = snr[point][cell];
+    return link.rateMbps(signal / (1 + Math.max(0, state[0] - signal)));
+  }
+
+  @Override
+  public double potentialMbps(int point, double[] state) {
+    return link.mbpsPerNat() * Math.log1p(state[0]);
+  }
+}
