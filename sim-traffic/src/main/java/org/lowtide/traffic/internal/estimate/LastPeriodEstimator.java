@@ -1,0 +1,24 @@
+package org.lowtide.traffic.internal.estimate;
+
+import org.lowtide.core.DemandEstimator;
+
+/** Expects the mean of the period that has just ended. */
+public final class LastPeriodEstimator implements DemandEstimator {
+  private final PeriodMeans periods;
+  private double[] last;
+
+  public LastPeriodEstimator(int points, int stepsPerPeriod) {
+    periods = new PeriodMeans(points, stepsPerPeriod);
+    last = new double[points];
+  }
+
+  @Override
+  public void observe(int step, double[] demandMbps) {
+    last = periods.add(step, demandMbps).orElse(last);
+  }
+
+  @Override
+  public double[] forecastMbps(int firstStep, int steps) {
+    return last.clone();
+  }
+}
