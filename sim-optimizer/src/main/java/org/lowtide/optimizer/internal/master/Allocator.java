@@ -1,0 +1,139 @@
+package org.lowtide.optimizer.internal.master;
+
+import java.util.Arrays;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.optimizer.internal.pricing.Pricer;
+
+/**
+ * Splits the spectrum for a given demand, keeping columns and basis from one call to the next. In
+ * all calls a cell with an infinite cost is barred.
+ */
+public final class Allocator implements AutoCloseable {
+  /** Demand that is cut to fit is cut by this much more, to leave the LP some room. */
+  private static final double BACK_OFF = 1e-7;
+
+  /** The first penalty on an unmet Mbit/s, in multiples of the dearest cell's cost per MHz. */
+  private static final double FIRST_PENALTY = Double.parseDouble(System.getProperty("pen", "100"));
+
+  private static final double PENALTY_GROWTH = 30;
+  private static final int PENALTY_RAISES = 4;
+
+  /**
+   * The answer to problem (18).
+   *
+   * @param scale the largest factor on all demands that was shown to be feasible
+   * @param proven whether no larger factor is
+   */
+  public record Capacity(double scale, boolean proven) {}
+
+  /** What can be served at most, and an allocation that serves it. */
+  public record Servable(double[] demandMbps, Allocation allocation) {}
+
+  private final Master master;
+  private final double bandwidthMhz;
+
+  public Allocator(Master master, RadioNetwork network) {
+    this.master = master;
+    bandwidthMhz = network.channel().link().bandwidthMhz();
+  }
+
+  /** Returns an allocator with the default master. */
+  public static Allocator of(RadioNetwork network, Pricer pricer) {
+    return new Allocator(new LinkMaster(network.pointCount(), pricer), network);
+  }
+
+  /** Returns the counted effort so far. */
+  public long work() {
+    return master.program.work();
+  }
+
+  /**
+   * Solves problem (9). The solution meets the demand unless that is impossible, or the cost was
+   * proven to reach {@code cutoff} first. Its bound holds for the problem without penalties.
+   */
+  public Solution minimise(
+      double[] demandMbps, double[] loadCost, Allocation start, double cutoff) {
+    double penalty = firstPenalty(loadCost);
+    Solution solution = penalised(demandMbps, loadCost, penalty, start, cutoff);
+    for (int raise = 0;
+        raise < PENALTY_RAISES && !solution.meetsDemand() && solution.lowerBound() < cutoff;
+        raise++) {
+      penalty *= PENALTY_GROWTH;
+      solution = penalised(demandMbps, loadCost, penalty, Allocation.EMPTY, cutoff);
+    }
+    return solution;
+  }
+
+  /** As {@link #minimise}, but gives up on demand that is only met at a very high price. */
+  public Solution attempt(double[] demandMbps, double[] loadCost, Allocation start) {
+    return penalised(demandMbps, loadCost, firstPenalty(loadCost), start, Double.POSITIVE_INFINITY);
+  }
+
+  private double firstPenalty(double[] loadCost) {
+    double dearest = Arrays.stream(loadCost).filter(Double::isFinite).max().orElse(0);
+    return FIRST_PENALTY * Math.max(dearest, 10) / bandwidthMhz;
+  }
+
+  /** Solves problem (9) with a given penalty on each Mbit/s left unmet. */
+  public Solution penalised(
+      double[] demandMbps, double[] loadCost, double penalty, Allocation start, double cutoff) {
+    master.poseCost(demandMbps, loadCost, penalty);
+    master.seed(start);
+    return ColumnGeneration.run(
+        master, demandMbps, (objective, bound) -> bound >= cutoff || objective <= 0);
+  }
+
+  /**
+   * Solves problem (18), and stops early once the answer is known to lie on one side of a target.
+   */
+  private Solution balance(double[] demandMbps, double[] loadCost, double target) {
+    double total = Vectors.sum(demandMbps);
+    master.poseBalance(Vectors.scaled(demandMbps, 1 / total), free(loadCost));
+    return ColumnGeneration.run(
+        master,
+        new double[demandMbps.length],
+        (objective, bound) -> -objective >= target * total || -bound < target * total);
+  }
+
+  /** Solves problem (18) for a demand that is not all zero. */
+  public Capacity capacity(double[] demandMbps, double[] loadCost) {
+    Solution solution = balance(demandMbps, loadCost, Double.NaN);
+    return new Capacity(
+        Math.max(0, -solution.objective() / Vectors.sum(demandMbps)),
+        Double.isFinite(solution.lowerBound()));
+  }
+
+  /** Tests by problem (18) whether a demand can be met, and if not, serves as much as possible. */
+  public Servable servable(double[] demandMbps, double[] loadCost) {
+    Solution balanced = balance(demandMbps, loadCost, 1);
+    return -balanced.objective() >= Vectors.sum(demandMbps)
+        ? new Servable(demandMbps, balanced.allocation())
+        : serveMost(demandMbps, loadCost);
+  }
+
+  /** Serves as much of the demand as possible, whatever the cost. */
+  public Servable serveMost(double[] demandMbps, double[] loadCost) {
+    return servedBy(
+        penalised(demandMbps, free(loadCost), 1, Allocation.EMPTY, Double.POSITIVE_INFINITY)
+            .allocation(),
+        demandMbps);
+  }
+
+  /** Returns the part of the demand that an allocation serves. */
+  public static Servable servedBy(Allocation allocation, double[] demandMbps) {
+    double[] rate = allocation.ratesMbps(demandMbps.length);
+    return new Servable(
+        Vectors.of(rate.length, k -> Math.min(demandMbps[k], rate[k]) * (1 - BACK_OFF)),
+        allocation);
+  }
+
+  private static double[] free(double[] loadCost) {
+    return Vectors.of(loadCost.length, b -> Double.isFinite(loadCost[b]) ? 0 : loadCost[b]);
+  }
+
+  @Override
+  public void close() {
+    master.close();
+  }
+}

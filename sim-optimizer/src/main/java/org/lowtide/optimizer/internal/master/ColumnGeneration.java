@@ -1,0 +1,101 @@
+package org.lowtide.optimizer.internal.master;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.optimizer.internal.pricing.PatternRates;
+import org.lowtide.optimizer.internal.pricing.Pricer;
+
+/** Alternates between a master and its pricer: prices out, columns in, until none pays. */
+public final class ColumnGeneration {
+  public static long rounds, lps, tLp, tPrice, tNear, tLinks, full;
+
+  /** The relative gap at which an LP counts as solved. */
+  private static final double TOLERANCE = 1e-8;
+
+  /** With a heuristic pricer, a round must gain this part of the objective to count as progress. */
+  private static final double PROGRESS = 2e-3;
+
+  private static final int STALLED_ROUNDS = 3;
+
+  /** When to stop short of the optimum. */
+  @FunctionalInterface
+  interface Stop {
+    boolean isReached(double objective, double lowerBound);
+  }
+
+  private ColumnGeneration() {}
+
+  /** Solves the problem that is posed in {@code master}. */
+  static Solution run(Master master, double[] demandMbps, Stop stop) {
+    double bound = Double.NEGATIVE_INFINITY;
+    double[] boundPrices = null;
+    double previous = Double.POSITIVE_INFINITY;
+    int stalled = 0;
+    lps++;
+    while (true) {
+      rounds++;
+      long t0 = System.nanoTime();
+      double objective = master.program.solve();
+      long t1 = System.nanoTime();
+      tLp += t1 - t0;
+      double[] prices = master.prices();
+      double tolerance = TOLERANCE * Math.max(1, Math.abs(objective));
+      double threshold = master.spectrumPrice() + tolerance;
+      int count = master.patternsPerRound();
+      List<PatternRates> inUse = master.patternsInUse();
+      List<PatternRates> found =
+          count == 1 ? List.of() : master.pricer.priceNearby(prices, threshold, count, inUse);
+      long t2 = System.nanoTime();
+      tNear += t2 - t1;
+      if (found.isEmpty()) {
+        full++;
+        Pricer.Offer offer = master.pricer.price(prices, threshold, count, inUse);
+        found = offer.patterns();
+        // The dual function h(μ) of equation (12).
+        double dual = Vectors.dot(prices, demandMbps) - offer.valueBound();
+        if (dual > bound) {
+          bound = dual;
+          boundPrices = prices;
+        }
+        boolean slow =
+            count > 1
+                && Double.isInfinite(dual)
+                && previous - objective < PROGRESS * Math.abs(objective)
+                && objective != 0;
+        stalled = slow ? stalled + 1 : 0;
+      }
+      long t3 = System.nanoTime();
+      tPrice += t3 - t2;
+      boolean done =
+          objective - bound <= 2 * tolerance
+              || stalled >= STALLED_ROUNDS
+              || stop.isReached(objective, bound);
+      if (done || !extend(master, found, prices, tolerance, objective < previous - tolerance)) {
+        boolean met =
+            IntStream.range(0, prices.length)
+                .allMatch(k -> master.unmetMbps(k) <= 1e-9 + 1e-7 * demandMbps[k]);
+        return new Solution(
+            master.allocation(), objective, bound, boundPrices == null ? prices : boundPrices, met);
+      }
+      tLinks += System.nanoTime() - t3;
+      previous = Math.min(previous, objective);
+    }
+  }
+
+  private static boolean extend(
+      Master master,
+      List<PatternRates> found,
+      double[] prices,
+      double tolerance,
+      boolean improved) {
+    if (improved) {
+      master.prune();
+    }
+    boolean added = master.addLinks(prices, tolerance / master.loadCost.length);
+    for (PatternRates pattern : found) {
+      added |= master.addPattern(pattern, prices);
+    }
+    return added;
+  }
+}

@@ -1,0 +1,91 @@
+package org.lowtide.optimizer.internal.pricing;
+
+import java.util.Arrays;
+import java.util.List;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.RadioNetwork;
+
+/** Prices a fixed list of patterns. A barred cell serves nobody, but still interferes. */
+public final class ListPricer implements Pricer {
+  /** The most rates that a list may hold: 512 MiB of them. */
+  public static final long MAX_RATES = 1L << 26;
+
+  /** A pattern with every rate worked out, indexed by the cell's place in it, then by point. */
+  private record Listed(int[] cells, double[][] rates) implements PatternRates {
+    @Override
+    public double rateMbps(int point, int cell) {
+      return rates[Arrays.binarySearch(cells, cell)][point];
+    }
+  }
+
+  private final Listed[] patterns;
+  private final int[] points;
+  private double[] loadCost = new double[0];
+
+  public ListPricer(RadioNetwork network, List<int[]> list) {
+    points = Vectors.indices(network.pointCount());
+    patterns =
+        list.stream()
+            .map(
+                cells -> {
+                  int[] sorted = Arrays.stream(cells).sorted().toArray();
+                  PatternRates computed = new ComputedPattern(network, sorted);
+                  return new Listed(
+                      sorted,
+                      Arrays.stream(sorted)
+                          .mapToObj(b -> Vectors.of(points.length, k -> computed.rateMbps(k, b)))
+                          .toArray(double[][]::new));
+                })
+            .toArray(Listed[]::new);
+  }
+
+  /** Returns the pricer of Reuse-1: one pattern, in which every cell transmits. */
+  public static ListPricer worstCase(RadioNetwork network) {
+    return new ListPricer(network, List.of(Vectors.indices(network.cellCount())));
+  }
+
+  @Override
+  public void setCosts(double[] costs) {
+    loadCost = costs;
+  }
+
+  @Override
+  public int[] candidates(int cell) {
+    return points;
+  }
+
+  @Override
+  public PatternRates fit(PatternRates pattern) {
+    return pattern;
+  }
+
+  @Override
+  public List<PatternRates> starters() {
+    return List.of(patterns[0]);
+  }
+
+  @Override
+  public Offer price(double[] prices, double threshold, int count, List<PatternRates> inUse) {
+    double[] values = Vectors.of(patterns.length, i -> value(patterns[i], prices));
+    int[] best = Vectors.best(Vectors.indices(values.length), count, i -> values[i] - threshold);
+    return new Offer(
+        Arrays.stream(best).<PatternRates>mapToObj(i -> patterns[i]).toList(),
+        Arrays.stream(values).max().orElse(0));
+  }
+
+  private double value(Listed pattern, double[] prices) {
+    double value = 0;
+    for (int i = 0; i < pattern.cells.length; i++) {
+      double[] rates = pattern.rates[i];
+      double best = 0;
+      for (int k = 0; k < rates.length; k++) {
+        double worth = prices[k] * rates[k];
+        if (worth > best) {
+          best = worth;
+        }
+      }
+      value += Math.max(0, best - loadCost[pattern.cells[i]]);
+    }
+    return value;
+  }
+}

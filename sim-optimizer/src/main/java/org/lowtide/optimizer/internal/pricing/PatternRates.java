@@ -1,0 +1,18 @@
+package org.lowtide.optimizer.internal.pricing;
+
+/** An interference pattern and the rates r(k, b, A) within it. */
+public interface PatternRates {
+  /** Rates below one bit per second count as zero: the link is out of reach. */
+  double LEAST_MBPS = 1e-6;
+
+  /** Returns the transmitting cells in rising order. The array is not to be changed. */
+  int[] cells();
+
+  /** Returns the rate over the whole band from one of the pattern's cells. */
+  double rateMbps(int point, int cell);
+
+  /** Returns the rate, or zero if it is too small to use. */
+  static double usable(double rateMbps) {
+    return rateMbps < LEAST_MBPS ? 0 : rateMbps;
+  }
+}

@@ -1,0 +1,185 @@
+package org.lowtide.optimizer.internal.pricing;
+
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lowtide.core.internal.Require;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.rate.Channel;
+
+/**
+ * The rates of all 2^B patterns of a small network, computed on demand and shared between threads.
+ *
+ * <p>A pattern is a bit mask, with the weakest interferers in the low bits. Patterns that differ
+ * only in their low bits form a block: one array, indexed by point and then by those bits. A rate
+ * is the difference of two entries. Without a rate cap these are F(A) and F(A less the cell), so K
+ * 2^B numbers hold every rate. With a cap each cell needs its own blocks, and the second entry is
+ * zero.
+ */
+public final class RateTable {
+  public static final int MAX_CELLS = 20;
+
+  /** The most entries that a table may come to: 1 GiB of them. */
+  private static final long MAX_ENTRIES = 1L << 27;
+
+  private static final int MAX_LOW_BITS = 5;
+
+  final int cellCount;
+  final int pointCount;
+  final int lowBits;
+  final int width;
+
+  private final Channel channel;
+  private final boolean perCell;
+  private final int[] cellOfBit;
+  private final int[] bitOfCell;
+  private final double[][][] lowStates;
+  private final double[] zeros;
+  private final AtomicReferenceArray<double @Nullable []> blocks;
+
+  public RateTable(RadioNetwork network) {
+    Require.that(
+        fits(network),
+        "the network is too large for a table of all patterns",
+        network.cellCount() + " cells");
+    cellCount = network.cellCount();
+    pointCount = network.pointCount();
+    channel = network.channel();
+    perCell = channel.link().capped();
+    lowBits = Math.min(MAX_LOW_BITS, cellCount);
+    width = 1 << lowBits;
+    cellOfBit =
+        Vectors.descending(
+            Vectors.indices(cellCount),
+            b -> -Vectors.sum(Vectors.of(pointCount, k -> Math.log1p(network.snr(k, b)))));
+    bitOfCell = new int[cellCount];
+    for (int bit = 0; bit < cellCount; bit++) {
+      bitOfCell[cellOfBit[bit]] = bit;
+    }
+    lowStates = new double[pointCount][width][];
+    for (int low = 0; low < width; low++) {
+      int[] cells = cells(low);
+      for (int k = 0; k < pointCount; k++) {
+        lowStates[k][low] = channel.newState();
+        channel.listen(k, cells, lowStates[k][low]);
+      }
+    }
+    zeros = new double[pointCount * width];
+    blocks = new AtomicReferenceArray<>(blockCount() * (perCell ? cellCount : 1));
+  }
+
+  /** Returns whether the network is small enough for a table. */
+  public static boolean fits(RadioNetwork network) {
+    int cells = network.cellCount();
+    long perPoint =
+        ((network.channel().link().capped() ? (cells + MAX_LOW_BITS) / 2L : 1L) << cells)
+            + ((long) network.channel().newState().length << MAX_LOW_BITS);
+    return cells <= MAX_CELLS && network.pointCount() * perPoint <= MAX_ENTRIES;
+  }
+
+  public int cellCount() {
+    return cellCount;
+  }
+
+  /** Returns the cell that a bit of a mask stands for. */
+  public int cell(int bit) {
+    return cellOfBit[bit];
+  }
+
+  /** Returns a mask's cells in rising order. */
+  public int[] cells(int mask) {
+    int[] cells = new int[Integer.bitCount(mask)];
+    for (int b = 0, i = 0; b < cellCount; b++) {
+      if ((mask >> bitOfCell[b] & 1) != 0) {
+        cells[i++] = b;
+      }
+    }
+    return cells;
+  }
+
+  public int mask(int[] cells) {
+    int mask = 0;
+    for (int cell : cells) {
+      mask |= 1 << bitOfCell[cell];
+    }
+    return mask;
+  }
+
+  int blockCount() {
+    return 1 << (cellCount - lowBits);
+  }
+
+  public PatternRates pattern(int mask) {
+    int[] cells = cells(mask);
+    int high = mask >> lowBits;
+    int low = mask & (width - 1);
+    double[][] rates = new double[cellCount][];
+    for (int cell : cells) {
+      int bit = bitOfCell[cell];
+      double[] with = with(high, bit);
+      double[] without = without(high, bit);
+      int lowWithout = low & ~(1 << bit);
+      rates[cell] = new double[pointCount];
+      for (int k = 0; k < pointCount; k++) {
+        rates[cell][k] =
+            PatternRates.usable(with[k * width + low] - without[k * width + lowWithout]);
+      }
+    }
+    return new Tabled(cells, rates);
+  }
+
+  private record Tabled(int[] cells, double[][] rates) implements PatternRates {
+    @Override
+    public double rateMbps(int point, int cell) {
+      return rates[cell][point];
+    }
+  }
+
+  /** Returns the block of first entries for the cell at {@code bit}. */
+  double[] with(int high, int bit) {
+    int index = perCell ? high * cellCount + bit : high;
+    double[] block = blocks.get(index);
+    if (block == null) {
+      fill(high);
+      block = Objects.requireNonNull(blocks.get(index));
+    }
+    return block;
+  }
+
+  /** Returns the block of second entries, to be indexed by the low bits less the cell's own. */
+  double[] without(int high, int bit) {
+    return perCell ? zeros : with(high & ~(1 << bit >> lowBits), bit);
+  }
+
+  /** Two threads may fill a block at once. They compute the same numbers. */
+  private void fill(int high) {
+    int[] highCells = cells(high << lowBits);
+    int[] bits =
+        perCell
+            ? IntStream.range(0, cellCount)
+                .filter(bit -> bit < lowBits || (high << lowBits >> bit & 1) != 0)
+                .toArray()
+            : new int[] {0};
+    double[][] filled = new double[bits.length][pointCount * width];
+    double[] highState = channel.newState();
+    double[] state = channel.newState();
+    for (int k = 0; k < pointCount; k++) {
+      channel.listen(k, highCells, highState);
+      for (int low = 0; low < width; low++) {
+        channel.merge(k, highState, lowStates[k][low], state);
+        for (int i = 0; i < bits.length; i++) {
+          if (!perCell) {
+            filled[i][k * width + low] = channel.potentialMbps(k, state);
+          } else if (bits[i] >= lowBits || (low >> bits[i] & 1) != 0) {
+            filled[i][k * width + low] = channel.rateMbps(k, cellOfBit[bits[i]], state);
+          }
+        }
+      }
+    }
+    for (int i = 0; i < bits.length; i++) {
+      blocks.set(perCell ? high * cellCount + bits[i] : high, filled[i]);
+    }
+  }
+}

@@ -1,0 +1,182 @@
+package org.lowtide.optimizer.internal.pricing;
+
+import java.util.Arrays;
+import java.util.List;
+import org.lowtide.core.internal.Vectors;
+
+/** Prices all 2^B patterns of a small network exactly, by branch and bound over a rate table. */
+public final class TablePricer implements Pricer {
+  /** With no more blocks than this, a full scan costs about as much as a look nearby. */
+  private static final int FEW_BLOCKS = 32;
+
+  private final RateTable table;
+  private final BlockScanner scanner;
+  private final int[] points;
+  private final double[] values;
+  private final boolean[] marked;
+  private double[] loadCost = new double[0];
+  private int allowed;
+
+  public TablePricer(RateTable table) {
+    this.table = table;
+    scanner = new BlockScanner(table);
+    points = Vectors.indices(table.pointCount);
+    values = new double[table.width];
+    marked = new boolean[table.blockCount()];
+  }
+
+  @Override
+  public void setCosts(double[] costs) {
+    loadCost = costs;
+    allowed = table.mask(Pricer.allowed(costs));
+  }
+
+  @Override
+  public int[] candidates(int cell) {
+    return points;
+  }
+
+  @Override
+  public PatternRates fit(PatternRates pattern) {
+    int mask = table.mask(pattern.cells());
+    return (mask & ~allowed) == 0 ? pattern : table.pattern(mask & allowed);
+  }
+
+  @Override
+  public List<PatternRates> starters() {
+    return List.of(table.pattern(allowed));
+  }
+
+  @Override
+  public Offer price(double[] prices, double threshold, int count, List<PatternRates> inUse) {
+    int useful = scanner.prepare(prices, loadCost);
+    int highs = useful >> table.lowBits;
+    int lows = useful & (table.width - 1);
+    Leaders leaders = new Leaders(count, threshold);
+    int high = 0;
+    do {
+      marked[high] = holdsMarkedBlock(high) || !scan(high, lows, leaders);
+      high = (high - highs) & highs;
+    } while (high != 0);
+    return new Offer(leaders.patterns(table), leaders.bestValue());
+  }
+
+  @Override
+  public List<PatternRates> priceNearby(
+      double[] prices, double threshold, int count, List<PatternRates> inUse) {
+    int useful = scanner.prepare(prices, loadCost);
+    int highs = useful >> table.lowBits;
+    if (1 << Integer.bitCount(highs) <= FEW_BLOCKS) {
+      return List.of();
+    }
+    Arrays.fill(marked, false);
+    Leaders leaders = new Leaders(count, threshold);
+    for (PatternRates pattern : inUse) {
+      int home = table.mask(pattern.cells()) >> table.lowBits & highs;
+      for (int flip = 0; flip <= highs; flip = Math.max(1, flip << 1)) {
+        int high = home ^ (flip & highs);
+        if (!marked[high]) {
+          marked[high] = true;
+          scan(high, useful & (table.width - 1), leaders);
+        }
+      }
+    }
+    return leaders.patterns(table);
+  }
+
+  private boolean holdsMarkedBlock(int high) {
+    for (int rest = high; rest != 0; rest &= rest - 1) {
+      if (marked[high ^ Integer.lowestOneBit(rest)]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Offers the block's best patterns. Returns false if blocks with more cells need no scan. */
+  private boolean scan(int high, int lows, Leaders leaders) {
+    double bound = scanner.bound(high, lows);
+    if (scanner.hasIdleCell()) {
+      return false;
+    }
+    if (bound > leaders.entryValue()) {
+      scanner.values(high, lows, values);
+      for (int low : scanner.subsets(lows)) {
+        if (values[low] > leaders.entryValue() && isLocalBest(low, lows)) {
+          leaders.add(high << table.lowBits | low, values[low]);
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Keeps the offer varied: of patterns one low bit apart, only the better one is offered. */
+  private boolean isLocalBest(int low, int lows) {
+    for (int rest = lows; rest != 0; rest &= rest - 1) {
+      int other = low ^ Integer.lowestOneBit(rest);
+      if (values[other] > values[low] || (values[other] == values[low] && other < low)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Returns, for each set of cells as a mask, a bound on the value of the patterns open to it. It
+   * is exact for the {@code wanted} sets, up to rounding upwards, and may be infinite for others.
+   *
+   * @param subsets whether a set may use each of its subsets as a pattern, or only itself
+   */
+  public float[] valuesOfSets(double[] prices, double[] costs, int[] wanted, boolean subsets) {
+    scanner.prepare(prices, costs);
+    int[] lowsOfBlock = neededLows(wanted, subsets);
+    float[] result = new float[1 << table.cellCount];
+    Arrays.fill(result, Float.POSITIVE_INFINITY);
+    for (int high = 0; high < lowsOfBlock.length; high++) {
+      if (lowsOfBlock[high] == 0) {
+        continue;
+      }
+      int lows = lowsOfBlock[high] & (table.width - 1);
+      boolean matched = subsets && holdsMarkedBlock(high);
+      if (!matched) {
+        scanner.bound(high, lows);
+        matched = subsets && scanner.hasIdleCell();
+      }
+      marked[high] = matched;
+      if (!matched) {
+        scanner.values(high, lows, values);
+      }
+      for (int low : scanner.subsets(lows)) {
+        result[high << table.lowBits | low] = matched ? 0 : Math.nextUp((float) values[low]);
+      }
+    }
+    if (subsets) {
+      takeSubsetMaxima(result);
+    }
+    return result;
+  }
+
+  /** Returns the low bits to scan in each block, with one more bit set if it is needed at all. */
+  private int[] neededLows(int[] wanted, boolean subsets) {
+    int[] lows = new int[table.blockCount()];
+    for (int set : wanted) {
+      lows[set >> table.lowBits] |= table.width | (set & (table.width - 1));
+    }
+    for (int bit = 1; subsets && bit < lows.length; bit <<= 1) {
+      for (int high = 0; high < lows.length; high++) {
+        lows[high] |= lows[high | bit];
+      }
+    }
+    return lows;
+  }
+
+  private static void takeSubsetMaxima(float[] values) {
+    for (int bit = 1; bit < values.length; bit <<= 1) {
+      for (int from = 0; from < values.length; from += 2 * bit) {
+        for (int set = from; set < from + bit; set++) {
+          values[set + bit] = Math.max(values[set + bit], values[set]);
+        }
+      }
+    }
+  }
+}

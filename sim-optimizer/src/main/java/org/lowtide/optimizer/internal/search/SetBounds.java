@@ -1,0 +1,169 @@
+package org.lowtide.optimizer.internal.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.optimizer.internal.pricing.RateTable;
+import org.lowtide.optimizer.internal.pricing.TablePricer;
+
+/**
+ * A lower bound on the cost of every awake set, and the list of those that may still beat the best
+ * plan. For any prices μ ≥ 0, a set S costs at least its awake costs plus μ·d less the best v(A)
+ * open to it. Only μ·d depends on the demand, so the bounds of one period serve the next.
+ */
+final class SetBounds {
+  /** The memory for stored bounds: 64 MiB. */
+  private static final int STORED_VALUES = 1 << 24;
+
+  private static final int MOST_CUTS = Integer.getInteger("cuts", 200);
+
+  private static final class Cut {
+    final double[] prices;
+    final float[] values;
+    long lastUseful;
+
+    Cut(double[] prices, float[] values, long lastUseful) {
+      this.prices = prices;
+      this.values = values;
+      this.lastUseful = lastUseful;
+    }
+  }
+
+  private final RateTable table;
+  private final TablePricer pricer;
+  private final boolean subsets;
+  private final List<Cut> cuts = new ArrayList<>();
+  private final double[] fixed;
+  private final double[] bound;
+  private final int[] open;
+  private int openCount;
+  private double ceiling;
+  private long clock;
+  private double[] demandMbps = new double[0];
+  private double[] loadCost = new double[0];
+
+  SetBounds(RateTable table, boolean subsets) {
+    this.table = table;
+    this.subsets = subsets;
+    pricer = new TablePricer(table);
+    fixed = new double[1 << table.cellCount()];
+    bound = new double[fixed.length];
+    open = new int[fixed.length];
+  }
+
+  /**
+   * Opens every set that the problem's rules allow. Load costs must not change between problems.
+   */
+  void reset(Problem problem) {
+    demandMbps = problem.demandMbps();
+    loadCost = problem.loadCostW();
+    fixed[0] = problem.baseCostW();
+    for (int set = 1; set < fixed.length; set++) {
+      fixed[set] =
+          fixed[set & (set - 1)]
+              + problem.awakeCostW()[table.cell(Integer.numberOfTrailingZeros(set))];
+    }
+    int barred = ~table.mask(problem.allowed().stream().toArray());
+    // With all patterns open, one more awake cell never hurts, so one that pays for itself stays.
+    int required =
+        table.mask((subsets ? problem.alwaysAwake() : problem.required()).stream().toArray());
+    int[] coverage = problem.coverage().stream().mapToInt(table::mask).toArray();
+    openCount = 0;
+    ceiling = Double.POSITIVE_INFINITY;
+    for (int set = 0; set < fixed.length; set++) {
+      boolean legal = (set & barred) == 0 && (set & required) == required;
+      for (int i = 0; legal && i < coverage.length; i++) {
+        legal = (set & coverage[i]) != 0;
+      }
+      bound[set] = legal ? fixed[set] : Double.POSITIVE_INFINITY;
+      if (legal) {
+        open[openCount++] = set;
+      }
+    }
+  }
+
+  /** Applies the bounds of earlier periods, the most recently useful first. */
+  void recall() {
+    cuts.sort(Comparator.comparingLong(cut -> -cut.lastUseful));
+    clock++;
+    cuts.forEach(this::apply);
+  }
+
+  /** Bounds every open set by one more price vector. */
+  void tighten(double[] prices) {
+    if (openCount == 0 || Vectors.dot(prices, demandMbps) == 0) {
+      return;
+    }
+    Cut cut =
+        new Cut(
+            prices,
+            pricer.valuesOfSets(prices, loadCost, Arrays.copyOf(open, openCount), subsets),
+            clock);
+    apply(cut);
+    if (cuts.size() >= Math.min(MOST_CUTS, STORED_VALUES / fixed.length)) {
+      cuts.remove(Collections.min(cuts, Comparator.comparingLong(old -> old.lastUseful)));
+    }
+    cuts.add(cut);
+  }
+
+  private void apply(Cut cut) {
+    double worth = Vectors.dot(cut.prices, demandMbps);
+    int kept = 0;
+    for (int i = 0; i < openCount; i++) {
+      int set = open[i];
+      bound[set] = Math.max(bound[set], fixed[set] + worth - cut.values[set]);
+      if (bound[set] < ceiling) {
+        open[kept++] = set;
+      }
+    }
+    if (kept < openCount) {
+      cut.lastUseful = clock;
+    }
+    openCount = kept;
+  }
+
+  /** Closes the sets whose bound reaches the given cost, now and from here on. */
+  void closeFrom(double costW) {
+    ceiling = costW;
+    int kept = 0;
+    for (int i = 0; i < openCount; i++) {
+      if (isOpen(open[i])) {
+        open[kept++] = open[i];
+      }
+    }
+    openCount = kept;
+  }
+
+  /** Closes one set, whose own LP has settled it. */
+  void close(int set) {
+    bound[set] = Double.POSITIVE_INFINITY;
+    closeFrom(ceiling);
+  }
+
+  boolean isOpen(int set) {
+    return bound[set] < ceiling;
+  }
+
+  double fixedCostW(int set) {
+    return fixed[set];
+  }
+
+  double boundW(int set) {
+    return bound[set];
+  }
+
+  /** Returns the open set with the least bound among those accepted, or -1. */
+  int least(IntPredicate accepted) {
+    int best = -1;
+    for (int i = 0; i < openCount; i++) {
+      if ((best < 0 || bound[open[i]] < bound[best]) && accepted.test(open[i])) {
+        best = open[i];
+      }
+    }
+    return best;
+  }
+}

@@ -1,0 +1,81 @@
+package org.lowtide.optimizer.internal.strategy;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.lowtide.core.Plan;
+import org.lowtide.core.PlanRequest;
+import org.lowtide.core.Strategy;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.optimizer.internal.master.Allocation;
+import org.lowtide.optimizer.internal.master.Allocator;
+import org.lowtide.optimizer.internal.pricing.RateTable;
+import org.lowtide.optimizer.internal.search.Choice;
+import org.lowtide.optimizer.internal.search.Effort;
+import org.lowtide.optimizer.internal.search.Problem;
+import org.lowtide.optimizer.internal.search.SetSearch;
+
+/**
+ * {@code reuse1-adaptive} on small networks: the search of {@code search}, with the awake set as
+ * the only pattern. Here one more awake cell can lower the capacity, so serving the most is a
+ * search too.
+ */
+final class AdaptiveReuse implements Strategy {
+  private final SetSearch cheapest;
+  private final SetSearch fullest;
+  private final Effort effort;
+  private @Nullable Choice last;
+
+  AdaptiveReuse(RadioNetwork network, RateTable table, Effort effort) {
+    this.effort = effort;
+    cheapest = SetSearch.overFullReuse(network, table, false);
+    fullest = SetSearch.overFullReuse(network, table, true);
+  }
+
+  @Override
+  public String name() {
+    return Strategies.ADAPTIVE;
+  }
+
+  @Override
+  public Plan plan(PlanRequest request) {
+    long startNanos = System.nanoTime();
+    Problem problem = Problem.of(request);
+    Choice start = last == null ? Choice.of(problem.allowed(), Allocation.EMPTY, 0) : last;
+    Optional<Choice> first = cheapest.begin(problem, start);
+    if (first.isEmpty()) {
+      double[] free = new double[problem.cellCount()];
+      Problem service =
+          new Problem(
+              problem.demandMbps(),
+              free,
+              free,
+              0,
+              problem.allowed(),
+              problem.required(),
+              problem.coverage());
+      Choice most =
+          fullest.improve(service, fullest.begin(service, start).orElseThrow(), effort, startNanos);
+      problem =
+          problem.withDemand(
+              Allocator.servedBy(most.allocation(), problem.demandMbps()).demandMbps());
+      first =
+          Optional.of(
+              cheapest.beginWith(
+                  problem,
+                  Choice.of(
+                      most.awake(),
+                      most.allocation(),
+                      problem.costW(most.awake(), most.allocation()))));
+    }
+    last = cheapest.improve(problem, first.get(), effort, startNanos);
+    return last.allocation()
+        .toPlan(last.awake(), request.demandMbps())
+        .withStopReason(last.stopReason());
+  }
+
+  @Override
+  public void close() {
+    cheapest.close();
+    fullest.close();
+  }
+}

@@ -1,0 +1,43 @@
+package org.lowtide.optimizer.internal.strategy;
+
+import java.util.List;
+
+/**
+ * The settings of the built-in strategies.
+ *
+ * @param seed the run's seed
+ * @param reweighting for {@code reweighted} and {@code reuse1}
+ * @param searching for {@code search}, {@code exact} and {@code reuse1-adaptive}
+ * @param thresholds for the threshold strategy
+ * @param biasDb each cell's association bias under the strategies that pick the strongest cell
+ */
+public record OptimizerSettings(
+    long seed,
+    Reweighting reweighting,
+    Searching searching,
+    Thresholds thresholds,
+    double[] biasDb) {
+  /**
+   * The paper's method.
+   *
+   * @param epsilon ε in equation (7)
+   * @param maxIterations the most LPs in a period
+   * @param cuttingPlane whether to use the paper's master problem
+   * @param patterns the candidate patterns of {@code reweighted}; empty for all
+   */
+  public record Reweighting(
+      double epsilon, int maxIterations, boolean cuttingPlane, List<int[]> patterns) {}
+
+  /**
+   * The searches over awake sets.
+   *
+   * @param effort a factor on the counted work that {@code search} may do in a period
+   * @param exactMaxLps the most LPs that {@code exact} may solve in a period
+   * @param timeLimitMs a wall-clock limit per period, or {@link Long#MAX_VALUE}
+   * @param forceLarge whether to use the large-network method on a small network too
+   */
+  public record Searching(double effort, long exactMaxLps, long timeLimitMs, boolean forceLarge) {}
+
+  /** A cell may sleep below one load; a load above the other wakes a neighbour. */
+  public record Thresholds(double sleepBelow, double wakeAbove) {}
+}

@@ -1,0 +1,67 @@
+package org.lowtide.optimizer.internal.strategy;
+
+import java.util.BitSet;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.lowtide.core.Plan;
+import org.lowtide.core.PlanRequest;
+import org.lowtide.core.Strategy;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.optimizer.internal.master.Allocation;
+import org.lowtide.optimizer.internal.master.Allocator;
+import org.lowtide.optimizer.internal.pricing.RateTable;
+import org.lowtide.optimizer.internal.search.Choice;
+import org.lowtide.optimizer.internal.search.Effort;
+import org.lowtide.optimizer.internal.search.Problem;
+import org.lowtide.optimizer.internal.search.SetSearch;
+
+/** {@code exact}, and {@code search} on small networks. They differ only in the effort allowed. */
+final class ProvenSearch implements Strategy {
+  private final String name;
+  private final SetSearch search;
+  private final Effort effort;
+  private @Nullable Choice last;
+
+  ProvenSearch(String name, RadioNetwork network, RateTable table, Effort effort) {
+    this.name = name;
+    this.effort = effort;
+    search = SetSearch.overPatterns(network, table);
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public Plan plan(PlanRequest request) {
+    long startNanos = System.nanoTime();
+    Problem problem = Problem.of(request);
+    Optional<Choice> first =
+        search.begin(
+            problem, last == null ? Choice.of(problem.allowed(), Allocation.EMPTY, 0) : last);
+    if (first.isEmpty()) {
+      Allocator.Servable most =
+          search
+              .allocator()
+              .serveMost(problem.demandMbps(), problem.costsWithin(problem.allowed()));
+      problem = problem.withDemand(most.demandMbps());
+      BitSet awake = problem.withoutIdle(problem.allowed(), most.allocation());
+      first =
+          Optional.of(
+              search.beginWith(
+                  problem,
+                  Choice.of(awake, most.allocation(), problem.costW(awake, most.allocation()))));
+    }
+    last = search.improve(problem, first.get(), effort, startNanos);
+    return last.allocation()
+        .toPlan(last.awake(), request.demandMbps())
+        .withLowerBoundW(Math.max(0, last.lowerBoundW()))
+        .withStopReason(last.stopReason());
+  }
+
+  @Override
+  public void close() {
+    search.close();
+  }
+}

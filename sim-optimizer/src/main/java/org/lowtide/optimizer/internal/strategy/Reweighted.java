@@ -1,0 +1,130 @@
+package org.lowtide.optimizer.internal.strategy;
+
+import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.lowtide.core.Plan;
+import org.lowtide.core.PlanRequest;
+import org.lowtide.core.Strategy;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.optimizer.internal.master.Allocation;
+import org.lowtide.optimizer.internal.master.Allocator;
+import org.lowtide.optimizer.internal.master.Solution;
+import org.lowtide.optimizer.internal.search.Choice;
+import org.lowtide.optimizer.internal.search.Problem;
+
+/**
+ * The paper's reweighted ℓ1 method, equations (7) to (11): LP (9) again and again, with lightly
+ * loaded cells made dearer each time. Every period starts from the weights P^OP.
+ */
+final class Reweighted implements Strategy {
+  /** The largest change in any cell's load at which the iteration has converged. */
+  private static final double CONVERGED = 1e-4;
+
+  private final String name;
+  private final Allocator allocator;
+  private final OptimizerSettings.Reweighting settings;
+  private final boolean worstCaseRates;
+
+  /** The last period's first solution. It only saves work. */
+  private Allocation firstSolution = Allocation.EMPTY;
+
+  Reweighted(
+      String name,
+      Allocator allocator,
+      OptimizerSettings.Reweighting settings,
+      boolean worstCaseRates) {
+    this.name = name;
+    this.allocator = allocator;
+    this.settings = settings;
+    this.worstCaseRates = worstCaseRates;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public Plan plan(PlanRequest request) {
+    Problem problem = Problem.of(request);
+    BitSet free = problem.alwaysAwake();
+    Choice best = descend(problem, free);
+    // The method knows no coverage rule. Cells woken for it cost nothing more to use, so try again.
+    BitSet forCoverage = (BitSet) best.awake().clone();
+    forCoverage.andNot(best.allocation().servingCells());
+    forCoverage.andNot(free);
+    if (!forCoverage.isEmpty()) {
+      forCoverage.or(free);
+      Choice second = descend(problem, forCoverage);
+      best = second.costW() < best.costW() ? second : best;
+    }
+    Plan plan =
+        best.allocation()
+            .toPlan(best.awake(), request.demandMbps())
+            .withStopReason(best.stopReason());
+    return worstCaseRates ? plan.withWorstCaseRates() : plan;
+  }
+
+  /** Returns the cheapest iterate. The {@code free} cells are awake anyway. */
+  private Choice descend(Problem problem, BitSet free) {
+    double[] demand = problem.demandMbps();
+    double[] weights = weights(problem, free, b -> 1);
+    Solution first = allocator.attempt(demand, weights, firstSolution);
+    Allocation allocation = first.allocation();
+    if (!first.meetsDemand()) {
+      Allocator.Servable most = allocator.servable(demand, weights);
+      demand = most.demandMbps();
+      allocation = solve(demand, weights, most.allocation());
+    }
+    firstSolution = allocation;
+    Choice best = choice(problem, allocation);
+    double epsilon = settings.epsilon();
+    for (int iteration = 1; iteration < settings.maxIterations(); iteration++) {
+      double[] load = allocation.loads(problem.cellCount());
+      // Equation (10).
+      allocation =
+          solve(
+              demand,
+              weights(problem, free, b -> 1 / (Math.log1p(1 / epsilon) * (epsilon + load[b]))),
+              allocation);
+      Choice next = choice(problem, allocation);
+      best = next.costW() < best.costW() ? next : best;
+      double[] newLoad = allocation.loads(load.length);
+      if (IntStream.range(0, load.length)
+          .allMatch(b -> Math.abs(newLoad[b] - load[b]) < CONVERGED)) {
+        return best.proven(Double.NEGATIVE_INFINITY, "converged");
+      }
+    }
+    return best.proven(Double.NEGATIVE_INFINITY, "effort_limit");
+  }
+
+  /** Solves LP (9) from an allocation that meets the demand, and keeps that one if need be. */
+  private Allocation solve(double[] demand, double[] weights, Allocation feasible) {
+    Solution solution = allocator.minimise(demand, weights, feasible, Double.POSITIVE_INFINITY);
+    return solution.meetsDemand() ? solution.allocation() : feasible;
+  }
+
+  private static double[] weights(Problem problem, BitSet free, IntToDoubleFunction slope) {
+    double[] costs = problem.costsWithin(problem.allowed());
+    return Vectors.of(
+        costs.length,
+        b ->
+            costs[b]
+                + (free.get(b)
+                    ? 0
+                    : Math.max(0, problem.awakeCostW()[b]) * slope.applyAsDouble(b)));
+  }
+
+  private static Choice choice(Problem problem, Allocation allocation) {
+    BitSet awake = allocation.servingCells();
+    awake.or(problem.alwaysAwake());
+    awake = problem.withoutIdle(problem.completed(awake), allocation);
+    return Choice.of(awake, allocation, problem.costW(awake, allocation));
+  }
+
+  @Override
+  public void close() {
+    allocator.close();
+  }
+}
