@@ -124,6 +124,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/lowtide.jar</outputFile>
               <filters>
                 <filter>

@@ -1,0 +1,11 @@
+package org.lowtide.app;
+
+/** A config, an input file or an option is wrong. The message names the file, place and cause. */
+public final class InputException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  /** Creates the exception with a message for the user. */
+  public InputException(String message) {
+    super(message);
+  }
+}

@@ -1,0 +1,159 @@
+package org.lowtide.app;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.lowtide.app.internal.config.Config;
+import org.lowtide.app.internal.metrics.Readings;
+import org.lowtide.app.internal.results.ResultFolder;
+import org.lowtide.app.internal.results.RunFiles;
+import org.lowtide.app.internal.results.Summary;
+import org.lowtide.app.internal.run.Run;
+import org.lowtide.app.internal.scenario.Scenario;
+import org.lowtide.app.internal.scenario.StrategyCatalog;
+import org.lowtide.app.internal.text.Notes;
+import org.lowtide.core.DemandEstimator;
+import org.lowtide.core.Network;
+import org.lowtide.core.Observer;
+import org.lowtide.core.PlanResult;
+import org.lowtide.core.Strategy;
+import org.lowtide.core.TrafficSource;
+import org.lowtide.core.internal.Require;
+import org.lowtide.core.internal.engine.Simulation;
+
+/**
+ * Runs a config from Java, as the command line does. Not thread-safe, but separate instances are
+ * independent. Bad input throws {@link InputException}.
+ *
+ * <pre>{@code
+ * Map<String, Outcome> day = Lowtide.of(Path.of("day.yaml")).set("seed", "7").simulate();
+ * double kwh = day.get("search").energyKwh();
+ * }</pre>
+ */
+public final class Lowtide {
+  private final Path config;
+  private final List<String> overrides = new ArrayList<>();
+  private final List<Supplier<Strategy>> strategies = new ArrayList<>();
+  private final List<Observer> observers = new ArrayList<>();
+  private @Nullable Function<Network, TrafficSource> traffic;
+  private @Nullable Function<Network, DemandEstimator> estimator;
+  private Consumer<String> warnings =
+      text -> System.getLogger("org.lowtide").log(System.Logger.Level.WARNING, text);
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  private Lowtide(Path config) {
+    this.config = config;
+  }
+
+  /** Starts from a YAML config. It is read when a run begins. */
+  public static Lowtide of(Path config) {
+    return new Lowtide(config);
+  }
+
+  /** Overrides a dotted key with a YAML value, as {@code --set} does. */
+  public Lowtide set(String key, String yaml) {
+    overrides.add(key + "=" + yaml);
+    return this;
+  }
+
+  /**
+   * Lets the config name one more strategy. Those that the class path offers as services need no
+   * such call. The factory must return a new instance each time.
+   */
+  public Lowtide withStrategy(Supplier<Strategy> factory) {
+    strategies.add(factory);
+    return this;
+  }
+
+  /**
+   * Replaces the config's traffic. The factory may be called again, and must give the same values.
+   */
+  public Lowtide withTraffic(Function<Network, TrafficSource> factory) {
+    traffic = factory;
+    return this;
+  }
+
+  /** Replaces the config's estimator and margin. The config's warm-up still applies. */
+  public Lowtide withEstimator(Function<Network, DemandEstimator> factory) {
+    estimator = factory;
+    return this;
+  }
+
+  /** Adds an observer of plans and steps. */
+  public Lowtide withObserver(Observer observer) {
+    observers.add(observer);
+    return this;
+  }
+
+  /** Sends warnings about the input to {@code receiver}, in place of the system logger. */
+  public Lowtide withWarnings(Consumer<String> receiver) {
+    warnings = receiver;
+    return this;
+  }
+
+  /** Limits the threads, which changes no result. The default is one per core. */
+  public Lowtide withThreads(int count) {
+    Require.that(count > 0, "the number of threads must be above 0", count);
+    threads = count;
+    return this;
+  }
+
+  /** Simulates without writing any file, and returns the outcomes by strategy, in order. */
+  public Map<String, Outcome> simulate() {
+    return execute((run, setup) -> run.simulate(setup, threads));
+  }
+
+  /**
+   * Simulates, and writes all that the {@code run} command does into a folder that holds no run.
+   */
+  public Map<String, Outcome> run(Path out) {
+    try (ResultFolder folder = new ResultFolder(out, RunFiles.NAMES, false)) {
+      return execute((run, setup) -> run.simulateInto(folder, setup, threads));
+    }
+  }
+
+  /** Plans one period, as the {@code solve} command does. */
+  public PlanResult solve(String strategy) {
+    Scenario scenario = load();
+    scenario.catalog().check(strategy, InputException::new);
+    return scenario.solve(strategy);
+  }
+
+  /** Returns the config's network, by which the numbers of cells and points can be named. */
+  public Network network() {
+    return load().network();
+  }
+
+  private Scenario load() {
+    Notes notes = new Notes();
+    List<Supplier<Strategy>> plugins =
+        new ArrayList<>(StrategyCatalog.discover(Thread.currentThread().getContextClassLoader()));
+    plugins.addAll(strategies);
+    Scenario scenario = new Scenario(Config.load(config, overrides, notes), plugins, notes);
+    notes.warnings().forEach(warnings);
+    return scenario;
+  }
+
+  private Map<String, Outcome> execute(BiConsumer<Run, Simulation.Setup> action) {
+    Scenario scenario = load();
+    Run run = new Run(scenario, Readings.newRunId(config));
+    observers.forEach(run::observe);
+    action.accept(run, scenario.setup(traffic, estimator));
+    Map<String, Outcome> outcomes = new LinkedHashMap<>();
+    run.totals()
+        .all()
+        .forEach(
+            strategy ->
+                outcomes.put(
+                    strategy.name, new Outcome(Summary.figures(scenario, run.totals(), strategy))));
+    return Collections.unmodifiableMap(outcomes);
+  }
+}

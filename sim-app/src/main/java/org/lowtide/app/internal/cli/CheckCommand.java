@@ -1,0 +1,30 @@
+package org.lowtide.app.internal.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lowtide.app.internal.scenario.Scenario;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code lowtide check}. */
+@Command(
+    name = "check",
+    description = "Reads the config and its files, and says what it understood.")
+final class CheckCommand extends Subcommand {
+  @Mixin private ConfigOptions config = new ConfigOptions();
+
+  /** Taken so that a script can swap the command's name alone. Nothing is written. */
+  @Option(names = "--out", hidden = true)
+  @Nullable Path unused;
+
+  @Override
+  public Integer call() {
+    Scenario scenario = config.load(err());
+    List<String> strategies = scenario.strategies();
+    scenario.notes().facts().forEach(out()::println);
+    out().println("strategies " + String.join(", ", strategies));
+    return 0;
+  }
+}

@@ -1,0 +1,42 @@
+package org.lowtide.app.internal.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.lowtide.app.internal.config.Config;
+import org.lowtide.app.internal.scenario.Scenario;
+import org.lowtide.app.internal.scenario.StrategyCatalog;
+import org.lowtide.app.internal.text.Notes;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments that name a config and change it. */
+final class ConfigOptions {
+  @Parameters(index = "0", paramLabel = "CONFIG", description = "The YAML config.")
+  Path file = Path.of("");
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description =
+          "Overrides a key, as in --set traffic.peak_total_mbps=50. VALUE is YAML. Repeatable.")
+  List<String> overrides = new ArrayList<>();
+
+  @Option(
+      names = "--plugin",
+      paramLabel = "JAR",
+      description = "Loads your own strategies from a jar. Repeatable.")
+  List<Path> plugins = new ArrayList<>();
+
+  /** Reads the config and its files, and prints the warnings, even if an error follows them. */
+  Scenario load(PrintWriter err) {
+    Notes notes = new Notes();
+    try {
+      return new Scenario(
+          Config.load(file, overrides, notes), StrategyCatalog.discover(plugins), notes);
+    } finally {
+      notes.warnings().forEach(warning -> err.println("warning: " + warning));
+    }
+  }
+}

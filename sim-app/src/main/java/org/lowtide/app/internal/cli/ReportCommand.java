@@ -1,0 +1,23 @@
+package org.lowtide.app.internal.cli;
+
+import java.nio.file.Path;
+import org.lowtide.app.internal.report.RunReport;
+import org.lowtide.app.internal.results.ResultFolder;
+import org.lowtide.app.internal.results.RunFiles;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code lowtide report}. */
+@Command(name = "report", description = "Makes report.html again from stored results.")
+final class ReportCommand extends Subcommand {
+  @Parameters(paramLabel = "DIR", description = "The results of a run or a sweep.")
+  private Path folder = Path.of("");
+
+  @Override
+  public Integer call() {
+    Path report = folder.resolve(RunFiles.REPORT);
+    ResultFolder.replace(report, RunReport.render(folder));
+    out().println("Report: " + report);
+    return 0;
+  }
+}

@@ -1,0 +1,75 @@
+package org.lowtide.app.internal.cli;
+
+import java.util.List;
+import org.lowtide.app.InputException;
+import org.lowtide.app.internal.results.Documents;
+import org.lowtide.app.internal.results.ResultFolder;
+import org.lowtide.app.internal.results.StrategyTotals;
+import org.lowtide.app.internal.scenario.Scenario;
+import org.lowtide.app.internal.text.Json;
+import org.lowtide.app.internal.text.Words;
+import org.lowtide.core.Plan;
+import org.lowtide.core.PlanResult;
+import org.lowtide.optimizer.internal.strategy.Strategies;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code lowtide solve}. */
+@Command(
+    name = "solve",
+    description = "Plans one period, for the points' own demand or else the traffic's peak.")
+final class SolveCommand extends Subcommand {
+  private static final String FILE = "plan.json";
+
+  @Mixin private ConfigOptions config = new ConfigOptions();
+  @Mixin private OutputOptions output = new OutputOptions();
+
+  @Option(
+      names = "--strategy",
+      paramLabel = "NAME",
+      description =
+          "search (the default), exact, reweighted, reuse1, reuse1-adaptive, threshold, always-on,"
+              + " or a plugin's.")
+  private String strategy = Strategies.SEARCH;
+
+  @Override
+  public Integer call() {
+    Scenario scenario = config.load(err());
+    scenario.catalog().check(strategy, cause -> new InputException("--strategy: " + cause));
+    try (ResultFolder folder = output.claim(config.file, List.of(FILE))) {
+      PlanResult result = scenario.solve(strategy);
+      folder.write(
+          FILE, Json.pretty(Documents.plan(Documents.versioned(), scenario.network(), result)));
+      folder.commit();
+      Plan plan = result.plan();
+      out()
+          .println(
+              Words.format(
+                  "%s: %.3f W with %d of %s awake and %s",
+                  strategy,
+                  result.powerW(),
+                  plan.awake().cardinality(),
+                  Words.count(scenario.network().cellCount(), "cell"),
+                  Words.count(plan.patterns().size(), "pattern")));
+      out()
+          .println(
+              Words.format(
+                  "%s: %.3f of %.3f Mbit/s unmet",
+                  result.feasible() ? "Feasible" : "Overloaded",
+                  result.unmetMbps(),
+                  result.demandMbps()));
+      plan.lowerBoundW()
+          .ifPresent(
+              bound ->
+                  out()
+                      .println(
+                          Words.format(
+                              "Lower bound %.3f W, gap %.2f %%",
+                              bound, 100 * StrategyTotals.gap(result))));
+      out().println("Stopped: " + plan.stopReason());
+    }
+    out().println("Plan: " + output.folder(config.file).resolve(FILE));
+    return 0;
+  }
+}

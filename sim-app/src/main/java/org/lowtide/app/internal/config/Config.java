@@ -1,0 +1,238 @@
+package org.lowtide.app.internal.config;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lowtide.app.InputException;
+import org.lowtide.app.internal.text.Limits;
+import org.lowtide.app.internal.text.Notes;
+import org.lowtide.app.internal.text.TextFile;
+import org.lowtide.app.internal.text.Words;
+
+/**
+ * One place in a checked config, set or not. It gives the value there or the key's default, leads
+ * to the places below it, and words errors with the file, line and key. Immutable.
+ */
+public final class Config {
+  private static final int FORMAT_VERSION = 1;
+
+  final Spec spec;
+  final @Nullable Node node;
+  private final Path file;
+  private final String path;
+  private final String origin;
+  private final boolean given;
+
+  private Config(
+      Path file, String path, String origin, Spec declared, @Nullable Node value, boolean given) {
+    this.file = file;
+    this.path = path;
+    this.origin = value == null ? origin : value.origin();
+    this.given = given && !Node.isAbsent(value);
+    spec =
+        declared instanceof Spec.Either either
+            ? (value instanceof Node.Sequence ? either.list() : either.single())
+            : declared;
+    node = Node.isAbsent(value) ? null : expanded(spec, value);
+  }
+
+  /** Reads a config, applies overrides of the form {@code path.to.key=YAML}, and checks it all. */
+  public static Config load(Path file, List<String> overrides, Notes notes) {
+    String text = TextFile.inspect(file, null, Limits.CONFIG_BYTES, notes).head(Integer.MAX_VALUE);
+    Node root = YamlReader.read(text, line -> file + ", line " + line);
+    if (Node.isAbsent(root)) {
+      throw new InputException(
+          file + ": the config is empty. 'lowtide init' writes one to start from");
+    }
+    return root(file, root).with(overrides);
+  }
+
+  private static Config root(Path file, Node root) {
+    return new Config(file, "", file.toString(), Keys.ROOT, root.from(file.toString()), true);
+  }
+
+  /** Returns a whole config with more overrides, checked. */
+  public Config with(List<String> overrides) {
+    Node root = Objects.requireNonNull(node);
+    for (String override : overrides) {
+      root = Overrides.apply(root, override);
+    }
+    Config config = root(file, root);
+    Config version = config.at("version");
+    ConfigCheck.check(version);
+    if (version.whole() > FORMAT_VERSION) {
+      throw version.error(
+          "this release reads config version " + FORMAT_VERSION + " only. Use a newer Lowtide");
+    }
+    ConfigCheck.check(config);
+    return config;
+  }
+
+  static @Nullable Node expanded(Spec spec, @Nullable Node value) {
+    if (spec instanceof Spec.Section section
+        && !section.shorthand().isEmpty()
+        && value instanceof Node.Scalar scalar
+        && !scalar.isNull()) {
+      return new Node.Mapping(value.origin(), Map.of(section.shorthand(), value));
+    }
+    return value;
+  }
+
+  /** Returns the place at a dotted path of fixed keys. */
+  public Config at(String dotted) {
+    int dot = dotted.indexOf('.');
+    return dot < 0 ? child(dotted) : child(dotted.substring(0, dot)).at(dotted.substring(dot + 1));
+  }
+
+  /** Returns the place under one key, fixed or of the user's choosing. */
+  public Config child(String name) {
+    Node value = node instanceof Node.Mapping mapping ? mapping.entries().get(name) : null;
+    String childPath = path.isEmpty() ? name : path + "." + name;
+    if (spec instanceof Spec.Named named) {
+      return new Config(file, childPath, origin, named.entry(), value, true);
+    }
+    Spec.Key key =
+        ((Spec.Section) spec)
+            .key(name)
+            .orElseThrow(() -> new IllegalArgumentException("no key " + childPath));
+    if (Node.isAbsent(value) && !key.fallback().isEmpty()) {
+      Node fallback =
+          key.fallback().startsWith("[")
+              ? YamlReader.read(key.fallback(), line -> origin)
+              : new Node.Scalar(origin, key.fallback(), false);
+      return new Config(file, childPath, origin, key.spec(), fallback, false);
+    }
+    return new Config(file, childPath, origin, key.spec(), value, true);
+  }
+
+  /** Returns the keys that are present here, in order. */
+  public List<String> names() {
+    return node instanceof Node.Mapping mapping
+        ? List.copyOf(mapping.entries().keySet())
+        : List.of();
+  }
+
+  /** Returns a list's items. A single value is a list of one, and nothing is an empty list. */
+  public List<Config> items() {
+    if (node instanceof Node.Sequence list && spec instanceof Spec.Many many) {
+      return IntStream.range(0, list.items().size())
+          .mapToObj(
+              i ->
+                  new Config(file, path + "." + i, origin, many.item(), list.items().get(i), given))
+          .toList();
+    }
+    return node == null ? List.of() : List.of(this);
+  }
+
+  /** Returns whether the user gave a value here. */
+  public boolean isSet() {
+    return given;
+  }
+
+  public boolean isList() {
+    return node instanceof Node.Sequence;
+  }
+
+  /** Returns the dotted path of this place. */
+  public String key() {
+    return path;
+  }
+
+  /** Returns the file that the config came from. */
+  public Path source() {
+    return file;
+  }
+
+  public String text() {
+    if (node instanceof Node.Scalar scalar) {
+      return scalar.text();
+    }
+    throw error(
+        node == null ? "a value is required" : "must be a single value, not a list or a section");
+  }
+
+  public boolean is(String word) {
+    return node instanceof Node.Scalar scalar && scalar.text().equals(word);
+  }
+
+  public List<String> texts() {
+    return items().stream().map(Config::text).toList();
+  }
+
+  public double number() {
+    return ConfigCheck.number(this);
+  }
+
+  public double numberOr(double fallback) {
+    return node == null ? fallback : number();
+  }
+
+  public long whole() {
+    return (long) number();
+  }
+
+  /** Returns a whole number whose key's range keeps it small. */
+  public int count() {
+    return Math.toIntExact(whole());
+  }
+
+  public boolean flag() {
+    return ConfigCheck.flag(this);
+  }
+
+  public long millis() {
+    return Durations.millis(text())
+        .orElseThrow(() -> error(Words.quote(text()) + " is not a duration. " + Durations.HINT));
+  }
+
+  public long millisOr(long fallback) {
+    return node == null ? fallback : millis();
+  }
+
+  /** Returns a path, resolved against the config's folder. */
+  public Path file() {
+    try {
+      Path given = file.resolveSibling(text());
+      // A config written on Windows separates folders with backslashes.
+      return Files.exists(given) ? given : file.resolveSibling(text().replace('\\', '/'));
+    } catch (InvalidPathException e) {
+      throw error(Words.quote(text()) + " is not a usable path: " + e.getReason());
+    }
+  }
+
+  /** Returns what is wrong with a number if it lies outside this key's range. */
+  public Optional<String> rangeFault(double value) {
+    Spec.Numeric range = (Spec.Numeric) spec;
+    if (value >= range.min()
+        && value <= range.max()
+        && (!range.whole() || value == Math.rint(value))) {
+      return Optional.empty();
+    }
+    String limit = value > range.max() ? ", which is past the limit" : "";
+    return Optional.of(
+        "must be a "
+            + (range.whole() ? "whole " : "")
+            + "number from "
+            + Words.number(range.min())
+            + " to "
+            + Words.number(range.max())
+            + ", but is "
+            + (Math.abs(value) < 1e15 ? Words.number(value) : String.valueOf(value))
+            + limit);
+  }
+
+  /** Returns a message about this place. */
+  public String warning(String cause) {
+    return origin + ": " + (path.isEmpty() ? "" : path + ": ") + cause;
+  }
+
+  public InputException error(String cause) {
+    return new InputException(warning(cause));
+  }
+}

@@ -1,0 +1,312 @@
+package org.lowtide.app.internal.config;
+
+import static org.lowtide.app.internal.config.Spec.Simple.ANY;
+import static org.lowtide.app.internal.config.Spec.Simple.DURATION;
+import static org.lowtide.app.internal.config.Spec.Simple.FLAG;
+import static org.lowtide.app.internal.config.Spec.Simple.TEXT;
+import static org.lowtide.app.internal.config.Spec.group;
+import static org.lowtide.app.internal.config.Spec.key;
+import static org.lowtide.app.internal.config.Spec.number;
+import static org.lowtide.app.internal.config.Spec.oneOf;
+import static org.lowtide.app.internal.config.Spec.oneOrMany;
+import static org.lowtide.app.internal.config.Spec.section;
+import static org.lowtide.app.internal.config.Spec.whole;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.lowtide.app.internal.text.Limits;
+
+/** The config's top level, and the keys on running, planning and reporting. */
+final class Keys {
+  private static final Spec SEED = whole(-9e15, 9e15);
+
+  private static final Spec.Key SIMULATION =
+      section(
+          "simulation",
+          "The simulated window and its clock.",
+          key(
+              "start",
+              TEXT,
+              "",
+              "ISO date and time. Default: the traffic file's first time, else 2026-01-05T00:00, a"
+                  + " Monday."),
+          key(
+              "time_zone",
+              TEXT,
+              "",
+              "Such as Europe/Rome. Daily profiles and results follow it. Default: the offset in"
+                  + " `start`, else the traffic file's zone, else UTC."),
+          key("duration", DURATION, "24h", "A whole number of steps."),
+          key("period", DURATION, "15m", "T, the time between plans. A whole number of steps."),
+          key("step", DURATION, "1m", "The time for which demand is constant."));
+
+  private static final Spec.Key ESTIMATOR =
+      section(
+          "estimator",
+          "How the coming period's demand is estimated.",
+          key(
+              "type",
+              oneOf("smoothing", "last-period", "seasonal", "oracle"),
+              "smoothing",
+              "`oracle` knows the coming period's mean. The others see only the past."),
+          key(
+              "margin",
+              number(0.01, 100),
+              "",
+              "Strategies plan for the forecast times this. Default: 1.2, and 1 for `oracle`."),
+          key(
+              "margin_quantile",
+              number(0, 1),
+              "",
+              "Sets the margin to this quantile of past ratios of demand to forecast. `margin`"
+                  + " holds until there are any."),
+          key(
+              "smoothing_time",
+              DURATION,
+              "5m",
+              "For `smoothing` and `seasonal`: a step's weight falls to 1/e in this time."),
+          key(
+              "warmup",
+              DURATION,
+              "",
+              "History that the estimator sees before the start, as far as it exists. Default: 24h,"
+                  + " and 7d for `seasonal`."));
+
+  private static final Spec.Key OPERATION =
+      section(
+          "operation",
+          "Rules that bind every strategy. Rules by tier are under `tiers`.",
+          key("always_awake", oneOrMany(TEXT), "", "Cells that never sleep."),
+          key(
+              "coverage_dbm",
+              number(-300, 60),
+              "",
+              "Every point keeps an awake cell that it receives at this power, over the whole"
+                  + " band."),
+          key(
+              "switch_payback",
+              DURATION,
+              "",
+              "Planning spreads a switch's energy over this time. Default: the period."),
+          key(
+              "replan_unmet_ratio",
+              number(0, 1),
+              "",
+              "A step with a larger share of its demand unmet triggers a new plan."));
+
+  private static final Spec.Key EVENTS =
+      key(
+          "events",
+          new Spec.Many(
+              group(
+                  key(
+                      "type",
+                      oneOf("outage", "crowd"),
+                      "",
+                      "A cell failure or a flash crowd. Required."),
+                  key("at", DURATION, "", "Time after the start. Required."),
+                  key("duration", DURATION, "", "How long it lasts. Required."),
+                  key("cells", oneOrMany(TEXT), "", "`outage`: the cells that fail."),
+                  key("points", oneOrMany(TEXT), "", "`crowd`: its points. Default: all."),
+                  key(
+                      "radius_m",
+                      number(0, 1e6),
+                      "0",
+                      "`crowd`: also the points within this distance of those."),
+                  key("factor", number(0, 1e6), "1", "`crowd`: multiplies their demand."),
+                  key(
+                      "extra_mbps",
+                      number(0, 1e9),
+                      "0",
+                      "`crowd`: further demand, shared evenly among them."))),
+          "",
+          "Events that no strategy knows in advance.");
+
+  private static final Spec.Key OPTIMIZER =
+      section(
+          "optimizer",
+          "Settings of the optimising strategies.",
+          key(
+              "effort",
+              number(0, 1e6),
+              "1",
+              "`search`, `reuse1-adaptive`: a factor on the counted work per period."),
+          key(
+              "method",
+              oneOf("auto", "large"),
+              "auto",
+              "`large` uses the large-network methods on a small network too."),
+          key(
+              "exact_max_lps",
+              whole(1, 1e9),
+              "",
+              "`exact`: the most LPs per period. Default: no limit."),
+          key(
+              "time_limit",
+              DURATION,
+              "",
+              "The searches: wall-clock time per period, checked between steps of the search."
+                  + " Results then depend on the machine."),
+          key(
+              "master",
+              oneOf("links", "cutting-plane"),
+              "links",
+              "`reweighted`, `reuse1`, capacity: the master problem. `cutting-plane` is the"
+                  + " paper's, for small networks."),
+          key(
+              "patterns",
+              new Spec.Either(oneOf("all", "preselected"), new Spec.Many(new Spec.Many(TEXT))),
+              "all",
+              "`reweighted`, capacity: the candidate patterns, or your own as lists of cells. The"
+                  + " searches always use all."),
+          key(
+              "pattern_count",
+              whole(1, Limits.PATTERNS),
+              "",
+              "The size of the `preselected` set. Default: the number of cells plus 4."),
+          key("epsilon", number(1e-6, 1), "0.001", "ε of equation (7)."),
+          key("max_iterations", whole(1, 1000), "20", "The most reweighting steps per period."));
+
+  private static final Spec.Key THRESHOLD =
+      section(
+          "threshold",
+          "Settings of the `threshold` strategy.",
+          key("sleep_below", number(0, 1), "0.3", "A cell with less load may sleep."),
+          key("wake_above", number(0, 1), "0.8", "A cell with more load wakes a neighbour."));
+
+  private static final Spec.Key REPORT =
+      section(
+          "report",
+          "Extra figures in the summary and the report.",
+          key("tariff_per_kwh", number(0, 1e9), "", "The price of energy."),
+          key("currency", TEXT, "", "Shown beside the cost."),
+          key("co2_g_per_kwh", number(0, 1e6), "", "The carbon intensity of energy."));
+
+  private static final Spec.Key METRICS =
+      section(
+          "metrics",
+          "The Prometheus export.",
+          key(
+              "max_cells",
+              whole(0, Limits.CELLS),
+              "50",
+              "Only this many cells, the first in the network, get series of their own."));
+
+  private static final Spec.Key SWEEP =
+      section(
+          "sweep",
+          "Read by `sweep` only.",
+          key(
+              "mode",
+              oneOf("run", "solve", "capacity"),
+              "run",
+              "What each job does: a whole simulation, one period, or problem (18)."),
+          key(
+              "seeds",
+              new Spec.Either(whole(1, Limits.SWEEP_JOBS), new Spec.Many(SEED)),
+              "10",
+              "A number of seeds, counting up from `seed`, or a list."),
+          key(
+              "vary",
+              new Spec.Named(new Spec.Many(ANY)),
+              "",
+              "Dotted keys, each with a list of values. Every combination runs."));
+
+  static final Spec.Section ROOT =
+      new Spec.Section(
+          List.of(
+              key("version", whole(1, 1e9), "1", "The version of the config format."),
+              key("seed", SEED, "1", "Fixes every random draw."),
+              key("strategies", oneOrMany(TEXT), "[search, reuse1]", "The strategies to compare."),
+              NetworkKeys.RADIO,
+              NetworkKeys.NETWORK,
+              NetworkKeys.POWER,
+              NetworkKeys.TIERS,
+              SIMULATION,
+              TrafficKeys.TRAFFIC,
+              ESTIMATOR,
+              OPERATION,
+              EVENTS,
+              OPTIMIZER,
+              THRESHOLD,
+              REPORT,
+              METRICS,
+              SWEEP),
+          false,
+          "");
+
+  private Keys() {}
+
+  /** Returns the spec of an input table: a path, or a section that says how to read it. */
+  static Spec table(boolean places, String... columns) {
+    List<Spec.Key> keys =
+        new ArrayList<>(
+            List.of(
+                key("path", Spec.Simple.PATH, "", "The file, relative to the config."),
+                key(
+                    "columns",
+                    group(
+                        Arrays.stream(columns)
+                            .map(
+                                column ->
+                                    key(
+                                        column,
+                                        TEXT,
+                                        "",
+                                        "The column's name, or its position from 1."))
+                            .toArray(Spec.Key[]::new)),
+                    "",
+                    "Which column holds what, by name or by position from 1."),
+                key("header", FLAG, "true", "Whether a row names the columns."),
+                key(
+                    "skip_lines",
+                    whole(0, 1e6),
+                    "0",
+                    "Lines to pass over at the top. A title above the header needs none."),
+                key(
+                    "delimiter",
+                    oneOf("auto", "comma", "semicolon", "tab", "pipe"),
+                    "auto",
+                    "What separates the fields."),
+                key(
+                    "decimal",
+                    oneOf("auto", "point", "comma"),
+                    "auto",
+                    "The decimal mark. The other one then groups thousands."),
+                key("encoding", TEXT, "", "Such as windows-1250. Default: detected."),
+                key(
+                    "where",
+                    new Spec.Named(oneOrMany(TEXT)),
+                    "",
+                    "Keeps the rows whose column has this value, or one of these.")));
+    if (places) {
+      keys.add(
+          key(
+              "bbox",
+              group(
+                  Stream.of("south", "north", "west", "east")
+                      .map(
+                          side ->
+                              key(side, number(-1e9, 1e9), "", "In the file's degrees or metres."))
+                      .toArray(Spec.Key[]::new)),
+              "",
+              "Keeps the rows within these sides, in the file's degrees or metres."));
+      keys.add(
+          key(
+              "duplicate_ids",
+              oneOf("error", "number", "first"),
+              "error",
+              "`number` renames repeats to id#2, id#3; `first` drops them."));
+    } else {
+      keys.add(
+          key(
+              "unknown_ids",
+              oneOf("error", "skip"),
+              "error",
+              "What to do with ids that the network lacks."));
+    }
+    return new Spec.Section(keys, true, "path");
+  }
+}

@@ -1,0 +1,71 @@
+package org.lowtide.app.internal.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.lowtide.app.internal.text.Json;
+import org.lowtide.app.internal.text.Limits;
+import org.lowtide.core.internal.Require;
+
+/** The time series for the charts, averaged over several steps where a run is long. */
+final class Curves {
+  private static final int MOST_POINTS = 2016;
+  private static final List<String> COLUMNS =
+      List.of("power_w", "offered_mbps", "unmet_mbps", "forecast_mbps", "awake_cells");
+
+  private final List<String> strategies;
+  private final int steps;
+  private final int stride;
+
+  Curves(Json summary) {
+    strategies = summary.get("strategies").names();
+    steps = (int) Math.round(summary.get("duration_s").number() / summary.get("step_s").number());
+    Require.that(
+        steps > 0 && steps <= Limits.STEPS && !strategies.isEmpty(),
+        "the summary's count of steps must be within the limits",
+        steps);
+    stride = (steps + MOST_POINTS - 1) / MOST_POINTS;
+  }
+
+  Json.Members read(Path file) throws IOException {
+    double[][][] means =
+        new double[strategies.size()][COLUMNS.size()][(steps + stride - 1) / stride];
+    List<String> times = new ArrayList<>();
+    long rows = 0;
+    try (CSVParser parser =
+        CSVParser.parse(file, UTF_8, CSVFormat.RFC4180.builder().setHeader().get())) {
+      for (CSVRecord row : parser) {
+        int step = (int) (rows / strategies.size());
+        int strategy = (int) (rows++ % strategies.size());
+        int bucket = step / stride;
+        if (bucket == times.size()) {
+          times.add(row.get("time"));
+        }
+        for (int column = 0; column < COLUMNS.size(); column++) {
+          means[strategy][column][bucket] +=
+              Double.parseDouble(row.get(COLUMNS.get(column)))
+                  / Math.min(stride, steps - bucket * stride);
+        }
+      }
+    }
+    Require.that(
+        rows == (long) steps * strategies.size(),
+        "the count of rows must be " + (long) steps * strategies.size(),
+        rows);
+    Json.Members series = Json.object().put("stride", stride).put("times", times);
+    for (int column = 0; column < COLUMNS.size(); column++) {
+      int index = column;
+      series.put(
+          COLUMNS.get(column),
+          Arrays.stream(means).map(strategy -> RunReport.brief(strategy[index])).toList());
+    }
+    return series;
+  }
+}

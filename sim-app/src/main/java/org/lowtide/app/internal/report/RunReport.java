@@ -1,0 +1,71 @@
+package org.lowtide.app.internal.report;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.lowtide.app.InputException;
+import org.lowtide.app.internal.results.Documents;
+import org.lowtide.app.internal.results.RunFiles;
+import org.lowtide.app.internal.text.Json;
+import org.lowtide.app.internal.text.TextFile;
+
+/** Makes a run's report from its stored files, so that it can be made again at any time. */
+public final class RunReport {
+  private RunReport() {}
+
+  public static String render(Path folder) {
+    Json summary = Documents.read(folder.resolve(RunFiles.SUMMARY));
+    Json network = Documents.read(folder.resolve(RunFiles.NETWORK));
+    Path reading = folder.resolve(RunFiles.TIMESERIES);
+    try {
+      Json.Members data =
+          Json.object()
+              .put("summary", summary)
+              .put("network", network)
+              .put("series", new Curves(summary).read(reading));
+      Frames frames = new Frames(summary, network);
+      reading = folder.resolve(RunFiles.PERIODS);
+      eachLine(reading, frames::addPeriod);
+      reading = folder.resolve(RunFiles.PLANS);
+      eachLine(reading, frames::addPlan);
+      return Page.render("run.html", frames.into(data));
+    } catch (JsonProcessingException
+        | UncheckedIOException
+        | IllegalArgumentException
+        | IndexOutOfBoundsException e) {
+      throw new InputException(
+          reading
+              + ": is damaged, or belongs to another run: "
+              + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+    } catch (IOException e) {
+      throw TextFile.unreadable(reading, e);
+    }
+  }
+
+  private static void eachLine(Path file, Consumer<Json> reader) throws IOException {
+    try (BufferedReader lines = Files.newBufferedReader(file)) {
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        reader.accept(Json.parse(line));
+      }
+    }
+  }
+
+  /** Returns a number with four significant digits, which is all that a chart can show. */
+  static Number brief(double value) {
+    return value == Math.rint(value)
+        ? (Number) (long) value
+        : new BigDecimal(value, new MathContext(4)).stripTrailingZeros();
+  }
+
+  static List<Number> brief(double[] values) {
+    return Arrays.stream(values).mapToObj(RunReport::brief).toList();
+  }
+}

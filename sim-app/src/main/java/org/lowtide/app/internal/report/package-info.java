@@ -1,0 +1,5 @@
+/** The HTML reports, each one file that works offline. */
+@NullMarked
+package org.lowtide.app.internal.report;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,129 @@
+package org.lowtide.app.internal.results;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.lowtide.app.InputException;
+import org.lowtide.app.internal.scenario.Scenario;
+import org.lowtide.app.internal.text.Json;
+import org.lowtide.app.internal.text.TextFile;
+import org.lowtide.app.internal.text.Words;
+import org.lowtide.core.Network;
+import org.lowtide.core.Plan;
+import org.lowtide.core.PlanResult;
+import org.lowtide.core.internal.network.Position;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.optimizer.internal.master.Allocator;
+
+/** The JSON documents of the results, other than the summary. */
+public final class Documents {
+  /** The version of every stored result format. */
+  public static final int FORMAT_VERSION = 1;
+
+  private Documents() {}
+
+  public static Json.Members versioned() {
+    return Json.object().put("format_version", FORMAT_VERSION);
+  }
+
+  /** Reads a stored document, and refuses one of a format that this release does not know. */
+  public static Json read(Path file) {
+    try {
+      Json document = Json.parse(Files.readString(file));
+      double version = document.get("format_version").number();
+      if (version != FORMAT_VERSION) {
+        throw new InputException(
+            file
+                + (version > FORMAT_VERSION
+                    ? ": has format version "
+                        + Words.number(version)
+                        + ", and needs a newer Lowtide"
+                    : ": is no Lowtide result: it has no format_version"));
+      }
+      return document;
+    } catch (JsonProcessingException | IllegalArgumentException e) {
+      throw new InputException(
+          file + ": is damaged: " + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+    } catch (IOException e) {
+      throw TextFile.unreadable(file, e);
+    }
+  }
+
+  /** Adds a plan's members to a document. */
+  public static Json.Members plan(Json.Members document, Network network, PlanResult result) {
+    Plan plan = result.plan();
+    document
+        .put("strategy", result.strategy())
+        .put("feasible", result.feasible())
+        .put("power_w", result.powerW())
+        .put("demand_mbps", result.demandMbps())
+        .put("unmet_mbps", result.unmetMbps());
+    plan.lowerBoundW()
+        .ifPresent(
+            bound ->
+                document.put("lower_bound_w", bound).put("gap_ratio", StrategyTotals.gap(result)));
+    return document
+        .put("stop_reason", plan.stopReason())
+        .put("awake", plan.awake().stream().mapToObj(network::cellId).toList())
+        .put(
+            "patterns",
+            plan.patterns().stream()
+                .map(
+                    pattern ->
+                        Json.object()
+                            .put(
+                                "cells",
+                                Arrays.stream(pattern.cells()).mapToObj(network::cellId).toList())
+                            .put("share", pattern.share())
+                            .put(
+                                "links",
+                                pattern.links().stream()
+                                    .map(
+                                        link ->
+                                            Json.object()
+                                                .put("cell", network.cellId(link.cell()))
+                                                .put("point", network.pointId(link.point()))
+                                                .put("share", link.share()))
+                                    .toList()))
+                .toList());
+  }
+
+  public static Json.Members capacity(Scenario.Capacities capacities) {
+    return versioned()
+        .put(
+            "multi_pattern_scale",
+            capacities.multiPattern().map(Allocator.Capacity::scale).orElse(null))
+        .put(
+            "multi_pattern_scale_is",
+            capacities
+                .multiPattern()
+                .map(found -> found.proven() ? "exact" : "lower_estimate")
+                .orElse("unbounded"))
+        .put("reuse1_scale", capacities.reuse1().map(Allocator.Capacity::scale).orElse(null))
+        .put("demand_mbps", capacities.demandMbps());
+  }
+
+  static Json.Members network(RadioNetwork network) {
+    return versioned()
+        .put(
+            "cells",
+            network.cells().stream()
+                .map(cell -> placed(cell.id(), cell.position()).put("tier", cell.tier()))
+                .toList())
+        .put(
+            "points",
+            network.points().stream().map(point -> placed(point.id(), point.position())).toList());
+  }
+
+  private static Json.Members placed(String id, @Nullable Position position) {
+    Json.Members place = Json.object().put("id", id);
+    return position == null
+        ? place
+        : place
+            .put("x_m", Math.rint(position.xM() * 100) / 100)
+            .put("y_m", Math.rint(position.yM() * 100) / 100);
+  }
+}

@@ -1,0 +1,173 @@
+package org.lowtide.app.internal.results;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.UUID;
+import org.lowtide.app.InputException;
+import org.lowtide.app.internal.text.Words;
+
+/**
+ * Writes a set of files whole or not at all. They grow in a hidden folder, and move into place only
+ * once all are complete and on the disk.
+ */
+public final class ResultFolder implements AutoCloseable {
+  private final Path target;
+  private final List<String> names;
+  private final boolean overwrite;
+  private final Path staging;
+  private final Thread cleaner = new Thread(this::discard);
+  private boolean discarded;
+
+  /**
+   * Claims a folder, and refuses at once if that would replace anything unasked.
+   *
+   * @param names the files to come; the last one marks the set as complete
+   */
+  public ResultFolder(Path target, List<String> names, boolean overwrite) {
+    this.target = target;
+    this.names = names;
+    this.overwrite = overwrite;
+    if (Files.exists(target) && !Files.isDirectory(target)) {
+      throw new InputException(target + ": is a file, not a folder. Choose another --out");
+    }
+    checkFree();
+    try {
+      Path home =
+          Files.isDirectory(target)
+              ? target
+              : Objects.requireNonNull(target.toAbsolutePath().normalize().getParent());
+      if (!Files.isDirectory(home)) {
+        Files.createDirectories(home);
+      }
+      staging =
+          Files.createDirectory(
+              home.resolve(".lowtide-unfinished-" + UUID.randomUUID().toString().substring(0, 8)));
+    } catch (IOException e) {
+      throw new InputException(
+          target + ": cannot write there: " + Words.cause(e) + ". Choose another --out");
+    }
+    Runtime.getRuntime().addShutdownHook(cleaner);
+  }
+
+  /** Returns a new folder's path under {@code results}, named after the config and the time. */
+  public static Path fresh(Path config) {
+    String name =
+        String.valueOf(config.getFileName()).replaceFirst("\\.[^.]*$", "")
+            + DateTimeFormatter.ofPattern("-yyyyMMdd-HHmmss-", Locale.ROOT)
+                .format(Instant.now().atOffset(ZoneOffset.UTC));
+    return Path.of("results", name + UUID.randomUUID().toString().substring(0, 4));
+  }
+
+  /** Replaces one file in a single move. */
+  public static void replace(Path file, String text) {
+    Path partial =
+        file.resolveSibling("." + file.getFileName() + "-" + UUID.randomUUID() + ".unfinished");
+    try {
+      try {
+        Files.writeString(partial, text);
+        sync(partial);
+        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(partial);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write " + file, e);
+    }
+  }
+
+  private static void sync(Path file) throws IOException {
+    try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+      channel.force(false);
+    }
+  }
+
+  private void checkFree() {
+    for (String name : names) {
+      if (!overwrite && Files.exists(target.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
+        throw new InputException(
+            target
+                + ": already holds results ("
+                + name
+                + "). Choose another --out, or add --overwrite");
+      }
+      if (Files.isDirectory(target.resolve(name))) {
+        throw new InputException(
+            target.resolve(name) + ": a folder is in the way. Choose another --out");
+      }
+    }
+  }
+
+  /** Returns the folder in which the files grow. */
+  public Path staging() {
+    return staging;
+  }
+
+  /** Opens a file to be written bit by bit. */
+  public TextOutput open(String name) {
+    return new TextOutput(staging.resolve(name), target.resolve(name));
+  }
+
+  public void write(String name, String text) {
+    try (TextOutput out = open(name)) {
+      out.write(text);
+    }
+  }
+
+  /** Moves the files into place. */
+  public synchronized void commit() {
+    if (discarded) {
+      throw new IllegalStateException("the run was interrupted");
+    }
+    try {
+      for (String name : names) {
+        sync(staging.resolve(name));
+      }
+      if (!Files.exists(target)) {
+        Files.move(staging, target, StandardCopyOption.ATOMIC_MOVE);
+        return;
+      }
+      checkFree();
+      // Without its marker, a folder in mid-change does not pass for complete.
+      if (names.size() > 1) {
+        Files.deleteIfExists(target.resolve(names.get(names.size() - 1)));
+      }
+      for (String name : names) {
+        Files.move(staging.resolve(name), target.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write " + target, e);
+    }
+  }
+
+  private synchronized void discard() {
+    discarded = true;
+    File folder = staging.toFile();
+    for (File file : Objects.requireNonNullElse(folder.listFiles(), new File[0])) {
+      file.delete();
+    }
+    folder.delete();
+  }
+
+  @Override
+  public void close() {
+    discard();
+    try {
+      Runtime.getRuntime().removeShutdownHook(cleaner);
+    } catch (IllegalStateException shuttingDown) {
+      // The hook is running, and has nothing left to do.
+    }
+  }
+}

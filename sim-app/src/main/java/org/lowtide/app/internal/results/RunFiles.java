@@ -1,0 +1,202 @@
+package org.lowtide.app.internal.results;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.lowtide.app.internal.config.Config;
+import org.lowtide.app.internal.config.ConfigWriter;
+import org.lowtide.app.internal.scenario.Scenario;
+import org.lowtide.app.internal.text.Json;
+import org.lowtide.app.internal.text.Words;
+import org.lowtide.core.Network;
+import org.lowtide.core.Observer;
+import org.lowtide.core.Plan;
+import org.lowtide.core.PlanResult;
+import org.lowtide.core.StepResult;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.optimizer.internal.strategy.Strategies;
+
+/** Writes a run's files. Whatever grows with the run's length is streamed. */
+public final class RunFiles implements Observer, AutoCloseable {
+  public static final String SUMMARY = "summary.json";
+  public static final String TIMESERIES = "timeseries.csv";
+  public static final String PLANS = "plans.jsonl";
+  public static final String PERIODS = "periods.jsonl";
+  public static final String NETWORK = "network.json";
+  public static final String CONFIG = "config.resolved.yaml";
+  public static final String METRICS = "metrics.om";
+  public static final String REPORT = "report.html";
+
+  private static final String PLAN_TABLE = "plans.csv";
+  private static final String PER_CELL = "per_cell.csv";
+  private static final String PER_POINT = "per_point.csv";
+
+  /** Every file of a run. The summary comes last, as the mark of a complete folder. */
+  public static final List<String> NAMES =
+      List.of(
+          CONFIG,
+          NETWORK,
+          TIMESERIES,
+          PLANS,
+          PLAN_TABLE,
+          PERIODS,
+          PER_CELL,
+          PER_POINT,
+          METRICS,
+          REPORT,
+          SUMMARY);
+
+  private final ResultFolder folder;
+  private final Scenario scenario;
+  private final Totals totals;
+  private final TextOutput timeseries;
+  private final TextOutput plans;
+  private final TextOutput planTable;
+  private final TextOutput periods;
+
+  public RunFiles(ResultFolder folder, Scenario scenario, Totals totals) {
+    this.folder = folder;
+    this.scenario = scenario;
+    this.totals = totals;
+    folder.write(CONFIG, resolvedConfig(scenario.config()));
+    folder.write(NETWORK, Json.line(Documents.network(scenario.network())) + "\n");
+    timeseries = folder.open(TIMESERIES);
+    plans = folder.open(PLANS);
+    planTable = folder.open(PLAN_TABLE);
+    periods = folder.open(PERIODS);
+    timeseries.write(
+        "time,strategy,power_w,offered_mbps,served_mbps,awake_cells,unmet_mbps,forecast_mbps,switches\n");
+    planTable.write(
+        "time,strategy,trigger,demand_mbps,feasible,unmet_mbps,awake_cells,patterns,power_w,cost_w,lower_bound_w,gap_ratio,stop_reason\n");
+    totals.listen(this::onPeriod);
+  }
+
+  /**
+   * Returns the config with its defaults filled in and its paths absolute, so that it runs again.
+   */
+  public static String resolvedConfig(Config config) {
+    return ConfigWriter.resolved(config, file -> file.toAbsolutePath().normalize().toString());
+  }
+
+  private String time(long timeMs) {
+    return Words.time(scenario.timeline().at(timeMs));
+  }
+
+  @Override
+  public void onPlan(PlanResult result) {
+    Plan plan = result.plan();
+    String time = time(result.timeMs());
+    plans.write(
+        Json.line(
+                Documents.plan(
+                    Documents.versioned()
+                        .put("time", time)
+                        .put("trigger", result.trigger())
+                        .put("cost_w", result.costW()),
+                    scenario.network(),
+                    result))
+            + "\n");
+    planTable.write(
+        Csv.line(
+            time,
+            result.strategy(),
+            result.trigger(),
+            result.demandMbps(),
+            result.feasible(),
+            result.unmetMbps(),
+            plan.awake().cardinality(),
+            plan.patterns().size(),
+            result.powerW(),
+            result.costW(),
+            plan.lowerBoundW().orElse(Double.NaN),
+            StrategyTotals.gap(result),
+            plan.stopReason()));
+  }
+
+  @Override
+  public void onStep(StepResult step) {
+    timeseries.write(
+        Csv.line(
+            time(step.timeMs()),
+            step.strategy(),
+            step.energyJ() / step.seconds(),
+            step.offeredMbps(),
+            step.servedMbps(),
+            step.awakeCells(),
+            step.unmetMbps(),
+            step.forecastMbps(),
+            step.switches()));
+  }
+
+  private void onPeriod(String strategy, long startMs, Tally period) {
+    Function<double[], double[]> mean =
+        sums -> Vectors.of(sums.length, i -> Math.rint(sums[i] / period.seconds * 1e6) / 1e6);
+    periods.write(
+        Json.line(
+                Documents.versioned()
+                    .put("time", time(startMs))
+                    .put("strategy", strategy)
+                    .put("power_w", period.energyJ() / period.seconds)
+                    .put("unmet_ratio", period.unmetRatio())
+                    .put("cell_awake_ratio", mean.apply(period.cellAwakeSeconds))
+                    .put("cell_load", mean.apply(period.cellLoadSeconds))
+                    .put("point_offered_mbps", mean.apply(period.pointOfferedMbit))
+                    .put("point_unmet_mbps", mean.apply(period.pointUnmetMbit)))
+            + "\n");
+  }
+
+  /** Writes the files that need the whole run. */
+  public void finish() {
+    Network network = scenario.network();
+    try (TextOutput cells = folder.open(PER_CELL);
+        TextOutput points = folder.open(PER_POINT)) {
+      cells.write(
+          "strategy,cell,tier,energy_kwh,saving_vs_reuse1_ratio,offered_gbit,served_gbit,unmet_gbit,bit_per_joule,switches,awake_ratio,mean_load\n");
+      points.write("strategy,point,offered_gbit,served_gbit,unmet_gbit,unmet_ratio\n");
+      for (StrategyTotals strategy : totals.all()) {
+        Tally run = strategy.run;
+        IntStream.range(0, network.cellCount())
+            .forEach(
+                b ->
+                    cells.write(
+                        Csv.line(
+                            strategy.name,
+                            network.cellId(b),
+                            network.tier(b),
+                            run.cellEnergyJ[b] / Tally.JOULES_PER_KWH,
+                            totals.saving(
+                                strategy, Strategies.REUSE1, tally -> tally.cellEnergyJ[b]),
+                            (run.cellServedMbit[b] + run.cellUnmetMbit[b]) / 1000,
+                            run.cellServedMbit[b] / 1000,
+                            run.cellUnmetMbit[b] / 1000,
+                            run.cellServedMbit[b] * 1e6 / run.cellEnergyJ[b],
+                            run.cellSwitches[b],
+                            run.cellAwakeSeconds[b] / run.seconds,
+                            run.cellLoadSeconds[b] / run.seconds)));
+        for (int k = 0; k < network.pointCount(); k++) {
+          double offered = run.pointOfferedMbit[k];
+          double unmet = run.pointUnmetMbit[k];
+          points.write(
+              Csv.line(
+                  strategy.name,
+                  network.pointId(k),
+                  offered / 1000,
+                  (offered - unmet) / 1000,
+                  unmet / 1000,
+                  Tally.share(unmet, offered)));
+        }
+      }
+    }
+    folder.write(SUMMARY, Json.pretty(Summary.of(scenario, totals)));
+  }
+
+  @Override
+  public void close() {
+    try (timeseries;
+        plans;
+        planTable;
+        periods) {
+      totals.listen((strategy, startMs, period) -> {});
+    }
+  }
+}

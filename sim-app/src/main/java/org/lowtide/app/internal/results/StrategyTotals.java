@@ -1,0 +1,111 @@
+package org.lowtide.app.internal.results;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import org.lowtide.app.internal.text.Json;
+import org.lowtide.core.Network;
+import org.lowtide.core.PlanResult;
+import org.lowtide.core.StepResult;
+
+/** All that is kept of one strategy while a run goes on. Its size does not grow with the run. */
+public final class StrategyTotals {
+  public final String name;
+  public final Tally run;
+
+  private final Network network;
+  private final DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
+  private final Map<String, Integer> stopReasons = new TreeMap<>();
+  private Tally period;
+  private double forecastErrorMbit;
+  private double forecastErrorBaseMbit;
+  private double worstPeriodUnmetRatio;
+  private long worstPeriodMs;
+  private int plans;
+  private int replans;
+  private int infeasiblePlans;
+  private double planningSeconds;
+  private double lastGap = Double.NaN;
+
+  StrategyTotals(String name, Network network) {
+    this.name = name;
+    this.network = network;
+    run = new Tally(network);
+    period = new Tally(network);
+  }
+
+  /** Returns the share of a plan's cost that a better plan might save, or NaN if unknown. */
+  public static double gap(PlanResult result) {
+    OptionalDouble bound = result.plan().lowerBoundW();
+    return bound.isEmpty()
+        ? Double.NaN
+        : Tally.share(result.costW() - bound.getAsDouble(), result.costW());
+  }
+
+  void add(PlanResult result) {
+    plans++;
+    replans += result.trigger().equals("period") ? 0 : 1;
+    infeasiblePlans += result.feasible() ? 0 : 1;
+    planningSeconds += result.planningSeconds();
+    stopReasons.merge(result.plan().stopReason(), 1, Integer::sum);
+    lastGap = gap(result);
+    if (!Double.isNaN(lastGap)) {
+      gaps.accept(lastGap);
+    }
+  }
+
+  void add(StepResult step) {
+    run.add(step);
+    period.add(step);
+  }
+
+  /** Returns the sums of the period that began at the given time, and starts the next. */
+  Tally closePeriod(long startMs) {
+    Tally closed = period;
+    period = new Tally(network);
+    forecastErrorMbit += closed.forecastErrorMbit();
+    forecastErrorBaseMbit += closed.offeredMbit;
+    if (closed.unmetRatio() > worstPeriodUnmetRatio) {
+      worstPeriodUnmetRatio = closed.unmetRatio();
+      worstPeriodMs = startMs;
+    }
+    return closed;
+  }
+
+  /** Returns the forecasts' absolute error over the demand, across points and finished periods. */
+  public double forecastErrorRatio() {
+    return Tally.share(forecastErrorMbit, forecastErrorBaseMbit);
+  }
+
+  public double worstPeriodUnmetRatio() {
+    return worstPeriodUnmetRatio;
+  }
+
+  long worstPeriodMs() {
+    return worstPeriodMs;
+  }
+
+  public int infeasiblePlans() {
+    return infeasiblePlans;
+  }
+
+  public double planningSeconds() {
+    return planningSeconds;
+  }
+
+  public double lastGap() {
+    return lastGap;
+  }
+
+  Json.Members planning() {
+    boolean bounded = gaps.getCount() > 0;
+    return Json.object()
+        .put("plans", plans)
+        .put("replans", replans)
+        .put("infeasible_plans", infeasiblePlans)
+        .put("mean_gap_ratio", bounded ? gaps.getAverage() : null)
+        .put("max_gap_ratio", bounded ? gaps.getMax() : null)
+        .put("stop_reasons", stopReasons);
+  }
+}

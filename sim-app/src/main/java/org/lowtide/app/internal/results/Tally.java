@@ -1,0 +1,93 @@
+package org.lowtide.app.internal.results;
+
+import org.lowtide.core.Network;
+import org.lowtide.core.StepResult;
+import org.lowtide.core.internal.Vectors;
+
+/** One strategy's sums over some steps: a period, or the run so far. */
+public final class Tally {
+  public static final double JOULES_PER_KWH = 3.6e6;
+
+  public double seconds;
+  public double fixedJ;
+  public double loadJ;
+  public double sleepJ;
+  public double switchingJ;
+  public double offeredMbit;
+  public double unmetMbit;
+  public long switches;
+  public final double[] cellEnergyJ;
+  public final double[] cellAwakeSeconds;
+  public final double[] cellLoadSeconds;
+  public final double[] cellServedMbit;
+  public final double[] cellUnmetMbit;
+  public final long[] cellSwitches;
+  public final double[] pointOfferedMbit;
+  public final double[] pointUnmetMbit;
+  public final double[] pointForecastMbit;
+
+  Tally(Network network) {
+    cellEnergyJ = new double[network.cellCount()];
+    cellAwakeSeconds = cellEnergyJ.clone();
+    cellLoadSeconds = cellEnergyJ.clone();
+    cellServedMbit = cellEnergyJ.clone();
+    cellUnmetMbit = cellEnergyJ.clone();
+    cellSwitches = new long[network.cellCount()];
+    pointOfferedMbit = new double[network.pointCount()];
+    pointUnmetMbit = pointOfferedMbit.clone();
+    pointForecastMbit = pointOfferedMbit.clone();
+  }
+
+  void add(StepResult step) {
+    double length = step.seconds();
+    seconds += length;
+    fixedJ += step.fixedEnergyJ();
+    loadJ += step.loadEnergyJ();
+    sleepJ += step.sleepEnergyJ();
+    switchingJ += step.switchingEnergyJ();
+    offeredMbit += step.offeredMbps() * length;
+    unmetMbit += step.unmetMbps() * length;
+    switches += step.switches();
+    for (int b = 0; b < cellEnergyJ.length; b++) {
+      cellEnergyJ[b] += step.cellEnergyJ(b);
+      cellAwakeSeconds[b] += step.cellAwakeShare(b) * length;
+      cellLoadSeconds[b] += step.cellLoad(b) * length;
+      cellServedMbit[b] += step.cellServedMbps(b) * length;
+      cellUnmetMbit[b] += step.cellUnmetMbps(b) * length;
+      cellSwitches[b] += step.cellSwitches(b);
+    }
+    for (int k = 0; k < pointOfferedMbit.length; k++) {
+      pointOfferedMbit[k] += step.pointOfferedMbps(k) * length;
+      pointUnmetMbit[k] += step.pointUnmetMbps(k) * length;
+      pointForecastMbit[k] += step.pointForecastMbps(k) * length;
+    }
+  }
+
+  public double energyJ() {
+    return fixedJ + loadJ + sleepJ + switchingJ;
+  }
+
+  public double energyKwh() {
+    return energyJ() / JOULES_PER_KWH;
+  }
+
+  public double servedMbit() {
+    return offeredMbit - unmetMbit;
+  }
+
+  public double unmetRatio() {
+    return share(unmetMbit, offeredMbit);
+  }
+
+  /** Returns the sum over the points of the forecast's error, without its sign. */
+  double forecastErrorMbit() {
+    return Vectors.sum(
+        Vectors.of(
+            pointOfferedMbit.length, k -> Math.abs(pointForecastMbit[k] - pointOfferedMbit[k])));
+  }
+
+  /** Returns a part over its whole, and zero for a whole of nothing. */
+  static double share(double part, double whole) {
+    return whole > 0 ? part / whole : 0;
+  }
+}

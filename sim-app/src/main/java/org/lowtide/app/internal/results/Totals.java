@@ -1,0 +1,71 @@
+package org.lowtide.app.internal.results;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import org.lowtide.app.internal.scenario.Scenario;
+import org.lowtide.core.Observer;
+import org.lowtide.core.PlanResult;
+import org.lowtide.core.StepResult;
+import org.lowtide.core.internal.engine.Timeline;
+
+/** Sums a run as it goes, for every strategy. */
+public final class Totals implements Observer {
+  /** Hears of each period as it ends. */
+  @FunctionalInterface
+  interface PeriodListener {
+    void onPeriod(String strategy, long startMs, Tally period);
+  }
+
+  private final Map<String, StrategyTotals> strategies = new LinkedHashMap<>();
+  private final Timeline timeline;
+  private PeriodListener listener = (strategy, startMs, period) -> {};
+
+  public Totals(Scenario scenario) {
+    timeline = scenario.timeline();
+    scenario
+        .strategies()
+        .forEach(name -> strategies.put(name, new StrategyTotals(name, scenario.network())));
+  }
+
+  void listen(PeriodListener periodListener) {
+    listener = periodListener;
+  }
+
+  public List<StrategyTotals> all() {
+    return List.copyOf(strategies.values());
+  }
+
+  public StrategyTotals of(String strategy) {
+    return Objects.requireNonNull(strategies.get(strategy));
+  }
+
+  /**
+   * Returns the share of a baseline's energy that a strategy saves; NaN if there is no such
+   * baseline.
+   */
+  public double saving(StrategyTotals strategy, String baseline, ToDoubleFunction<Tally> energy) {
+    StrategyTotals base = strategies.get(baseline);
+    return base == null || energy.applyAsDouble(base.run) == 0
+        ? Double.NaN
+        : 1 - energy.applyAsDouble(strategy.run) / energy.applyAsDouble(base.run);
+  }
+
+  @Override
+  public void onPlan(PlanResult result) {
+    of(result.strategy()).add(result);
+  }
+
+  @Override
+  public void onStep(StepResult step) {
+    StrategyTotals totals = of(step.strategy());
+    totals.add(step);
+    long endMs = step.timeMs() + timeline.stepMs();
+    if (endMs % timeline.periodMs() == 0 || endMs == timeline.durationMs()) {
+      long startMs = step.timeMs() - step.timeMs() % timeline.periodMs();
+      listener.onPeriod(step.strategy(), startMs, totals.closePeriod(startMs));
+    }
+  }
+}

@@ -1,0 +1,166 @@
+package org.lowtide.app.internal.scenario;
+
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import java.util.zip.ZipFile;
+import org.lowtide.app.InputException;
+import org.lowtide.app.internal.config.Config;
+import org.lowtide.app.internal.text.Limits;
+import org.lowtide.app.internal.text.Words;
+import org.lowtide.core.Strategy;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.optimizer.internal.pricing.ListPricer;
+import org.lowtide.optimizer.internal.pricing.Preselection;
+import org.lowtide.optimizer.internal.pricing.RateTable;
+import org.lowtide.optimizer.internal.strategy.OptimizerSettings;
+import org.lowtide.optimizer.internal.strategy.Strategies;
+
+/** The strategies that a run can name: the built-in ones, and users' own. */
+public final class StrategyCatalog {
+  private static final String SERVICES = "META-INF/services/" + Strategy.class.getName();
+
+  private final Strategies builtIn;
+  private final Map<String, Supplier<Strategy>> own = new LinkedHashMap<>();
+
+  StrategyCatalog(Config config, RadioNetwork network, List<Supplier<Strategy>> plugins) {
+    builtIn = new Strategies(network, settings(config, network));
+    for (Supplier<Strategy> plugin : plugins) {
+      try (Strategy sample = plugin.get()) {
+        if (Strategies.NAMES.contains(sample.name()) || own.put(sample.name(), plugin) != null) {
+          throw new InputException(
+              sample.getClass().getName()
+                  + ": another strategy is already named "
+                  + Words.quote(sample.name()));
+        }
+      }
+    }
+  }
+
+  /** Returns the strategies that the jars and the class path offer as services. */
+  public static List<Supplier<Strategy>> discover(List<Path> jars) {
+    URL[] urls = new URL[jars.size()];
+    for (int i = 0; i < urls.length; i++) {
+      try (ZipFile jar = new ZipFile(jars.get(i).toFile())) {
+        if (jar.getEntry(SERVICES) == null) {
+          throw new InputException(jars.get(i) + ": offers no strategy: it has no " + SERVICES);
+        }
+        urls[i] = jars.get(i).toUri().toURL();
+      } catch (IOException e) {
+        throw new InputException(jars.get(i) + ": cannot be read as a jar: " + Words.cause(e));
+      }
+    }
+    // The loader stays open, since a strategy may load classes at any time.
+    return discover(new URLClassLoader(urls, Strategy.class.getClassLoader()));
+  }
+
+  /** Returns the strategies that a class loader offers as services. */
+  public static List<Supplier<Strategy>> discover(ClassLoader loader) {
+    try {
+      return ServiceLoader.load(Strategy.class, loader).stream()
+          .<Supplier<Strategy>>map(provider -> provider)
+          .toList();
+    } catch (ServiceConfigurationError | LinkageError e) {
+      throw new InputException("a strategy plugin cannot be loaded: " + e.getMessage());
+    }
+  }
+
+  private static OptimizerSettings settings(Config config, RadioNetwork network) {
+    Config keys = config.at("optimizer");
+    boolean large = keys.at("method").is("large");
+    List<int[]> patterns = patterns(keys, network, config.at("seed").whole());
+    boolean cuttingPlane = keys.at("master").is("cutting-plane");
+    if (cuttingPlane && patterns.isEmpty() && (large || !RateTable.fits(network))) {
+      throw keys.at("master")
+          .error(
+              "the cutting plane needs the very best pattern in every round, which only a small"
+                  + " network allows. Use 'links', or set optimizer.patterns");
+    }
+    Config threshold = config.at("threshold");
+    if (threshold.at("sleep_below").number() >= threshold.at("wake_above").number()) {
+      throw threshold.error("sleep_below must be less than wake_above");
+    }
+    return new OptimizerSettings(
+        config.at("seed").whole(),
+        new OptimizerSettings.Reweighting(
+            keys.at("epsilon").number(), keys.at("max_iterations").count(), cuttingPlane, patterns),
+        new OptimizerSettings.Searching(
+            keys.at("effort").number(),
+            (long) keys.at("exact_max_lps").numberOr(Double.POSITIVE_INFINITY),
+            keys.at("time_limit").millisOr(Long.MAX_VALUE),
+            large),
+        new OptimizerSettings.Thresholds(
+            threshold.at("sleep_below").number(), threshold.at("wake_above").number()),
+        Vectors.of(
+            network.cellCount(),
+            b -> config.at("tiers").child(network.tier(b)).at("bias_db").number()));
+  }
+
+  private static List<int[]> patterns(Config keys, RadioNetwork network, long seed) {
+    Config given = keys.at("patterns");
+    if (given.is("all")) {
+      return List.of();
+    }
+    int count =
+        given.isList()
+            ? given.items().size()
+            : (int) keys.at("pattern_count").numberOr(network.cellCount() + 4.0);
+    if (count > Limits.PATTERNS) {
+      throw given.error(Limits.exceeded("patterns", Limits.PATTERNS));
+    }
+    Ids cells = Ids.cells(network);
+    List<int[]> patterns =
+        given.isList()
+            ? given.items().stream().map(cells::at).toList()
+            : Preselection.of(network, count, seed);
+    if (patterns.stream().allMatch(pattern -> pattern.length == 0)) {
+      throw given.error("needs a pattern with a cell in it");
+    }
+    if (patterns.stream().mapToLong(pattern -> pattern.length).sum() * network.pointCount()
+        > ListPricer.MAX_RATES) {
+      throw given.error(
+          Limits.exceeded("rates (the patterns' cells times the points)", ListPricer.MAX_RATES));
+    }
+    return patterns;
+  }
+
+  /** Throws, in the words of {@code errors}, unless the strategy exists and suits the network. */
+  public void check(String name, Function<String, InputException> errors) {
+    List<String> names = Stream.concat(Strategies.NAMES.stream(), own.keySet().stream()).toList();
+    if (!names.contains(name)) {
+      throw errors.apply(
+          "unknown strategy "
+              + Words.quote(name)
+              + ". Did you mean '"
+              + Words.nearest(name, names).orElseThrow()
+              + "'? There are "
+              + String.join(", ", names));
+    }
+    builtIn
+        .refusal(name)
+        .ifPresent(
+            reason -> {
+              throw errors.apply(reason);
+            });
+  }
+
+  /** Returns a new instance of a checked strategy. The caller closes it. */
+  Strategy create(String name) {
+    Supplier<Strategy> plugin = own.get(name);
+    return plugin != null ? plugin.get() : builtIn.create(name);
+  }
+
+  Strategies builtIn() {
+    return builtIn;
+  }
+}

@@ -1,0 +1,32 @@
+# What the checkout's launcher and the archive's have in common. To be sourced by a POSIX shell.
+
+fail() {
+  echo "lowtide: $1" >&2
+  exit 1
+}
+
+# Sets $java, or fails if there is no Java 17 or newer.
+find_java() {
+  java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+  command -v "$java" >/dev/null ||
+    fail "Java 17 or newer is needed, and '$java' was not found. Install a JDK, or set JAVA_HOME"
+  major=$("$java" -fullversion 2>&1 | sed -n 's/.*version "\(1\.\)\{0,1\}\([0-9][0-9]*\).*/\2/p')
+  [ "${major:-17}" -ge 17 ] ||
+    fail "Java 17 or newer is needed, but '$java' is version $major. Point JAVA_HOME at a newer JDK"
+}
+
+# Takes the jar, then the arguments.
+launch() {
+  terminal=false
+  if [ -t 2 ]; then terminal=true; fi
+  # Under the C locale, Java 17 cannot open a file whose name has an accent.
+  case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
+  # The serial collector keeps the process small, and leaves every core to the planners.
+  case "${LOWTIDE_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
+    *+Use*GC*) collector= ;;
+    *) collector=-XX:+UseSerialGC ;;
+  esac
+  set -f
+  # shellcheck disable=SC2086 # The options are split into words on purpose.
+  exec "$java" $collector -XX:-UsePerfData -Dlowtide.terminal=$terminal ${LOWTIDE_OPTS:-} -jar "$@"
+}
