@@ -10,6 +10,6 @@ traffic:
   mix: {earth: 0.4, residential: 0.35, office: 0.25}
   fluctuation: 0.15
   fluctuation_time: 30m
-  peak_total_mbps: 100
+  peak_total_mbps: 120 # Reuse-1 can just carry this; `lowtide capacity` shows it.
 estimator: {type: smoothing, margin: 1.2}
 strategies: [search, reweighted, reuse1]

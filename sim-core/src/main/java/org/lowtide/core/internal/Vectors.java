@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Whole-array arithmetic. Sums run in index order, so that results repeat exactly. */
+/** Whole-array arithmetic. Sums run in a fixed order, so that results repeat exactly. */
 public final class Vectors {
   private Vectors() {}
 
@@ -17,11 +17,27 @@ public final class Vectors {
   }
 
   public static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
+    return dot(a, b, 0, a.length);
+  }
+
+  /** Multiplies the first {@code count} weights with the values from {@code offset} on. */
+  public static double dot(double[] weights, double[] values, int offset, int count) {
+    // Four sums, since the JIT may not reorder one.
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int j = 0;
+    for (; j + 3 < count; j += 4) {
+      a += weights[j] * values[offset + j];
+      b += weights[j + 1] * values[offset + j + 1];
+      c += weights[j + 2] * values[offset + j + 2];
+      d += weights[j + 3] * values[offset + j + 3];
     }
-    return sum;
+    for (; j < count; j++) {
+      a += weights[j] * values[offset + j];
+    }
+    return (a + b) + (c + d);
   }
 
   public static double[] scaled(double[] values, double factor) {

@@ -139,10 +139,10 @@ final class Keys {
               "auto",
               "`large` uses the large-network methods on a small network too."),
           key(
-              "exact_max_lps",
+              "exact_max_sets",
               whole(1, 1e9),
               "",
-              "`exact`: the most LPs per period. Default: no limit."),
+              "`exact`: the most awake sets to examine per period. Default: no limit."),
           key(
               "time_limit",
               DURATION,

@@ -29,6 +29,7 @@ public final class RunReport {
       Json.Members data =
           Json.object()
               .put("summary", summary)
+              .put("strategies", summary.get("strategies").names())
               .put("network", network)
               .put("series", new Curves(summary).read(reading));
       Frames frames = new Frames(summary, network);

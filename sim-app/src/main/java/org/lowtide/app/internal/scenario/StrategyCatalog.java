@@ -96,7 +96,7 @@ public final class StrategyCatalog {
             keys.at("epsilon").number(), keys.at("max_iterations").count(), cuttingPlane, patterns),
         new OptimizerSettings.Searching(
             keys.at("effort").number(),
-            (long) keys.at("exact_max_lps").numberOr(Double.POSITIVE_INFINITY),
+            keys.at("exact_max_sets").numberOr(Double.POSITIVE_INFINITY),
             keys.at("time_limit").millisOr(Long.MAX_VALUE),
             large),
         new OptimizerSettings.Thresholds(

@@ -1,6 +1,7 @@
 package org.lowtide.core.internal.rate;
 
 import org.jspecify.annotations.Nullable;
+import org.lowtide.core.internal.Vectors;
 
 /**
  * The mean of a capped link rate under Rayleigh fading, as a weighted sum over a channel state.
@@ -43,7 +44,7 @@ final class CappedQuadrature {
       cache[point][cell] = weights;
     }
     return Math.max(
-        0, RayleighChannel.dot(weights.values, state, weights.firstNode, weights.values.length));
+        0, Vectors.dot(weights.values, state, weights.firstNode, weights.values.length));
   }
 
   private Weights weigh(double signal) {

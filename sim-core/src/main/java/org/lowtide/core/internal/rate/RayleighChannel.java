@@ -98,30 +98,11 @@ final class RayleighChannel implements Channel {
     if (capped != null) {
       return capped.rateMbps(point, cell, state);
     }
-    return snr[point][cell] * dot(rateWeights, state, 0, nodeCount[point]);
+    return snr[point][cell] * Vectors.dot(rateWeights, state, 0, nodeCount[point]);
   }
 
   @Override
   public double potentialMbps(int point, double[] state) {
-    return -dot(potentialWeights, state, 0, nodeCount[point]);
-  }
-
-  /** Multiplies the first {@code count} weights with the state from {@code offset} on. */
-  static double dot(double[] weights, double[] state, int offset, int count) {
-    double a = 0;
-    double b = 0;
-    double c = 0;
-    double d = 0;
-    int j = 0;
-    for (; j + 3 < count; j += 4) {
-      a += weights[j] * state[offset + j];
-      b += weights[j + 1] * state[offset + j + 1];
-      c += weights[j + 2] * state[offset + j + 2];
-      d += weights[j + 3] * state[offset + j + 3];
-    }
-    for (; j < count; j++) {
-      a += weights[j] * state[offset + j];
-    }
-    return (a + b) + (c + d);
+    return -Vectors.dot(potentialWeights, state, 0, nodeCount[point]);
   }
 }

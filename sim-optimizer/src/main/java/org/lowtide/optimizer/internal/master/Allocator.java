@@ -14,7 +14,7 @@ public final class Allocator implements AutoCloseable {
   private static final double BACK_OFF = 1e-7;
 
   /** The first penalty on an unmet Mbit/s, in multiples of the dearest cell's cost per MHz. */
-  private static final double FIRST_PENALTY = Double.parseDouble(System.getProperty("pen", "100"));
+  private static final double FIRST_PENALTY = 300;
 
   private static final double PENALTY_GROWTH = 30;
   private static final int PENALTY_RAISES = 4;
@@ -66,8 +66,9 @@ public final class Allocator implements AutoCloseable {
   }
 
   /** As {@link #minimise}, but gives up on demand that is only met at a very high price. */
-  public Solution attempt(double[] demandMbps, double[] loadCost, Allocation start) {
-    return penalised(demandMbps, loadCost, firstPenalty(loadCost), start, Double.POSITIVE_INFINITY);
+  public Solution attempt(double[] demandMbps, double[] loadCost) {
+    return penalised(
+        demandMbps, loadCost, firstPenalty(loadCost), Allocation.EMPTY, Double.POSITIVE_INFINITY);
   }
 
   private double firstPenalty(double[] loadCost) {

@@ -8,7 +8,6 @@ import org.lowtide.optimizer.internal.pricing.Pricer;
 
 /** Alternates between a master and its pricer: prices out, columns in, until none pays. */
 public final class ColumnGeneration {
-  public static long rounds, lps, tLp, tPrice, tNear, tLinks, full;
 
   /** The relative gap at which an LP counts as solved. */
   private static final double TOLERANCE = 1e-8;
@@ -32,13 +31,8 @@ public final class ColumnGeneration {
     double[] boundPrices = null;
     double previous = Double.POSITIVE_INFINITY;
     int stalled = 0;
-    lps++;
     while (true) {
-      rounds++;
-      long t0 = System.nanoTime();
       double objective = master.program.solve();
-      long t1 = System.nanoTime();
-      tLp += t1 - t0;
       double[] prices = master.prices();
       double tolerance = TOLERANCE * Math.max(1, Math.abs(objective));
       double threshold = master.spectrumPrice() + tolerance;
@@ -46,10 +40,7 @@ public final class ColumnGeneration {
       List<PatternRates> inUse = master.patternsInUse();
       List<PatternRates> found =
           count == 1 ? List.of() : master.pricer.priceNearby(prices, threshold, count, inUse);
-      long t2 = System.nanoTime();
-      tNear += t2 - t1;
       if (found.isEmpty()) {
-        full++;
         Pricer.Offer offer = master.pricer.price(prices, threshold, count, inUse);
         found = offer.patterns();
         // The dual function h(μ) of equation (12).
@@ -65,8 +56,6 @@ public final class ColumnGeneration {
                 && objective != 0;
         stalled = slow ? stalled + 1 : 0;
       }
-      long t3 = System.nanoTime();
-      tPrice += t3 - t2;
       boolean done =
           objective - bound <= 2 * tolerance
               || stalled >= STALLED_ROUNDS
@@ -78,7 +67,6 @@ public final class ColumnGeneration {
         return new Solution(
             master.allocation(), objective, bound, boundPrices == null ? prices : boundPrices, met);
       }
-      tLinks += System.nanoTime() - t3;
       previous = Math.min(previous, objective);
     }
   }

@@ -20,9 +20,9 @@ import org.lowtide.optimizer.internal.pricing.Pricer;
  * takes far fewer rounds than the paper's, since the LP itself mixes the links within a pattern.
  */
 public final class LinkMaster extends Master {
-  private static final int PATTERNS_PER_ROUND = Integer.getInteger("ppr", 4);
-  private static final int LINKS_PER_CELL = Integer.getInteger("lpc", 3);
-  private static final int IDLE_ROUNDS = Integer.getInteger("idle", 2);
+  private static final int PATTERNS_PER_ROUND = 12;
+  private static final int LINKS_PER_CELL = 2;
+  private static final int IDLE_ROUNDS = 2;
 
   private static final class Link {
     final int cell;

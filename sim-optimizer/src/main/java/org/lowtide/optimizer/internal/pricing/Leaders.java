@@ -37,6 +37,6 @@ final class Leaders {
   }
 
   List<PatternRates> patterns(RateTable table) {
-    return Arrays.stream(masks, 0, size).mapToObj(table::pattern).toList();
+    return Arrays.stream(masks, 0, size).<PatternRates>mapToObj(table::pattern).toList();
   }
 }

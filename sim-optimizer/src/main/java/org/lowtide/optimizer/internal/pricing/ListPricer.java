@@ -39,9 +39,14 @@ public final class ListPricer implements Pricer {
             .toArray(Listed[]::new);
   }
 
-  /** Returns the pricer of Reuse-1: one pattern, in which every cell transmits. */
-  public static ListPricer worstCase(RadioNetwork network) {
-    return new ListPricer(network, List.of(Vectors.indices(network.cellCount())));
+  private ListPricer(ListPricer original) {
+    patterns = original.patterns;
+    points = original.points;
+  }
+
+  /** Returns a pricer with costs of its own that shares this one's rates. */
+  public ListPricer copy() {
+    return new ListPricer(this);
   }
 
   @Override

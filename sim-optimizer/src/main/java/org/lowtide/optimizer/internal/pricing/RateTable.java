@@ -83,6 +83,10 @@ public final class RateTable {
     return cellCount;
   }
 
+  public int pointCount() {
+    return pointCount;
+  }
+
   /** Returns the cell that a bit of a mask stands for. */
   public int cell(int bit) {
     return cellOfBit[bit];
@@ -111,7 +115,7 @@ public final class RateTable {
     return 1 << (cellCount - lowBits);
   }
 
-  public PatternRates pattern(int mask) {
+  public Tabled pattern(int mask) {
     int[] cells = cells(mask);
     int high = mask >> lowBits;
     int low = mask & (width - 1);
@@ -130,7 +134,8 @@ public final class RateTable {
     return new Tabled(cells, rates);
   }
 
-  private record Tabled(int[] cells, double[][] rates) implements PatternRates {
+  /** A pattern with its rates by cell, then point. Only its own cells have any. */
+  public record Tabled(int[] cells, double[][] rates) implements PatternRates {
     @Override
     public double rateMbps(int point, int cell) {
       return rates[cell][point];

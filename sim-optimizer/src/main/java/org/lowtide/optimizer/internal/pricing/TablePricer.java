@@ -44,7 +44,7 @@ public final class TablePricer implements Pricer {
 
   @Override
   public List<PatternRates> starters() {
-    return List.of(table.pattern(allowed));
+    return List.<PatternRates>of(table.pattern(allowed));
   }
 
   @Override
@@ -143,17 +143,27 @@ public final class TablePricer implements Pricer {
         matched = subsets && scanner.hasIdleCell();
       }
       marked[high] = matched;
-      if (!matched) {
+      if (matched) {
+        Arrays.fill(values, 0);
+      } else {
         scanner.values(high, lows, values);
       }
-      for (int low : scanner.subsets(lows)) {
-        result[high << table.lowBits | low] = matched ? 0 : Math.nextUp((float) values[low]);
-      }
-    }
-    if (subsets) {
-      takeSubsetMaxima(result);
+      store(high, lows, subsets, result);
     }
     return result;
+  }
+
+  /** Rounds the block's values up, after taking in the sets with one cell less if those count. */
+  private void store(int high, int lows, boolean subsets, float[] result) {
+    int base = high << table.lowBits;
+    for (int low : scanner.subsets(lows)) {
+      float most = Math.nextUp((float) values[low]);
+      for (int rest = subsets ? base | low : 0; rest != 0; rest &= rest - 1) {
+        float smaller = result[(base | low) ^ (rest & -rest)];
+        most = smaller > most ? smaller : most;
+      }
+      result[base | low] = most;
+    }
   }
 
   /** Returns the low bits to scan in each block, with one more bit set if it is needed at all. */
@@ -168,15 +178,5 @@ public final class TablePricer implements Pricer {
       }
     }
     return lows;
-  }
-
-  private static void takeSubsetMaxima(float[] values) {
-    for (int bit = 1; bit < values.length; bit <<= 1) {
-      for (int from = 0; from < values.length; from += 2 * bit) {
-        for (int set = from; set < from + bit; set++) {
-          values[set + bit] = Math.max(values[set + bit], values[set]);
-        }
-      }
-    }
   }
 }

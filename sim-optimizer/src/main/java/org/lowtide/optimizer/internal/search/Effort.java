@@ -1,16 +1,43 @@
 package org.lowtide.optimizer.internal.search;
 
-/**
- * A limit on one period's work. Counted work repeats exactly; the wall-clock limit does not.
- *
- * @param work the limit, in the units of the method that it is given to
- * @param timeMs the wall-clock limit, or {@link Long#MAX_VALUE} for none
- */
-public record Effort(long work, long timeMs) {
-  public static final Effort UNLIMITED = new Effort(Long.MAX_VALUE, Long.MAX_VALUE);
+import java.util.Optional;
 
-  /** Returns whether the time is up for work that began at the given {@link System#nanoTime}. */
-  public boolean isLate(long startNanos) {
-    return (System.nanoTime() - startNanos) / 1_000_000 >= timeMs;
+/**
+ * A strategy's allowance of counted work, which repeats exactly, and an optional wall-clock limit,
+ * which does not. Work that an easy period leaves unspent goes to later ones, up to a cap. The
+ * first period, which starts cold, has the full cap.
+ */
+public final class Effort {
+  private final double perPeriod;
+  private final double cap;
+  private final long timeLimitMs;
+  private double left;
+  private long startNanos;
+
+  /** Work is in the units of the method that spends it. */
+  public Effort(double perPeriod, double cap, long timeLimitMs) {
+    this.perPeriod = perPeriod;
+    this.cap = cap;
+    this.timeLimitMs = timeLimitMs;
+    left = cap;
+  }
+
+  public void beginPeriod() {
+    left = Math.min(cap, Math.max(0, left) + perPeriod);
+    startNanos = System.nanoTime();
+  }
+
+  public void spend(double work) {
+    left -= work;
+  }
+
+  /** Returns the reason to stop, if a limit has been reached. */
+  public Optional<String> reached() {
+    if (left <= 0) {
+      return Optional.of("effort_limit");
+    }
+    return (System.nanoTime() - startNanos) / 1_000_000 >= timeLimitMs
+        ? Optional.of("time_limit")
+        : Optional.empty();
   }
 }

@@ -66,7 +66,7 @@ public record Problem(
     return Vectors.of(cellCount(), b -> cells.get(b) ? loadCostW[b] : Double.POSITIVE_INFINITY);
   }
 
-  public double costW(BitSet awake, Allocation allocation) {
+  private double costW(BitSet awake, Allocation allocation) {
     return baseCostW
         + awake.stream().mapToDouble(b -> awakeCostW[b]).sum()
         + Vectors.dot(loadCostW, allocation.loads(cellCount()));
@@ -101,8 +101,14 @@ public record Problem(
     }
   }
 
-  /** Returns the set less the cells that serve nobody, cost something and are free to sleep. */
-  public BitSet withoutIdle(BitSet cells, Allocation allocation) {
+  /** Returns a cost that no plan exceeds. */
+  public double mostCostW() {
+    return baseCostW
+        + allowed.stream().mapToDouble(b -> Math.abs(awakeCostW[b]) + loadCostW[b]).sum();
+  }
+
+  /** Prices a legal set, less the cells that serve nobody, cost something and are free to sleep. */
+  public Choice choice(BitSet cells, Allocation allocation) {
     BitSet awake = (BitSet) cells.clone();
     BitSet idle = (BitSet) cells.clone();
     idle.andNot(allocation.servingCells());
@@ -111,6 +117,6 @@ public record Problem(
       awake.clear(cell);
       awake.set(cell, !coverage.stream().allMatch(set -> Arrays.stream(set).anyMatch(awake::get)));
     }
-    return awake;
+    return Choice.of(awake, allocation, costW(awake, allocation));
   }
 }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.optimizer.internal.pricing.RateTable;
 import org.lowtide.optimizer.internal.pricing.TablePricer;
@@ -19,7 +20,7 @@ final class SetBounds {
   /** The memory for stored bounds: 64 MiB. */
   private static final int STORED_VALUES = 1 << 24;
 
-  private static final int MOST_CUTS = Integer.getInteger("cuts", 200);
+  private static final int MOST_CUTS = 200;
 
   private static final class Cut {
     final double[] prices;
@@ -43,6 +44,7 @@ final class SetBounds {
   private int openCount;
   private double ceiling;
   private long clock;
+  private boolean recalled;
   private double[] demandMbps = new double[0];
   private double[] loadCost = new double[0];
 
@@ -72,6 +74,7 @@ final class SetBounds {
     int required =
         table.mask((subsets ? problem.alwaysAwake() : problem.required()).stream().toArray());
     int[] coverage = problem.coverage().stream().mapToInt(table::mask).toArray();
+    recalled = false;
     openCount = 0;
     ceiling = Double.POSITIVE_INFINITY;
     for (int set = 0; set < fixed.length; set++) {
@@ -87,7 +90,8 @@ final class SetBounds {
   }
 
   /** Applies the bounds of earlier periods, the most recently useful first. */
-  void recall() {
+  private void recall() {
+    recalled = true;
     cuts.sort(Comparator.comparingLong(cut -> -cut.lastUseful));
     clock++;
     cuts.forEach(this::apply);
@@ -95,6 +99,10 @@ final class SetBounds {
 
   /** Bounds every open set by one more price vector. */
   void tighten(double[] prices) {
+    // Left until now, when a first plan has usually closed most sets.
+    if (!recalled) {
+      recall();
+    }
     if (openCount == 0 || Vectors.dot(prices, demandMbps) == 0) {
       return;
     }
@@ -138,10 +146,9 @@ final class SetBounds {
     openCount = kept;
   }
 
-  /** Closes one set, whose own LP has settled it. */
+  /** Closes one set that has been examined. It leaves the list at the next {@link #closeFrom}. */
   void close(int set) {
     bound[set] = Double.POSITIVE_INFINITY;
-    closeFrom(ceiling);
   }
 
   boolean isOpen(int set) {
@@ -152,8 +159,36 @@ final class SetBounds {
     return fixed[set];
   }
 
+  /** Returns the stored prices that bound the set best. */
+  double @Nullable [] bestPrices(int set) {
+    return cuts.stream()
+        .max(
+            Comparator.comparingDouble(
+                cut -> Vectors.dot(cut.prices, demandMbps) - cut.values[set]))
+        .map(cut -> cut.prices)
+        .orElse(null);
+  }
+
   double boundW(int set) {
     return bound[set];
+  }
+
+  /**
+   * Grows an open set as far as it stays open. A large set's prices bound all of its subsets well.
+   */
+  int widened(int set) {
+    int[] larger =
+        Arrays.stream(open, 0, openCount)
+            .filter(other -> other != set && (other & set) == set)
+            .toArray();
+    int widest = set;
+    while (larger.length > 0) {
+      int next = Arrays.stream(larger).reduce((a, b) -> bound[b] < bound[a] ? b : a).orElseThrow();
+      larger =
+          Arrays.stream(larger).filter(other -> other != next && (other & next) == next).toArray();
+      widest = next;
+    }
+    return widest;
   }
 
   /** Returns the open set with the least bound among those accepted, or -1. */

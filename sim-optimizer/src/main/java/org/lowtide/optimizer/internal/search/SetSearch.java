@@ -3,6 +3,8 @@ package org.lowtide.optimizer.internal.search;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
@@ -12,39 +14,43 @@ import org.lowtide.optimizer.internal.pricing.RateTable;
 import org.lowtide.optimizer.internal.pricing.TablePricer;
 
 /**
- * Finds the cheapest awake set. It solves the LP of one open set at a time, and each LP's prices
+ * Finds the cheapest awake set. It examines one open set at a time, and the prices found for each
  * close many others. When none is left open, the best plan is optimal; stopped earlier, the least
- * open bound is still valid.
+ * open bound is still valid. Effort is counted in sets examined.
  */
 public final class SetSearch implements AutoCloseable {
-  public static long tCut, sets;
-
   /** The relative gap at which a plan counts as optimal. */
   private static final double GAP = 1e-6;
 
   /** How often an infeasible start is grown by the most promising cells before all are woken. */
-  private static final int GROWTH_TRIES = 4;
+  private static final int GROWTH_TRIES = 6;
 
-  private static final int MODE = Integer.getInteger("mode", 1);
+  /** One set in this many is picked from all, even while the best plan has open neighbours. */
+  private static final int FAR_EVERY = 3;
 
   private final RateTable table;
   private final boolean subsets;
   private final boolean leastUnmet;
   private final Allocator allocator;
+  private final Effort effort;
   private final SetBounds bounds;
-  private long solved;
+  private final @Nullable DualScreen screen;
+  private long picks;
 
-  private SetSearch(RateTable table, boolean subsets, boolean leastUnmet, Allocator allocator) {
+  private SetSearch(
+      RateTable table, boolean subsets, boolean leastUnmet, Allocator allocator, Effort effort) {
     this.table = table;
     this.subsets = subsets;
     this.leastUnmet = leastUnmet;
     this.allocator = allocator;
+    this.effort = effort;
     bounds = new SetBounds(table, subsets);
+    screen = subsets && table.pointCount() <= DualScreen.MOST_POINTS ? new DualScreen(table) : null;
   }
 
   /** Returns the search of problem (6): an awake set may use all of its patterns. */
-  public static SetSearch overPatterns(RadioNetwork network, RateTable table) {
-    return new SetSearch(table, true, false, Allocator.of(network, new TablePricer(table)));
+  public static SetSearch overPatterns(RadioNetwork network, RateTable table, Effort effort) {
+    return new SetSearch(table, true, false, Allocator.of(network, new TablePricer(table)), effort);
   }
 
   /**
@@ -52,9 +58,10 @@ public final class SetSearch implements AutoCloseable {
    *
    * @param leastUnmet whether each unmet Mbit/s just costs one, instead of being forbidden
    */
-  public static SetSearch overFullReuse(RadioNetwork network, RateTable table, boolean leastUnmet) {
+  public static SetSearch overFullReuse(
+      RadioNetwork network, RateTable table, boolean leastUnmet, Effort effort) {
     return new SetSearch(
-        table, false, leastUnmet, Allocator.of(network, new FullReusePricer(network)));
+        table, false, leastUnmet, Allocator.of(network, new FullReusePricer(network)), effort);
   }
 
   public Allocator allocator() {
@@ -62,100 +69,80 @@ public final class SetSearch implements AutoCloseable {
   }
 
   /**
-   * Tries the start, some larger sets and then all cells, and returns the first that meets the
-   * demand. To be followed by {@link #improve} on the same problem.
+   * Begins a period. Tries the start, some larger sets and then all cells, and returns the first
+   * that meets the demand. To be followed by {@link #improve} on the same problem.
    */
   public Optional<Choice> begin(Problem problem, Choice start) {
+    effort.beginPeriod();
     bounds.reset(problem);
-    solved = 0;
     int set = mask(problem.completed(start.awake()));
-    Optional<Choice> found = evaluate(problem, set, start.allocation(), costOfAll(problem));
-    found.ifPresent(choice -> bounds.closeFrom(ceiling(choice)));
-    bounds.recall();
+    double beyondAny = leastUnmet ? Double.POSITIVE_INFINITY : 2 * problem.mostCostW() + 1;
+    Optional<Choice> found = solve(problem, set, start.allocation(), beyondAny);
     for (int tries = 0; found.isEmpty() && tries <= GROWTH_TRIES; tries++) {
       int failed = set;
-      set =
-          tries < GROWTH_TRIES
-              ? bounds.least(other -> (other & failed) == failed)
-              : mask(problem.allowed());
-      if (set < 0) {
-        break;
-      }
-      found =
-          bounds.isOpen(set)
-              ? evaluate(problem, set, start.allocation(), costOfAll(problem))
-              : found;
+      int grown = tries < GROWTH_TRIES ? bounds.least(other -> (other & failed) == failed) : -1;
+      set = grown < 0 ? mask(problem.allowed()) : grown;
+      found = bounds.isOpen(set) ? solve(problem, set, start.allocation(), beyondAny) : found;
     }
     return found;
   }
 
-  /** Returns a cost that no plan can reach, so that a bound beyond it proves infeasibility. */
-  private double costOfAll(Problem problem) {
-    double most =
-        1
-            + problem.baseCostW()
-            + problem.allowed().stream()
-                .mapToDouble(b -> Math.abs(problem.awakeCostW()[b]) + problem.loadCostW()[b])
-                .sum();
-    return leastUnmet ? Double.POSITIVE_INFINITY : 2 * most;
-  }
-
-  /** Starts over with a plan that is known to meet the problem's demand. */
+  /**
+   * Starts over, within the same period, with a plan that is known to meet the problem's demand.
+   */
   public Choice beginWith(Problem problem, Choice known) {
+    effort.beginPeriod();
     bounds.reset(problem);
-    bounds.closeFrom(ceiling(known));
-    bounds.recall();
-    return known;
+
+    return solve(problem, mask(known.awake()), known.allocation(), ceiling(known)).orElse(known);
   }
 
-  /** Improves on a plan until it is proven optimal, or the effort, counted in LPs, is spent. */
-  public Choice improve(Problem problem, Choice first, Effort effort, long startNanos) {
+  /** Improves on a plan until it is proven optimal, or the effort is spent. */
+  public Choice improve(Problem problem, Choice first) {
     Choice best = first;
-    while (true) {
-      bounds.closeFrom(ceiling(best));
-      int least = bounds.least(set -> true);
-      if (least < 0) {
-        return best.proven(ceiling(best), "optimal");
+    for (int least = bounds.least(set -> true); least >= 0; least = bounds.least(set -> true)) {
+      Optional<String> limit = effort.reached();
+      if (limit.isPresent()) {
+        return best.proven(bounds.boundW(least), limit.get());
       }
-      if (solved >= effort.work() || effort.isLate(startNanos)) {
-        return best.proven(
-            bounds.boundW(least), solved >= effort.work() ? "effort_limit" : "time_limit");
-      }
-      best =
-          evaluate(problem, next(mask(best.awake()), least), best.allocation(), ceiling(best))
-              .orElse(best);
+      best = examine(problem, next(mask(best.awake()), least), best).orElse(best);
     }
+    return best.proven(ceiling(best), "optimal");
   }
 
-  /** Looks beside the best plan first, where better ones are found soonest, then further afield. */
+  /**
+   * Looks mostly beside the best plan, where better ones are found soonest, and else further
+   * afield.
+   */
   private int next(int best, int least) {
     int near =
-        bounds.least(
-            set -> Integer.bitCount(set & ~best) <= 1 && Integer.bitCount(best & ~set) <= 1);
-    if (near >= 0 && (MODE < 2 || solved % 2 == 0)) {
-      return near;
-    }
-    if (!subsets || MODE % 2 == 0) {
-      return least;
-    }
-    // The prices of a large set bound all of its subsets well.
-    int set = least;
-    while (true) {
-      int smaller = set;
-      int larger = bounds.least(other -> other != smaller && (other & smaller) == smaller);
-      if (larger < 0) {
-        return set;
+        ++picks % FAR_EVERY == 0
+            ? -1
+            : bounds.least(
+                set -> Integer.bitCount(set & ~best) <= 1 && Integer.bitCount(best & ~set) <= 1);
+    return near >= 0 ? near : subsets ? bounds.widened(least) : least;
+  }
+
+  /** Returns the set's plan if it beats the best. Most sets are ruled out without an LP. */
+  private Optional<Choice> examine(Problem problem, int set, Choice best) {
+    Allocation start = best.allocation();
+    double[] hint = bounds.bestPrices(set);
+    if (screen != null && hint != null && Vectors.dot(hint, problem.demandMbps()) > 0) {
+      double cutoff = ceiling(best) - bounds.fixedCostW(set);
+      DualScreen.Verdict verdict =
+          screen.screen(set, problem.demandMbps(), problem.costsWithin(cells(set)), hint, cutoff);
+      if (verdict.boundW() >= cutoff) {
+        settle(set, ceiling(best), verdict.prices());
+        return Optional.empty();
       }
-      set = larger;
+      start = verdict.start();
     }
+    return solve(problem, set, start, ceiling(best));
   }
 
   /** Solves one set's LP, and returns its plan if that costs less than {@code ceilingW}. */
-  private Optional<Choice> evaluate(Problem problem, int set, Allocation start, double ceilingW) {
-    solved++;
-    sets++;
-    BitSet awake = new BitSet();
-    Arrays.stream(table.cells(set)).forEach(awake::set);
+  private Optional<Choice> solve(Problem problem, int set, Allocation start, double ceilingW) {
+    BitSet awake = cells(set);
     double cutoff = ceilingW - bounds.fixedCostW(set);
     double[] costs = problem.costsWithin(awake);
     Solution solution =
@@ -166,18 +153,17 @@ public final class SetSearch implements AutoCloseable {
     if (leastUnmet && solution.objective() < cutoff) {
       found = Optional.of(Choice.of(awake, solution.allocation(), solution.objective()));
     } else if (solution.meetsDemand() && solution.objective() < cutoff) {
-      BitSet needed = problem.withoutIdle(awake, solution.allocation());
-      found =
-          Optional.of(
-              Choice.of(
-                  needed, solution.allocation(), problem.costW(needed, solution.allocation())));
+      found = Optional.of(problem.choice(awake, solution.allocation()));
     }
-    bounds.close(set);
-    bounds.closeFrom(found.map(SetSearch::ceiling).orElse(ceilingW));
-    long t = System.nanoTime();
-    bounds.tighten(solution.prices());
-    tCut += System.nanoTime() - t;
+    settle(set, found.map(SetSearch::ceiling).orElse(ceilingW), solution.prices());
     return found;
+  }
+
+  private void settle(int set, double ceilingW, double[] prices) {
+    effort.spend(1);
+    bounds.close(set);
+    bounds.closeFrom(ceilingW);
+    bounds.tighten(prices);
   }
 
   private static double ceiling(Choice best) {
@@ -186,6 +172,12 @@ public final class SetSearch implements AutoCloseable {
 
   private int mask(BitSet cells) {
     return table.mask(cells.stream().toArray());
+  }
+
+  private BitSet cells(int set) {
+    BitSet cells = new BitSet();
+    Arrays.stream(table.cells(set)).forEach(cells::set);
+    return cells;
   }
 
   @Override

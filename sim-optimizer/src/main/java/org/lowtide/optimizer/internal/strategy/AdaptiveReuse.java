@@ -1,6 +1,7 @@
 package org.lowtide.optimizer.internal.strategy;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
@@ -22,13 +23,12 @@ import org.lowtide.optimizer.internal.search.SetSearch;
 final class AdaptiveReuse implements Strategy {
   private final SetSearch cheapest;
   private final SetSearch fullest;
-  private final Effort effort;
+
   private @Nullable Choice last;
 
-  AdaptiveReuse(RadioNetwork network, RateTable table, Effort effort) {
-    this.effort = effort;
-    cheapest = SetSearch.overFullReuse(network, table, false);
-    fullest = SetSearch.overFullReuse(network, table, true);
+  AdaptiveReuse(RadioNetwork network, RateTable table, Supplier<Effort> effort) {
+    cheapest = SetSearch.overFullReuse(network, table, false, effort.get());
+    fullest = SetSearch.overFullReuse(network, table, true, effort.get());
   }
 
   @Override
@@ -38,7 +38,7 @@ final class AdaptiveReuse implements Strategy {
 
   @Override
   public Plan plan(PlanRequest request) {
-    long startNanos = System.nanoTime();
+
     Problem problem = Problem.of(request);
     Choice start = last == null ? Choice.of(problem.allowed(), Allocation.EMPTY, 0) : last;
     Optional<Choice> first = cheapest.begin(problem, start);
@@ -53,21 +53,14 @@ final class AdaptiveReuse implements Strategy {
               problem.allowed(),
               problem.required(),
               problem.coverage());
-      Choice most =
-          fullest.improve(service, fullest.begin(service, start).orElseThrow(), effort, startNanos);
+      Choice most = fullest.improve(service, fullest.begin(service, start).orElseThrow());
       problem =
           problem.withDemand(
               Allocator.servedBy(most.allocation(), problem.demandMbps()).demandMbps());
       first =
-          Optional.of(
-              cheapest.beginWith(
-                  problem,
-                  Choice.of(
-                      most.awake(),
-                      most.allocation(),
-                      problem.costW(most.awake(), most.allocation()))));
+          Optional.of(cheapest.beginWith(problem, problem.choice(most.awake(), most.allocation())));
     }
-    last = cheapest.improve(problem, first.get(), effort, startNanos);
+    last = cheapest.improve(problem, first.get());
     return last.allocation()
         .toPlan(last.awake(), request.demandMbps())
         .withStopReason(last.stopReason());

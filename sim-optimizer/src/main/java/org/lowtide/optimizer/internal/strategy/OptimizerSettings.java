@@ -32,11 +32,12 @@ public record OptimizerSettings(
    * The searches over awake sets.
    *
    * @param effort a factor on the counted work that {@code search} may do in a period
-   * @param exactMaxLps the most LPs that {@code exact} may solve in a period
+   * @param exactMaxSets the most awake sets that {@code exact} may examine in a period
    * @param timeLimitMs a wall-clock limit per period, or {@link Long#MAX_VALUE}
    * @param forceLarge whether to use the large-network method on a small network too
    */
-  public record Searching(double effort, long exactMaxLps, long timeLimitMs, boolean forceLarge) {}
+  public record Searching(
+      double effort, double exactMaxSets, long timeLimitMs, boolean forceLarge) {}
 
   /** A cell may sleep below one load; a load above the other wakes a neighbour. */
   public record Thresholds(double sleepBelow, double wakeAbove) {}

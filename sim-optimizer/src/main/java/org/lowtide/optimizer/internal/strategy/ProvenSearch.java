@@ -1,6 +1,5 @@
 package org.lowtide.optimizer.internal.strategy;
 
-import java.util.BitSet;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.Plan;
@@ -19,13 +18,12 @@ import org.lowtide.optimizer.internal.search.SetSearch;
 final class ProvenSearch implements Strategy {
   private final String name;
   private final SetSearch search;
-  private final Effort effort;
+
   private @Nullable Choice last;
 
   ProvenSearch(String name, RadioNetwork network, RateTable table, Effort effort) {
     this.name = name;
-    this.effort = effort;
-    search = SetSearch.overPatterns(network, table);
+    search = SetSearch.overPatterns(network, table, effort);
   }
 
   @Override
@@ -35,7 +33,7 @@ final class ProvenSearch implements Strategy {
 
   @Override
   public Plan plan(PlanRequest request) {
-    long startNanos = System.nanoTime();
+
     Problem problem = Problem.of(request);
     Optional<Choice> first =
         search.begin(
@@ -46,14 +44,11 @@ final class ProvenSearch implements Strategy {
               .allocator()
               .serveMost(problem.demandMbps(), problem.costsWithin(problem.allowed()));
       problem = problem.withDemand(most.demandMbps());
-      BitSet awake = problem.withoutIdle(problem.allowed(), most.allocation());
       first =
           Optional.of(
-              search.beginWith(
-                  problem,
-                  Choice.of(awake, most.allocation(), problem.costW(awake, most.allocation()))));
+              search.beginWith(problem, problem.choice(problem.allowed(), most.allocation())));
     }
-    last = search.improve(problem, first.get(), effort, startNanos);
+    last = search.improve(problem, first.get());
     return last.allocation()
         .toPlan(last.awake(), request.demandMbps())
         .withLowerBoundW(Math.max(0, last.lowerBoundW()))

@@ -1,8 +1,11 @@
 package org.lowtide.optimizer.internal.strategy;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
@@ -21,21 +24,24 @@ final class Reweighted implements Strategy {
   /** The largest change in any cell's load at which the iteration has converged. */
   private static final double CONVERGED = 1e-4;
 
+  /**
+   * The first iterations each keep an LP of their own, since they are more like the same iteration
+   * of the last period than like each other. The later ones share the last.
+   */
+  private static final int WARM_ITERATIONS = 3;
+
   private final String name;
-  private final Allocator allocator;
+  private final List<Allocator> allocators;
   private final OptimizerSettings.Reweighting settings;
   private final boolean worstCaseRates;
 
-  /** The last period's first solution. It only saves work. */
-  private Allocation firstSolution = Allocation.EMPTY;
-
   Reweighted(
       String name,
-      Allocator allocator,
+      Supplier<Allocator> allocator,
       OptimizerSettings.Reweighting settings,
       boolean worstCaseRates) {
     this.name = name;
-    this.allocator = allocator;
+    allocators = Stream.generate(allocator).limit(WARM_ITERATIONS).toList();
     this.settings = settings;
     this.worstCaseRates = worstCaseRates;
   }
@@ -70,14 +76,13 @@ final class Reweighted implements Strategy {
   private Choice descend(Problem problem, BitSet free) {
     double[] demand = problem.demandMbps();
     double[] weights = weights(problem, free, b -> 1);
-    Solution first = allocator.attempt(demand, weights, firstSolution);
+    Solution first = allocators.get(0).attempt(demand, weights);
     Allocation allocation = first.allocation();
     if (!first.meetsDemand()) {
-      Allocator.Servable most = allocator.servable(demand, weights);
+      Allocator.Servable most = allocators.get(0).servable(demand, weights);
       demand = most.demandMbps();
-      allocation = solve(demand, weights, most.allocation());
+      allocation = solve(0, demand, weights, most.allocation());
     }
-    firstSolution = allocation;
     Choice best = choice(problem, allocation);
     double epsilon = settings.epsilon();
     for (int iteration = 1; iteration < settings.maxIterations(); iteration++) {
@@ -85,6 +90,7 @@ final class Reweighted implements Strategy {
       // Equation (10).
       allocation =
           solve(
+              iteration,
               demand,
               weights(problem, free, b -> 1 / (Math.log1p(1 / epsilon) * (epsilon + load[b]))),
               allocation);
@@ -100,8 +106,12 @@ final class Reweighted implements Strategy {
   }
 
   /** Solves LP (9) from an allocation that meets the demand, and keeps that one if need be. */
-  private Allocation solve(double[] demand, double[] weights, Allocation feasible) {
-    Solution solution = allocator.minimise(demand, weights, feasible, Double.POSITIVE_INFINITY);
+  private Allocation solve(int iteration, double[] demand, double[] weights, Allocation feasible) {
+    Allocator allocator = allocators.get(Math.min(iteration, allocators.size() - 1));
+    boolean seed = iteration != 1 || allocator.work() == 0;
+    Solution solution =
+        allocator.minimise(
+            demand, weights, seed ? feasible : Allocation.EMPTY, Double.POSITIVE_INFINITY);
     return solution.meetsDemand() ? solution.allocation() : feasible;
   }
 
@@ -119,12 +129,11 @@ final class Reweighted implements Strategy {
   private static Choice choice(Problem problem, Allocation allocation) {
     BitSet awake = allocation.servingCells();
     awake.or(problem.alwaysAwake());
-    awake = problem.withoutIdle(problem.completed(awake), allocation);
-    return Choice.of(awake, allocation, problem.costW(awake, allocation));
+    return problem.choice(problem.completed(awake), allocation);
   }
 
   @Override
   public void close() {
-    allocator.close();
+    allocators.forEach(Allocator::close);
   }
 }

@@ -2,8 +2,10 @@ package org.lowtide.optimizer.internal.strategy;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.Strategy;
+import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.CuttingPlaneMaster;
@@ -27,12 +29,17 @@ public final class Strategies {
   public static final List<String> NAMES =
       List.of(SEARCH, EXACT, REWEIGHTED, REUSE1, ADAPTIVE, THRESHOLD, ALWAYS_ON);
 
-  /** The LPs that a small network's search may solve per period at an effort of one. */
-  private static final int SEARCH_LPS = Integer.getInteger("slps", 100);
+  /** The sets that a small network's search may examine per period at an effort of one. */
+  private static final int SETS_PER_PERIOD = 10;
+
+  /** The same for the first period, and for a later one after easy ones have left work unspent. */
+  private static final int MOST_SETS = 200;
 
   private final RadioNetwork network;
   private final OptimizerSettings settings;
   private @Nullable RateTable table;
+  private @Nullable ListPricer listed;
+  private @Nullable ListPricer allOn;
 
   public Strategies(RadioNetwork network, OptimizerSettings settings) {
     this.network = network;
@@ -58,19 +65,26 @@ public final class Strategies {
   /** Returns a new instance of one of {@link #NAMES}. The caller closes it. */
   public Strategy create(String name) {
     OptimizerSettings.Searching searching = settings.searching();
-    Effort effort =
-        new Effort((long) Math.ceil(SEARCH_LPS * searching.effort()), searching.timeLimitMs());
+    Supplier<Effort> effort =
+        () ->
+            new Effort(
+                SETS_PER_PERIOD * searching.effort(),
+                MOST_SETS * searching.effort(),
+                searching.timeLimitMs());
     return switch (name) {
-      case SEARCH -> new ProvenSearch(name, network, table(), effort);
+      case SEARCH -> new ProvenSearch(name, network, table(), effort.get());
       case EXACT ->
           new ProvenSearch(
-              name, network, table(), new Effort(searching.exactMaxLps(), searching.timeLimitMs()));
+              name,
+              network,
+              table(),
+              new Effort(
+                  searching.exactMaxSets(), searching.exactMaxSets(), searching.timeLimitMs()));
       case ADAPTIVE -> new AdaptiveReuse(network, table(), effort);
       case REWEIGHTED ->
-          new Reweighted(name, allocator(patternPricer()), settings.reweighting(), false);
+          new Reweighted(name, () -> allocator(patternPricer()), settings.reweighting(), false);
       case REUSE1 ->
-          new Reweighted(
-              name, allocator(ListPricer.worstCase(network)), settings.reweighting(), true);
+          new Reweighted(name, () -> allocator(worstCase()), settings.reweighting(), true);
       case THRESHOLD ->
           new Threshold(
               network, new StrongestCell(network, settings.biasDb()), settings.thresholds());
@@ -81,15 +95,27 @@ public final class Strategies {
 
   /** Solves problem (18) over the candidate patterns, or over Reuse-1's single one. */
   public Allocator.Capacity capacity(double[] demandMbps, boolean reuse1) {
-    try (Allocator allocator =
-        allocator(reuse1 ? ListPricer.worstCase(network) : patternPricer())) {
+    try (Allocator allocator = allocator(reuse1 ? worstCase() : patternPricer())) {
       return allocator.capacity(demandMbps, new double[network.cellCount()]);
     }
   }
 
   private Pricer patternPricer() {
-    List<int[]> listed = settings.reweighting().patterns();
-    return listed.isEmpty() ? new TablePricer(table()) : new ListPricer(network, listed);
+    List<int[]> patterns = settings.reweighting().patterns();
+    if (patterns.isEmpty()) {
+      return new TablePricer(table());
+    }
+    listed = listed == null ? new ListPricer(network, patterns) : listed;
+    return listed.copy();
+  }
+
+  /** Reuse-1 has one pattern, in which every cell transmits. */
+  private Pricer worstCase() {
+    allOn =
+        allOn == null
+            ? new ListPricer(network, List.of(Vectors.indices(network.cellCount())))
+            : allOn;
+    return allOn.copy();
   }
 
   private Allocator allocator(Pricer pricer) {

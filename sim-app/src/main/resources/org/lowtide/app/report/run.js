@@ -1,0 +1,136 @@
+// A run's report.
+"use strict";
+const { summary, network, series, map, chart } = DATA;
+const strategies = DATA.strategies.map((name, index) => ({ name, index, ...summary.strategies[name] }));
+const any = (key) => strategies.some((s) => s[key] != null);
+const nameColumn = ["Strategy", (s) => [swatch(colour(s.index)), s.name]];
+const hours = summary.duration_s / 3600;
+// Stored times carry their own offset, so cutting the text keeps the reader's zone out of it.
+const label = (time) => (hours > 24 ? time.slice(5, 10) + " " : "") + time.slice(11, hours < 0.2 ? 19 : 16);
+
+function showAnswer() {
+  const lead = strategies[0];
+  const [baseline, saving] = [["always-on", lead.saving_vs_always_on_ratio], ["reuse1", lead.saving_vs_reuse1_ratio]]
+    .find(([name, ratio]) => ratio != null && name !== lead.name) || [];
+  const comparison = baseline ? `, ${percent(Math.abs(saving), 1)} ${saving < 0 ? "more" : "less"} than ${baseline},` : "";
+  $("answer").textContent = `${lead.name} uses ${brief(lead.energy_kwh)} kWh${comparison} and leaves ` +
+    `${percent(lead.unmet_ratio, 3)} of the traffic unmet`;
+  $("scope").textContent = `${summary.config} · ${fixed(summary.cells, 0)} cells, ${fixed(summary.points, 0)} test points · ` +
+    `${brief(hours)} h from ${summary.start.replace("T", " ")} · a plan every ${brief(summary.period_s / 60)} min · ` +
+    `${fixed(lead.offered_gbit, 1)} Gbit offered`;
+  document.title = "Lowtide: " + summary.config;
+  const savingColumn = (name, key) => any(key) && ["Saving against " + name, (s) => (s.name === name ? "–" : percent(s[key], 1))];
+  fillTable($("results"), [
+    nameColumn,
+    ["Energy (kWh)", (s) => fixed(s.energy_kwh, 3)],
+    ["Unmet traffic", (s) => percent(s.unmet_ratio, 3)],
+    savingColumn("always-on", "saving_vs_always_on_ratio"),
+    savingColumn("reuse1", "saving_vs_reuse1_ratio"),
+    any("energy_cost") && [summary.currency ? `Cost (${summary.currency})` : "Cost", (s) => fixed(s.energy_cost, 2)],
+    any("co2_kg") && ["CO₂ (kg)", (s) => fixed(s.co2_kg, 2)],
+    ["Efficiency (kbit/J)", (s) => fixed(s.bit_per_joule == null ? null : s.bit_per_joule / 1000, 1)],
+    ["Switches", (s) => fixed(s.switches, 0)],
+  ].filter(Boolean), strategies);
+}
+
+function timeChart(parent, title, unit, lines, tall) {
+  const count = series.times.length;
+  const every = Math.ceil(count / (window.innerWidth < 720 ? 4 : tall ? 8 : hours > 24 ? 4 : 6));
+  addChart(parent, title, {
+    xAxis: axis("Local time", {
+      type: "category", data: series.times.map(label), boundaryGap: false,
+      axisLabel: { color: MUTED, interval: every - 1, hideOverlap: true },
+    }),
+    yAxis: axis(unit, { nameGap: 46 }),
+    tooltip: {
+      trigger: "axis", confine: true,
+      formatter: (items) => tip(items[0].name, items.map((item) => [item.color, `${item.seriesName}: ${brief(item.value)}`])),
+    },
+    series: lines.map(({ name, data, color, type }, i) => ({
+      name, data, color, type: "line", symbol: "none", z: 20 - i, lineStyle: { width: 1.5, type: type || "solid" },
+    })),
+  }, tall);
+}
+
+function showCurves() {
+  const each = (key) => strategies.map((s) => ({ name: s.name, data: series[key][s.index], color: colour(s.index) }));
+  $("strategy-legend").append(...strategies.map((s) => element("span", {}, swatch(colour(s.index)), s.name)),
+    series.stride > 1 ? `Each value is the mean of ${series.stride} steps.` : "");
+  timeChart($("power"), "Power", "Power (W)", each("power_w"), true);
+  timeChart($("curves"), "Traffic (solid) and its forecast (dashed)", "Traffic (Mbit/s)", [
+    { name: "forecast, without margin", data: series.forecast_mbps[0], color: "#d55e00", type: "dashed" },
+    { name: "offered", data: series.offered_mbps[0], color: INK },
+  ]);
+  timeChart($("curves"), "Unmet demand", "Unmet (Mbit/s)", each("unmet_mbps"));
+}
+
+function showPatterns(frame) {
+  const largest = Math.max(...frame.patterns.map((pattern) => pattern.share));
+  $("patterns").replaceChildren(...frame.patterns.map(({ share, cells }) => {
+    const ids = cells.map((b) => network.cells[b].id);
+    const text = ids.length === 0 ? "no cell" : ids.length > 15 ? `${ids.length} cells` : ids.join(" ");
+    return element("div", { class: "pattern", title: ids.join(", ") }, element("b", {}, percent(share, 1)),
+      element("i", { style: `width:${Math.max(1, (100 * share) / largest)}%` }), element("span", {}, text));
+  }));
+}
+
+function showNetwork() {
+  const slider = $("slider"), periods = Math.ceil(summary.duration_s / summary.period_s - 1e-9);
+  const drawMap = networkMap(network, map.demand);
+  const drawChart = cellChart(network, chart, periods, label, (period) => {
+    slider.value = Math.round(period / map.stride);
+    update();
+  });
+  let chosen = 0;
+  const buttons = strategies.map((s) => {
+    const button = element("button", {}, s.name);
+    button.onclick = () => ((chosen = s.index), update());
+    return button;
+  });
+  function update() {
+    const at = Number(slider.value), frame = map.frames[chosen][at];
+    buttons.forEach((button, i) => button.setAttribute("aria-pressed", i === chosen));
+    $("clock").textContent = label(map.times[at]);
+    slider.setAttribute("aria-valuetext", label(map.times[at]));
+    $("status").replaceChildren(element("b", {}, `${strategies[chosen].name} at ${label(map.times[at])}: `),
+      `${frame.awake.filter((share) => share >= 50).length} of ${network.cells.length} cells awake, ` +
+      `${brief(frame.power_w)} W, ${percent(frame.unmet_ratio, 2)} unmet. ` +
+      (frame.feasible ? "" : "The plan could not meet the forecast with its margin. ") +
+      (frame.gap == null ? "" : frame.stop === "optimal" ? "The plan is a proven optimum."
+        : `No plan can save more than ${percent(frame.gap, 1)} over this one.`));
+    drawMap(frame, map.demand[at]);
+    drawChart(chosen, at * map.stride);
+    showPatterns(frame);
+  }
+  $("switch").append(...buttons);
+  if (map.stride > 1) $("map-note").append(` The map holds one period in ${map.stride}.`);
+  const totals = map.demand.map((row) => row.reduce((a, b) => a + b, 0));
+  slider.max = totals.length - 1;
+  slider.value = totals.indexOf(Math.max(...totals));
+  slider.oninput = update;
+  update();
+}
+
+function showDetails() {
+  const part = (heading, key) => [heading + " (kWh)", (s) => fixed(s[key], 3)];
+  fillTable($("energy"), [nameColumn, part("Fixed", "fixed_energy_kwh"), part("Load-dependent", "load_energy_kwh"),
+    part("Sleep", "sleep_energy_kwh"), part("Switching", "switching_energy_kwh"), part("Total", "energy_kwh"),
+    ["Mean cells awake", (s) => fixed(s.mean_awake_cells, 1)]], strategies);
+  fillTable($("service"), [nameColumn,
+    ["Unmet (Gbit)", (s) => fixed(s.unmet_gbit, 3)],
+    ["Worst period", (s) => (s.worst_period_start ? `${percent(s.worst_period_unmet_ratio, 2)} at ${label(s.worst_period_start)}` : "–")],
+    ["Worst-served points, unmet", (s) => s.worst_points.slice(0, 3).map((p) => `${p.point}\u00a0${percent(p.unmet_ratio, 2)}`).join(", ") || "–", "text"],
+    ["Plans (extra, overloaded)", (s) => `${s.planning.plans} (${s.planning.replans}, ${s.planning.infeasible_plans})`],
+    ["Mean proven gap", (s) => percent(s.planning.mean_gap_ratio, 1)]], strategies);
+  $("forecast").textContent = `A point's forecast for a period was off by ${percent(strategies[0].forecast_error_ratio, 1)} ` +
+    `on average, and the total by ${percent(strategies[0].forecast_bias_ratio, 1)}. The gap is the most that any plan could ` +
+    "save over the one found.";
+  const entries = [...Object.entries(summary.assumptions), ...summary.warnings.map((text) => ["Warning", text]),
+    ["Seed", String(summary.seed)], ["Version", "Lowtide " + summary.lowtide_version]];
+  entries.forEach(([term, text]) => $("assumptions").append(element("dt", {}, term), element("dd", {}, text)));
+}
+
+showAnswer();
+showCurves();
+showNetwork();
+showDetails();

@@ -1,0 +1,90 @@
+// A sweep's report.
+"use strict";
+const { groups, paired, failures, keys, counts } = DATA;
+const NAMES = new Map([
+  ["energy_kwh", "Energy (kWh)"], ["unmet_ratio", "Unmet traffic (%)"], ["switches", "Switches"], ["power_w", "Power (W)"],
+  ["awake_cells", "Awake cells"], ["scale", "Largest factor on demand"],
+]);
+const metrics = [...NAMES.keys()].filter((metric) => DATA.metrics.includes(metric));
+const strategies = [...new Set(groups.map((group) => group.strategy))];
+const scaled = (metric, value) => (value == null ? null : metric === "unmet_ratio" ? 100 * value : value);
+const spread = (metric, stat) =>
+  brief(scaled(metric, stat.mean)) + (stat.ci95 == null ? "" : " ± " + brief(scaled(metric, stat.ci95)));
+const isWhole = (group) => group.infeasible + group.failed === 0;
+const valueColumns = keys.map((key, i) => [key, (row) => row.values[i]]);
+
+/** Draws each strategy's means with their intervals. place gives a group's x, and its interval if any. */
+function curves(parent, title, members, xAxis, metric, place) {
+  const series = strategies.flatMap((name, index) => {
+    const own = members.filter((group) => group.strategy === name && group.metrics[metric].mean != null);
+    const y = (group) => scaled(metric, group.metrics[metric].mean);
+    const bar = (from, to) =>
+      ({ name, type: "line", color: colour(index), symbol: "none", silent: true, lineStyle: { width: 1 }, data: [from, to] });
+    const bars = own.flatMap((group) => {
+      const [x, dx] = place(group), dy = scaled(metric, group.metrics[metric].ci95);
+      return [dy && bar([x, Math.max(0, y(group) - dy)], [x, y(group) + dy]),
+        dx && bar([Math.max(0, x - dx), y(group)], [x + dx, y(group)])].filter(Boolean);
+    });
+    const data = own.map((group) => ({
+      value: [place(group)[0], y(group)], at: groups.indexOf(group), symbol: isWhole(group) ? "circle" : "emptyCircle",
+    }));
+    return [{ name, type: "line", color: colour(index), symbol: "circle", symbolSize: 8, z: 5, data }, ...bars];
+  });
+  addChart(parent, title, {
+    xAxis, series, yAxis: axis(NAMES.get(metric), { nameGap: 48 }),
+    tooltip: {
+      confine: true,
+      formatter: (item) => {
+        const group = groups[item.data.at];
+        return tip(keys.map((key, i) => `${key} = ${group.values[i]}`).join(", "), [[item.color,
+          `${group.strategy}: ${spread(metric, group.metrics[metric])}, over ${group.ok} of ${group.runs} runs`]]);
+      },
+    },
+  }, true);
+}
+
+/** The first varied key runs along the x axis; each combination of the others has its own chart. */
+function showCharts() {
+  const panels = new Map();
+  for (const group of groups) {
+    const name = keys.slice(1).map((key, i) => `${key} = ${group.values[i + 1]}`).join(", ");
+    panels.set(name, [...(panels.get(name) || []), group]);
+  }
+  const firsts = [...new Set(groups.map((group) => group.values[0] ?? "all seeds"))];
+  const numeric = firsts.every((value) => value !== "" && Number.isFinite(Number(value)));
+  const along = numeric ? axis(keys[0], { scale: true }) : axis(keys[0] || "", { type: "category", data: firsts });
+  const position = (group) => [numeric ? Number(group.values[0]) : firsts.indexOf(group.values[0] ?? "all seeds")];
+  const shown = [...panels].slice(0, 12);
+  const section = (heading, draw) => {
+    const grid = element("div", { class: shown.length > 1 ? "grid" : "" });
+    $("charts").append(element("h2", {}, heading), grid);
+    shown.forEach(([name, members]) => draw(grid, name || heading, members));
+  };
+  if (DATA.mode === "run") {
+    const unmet = ({ metrics: { unmet_ratio: stat } }) => [100 * stat.mean, scaled("unmet_ratio", stat.ci95)];
+    section("Energy against unmet traffic", (grid, title, members) =>
+      curves(grid, title, members, axis(NAMES.get("unmet_ratio")), "energy_kwh", unmet));
+  }
+  metrics.forEach((metric) =>
+    section(NAMES.get(metric), (grid, title, members) => curves(grid, title, members, along, metric, position)));
+  if (panels.size > shown.length) {
+    $("charts").append(element("p", { class: "note" }, `Charts show ${shown.length} of ${panels.size} combinations. The tables hold all.`));
+  }
+}
+
+document.title = "Lowtide: " + DATA.config;
+$("answer").textContent = `${DATA.config}: ${fixed(counts.jobs, 0)} jobs over ${DATA.seeds.length} seeds`;
+$("counts").textContent = `Of ${counts.runs} runs, ${counts.ok} are complete, ${counts.infeasible} infeasible and ${counts.failed} failed.`;
+$("scope").textContent = "Means with 95 % confidence intervals. A hollow marker and a shaded row mean that some seeds were " +
+  "infeasible or failed: that mean covers only the others, and so tends to flatter. Lowtide " + DATA.lowtide_version + ".";
+$("strategy-legend").append(...strategies.map((name, i) => element("span", {}, swatch(colour(i)), name)));
+showCharts();
+const statColumns = metrics.map((metric) => [NAMES.get(metric), (row) => spread(metric, row.metrics[metric])]);
+fillTable($("means"), [["Strategy", (group) => group.strategy], ...valueColumns, ...statColumns,
+  ...["ok", "infeasible", "failed"].map((state) => [state === "ok" ? "Complete" : state[0].toUpperCase() + state.slice(1), (group) => String(group[state])]),
+], groups, (group) => (isWhole(group) ? "" : "flagged"));
+fillTable($("paired"), [["Strategies", (pair) => `${pair.strategy} − ${pair.baseline}`], ...valueColumns, ...statColumns,
+  ["Pairs", (pair) => String(pair.pairs)]], paired);
+fillTable($("failures"), [["Seed", (job) => String(job.seed)], ...valueColumns, ["Cause", (job) => job.error, "text"]], failures);
+$("paired-section").hidden = paired.length === 0;
+$("failure-section").hidden = failures.length === 0;

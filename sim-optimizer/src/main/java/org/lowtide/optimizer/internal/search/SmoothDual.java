@@ -1,0 +1,203 @@
+package org.lowtide.optimizer.internal.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.lowtide.core.Plan;
+import org.lowtide.optimizer.internal.master.Allocation;
+import org.lowtide.optimizer.internal.pricing.RateTable;
+
+/**
+ * The value of spectrum over a pool of patterns, with both maxima of Proposition 2 softened by
+ * log-sum-exp. That makes the dual function smooth, so that Newton's method can climb it.
+ */
+final class SmoothDual {
+  /** Terms this many temperatures below the best are too small to matter. */
+  private static final double REACH = 9;
+
+  /** Links with less of the band than this are left out of the Hessian. */
+  private static final double SLIGHT = 1e-5;
+
+  /** A cell's choice of point is this much sharper than the choice of pattern. */
+  private static final double INNER = 0.5;
+
+  /** A pattern with the links that have weight in it, grouped by cell. */
+  static final class Entry {
+    final RateTable.Tabled pattern;
+    final int[] ends;
+    int[] points = new int[32];
+    double[] shares = new double[32];
+    double[] rates = new double[32];
+    double value;
+    double weight;
+
+    Entry(RateTable.Tabled pattern) {
+      this.pattern = pattern;
+      ends = new int[pattern.cells().length];
+    }
+
+    private void put(int at, int point, double share, double rate) {
+      if (at == points.length) {
+        points = Arrays.copyOf(points, 2 * at);
+        shares = Arrays.copyOf(shares, 2 * at);
+        rates = Arrays.copyOf(rates, 2 * at);
+      }
+      points[at] = point;
+      shares[at] = share;
+      rates[at] = rate;
+    }
+  }
+
+  final Map<Integer, Entry> pool = new LinkedHashMap<>();
+  private final double[] worth;
+  private final int[] sparsePoints;
+  private final double[] sparseRates;
+
+  SmoothDual(int points) {
+    worth = new double[points];
+    sparsePoints = new int[points];
+    sparseRates = new double[points];
+  }
+
+  /** Returns the softened maximum of v(A), and leaves the weights of patterns and links behind. */
+  double evaluate(double[] prices, double[] loadCost, double temperature) {
+    double top = 0;
+    for (Entry entry : pool.values()) {
+      soften(entry, prices, loadCost, INNER * temperature);
+      top = Math.max(top, entry.value);
+    }
+    double total = 0;
+    for (Entry entry : pool.values()) {
+      double below = (top - entry.value) / temperature;
+      entry.weight = below > REACH ? 0 : Math.exp(-below);
+      total += entry.weight;
+    }
+    for (Entry entry : pool.values()) {
+      entry.weight /= total;
+    }
+    return top + temperature * Math.log(total);
+  }
+
+  private void soften(Entry entry, double[] prices, double[] loadCost, double temperature) {
+    int[] cells = entry.pattern.cells();
+    double[] worths = worth;
+    int size = 0;
+    entry.value = 0;
+    for (int i = 0; i < cells.length; i++) {
+      double[] rates = entry.pattern.rates()[cells[i]];
+      double cost = loadCost[cells[i]];
+      double top = cost;
+      for (int k = 0; k < worths.length; k++) {
+        double value = prices[k] * rates[k];
+        worths[k] = value;
+        if (value > top) {
+          top = value;
+        }
+      }
+      double floor = Math.max(0, top - REACH * temperature);
+      double total = cost >= floor ? Math.exp((cost - top) / temperature) : 0;
+      int from = size;
+      for (int k = 0; k < worths.length; k++) {
+        if (worths[k] > floor) {
+          double share = worths[k] == top ? 1 : Math.exp((worths[k] - top) / temperature);
+          total += share;
+          entry.put(size++, k, share, rates[k]);
+        }
+      }
+      for (int j = from; j < size; j++) {
+        entry.shares[j] /= total;
+      }
+      entry.ends[i] = size;
+      entry.value += top - cost + (total == 1 ? 0 : temperature * Math.log(total));
+    }
+  }
+
+  /**
+   * Writes the last evaluation's gradient, which is the rate that each point gets, and the lower
+   * triangle of its Hessian. Returns the load cost of that allocation.
+   */
+  double differentiate(double[] loadCost, double temperature, double[] rate, double[][] hessian) {
+    Arrays.fill(rate, 0);
+    for (double[] row : hessian) {
+      Arrays.fill(row, 0);
+    }
+    double[] mean = new double[rate.length];
+    double cost = 0;
+    for (Entry entry : pool.values()) {
+      for (int i = 0, j = 0; entry.weight > 0 && i < entry.ends.length; i++) {
+        for (; j < entry.ends[i]; j++) {
+          rate[entry.points[j]] += entry.weight * entry.shares[j] * entry.rates[j];
+          cost += entry.weight * entry.shares[j] * loadCost[entry.pattern.cells()[i]];
+        }
+      }
+      if (entry.weight > SLIGHT) {
+        addCurvature(entry, temperature, mean, hessian);
+      }
+    }
+    for (int k = 0; k < rate.length; k++) {
+      for (int m = 0; m <= k; m++) {
+        hessian[k][m] -= mean[k] * mean[m] / temperature;
+      }
+    }
+    return cost;
+  }
+
+  /** The Hessian is a covariance of rates, between patterns and within each cell's choice. */
+  private void addCurvature(Entry entry, double temperature, double[] mean, double[][] hessian) {
+    double outer = entry.weight / temperature;
+    double[] total = worth;
+    Arrays.fill(total, 0);
+    for (int i = 0, j = 0; i < entry.ends.length; i++) {
+      int count = 0;
+      for (; j < entry.ends[i]; j++) {
+        if (entry.weight * entry.shares[j] > SLIGHT) {
+          int k = entry.points[j];
+          sparsePoints[count] = k;
+          sparseRates[count] = entry.shares[j] * entry.rates[j];
+          total[k] += sparseRates[count];
+          hessian[k][k] += outer / INNER * sparseRates[count++] * entry.rates[j];
+        }
+      }
+      addOuterProduct(count, -outer / INNER, hessian);
+    }
+    int count = 0;
+    for (int k = 0; k < total.length; k++) {
+      if (total[k] > 0) {
+        sparsePoints[count] = k;
+        sparseRates[count++] = total[k];
+        mean[k] += entry.weight * total[k];
+      }
+    }
+    addOuterProduct(count, outer, hessian);
+  }
+
+  private void addOuterProduct(int count, double factor, double[][] hessian) {
+    for (int a = 0; a < count; a++) {
+      double[] row = hessian[sparsePoints[a]];
+      double scaled = factor * sparseRates[a];
+      for (int b = 0; b <= a; b++) {
+        row[sparsePoints[b]] += scaled * sparseRates[b];
+      }
+    }
+  }
+
+  /** Returns the last evaluation's allocation, without its slightest links. */
+  Allocation allocation(double[] demandMbps) {
+    List<Allocation.Part> parts = new ArrayList<>();
+    for (Entry entry : pool.values()) {
+      List<Plan.Link> links = new ArrayList<>();
+      for (int i = 0, j = 0; i < entry.ends.length; i++) {
+        for (; j < entry.ends[i]; j++) {
+          double share = entry.weight * entry.shares[j];
+          if (share * entry.rates[j] > 0.03 * demandMbps[entry.points[j]]) {
+            links.add(new Plan.Link(entry.pattern.cells()[i], entry.points[j], share));
+          }
+        }
+      }
+      parts.add(new Allocation.Part(entry.pattern, links));
+    }
+    return new Allocation(parts);
+  }
+}
