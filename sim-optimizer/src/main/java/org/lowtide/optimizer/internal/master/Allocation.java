@@ -48,6 +48,7 @@ public record Allocation(List<Part> parts) {
   /**
    * Turns this into a plan. No point gets more than its demand, sleeping cells leave the patterns,
    * and spare spectrum is shared among the patterns in proportion, as headroom for the replay.
+   * Cells that are awake by rule and in no pattern get their part of it as a pattern of their own.
    */
   public Plan toPlan(BitSet awake, double[] demandMbps) {
     double[] rate = ratesMbps(demandMbps.length);
@@ -66,18 +67,23 @@ public record Allocation(List<Part> parts) {
         }
       }
     }
-    double total = linksByPattern.values().stream().mapToDouble(Allocation::busiestCell).sum();
-    if (total == 0) {
-      return Plan.of(awake, List.of(new Plan.Pattern(awake.stream().toArray(), 1, List.of())));
-    }
+    double used = linksByPattern.values().stream().mapToDouble(Allocation::busiestCell).sum();
+    BitSet silent = (BitSet) awake.clone();
+    linksByPattern.keySet().forEach(silent::andNot);
+    double standby =
+        used == 0 ? 1 : Math.max(0, 1 - used) * silent.cardinality() / awake.cardinality();
+    double total = used / (1 - standby);
     List<Plan.Pattern> patterns = new ArrayList<>();
+    if (standby > 0) {
+      patterns.add(new Plan.Pattern(silent.stream().toArray(), standby, List.of()));
+    }
     linksByPattern.forEach(
         (cells, links) ->
             patterns.add(
                 new Plan.Pattern(
                     cells.stream().toArray(),
                     busiestCell(links) / total,
-                    merged(links, 1 / Math.max(1, total)))));
+                    merged(links, 1 / Math.max(1, used)))));
     patterns.sort(Comparator.comparingDouble(Plan.Pattern::share).reversed());
     return Plan.of(awake, patterns);
   }

@@ -32,6 +32,7 @@ public final class Allocator implements AutoCloseable {
 
   private final Master master;
   private final double bandwidthMhz;
+  private double workLimit = Double.POSITIVE_INFINITY;
 
   public Allocator(Master master, RadioNetwork network) {
     this.master = master;
@@ -41,6 +42,20 @@ public final class Allocator implements AutoCloseable {
   /** Returns an allocator with the default master. */
   public static Allocator of(RadioNetwork network, Pricer pricer) {
     return new Allocator(new LinkMaster(network.pointCount(), pricer), network);
+  }
+
+  /** Makes each LP stop pricing, with what it has, once it has taken this much counted work. */
+  public Allocator limitedTo(double work) {
+    workLimit = work;
+    return this;
+  }
+
+  private Solution run(double[] demandMbps, ColumnGeneration.Stop stop) {
+    long before = work();
+    return ColumnGeneration.run(
+        master,
+        demandMbps,
+        (objective, bound) -> work() - before >= workLimit || stop.isReached(objective, bound));
   }
 
   /** Returns the counted effort so far. */
@@ -66,9 +81,8 @@ public final class Allocator implements AutoCloseable {
   }
 
   /** As {@link #minimise}, but gives up on demand that is only met at a very high price. */
-  public Solution attempt(double[] demandMbps, double[] loadCost) {
-    return penalised(
-        demandMbps, loadCost, firstPenalty(loadCost), Allocation.EMPTY, Double.POSITIVE_INFINITY);
+  public Solution attempt(double[] demandMbps, double[] loadCost, Allocation start) {
+    return penalised(demandMbps, loadCost, firstPenalty(loadCost), start, Double.POSITIVE_INFINITY);
   }
 
   private double firstPenalty(double[] loadCost) {
@@ -81,8 +95,7 @@ public final class Allocator implements AutoCloseable {
       double[] demandMbps, double[] loadCost, double penalty, Allocation start, double cutoff) {
     master.poseCost(demandMbps, loadCost, penalty);
     master.seed(start);
-    return ColumnGeneration.run(
-        master, demandMbps, (objective, bound) -> bound >= cutoff || objective <= 0);
+    return run(demandMbps, (objective, bound) -> bound >= cutoff || objective <= 0);
   }
 
   /**
@@ -91,8 +104,7 @@ public final class Allocator implements AutoCloseable {
   private Solution balance(double[] demandMbps, double[] loadCost, double target) {
     double total = Vectors.sum(demandMbps);
     master.poseBalance(Vectors.scaled(demandMbps, 1 / total), free(loadCost));
-    return ColumnGeneration.run(
-        master,
+    return run(
         new double[demandMbps.length],
         (objective, bound) -> -objective >= target * total || -bound < target * total);
   }

@@ -83,6 +83,11 @@ public record Problem(
    * Returns the allowed part of {@code cells}, with the required ones and any that coverage needs.
    */
   public BitSet completed(BitSet cells) {
+    return completed(cells, -1);
+  }
+
+  /** As above, but wakes {@code lastResort} for coverage only where no other cell will do. */
+  public BitSet completed(BitSet cells, int lastResort) {
     BitSet awake = (BitSet) cells.clone();
     awake.and(allowed);
     awake.or(required);
@@ -96,7 +101,11 @@ public record Problem(
       open.forEach(set -> Arrays.stream(set).forEach(b -> closes[b]++));
       awake.set(
           Vectors.best(
-              Vectors.indices(closes.length), 1, b -> closes[b] / Math.max(awakeCostW[b], 1e-9))[
+              Vectors.indices(closes.length),
+              1,
+              b ->
+                  closes[b]
+                      / (b == lastResort ? Double.MAX_VALUE / 1e9 : Math.max(awakeCostW[b], 1e-9)))[
               0]);
     }
   }

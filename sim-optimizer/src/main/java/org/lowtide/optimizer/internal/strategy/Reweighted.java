@@ -76,7 +76,7 @@ final class Reweighted implements Strategy {
   private Choice descend(Problem problem, BitSet free) {
     double[] demand = problem.demandMbps();
     double[] weights = weights(problem, free, b -> 1);
-    Solution first = allocators.get(0).attempt(demand, weights);
+    Solution first = allocators.get(0).attempt(demand, weights, Allocation.EMPTY);
     Allocation allocation = first.allocation();
     if (!first.meetsDemand()) {
       Allocator.Servable most = allocators.get(0).servable(demand, weights);

@@ -7,10 +7,13 @@ import org.jspecify.annotations.Nullable;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.optimizer.internal.city.CitySearch;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.CuttingPlaneMaster;
+import org.lowtide.optimizer.internal.pricing.FlipPricer;
 import org.lowtide.optimizer.internal.pricing.ListPricer;
 import org.lowtide.optimizer.internal.pricing.Pricer;
+import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.pricing.RateTable;
 import org.lowtide.optimizer.internal.pricing.TablePricer;
 import org.lowtide.optimizer.internal.search.Effort;
@@ -35,9 +38,16 @@ public final class Strategies {
   /** The same for the first period, and for a later one after easy ones have left work unspent. */
   private static final int MOST_SETS = 200;
 
+  /** Above this many cells, all but {@code exact} use the large-network methods. */
+  private static final int SMALL_CELLS = 18;
+
+  /** The limit on an LP with heuristic pricing at an effort of one, in iterations times rows. */
+  private static final double PRICING_WORK = 3e8;
+
   private final RadioNetwork network;
   private final OptimizerSettings settings;
   private @Nullable RateTable table;
+  private @Nullable RateEstimate estimate;
   private @Nullable ListPricer listed;
   private @Nullable ListPricer allOn;
 
@@ -72,7 +82,8 @@ public final class Strategies {
                 MOST_SETS * searching.effort(),
                 searching.timeLimitMs());
     return switch (name) {
-      case SEARCH -> new ProvenSearch(name, network, table(), effort.get());
+      case SEARCH ->
+          isLarge() ? citySearch(name) : new ProvenSearch(name, network, table(), effort.get());
       case EXACT ->
           new ProvenSearch(
               name,
@@ -80,7 +91,7 @@ public final class Strategies {
               table(),
               new Effort(
                   searching.exactMaxSets(), searching.exactMaxSets(), searching.timeLimitMs()));
-      case ADAPTIVE -> new AdaptiveReuse(network, table(), effort);
+      case ADAPTIVE -> isLarge() ? citySearch(name) : new AdaptiveReuse(network, table(), effort);
       case REWEIGHTED ->
           new Reweighted(name, () -> allocator(patternPricer()), settings.reweighting(), false);
       case REUSE1 ->
@@ -103,7 +114,9 @@ public final class Strategies {
   private Pricer patternPricer() {
     List<int[]> patterns = settings.reweighting().patterns();
     if (patterns.isEmpty()) {
-      return new TablePricer(table());
+      return isLarge()
+          ? new FlipPricer(network, estimate(), settings.seed())
+          : new TablePricer(table());
     }
     listed = listed == null ? new ListPricer(network, patterns) : listed;
     return listed.copy();
@@ -121,7 +134,34 @@ public final class Strategies {
   private Allocator allocator(Pricer pricer) {
     return settings.reweighting().cuttingPlane()
         ? new Allocator(new CuttingPlaneMaster(network.pointCount(), pricer), network)
-        : Allocator.of(network, pricer);
+        : Allocator.of(network, pricer)
+            .limitedTo(
+                pricer instanceof FlipPricer
+                    ? PRICING_WORK * settings.searching().effort()
+                    : Double.POSITIVE_INFINITY);
+  }
+
+  private boolean isLarge() {
+    return settings.searching().forceLarge()
+        || network.cellCount() > SMALL_CELLS
+        || !RateTable.fits(network);
+  }
+
+  private Strategy citySearch(String name) {
+    OptimizerSettings.Searching searching = settings.searching();
+    return new CitySearch(
+        name,
+        network,
+        estimate(),
+        name.equals(ADAPTIVE),
+        searching.effort(),
+        searching.timeLimitMs(),
+        settings.seed());
+  }
+
+  private RateEstimate estimate() {
+    estimate = estimate == null ? new RateEstimate(network) : estimate;
+    return estimate;
   }
 
   private RateTable table() {

@@ -1,0 +1,202 @@
+package org.lowtide.optimizer.internal.city;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lowtide.core.Plan;
+import org.lowtide.core.PlanRequest;
+import org.lowtide.core.Strategy;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.optimizer.internal.master.Allocation;
+import org.lowtide.optimizer.internal.master.Solution;
+import org.lowtide.optimizer.internal.pricing.FlipPricer;
+import org.lowtide.optimizer.internal.pricing.FullReusePricer;
+import org.lowtide.optimizer.internal.pricing.PatternRates;
+import org.lowtide.optimizer.internal.pricing.RateEstimate;
+import org.lowtide.optimizer.internal.search.Choice;
+import org.lowtide.optimizer.internal.search.Effort;
+import org.lowtide.optimizer.internal.search.Problem;
+
+/**
+ * {@code search} and {@code reuse1-adaptive} on large networks. A neighbourhood search on estimated
+ * rates picks the awake cells, starting from the last period's schedule. An LP on true rates then
+ * makes the plan, starting from the schedule's patterns and links.
+ */
+public final class CitySearch implements Strategy {
+  private static final int SLOTS = 16;
+  private static final int REPAIRS = 3;
+
+  /** Where the LP finds the schedule too tight, points are planned for this much more. */
+  private static final double PADDING = 1.06;
+
+  /** In the last resort, a sleeping cell's fixed cost is spread over this much load. */
+  private static final double RESERVE_LOAD = 0.1;
+
+  /**
+   * Trials at an effort of one: a base and a number per cell, in the first period and in each
+   * other.
+   */
+  private static final double[] FIRST_TRIALS = {300, 2};
+
+  private static final double[] LATER_TRIALS = {40, 0.4};
+
+  /** The limit on one LP at an effort of one, in simplex iterations times rows. */
+  private static final double LP_WORK = 4e6;
+
+  private final String name;
+  private final RadioNetwork network;
+  private final RateEstimate estimate;
+  private final boolean fullReuse;
+  private final Effort effort;
+  private final Finisher finisher;
+  private final long seed;
+  private @Nullable NeighbourhoodSearch search;
+
+  /** With {@code fullReuse}, the awake set is the only pattern. */
+  public CitySearch(
+      String name,
+      RadioNetwork network,
+      RateEstimate estimate,
+      boolean fullReuse,
+      double effortFactor,
+      long timeLimitMs,
+      long seed) {
+    this.name = name;
+    this.network = network;
+    this.estimate = estimate;
+    this.fullReuse = fullReuse;
+    this.seed = seed;
+    double[] size = {effortFactor, effortFactor * network.cellCount()};
+    effort =
+        new Effort(Vectors.dot(LATER_TRIALS, size), Vectors.dot(FIRST_TRIALS, size), timeLimitMs);
+    finisher =
+        new Finisher(
+            network,
+            () ->
+                fullReuse ? new FullReusePricer(network) : new FlipPricer(network, estimate, seed),
+            fullReuse ? Double.POSITIVE_INFINITY : effortFactor * LP_WORK,
+            effortFactor * LP_WORK,
+            timeLimitMs);
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public Plan plan(PlanRequest request) {
+    effort.beginPeriod();
+    finisher.beginPeriod();
+    Problem problem = reachable(Problem.of(request));
+    NeighbourhoodSearch local =
+        search == null
+            ? new NeighbourhoodSearch(network, estimate, fullReuse ? 1 : SLOTS, problem, seed)
+            : search;
+    search = local;
+    local.pose(problem);
+    String reason = local.improve(effort);
+    Choice choice = finish(problem, local);
+    Plan plan =
+        choice.allocation().toPlan(choice.awake(), request.demandMbps()).withStopReason(reason);
+    return fullReuse ? plan : plan.withLowerBoundW(lowerBoundW(problem, choice.allocation()));
+  }
+
+  private Choice finish(Problem problem, NeighbourhoodSearch local) {
+    double[] demand = problem.demandMbps();
+    double[] padded = demand;
+    BitSet awake = local.schedule.awake;
+    Solution solution =
+        finisher.allocate(demand, problem.costsWithin(awake), local.schedule.allocation(network));
+    for (int repair = 0;
+        repair < REPAIRS && !solution.meetsDemand() && !local.isOverloaded();
+        repair++) {
+      padded = pad(padded, solution.prices());
+      local.pose(problem.withDemand(padded));
+      local.wakeWhereItPays(effort);
+      local.pose(problem.withDemand(padded));
+      solution =
+          finisher.allocate(demand, problem.costsWithin(awake), local.schedule.allocation(network));
+    }
+    if (!solution.meetsDemand() && fullReuse) {
+      return withStrongestCells(problem, awake, solution);
+    }
+    if (!solution.meetsDemand()) {
+      // Overloaded, or nearly. Service comes first, so the LP may wake any cell.
+      double[] costs = problem.costsWithin(problem.allowed());
+      problem.allowed().stream()
+          .filter(b -> !awake.get(b))
+          .forEach(b -> costs[b] += problem.awakeCostW()[b] / RESERVE_LOAD);
+      return problem.choice(
+          problem.allowed(), finisher.allocate(demand, costs, solution.allocation()).allocation());
+    }
+    return finisher.polish(
+        problem, problem.choice(awake, solution.allocation()), local::neighbours);
+  }
+
+  /** Wakes the strongest cell of each point that is short, if full reuse then serves more. */
+  private Choice withStrongestCells(Problem problem, BitSet awake, Solution before) {
+    double[] demand = problem.demandMbps();
+    double[] rate = before.allocation().ratesMbps(demand.length);
+    int[] allowed = problem.allowed().stream().toArray();
+    BitSet more = (BitSet) awake.clone();
+    IntStream.range(0, demand.length)
+        .filter(k -> rate[k] < 0.999 * demand[k])
+        .forEach(k -> more.set(network.strongest(k, allowed)));
+    Allocation after =
+        finisher.allocate(demand, problem.costsWithin(more), before.allocation()).allocation();
+    return Vectors.sum(after.ratesMbps(demand.length)) > Vectors.sum(rate)
+        ? problem.choice(more, after)
+        : problem.choice(awake, before.allocation());
+  }
+
+  /** Leaves out the demand that no allowed cell can reach, which no repair would mend. */
+  private Problem reachable(Problem problem) {
+    int[] allowed = problem.allowed().stream().toArray();
+    return problem.withDemand(
+        Vectors.of(
+            network.pointCount(),
+            k -> {
+              int best = network.strongest(k, allowed);
+              return best < 0
+                      || PatternRates.usable(network.rateMbps(k, best, new int[] {best})) == 0
+                  ? 0
+                  : problem.demandMbps()[k];
+            }));
+  }
+
+  /** The points at and around a bottleneck are those with the highest prices. */
+  private static double[] pad(double[] demandMbps, double[] prices) {
+    double highest = Arrays.stream(prices).max().orElse(0);
+    return Vectors.of(prices.length, k -> demandMbps[k] * (prices[k] > highest / 20 ? PADDING : 1));
+  }
+
+  /**
+   * A weak but valid bound: no interference, and fixed cost paid only in proportion to load. A rate
+   * is at most Shannon's at the mean SNR, with or without fading and cap.
+   */
+  private double lowerBoundW(Problem problem, Allocation allocation) {
+    BitSet free = problem.alwaysAwake();
+    int[] allowed = problem.allowed().stream().toArray();
+    double[] served = allocation.ratesMbps(network.pointCount());
+    double fixed =
+        problem.baseCostW() + free.stream().mapToDouble(b -> problem.awakeCostW()[b]).sum();
+    double serving = 0;
+    for (int k = 0; k < served.length; k++) {
+      double cheapest = Double.POSITIVE_INFINITY;
+      for (int b : allowed) {
+        double most = network.channel().link().mbpsPerNat() * Math.log1p(network.snr(k, b));
+        if (most > 0) {
+          cheapest =
+              Math.min(
+                  cheapest,
+                  (problem.loadCostW()[b] + (free.get(b) ? 0 : problem.awakeCostW()[b])) / most);
+        }
+      }
+      serving += served[k] > 0 ? cheapest * Math.min(served[k], problem.demandMbps()[k]) : 0;
+    }
+    return Math.max(0, fixed + serving);
+  }
+}

@@ -1,0 +1,119 @@
+package org.lowtide.optimizer.internal.city;
+
+import java.util.stream.IntStream;
+
+/**
+ * Each point's demand, what it gets, and a price that rises while it is short: the augmented
+ * Lagrangian of constraint (6c).
+ */
+final class Market {
+  /** Losing all of its rate raises a point's price by this many times itself. */
+  private static final double STIFFNESS = 3;
+
+  /** Points aim this much above their demand, so that a little unrest leaves none of them short. */
+  private static final double AIM = 1.02;
+
+  /** The part of the way to its present price that a multiplier moves in one sweep. */
+  private static final double ADJUSTMENT = 0.5;
+
+  /**
+   * A shortfall is charged this many times the point's price, which rises for as long as it lasts.
+   */
+  private static final double CAUTION = 2;
+
+  final double[] rateMbps;
+  private final double[] multiplier;
+  private final double[] slope;
+
+  /** Each point's price if it got nothing. */
+  private final double[] ceiling;
+
+  private double[] demandMbps;
+  private double leastPrice = 1;
+  private double penalty = 1;
+
+  /** A copy of the state, to go back to. */
+  record Saved(double[] rateMbps, double[] multiplier) {}
+
+  Market(int points) {
+    rateMbps = new double[points];
+    multiplier = new double[points];
+    demandMbps = new double[points];
+    slope = new double[points];
+    ceiling = new double[points];
+  }
+
+  /** Sets the demand, the least scale of a price, and the most that one may reach. */
+  void pose(double[] demand, double usualPrice, double unmetPenalty) {
+    demandMbps = demand;
+    leastPrice = usualPrice;
+    penalty = unmetPenalty;
+    IntStream.range(0, demand.length).forEach(k -> setMultiplier(k, multiplier[k]));
+  }
+
+  private void setMultiplier(int point, double value) {
+    boolean wants = demandMbps[point] > 0;
+    multiplier[point] = wants ? Math.min(penalty, value) : 0;
+    slope[point] = wants ? STIFFNESS * (leastPrice + multiplier[point]) / demandMbps[point] : 1;
+    ceiling[point] = wants ? multiplier[point] + slope[point] * AIM * demandMbps[point] : -1;
+  }
+
+  /** Returns how fast the point's price falls with the rate that it gets. */
+  double slope(int point) {
+    return slope[point];
+  }
+
+  /** Returns the worth of one more Mbit/s to the point. Below zero, it has more than it wants. */
+  double price(int point) {
+    return ceiling[point] - slope[point] * rateMbps[point];
+  }
+
+  /** Returns the worth of a change in the point's rate, with the price's response scaled down. */
+  double worth(int point, double changeMbps, double response) {
+    double fall = response * slope[point];
+    double before = price(point);
+    double after = before - fall * changeMbps;
+    return ((before > 0 ? before * before : 0) - (after > 0 ? after * after : 0)) / (2 * fall);
+  }
+
+  void adjust(int point) {
+    setMultiplier(
+        point, multiplier[point] + ADJUSTMENT * (Math.max(0, price(point)) - multiplier[point]));
+  }
+
+  boolean isShort(int point) {
+    return rateMbps[point] < demandMbps[point] * (1 - 1e-9);
+  }
+
+  /** Returns what it would cost, with caution, to serve all that is unmet. */
+  double penaltyW() {
+    double total = 0;
+    for (int k = 0; k < rateMbps.length; k++) {
+      if (demandMbps[k] > rateMbps[k]) {
+        total += (demandMbps[k] - rateMbps[k]) * Math.min(penalty, CAUTION * price(k));
+      }
+    }
+    return total;
+  }
+
+  double unmetMbps() {
+    double unmet = 0;
+    for (int k = 0; k < rateMbps.length; k++) {
+      unmet += demandMbps[k] > rateMbps[k] ? demandMbps[k] - rateMbps[k] : 0;
+    }
+    return unmet;
+  }
+
+  Saved save() {
+    return new Saved(rateMbps.clone(), multiplier.clone());
+  }
+
+  void restore(Saved saved) {
+    System.arraycopy(saved.rateMbps, 0, rateMbps, 0, rateMbps.length);
+    for (int k = 0; k < multiplier.length; k++) {
+      if (multiplier[k] != saved.multiplier[k]) {
+        setMultiplier(k, saved.multiplier[k]);
+      }
+    }
+  }
+}

@@ -1,0 +1,182 @@
+package org.lowtide.optimizer.internal.strategy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.lowtide.core.Plan;
+import org.lowtide.core.Strategy;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.plan.CheckedPlan;
+import org.lowtide.core.internal.plan.CoverageRule;
+import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.testing.Networks;
+import org.lowtide.optimizer.internal.master.Allocation;
+import org.lowtide.optimizer.internal.pricing.ComputedPattern;
+import org.lowtide.optimizer.testing.Planners;
+
+/**
+ * Cases small enough to work out on paper. An SINR of 3 gives 20 Mbit/s, and one of 15 gives 40.
+ */
+class StrategiesTest {
+  static Stream<Arguments> optimisers() {
+    return Stream.of("search", "exact", "reweighted", "reuse1", "reuse1-adaptive")
+        .flatMap(name -> Stream.of(Arguments.of(name, false), Arguments.of(name, true)));
+  }
+
+  private static CheckedPlan plan(
+      RadioNetwork network, String name, boolean large, double... demand) {
+    return Planners.plan(
+        Planners.strategies(network, 1, large),
+        name,
+        Request.first(network, demand, CoverageRule.NONE));
+  }
+
+  @ParameterizedTest
+  @MethodSource("optimisers")
+  void aSingleCellDrawsItsFixedPowerPlusItsLoad(String name, boolean large) {
+    assertThat(plan(Networks.steady(new double[] {3}), name, large, 5).powerW())
+        .isCloseTo(19 + 19 * 0.25, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @MethodSource("optimisers")
+  void noDemandNeedsNoCell(String name, boolean large) {
+    CheckedPlan plan = plan(Networks.steady(new double[] {3, 7}), name, large, 0);
+    assertThat(plan.powerW()).isZero();
+    assertThat(plan.feasible()).isTrue();
+  }
+
+  @ParameterizedTest
+  @MethodSource("optimisers")
+  void aTinyDemandIsStillServed(String name, boolean large) {
+    assertThat(
+            plan(Networks.steady(new double[] {3, 0}, new double[] {0, 3}), name, large, 1e-9, 5)
+                .feasible())
+        .isTrue();
+  }
+
+  @ParameterizedTest
+  @MethodSource("optimisers")
+  void aPointOutOfReachIsUnmetAndWakesNothing(String name, boolean large) {
+    CheckedPlan plan =
+        plan(Networks.steady(new double[] {3, 0}, new double[] {0, 0}), name, large, 5, 2);
+    assertThat(plan.unmetMbps()).isCloseTo(2, within(1e-5));
+    assertThat(plan.powerW()).isCloseTo(19 + 19 * 0.25, within(1e-4));
+  }
+
+  @ParameterizedTest
+  @MethodSource("optimisers")
+  void inOverloadTheMostTrafficIsServed(String name, boolean large) {
+    // Half the band carries the better point's 20, and the other half 10 of the worse point's 30.
+    CheckedPlan plan =
+        plan(Networks.steady(new double[] {3}, new double[] {15}), name, large, 30, 20);
+    assertThat(plan.feasible()).isFalse();
+    assertThat(plan.unmetMbps()).isCloseTo(20, within(1e-4));
+  }
+
+  @Test
+  void patternsCarryWhatFullReuseCannot() {
+    // Together the cells drown each other. Taking turns, each gives 100 Mbit/s for half the band.
+    RadioNetwork network = Networks.steady(new double[] {1023, 500}, new double[] {500, 1023});
+    assertThat(Planners.plan(network, "reweighted", 49, 49).feasible()).isTrue();
+    assertThat(Planners.plan(network, "reuse1", 49, 49).feasible()).isFalse();
+  }
+
+  @Test
+  void reuse1PlansForInterferenceFromSleepingCellsAndAdaptiveDoesNot() {
+    RadioNetwork network = Networks.steady(new double[] {15, 4});
+    assertThat(Planners.plan(network, "reuse1", 10).powerW())
+        .isCloseTo(19 + 19 * 0.5, within(1e-6));
+    assertThat(Planners.plan(network, "reuse1-adaptive", 10).powerW())
+        .isCloseTo(19 + 19 * 0.25, within(1e-6));
+  }
+
+  @Test
+  void aCellThatIsAwakeByRuleGetsPartOfTheSpareSpectrum() {
+    RadioNetwork network = Networks.steady(new double[] {3, 1});
+    Allocation quarter =
+        new Allocation(
+            List.of(
+                new Allocation.Part(
+                    new ComputedPattern(network, new int[] {0}),
+                    List.of(new Plan.Link(0, 0, 0.25)))));
+    assertThat(quarter.toPlan(Networks.set(0, 1), new double[] {5}).patterns())
+        .extracting(Plan.Pattern::share)
+        .containsExactly(0.625, 0.375);
+  }
+
+  @Test
+  void alwaysOnPicksTheStrongestCellAfterBias() {
+    RadioNetwork network = Networks.steady(new double[] {15, 4});
+    Request request = Request.first(network, new double[] {1}, CoverageRule.NONE);
+    assertThat(Planners.plan(network, "always-on", 1).powerW())
+        .isCloseTo(38 + 19 * 0.05, within(1e-9));
+    assertThat(
+            Planners.plan(Planners.strategies(network, 1, false, 0, 6), "always-on", request)
+                .plan()
+                .patterns()
+                .get(0)
+                .links())
+        .extracting(Plan.Link::cell)
+        .containsExactly(1);
+  }
+
+  @Test
+  void thresholdSleepsAndWakesWithHysteresis() {
+    // Alone, either cell gives its own point 100 Mbit/s and the other 20.
+    RadioNetwork network = Networks.steady(new double[] {1023, 3}, new double[] {3, 1023});
+    try (Strategy threshold = Planners.strategies(network, 1, false).create("threshold")) {
+      BitSet awake = new BitSet();
+      List<Integer> counts = new ArrayList<>();
+      // One cell's load would be 0.6, 0.3, 0.6, 0.9 and 0.6.
+      for (double demand : new double[] {10, 5, 10, 15, 10}) {
+        Request.Cells cells =
+            new Request.Cells(
+                awake,
+                new BitSet(),
+                new BitSet(),
+                new BitSet(),
+                new double[2],
+                new double[] {Double.NaN, Double.NaN});
+        awake =
+            threshold
+                .plan(new Request(network, 0, new double[] {demand, demand}, cells, List.of()))
+                .awake();
+        counts.add(awake.cardinality());
+      }
+      assertThat(counts).containsExactly(2, 1, 1, 2, 2);
+    }
+  }
+
+  @Test
+  void theLargeNetworkMethodComesCloseToTheOptimumOfASmallOne() {
+    RadioNetwork network = Networks.paper(0, 30, 5);
+    double[] demand = Vectors.of(30, k -> 1.5);
+    double optimum = Planners.plan(network, "exact", demand).powerW();
+    CheckedPlan large = plan(network, "search", true, demand);
+    assertThat(large.feasible()).isTrue();
+    assertThat(large.powerW()).isBetween(optimum * (1 - 1e-5), optimum * 1.15);
+  }
+
+  @Test
+  void aHundredCellsAreServedForFarLessThanUnderReuse1() {
+    RadioNetwork network = Networks.paper(1, 200, 5);
+    double[] demand = Vectors.of(200, k -> 1);
+    CheckedPlan search =
+        Planners.plan(
+            Planners.strategies(network, 0.3, false),
+            "search",
+            Request.first(network, demand, CoverageRule.NONE));
+    assertThat(search.feasible()).isTrue();
+    assertThat(search.powerW()).isLessThan(Planners.plan(network, "reuse1", demand).powerW() / 2);
+  }
+}

@@ -1,0 +1,52 @@
+package org.lowtide.optimizer.testing;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.lowtide.core.Strategy;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.plan.CheckedPlan;
+import org.lowtide.core.internal.plan.CoverageRule;
+import org.lowtide.core.internal.plan.Request;
+import org.lowtide.optimizer.internal.strategy.OptimizerSettings;
+import org.lowtide.optimizer.internal.strategy.Strategies;
+
+/** Runs built-in strategies with default settings. */
+public final class Planners {
+  private Planners() {}
+
+  public static Strategies strategies(
+      RadioNetwork network, double effort, boolean large, double... biasDb) {
+    return new Strategies(
+        network,
+        new OptimizerSettings(
+            1,
+            new OptimizerSettings.Reweighting(1e-3, 20, false, List.of()),
+            new OptimizerSettings.Searching(
+                effort, Double.POSITIVE_INFINITY, Long.MAX_VALUE, large),
+            new OptimizerSettings.Thresholds(0.3, 0.8),
+            Arrays.copyOf(biasDb, network.cellCount())));
+  }
+
+  public static CheckedPlan plan(Strategies strategies, String name, Request request) {
+    try (Strategy strategy = strategies.create(name)) {
+      return CheckedPlan.obtain(strategy, request, "period");
+    }
+  }
+
+  public static CheckedPlan plan(RadioNetwork network, String name, double... demandMbps) {
+    return plan(
+        strategies(network, 1, false), name, Request.first(network, demandMbps, CoverageRule.NONE));
+  }
+
+  /** Returns an uneven demand, with some zeros, at the given share of the network's capacity. */
+  public static double[] demand(RadioNetwork network, Random random, double shareOfCapacity) {
+    double[] shape =
+        Vectors.of(
+            network.pointCount(),
+            k -> k > 0 && random.nextInt(6) == 0 ? 0 : Math.exp(3 * random.nextDouble()));
+    return Vectors.scaled(
+        shape, shareOfCapacity * strategies(network, 1, false).capacity(shape, false).scale());
+  }
+}
