@@ -1,0 +1,146 @@
+package org.lowtide.core.testing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.lowtide.core.Plan;
+import org.lowtide.core.PlanRequest;
+import org.lowtide.core.Strategy;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.Cell;
+import org.lowtide.core.internal.network.PowerModel;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.network.Switching;
+import org.lowtide.core.internal.network.TestPoint;
+import org.lowtide.core.internal.propagation.Antenna;
+import org.lowtide.core.internal.propagation.HexLayout;
+import org.lowtide.core.internal.propagation.PathLoss;
+import org.lowtide.core.internal.propagation.Propagation;
+import org.lowtide.core.internal.propagation.Transmitter;
+import org.lowtide.core.internal.rate.LinkModel;
+
+/** Small networks for tests. */
+public final class Networks {
+  public static final PowerModel MACRO = PowerModel.paper(439, 1, 0);
+  public static final PowerModel PICO = PowerModel.paper(38, 0.5, 0);
+
+  private Networks() {}
+
+  public static Cell cell(String id, PowerModel power, Switching switching) {
+    return new Cell(id, power.equals(MACRO) ? "macro" : "pico", null, power, switching);
+  }
+
+  public static RadioNetwork of(List<Cell> cells, double[][] snr, LinkModel link) {
+    return new RadioNetwork(
+        cells,
+        IntStream.range(0, snr.length).mapToObj(k -> new TestPoint("t" + k, null)).toList(),
+        snr,
+        link);
+  }
+
+  /** Picos without fading in 10 MHz, so that an SINR of 2^n - 1 gives 10 n Mbit/s. */
+  public static RadioNetwork steady(double[]... snr) {
+    return of(
+        IntStream.range(0, snr[0].length)
+            .mapToObj(b -> cell("c" + b, PICO, Switching.FREE))
+            .toList(),
+        snr,
+        LinkModel.shannon(10, false));
+  }
+
+  /** Uneven powers and signal levels, some links out of reach, and any of the link models. */
+  public static RadioNetwork random(Random random, int cells, int points, boolean sleepPower) {
+    List<Cell> list = new ArrayList<>();
+    for (int b = 0; b < cells; b++) {
+      double maxW = 10 * Math.exp(4 * random.nextDouble());
+      double fixedShare = random.nextInt(4) == 0 ? 1 : 0.1 + 0.8 * random.nextDouble();
+      list.add(
+          cell(
+              "c" + b,
+              PowerModel.paper(
+                  maxW, fixedShare, sleepPower ? 0.8 * random.nextDouble() * maxW * fixedShare : 0),
+              Switching.FREE));
+    }
+    double[][] snr = new double[points][];
+    Arrays.setAll(
+        snr,
+        k ->
+            Vectors.of(
+                cells,
+                b ->
+                    b != k % cells && random.nextInt(8) == 0
+                        ? 0
+                        : Math.pow(10, 4 * random.nextDouble() - 0.5)));
+    boolean rayleigh = random.nextInt(3) > 0;
+    return of(
+        list,
+        snr,
+        random.nextInt(3) > 0
+            ? LinkModel.shannon(10, rayleigh)
+            : new LinkModel(10, rayleigh, 0.6, 0.1, 4.4));
+  }
+
+  /** The paper's layout with TR 36.814 propagation: 15 cells for each site. */
+  public static RadioNetwork paper(int rings, int points, long seed) {
+    HexLayout.Drop drop = new HexLayout(rings, 500, 4, points, HexLayout.Hotspots.NONE).drop(seed);
+    List<Transmitter> masts = new ArrayList<>();
+    drop.sectors()
+        .forEach(
+            s ->
+                masts.add(
+                    new Transmitter(
+                        s.site(),
+                        46,
+                        new Antenna(14, 32, s.azimuthDeg(), Double.NaN),
+                        PathLoss.MACRO,
+                        Double.NaN,
+                        35)));
+    drop.picos()
+        .forEach(
+            at ->
+                masts.add(
+                    new Transmitter(
+                        at,
+                        30,
+                        new Antenna(5, 10, Double.NaN, Double.NaN),
+                        PathLoss.PICO,
+                        Double.NaN,
+                        10)));
+    double[][] levels =
+        new Propagation(2, 1.5, 20, 0.5, 50).rxPowerDbm(masts, drop.points(), List.of(), seed);
+    for (double[] row : levels) {
+      Arrays.setAll(row, b -> Math.pow(10, (row[b] + 95) / 10));
+    }
+    return of(
+        IntStream.range(0, masts.size())
+            .mapToObj(b -> cell("c" + b, b < drop.sectors().size() ? MACRO : PICO, Switching.FREE))
+            .toList(),
+        levels,
+        LinkModel.shannon(10, true));
+  }
+
+  public static BitSet set(int... cells) {
+    BitSet set = new BitSet();
+    Arrays.stream(cells).forEach(set::set);
+    return set;
+  }
+
+  /** A strategy that follows a script. */
+  public static Strategy strategy(String name, Function<PlanRequest, Plan> script) {
+    return new Strategy() {
+      @Override
+      public String name() {
+        return name;
+      }
+
+      @Override
+      public Plan plan(PlanRequest request) {
+        return script.apply(request);
+      }
+    };
+  }
+}

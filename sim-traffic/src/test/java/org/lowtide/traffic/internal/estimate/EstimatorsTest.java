@@ -1,0 +1,61 @@
+package org.lowtide.traffic.internal.estimate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.time.ZonedDateTime;
+import org.junit.jupiter.api.Test;
+import org.lowtide.core.DemandEstimator;
+import org.lowtide.core.internal.engine.Timeline;
+
+class EstimatorsTest {
+  private static double after(DemandEstimator estimator, int firstStep, double... history) {
+    for (int i = 0; i < history.length; i++) {
+      estimator.observe(firstStep + i, new double[] {history[i]});
+    }
+    return estimator.forecastMbps(firstStep + history.length, 1)[0];
+  }
+
+  @Test
+  void theOracleKnowsTheComingMean() {
+    assertThat(new OracleEstimator((step, demand) -> demand[0] = step, 1).forecastMbps(4, 3))
+        .containsExactly(5);
+  }
+
+  @Test
+  void lastPeriodIsTheMeanOfThePeriodBefore() {
+    assertThat(after(new LastPeriodEstimator(1, 2), -4, 9, 9, 1, 5)).isEqualTo(3);
+  }
+
+  @Test
+  void smoothingClosesAllButOneEthOfAJumpInItsTime() {
+    assertThat(after(new SmoothingEstimator(1, 2), 0, 0, 1, 1))
+        .isCloseTo(1 - 1 / Math.E, within(1e-12));
+  }
+
+  private static SeasonalEstimator seasonal(String start) {
+    return new SeasonalEstimator(
+        1, new Timeline(ZonedDateTime.parse(start), Timeline.DAY_MS / 2, 1, 100), 0);
+  }
+
+  @Test
+  void theSeasonalEstimatorForeseesYesterdaysJumpAtTodaysLevel() {
+    assertThat(after(seasonal("2026-01-05T00:00Z"), 0, 1, 10, 2)).isCloseTo(20, within(1e-12));
+  }
+
+  @Test
+  void theSeasonalEstimatorKeepsWeekendsApart() {
+    // From Friday: busy weekday afternoons, quiet weekend ones, then Monday morning.
+    assertThat(after(seasonal("2026-01-09T00:00Z"), 0, 1, 10, 1, 2, 1, 2, 1))
+        .isCloseTo(10, within(1e-12));
+  }
+
+  @Test
+  void aQuantileMarginIsARankOfPastErrors() {
+    QuantileMargin margin = new QuantileMargin(new LastPeriodEstimator(1, 1), 0.75, 1.2, 1, 1);
+    assertThat(margin.margin()).isEqualTo(1.2);
+    // The errors are the ratios 2, 0.5, 3 and 1.
+    after(margin, 0, 1, 2, 1, 3, 3);
+    assertThat(margin.margin()).isEqualTo(2);
+  }
+}
