@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.lowtide.app.internal.config.Config;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.app.internal.scenario.StrategyCatalog;
@@ -29,12 +30,18 @@ final class ConfigOptions {
       description = "Loads your own strategies from a jar. Repeatable.")
   List<Path> plugins = new ArrayList<>();
 
-  /** Reads the config and its files, and prints the warnings, even if an error follows them. */
   Scenario load(PrintWriter err) {
+    return read(
+        err, (config, notes) -> new Scenario(config, StrategyCatalog.discover(plugins), notes));
+  }
+
+  /**
+   * Reads the config and what it leads to, and prints the warnings, even if an error follows them.
+   */
+  <T> T read(PrintWriter err, BiFunction<Config, Notes, T> reader) {
     Notes notes = new Notes();
     try {
-      return new Scenario(
-          Config.load(file, overrides, notes), StrategyCatalog.discover(plugins), notes);
+      return reader.apply(Config.load(file, overrides, notes), notes);
     } finally {
       notes.warnings().forEach(warning -> err.println("warning: " + warning));
     }

@@ -26,8 +26,11 @@ import picocli.CommandLine.Command;
       RunCommand.class,
       SolveCommand.class,
       CapacityCommand.class,
+      SweepCommand.class,
+      MergeCommand.class,
       CheckCommand.class,
-      ReportCommand.class
+      ReportCommand.class,
+      InitCommand.class
     })
 public final class Main {
   static final int FAILED = 1;

@@ -10,7 +10,12 @@ final class Progress implements AutoCloseable {
 
   private final PrintWriter err;
   private final String task;
-  private final boolean terminal = isTerminal();
+
+  /**
+   * The launcher knows whether standard error is a terminal; Java only knows of input and output.
+   */
+  private final boolean terminal = Boolean.getBoolean("lowtide.terminal");
+
   private final long startNanos = System.nanoTime();
   private long drawnNanos = startNanos;
   private int tenths;
@@ -18,13 +23,6 @@ final class Progress implements AutoCloseable {
   Progress(PrintWriter err, String task) {
     this.err = err;
     this.task = task;
-  }
-
-  /**
-   * The launcher knows whether standard error is a terminal; Java only knows of input and output.
-   */
-  private static boolean isTerminal() {
-    return Boolean.getBoolean("lowtide.terminal");
   }
 
   synchronized void update(long done, long total) {

@@ -1,9 +1,11 @@
 package org.lowtide.app.internal.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.lowtide.app.internal.report.RunReport;
 import org.lowtide.app.internal.results.ResultFolder;
 import org.lowtide.app.internal.results.RunFiles;
+import org.lowtide.app.internal.sweep.SweepFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -16,7 +18,11 @@ final class ReportCommand extends Subcommand {
   @Override
   public Integer call() {
     Path report = folder.resolve(RunFiles.REPORT);
-    ResultFolder.replace(report, RunReport.render(folder));
+    ResultFolder.replace(
+        report,
+        Files.exists(folder.resolve(SweepFolder.SUMMARY))
+            ? SweepFolder.report(folder)
+            : RunReport.render(folder));
     out().println("Report: " + report);
     return 0;
   }

@@ -44,7 +44,18 @@ public final class Config {
 
   /** Reads a config, applies overrides of the form {@code path.to.key=YAML}, and checks it all. */
   public static Config load(Path file, List<String> overrides, Notes notes) {
-    String text = TextFile.inspect(file, null, Limits.CONFIG_BYTES, notes).head(Integer.MAX_VALUE);
+    return parse(
+        file,
+        TextFile.inspect(file, null, Limits.CONFIG_BYTES, notes).head(Integer.MAX_VALUE),
+        overrides);
+  }
+
+  /** Checks a config's text, as if it stood in the given file. */
+  public static Config parse(Path file, String text) {
+    return parse(file, text, List.of());
+  }
+
+  private static Config parse(Path file, String text, List<String> overrides) {
     Node root = YamlReader.read(text, line -> file + ", line " + line);
     if (Node.isAbsent(root)) {
       throw new InputException(
@@ -61,8 +72,21 @@ public final class Config {
   public Config with(List<String> overrides) {
     Node root = Objects.requireNonNull(node);
     for (String override : overrides) {
-      root = Overrides.apply(root, override);
+      root = Overrides.apply(root, override, "--set " + Words.quote(override));
     }
+    return checked(root);
+  }
+
+  /**
+   * Returns a whole config with one key replaced, and blames any fault in that on {@code source}.
+   */
+  public Config with(String key, String yaml, Config source) {
+    return checked(
+        Overrides.apply(
+            Objects.requireNonNull(node), key + "=" + yaml, source.origin + ": sweep.vary"));
+  }
+
+  private Config checked(Node root) {
     Config config = root(file, root);
     Config version = config.at("version");
     ConfigCheck.check(version);

@@ -13,9 +13,8 @@ import org.lowtide.app.internal.text.Words;
 final class Overrides {
   private Overrides() {}
 
-  static Node apply(Node root, String override) {
+  static Node apply(Node root, String override, String origin) {
     int equals = override.indexOf('=');
-    String origin = "--set " + Words.quote(override);
     if (equals <= 0) {
       throw new InputException(origin + ": write it as path.to.key=VALUE");
     }

@@ -25,7 +25,7 @@ import org.lowtide.app.internal.text.Words;
  * Delimited text. The delimiter and the header's line are found together: they are the pair under
  * which the most expected column names appear. Failing that, the widest steady split decides.
  */
-final class CsvSource implements RowSource {
+final class DelimitedSource implements RowSource {
   private static final int SAMPLE_ROWS = 60;
   private static final List<String> NAMES = List.of("comma", "semicolon", "tab", "pipe");
   private static final String DELIMITERS = ",;\t|";
@@ -45,7 +45,7 @@ final class CsvSource implements RowSource {
   private final Guess guess;
   private final int width;
 
-  CsvSource(TextFile file, Config spec, Predicate<String> expected, Notes notes) {
+  DelimitedSource(TextFile file, Config spec, Predicate<String> expected, Notes notes) {
     this.file = file;
     this.notes = notes;
     skipped = spec.at("skip_lines").count();

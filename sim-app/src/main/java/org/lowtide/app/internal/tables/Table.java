@@ -51,7 +51,7 @@ public final class Table {
     source =
         file.head(1).stripLeading().startsWith("{")
             ? new GeoJsonSource(file)
-            : new CsvSource(file, spec, name -> expected.contains(Role.plain(name)), notes);
+            : new DelimitedSource(file, spec, name -> expected.contains(Role.plain(name)), notes);
     header = source.header();
     numbers = new NumberReader(source.decimalMark().orElse(spec.at("decimal").text()));
     for (Role role : roles) {
@@ -260,7 +260,8 @@ public final class Table {
           }
           return true;
         });
-    numbers.finish(key("decimal"), source instanceof CsvSource csv && csv.usesSemicolons(), notes);
+    numbers.finish(
+        key("decimal"), source instanceof DelimitedSource csv && csv.usesSemicolons(), notes);
     if (counts[1] == 0) {
       throw error(
           counts[0] == 0

@@ -1,0 +1,97 @@
+package org.lowtide.app.internal.sweep;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.lowtide.app.internal.config.Config;
+import org.lowtide.app.internal.config.ConfigWriter;
+import org.lowtide.app.internal.text.Json;
+import org.lowtide.app.internal.text.Limits;
+
+/**
+ * A sweep's jobs: every combination of the varied values, each with every seed. Jobs are numbered
+ * with the first key changing slowest and the seed fastest.
+ *
+ * @param mode what each job does
+ * @param seeds the seeds
+ * @param keys the varied keys
+ * @param values each key's values, as YAML
+ */
+public record Grid(String mode, List<Long> seeds, List<String> keys, List<List<String>> values) {
+  static Grid of(Config config) {
+    Config sweep = config.at("sweep");
+    Config seedKey = sweep.at("seeds");
+    long first = config.at("seed").whole();
+    List<Long> seeds =
+        seedKey.isList()
+            ? seedKey.items().stream().map(Config::whole).toList()
+            : LongStream.range(first, first + seedKey.whole()).boxed().toList();
+    requireDistinct(seedKey, seeds);
+    double jobs = seeds.size();
+    List<String> keys =
+        sweep.at("vary").names().stream()
+            .filter(key -> sweep.at("vary").child(key).isSet())
+            .toList();
+    List<List<String>> values = new ArrayList<>();
+    for (String key : keys) {
+      Config list = sweep.at("vary").child(key);
+      if (key.equals("seed") || key.startsWith("sweep")) {
+        throw list.error("cannot be varied. Seeds go in sweep.seeds");
+      }
+      List<String> own = list.items().stream().map(ConfigWriter::inline).toList();
+      requireDistinct(list, own);
+      values.add(own);
+      jobs *= own.size();
+    }
+    if (jobs > Limits.SWEEP_JOBS) {
+      throw sweep.error(Limits.exceeded("jobs", Limits.SWEEP_JOBS));
+    }
+    return new Grid(sweep.at("mode").text(), seeds, keys, values);
+  }
+
+  private static void requireDistinct(Config place, List<?> items) {
+    if (items.isEmpty() || new HashSet<>(items).size() < items.size()) {
+      throw place.error("needs at least one value, and no value twice");
+    }
+  }
+
+  static Grid from(Json manifest) {
+    Function<Json, List<String>> texts = list -> list.items().stream().map(Json::text).toList();
+    return new Grid(
+        manifest.get("mode").text(),
+        manifest.get("seeds").items().stream().map(seed -> (long) seed.number()).toList(),
+        texts.apply(manifest.get("keys")),
+        manifest.get("values").items().stream().map(texts).toList());
+  }
+
+  Json.Members into(Json.Members document) {
+    return document.put("mode", mode).put("seeds", seeds).put("keys", keys).put("values", values);
+  }
+
+  public int jobCount() {
+    return values.stream().mapToInt(List::size).reduce(seeds.size(), (a, b) -> a * b);
+  }
+
+  long seed(int job) {
+    return seeds.get(job % seeds.size());
+  }
+
+  /** Returns the job's value of each varied key. */
+  List<String> valuesOf(int job) {
+    String[] chosen = new String[keys.size()];
+    int rest = job / seeds.size();
+    for (int i = keys.size() - 1; i >= 0; i--) {
+      chosen[i] = values.get(i).get(rest % values.get(i).size());
+      rest /= values.get(i).size();
+    }
+    return List.of(chosen);
+  }
+
+  /** Returns the first job of each combination of values. */
+  int[] firstJobs() {
+    return IntStream.range(0, jobCount() / seeds.size()).map(i -> i * seeds.size()).toArray();
+  }
+}

@@ -1,0 +1,108 @@
+package org.lowtide.app.internal.sweep;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.lowtide.app.internal.config.Config;
+import org.lowtide.app.internal.results.Documents;
+import org.lowtide.app.internal.results.Summary;
+import org.lowtide.app.internal.results.Totals;
+import org.lowtide.app.internal.scenario.Scenario;
+import org.lowtide.app.internal.text.Json;
+import org.lowtide.app.internal.text.Notes;
+import org.lowtide.app.internal.text.Words;
+import org.lowtide.core.PlanResult;
+import org.lowtide.core.Strategy;
+import org.lowtide.optimizer.internal.master.Allocator;
+import org.lowtide.optimizer.internal.strategy.Strategies;
+
+/** Runs one job on one thread. A failure is a result, so that one bad drop does not end a study. */
+public final class Job {
+  static final String OK = "ok";
+  static final String INFEASIBLE = "infeasible";
+  static final String FAILED = "failed";
+
+  private static final List<String> CAPACITY_ROWS = List.of("multi-pattern", Strategies.REUSE1);
+
+  private Job() {}
+
+  /** Returns the job's record: one line of JSON with a row for each strategy. */
+  public static String run(Config config, List<Supplier<Strategy>> plugins) {
+    String mode = config.at("sweep.mode").text();
+    try {
+      Scenario scenario = new Scenario(config, plugins, new Notes());
+      return Json.line(
+          Documents.versioned()
+              .put(
+                  "rows",
+                  switch (mode) {
+                    case "run" -> simulate(scenario);
+                    case "solve" ->
+                        scenario.strategies().stream()
+                            .map(name -> solved(scenario.solve(name)))
+                            .toList();
+                    default -> capacities(scenario.capacities());
+                  }));
+    } catch (RuntimeException | OutOfMemoryError e) {
+      List<String> names =
+          mode.equals("capacity") ? CAPACITY_ROWS : config.at("strategies").texts();
+      return Json.line(
+          Documents.versioned()
+              .put("error", Words.cause(e))
+              .put("rows", names.stream().map(name -> row(name, FAILED, Map.of())).toList()));
+    }
+  }
+
+  private static Json.Members row(String strategy, String status, Object figures) {
+    return Json.object().put("strategy", strategy).put("status", status).put("figures", figures);
+  }
+
+  /**
+   * Unmet demand is one of a simulation's figures, so overloaded periods are counted, not dropped.
+   */
+  private static List<Json.Members> simulate(Scenario scenario) {
+    Totals totals = new Totals(scenario);
+    scenario.simulate(scenario.setup(null, null), totals, 1);
+    return totals.all().stream()
+        .map(
+            strategy -> {
+              Map<String, Number> figures = Summary.figures(scenario, totals, strategy);
+              figures.put("infeasible_plans", strategy.infeasiblePlans());
+              return row(strategy.name, OK, figures);
+            })
+        .toList();
+  }
+
+  private static Json.Members solved(PlanResult result) {
+    return row(
+        result.strategy(),
+        result.feasible() ? OK : INFEASIBLE,
+        Json.object()
+            .put("power_w", result.powerW())
+            .put("demand_mbps", result.demandMbps())
+            .put("unmet_mbps", result.unmetMbps())
+            .put("awake_cells", result.plan().awake().cardinality())
+            .put("lower_bound_w", result.plan().lowerBoundW().orElse(Double.NaN)));
+  }
+
+  private static List<Json.Members> capacities(Scenario.Capacities found) {
+    List<Optional<Allocator.Capacity>> both = List.of(found.multiPattern(), found.reuse1());
+    return IntStream.range(0, 2)
+        .mapToObj(
+            i -> {
+              double scale = both.get(i).map(Allocator.Capacity::scale).orElse(Double.NaN);
+              return row(
+                  CAPACITY_ROWS.get(i),
+                  OK,
+                  Json.object()
+                      .put("scale", scale)
+                      .put("capacity_mbps", scale * found.demandMbps())
+                      .put(
+                          "lower_estimate",
+                          both.get(i).filter(capacity -> !capacity.proven()).isPresent() ? 1 : 0));
+            })
+        .toList();
+  }
+}

@@ -1,0 +1,93 @@
+package org.lowtide.app;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.lowtide.app.testing.Generated;
+
+class ArchitectureTest {
+  private static final JavaClasses MAIN =
+      new ClassFileImporter()
+          .withImportOption(
+              place -> !place.contains("test-classes") && !place.contains("-tests.jar"))
+          .importPackages("org.lowtide");
+
+  @Test
+  void modulesDependOneWay() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("core")
+        .definedBy("org.lowtide.core..")
+        .layer("traffic")
+        .definedBy("org.lowtide.traffic..")
+        .layer("optimizer")
+        .definedBy("org.lowtide.optimizer..")
+        .layer("app")
+        .definedBy("org.lowtide.app..")
+        .whereLayer("core")
+        .mayNotAccessAnyLayer()
+        .whereLayer("traffic")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("optimizer")
+        .mayOnlyAccessLayers("core")
+        .check(MAIN);
+  }
+
+  @Test
+  void internalPackagesHaveNoCycles() {
+    slices().matching("org.lowtide.(*).internal.(*)").should().beFreeOfCycles().check(MAIN);
+  }
+
+  @Test
+  void theModelTouchesNoFilesAndOnlyTheBindingTouchesTheSolver() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("org.lowtide.core..", "org.lowtide.traffic..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.nio.file..", "java.net..")
+        .check(MAIN);
+    classes()
+        .that()
+        .resideOutsideOfPackage("..highs")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideOutsideOfPackages("com.sun.jna..", "org.apache.spark..")
+        .check(MAIN);
+  }
+
+  /** A line may be added to the list. None may change or go, since users' programs rest on it. */
+  @Test
+  void thePublicApiIsTheListedOneAndShowsNothingInternal() {
+    List<String> api =
+        MAIN.stream()
+            .filter(
+                type ->
+                    !type.getPackageName().contains(".internal")
+                        && type.getModifiers().contains(JavaModifier.PUBLIC))
+            .map(JavaClass::getCodeUnits)
+            .flatMap(Set::stream)
+            .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC))
+            .map(ArchitectureTest::signature)
+            .sorted()
+            .toList();
+    assertThat(api).noneMatch(line -> line.contains(".internal"));
+    Generated.matches(Path.of("src/test/resources/public-api.txt"), String.join("\n", api) + "\n");
+  }
+
+  private static String signature(JavaCodeUnit unit) {
+    return unit.getFullName() + ": " + unit.getReturnType().getName();
+  }
+}
