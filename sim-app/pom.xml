@@ -167,6 +167,38 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- A class archive for the checkout's launcher. If this run fails, it only starts slower. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.1</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <workingDirectory>${project.build.directory}</workingDirectory>
+              <outputFile>${project.build.directory}/training.log</outputFile>
+              <successCodes>0,1,2</successCodes>
+              <arguments>
+                <argument>-XX:+IgnoreUnrecognizedVMOptions</argument>
+                <argument>-XX:+UseSerialGC</argument>
+                <argument>-XX:ArchiveClassesAtExit=lowtide.jsa</argument>
+                <argument>-jar</argument>
+                <argument>${project.build.directory}/lowtide.jar</argument>
+                <argument>run</argument>
+                <argument>../../configs/example/example.yaml</argument>
+                <argument>--out</argument>
+                <argument>training</argument>
+                <argument>--overwrite</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <!-- Shares the test helpers with sim-spark. -->
         <artifactId>maven-jar-plugin</artifactId>
         <executions>

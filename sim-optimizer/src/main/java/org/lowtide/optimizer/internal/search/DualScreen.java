@@ -123,7 +123,7 @@ final class DualScreen {
 
   /** Takes a few steps, and returns whether they reached the top at this temperature. */
   private boolean climb(double[] demand, double[] loadCost, double temperature) {
-    double height = Vectors.dot(prices, demand) - dual.evaluate(prices, loadCost, temperature);
+    double height = Vectors.dot(prices, demand) - dual.focus(prices, loadCost, temperature);
     for (int step = 0; step < STEPS_PER_SCAN; step++) {
       double[] from = prices;
       double costW = dual.differentiate(loadCost, temperature, rate, hessian);

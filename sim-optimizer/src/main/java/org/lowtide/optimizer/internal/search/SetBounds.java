@@ -20,7 +20,7 @@ final class SetBounds {
   /** The memory for stored bounds: 64 MiB. */
   private static final int STORED_VALUES = 1 << 24;
 
-  private static final int MOST_CUTS = 200;
+  private static final int MOST_CUTS = 128;
 
   private static final class Cut {
     final double[] prices;

@@ -33,7 +33,7 @@ public final class Strategies {
       List.of(SEARCH, EXACT, REWEIGHTED, REUSE1, ADAPTIVE, THRESHOLD, ALWAYS_ON);
 
   /** The sets that a small network's search may examine per period at an effort of one. */
-  private static final int SETS_PER_PERIOD = 10;
+  private static final int SETS_PER_PERIOD = 8;
 
   /** The same for the first period, and for a later one after easy ones have left work unspent. */
   private static final int MOST_SETS = 200;
