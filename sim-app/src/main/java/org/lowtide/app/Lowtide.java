@@ -124,7 +124,7 @@ public final class Lowtide {
   public PlanResult solve(String strategy) {
     Scenario scenario = load();
     scenario.catalog().check(strategy, InputException::new);
-    return scenario.solve(strategy);
+    return scenario.solve(strategy, threads);
   }
 
   /** Returns the config's network, by which the numbers of cells and points can be named. */

@@ -30,7 +30,7 @@ public final class Planners {
   }
 
   public static CheckedPlan plan(Strategies strategies, String name, Request request) {
-    try (Strategy strategy = strategies.create(name)) {
+    try (Strategy strategy = strategies.create(name, 2)) {
       return CheckedPlan.obtain(strategy, request, "period");
     }
   }

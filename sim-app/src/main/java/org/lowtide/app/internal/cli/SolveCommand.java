@@ -24,6 +24,7 @@ final class SolveCommand extends Subcommand {
 
   @Mixin private ConfigOptions config = new ConfigOptions();
   @Mixin private OutputOptions output = new OutputOptions();
+@Mixin private ThreadOptions threads = new ThreadOptions();
 
   @Option(
       names = "--strategy",
@@ -38,7 +39,7 @@ final class SolveCommand extends Subcommand {
     Scenario scenario = config.load(err());
     scenario.catalog().check(strategy, cause -> new InputException("--strategy: " + cause));
     try (ResultFolder folder = output.claim(config.file, List.of(FILE))) {
-      PlanResult result = scenario.solve(strategy);
+      PlanResult result = scenario.solve(strategy, threads.count());
       folder.write(
           FILE, Json.pretty(Documents.plan(Documents.versioned(), scenario.network(), result)));
       folder.commit();

@@ -195,7 +195,7 @@ public final class Scenario {
   public void simulate(Simulation.Setup setup, Observer observer, int threads) {
     List<Strategy> instances = new ArrayList<>();
     try {
-      strategies().forEach(name -> instances.add(catalog.create(name)));
+      strategies().forEach(name -> instances.add(catalog.create(name, threads)));
       Simulation.run(setup, instances, observer, threads);
     } finally {
       instances.forEach(Strategy::close);
@@ -207,8 +207,7 @@ public final class Scenario {
   }
 
   /** Plans one period, for the points' own demand or else the traffic's peak. */
-  public PlanResult solve(String strategyName) {
-    try (Strategy strategy = catalog.create(strategyName)) {
+  public PlanResult solve(String strategyName, int threads) { try (Strategy strategy = catalog.create(strategyName, threads)) {
       return CheckedPlan.obtain(
           strategy, Request.first(network(), periodDemandMbps(), operation.coverage()), "period");
     }

@@ -155,9 +155,9 @@ public final class StrategyCatalog {
   }
 
   /** Returns a new instance of a checked strategy. The caller closes it. */
-  Strategy create(String name) {
+  Strategy create(String name, int threads) {
     Supplier<Strategy> plugin = own.get(name);
-    return plugin != null ? plugin.get() : builtIn.create(name);
+    return plugin != null ? plugin.get() : builtIn.create(name, threads);
   }
 
   Strategies builtIn() {

@@ -41,7 +41,7 @@ public final class Job {
                     case "run" -> simulate(scenario);
                     case "solve" ->
                         scenario.strategies().stream()
-                            .map(name -> solved(scenario.solve(name)))
+                            .map(name -> solved(scenario.solve(name, 1)))
                             .toList();
                     default -> capacities(scenario.capacities());
                   }));

@@ -117,7 +117,12 @@ final class DualScreen {
     return new Verdict(best, bound, dual.allocation(demandMbps));
   }
 
-  private void add(int mask) {
+  /** Returns this screen's own pricer, for use between screenings. */
+TablePricer pricer() {
+  return pricer;
+}
+
+private void add(int mask) {
     dual.pool.computeIfAbsent(mask, key -> new SmoothDual.Entry(table.pattern(key)));
   }
 

@@ -20,9 +20,10 @@ final class SetBounds {
   /** The memory for stored bounds: 64 MiB. */
   private static final int STORED_VALUES = 1 << 24;
 
-  private static final int MOST_CUTS = 128;
+  private static final int MOST_CUTS = 200;
 
-  private static final class Cut {
+  /** One price vector, with the value that it gives each set. */
+static final class Cut {
     final double[] prices;
     final float[] values;
     long lastUseful;
@@ -97,21 +98,23 @@ final class SetBounds {
     cuts.forEach(this::apply);
   }
 
-  /** Bounds every open set by one more price vector. */
-  void tighten(double[] prices) {
+  /** Values the open sets at some prices. Threads may do so at once, each with a pricer of its own. */
+Cut cut(double[] prices, TablePricer valuer) {
+  return new Cut(prices, valuer.valuesOfSets(prices, loadCost, Arrays.copyOf(open, openCount), subsets), clock);
+}
+
+/** Bounds every open set by one more price vector. */ void tighten(double[] prices) {
     // Left until now, when a first plan has usually closed most sets.
     if (!recalled) {
       recall();
     }
-    if (openCount == 0 || Vectors.dot(prices, demandMbps) == 0) {
-      return;
-    }
-    Cut cut =
-        new Cut(
-            prices,
-            pricer.valuesOfSets(prices, loadCost, Arrays.copyOf(open, openCount), subsets),
-            clock);
-    apply(cut);
+    if (openCount > 0 && Vectors.dot(prices, demandMbps) > 0) {
+  add(cut(prices, pricer));
+}
+}
+
+void add(Cut cut) {
+apply(cut);
     if (cuts.size() >= Math.min(MOST_CUTS, STORED_VALUES / fixed.length)) {
       cuts.remove(Collections.min(cuts, Comparator.comparingLong(old -> old.lastUseful)));
     }

@@ -1,5 +1,8 @@
 package org.lowtide.optimizer.internal.search;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.lowtide.core.internal.Workers;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -34,19 +37,33 @@ public final class SetSearch implements AutoCloseable {
   private final Allocator allocator;
   private final Effort effort;
   private final SetBounds bounds;
-  private final @Nullable DualScreen screen;
-  private long picks;
+  private final List<DualScreen> screens = new ArrayList<>();
+private Workers workers = new Workers(1);
+private long picks;
 
-  private SetSearch(
-      RateTable table, boolean subsets, boolean leastUnmet, Allocator allocator, Effort effort) {
-    this.table = table;
-    this.subsets = subsets;
-    this.leastUnmet = leastUnmet;
-    this.allocator = allocator;
-    this.effort = effort;
-    bounds = new SetBounds(table, subsets);
-    screen = subsets && table.pointCount() <= DualScreen.MOST_POINTS ? new DualScreen(table) : null;
+/** What a screening left of a set: a cut that closes it, or else a start for its LP. */
+private record Screened(int set, SetBounds.@Nullable Cut cut, Allocation start) {}
+
+private SetSearch(RateTable table, boolean subsets, boolean leastUnmet, Allocator allocator, Effort effort) {
+this.table = table;
+this.subsets = subsets;
+this.leastUnmet = leastUnmet;
+this.allocator = allocator;
+this.effort = effort;
+bounds = new SetBounds(table, subsets);
+if (subsets && table.pointCount() <= DualScreen.MOST_POINTS) {
+  screens.add(new DualScreen(table));
+}
+}
+
+/** Screens two sets at a time. They are the same two whether or not there is a thread for each. */
+public SetSearch inPairs(int threads) {
+  if (!screens.isEmpty()) {
+    screens.add(new DualScreen(table));
+    workers = new Workers(Math.min(2, threads));
   }
+  return this;
+}
 
   /** Returns the search of problem (6): an awake set may use all of its patterns. */
   public static SetSearch overPatterns(RadioNetwork network, RateTable table, Effort effort) {
@@ -105,7 +122,7 @@ public final class SetSearch implements AutoCloseable {
       if (limit.isPresent()) {
         return best.proven(bounds.boundW(least), limit.get());
       }
-      best = examine(problem, next(mask(best.awake()), least), best).orElse(best);
+      best = examine(problem, batch(next(mask(best.awake()), least)), best);
     }
     return best.proven(ceiling(best), "optimal");
   }
@@ -123,22 +140,36 @@ public final class SetSearch implements AutoCloseable {
     return near >= 0 ? near : subsets ? bounds.widened(least) : least;
   }
 
-  /** Returns the set's plan if it beats the best. Most sets are ruled out without an LP. */
-  private Optional<Choice> examine(Problem problem, int set, Choice best) {
-    Allocation start = best.allocation();
-    double[] hint = bounds.bestPrices(set);
-    if (screen != null && hint != null && Vectors.dot(hint, problem.demandMbps()) > 0) {
-      double cutoff = ceiling(best) - bounds.fixedCostW(set);
-      DualScreen.Verdict verdict =
-          screen.screen(set, problem.demandMbps(), problem.costsWithin(cells(set)), hint, cutoff);
-      if (verdict.boundW() >= cutoff) {
-        settle(set, ceiling(best), verdict.prices());
-        return Optional.empty();
-      }
-      start = verdict.start();
+  /** Adds a second set if there is a screen for it: one far enough off for its bound to be news. */
+private List<Integer> batch(int first) {
+  int second = screens.size() < 2 ? -1 : bounds.least(set -> Integer.bitCount(set & ~first) >= 2);
+  return second < 0 ? List.of(first) : List.of(first, bounds.widened(second));
+}
+
+/** Returns the best plan after these sets. Most sets are ruled out without an LP. */
+private Choice examine(Problem problem, List<Integer> sets, Choice before) {
+  Choice best = before;
+  for (Screened outcome : workers.map(sets, set -> screen(problem, set, sets.indexOf(set), before))) {
+    if (outcome.cut != null) {
+      close(outcome.set, ceiling(best));
+      bounds.add(outcome.cut);
+    } else if (bounds.isOpen(outcome.set)) {
+      best = solve(problem, outcome.set, outcome.start, ceiling(best)).orElse(best);
     }
-    return solve(problem, set, start, ceiling(best));
   }
+  return best;
+}
+
+private Screened screen(Problem problem, int set, int lane, Choice best) {
+  double[] hint = screens.isEmpty() ? null : bounds.bestPrices(set);
+  if (hint == null || Vectors.dot(hint, problem.demandMbps()) == 0) {
+    return new Screened(set, null, best.allocation());
+  }
+  DualScreen screen = screens.get(lane);
+  double cutoff = ceiling(best) - bounds.fixedCostW(set);
+  DualScreen.Verdict verdict = screen.screen(set, problem.demandMbps(), problem.costsWithin(cells(set)), hint, cutoff);
+  return new Screened(set, verdict.boundW() >= cutoff ? bounds.cut(verdict.prices(), screen.pricer()) : null, verdict.start());
+}
 
   /** Solves one set's LP, and returns its plan if that costs less than {@code ceilingW}. */
   private Optional<Choice> solve(Problem problem, int set, Allocation start, double ceilingW) {
@@ -155,15 +186,15 @@ public final class SetSearch implements AutoCloseable {
     } else if (solution.meetsDemand() && solution.objective() < cutoff) {
       found = Optional.of(problem.choice(awake, solution.allocation()));
     }
-    settle(set, found.map(SetSearch::ceiling).orElse(ceilingW), solution.prices());
+    close(set, found.map(SetSearch::ceiling).orElse(ceilingW));
+bounds.tighten(solution.prices());
     return found;
   }
 
-  private void settle(int set, double ceilingW, double[] prices) {
+  private void close(int set, double ceilingW) {
     effort.spend(1);
     bounds.close(set);
     bounds.closeFrom(ceilingW);
-    bounds.tighten(prices);
   }
 
   private static double ceiling(Choice best) {
@@ -182,6 +213,7 @@ public final class SetSearch implements AutoCloseable {
 
   @Override
   public void close() {
-    allocator.close();
+    workers.close();
+allocator.close();
   }
 }

@@ -21,9 +21,7 @@ final class ProvenSearch implements Strategy {
 
   private @Nullable Choice last;
 
-  ProvenSearch(String name, RadioNetwork network, RateTable table, Effort effort) {
-    this.name = name;
-    search = SetSearch.overPatterns(network, table, effort);
+  ProvenSearch(String name, SetSearch search) { this.name = name; this.search = search;
   }
 
   @Override

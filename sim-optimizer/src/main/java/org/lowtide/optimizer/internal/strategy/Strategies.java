@@ -1,5 +1,6 @@
 package org.lowtide.optimizer.internal.strategy;
 
+import org.lowtide.optimizer.internal.search.SetSearch;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -33,7 +34,7 @@ public final class Strategies {
       List.of(SEARCH, EXACT, REWEIGHTED, REUSE1, ADAPTIVE, THRESHOLD, ALWAYS_ON);
 
   /** The sets that a small network's search may examine per period at an effort of one. */
-  private static final int SETS_PER_PERIOD = 8;
+  private static final int SETS_PER_PERIOD = 10;
 
   /** The same for the first period, and for a later one after easy ones have left work unspent. */
   private static final int MOST_SETS = 200;
@@ -72,8 +73,7 @@ public final class Strategies {
     return Optional.empty();
   }
 
-  /** Returns a new instance of one of {@link #NAMES}. The caller closes it. */
-  public Strategy create(String name) {
+  /** Returns a new instance of one of {@link #NAMES}. The caller closes it. Threads change no result. */ public Strategy create(String name, int threads) {
     OptimizerSettings.Searching searching = settings.searching();
     Supplier<Effort> effort =
         () ->
@@ -83,14 +83,8 @@ public final class Strategies {
                 searching.timeLimitMs());
     return switch (name) {
       case SEARCH ->
-          isLarge() ? citySearch(name) : new ProvenSearch(name, network, table(), effort.get());
-      case EXACT ->
-          new ProvenSearch(
-              name,
-              network,
-              table(),
-              new Effort(
-                  searching.exactMaxSets(), searching.exactMaxSets(), searching.timeLimitMs()));
+          isLarge() ? citySearch(name) : new ProvenSearch(name, SetSearch.overPatterns(network, table(), effort.get()));
+      case EXACT -> new ProvenSearch(name, SetSearch.overPatterns(network, table(), new Effort(searching.exactMaxSets(), searching.exactMaxSets(), searching.timeLimitMs())).inPairs(threads));
       case ADAPTIVE -> isLarge() ? citySearch(name) : new AdaptiveReuse(network, table(), effort);
       case REWEIGHTED ->
           new Reweighted(name, () -> allocator(patternPricer()), settings.reweighting(), false);

@@ -61,7 +61,7 @@ class ExactTest {
     RadioNetwork network =
         Networks.random(random, 3 + random.nextInt(4), 2 + random.nextInt(5), true);
     try (Strategy strategy =
-        Planners.strategies(network, 1000, false).create(fullReuse ? "reuse1-adaptive" : "exact")) {
+        Planners.strategies(network, 1000, false).create(fullReuse ? "reuse1-adaptive" : "exact", 1)) {
       for (int period = 0; period < 3; period++) {
         Request request = ruled(network, random);
         double optimum = bruteForce(request, fullReuse);
@@ -80,7 +80,7 @@ class ExactTest {
     RadioNetwork network =
         Networks.random(random, 3 + random.nextInt(5), 2 + random.nextInt(8), true);
     for (String name : Strategies.NAMES) {
-      try (Strategy strategy = Planners.strategies(network, 0.2, large).create(name)) {
+      try (Strategy strategy = Planners.strategies(network, 0.2, large).create(name, 1)) {
         for (int period = 0; period < 3; period++) {
           Request request = ruled(network, random);
           assertThatCode(() -> CheckedPlan.obtain(strategy, request, "period"))

@@ -134,7 +134,7 @@ class StrategiesTest {
   void thresholdSleepsAndWakesWithHysteresis() {
     // Alone, either cell gives its own point 100 Mbit/s and the other 20.
     RadioNetwork network = Networks.steady(new double[] {1023, 3}, new double[] {3, 1023});
-    try (Strategy threshold = Planners.strategies(network, 1, false).create("threshold")) {
+    try (Strategy threshold = Planners.strategies(network, 1, false).create("threshold", 1)) {
       BitSet awake = new BitSet();
       List<Integer> counts = new ArrayList<>();
       // One cell's load would be 0.6, 0.3, 0.6, 0.9 and 0.6.
