@@ -22,18 +22,20 @@ public final class Backfill implements AutoCloseable {
   /** Prometheus shows a sample for five minutes, so cells need no more than one in that time. */
   private static final long CELL_SAMPLE_MS = 300_000;
 
-  private static final int BLOCK_STEPS = 512;
+  private static final int BLOCK_VALUES = 1 << 18;
 
   private final Readings readings;
   private final ResultFolder folder;
   private final FileChannel spool;
   private final ByteBuffer block;
-  private int moments;
+  private final int blockSteps;
+private int moments;
 
   public Backfill(Readings readings, ResultFolder folder) {
     this.readings = readings;
     this.folder = folder;
-    block = ByteBuffer.allocate(readings.series.size() * BLOCK_STEPS * Double.BYTES);
+    blockSteps = Math.max(16, Math.min(readings.timeline.steps() + 1, BLOCK_VALUES / readings.series.size()));
+block = ByteBuffer.allocate(readings.series.size() * blockSteps * Double.BYTES);
     try {
       spool =
           FileChannel.open(
@@ -55,9 +57,9 @@ public final class Backfill implements AutoCloseable {
 
   private void keep(double[] values) {
     for (int i = 0; i < values.length; i++) {
-      block.putDouble((i * BLOCK_STEPS + moments % BLOCK_STEPS) * Double.BYTES, values[i]);
+      block.putDouble((i * blockSteps + moments % blockSteps) * Double.BYTES, values[i]);
     }
-    if (++moments % BLOCK_STEPS == 0) {
+    if (++moments % blockSteps == 0) {
       flush();
     }
   }
@@ -118,18 +120,18 @@ public final class Backfill implements AutoCloseable {
     long stepMs = readings.timeline.stepMs();
     long startMs = readings.timeline.epochMs(0);
     long every = series.metric().perCell() ? Math.max(1, CELL_SAMPLE_MS / stepMs) : 1;
-    ByteBuffer values = ByteBuffer.allocate(BLOCK_STEPS * Double.BYTES);
+    ByteBuffer values = ByteBuffer.allocate(blockSteps * Double.BYTES);
     StringBuilder text = new StringBuilder();
-    for (int from = 0; from < moments; from += BLOCK_STEPS) {
+    for (int from = 0; from < moments; from += blockSteps) {
       spool.position(
-          (long) (from / BLOCK_STEPS) * block.capacity() + (long) index * values.capacity());
+          (long) (from / blockSteps) * block.capacity() + (long) index * values.capacity());
       for (values.clear(); values.hasRemaining(); ) {
         if (spool.read(values) < 0) {
           throw new EOFException("the scratch file was cut short");
         }
       }
       text.setLength(0);
-      for (int moment = from; moment < Math.min(moments, from + BLOCK_STEPS); moment++) {
+      for (int moment = from; moment < Math.min(moments, from + blockSteps); moment++) {
         double value = values.getDouble((moment - from) * Double.BYTES);
         if (!Double.isNaN(value) && (moment % every == 0 || moment == 1 || moment == moments - 1)) {
           appendSample(text.append(prefix), value, startMs + moment * stepMs);

@@ -72,7 +72,7 @@ public final class Row {
                   + " is not a finite number"
                   + (text.matches("[-+\\d., ]+")
                       ? " under " + table.key("decimal")
-                      : ". Correct it, or leave the row out with " + table.key("where")));
+                      : ". Correct it, or keep only sound rows with " + table.key("where")));
     }
     return value;
   }

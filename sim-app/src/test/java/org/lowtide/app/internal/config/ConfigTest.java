@@ -1,5 +1,6 @@
 package org.lowtide.app.internal.config;
 
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -80,8 +81,15 @@ class ConfigTest {
     cli.check().refused(message);
   }
 
-  @Test
-  void idsStayTextAndOverridesReachIntoShorthands() {
+  @ParameterizedTest
+@ValueSource(strings = {"2026-01-05T01:00:00+01:00", "2026-01-05 01:00 +0100", "2026-01-05T01:00+01"})
+void aStartMaySpellItsOffsetInAnyUsualWay(String start) {
+  Cli cli = new Cli(folder);
+  cli.write("config.yaml", "simulation:\n  start: " + start);
+  assertThat(cli.check().ok().out()).contains("2026-01-05T01:00:00+01:00 to");
+}
+
+@Test void idsStayTextAndOverridesReachIntoShorthands() {
     Cli cli = new Cli(folder).withSample();
     cli.command(
             "solve",

@@ -11,7 +11,8 @@ public final class Effort {
   private final double perPeriod;
   private final double cap;
   private final long timeLimitMs;
-  private double left;
+  private double followUp;
+private double left;
   private long startNanos;
 
   /** Work is in the units of the method that spends it. */
@@ -22,7 +23,17 @@ public final class Effort {
     left = cap;
   }
 
-  public void beginPeriod() {
+  /** Lets a search that is still gaining go on: each gain leaves it at least this much work. */
+public Effort withFollowUp(double work) {
+  followUp = work;
+  return this;
+}
+
+void noteGain() {
+  left = Math.max(left, followUp);
+}
+
+public void beginPeriod() {
     left = Math.min(cap, Math.max(0, left) + perPeriod);
     startNanos = System.nanoTime();
   }

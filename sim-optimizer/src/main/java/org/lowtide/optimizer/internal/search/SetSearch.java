@@ -25,7 +25,10 @@ public final class SetSearch implements AutoCloseable {
   /** The relative gap at which a plan counts as optimal. */
   private static final double GAP = 1e-6;
 
-  /** How often an infeasible start is grown by the most promising cells before all are woken. */
+  /** A relative gain that is worth following up. */
+private static final double CLEAR_GAIN = 0.005;
+
+/** How often an infeasible start is grown by the most promising cells before all are woken. */
   private static final int GROWTH_TRIES = 6;
 
   /** One set in this many is picked from all, even while the best plan has open neighbours. */
@@ -100,6 +103,8 @@ public SetSearch inPairs(int threads) {
       int grown = tries < GROWTH_TRIES ? bounds.least(other -> (other & failed) == failed) : -1;
       set = grown < 0 ? mask(problem.allowed()) : grown;
       found = bounds.isOpen(set) ? solve(problem, set, start.allocation(), beyondAny) : found;
+// A set that had to grow is a new region, with better plans likely nearby.
+effort.noteGain();
     }
     return found;
   }
@@ -122,7 +127,11 @@ public SetSearch inPairs(int threads) {
       if (limit.isPresent()) {
         return best.proven(bounds.boundW(least), limit.get());
       }
-      best = examine(problem, batch(next(mask(best.awake()), least)), best);
+      double beforeW = best.costW();
+best = examine(problem, batch(next(mask(best.awake()), least)), best);
+if (best.costW() < (1 - CLEAR_GAIN) * beforeW) {
+  effort.noteGain();
+}
     }
     return best.proven(ceiling(best), "optimal");
   }

@@ -34,10 +34,13 @@ public final class Strategies {
       List.of(SEARCH, EXACT, REWEIGHTED, REUSE1, ADAPTIVE, THRESHOLD, ALWAYS_ON);
 
   /** The sets that a small network's search may examine per period at an effort of one. */
-  private static final int SETS_PER_PERIOD = 10;
+  private static final int SETS_PER_PERIOD = 6;
+
+/** The sets that it may still examine after each gain. */
+private static final int FOLLOW_UP_SETS = 14;
 
   /** The same for the first period, and for a later one after easy ones have left work unspent. */
-  private static final int MOST_SETS = 200;
+  private static final int MOST_SETS = 150;
 
   /** Above this many cells, all but {@code exact} use the large-network methods. */
   private static final int SMALL_CELLS = 18;
@@ -79,8 +82,7 @@ public final class Strategies {
         () ->
             new Effort(
                 SETS_PER_PERIOD * searching.effort(),
-                MOST_SETS * searching.effort(),
-                searching.timeLimitMs());
+                MOST_SETS * searching.effort(), searching.timeLimitMs()).withFollowUp(FOLLOW_UP_SETS * searching.effort());
     return switch (name) {
       case SEARCH ->
           isLarge() ? citySearch(name) : new ProvenSearch(name, SetSearch.overPatterns(network, table(), effort.get()));
