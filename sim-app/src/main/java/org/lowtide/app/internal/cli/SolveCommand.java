@@ -24,7 +24,7 @@ final class SolveCommand extends Subcommand {
 
   @Mixin private ConfigOptions config = new ConfigOptions();
   @Mixin private OutputOptions output = new OutputOptions();
-@Mixin private ThreadOptions threads = new ThreadOptions();
+  @Mixin private ThreadOptions threads = new ThreadOptions();
 
   @Option(
       names = "--strategy",

@@ -29,13 +29,15 @@ public final class Backfill implements AutoCloseable {
   private final FileChannel spool;
   private final ByteBuffer block;
   private final int blockSteps;
-private int moments;
+  private int moments;
 
   public Backfill(Readings readings, ResultFolder folder) {
     this.readings = readings;
     this.folder = folder;
-    blockSteps = Math.max(16, Math.min(readings.timeline.steps() + 1, BLOCK_VALUES / readings.series.size()));
-block = ByteBuffer.allocate(readings.series.size() * blockSteps * Double.BYTES);
+    blockSteps =
+        Math.max(
+            16, Math.min(readings.timeline.steps() + 1, BLOCK_VALUES / readings.series.size()));
+    block = ByteBuffer.allocate(readings.series.size() * blockSteps * Double.BYTES);
     try {
       spool =
           FileChannel.open(

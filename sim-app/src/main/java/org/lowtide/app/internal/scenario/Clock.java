@@ -40,7 +40,12 @@ final class Clock {
     try {
       String text =
           start.isSet()
-              ? start.text().strip().replaceFirst("^(.{10}) ", "$1T").replace(" ", "").replaceFirst("(T.*[-+]\\d\\d)(\\d\\d)$", "$1:$2")
+              ? start
+                  .text()
+                  .strip()
+                  .replaceFirst("^(.{10}) ", "$1T")
+                  .replace(" ", "")
+                  .replaceFirst("(T.*[-+]\\d\\d)(\\d\\d)$", "$1:$2")
               : "";
       var parsed =
           text.isEmpty()

@@ -171,10 +171,14 @@ final class PlaceTable {
       throw box.error("all " + Words.count(outside, "row") + " lie outside the box");
     }
     Place last = places.get(places.size() - 1);
-if (places.size() > 1 && last.id().matches("(?i)((grand )?totals?|sum|summe|gesamt):?")) {
-  throw table.error(last.line(), "the last row, " + Words.quote(last.id()) + ", looks like a row of totals. Remove it, or give it another id");
-}
-if (box.isSet()) {
+    if (places.size() > 1 && last.id().matches("(?i)((grand )?totals?|sum|summe|gesamt):?")) {
+      throw table.error(
+          last.line(),
+          "the last row, "
+              + Words.quote(last.id())
+              + ", looks like a row of totals. Remove it, or give it another id");
+    }
+    if (box.isSet()) {
       notes.fact("", Words.format("%,d inside 'bbox', %,d outside", places.size(), outside));
     }
     if (!repeats.isEmpty()) {

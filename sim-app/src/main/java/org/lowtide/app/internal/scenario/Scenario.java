@@ -207,7 +207,8 @@ public final class Scenario {
   }
 
   /** Plans one period, for the points' own demand or else the traffic's peak. */
-  public PlanResult solve(String strategyName, int threads) { try (Strategy strategy = catalog.create(strategyName, threads)) {
+  public PlanResult solve(String strategyName, int threads) {
+    try (Strategy strategy = catalog.create(strategyName, threads)) {
       return CheckedPlan.obtain(
           strategy, Request.first(network(), periodDemandMbps(), operation.coverage()), "period");
     }

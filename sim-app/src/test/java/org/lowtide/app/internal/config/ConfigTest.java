@@ -1,6 +1,5 @@
 package org.lowtide.app.internal.config;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -13,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lowtide.app.internal.text.Json;
 import org.lowtide.app.internal.text.Limits;
 import org.lowtide.app.testing.Cli;
@@ -82,14 +82,16 @@ class ConfigTest {
   }
 
   @ParameterizedTest
-@ValueSource(strings = {"2026-01-05T01:00:00+01:00", "2026-01-05 01:00 +0100", "2026-01-05T01:00+01"})
-void aStartMaySpellItsOffsetInAnyUsualWay(String start) {
-  Cli cli = new Cli(folder);
-  cli.write("config.yaml", "simulation:\n  start: " + start);
-  assertThat(cli.check().ok().out()).contains("2026-01-05T01:00:00+01:00 to");
-}
+  @ValueSource(
+      strings = {"2026-01-05T01:00:00+01:00", "2026-01-05 01:00 +0100", "2026-01-05T01:00+01"})
+  void aStartMaySpellItsOffsetInAnyUsualWay(String start) {
+    Cli cli = new Cli(folder);
+    cli.write("config.yaml", "simulation:\n  start: " + start);
+    assertThat(cli.check().ok().out()).contains("2026-01-05T01:00:00+01:00 to");
+  }
 
-@Test void idsStayTextAndOverridesReachIntoShorthands() {
+  @Test
+  void idsStayTextAndOverridesReachIntoShorthands() {
     Cli cli = new Cli(folder).withSample();
     cli.command(
             "solve",

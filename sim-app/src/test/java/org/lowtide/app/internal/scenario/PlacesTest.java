@@ -53,7 +53,8 @@ class PlacesTest {
         "point,east,north\\na,1,2 | no positions | network.points.columns",
         "point,lat,lon\\na,144.9,-37.8 | line 2 | swapped",
         "point,lat,lon\\na,45,9 | degrees | metres",
-        "point,x,y\\na,1,2\\nTotal,1,2 | line 3 | totals", "point,x,y | no rows | header"
+        "point,x,y\\na,1,2\\nTotal,1,2 | line 3 | totals",
+        "point,x,y | no rows | header"
       })
   void anAmbiguousOrBrokenTableIsRefusedWithItsRemedy(String table, String place, String remedy) {
     cli.write("points.csv", table.replace("\\n", "\n"));

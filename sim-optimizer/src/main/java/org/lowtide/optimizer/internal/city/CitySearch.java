@@ -40,10 +40,10 @@ public final class CitySearch implements Strategy {
    */
   private static final double[] FIRST_TRIALS = {300, 2};
 
-  private static final double[] LATER_TRIALS = {40, 0.4};
+  private static final double[] LATER_TRIALS = {30, 0.12};
 
   /** The limit on one LP at an effort of one, in simplex iterations times rows. */
-  private static final double LP_WORK = 4e6;
+  private static final double LP_WORK = 2.5e6;
 
   private final String name;
   private final RadioNetwork network;
@@ -98,6 +98,7 @@ public final class CitySearch implements Strategy {
     search = local;
     local.pose(problem);
     String reason = local.improve(effort);
+    local.insist(effort);
     Choice choice = finish(problem, local);
     Plan plan =
         choice.allocation().toPlan(choice.awake(), request.demandMbps()).withStopReason(reason);
@@ -115,8 +116,7 @@ public final class CitySearch implements Strategy {
         repair++) {
       padded = pad(padded, solution.prices());
       local.pose(problem.withDemand(padded));
-      local.wakeWhereItPays(effort);
-      local.pose(problem.withDemand(padded));
+      local.insist(effort);
       solution =
           finisher.allocate(demand, problem.costsWithin(awake), local.schedule.allocation(network));
     }
@@ -145,10 +145,9 @@ public final class CitySearch implements Strategy {
     IntStream.range(0, demand.length)
         .filter(k -> rate[k] < 0.999 * demand[k])
         .forEach(k -> more.set(network.strongest(k, allowed)));
-    Allocation after =
-        finisher.allocate(demand, problem.costsWithin(more), before.allocation()).allocation();
-    return Vectors.sum(after.ratesMbps(demand.length)) > Vectors.sum(rate)
-        ? problem.choice(more, after)
+    Solution after = finisher.allocate(demand, problem.costsWithin(more), before.allocation());
+    return Finisher.unmetMbps(after, demand) < Finisher.unmetMbps(before, demand)
+        ? problem.choice(more, after.allocation())
         : problem.choice(awake, before.allocation());
   }
 

@@ -15,8 +15,8 @@ import org.lowtide.optimizer.internal.search.Problem;
 
 /** Turns an awake set and a rough allocation into a plan, by LPs on true rates. */
 final class Finisher {
-  /** An LP that still leaves demand unmet may go on for this many times its limit. */
-  private static final int EXTENSIONS = 3;
+  /** An LP that leaves demand unmet may go on for this many times its limit, while that shrinks. */
+  private static final int EXTENSIONS = 5;
 
   private final RadioNetwork network;
   private final Supplier<Pricer> pricers;
@@ -35,11 +35,16 @@ final class Finisher {
       double lpWork,
       double polishWork,
       long timeLimitMs) {
-    affordableWork = polishWork;
+    affordableWork = polishWork * 0.6;
     this.network = network;
     this.pricers = pricers;
     this.lpWork = lpWork;
-    polishing = new Effort(polishWork / 2, 12 * polishWork, timeLimitMs);
+    polishing = new Effort(polishWork / 2, 20 * polishWork, timeLimitMs);
+  }
+
+  static double unmetMbps(Solution solution, double[] demandMbps) {
+    return Vectors.sum(demandMbps)
+        - Vectors.sum(Allocator.servedBy(solution.allocation(), demandMbps).demandMbps());
   }
 
   void beginPeriod() {
@@ -50,9 +55,14 @@ final class Finisher {
   Solution allocate(double[] demandMbps, double[] loadCost, Allocation start) {
     try (Allocator allocator = Allocator.of(network, pricers.get()).limitedTo(lpWork)) {
       Solution solution = allocator.attempt(demandMbps, loadCost, start);
+      double unmet = Double.POSITIVE_INFINITY;
       for (int i = 1;
-          i <= EXTENSIONS && !solution.meetsDemand() && allocator.work() >= i * lpWork;
+          i <= EXTENSIONS
+              && !solution.meetsDemand()
+              && allocator.work() >= i * lpWork
+              && unmetMbps(solution, demandMbps) < 0.8 * unmet;
           i++) {
+        unmet = unmetMbps(solution, demandMbps);
         solution = allocator.attempt(demandMbps, loadCost, Allocation.EMPTY);
       }
       lastWork = (double) allocator.work();

@@ -1,5 +1,6 @@
 package org.lowtide.optimizer.internal.city;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -20,6 +21,11 @@ final class Market {
    * A shortfall is charged this many times the point's price, which rises for as long as it lasts.
    */
   private static final double CAUTION = 2;
+
+  /** The final LP makes up for a slighter shortfall than this. */
+  private static final double CLEARLY_SHORT = 0.98;
+
+  private static final double ESCALATION = 3;
 
   final double[] rateMbps;
   private final double[] multiplier;
@@ -79,6 +85,17 @@ final class Market {
   void adjust(int point) {
     setMultiplier(
         point, multiplier[point] + ADJUSTMENT * (Math.max(0, price(point)) - multiplier[point]));
+  }
+
+  /** Multiplies the prices of the points that are clearly short. Returns whether there are any. */
+  boolean escalate() {
+    int[] lacking =
+        IntStream.range(0, rateMbps.length)
+            .filter(k -> rateMbps[k] < CLEARLY_SHORT * demandMbps[k])
+            .toArray();
+    Arrays.stream(lacking)
+        .forEach(k -> setMultiplier(k, ESCALATION * (leastPrice + multiplier[k])));
+    return lacking.length > 0;
   }
 
   boolean isShort(int point) {

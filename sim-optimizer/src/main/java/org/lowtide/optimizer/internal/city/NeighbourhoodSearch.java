@@ -42,6 +42,7 @@ final class NeighbourhoodSearch {
   /** The share of unmet demand from which the network counts as overloaded. */
   private static final double OVERLOAD = 0.02;
 
+  private static final int INSISTING_ROUNDS = 5;
   private static final int SLEEPERS_SEEN = 16;
   private static final int THINNING_ROUNDS = 4;
   private static final int QUIET_PASSES = 2;
@@ -50,7 +51,7 @@ final class NeighbourhoodSearch {
   private static final double THRIFT = 0.02;
 
   /** No price rises beyond this many times what a Mbit/s usually costs on the dearest cell. */
-  private static final double PENALTY = 20;
+  private static final double PENALTY = 300;
 
   final Schedule schedule;
 
@@ -184,12 +185,14 @@ final class NeighbourhoodSearch {
   String improve(Effort effort) {
     for (int quiet = 0; quiet < QUIET_PASSES; ) {
       boolean gained = wakeWhereItPays(effort);
-      // The dearest cells first, and among equals the least loaded; then those longest untried.
-      int[] order =
+      // First the cells that cost most for what they carry, and that have gone longest untried.
+      for (int cell :
           Vectors.descending(
               schedule.awake.stream().toArray(),
-              b -> problem.awakeCostW()[b] - 1e-3 * schedule.load(b));
-      for (int cell : Vectors.descending(order, b -> (double) -lastTried[b])) {
+              b ->
+                  (1.0 + trials - lastTried[b])
+                      * Math.sqrt(Math.max(0, problem.awakeCostW()[b]))
+                      / (0.1 + schedule.load(b)))) {
         if (effort.reached().isPresent()) {
           settleAll();
           return effort.reached().orElseThrow();
@@ -204,8 +207,18 @@ final class NeighbourhoodSearch {
     return "converged";
   }
 
+  /** Raises the prices of the points that are short until cells yield or wake for them. */
+  void insist(Effort effort) {
+    for (int round = 0; round < INSISTING_ROUNDS && schedule.market.escalate(); round++) {
+      settleAll();
+      if (wakeWhereItPays(effort)) {
+        settleAll();
+      }
+    }
+  }
+
   /** Tries the sleeping cells that promise more than they cost. No limit on effort stops this. */
-  boolean wakeWhereItPays(Effort effort) {
+  private boolean wakeWhereItPays(Effort effort) {
     boolean gained = false;
     int[] sleeping = problem.allowed().stream().filter(b -> !schedule.awake.get(b)).toArray();
     IntToDoubleFunction payoff =

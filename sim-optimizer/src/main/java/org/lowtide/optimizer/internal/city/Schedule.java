@@ -24,7 +24,7 @@ import org.lowtide.optimizer.internal.pricing.RateEstimate;
  */
 final class Schedule {
   /** A link is left as it is when a flip changes its interference by less than this. */
-  private static final double FELT = 0.01;
+  private static final double FELT = 0.015;
 
   /**
    * When a flip is judged, prices respond this much less, since other slots will make up for it.

@@ -118,11 +118,11 @@ final class DualScreen {
   }
 
   /** Returns this screen's own pricer, for use between screenings. */
-TablePricer pricer() {
-  return pricer;
-}
+  TablePricer pricer() {
+    return pricer;
+  }
 
-private void add(int mask) {
+  private void add(int mask) {
     dual.pool.computeIfAbsent(mask, key -> new SmoothDual.Entry(table.pattern(key)));
   }
 

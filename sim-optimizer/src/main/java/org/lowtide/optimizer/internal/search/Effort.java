@@ -12,7 +12,7 @@ public final class Effort {
   private final double cap;
   private final long timeLimitMs;
   private double followUp;
-private double left;
+  private double left;
   private long startNanos;
 
   /** Work is in the units of the method that spends it. */
@@ -24,16 +24,16 @@ private double left;
   }
 
   /** Lets a search that is still gaining go on: each gain leaves it at least this much work. */
-public Effort withFollowUp(double work) {
-  followUp = work;
-  return this;
-}
+  public Effort withFollowUp(double work) {
+    followUp = work;
+    return this;
+  }
 
-void noteGain() {
-  left = Math.max(left, followUp);
-}
+  void noteGain() {
+    left = Math.max(left, followUp);
+  }
 
-public void beginPeriod() {
+  public void beginPeriod() {
     left = Math.min(cap, Math.max(0, left) + perPeriod);
     startNanos = System.nanoTime();
   }

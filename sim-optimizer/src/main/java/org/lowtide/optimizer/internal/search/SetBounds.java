@@ -23,7 +23,7 @@ final class SetBounds {
   private static final int MOST_CUTS = 200;
 
   /** One price vector, with the value that it gives each set. */
-static final class Cut {
+  static final class Cut {
     final double[] prices;
     final float[] values;
     long lastUseful;
@@ -98,23 +98,29 @@ static final class Cut {
     cuts.forEach(this::apply);
   }
 
-  /** Values the open sets at some prices. Threads may do so at once, each with a pricer of its own. */
-Cut cut(double[] prices, TablePricer valuer) {
-  return new Cut(prices, valuer.valuesOfSets(prices, loadCost, Arrays.copyOf(open, openCount), subsets), clock);
-}
+  /**
+   * Values the open sets at some prices. Threads may do so at once, each with a pricer of its own.
+   */
+  Cut cut(double[] prices, TablePricer valuer) {
+    return new Cut(
+        prices,
+        valuer.valuesOfSets(prices, loadCost, Arrays.copyOf(open, openCount), subsets),
+        clock);
+  }
 
-/** Bounds every open set by one more price vector. */ void tighten(double[] prices) {
+  /** Bounds every open set by one more price vector. */
+  void tighten(double[] prices) {
     // Left until now, when a first plan has usually closed most sets.
     if (!recalled) {
       recall();
     }
     if (openCount > 0 && Vectors.dot(prices, demandMbps) > 0) {
-  add(cut(prices, pricer));
-}
-}
+      add(cut(prices, pricer));
+    }
+  }
 
-void add(Cut cut) {
-apply(cut);
+  void add(Cut cut) {
+    apply(cut);
     if (cuts.size() >= Math.min(MOST_CUTS, STORED_VALUES / fixed.length)) {
       cuts.remove(Collections.min(cuts, Comparator.comparingLong(old -> old.lastUseful)));
     }

@@ -1,13 +1,13 @@
 package org.lowtide.optimizer.internal.search;
 
 import java.util.ArrayList;
-import java.util.List;
-import org.lowtide.core.internal.Workers;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.Workers;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
@@ -26,9 +26,9 @@ public final class SetSearch implements AutoCloseable {
   private static final double GAP = 1e-6;
 
   /** A relative gain that is worth following up. */
-private static final double CLEAR_GAIN = 0.005;
+  private static final double CLEAR_GAIN = 0.005;
 
-/** How often an infeasible start is grown by the most promising cells before all are woken. */
+  /** How often an infeasible start is grown by the most promising cells before all are woken. */
   private static final int GROWTH_TRIES = 6;
 
   /** One set in this many is picked from all, even while the best plan has open neighbours. */
@@ -41,32 +41,35 @@ private static final double CLEAR_GAIN = 0.005;
   private final Effort effort;
   private final SetBounds bounds;
   private final List<DualScreen> screens = new ArrayList<>();
-private Workers workers = new Workers(1);
-private long picks;
+  private Workers workers = new Workers(1);
+  private long picks;
 
-/** What a screening left of a set: a cut that closes it, or else a start for its LP. */
-private record Screened(int set, SetBounds.@Nullable Cut cut, Allocation start) {}
+  /** What a screening left of a set: a cut that closes it, or else a start for its LP. */
+  private record Screened(int set, SetBounds.@Nullable Cut cut, Allocation start) {}
 
-private SetSearch(RateTable table, boolean subsets, boolean leastUnmet, Allocator allocator, Effort effort) {
-this.table = table;
-this.subsets = subsets;
-this.leastUnmet = leastUnmet;
-this.allocator = allocator;
-this.effort = effort;
-bounds = new SetBounds(table, subsets);
-if (subsets && table.pointCount() <= DualScreen.MOST_POINTS) {
-  screens.add(new DualScreen(table));
-}
-}
-
-/** Screens two sets at a time. They are the same two whether or not there is a thread for each. */
-public SetSearch inPairs(int threads) {
-  if (!screens.isEmpty()) {
-    screens.add(new DualScreen(table));
-    workers = new Workers(Math.min(2, threads));
+  private SetSearch(
+      RateTable table, boolean subsets, boolean leastUnmet, Allocator allocator, Effort effort) {
+    this.table = table;
+    this.subsets = subsets;
+    this.leastUnmet = leastUnmet;
+    this.allocator = allocator;
+    this.effort = effort;
+    bounds = new SetBounds(table, subsets);
+    if (subsets && table.pointCount() <= DualScreen.MOST_POINTS) {
+      screens.add(new DualScreen(table));
+    }
   }
-  return this;
-}
+
+  /**
+   * Screens two sets at a time. They are the same two whether or not there is a thread for each.
+   */
+  public SetSearch inPairs(int threads) {
+    if (!screens.isEmpty()) {
+      screens.add(new DualScreen(table));
+      workers = new Workers(Math.min(2, threads));
+    }
+    return this;
+  }
 
   /** Returns the search of problem (6): an awake set may use all of its patterns. */
   public static SetSearch overPatterns(RadioNetwork network, RateTable table, Effort effort) {
@@ -103,8 +106,8 @@ public SetSearch inPairs(int threads) {
       int grown = tries < GROWTH_TRIES ? bounds.least(other -> (other & failed) == failed) : -1;
       set = grown < 0 ? mask(problem.allowed()) : grown;
       found = bounds.isOpen(set) ? solve(problem, set, start.allocation(), beyondAny) : found;
-// A set that had to grow is a new region, with better plans likely nearby.
-effort.noteGain();
+      // A set that had to grow is a new region, with better plans likely nearby.
+      effort.noteGain();
     }
     return found;
   }
@@ -128,10 +131,10 @@ effort.noteGain();
         return best.proven(bounds.boundW(least), limit.get());
       }
       double beforeW = best.costW();
-best = examine(problem, batch(next(mask(best.awake()), least)), best);
-if (best.costW() < (1 - CLEAR_GAIN) * beforeW) {
-  effort.noteGain();
-}
+      best = examine(problem, batch(next(mask(best.awake()), least)), best);
+      if (best.costW() < (1 - CLEAR_GAIN) * beforeW) {
+        effort.noteGain();
+      }
     }
     return best.proven(ceiling(best), "optimal");
   }
@@ -150,35 +153,40 @@ if (best.costW() < (1 - CLEAR_GAIN) * beforeW) {
   }
 
   /** Adds a second set if there is a screen for it: one far enough off for its bound to be news. */
-private List<Integer> batch(int first) {
-  int second = screens.size() < 2 ? -1 : bounds.least(set -> Integer.bitCount(set & ~first) >= 2);
-  return second < 0 ? List.of(first) : List.of(first, bounds.widened(second));
-}
+  private List<Integer> batch(int first) {
+    int second = screens.size() < 2 ? -1 : bounds.least(set -> Integer.bitCount(set & ~first) >= 2);
+    return second < 0 ? List.of(first) : List.of(first, bounds.widened(second));
+  }
 
-/** Returns the best plan after these sets. Most sets are ruled out without an LP. */
-private Choice examine(Problem problem, List<Integer> sets, Choice before) {
-  Choice best = before;
-  for (Screened outcome : workers.map(sets, set -> screen(problem, set, sets.indexOf(set), before))) {
-    if (outcome.cut != null) {
-      close(outcome.set, ceiling(best));
-      bounds.add(outcome.cut);
-    } else if (bounds.isOpen(outcome.set)) {
-      best = solve(problem, outcome.set, outcome.start, ceiling(best)).orElse(best);
+  /** Returns the best plan after these sets. Most sets are ruled out without an LP. */
+  private Choice examine(Problem problem, List<Integer> sets, Choice before) {
+    Choice best = before;
+    for (Screened outcome :
+        workers.map(sets, set -> screen(problem, set, sets.indexOf(set), before))) {
+      if (outcome.cut != null) {
+        close(outcome.set, ceiling(best));
+        bounds.add(outcome.cut);
+      } else if (bounds.isOpen(outcome.set)) {
+        best = solve(problem, outcome.set, outcome.start, ceiling(best)).orElse(best);
+      }
     }
+    return best;
   }
-  return best;
-}
 
-private Screened screen(Problem problem, int set, int lane, Choice best) {
-  double[] hint = screens.isEmpty() ? null : bounds.bestPrices(set);
-  if (hint == null || Vectors.dot(hint, problem.demandMbps()) == 0) {
-    return new Screened(set, null, best.allocation());
+  private Screened screen(Problem problem, int set, int lane, Choice best) {
+    double[] hint = screens.isEmpty() ? null : bounds.bestPrices(set);
+    if (hint == null || Vectors.dot(hint, problem.demandMbps()) == 0) {
+      return new Screened(set, null, best.allocation());
+    }
+    DualScreen screen = screens.get(lane);
+    double cutoff = ceiling(best) - bounds.fixedCostW(set);
+    DualScreen.Verdict verdict =
+        screen.screen(set, problem.demandMbps(), problem.costsWithin(cells(set)), hint, cutoff);
+    return new Screened(
+        set,
+        verdict.boundW() >= cutoff ? bounds.cut(verdict.prices(), screen.pricer()) : null,
+        verdict.start());
   }
-  DualScreen screen = screens.get(lane);
-  double cutoff = ceiling(best) - bounds.fixedCostW(set);
-  DualScreen.Verdict verdict = screen.screen(set, problem.demandMbps(), problem.costsWithin(cells(set)), hint, cutoff);
-  return new Screened(set, verdict.boundW() >= cutoff ? bounds.cut(verdict.prices(), screen.pricer()) : null, verdict.start());
-}
 
   /** Solves one set's LP, and returns its plan if that costs less than {@code ceilingW}. */
   private Optional<Choice> solve(Problem problem, int set, Allocation start, double ceilingW) {
@@ -196,7 +204,7 @@ private Screened screen(Problem problem, int set, int lane, Choice best) {
       found = Optional.of(problem.choice(awake, solution.allocation()));
     }
     close(set, found.map(SetSearch::ceiling).orElse(ceilingW));
-bounds.tighten(solution.prices());
+    bounds.tighten(solution.prices());
     return found;
   }
 
@@ -223,6 +231,6 @@ bounds.tighten(solution.prices());
   @Override
   public void close() {
     workers.close();
-allocator.close();
+    allocator.close();
   }
 }

@@ -17,8 +17,8 @@ final class SmoothDual {
   /** Terms this many temperatures below the best are too small to matter. */
   private static final double REACH = 7;
 
-/** Patterns further behind than this will not catch up within a few steps. */
-private static final double CONTENDING = 3 * REACH;
+  /** Patterns further behind than this will not catch up within a few steps. */
+  private static final double CONTENDING = 3 * REACH;
 
   /** Links with less of the band than this are left out of the Hessian. */
   private static final double SLIGHT = 1e-5;
@@ -55,7 +55,7 @@ private static final double CONTENDING = 3 * REACH;
 
   final Map<Integer, Entry> pool = new LinkedHashMap<>();
   private List<Entry> contenders = new ArrayList<>();
-private final double[] worth;
+  private final double[] worth;
   private final int[] sparsePoints;
   private final double[] sparseRates;
 
@@ -65,26 +65,31 @@ private final double[] worth;
     sparseRates = new double[points];
   }
 
-  /** Evaluates the whole pool, and sets the patterns that are far behind aside until the next call. */
-double focus(double[] prices, double[] loadCost, double temperature) {
-  contenders = new ArrayList<>(pool.values());
-  double value = evaluate(prices, loadCost, temperature);
-  contenders.removeIf(entry -> entry.value < value - CONTENDING * temperature);
-  return value;
-}
+  /**
+   * Evaluates the whole pool, and sets the patterns that are far behind aside until the next call.
+   */
+  double focus(double[] prices, double[] loadCost, double temperature) {
+    contenders = new ArrayList<>(pool.values());
+    double value = evaluate(prices, loadCost, temperature);
+    contenders.removeIf(entry -> entry.value < value - CONTENDING * temperature);
+    return value;
+  }
 
-/** Returns the softened maximum of v(A), and leaves the weights of patterns and links behind. */
-double evaluate(double[] prices, double[] loadCost, double temperature) {
-double top = 0; for (Entry entry : contenders) {
+  /** Returns the softened maximum of v(A), and leaves the weights of patterns and links behind. */
+  double evaluate(double[] prices, double[] loadCost, double temperature) {
+    double top = 0;
+    for (Entry entry : contenders) {
       soften(entry, prices, loadCost, INNER * temperature);
       top = Math.max(top, entry.value);
     }
-    double total = 0; for (Entry entry : contenders) {
+    double total = 0;
+    for (Entry entry : contenders) {
       double below = (top - entry.value) / temperature;
       entry.weight = below > REACH ? 0 : Math.exp(-below);
       total += entry.weight;
     }
-    for (Entry entry : contenders) { entry.weight /= total;
+    for (Entry entry : contenders) {
+      entry.weight /= total;
     }
     return top + temperature * Math.log(total);
   }
@@ -133,7 +138,8 @@ double top = 0; for (Entry entry : contenders) {
       Arrays.fill(row, 0);
     }
     double[] mean = new double[rate.length];
-    double cost = 0; for (Entry entry : contenders) {
+    double cost = 0;
+    for (Entry entry : contenders) {
       for (int i = 0, j = 0; entry.weight > 0 && i < entry.ends.length; i++) {
         for (; j < entry.ends[i]; j++) {
           rate[entry.points[j]] += entry.weight * entry.shares[j] * entry.rates[j];

@@ -5,12 +5,9 @@ import org.jspecify.annotations.Nullable;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
-import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
-import org.lowtide.optimizer.internal.pricing.RateTable;
 import org.lowtide.optimizer.internal.search.Choice;
-import org.lowtide.optimizer.internal.search.Effort;
 import org.lowtide.optimizer.internal.search.Problem;
 import org.lowtide.optimizer.internal.search.SetSearch;
 
@@ -21,7 +18,9 @@ final class ProvenSearch implements Strategy {
 
   private @Nullable Choice last;
 
-  ProvenSearch(String name, SetSearch search) { this.name = name; this.search = search;
+  ProvenSearch(String name, SetSearch search) {
+    this.name = name;
+    this.search = search;
   }
 
   @Override

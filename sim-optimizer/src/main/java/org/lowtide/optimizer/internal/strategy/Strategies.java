@@ -1,6 +1,5 @@
 package org.lowtide.optimizer.internal.strategy;
 
-import org.lowtide.optimizer.internal.search.SetSearch;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -18,6 +17,7 @@ import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.pricing.RateTable;
 import org.lowtide.optimizer.internal.pricing.TablePricer;
 import org.lowtide.optimizer.internal.search.Effort;
+import org.lowtide.optimizer.internal.search.SetSearch;
 
 /**
  * Makes the built-in strategies for one network, and picks each one's method by the network's size.
@@ -36,8 +36,8 @@ public final class Strategies {
   /** The sets that a small network's search may examine per period at an effort of one. */
   private static final int SETS_PER_PERIOD = 6;
 
-/** The sets that it may still examine after each gain. */
-private static final int FOLLOW_UP_SETS = 14;
+  /** The sets that it may still examine after each gain. */
+  private static final int FOLLOW_UP_SETS = 14;
 
   /** The same for the first period, and for a later one after easy ones have left work unspent. */
   private static final int MOST_SETS = 150;
@@ -76,17 +76,35 @@ private static final int FOLLOW_UP_SETS = 14;
     return Optional.empty();
   }
 
-  /** Returns a new instance of one of {@link #NAMES}. The caller closes it. Threads change no result. */ public Strategy create(String name, int threads) {
+  /**
+   * Returns a new instance of one of {@link #NAMES}. The caller closes it. Threads change no
+   * result.
+   */
+  public Strategy create(String name, int threads) {
     OptimizerSettings.Searching searching = settings.searching();
     Supplier<Effort> effort =
         () ->
             new Effort(
-                SETS_PER_PERIOD * searching.effort(),
-                MOST_SETS * searching.effort(), searching.timeLimitMs()).withFollowUp(FOLLOW_UP_SETS * searching.effort());
+                    SETS_PER_PERIOD * searching.effort(),
+                    MOST_SETS * searching.effort(),
+                    searching.timeLimitMs())
+                .withFollowUp(FOLLOW_UP_SETS * searching.effort());
     return switch (name) {
       case SEARCH ->
-          isLarge() ? citySearch(name) : new ProvenSearch(name, SetSearch.overPatterns(network, table(), effort.get()));
-      case EXACT -> new ProvenSearch(name, SetSearch.overPatterns(network, table(), new Effort(searching.exactMaxSets(), searching.exactMaxSets(), searching.timeLimitMs())).inPairs(threads));
+          isLarge()
+              ? citySearch(name)
+              : new ProvenSearch(name, SetSearch.overPatterns(network, table(), effort.get()));
+      case EXACT ->
+          new ProvenSearch(
+              name,
+              SetSearch.overPatterns(
+                      network,
+                      table(),
+                      new Effort(
+                          searching.exactMaxSets(),
+                          searching.exactMaxSets(),
+                          searching.timeLimitMs()))
+                  .inPairs(threads));
       case ADAPTIVE -> isLarge() ? citySearch(name) : new AdaptiveReuse(network, table(), effort);
       case REWEIGHTED ->
           new Reweighted(name, () -> allocator(patternPricer()), settings.reweighting(), false);

@@ -34,27 +34,45 @@ final class StrongestCell {
     return best.length == 0 ? -1 : best[0];
   }
 
-  /** A point whose biased choice gives it no rate at all falls back on its strongest cell. */
   Association associate(BitSet awake, double[] demandMbps) {
-    int[] cells = awake.stream().toArray();
-    PatternRates rates = new ComputedPattern(network, cells);
-    int[] cell = new int[demandMbps.length];
-    double[] need = new double[demandMbps.length];
-    double[] load = new double[network.cellCount()];
-    for (int k = 0; k < cell.length; k++) {
-      cell[k] = cellOf(k, cells);
-      if (cell[k] >= 0 && rates.rateMbps(k, cell[k]) == 0) {
-        cell[k] = network.strongest(k, cells);
-      }
-      double rate = cell[k] < 0 ? 0 : rates.rateMbps(k, cell[k]);
-      if (rate > 0) {
-        need[k] = demandMbps[k] / rate;
-        load[cell[k]] += need[k];
-      } else if (demandMbps[k] > 0) {
-        need[k] = Double.POSITIVE_INFINITY;
+    PatternRates rates = new ComputedPattern(network, awake.stream().toArray());
+    Association association =
+        new Association(
+            new int[demandMbps.length],
+            new double[demandMbps.length],
+            new double[network.cellCount()],
+            rates);
+    IntStream.range(0, demandMbps.length)
+        .forEach(k -> attach(association, k, rates, demandMbps[k]));
+    return association;
+  }
+
+  /** Moves the points that one cell's change moves, and leaves the others' needs as they were. */
+  void follow(Association association, int changed, BitSet awake, double[] demandMbps) {
+    PatternRates rates = new ComputedPattern(network, awake.stream().toArray());
+    for (int k = 0; k < demandMbps.length; k++) {
+      int old = association.cell[k];
+      if (old < 0 || old == changed || (awake.get(changed) && level(k, changed) > level(k, old))) {
+        if (old >= 0 && Double.isFinite(association.need[k])) {
+          association.cellLoad[old] -= association.need[k];
+        }
+        attach(association, k, rates, demandMbps[k]);
       }
     }
-    return new Association(cell, need, load, rates);
+  }
+
+  /** A point whose biased choice gives it no rate at all falls back on its strongest cell. */
+  private void attach(Association association, int point, PatternRates rates, double demandMbps) {
+    int cell = cellOf(point, rates.cells());
+    if (cell >= 0 && rates.rateMbps(point, cell) == 0) {
+      cell = network.strongest(point, rates.cells());
+    }
+    double rate = cell < 0 ? 0 : rates.rateMbps(point, cell);
+    association.cell[point] = cell;
+    association.need[point] = demandMbps == 0 ? 0 : demandMbps / rate;
+    if (rate > 0) {
+      association.cellLoad[cell] += association.need[point];
+    }
   }
 
   /** An overloaded cell serves its best links first, which carries the most traffic. */

@@ -23,6 +23,8 @@ final class Threshold implements Strategy {
   /** Sleeping cells tried for each overloaded one. */
   private static final int NEIGHBOURS = 6;
 
+  private static final double STALE_SHARE = 0.04;
+
   private final RadioNetwork network;
   private final StrongestCell strongest;
   private final OptimizerSettings.Thresholds thresholds;
@@ -102,6 +104,7 @@ final class Threshold implements Strategy {
     final BitSet awake;
     StrongestCell.Association now;
     private final double[] demandMbps;
+    private int changes;
 
     /** Measured less modelled load, so that expectations start from what was measured. */
     private final double[] offset;
@@ -133,9 +136,17 @@ final class Threshold implements Strategy {
       return now.cellLoad()[cell] + offset[cell];
     }
 
+    /**
+     * In a large network, only the points that move are rated anew until many cells have changed.
+     */
     void toggle(int cell) {
       awake.flip(cell);
-      now = strongest.associate(awake, demandMbps);
+      if (++changes > STALE_SHARE * awake.cardinality()) {
+        changes = 0;
+        now = strongest.associate(awake, demandMbps);
+      } else {
+        strongest.follow(now, cell, awake, demandMbps);
+      }
     }
 
     /** Returns the load that a sleeping cell would take off a busy one. */

@@ -61,7 +61,8 @@ class ExactTest {
     RadioNetwork network =
         Networks.random(random, 3 + random.nextInt(4), 2 + random.nextInt(5), true);
     try (Strategy strategy =
-        Planners.strategies(network, 1000, false).create(fullReuse ? "reuse1-adaptive" : "exact", 1)) {
+        Planners.strategies(network, 1000, false)
+            .create(fullReuse ? "reuse1-adaptive" : "exact", 1)) {
       for (int period = 0; period < 3; period++) {
         Request request = ruled(network, random);
         double optimum = bruteForce(request, fullReuse);
