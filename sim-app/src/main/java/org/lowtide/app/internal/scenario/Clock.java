@@ -46,6 +46,7 @@ final class Clock {
                   .replaceFirst("^(.{10}) ", "$1T")
                   .replace(" ", "")
                   .replaceFirst("(T.*[-+]\\d\\d)(\\d\\d)$", "$1:$2")
+                  .replaceFirst("(T.*[-+]\\d\\d)$", "$1:00")
               : "";
       var parsed =
           text.isEmpty()
