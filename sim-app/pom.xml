@@ -58,6 +58,11 @@
       <version>1.2</version>
     </dependency>
     <dependency>
+      <!-- Named here so that a project using Lowtide gets this version, not the older one above. -->
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-client-api</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
       <version>1.16.5</version>
