@@ -60,7 +60,7 @@ final class NetworkKeys {
           "Files, or a generated layout. With neither, the paper's network.",
           key(
               "cells",
-              Keys.table(
+              TableKeys.table(
                   true,
                   "cell",
                   "tier",
@@ -81,12 +81,12 @@ final class NetworkKeys {
               "A table of cells. Its values override the tier's."),
           key(
               "points",
-              Keys.table(true, "point", "lat", "lon", "lat_lon", "x_m", "y_m", "demand_mbps"),
+              TableKeys.table(true, "point", "lat", "lon", "lat_lon", "x_m", "y_m", "demand_mbps"),
               "",
               "A table of test points."),
           key(
               "rx_power",
-              Keys.table(false, "point", "cell", "rx_power_dbm"),
+              TableKeys.table(false, "point", "cell", "rx_power_dbm"),
               "",
               "A table of received powers over the whole band. It replaces the propagation model,"
                   + " and a missing pair is out of reach."),

@@ -59,7 +59,7 @@ final class TrafficKeys {
           key("hotspot_radius_m", number(1, 1e6), "100", "Their standard deviation in space."),
           key(
               "file",
-              Keys.table(false, "time", "date", "point", "cell", "demand_mbps"),
+              TableKeys.table(false, "time", "date", "point", "cell", "demand_mbps"),
               "",
               "A table of measured traffic: long, wide, or one series."),
           key("per", oneOf("auto", "point", "cell", "network"), "auto", "What a series measures."),

@@ -171,7 +171,7 @@ class SchemaTest {
                                 : key.spec() instanceof Spec.Many ? "` (a list)" : "`"),
                         key.doc(),
                         rows("", below(key.spec()).stream()))));
-    List<Spec.Key> places = below(Keys.table(true));
+    List<Spec.Key> places = below(TableKeys.table(true));
     tables.append(
         section(
             "Tables",
@@ -181,7 +181,7 @@ class SchemaTest {
                 "",
                 Stream.concat(
                     places.stream(),
-                    below(Keys.table(false)).stream().filter(key -> !places.contains(key))))));
+                    below(TableKeys.table(false)).stream().filter(key -> !places.contains(key))))));
     String page = new Cli(Cli.ROOT).read("docs/config.md");
     Generated.matches(
         Cli.ROOT.resolve("docs/config.md"), page.substring(0, page.indexOf(MARK)) + MARK + tables);

@@ -2,7 +2,6 @@ package org.lowtide.optimizer.internal.city;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -10,7 +9,6 @@ import org.apache.commons.rng.sampling.ArraySampler;
 import org.lowtide.core.internal.Seeds;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.optimizer.internal.pricing.Candidates;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.search.Effort;
 import org.lowtide.optimizer.internal.search.Problem;
@@ -21,12 +19,6 @@ import org.lowtide.optimizer.internal.search.Problem;
  * has raised pick cheaper neighbours to wake in its place. Effort is counted in trials.
  */
 final class NeighbourhoodSearch {
-  /** The cells that each point may use. */
-  private static final int CANDIDATES = 12;
-
-  /** The awake neighbours that take part in a trial. */
-  private static final int REGION = 10;
-
   /** Sweeps over the whole network between passes. */
   private static final int SWEEPS = 24;
 
@@ -56,9 +48,7 @@ final class NeighbourhoodSearch {
   final Schedule schedule;
 
   private final RadioNetwork network;
-  private final Candidates candidates;
-  private final int[][] neighbours;
-  private final int usualNeighbours;
+  private final Neighbourhoods neighbourhoods;
   private final UniformRandomProvider random;
   private final long[] lastTried;
   private long trials;
@@ -68,47 +58,11 @@ final class NeighbourhoodSearch {
       RadioNetwork network, RateEstimate estimate, int slots, Problem first, long seed) {
     this.network = network;
     problem = first;
-    int[] all = Vectors.indices(network.cellCount());
-    // Strong cells would crowd out the weak and cheap ones, so each tier has its own candidates.
-    Collection<int[]> tiers =
-        Arrays.stream(all)
-            .mapToObj(network::tier)
-            .distinct()
-            .map(tier -> Arrays.stream(all).filter(b -> network.tier(b).equals(tier)).toArray())
-            .toList();
-    candidates =
-        Candidates.of(
-            network,
-            k ->
-                Vectors.descending(
-                    tiers.stream()
-                        .flatMapToInt(
-                            cells ->
-                                Arrays.stream(
-                                    Vectors.best(
-                                        cells,
-                                        Math.max(
-                                            3,
-                                            (int)
-                                                Math.round(
-                                                    (double) CANDIDATES
-                                                        * cells.length
-                                                        / all.length)),
-                                        b -> network.snr(k, b))))
-                        .toArray(),
-                    b -> network.snr(k, b)));
-    neighbours =
-        Arrays.stream(all).mapToObj(b -> candidates.neighbours(network, b)).toArray(int[][]::new);
-    usualNeighbours =
-        1
-            + Arrays.stream(neighbours)
-                .mapToInt(list -> list.length)
-                .sorted()
-                .toArray()[all.length / 2];
-    schedule = new Schedule(network, estimate, candidates, slots);
+    neighbourhoods = new Neighbourhoods(network);
+    schedule = new Schedule(network, estimate, neighbourhoods.candidates, slots);
     first.allowed().stream().forEach(b -> schedule.setAwake(b, true));
     random = Seeds.stream(seed, "search");
-    lastTried = new long[all.length];
+    lastTried = new long[network.cellCount()];
   }
 
   /**
@@ -148,7 +102,7 @@ final class NeighbourhoodSearch {
   }
 
   int[] neighbours(int cell) {
-    return neighbours[cell];
+    return neighbourhoods.of(cell);
   }
 
   /** Returns whether the schedule is so far from meeting the demand that padding cannot help. */
@@ -262,7 +216,7 @@ final class NeighbourhoodSearch {
   /** Wakes the most promising neighbours, for no more fixed cost than the cell has given up. */
   private boolean wakeInPlaceOf(int cell, BitSet woken) {
     int[] sleeping =
-        Arrays.stream(neighbours[cell])
+        Arrays.stream(neighbourhoods.of(cell))
             .filter(b -> problem.allowed().get(b) && !schedule.awake.get(b))
             .limit(SLEEPERS_SEEN)
             .toArray();
@@ -298,14 +252,7 @@ final class NeighbourhoodSearch {
   }
 
   private int[] region(int cell, int[] also) {
-    // A cell that many points hear needs more helpers to take its place.
-    int size =
-        (int) (REGION * Math.max(1, Math.sqrt((double) neighbours[cell].length / usualNeighbours)));
-    return IntStream.concat(
-            Arrays.stream(also),
-            Arrays.stream(neighbours[cell]).filter(schedule.awake::get).limit(size))
-        .distinct()
-        .toArray();
+    return neighbourhoods.region(cell, also, schedule.awake);
   }
 
   /**
@@ -315,7 +262,7 @@ final class NeighbourhoodSearch {
     BitSet points = new BitSet();
     Arrays.stream(region(cell, new int[] {cell}))
         .forEach(b -> schedule.markServedPoints(b, points));
-    Arrays.stream(candidates.pointsOfCell()[cell])
+    Arrays.stream(neighbourhoods.candidates.pointsOfCell()[cell])
         .filter(schedule.market::isShort)
         .forEach(points::set);
     return points;

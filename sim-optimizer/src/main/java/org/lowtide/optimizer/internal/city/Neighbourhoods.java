@@ -1,0 +1,67 @@
+package org.lowtide.optimizer.internal.city;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.optimizer.internal.pricing.Candidates;
+
+/** Which cells each point may use, and which cells are near each other as a result. */
+final class Neighbourhoods {
+  /** The cells that each point may use. */
+  private static final int CANDIDATES = 12;
+
+  private static final int LEAST_PER_TIER = 3;
+
+  /** The awake neighbours that take part in a trial around a usual cell. */
+  private static final int REGION = 10;
+
+  final Candidates candidates;
+  private final int[][] neighbours;
+  private final int usualCount;
+
+  Neighbourhoods(RadioNetwork network) {
+    int[] all = Vectors.indices(network.cellCount());
+    List<int[]> tiers =
+        Arrays.stream(all)
+            .mapToObj(network::tier)
+            .distinct()
+            .map(tier -> Arrays.stream(all).filter(b -> network.tier(b).equals(tier)).toArray())
+            .toList();
+    candidates =
+        Candidates.of(network, k -> strongestOfEach(tiers, all.length, b -> network.snr(k, b)));
+    neighbours =
+        Arrays.stream(all).mapToObj(b -> candidates.neighbours(network, b)).toArray(int[][]::new);
+    int[] counts = Arrays.stream(neighbours).mapToInt(list -> list.length).sorted().toArray();
+    usualCount = 1 + counts[counts.length / 2];
+  }
+
+  /** Strong cells would crowd out the weak and cheap ones, so each tier has its own candidates. */
+  private static int[] strongestOfEach(List<int[]> tiers, int cellCount, IntToDoubleFunction snr) {
+    IntStream.Builder chosen = IntStream.builder();
+    for (int[] cells : tiers) {
+      int quota = (int) Math.round((double) CANDIDATES * cells.length / cellCount);
+      Arrays.stream(Vectors.best(cells, Math.max(LEAST_PER_TIER, quota), snr)).forEach(chosen);
+    }
+    return Vectors.descending(chosen.build().toArray(), snr);
+  }
+
+  /** Returns a cell's neighbours, nearest first. */
+  int[] of(int cell) {
+    return neighbours[cell];
+  }
+
+  /** Returns the cells of a trial: {@code also}, and the cell's nearest awake neighbours. */
+  int[] region(int cell, int[] also, BitSet awake) {
+    // A cell that many points hear needs more helpers to take its place.
+    double reach = Math.sqrt((double) neighbours[cell].length / usualCount);
+    int size = (int) (REGION * Math.max(1, reach));
+    return IntStream.concat(
+            Arrays.stream(also), Arrays.stream(neighbours[cell]).filter(awake::get).limit(size))
+        .distinct()
+        .toArray();
+  }
+}
