@@ -64,7 +64,6 @@ public final class LinearProgram implements AutoCloseable {
   public LinearProgram() {
     highs.set("presolve", "off");
     highs.set("solver", "simplex");
-    highs.set("simplex_strategy", PRIMAL);
     highs.set("primal_feasibility_tolerance", "1e-9");
   }
 
@@ -111,6 +110,8 @@ public final class LinearProgram implements AutoCloseable {
 
   /** Solves to optimality and returns the objective. */
   public double solve() {
+    // The dual simplex is faster from cold. New columns then leave the basis primal feasible.
+    highs.set("simplex_strategy", sentRows == 0 ? DUAL : PRIMAL);
     sendRemovals();
     sendChanges();
     sendAdditions();
@@ -139,7 +140,6 @@ public final class LinearProgram implements AutoCloseable {
       highs.set("simplex_strategy", route[0]);
       highs.set("presolve", route[1]);
       Highs.Outcome outcome = highs.run();
-      highs.set("simplex_strategy", PRIMAL);
       highs.set("presolve", "off");
       if (outcome == Highs.Outcome.OPTIMAL) {
         return;

@@ -24,6 +24,9 @@ public final class LinkMaster extends Master {
   private static final int LINKS_PER_CELL = 2;
   private static final int IDLE_ROUNDS = 2;
 
+  /** Guesses of what the whole band is worth, in multiples of the mean cost of a cell's load. */
+  private static final double[] RENTS = {0.01, 0.1, 1, 10, 100};
+
   private static final class Link {
     final int cell;
     final int point;
@@ -159,27 +162,39 @@ public final class LinkMaster extends Master {
       }
     }
     if (blocks.isEmpty()) {
-      pricer.starters().forEach(this::start);
+      start(pricer.starters());
     }
   }
 
-  /** Gives every point its best link in the pattern, so that the first prices mean something. */
-  private void start(PatternRates pattern) {
+  /** Gives every point its cheapest link at each rent, so that the first prices mean something. */
+  private void start(List<PatternRates> patterns) {
+    double meanCost = Arrays.stream(loadCost).filter(Double::isFinite).average().orElse(0);
+    for (double rent : RENTS) {
+      startAt(rent * (meanCost > 0 ? meanCost : 1), patterns);
+    }
+  }
+
+  private void startAt(double rent, List<PatternRates> patterns) {
+    int[] bestPattern = new int[demandRows.length];
     int[] bestCell = new int[demandRows.length];
-    double[] bestRate = new double[demandRows.length];
-    for (int cell : pattern.cells()) {
-      for (int k : Double.isFinite(loadCost[cell]) ? pricer.candidates(cell) : new int[0]) {
-        double rate = pattern.rateMbps(k, cell);
-        if (rate > bestRate[k]) {
-          bestRate[k] = rate;
-          bestCell[k] = cell;
+    double[] bestYield = new double[demandRows.length];
+    for (int i = 0; i < patterns.size(); i++) {
+      PatternRates pattern = patterns.get(i);
+      for (int cell : pattern.cells()) {
+        double cost = loadCost[cell] + rent / pattern.cells().length;
+        for (int k : Double.isFinite(cost) ? pricer.candidates(cell) : new int[0]) {
+          double mbpsPerCost = pattern.rateMbps(k, cell) / cost;
+          if (mbpsPerCost > bestYield[k]) {
+            bestYield[k] = mbpsPerCost;
+            bestPattern[k] = i;
+            bestCell[k] = cell;
+          }
         }
       }
     }
-    Block block = block(pattern);
     IntStream.range(0, bestCell.length)
-        .filter(k -> bestRate[k] > 0)
-        .forEach(k -> block.add(bestCell[k], k));
+        .filter(k -> bestYield[k] > 0)
+        .forEach(k -> block(patterns.get(bestPattern[k])).add(bestCell[k], k));
   }
 
   @Override

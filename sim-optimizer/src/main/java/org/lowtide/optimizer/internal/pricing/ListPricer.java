@@ -10,6 +10,8 @@ public final class ListPricer implements Pricer {
   /** The most rates that a list may hold: 512 MiB of them. */
   public static final long MAX_RATES = 1L << 26;
 
+  private static final int STARTERS = 32;
+
   /** A pattern with every rate worked out, indexed by the cell's place in it, then by point. */
   private record Listed(int[] cells, double[][] rates) implements PatternRates {
     @Override
@@ -66,7 +68,7 @@ public final class ListPricer implements Pricer {
 
   @Override
   public List<PatternRates> starters() {
-    return List.of(patterns[0]);
+    return Arrays.<PatternRates>stream(patterns).limit(STARTERS).toList();
   }
 
   @Override
