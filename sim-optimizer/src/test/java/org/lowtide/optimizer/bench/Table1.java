@@ -11,6 +11,7 @@ import java.util.StringJoiner;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
@@ -24,8 +25,8 @@ public final class Table1 {
 
   public static void main(String[] args) throws IOException {
     System.out.println(
-        "| Patterns | Value, W | Default master | Cutting plane | Whole LP, simplex | Whole LP,"
-            + " interior point |\n"
+        "| Patterns | Value, W | Default master | Cutting plane | Whole LP, dual simplex |"
+            + " Whole LP, interior point |\n"
             + "|---|---|---|---|---|---|");
     for (int patterns : new int[] {19, 64, 512, Table1Benchmark.ALL}) {
       List<Double> values = new ArrayList<>();
@@ -41,11 +42,21 @@ public final class Table1 {
     }
   }
 
+  /** The faster a solve, the more often it is repeated. The median counts. */
+  private static int runs(int patterns, String method) {
+    return switch (method) {
+      case "links" -> patterns <= 64 ? 500 : 100;
+      case "cutting-plane" -> 15;
+      case "simplex" -> patterns <= 64 ? 40 : 3;
+      default -> patterns <= 64 ? 5 : 1;
+    };
+  }
+
   private static String measure(int patterns, String method, List<Double> values)
       throws IOException {
     Path outcome = Files.createTempFile("table1", ".txt");
-    boolean whole = method.equals("simplex") || method.equals("ipm");
-    int runs = whole ? (patterns > 64 ? 1 : 5) : method.equals("links") ? 40 : 8;
+    boolean whole = Table1Benchmark.isWhole(method);
+    int runs = runs(patterns, method);
     try {
       double ms =
           new Runner(
@@ -55,7 +66,7 @@ public final class Table1 {
                       .param("method", method)
                       .mode(Mode.SingleShotTime)
                       .timeUnit(TimeUnit.MILLISECONDS)
-                      .warmupIterations(whole ? runs / 5 : 3 * runs)
+                      .warmupIterations(whole ? runs / 2 : 3 * runs)
                       .measurementIterations(runs)
                       .forks(1)
                       .jvmArgs(
@@ -73,15 +84,17 @@ public final class Table1 {
               .getPercentile(50);
       String result = Files.readString(outcome);
       if (!Character.isDigit(result.charAt(0))) {
-        return result.equals("OUT_OF_TIME") ? "over " + LIMIT_SECONDS + " s" : "failed: " + result;
+        return "failed: " + result;
       }
       values.add(Double.valueOf(result));
       return String.format(Locale.ROOT, "%,.1f ms", ms);
-    } catch (org.openjdk.jmh.runner.RunnerException e) {
+    } catch (RunnerException e) {
       if (!whole) {
         throw new IllegalStateException(method + " failed", e);
       }
-      return "died, as when out of memory";
+      return Files.readString(outcome).equals(Table1Benchmark.OUT_OF_TIME)
+          ? "over " + LIMIT_SECONDS + " s"
+          : "died, as when out of memory";
     } finally {
       Files.delete(outcome);
     }

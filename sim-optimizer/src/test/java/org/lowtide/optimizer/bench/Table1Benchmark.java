@@ -4,6 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.testing.Networks;
@@ -34,6 +38,14 @@ import org.openjdk.jmh.annotations.TearDown;
 @State(Scope.Benchmark)
 public class Table1Benchmark {
   static final int ALL = 1 << 15;
+  static final String OUT_OF_TIME = "out of time";
+  private static final ScheduledExecutorService CLOCK =
+      Executors.newSingleThreadScheduledExecutor(
+          task -> {
+            Thread thread = new Thread(task);
+            thread.setDaemon(true);
+            return thread;
+          });
 
   @Param("19")
   public int patterns;
@@ -47,6 +59,7 @@ public class Table1Benchmark {
       Vectors.of(15, b -> network.fixedPowerW(b) + network.loadPowerW(b));
   private Pricer pricer;
   private WholeProblem whole;
+  private Future<?> deadline;
   private String outcome;
 
   private List<int[]> list() {
@@ -56,16 +69,30 @@ public class Table1Benchmark {
   /** Writing the whole LP out is not timed, which favours the baselines. */
   @Setup(Level.Invocation)
   public void prepare() {
-    if (method.equals("simplex") || method.equals("ipm")) {
+    if (isWhole(method)) {
       whole = WholeProblem.linear(network, list(), demand, weights);
       whole.highs.set("solver", method);
-      whole.highs.set("time_limit", System.getProperty("limit"));
+      // Each at its best: presolve slows the simplex down here, and speeds the interior point up.
+      whole.highs.set("presolve", method.equals("ipm") ? "on" : "off");
+      deadline =
+          CLOCK.schedule(Table1Benchmark::giveUp, Integer.getInteger("limit"), TimeUnit.SECONDS);
     } else if (pricer == null) {
       pricer =
           patterns == ALL
               ? new TablePricer(new RateTable(network))
               : new ListPricer(network, list());
     }
+  }
+
+  static boolean isWhole(String method) {
+    return method.equals("simplex") || method.equals("ipm");
+  }
+
+  /** HiGHS's own time limit will not do: on the largest LP it overruns by many minutes. */
+  private static Void giveUp() throws IOException {
+    Files.writeString(Path.of(System.getProperty("outcome")), OUT_OF_TIME);
+    Runtime.getRuntime().halt(1);
+    return null;
   }
 
   @Benchmark
@@ -95,6 +122,7 @@ public class Table1Benchmark {
   @TearDown(Level.Invocation)
   public void report() throws IOException {
     if (whole != null) {
+      deadline.cancel(false);
       whole.close();
     }
     Files.writeString(Path.of(System.getProperty("outcome")), outcome);
