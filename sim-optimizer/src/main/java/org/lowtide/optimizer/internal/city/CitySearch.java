@@ -1,8 +1,13 @@
 package org.lowtide.optimizer.internal.city;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
@@ -13,7 +18,6 @@ import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Solution;
 import org.lowtide.optimizer.internal.pricing.FlipPricer;
 import org.lowtide.optimizer.internal.pricing.FullReusePricer;
-import org.lowtide.optimizer.internal.pricing.PatternRates;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.search.Choice;
 import org.lowtide.optimizer.internal.search.Effort;
@@ -45,6 +49,9 @@ public final class CitySearch implements Strategy {
   /** The limit on one LP at an effort of one, in simplex iterations times rows. */
   private static final double LP_WORK = 2.5e6;
 
+  /** Under full reuse, a fresh start is cheap, and is tried again after this many plans. */
+  private static final int RESTART_PERIODS = 4;
+
   private final String name;
   private final RadioNetwork network;
   private final RateEstimate estimate;
@@ -52,7 +59,13 @@ public final class CitySearch implements Strategy {
   private final Effort effort;
   private final Finisher finisher;
   private final long seed;
+  private final Neighbourhoods neighbourhoods;
+
+  /** The search under full reuse. Its LPs are so cheap that it sometimes finds the better cells. */
+  private final @Nullable CitySearch rival;
+
   private @Nullable NeighbourhoodSearch search;
+  private long periods;
 
   /** With {@code fullReuse}, the awake set is the only pattern. */
   public CitySearch(
@@ -68,6 +81,11 @@ public final class CitySearch implements Strategy {
     this.estimate = estimate;
     this.fullReuse = fullReuse;
     this.seed = seed;
+    neighbourhoods = new Neighbourhoods(network);
+    rival =
+        fullReuse || network.cellCount() > Finisher.FEW_CELLS
+            ? null
+            : new CitySearch(name, network, estimate, true, effortFactor, timeLimitMs, seed);
     double[] size = {effortFactor, effortFactor * network.cellCount()};
     effort =
         new Effort(Vectors.dot(LATER_TRIALS, size), Vectors.dot(FIRST_TRIALS, size), timeLimitMs);
@@ -88,21 +106,69 @@ public final class CitySearch implements Strategy {
 
   @Override
   public Plan plan(PlanRequest request) {
+    Problem problem = reachable(Problem.of(request));
+    beginPeriod();
+    Choice choice = choose(problem);
+    Plan plan =
+        choice
+            .allocation()
+            .toPlan(choice.awake(), request.demandMbps())
+            .withStopReason(choice.stopReason());
+    return fullReuse ? plan : plan.withLowerBoundW(lowerBoundW(problem, choice.allocation()));
+  }
+
+  private void beginPeriod() {
     effort.beginPeriod();
     finisher.beginPeriod();
-    Problem problem = reachable(Problem.of(request));
-    NeighbourhoodSearch local =
-        search == null
-            ? new NeighbourhoodSearch(network, estimate, fullReuse ? 1 : SLOTS, problem, seed)
-            : search;
+    if (rival != null) {
+      rival.beginPeriod();
+    }
+  }
+
+  private Choice choose(Problem problem) {
+    NeighbourhoodSearch local = start(problem);
     search = local;
-    local.pose(problem);
     String reason = local.improve(effort);
     local.insist(effort);
     Choice choice = finish(problem, local);
-    Plan plan =
-        choice.allocation().toPlan(choice.awake(), request.demandMbps()).withStopReason(reason);
-    return fullReuse ? plan : plan.withLowerBoundW(lowerBoundW(problem, choice.allocation()));
+    if (rival != null) {
+      Choice other = rival.choose(problem);
+      if (other.costW() < choice.costW() && serves(other.allocation(), problem.demandMbps())) {
+        choice = finisher.polish(problem, other, local::neighbours);
+      }
+    }
+    return choice.proven(Double.NEGATIVE_INFINITY, reason);
+  }
+
+  private static boolean serves(Allocation allocation, double[] demandMbps) {
+    double[] rate = allocation.ratesMbps(demandMbps.length);
+    return IntStream.range(0, rate.length).allMatch(k -> rate[k] >= demandMbps[k] * (1 - 1e-7));
+  }
+
+  /** Returns the cheapest of the last period's search and, if they are due, two fresh ones. */
+  private NeighbourhoodSearch start(Problem problem) {
+    List<NeighbourhoodSearch> starts = new ArrayList<>();
+    if (search != null) {
+      search.pose(problem);
+      starts.add(search);
+    }
+    if (search == null || (fullReuse && periods % RESTART_PERIODS == 0)) {
+      // Dear cells drown the cheap ones, so to sleep one at a time may not pay where all at once
+      // does.
+      BitSet cheap = (BitSet) problem.allowed().clone();
+      cheap.andNot(neighbourhoods.dear);
+      cheap.or(problem.required());
+      for (BitSet cells : Stream.of(problem.allowed(), cheap).distinct().toList()) {
+        Schedule schedule =
+            new Schedule(network, estimate, neighbourhoods.candidates, fullReuse ? 1 : SLOTS);
+        NeighbourhoodSearch fresh =
+            new NeighbourhoodSearch(network, neighbourhoods, schedule, problem, seed);
+        fresh.startWith(cells);
+        starts.add(fresh);
+      }
+    }
+    periods++;
+    return Collections.min(starts, Comparator.comparingDouble(each -> each.settlement.costW()));
   }
 
   private Choice finish(Problem problem, NeighbourhoodSearch local) {
@@ -112,7 +178,7 @@ public final class CitySearch implements Strategy {
     Solution solution =
         finisher.allocate(demand, problem.costsWithin(awake), local.schedule.allocation(network));
     for (int repair = 0;
-        repair < REPAIRS && !solution.meetsDemand() && !local.isOverloaded();
+        repair < REPAIRS && !solution.meetsDemand() && !local.settlement.isOverloaded();
         repair++) {
       padded = pad(padded, solution.prices());
       local.pose(problem.withDemand(padded));
@@ -157,13 +223,7 @@ public final class CitySearch implements Strategy {
     return problem.withDemand(
         Vectors.of(
             network.pointCount(),
-            k -> {
-              int best = network.strongest(k, allowed);
-              return best < 0
-                      || PatternRates.usable(network.rateMbps(k, best, new int[] {best})) == 0
-                  ? 0
-                  : problem.demandMbps()[k];
-            }));
+            k -> Finisher.bestRateMbps(network, k, allowed) > 0 ? problem.demandMbps()[k] : 0));
   }
 
   /** The points at and around a bottleneck are those with the highest prices. */

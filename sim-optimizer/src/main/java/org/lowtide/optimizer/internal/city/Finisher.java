@@ -3,11 +3,13 @@ package org.lowtide.optimizer.internal.city;
 import java.util.BitSet;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.Solution;
+import org.lowtide.optimizer.internal.pricing.PatternRates;
 import org.lowtide.optimizer.internal.pricing.Pricer;
 import org.lowtide.optimizer.internal.search.Choice;
 import org.lowtide.optimizer.internal.search.Effort;
@@ -15,14 +17,21 @@ import org.lowtide.optimizer.internal.search.Problem;
 
 /** Turns an awake set and a rough allocation into a plan, by LPs on true rates. */
 final class Finisher {
+  /** Up to this many cells, further LPs are always worth their time. */
+  static final int FEW_CELLS = 128;
+
   /** An LP that leaves demand unmet may go on for this many times its limit, while that shrinks. */
   private static final int EXTENSIONS = 5;
+
+  /** A cell woken on trial has its fixed cost spread over this much load, so that few are used. */
+  private static final double HELPER_LOAD = 1.0 / 3;
 
   private final RadioNetwork network;
   private final Supplier<Pricer> pricers;
   private final double lpWork;
   private final double affordableWork;
   private final Effort polishing;
+  private final double usualMbps;
   private double lastWork;
 
   /**
@@ -38,6 +47,7 @@ final class Finisher {
     affordableWork = polishWork * 0.6;
     this.network = network;
     this.pricers = pricers;
+    usualMbps = network.channel().link().bandwidthMhz() / 10;
     this.lpWork = lpWork;
     polishing = new Effort(polishWork / 2, 20 * polishWork, timeLimitMs);
   }
@@ -47,6 +57,12 @@ final class Finisher {
         - Vectors.sum(Allocator.servedBy(solution.allocation(), demandMbps).demandMbps());
   }
 
+  /** Returns a point's rate from the strongest of these cells, were that to transmit alone. */
+  static double bestRateMbps(RadioNetwork network, int point, int[] cells) {
+    int best = network.strongest(point, cells);
+    return best < 0 ? 0 : PatternRates.usable(network.rateMbps(point, best, new int[] {best}));
+  }
+
   void beginPeriod() {
     polishing.beginPeriod();
   }
@@ -54,7 +70,12 @@ final class Finisher {
   /** Minimises the load cost, as far as the limit on work allows. */
   Solution allocate(double[] demandMbps, double[] loadCost, Allocation start) {
     try (Allocator allocator = Allocator.of(network, pricers.get()).limitedTo(lpWork)) {
-      Solution solution = allocator.attempt(demandMbps, loadCost, start);
+      // A weak link costs more per Mbit/s, and must still be cheaper than leaving demand unmet.
+      double penalty =
+          allocator.firstPenalty(loadCost)
+              / Math.min(1, weakestMbps(demandMbps, loadCost) / usualMbps);
+      Solution solution =
+          allocator.penalised(demandMbps, loadCost, penalty, start, Double.POSITIVE_INFINITY);
       double unmet = Double.POSITIVE_INFINITY;
       for (int i = 1;
           i <= EXTENSIONS
@@ -63,11 +84,24 @@ final class Finisher {
               && unmetMbps(solution, demandMbps) < 0.8 * unmet;
           i++) {
         unmet = unmetMbps(solution, demandMbps);
-        solution = allocator.attempt(demandMbps, loadCost, Allocation.EMPTY);
+        solution =
+            allocator.penalised(
+                demandMbps, loadCost, penalty, Allocation.EMPTY, Double.POSITIVE_INFINITY);
       }
       lastWork = (double) allocator.work();
       return solution;
     }
+  }
+
+  /** Returns the least rate that a point with demand gets from its strongest usable cell alone. */
+  private double weakestMbps(double[] demandMbps, double[] loadCost) {
+    int[] usable = Pricer.allowed(loadCost);
+    return IntStream.range(0, demandMbps.length)
+        .filter(k -> demandMbps[k] > 0)
+        .mapToDouble(k -> bestRateMbps(network, k, usable))
+        .filter(rate -> rate > 0)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   /**
@@ -77,9 +111,19 @@ final class Finisher {
    */
   Choice polish(Problem problem, Choice first, IntFunction<int[]> neighbours) {
     Choice best = first;
+    boolean promising = network.cellCount() <= FEW_CELLS || lastWork < affordableWork;
+    while (promising) {
+      Choice before = best;
+      best = pass(problem, before, neighbours);
+      promising = !best.awake().equals(before.awake());
+    }
+    return best;
+  }
+
+  private Choice pass(Problem problem, Choice first, IntFunction<int[]> neighbours) {
+    Choice best = first;
     BitSet tried = problem.alwaysAwake();
-    boolean affordable = lastWork < affordableWork;
-    while (affordable) {
+    while (true) {
       double[] load = best.allocation().loads(network.cellCount());
       int[] next =
           Vectors.best(
@@ -87,12 +131,11 @@ final class Finisher {
               1,
               b -> problem.awakeCostW()[b] * (2 - load[b]));
       if (next.length == 0 || polishing.reached().isPresent()) {
-        break;
+        return best;
       }
       tried.set(next[0]);
       best = without(next[0], problem, best, neighbours.apply(next[0]));
     }
-    return best;
   }
 
   private Choice without(int cell, Problem problem, Choice best, int[] neighbours) {
@@ -109,8 +152,11 @@ final class Finisher {
       }
     }
     awake = problem.completed(awake, cell);
-    Solution solution =
-        allocate(problem.demandMbps(), problem.costsWithin(awake), best.allocation());
+    double[] costs = problem.costsWithin(awake);
+    awake.stream()
+        .filter(b -> !best.awake().get(b))
+        .forEach(b -> costs[b] += Math.max(0, problem.awakeCostW()[b]) / HELPER_LOAD);
+    Solution solution = allocate(problem.demandMbps(), costs, best.allocation());
     polishing.spend(lastWork);
     Choice choice = problem.choice(awake, solution.allocation());
     return solution.meetsDemand() && choice.costW() < best.costW() ? choice : best;

@@ -3,13 +3,10 @@ package org.lowtide.optimizer.internal.city;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.ArraySampler;
 import org.lowtide.core.internal.Seeds;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.search.Effort;
 import org.lowtide.optimizer.internal.search.Problem;
 
@@ -19,120 +16,57 @@ import org.lowtide.optimizer.internal.search.Problem;
  * has raised pick cheaper neighbours to wake in its place. Effort is counted in trials.
  */
 final class NeighbourhoodSearch {
-  /** Sweeps over the whole network between passes. */
-  private static final int SWEEPS = 24;
-
-  /** A trial runs in stretches of this many sweeps, while each cuts its excess cost by a fifth. */
-  private static final int STRETCH = 4;
-
-  private static final int MOST_STRETCHES = 8;
-  private static final double PATIENCE = 0.8;
-
-  /** The least price is about that of the cheapest cell serving at this efficiency. */
-  private static final double BEST_BITS_PER_HZ = 10;
-
-  /** The share of unmet demand from which the network counts as overloaded. */
-  private static final double OVERLOAD = 0.02;
-
   private static final int INSISTING_ROUNDS = 5;
   private static final int SLEEPERS_SEEN = 16;
-  private static final int THINNING_ROUNDS = 4;
   private static final int QUIET_PASSES = 2;
 
-  /** A load is charged this part of the fixed power on top, so that no cell wastes spectrum. */
-  private static final double THRIFT = 0.02;
-
-  /** No price rises beyond this many times what a Mbit/s usually costs on the dearest cell. */
-  private static final double PENALTY = 300;
-
   final Schedule schedule;
+  final Settlement settlement;
 
-  private final RadioNetwork network;
   private final Neighbourhoods neighbourhoods;
   private final UniformRandomProvider random;
   private final long[] lastTried;
-  private long trials;
+  private final int[] timesTried;
+  private long trials = 1;
   private Problem problem;
 
+  /** Starts with every cell asleep. */
   NeighbourhoodSearch(
-      RadioNetwork network, RateEstimate estimate, int slots, Problem first, long seed) {
-    this.network = network;
+      RadioNetwork network,
+      Neighbourhoods neighbourhoods,
+      Schedule schedule,
+      Problem first,
+      long seed) {
+    this.neighbourhoods = neighbourhoods;
+    this.schedule = schedule;
     problem = first;
-    neighbourhoods = new Neighbourhoods(network);
-    schedule = new Schedule(network, estimate, neighbourhoods.candidates, slots);
-    first.allowed().stream().forEach(b -> schedule.setAwake(b, true));
     random = Seeds.stream(seed, "search");
+    settlement = new Settlement(network, schedule, first, random);
     lastTried = new long[network.cellCount()];
+    timesTried = new int[network.cellCount()];
   }
 
-  /**
-   * Takes on a new demand and new rules, lets the whole network settle, and wakes what is lacking.
-   */
+  /** Starts from cold: wakes these cells and any more that are needed, and thins them. */
+  void startWith(BitSet cells) {
+    cells.stream().forEach(b -> schedule.setAwake(b, true));
+    Effort uncounted = new Effort(0, 0, Long.MAX_VALUE);
+    if (!cells.equals(problem.allowed())) {
+      settlement.spreadFixedCosts(b -> 1);
+      insist(uncounted);
+    }
+    settlement.thin();
+    pose(problem);
+    insist(uncounted);
+  }
+
+  /** See {@link Settlement#pose}. */
   void pose(Problem posed) {
     problem = posed;
-    double[] fullW =
-        Vectors.of(
-            network.cellCount(),
-            b ->
-                Math.max(
-                    1e-3,
-                    posed.loadCostW()[b]
-                        + Math.abs(network.fixedPowerW(b) - network.sleepPowerW(b))));
-    double bandwidthMhz = network.channel().link().bandwidthMhz();
-    double served =
-        Math.min(
-            2 * bandwidthMhz,
-            Math.max(1e-3, 3 * Vectors.sum(posed.demandMbps()) / network.cellCount()));
-    schedule.market.pose(
-        posed.demandMbps(),
-        Arrays.stream(fullW).min().orElse(1) / bandwidthMhz / BEST_BITS_PER_HZ,
-        PENALTY * Arrays.stream(fullW).max().orElse(1) / served);
-    if (trials == 0) {
-      trials++;
-      thin();
-    }
-    schedule.setLoadCosts(Vectors.of(fullW.length, b -> posed.loadCostW()[b] + THRIFT * fullW[b]));
-    BitSet wanted = posed.alwaysAwake();
-    wanted.or(schedule.awake);
-    BitSet legal = posed.completed(wanted);
-    IntStream.range(0, fullW.length)
-        .filter(b -> legal.get(b) != schedule.awake.get(b))
-        .forEach(b -> schedule.setAwake(b, legal.get(b)));
-    settleAll();
+    settlement.pose(posed);
   }
 
   int[] neighbours(int cell) {
     return neighbourhoods.of(cell);
-  }
-
-  /** Returns whether the schedule is so far from meeting the demand that padding cannot help. */
-  boolean isOverloaded() {
-    return schedule.market.unmetMbps() > OVERLOAD * Vectors.sum(problem.demandMbps());
-  }
-
-  /** A cold start: the paper's reweighting empties most cells far faster than trials would. */
-  private void thin() {
-    for (int round = 0; round < THINNING_ROUNDS; round++) {
-      boolean first = round == 0;
-      schedule.setLoadCosts(
-          Vectors.of(
-              network.cellCount(),
-              b ->
-                  problem.loadCostW()[b]
-                      + (problem.required().get(b) ? 0 : Math.max(0, problem.awakeCostW()[b]))
-                          * (first ? 1 : 0.3 / (0.03 + schedule.load(b)))));
-      settleAll();
-      Arrays.stream(schedule.awake.stream().toArray())
-          .filter(b -> !first && schedule.load(b) < 1e-3)
-          .forEach(b -> schedule.setAwake(b, false));
-    }
-  }
-
-  private void settleAll() {
-    BitSet everyone = new BitSet();
-    everyone.set(0, network.pointCount());
-    schedule.refresh();
-    settle(schedule.awake.stream().toArray(), everyone, SWEEPS);
   }
 
   /** Runs passes over the cells until they bring nothing, and returns why it stopped. */
@@ -148,14 +82,14 @@ final class NeighbourhoodSearch {
                       * Math.sqrt(Math.max(0, problem.awakeCostW()[b]))
                       / (0.1 + schedule.load(b)))) {
         if (effort.reached().isPresent()) {
-          settleAll();
+          settlement.settleAll();
           return effort.reached().orElseThrow();
         }
         if (problem.awakeCostW()[cell] >= 0 && !problem.required().get(cell)) {
           gained |= trySleep(cell, effort);
         }
       }
-      settleAll();
+      settlement.settleAll();
       quiet = gained ? 0 : quiet + 1;
     }
     return "converged";
@@ -164,9 +98,9 @@ final class NeighbourhoodSearch {
   /** Raises the prices of the points that are short until cells yield or wake for them. */
   void insist(Effort effort) {
     for (int round = 0; round < INSISTING_ROUNDS && schedule.market.escalate(); round++) {
-      settleAll();
+      settlement.settleAll();
       if (wakeWhereItPays(effort)) {
-        settleAll();
+        settlement.settleAll();
       }
     }
   }
@@ -180,11 +114,11 @@ final class NeighbourhoodSearch {
     for (int cell : Vectors.best(sleeping, sleeping.length, payoff)) {
       if (payoff.applyAsDouble(cell) > 0) {
         effort.spend(1);
-        double before = costW();
+        double before = settlement.costW();
         schedule.mark();
         BitSet points = pointsAround(cell);
         schedule.setAwake(cell, true);
-        settleBelow(before, region(cell, new int[] {cell}), points);
+        settlement.settleBelow(before, region(cell, new int[] {cell}), points);
         gained |= conclude(before);
       }
     }
@@ -193,8 +127,9 @@ final class NeighbourhoodSearch {
 
   private boolean trySleep(int cell, Effort effort) {
     lastTried[cell] = ++trials;
+    timesTried[cell]++;
     effort.spend(1);
-    double before = costW();
+    double before = settlement.costW();
     schedule.mark();
     BitSet points = pointsAround(cell);
     schedule.setAwake(cell, false);
@@ -205,21 +140,22 @@ final class NeighbourhoodSearch {
       schedule.rollBack();
       return false;
     }
-    settleBelow(before, region(cell, woken.stream().toArray()), points);
-    if (costW() >= before && wakeInPlaceOf(cell, woken)) {
+    settlement.settleBelow(before, region(cell, woken.stream().toArray()), points);
+    if (settlement.costW() >= before && wakeInPlaceOf(cell, woken)) {
       effort.spend(1);
-      settleBelow(before, region(cell, woken.stream().toArray()), points);
+      settlement.settleBelow(before, region(cell, woken.stream().toArray()), points);
     }
     return conclude(before);
   }
 
   /** Wakes the most promising neighbours, for no more fixed cost than the cell has given up. */
   private boolean wakeInPlaceOf(int cell, BitSet woken) {
+    // A cell as dear as this one promises most, so every other trial leaves such cells out.
+    int[] cheap = sleepersNear(cell, problem.awakeCostW()[cell] / 2);
     int[] sleeping =
-        Arrays.stream(neighbourhoods.of(cell))
-            .filter(b -> problem.allowed().get(b) && !schedule.awake.get(b))
-            .limit(SLEEPERS_SEEN)
-            .toArray();
+        cheap.length > 0 && timesTried[cell] % 2 == 1
+            ? cheap
+            : sleepersNear(cell, Double.POSITIVE_INFINITY);
     double budget = 1.2 * problem.awakeCostW()[cell];
     boolean any = false;
     for (int other :
@@ -235,20 +171,25 @@ final class NeighbourhoodSearch {
     return any;
   }
 
+  private int[] sleepersNear(int cell, double mostCostW) {
+    return Arrays.stream(neighbourhoods.of(cell))
+        .filter(
+            b ->
+                problem.allowed().get(b)
+                    && !schedule.awake.get(b)
+                    && problem.awakeCostW()[b] <= mostCostW)
+        .limit(SLEEPERS_SEEN)
+        .toArray();
+  }
+
   private boolean conclude(double beforeW) {
-    boolean gained = costW() < beforeW;
+    boolean gained = settlement.costW() < beforeW;
     if (gained) {
       schedule.keep();
     } else {
       schedule.rollBack();
     }
     return gained;
-  }
-
-  private double costW() {
-    return schedule.awake.stream().mapToDouble(b -> problem.awakeCostW()[b]).sum()
-        + schedule.loadCostW(problem.loadCostW())
-        + schedule.market.penaltyW();
   }
 
   private int[] region(int cell, int[] also) {
@@ -266,27 +207,5 @@ final class NeighbourhoodSearch {
         .filter(schedule.market::isShort)
         .forEach(points::set);
     return points;
-  }
-
-  /** Settles in stretches until the cost is below the target, or falls too slowly to get there. */
-  private void settleBelow(double targetW, int[] cells, BitSet points) {
-    double excess = Double.POSITIVE_INFINITY;
-    for (int stretch = 0; stretch < MOST_STRETCHES; stretch++) {
-      settle(cells, points, STRETCH);
-      double before = excess;
-      excess = costW() - targetW;
-      if (excess > PATIENCE * before || (excess < 0 && stretch > 0)) {
-        return;
-      }
-    }
-  }
-
-  private void settle(int[] cells, BitSet points, int sweeps) {
-    for (int sweep = 0; sweep < sweeps; sweep++) {
-      for (int cell : ArraySampler.shuffle(random, cells)) {
-        schedule.revise(cell, random.nextInt(1 << 20));
-      }
-      points.stream().forEach(schedule.market::adjust);
-    }
   }
 }

@@ -19,7 +19,14 @@ final class Neighbourhoods {
   /** The awake neighbours that take part in a trial around a usual cell. */
   private static final int REGION = 10;
 
+  /** The same around a dear cell, whose traffic displaces that of others far and wide. */
+  private static final int DEAR_REGION = 30;
+
+  /** A cell is dear if its fixed power is this many times the network's mean. */
+  private static final double DEAR = 1.5;
+
   final Candidates candidates;
+  final BitSet dear = new BitSet();
   private final int[][] neighbours;
   private final int usualCount;
 
@@ -37,6 +44,9 @@ final class Neighbourhoods {
         Arrays.stream(all).mapToObj(b -> candidates.neighbours(network, b)).toArray(int[][]::new);
     int[] counts = Arrays.stream(neighbours).mapToInt(list -> list.length).sorted().toArray();
     usualCount = 1 + counts[counts.length / 2];
+    double[] fixedW = Vectors.of(all.length, b -> network.fixedPowerW(b) - network.sleepPowerW(b));
+    double meanW = Vectors.sum(fixedW) / all.length;
+    Arrays.stream(all).filter(b -> fixedW[b] > DEAR * meanW).forEach(dear::set);
   }
 
   /** Strong cells would crowd out the weak and cheap ones, so each tier has its own candidates. */
@@ -58,7 +68,7 @@ final class Neighbourhoods {
   int[] region(int cell, int[] also, BitSet awake) {
     // A cell that many points hear needs more helpers to take its place.
     double reach = Math.sqrt((double) neighbours[cell].length / usualCount);
-    int size = (int) (REGION * Math.max(1, reach));
+    int size = (int) Math.max(dear.get(cell) ? DEAR_REGION : REGION, REGION * reach);
     return IntStream.concat(
             Arrays.stream(also), Arrays.stream(neighbours[cell]).filter(awake::get).limit(size))
         .distinct()

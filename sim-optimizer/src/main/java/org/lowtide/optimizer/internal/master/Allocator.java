@@ -85,7 +85,8 @@ public final class Allocator implements AutoCloseable {
     return penalised(demandMbps, loadCost, firstPenalty(loadCost), start, Double.POSITIVE_INFINITY);
   }
 
-  private double firstPenalty(double[] loadCost) {
+  /** Returns the penalty of {@link #attempt}, which suits links of a usual rate. */
+  public double firstPenalty(double[] loadCost) {
     double dearest = Arrays.stream(loadCost).filter(Double::isFinite).max().orElse(0);
     return FIRST_PENALTY * Math.max(dearest, 10) / bandwidthMhz;
   }

@@ -167,6 +167,28 @@ class StrategiesTest {
     assertThat(large.powerW()).isBetween(optimum * (1 - 1e-5), optimum * 1.15);
   }
 
+  @ParameterizedTest
+  @MethodSource("optimisers")
+  void aVeryWeakLinkIsUsedBeforeDemandGoesUnmet(String name, boolean large) {
+    // 10 MHz at an SNR of 0.001 give 14.42 kbit/s.
+    CheckedPlan plan = plan(Networks.steady(new double[] {0.001}), name, large, 0.007);
+    assertThat(plan.feasible()).isTrue();
+    assertThat(plan.powerW()).isCloseTo(19 + 19 * 0.007 / 0.0144197, within(1e-3));
+  }
+
+  @Test
+  void fullReuseFindsThatAllMacrosCanSleepWhereNoneCanAlone() {
+    RadioNetwork network = Networks.paper(2, 1000, 1);
+    double[] demand = Vectors.of(1000, k -> 0.5);
+    CheckedPlan plan =
+        Planners.plan(
+            Planners.strategies(network, 0.1, false),
+            "reuse1-adaptive",
+            Request.first(network, demand, CoverageRule.NONE));
+    assertThat(plan.feasible()).isTrue();
+    assertThat(plan.powerW()).as("less than all picos at full load").isLessThan(228 * 38);
+  }
+
   @Test
   void aHundredCellsAreServedForFarLessThanUnderReuse1() {
     RadioNetwork network = Networks.paper(1, 200, 5);
