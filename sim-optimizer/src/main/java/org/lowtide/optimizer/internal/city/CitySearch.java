@@ -145,7 +145,7 @@ public final class CitySearch implements Strategy {
     return IntStream.range(0, rate.length).allMatch(k -> rate[k] >= demandMbps[k] * (1 - 1e-7));
   }
 
-  /** Returns the cheapest of the last period's search and, if they are due, two fresh ones. */
+  /** Returns the cheapest of the last period's search and, if they are due, fresh ones. */
   private NeighbourhoodSearch start(Problem problem) {
     List<NeighbourhoodSearch> starts = new ArrayList<>();
     if (search != null) {
@@ -153,12 +153,7 @@ public final class CitySearch implements Strategy {
       starts.add(search);
     }
     if (search == null || (fullReuse && periods % RESTART_PERIODS == 0)) {
-      // Dear cells drown the cheap ones, so to sleep one at a time may not pay where all at once
-      // does.
-      BitSet cheap = (BitSet) problem.allowed().clone();
-      cheap.andNot(neighbourhoods.dear);
-      cheap.or(problem.required());
-      for (BitSet cells : Stream.of(problem.allowed(), cheap).distinct().toList()) {
+      for (BitSet cells : coldSets(problem)) {
         Schedule schedule =
             new Schedule(network, estimate, neighbourhoods.candidates, fullReuse ? 1 : SLOTS);
         NeighbourhoodSearch fresh =
@@ -169,6 +164,19 @@ public final class CitySearch implements Strategy {
     }
     periods++;
     return Collections.min(starts, Comparator.comparingDouble(each -> each.settlement.costW()));
+  }
+
+  /**
+   * Returns the awake sets to start from. Dear cells drown the cheap ones, so their sleep may pay
+   * only if all go at once. With patterns, a start from all cells seldom repays its time.
+   */
+  private List<BitSet> coldSets(Problem problem) {
+    BitSet cheap = (BitSet) problem.allowed().clone();
+    cheap.andNot(neighbourhoods.dear);
+    cheap.or(problem.required());
+    return fullReuse || network.cellCount() <= Finisher.FEW_CELLS
+        ? Stream.of(problem.allowed(), cheap).distinct().toList()
+        : List.of(cheap);
   }
 
   private Choice finish(Problem problem, NeighbourhoodSearch local) {

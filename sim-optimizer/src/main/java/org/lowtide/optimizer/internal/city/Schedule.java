@@ -37,6 +37,10 @@ final class Schedule {
   final BitSet awake = new BitSet();
 
   private final Candidates candidates;
+
+  /** By cell, the cells that may serve a point which feels it, even over the noise alone. */
+  private final BitSet[] withinEarshot;
+
   private final Field[] slots;
   private final Grant[][] grants;
   private final double[] load;
@@ -50,6 +54,14 @@ final class Schedule {
 
   Schedule(Network network, RateEstimate estimate, Candidates candidates, int slotCount) {
     this.candidates = candidates;
+    withinEarshot = Stream.generate(BitSet::new).limit(network.cellCount()).toArray(BitSet[]::new);
+    for (int k = 0; k < network.pointCount(); k++) {
+      for (int b = 0; b < withinEarshot.length; b++) {
+        if (network.snr(k, b) > FELT) {
+          Arrays.stream(candidates.cellsOfPoint()[k]).forEach(withinEarshot[b]::set);
+        }
+      }
+    }
     market = new Market(network.pointCount());
     slots = Stream.generate(() -> new Field(estimate)).limit(slotCount).toArray(Field[]::new);
     grants = new Grant[slotCount][network.cellCount()];
@@ -169,7 +181,8 @@ final class Schedule {
     }
     Field field = slots[slot];
     double others = 0;
-    for (int other = field.nextOn(0); other >= 0; other = field.nextOn(other + 1)) {
+    BitSet near = field.onAmong(withinEarshot[cell]);
+    for (int other = near.nextSetBit(0); other >= 0; other = near.nextSetBit(other + 1)) {
       Grant theirs = grants[slot][other];
       for (int i = 0; i < theirs.points().length; i++) {
         int k = theirs.points()[i];
@@ -192,7 +205,8 @@ final class Schedule {
     if (marked) {
       journal.add(() -> field.flip(cell));
     }
-    for (int other = field.nextOn(0); other >= 0; other = field.nextOn(other + 1)) {
+    BitSet near = field.onAmong(withinEarshot[cell]);
+    for (int other = near.nextSetBit(0); other >= 0; other = near.nextSetBit(other + 1)) {
       for (int k : grants[slot][other].points()) {
         if (field.disturbs(k, other, cell, FELT)) {
           rerate(slot, other);

@@ -25,6 +25,13 @@ public final class Field {
     return on.nextSetBit(cell);
   }
 
+  /** Returns those of the given cells that transmit. */
+  public BitSet onAmong(BitSet cells) {
+    BitSet both = (BitSet) on.clone();
+    both.and(cells);
+    return both;
+  }
+
   public int[] cells() {
     return on.stream().toArray();
   }
