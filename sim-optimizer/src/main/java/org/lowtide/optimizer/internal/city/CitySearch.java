@@ -154,8 +154,7 @@ public final class CitySearch implements Strategy {
     }
     if (search == null || (fullReuse && periods % RESTART_PERIODS == 0)) {
       for (BitSet cells : coldSets(problem)) {
-        Schedule schedule =
-            new Schedule(network, estimate, neighbourhoods.candidates, fullReuse ? 1 : SLOTS);
+        Schedule schedule = new Schedule(network, estimate, neighbourhoods, fullReuse ? 1 : SLOTS);
         NeighbourhoodSearch fresh =
             new NeighbourhoodSearch(network, neighbourhoods, schedule, problem, seed);
         fresh.startWith(cells);

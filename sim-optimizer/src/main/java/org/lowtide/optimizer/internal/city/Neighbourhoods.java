@@ -28,6 +28,7 @@ final class Neighbourhoods {
   final Candidates candidates;
   final BitSet dear = new BitSet();
   private final int[][] neighbours;
+  private final BitSet[] withinEarshot;
   private final int usualCount;
 
   Neighbourhoods(RadioNetwork network) {
@@ -42,6 +43,7 @@ final class Neighbourhoods {
         Candidates.of(network, k -> strongestOfEach(tiers, all.length, b -> network.snr(k, b)));
     neighbours =
         Arrays.stream(all).mapToObj(b -> candidates.neighbours(network, b)).toArray(int[][]::new);
+    withinEarshot = Arrays.stream(all).mapToObj(b -> earshot(network, b)).toArray(BitSet[]::new);
     int[] counts = Arrays.stream(neighbours).mapToInt(list -> list.length).sorted().toArray();
     usualCount = 1 + counts[counts.length / 2];
     double[] fixedW = Vectors.of(all.length, b -> network.fixedPowerW(b) - network.sleepPowerW(b));
@@ -57,6 +59,19 @@ final class Neighbourhoods {
       Arrays.stream(Vectors.best(cells, Math.max(LEAST_PER_TIER, quota), snr)).forEach(chosen);
     }
     return Vectors.descending(chosen.build().toArray(), snr);
+  }
+
+  private BitSet earshot(RadioNetwork network, int cell) {
+    BitSet cells = new BitSet();
+    IntStream.range(0, network.pointCount())
+        .filter(k -> network.snr(k, cell) > Schedule.FELT)
+        .forEach(k -> Arrays.stream(candidates.cellsOfPoint()[k]).forEach(cells::set));
+    return cells;
+  }
+
+  /** Returns the cells that may serve a point which feels this one, over the noise alone. */
+  BitSet withinEarshot(int cell) {
+    return withinEarshot[cell];
   }
 
   /** Returns a cell's neighbours, nearest first. */

@@ -11,7 +11,6 @@ import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Allocation;
-import org.lowtide.optimizer.internal.pricing.Candidates;
 import org.lowtide.optimizer.internal.pricing.ComputedPattern;
 import org.lowtide.optimizer.internal.pricing.Field;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
@@ -24,7 +23,7 @@ import org.lowtide.optimizer.internal.pricing.RateEstimate;
  */
 final class Schedule {
   /** A link is left as it is when a flip changes its interference by less than this. */
-  private static final double FELT = 0.015;
+  static final double FELT = 0.015;
 
   /**
    * When a flip is judged, prices respond this much less, since other slots will make up for it.
@@ -36,11 +35,7 @@ final class Schedule {
   final Market market;
   final BitSet awake = new BitSet();
 
-  private final Candidates candidates;
-
-  /** By cell, the cells that may serve a point which feels it, even over the noise alone. */
-  private final BitSet[] withinEarshot;
-
+  private final Neighbourhoods neighbourhoods;
   private final Field[] slots;
   private final Grant[][] grants;
   private final double[] load;
@@ -52,16 +47,8 @@ final class Schedule {
 
   private boolean marked;
 
-  Schedule(Network network, RateEstimate estimate, Candidates candidates, int slotCount) {
-    this.candidates = candidates;
-    withinEarshot = Stream.generate(BitSet::new).limit(network.cellCount()).toArray(BitSet[]::new);
-    for (int k = 0; k < network.pointCount(); k++) {
-      for (int b = 0; b < withinEarshot.length; b++) {
-        if (network.snr(k, b) > FELT) {
-          Arrays.stream(candidates.cellsOfPoint()[k]).forEach(withinEarshot[b]::set);
-        }
-      }
-    }
+  Schedule(Network network, RateEstimate estimate, Neighbourhoods neighbourhoods, int slotCount) {
+    this.neighbourhoods = neighbourhoods;
     market = new Market(network.pointCount());
     slots = Stream.generate(() -> new Field(estimate)).limit(slotCount).toArray(Field[]::new);
     grants = new Grant[slotCount][network.cellCount()];
@@ -138,10 +125,7 @@ final class Schedule {
       }
       assign(slot, cell, Grant.NONE);
       Grant grant = bestGrant(slot, cell);
-      boolean wanted =
-          slots.length == 1
-              || !judged
-              || (grant.points().length > 0 && gain(slot, cell, grant) > 0);
+      boolean wanted = slots.length == 1 || !judged || gain(slot, cell, grant) > 0;
       if (wanted != slots[slot].isOn(cell)) {
         flip(slot, cell);
       }
@@ -155,7 +139,7 @@ final class Schedule {
     double total = 0;
     for (int slot = 0; slot < slots.length; slot++) {
       Grant grant = bestGrant(slot, cell);
-      double gain = grant.points().length == 0 ? 0 : Math.max(0, gain(slot, cell, grant));
+      double gain = gain(slot, cell, grant);
       most = Math.max(most, gain);
       total += gain;
     }
@@ -168,35 +152,50 @@ final class Schedule {
         market,
         slots[slot],
         cell,
-        candidates.pointsOfCell()[cell],
+        neighbourhoods.candidates.pointsOfCell()[cell],
         loadCost[cell],
         1.0 / slots.length);
   }
 
-  /** Returns the worth of transmitting with this grant over keeping silent. */
+  /** Returns the worth of transmitting with this grant over keeping silent, or else zero. */
   private double gain(int slot, int cell, Grant grant) {
+    if (grant.points().length == 0) {
+      return 0;
+    }
     double gain = -loadCost[cell] * grant.load();
     for (int i = 0; i < grant.points().length; i++) {
       gain += market.worth(grant.points()[i], grant.shares()[i] * grant.ratesMbps()[i], 1);
     }
-    Field field = slots[slot];
-    double others = 0;
-    BitSet near = field.onAmong(withinEarshot[cell]);
-    for (int other = near.nextSetBit(0); other >= 0; other = near.nextSetBit(other + 1)) {
-      Grant theirs = grants[slot][other];
-      for (int i = 0; i < theirs.points().length; i++) {
-        int k = theirs.points()[i];
-        if (field.disturbs(k, other, cell, FELT)) {
-          others +=
-              market.worth(
-                  k,
-                  theirs.shares()[i]
-                      * (field.rateAfterFlip(k, other, cell) - field.rateMbps(k, other)),
-                  FLIP_RESPONSE);
-        }
+    // The neighbours come first: they suffer most, and often settle the matter.
+    BitSet rest = slots[slot].onAmong(neighbourhoods.withinEarshot(cell));
+    int[] neighbours = neighbourhoods.of(cell);
+    for (int i = 0; i < neighbours.length && gain > 0; i++) {
+      if (rest.get(neighbours[i])) {
+        rest.clear(neighbours[i]);
+        gain -= harm(slot, cell, neighbours[i]);
       }
     }
-    return gain + (field.isOn(cell) ? -others : others);
+    for (int other = rest.nextSetBit(0);
+        other >= 0 && gain > 0;
+        other = rest.nextSetBit(other + 1)) {
+      gain -= harm(slot, cell, other);
+    }
+    return Math.max(0, gain);
+  }
+
+  /** Returns what another cell's points lose in this slot if the cell transmits. */
+  private double harm(int slot, int cell, int other) {
+    Field field = slots[slot];
+    Grant theirs = grants[slot][other];
+    double worth = 0;
+    for (int i = 0; i < theirs.points().length; i++) {
+      int k = theirs.points()[i];
+      if (field.disturbs(k, other, cell, FELT)) {
+        double change = field.rateAfterFlip(k, other, cell) - field.rateMbps(k, other);
+        worth += market.worth(k, theirs.shares()[i] * change, FLIP_RESPONSE);
+      }
+    }
+    return field.isOn(cell) ? worth : -worth;
   }
 
   private void flip(int slot, int cell) {
@@ -205,7 +204,7 @@ final class Schedule {
     if (marked) {
       journal.add(() -> field.flip(cell));
     }
-    BitSet near = field.onAmong(withinEarshot[cell]);
+    BitSet near = field.onAmong(neighbourhoods.withinEarshot(cell));
     for (int other = near.nextSetBit(0); other >= 0; other = near.nextSetBit(other + 1)) {
       for (int k : grants[slot][other].points()) {
         if (field.disturbs(k, other, cell, FELT)) {
