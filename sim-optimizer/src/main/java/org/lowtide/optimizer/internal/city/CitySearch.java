@@ -59,7 +59,6 @@ public final class CitySearch implements Strategy {
   private final Effort effort;
   private final Finisher finisher;
   private final long seed;
-  private final Neighbourhoods neighbourhoods;
 
   /** The search under full reuse. Its LPs are so cheap that it sometimes finds the better cells. */
   private final @Nullable CitySearch rival;
@@ -81,7 +80,6 @@ public final class CitySearch implements Strategy {
     this.estimate = estimate;
     this.fullReuse = fullReuse;
     this.seed = seed;
-    neighbourhoods = new Neighbourhoods(network);
     rival =
         fullReuse || network.cellCount() > Finisher.FEW_CELLS
             ? null
@@ -154,9 +152,8 @@ public final class CitySearch implements Strategy {
     }
     if (search == null || (fullReuse && periods % RESTART_PERIODS == 0)) {
       for (BitSet cells : coldSets(problem)) {
-        Schedule schedule = new Schedule(network, estimate, neighbourhoods, fullReuse ? 1 : SLOTS);
         NeighbourhoodSearch fresh =
-            new NeighbourhoodSearch(network, neighbourhoods, schedule, problem, seed);
+            new NeighbourhoodSearch(network, estimate, fullReuse ? 1 : SLOTS, problem, seed);
         fresh.startWith(cells);
         starts.add(fresh);
       }
@@ -171,7 +168,7 @@ public final class CitySearch implements Strategy {
    */
   private List<BitSet> coldSets(Problem problem) {
     BitSet cheap = (BitSet) problem.allowed().clone();
-    cheap.andNot(neighbourhoods.dear);
+    cheap.andNot(Neighbourhoods.dearCells(network));
     cheap.or(problem.required());
     return fullReuse || network.cellCount() <= Finisher.FEW_CELLS
         ? Stream.of(problem.allowed(), cheap).distinct().toList()

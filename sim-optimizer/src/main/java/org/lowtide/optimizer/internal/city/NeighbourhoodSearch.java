@@ -7,6 +7,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.lowtide.core.internal.Seeds;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.search.Effort;
 import org.lowtide.optimizer.internal.search.Problem;
 
@@ -32,13 +33,9 @@ final class NeighbourhoodSearch {
 
   /** Starts with every cell asleep. */
   NeighbourhoodSearch(
-      RadioNetwork network,
-      Neighbourhoods neighbourhoods,
-      Schedule schedule,
-      Problem first,
-      long seed) {
-    this.neighbourhoods = neighbourhoods;
-    this.schedule = schedule;
+      RadioNetwork network, RateEstimate estimate, int slots, Problem first, long seed) {
+    neighbourhoods = new Neighbourhoods(network);
+    schedule = new Schedule(network, estimate, neighbourhoods, slots);
     problem = first;
     random = Seeds.stream(seed, "search");
     settlement = new Settlement(network, schedule, first, random);
@@ -62,6 +59,7 @@ final class NeighbourhoodSearch {
   /** See {@link Settlement#pose}. */
   void pose(Problem posed) {
     problem = posed;
+    neighbourhoods.follow(schedule.awake);
     settlement.pose(posed);
   }
 
@@ -89,6 +87,7 @@ final class NeighbourhoodSearch {
           gained |= trySleep(cell, effort);
         }
       }
+      neighbourhoods.follow(schedule.awake);
       settlement.settleAll();
       quiet = gained ? 0 : quiet + 1;
     }
@@ -203,7 +202,7 @@ final class NeighbourhoodSearch {
     BitSet points = new BitSet();
     Arrays.stream(region(cell, new int[] {cell}))
         .forEach(b -> schedule.markServedPoints(b, points));
-    Arrays.stream(neighbourhoods.candidates.pointsOfCell()[cell])
+    Arrays.stream(neighbourhoods.pointsOf(cell))
         .filter(schedule.market::isShort)
         .forEach(points::set);
     return points;

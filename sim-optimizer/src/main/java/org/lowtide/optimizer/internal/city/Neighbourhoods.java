@@ -15,6 +15,7 @@ final class Neighbourhoods {
   private static final int CANDIDATES = 12;
 
   private static final int LEAST_PER_TIER = 3;
+  private static final int AWAKE_CANDIDATES = 4;
 
   /** The awake neighbours that take part in a trial around a usual cell. */
   private static final int REGION = 10;
@@ -25,13 +26,16 @@ final class Neighbourhoods {
   /** A cell is dear if its fixed power is this many times the network's mean. */
   private static final double DEAR = 1.5;
 
-  final Candidates candidates;
-  final BitSet dear = new BitSet();
-  private final int[][] neighbours;
-  private final BitSet[] withinEarshot;
-  private final int usualCount;
+  private final BitSet dear;
+  private final RadioNetwork network;
+  private final int[][] nearest;
+  private Candidates candidates;
+  private int[][] neighbours = new int[0][];
+  private BitSet[] withinEarshot = new BitSet[0];
+  private int usualCount;
 
   Neighbourhoods(RadioNetwork network) {
+    this.network = network;
     int[] all = Vectors.indices(network.cellCount());
     List<int[]> tiers =
         Arrays.stream(all)
@@ -41,14 +45,51 @@ final class Neighbourhoods {
             .toList();
     candidates =
         Candidates.of(network, k -> strongestOfEach(tiers, all.length, b -> network.snr(k, b)));
-    neighbours =
-        Arrays.stream(all).mapToObj(b -> candidates.neighbours(network, b)).toArray(int[][]::new);
-    withinEarshot = Arrays.stream(all).mapToObj(b -> earshot(network, b)).toArray(BitSet[]::new);
-    int[] counts = Arrays.stream(neighbours).mapToInt(list -> list.length).sorted().toArray();
-    usualCount = 1 + counts[counts.length / 2];
+    nearest = candidates.cellsOfPoint();
+    link();
+    dear = dearCells(network);
+  }
+
+  static BitSet dearCells(RadioNetwork network) {
+    int[] all = Vectors.indices(network.cellCount());
+    BitSet dear = new BitSet();
     double[] fixedW = Vectors.of(all.length, b -> network.fixedPowerW(b) - network.sleepPowerW(b));
     double meanW = Vectors.sum(fixedW) / all.length;
     Arrays.stream(all).filter(b -> fixedW[b] > DEAR * meanW).forEach(dear::set);
+    return dear;
+  }
+
+  /** Adds each point's strongest awake cells, or else the network could never grow sparse. */
+  void follow(BitSet awake) {
+    int[] cells = awake.stream().toArray();
+    Candidates next =
+        Candidates.of(
+            network,
+            k ->
+                IntStream.concat(
+                        Arrays.stream(nearest[k]),
+                        Arrays.stream(
+                            Vectors.best(cells, AWAKE_CANDIDATES, b -> network.snr(k, b))))
+                    .distinct()
+                    .toArray());
+    if (!Arrays.deepEquals(next.cellsOfPoint(), candidates.cellsOfPoint())) {
+      candidates = next;
+      link();
+    }
+  }
+
+  private void link() {
+    int[] all = Vectors.indices(network.cellCount());
+    neighbours =
+        Arrays.stream(all).mapToObj(b -> candidates.neighbours(network, b)).toArray(int[][]::new);
+    withinEarshot = Arrays.stream(all).mapToObj(this::earshot).toArray(BitSet[]::new);
+    int[] counts = Arrays.stream(neighbours).mapToInt(list -> list.length).sorted().toArray();
+    usualCount = 1 + counts[counts.length / 2];
+  }
+
+  /** Returns the points that a cell may serve. */
+  int[] pointsOf(int cell) {
+    return candidates.pointsOfCell()[cell];
   }
 
   /** Strong cells would crowd out the weak and cheap ones, so each tier has its own candidates. */
@@ -61,7 +102,7 @@ final class Neighbourhoods {
     return Vectors.descending(chosen.build().toArray(), snr);
   }
 
-  private BitSet earshot(RadioNetwork network, int cell) {
+  private BitSet earshot(int cell) {
     BitSet cells = new BitSet();
     IntStream.range(0, network.pointCount())
         .filter(k -> network.snr(k, cell) > Schedule.FELT)

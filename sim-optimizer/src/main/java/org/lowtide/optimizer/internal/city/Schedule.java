@@ -152,7 +152,7 @@ final class Schedule {
         market,
         slots[slot],
         cell,
-        neighbourhoods.candidates.pointsOfCell()[cell],
+        neighbourhoods.pointsOf(cell),
         loadCost[cell],
         1.0 / slots.length);
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lowtide.core.Plan;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Vectors;
@@ -187,6 +189,18 @@ class StrategiesTest {
             Request.first(network, demand, CoverageRule.NONE));
     assertThat(plan.feasible()).isTrue();
     assertThat(plan.powerW()).as("less than all picos at full load").isLessThan(228 * 38);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"search", "reuse1-adaptive"})
+  void aQuietNetworkSleepsFarBeyondEachPointsNearestCells(String name) {
+    // A row of 200 cells, with a point at each. Any one cell could carry them all.
+    double[][] snr = new double[200][];
+    Arrays.setAll(snr, k -> Vectors.of(200, b -> 1e5 / (1 + (k - b) * (k - b))));
+    RadioNetwork network = Networks.steady(snr);
+    CheckedPlan plan = Planners.plan(network, name, Vectors.of(200, k -> 0.01));
+    assertThat(plan.feasible()).isTrue();
+    assertThat(plan.plan().awake().cardinality()).isLessThanOrEqualTo(2);
   }
 
   @Test
