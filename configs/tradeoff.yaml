@@ -12,7 +12,7 @@ traffic:
   peak_total_mbps: 80
 strategies: [search, reweighted, reuse1]
 sweep:
-  seeds: 3
+  seeds: 10
   vary:
     estimator.margin: [0.8, 1, 1.25, 1.6]
     simulation.period: [30m, 2h]
