@@ -50,7 +50,7 @@ function addChart(parent, title, option, tall) {
   parent.append(element("figure", {}, element("figcaption", {}, element("h3", {}, title), save), box));
   const whole = {
     animation: false, backgroundColor: "#fff", textStyle: { fontFamily: "Helvetica, Arial, sans-serif" },
-    grid: { left: 62, right: 18, top: 14, bottom: 46 }, ...option,
+    grid: { left: 72, right: 18, top: 14, bottom: 46 }, ...option,
   };
   const chart = echarts.init(box, null, { renderer: "svg" });
   chart.setOption(whole);
