@@ -29,14 +29,12 @@ final class NeighbourhoodSearch {
   private final long[] lastTried;
   private final int[] timesTried;
   private long trials = 1;
-  private Problem problem;
 
   /** Starts with every cell asleep. */
   NeighbourhoodSearch(
       RadioNetwork network, RateEstimate estimate, int slots, Problem first, long seed) {
     neighbourhoods = new Neighbourhoods(network);
     schedule = new Schedule(network, estimate, neighbourhoods, slots);
-    problem = first;
     random = Seeds.stream(seed, "search");
     settlement = new Settlement(network, schedule, first, random);
     lastTried = new long[network.cellCount()];
@@ -47,20 +45,23 @@ final class NeighbourhoodSearch {
   void startWith(BitSet cells) {
     cells.stream().forEach(b -> schedule.setAwake(b, true));
     Effort uncounted = new Effort(0, 0, Long.MAX_VALUE);
-    if (!cells.equals(problem.allowed())) {
+    if (!cells.equals(problem().allowed())) {
       settlement.spreadFixedCosts(b -> 1);
       insist(uncounted);
     }
     settlement.thin();
-    pose(problem);
+    pose(problem());
     insist(uncounted);
   }
 
   /** See {@link Settlement#pose}. */
   void pose(Problem posed) {
-    problem = posed;
     neighbourhoods.follow(schedule.awake);
     settlement.pose(posed);
+  }
+
+  private Problem problem() {
+    return settlement.problem();
   }
 
   int[] neighbours(int cell) {
@@ -77,13 +78,13 @@ final class NeighbourhoodSearch {
               schedule.awake.stream().toArray(),
               b ->
                   (1.0 + trials - lastTried[b])
-                      * Math.sqrt(Math.max(0, problem.awakeCostW()[b]))
+                      * Math.sqrt(Math.max(0, problem().awakeCostW()[b]))
                       / (0.1 + schedule.load(b)))) {
         if (effort.reached().isPresent()) {
           settlement.settleAll();
           return effort.reached().orElseThrow();
         }
-        if (problem.awakeCostW()[cell] >= 0 && !problem.required().get(cell)) {
+        if (problem().awakeCostW()[cell] >= 0 && !problem().required().get(cell)) {
           gained |= trySleep(cell, effort);
         }
       }
@@ -107,9 +108,9 @@ final class NeighbourhoodSearch {
   /** Tries the sleeping cells that promise more than they cost. No limit on effort stops this. */
   private boolean wakeWhereItPays(Effort effort) {
     boolean gained = false;
-    int[] sleeping = problem.allowed().stream().filter(b -> !schedule.awake.get(b)).toArray();
+    int[] sleeping = problem().allowed().stream().filter(b -> !schedule.awake.get(b)).toArray();
     IntToDoubleFunction payoff =
-        b -> schedule.promise(b) / Math.max(1e-3, problem.awakeCostW()[b]) - 1;
+        b -> schedule.promise(b) / Math.max(1e-3, problem().awakeCostW()[b]) - 1;
     for (int cell : Vectors.best(sleeping, sleeping.length, payoff)) {
       if (payoff.applyAsDouble(cell) > 0) {
         effort.spend(1);
@@ -132,7 +133,7 @@ final class NeighbourhoodSearch {
     schedule.mark();
     BitSet points = pointsAround(cell);
     schedule.setAwake(cell, false);
-    BitSet woken = problem.completed(schedule.awake, cell);
+    BitSet woken = problem().completed(schedule.awake, cell);
     woken.andNot(schedule.awake);
     woken.stream().forEach(b -> schedule.setAwake(b, true));
     if (woken.get(cell)) {
@@ -150,18 +151,18 @@ final class NeighbourhoodSearch {
   /** Wakes the most promising neighbours, for no more fixed cost than the cell has given up. */
   private boolean wakeInPlaceOf(int cell, BitSet woken) {
     // A cell as dear as this one promises most, so every other trial leaves such cells out.
-    int[] cheap = sleepersNear(cell, problem.awakeCostW()[cell] / 2);
+    int[] cheap = sleepersNear(cell, problem().awakeCostW()[cell] / 2);
     int[] sleeping =
         cheap.length > 0 && timesTried[cell] % 2 == 1
             ? cheap
             : sleepersNear(cell, Double.POSITIVE_INFINITY);
-    double budget = 1.2 * problem.awakeCostW()[cell];
+    double budget = 1.2 * problem().awakeCostW()[cell];
     boolean any = false;
     for (int other :
         Vectors.best(
             sleeping, sleeping.length, b -> schedule.promise(b) * (0.5 + random.nextDouble()))) {
-      if (problem.awakeCostW()[other] <= budget) {
-        budget -= problem.awakeCostW()[other];
+      if (problem().awakeCostW()[other] <= budget) {
+        budget -= problem().awakeCostW()[other];
         schedule.setAwake(other, true);
         woken.set(other);
         any = true;
@@ -174,9 +175,9 @@ final class NeighbourhoodSearch {
     return Arrays.stream(neighbourhoods.of(cell))
         .filter(
             b ->
-                problem.allowed().get(b)
+                problem().allowed().get(b)
                     && !schedule.awake.get(b)
-                    && problem.awakeCostW()[b] <= mostCostW)
+                    && problem().awakeCostW()[b] <= mostCostW)
         .limit(SLEEPERS_SEEN)
         .toArray();
   }

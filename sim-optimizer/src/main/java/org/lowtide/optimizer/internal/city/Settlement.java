@@ -35,8 +35,7 @@ final class Settlement {
   /** No price rises beyond this many times what a Mbit/s usually costs on the dearest cell. */
   private static final double PENALTY = 300;
 
-  final Schedule schedule;
-
+  private final Schedule schedule;
   private final RadioNetwork network;
   private final UniformRandomProvider random;
 
@@ -59,6 +58,10 @@ final class Settlement {
                         + Math.abs(network.fixedPowerW(b) - network.sleepPowerW(b))));
     problem = first;
     poseDemand();
+  }
+
+  Problem problem() {
+    return problem;
   }
 
   private void poseDemand() {

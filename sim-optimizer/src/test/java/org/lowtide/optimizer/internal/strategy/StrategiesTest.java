@@ -42,6 +42,14 @@ class StrategiesTest {
         Request.first(network, demand, CoverageRule.NONE));
   }
 
+  private static CheckedPlan planWithEffort(
+      RadioNetwork network, String name, double effort, double[] demand) {
+    return Planners.plan(
+        Planners.strategies(network, effort, false),
+        name,
+        Request.first(network, demand, CoverageRule.NONE));
+  }
+
   @ParameterizedTest
   @MethodSource("optimisers")
   void aSingleCellDrawsItsFixedPowerPlusItsLoad(String name, boolean large) {
@@ -182,11 +190,7 @@ class StrategiesTest {
   void fullReuseFindsThatAllMacrosCanSleepWhereNoneCanAlone() {
     RadioNetwork network = Networks.paper(2, 1000, 1);
     double[] demand = Vectors.of(1000, k -> 0.5);
-    CheckedPlan plan =
-        Planners.plan(
-            Planners.strategies(network, 0.1, false),
-            "reuse1-adaptive",
-            Request.first(network, demand, CoverageRule.NONE));
+    CheckedPlan plan = planWithEffort(network, "reuse1-adaptive", 0.1, demand);
     assertThat(plan.feasible()).isTrue();
     assertThat(plan.powerW()).as("less than all picos at full load").isLessThan(228 * 38);
   }
@@ -207,11 +211,7 @@ class StrategiesTest {
   void aHundredCellsAreServedForFarLessThanUnderReuse1() {
     RadioNetwork network = Networks.paper(1, 200, 5);
     double[] demand = Vectors.of(200, k -> 1);
-    CheckedPlan search =
-        Planners.plan(
-            Planners.strategies(network, 0.3, false),
-            "search",
-            Request.first(network, demand, CoverageRule.NONE));
+    CheckedPlan search = planWithEffort(network, "search", 0.3, demand);
     assertThat(search.feasible()).isTrue();
     assertThat(search.powerW()).isLessThan(Planners.plan(network, "reuse1", demand).powerW() / 2);
   }
