@@ -11,17 +11,21 @@ import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.PowerModel;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.network.TestPoint;
+import org.lowtide.core.internal.plan.Forecast;
+import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.propagation.Antenna;
 import org.lowtide.core.internal.propagation.HexLayout;
 import org.lowtide.core.internal.propagation.PathLoss;
 import org.lowtide.core.internal.propagation.Propagation;
 import org.lowtide.core.internal.propagation.Transmitter;
 import org.lowtide.core.internal.rate.LinkModel;
+import org.lowtide.core.internal.state.NetworkState;
 
 /** Small networks for tests. */
 public final class Networks {
@@ -63,7 +67,9 @@ public final class Networks {
               "c" + b,
               PowerModel.paper(
                   maxW, fixedShare, sleepPower ? 0.8 * random.nextDouble() * maxW * fixedShare : 0),
-              Switching.FREE));
+              sleepPower
+                  ? new Switching(30 * random.nextDouble(), 0, 0, 0, false)
+                  : Switching.FREE));
     }
     double[][] snr = new double[points][];
     Arrays.setAll(
@@ -123,10 +129,18 @@ public final class Networks {
         LinkModel.shannon(10, true));
   }
 
-  public static BitSet set(int... cells) {
-    BitSet set = new BitSet();
-    Arrays.stream(cells).forEach(set::set);
-    return set;
+  /** Returns a request with free switching and no measurements, in which these cells are awake. */
+  public static Request request(RadioNetwork network, BitSet awake, double... demandMbps) {
+    NetworkState state =
+        new NetworkState(awake, new BitSet(), new BitSet(), new BitSet(), new BitSet());
+    return new Request(
+        network,
+        0,
+        new Forecast(demandMbps, 1),
+        state,
+        new EnergyModel(network).costs(state, 0),
+        List.of(),
+        Vectors.of(network.cellCount(), b -> Double.NaN));
   }
 
   /** A strategy that follows a script. */

@@ -3,11 +3,15 @@ package org.lowtide.core.internal.engine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.eclipse.collections.impl.map.mutable.primitive.LongDoubleHashMap;
 import org.lowtide.core.Plan;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.rate.Rates;
 
 /**
  * A plan as the cells carry it out: for each pattern, every pair of a transmitting cell and one of
@@ -41,16 +45,15 @@ final class Airtime {
     List<Entry> entries = new ArrayList<>();
     long cells = network.cellCount();
     for (int p = 0; p < patterns.size(); p++) {
-      Map<Long, Double> planned = new HashMap<>();
+      LongDoubleHashMap planned = new LongDoubleHashMap();
       for (Plan.Link link : patterns.get(p).links()) {
-        planned.merge(link.point() * cells + link.cell(), link.share(), Double::sum);
+        planned.addToValue(link.point() * cells + link.cell(), link.share());
       }
-      BitSet on = new BitSet();
-      Arrays.stream(transmitting[p]).forEach(on::set);
+      BitSet on = Sets.of(transmitting[p]);
       for (int k = 0; k < serving.length; k++) {
         for (int b : serving[k]) {
           if (on.get(b)) {
-            entries.add(new Entry(p, b, k, planned.getOrDefault(k * cells + b, 0.0)));
+            entries.add(new Entry(p, b, k, planned.get(k * cells + b)));
           }
         }
       }
@@ -59,14 +62,13 @@ final class Airtime {
     cell = entries.stream().mapToInt(Entry::cell).toArray();
     point = entries.stream().mapToInt(Entry::point).toArray();
     share = entries.stream().mapToDouble(Entry::share).toArray();
-    rateMbps = new double[cell.length];
-    double[] state = network.channel().newState();
-    for (int i = 0; i < cell.length; i++) {
-      if (i == 0 || pattern[i] != pattern[i - 1] || point[i] != point[i - 1]) {
-        network.channel().listen(point[i], transmitting[pattern[i]], state);
-      }
-      rateMbps[i] = network.channel().rateMbps(point[i], cell[i], state);
-    }
+    rateMbps = ratesMbps(p -> network.rates(transmitting[p]));
+  }
+
+  /** Returns each link's rate, given each pattern's rates. */
+  double[] ratesMbps(IntFunction<Rates> ofPattern) {
+    List<Rates> rates = IntStream.range(0, patternShare.length).mapToObj(ofPattern).toList();
+    return Vectors.of(cell.length, i -> rates.get(pattern[i]).mbps(point[i], cell[i]));
   }
 
   /** Returns each point's cells. A point that has none gets the strongest that transmits. */

@@ -35,14 +35,20 @@ final class EventQueue {
     events.add(new Event(timeMs, kind, scheduled++, action));
   }
 
-  /** Runs every event before {@code endMs}, and the end of the step that closes at it. */
-  void runUntil(long endMs) {
-    for (Event next = events.poll(); next != null; next = events.poll()) {
-      if (next.timeMs > endMs || (next.timeMs == endMs && next.kind != Kind.STEP_END)) {
-        return;
-      }
-      nowMs = next.timeMs;
-      next.action.run();
+  /**
+   * Runs the next event if it lies before {@code endMs}, or is the end of the step that closes
+   * there. Returns whether it did.
+   */
+  boolean runNext(long endMs) {
+    Event next = events.peek();
+    if (next == null
+        || next.timeMs > endMs
+        || (next.timeMs == endMs && next.kind != Kind.STEP_END)) {
+      return false;
     }
+    events.remove();
+    nowMs = next.timeMs;
+    next.action.run();
+    return true;
   }
 }

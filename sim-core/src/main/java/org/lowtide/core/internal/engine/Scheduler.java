@@ -121,8 +121,7 @@ final class Scheduler {
    */
   private void couple(double[] demand) {
     double[][] activity = new double[used.length][network.cellCount()];
-    double[] rate = new double[air.cell.length];
-    double[] state = network.channel().newState();
+
     for (int round = 0; round < COUPLING_ROUNDS; round++) {
       double change = 0;
       for (int p = 0; p < used.length; p++) {
@@ -135,15 +134,8 @@ final class Scheduler {
       if (change < COUPLING_TOLERANCE) {
         return;
       }
-      for (int i = 0; i < rate.length; i++) {
-        double[] busy = activity[air.pattern[i]];
-        double own = busy[air.cell[i]];
-        busy[air.cell[i]] = 1;
-        network.channel().listen(air.point[i], air.transmitting[air.pattern[i]], busy, state);
-        busy[air.cell[i]] = own;
-        rate[i] = network.channel().rateMbps(air.point[i], air.cell[i], state);
-      }
-      allocate(demand, rate);
+      allocate(
+          demand, air.ratesMbps(p -> network.loadCoupledRates(air.transmitting[p], activity[p])));
     }
   }
 }

@@ -1,21 +1,27 @@
 package org.lowtide.core.internal.engine;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.lowtide.core.DemandEstimator;
 import org.lowtide.core.Observer;
-import org.lowtide.core.PlanResult;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.TrafficSource;
 import org.lowtide.core.internal.Require;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.Workers;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.plan.CheckedPlan;
+import org.lowtide.core.internal.plan.Forecast;
+import org.lowtide.core.internal.plan.Request;
 
-/** One run: estimation, planning, switching and traffic steps as events on one clock. */
+/**
+ * One run: estimation, planning, switching and traffic steps as events on one clock. It stops
+ * wherever a plan is needed. {@link #requests} says what is to be decided, and {@link #apply} runs
+ * on to the next decision.
+ */
 public final class Simulation {
   /**
    * What is simulated. The estimator sees up to {@code warmupSteps} of history before the start.
@@ -28,41 +34,36 @@ public final class Simulation {
       DemandEstimator estimator,
       int warmupSteps) {}
 
+  /** A plan that is due from the strategy at this place in the list, and why. */
+  public record Decision(int strategy, String trigger, Request request) {}
+
   private final Setup setup;
   private final Timeline timeline;
   private final Observer observer;
   private final Workers workers;
-  private final List<Lane> lanes;
+  private final List<Replay> replays;
   private final EventQueue queue = new EventQueue();
 
-  /** The lanes that plan at this instant, each with its trigger. */
-  private final Map<Lane, String> due = new HashMap<>();
+  /** The replays that need a plan at this instant, each with its trigger. */
+  private final Map<Replay, String> due = new HashMap<>();
 
   private final double[] demandMbps;
+  private List<Decision> decisions = List.of();
   private double[] forecastMbps;
   private double margin = 1;
 
-  private Simulation(Setup setup, List<Strategy> strategies, Observer observer, Workers workers) {
+  /** Runs up to the first decision. The workers replay the strategies side by side. */
+  public Simulation(Setup setup, List<String> strategies, Observer observer, Workers workers) {
     this.setup = setup;
     this.timeline = setup.timeline;
     this.observer = observer;
     this.workers = workers;
-    lanes =
+    replays =
         strategies.stream()
-            .map(s -> new Lane(setup.network, setup.operation, s, setup.timeline.stepMs()))
+            .map(name -> new Replay(setup.network, setup.operation, name, setup.timeline.stepMs()))
             .toList();
     demandMbps = new double[setup.network.pointCount()];
     forecastMbps = demandMbps.clone();
-  }
-
-  /** Runs the strategies on the same traffic. The thread count changes no result. */
-  public static void run(Setup setup, List<Strategy> strategies, Observer observer, int threads) {
-    try (Workers workers = new Workers(Math.min(threads, strategies.size()))) {
-      new Simulation(setup, strategies, observer, workers).run();
-    }
-  }
-
-  private void run() {
     warmUp();
     for (Operation.Outage outage : setup.operation.outages()) {
       for (long timeMs : new long[] {outage.fromMs(), outage.toMs()}) {
@@ -70,7 +71,57 @@ public final class Simulation {
       }
     }
     scheduleStep(0);
-    queue.runUntil(timeline.durationMs());
+    runOn();
+  }
+
+  /** Runs the strategies on the same traffic, to the end. The thread count changes no result. */
+  public static void run(Setup setup, List<Strategy> strategies, Observer observer, int threads) {
+    try (Workers workers = new Workers(Math.min(threads, strategies.size()))) {
+      Simulation simulation =
+          new Simulation(
+              setup, strategies.stream().map(Strategy::name).toList(), observer, workers);
+      while (!simulation.requests().isEmpty()) {
+        simulation.apply(
+            workers.map(
+                simulation.requests(),
+                due -> CheckedPlan.obtain(strategies.get(due.strategy), due.request, due.trigger)));
+      }
+    }
+  }
+
+  /**
+   * Returns the decisions that are due now, in the strategies' order; none once the run is over.
+   */
+  public List<Decision> requests() {
+    return decisions;
+  }
+
+  /** Takes a plan for each of the decisions that are due, and runs on until the next ones. */
+  public void apply(List<CheckedPlan> plans) {
+    Require.that(
+        plans.size() == decisions.size(),
+        "the count of plans must be " + decisions.size(),
+        plans.size());
+    for (int i = 0; i < plans.size(); i++) {
+      Replay replay = replays.get(decisions.get(i).strategy);
+      observer.onPlan(plans.get(i));
+      queue.schedule(
+          replay.order(plans.get(i).plan(), queue.nowMs()),
+          EventQueue.Kind.SWITCH,
+          () -> {
+            replay.advance(queue.nowMs(), demandMbps);
+            replay.handOver(queue.nowMs());
+          });
+    }
+    runOn();
+  }
+
+  private void runOn() {
+    decisions = List.of();
+    boolean more = true;
+    while (more && decisions.isEmpty()) {
+      more = queue.runNext(timeline.durationMs());
+    }
   }
 
   /** Without any history, the demand at the start stands in for the step before it. */
@@ -111,46 +162,46 @@ public final class Simulation {
             .forecastMbps(step, Math.min(timeline.stepsPerPeriod(), timeline.steps() - step))
             .clone();
     margin = setup.estimator.margin();
-    lanes.forEach(lane -> requestPlan(lane, "period"));
+    replays.forEach(replay -> requestPlan(replay, "period"));
   }
 
-  private void requestPlan(Lane lane, String trigger) {
+  private void requestPlan(Replay replay, String trigger) {
     if (due.isEmpty()) {
-      queue.schedule(queue.nowMs(), EventQueue.Kind.PLAN, this::plan);
+      queue.schedule(queue.nowMs(), EventQueue.Kind.PLAN, this::stopForPlans);
     }
-    due.put(lane, trigger);
+    due.put(replay, trigger);
   }
 
-  private void plan() {
-    long nowMs = queue.nowMs();
-    List<Lane> planning = lanes.stream().filter(due::containsKey).toList();
-    List<PlanResult> results =
-        workers.map(
-            planning,
-            lane -> {
-              String trigger = Objects.requireNonNull(due.get(lane));
-              lane.advance(nowMs, demandMbps);
-              return lane.plan(nowMs, demandToPlanFor(trigger), trigger);
-            });
-    due.clear();
-    results.forEach(observer::onPlan);
-    for (Lane lane : planning) {
-      queue.schedule(
-          lane.handoverMs(),
-          EventQueue.Kind.SWITCH,
-          () -> {
-            lane.advance(queue.nowMs(), demandMbps);
-            lane.handOver(queue.nowMs());
-          });
+  private void stopForPlans() {
+    List<Decision> wanted = new ArrayList<>();
+    for (int i = 0; i < replays.size(); i++) {
+      Replay replay = replays.get(i);
+      String trigger = due.remove(replay);
+      if (trigger != null) {
+        wanted.add(
+            new Decision(i, trigger, replay.request(queue.nowMs(), demandToPlanFor(trigger))));
+      }
     }
+    decisions = List.copyOf(wanted);
   }
 
   /** After a shortfall, no point is planned below its demand in the step that has just ended. */
-  private double[] demandToPlanFor(String trigger) {
+  private Forecast demandToPlanFor(String trigger) {
     boolean surprised = trigger.equals("unmet");
-    return Vectors.of(
-        demandMbps.length,
-        k -> margin * (surprised ? Math.max(forecastMbps[k], demandMbps[k]) : forecastMbps[k]));
+    return new Forecast(
+        Vectors.of(
+            demandMbps.length,
+            k -> surprised ? Math.max(forecastMbps[k], demandMbps[k]) : forecastMbps[k]),
+        margin);
+  }
+
+  private void advanceAll() {
+    workers.map(
+        replays,
+        replay -> {
+          replay.advance(queue.nowMs(), demandMbps);
+          return replay;
+        });
   }
 
   private void applyOutages() {
@@ -161,26 +212,21 @@ public final class Simulation {
         failed.set(outage.cell());
       }
     }
-    for (Lane lane : lanes) {
-      lane.advance(nowMs, demandMbps);
-      lane.setFailed(failed);
-      if (!due.containsKey(lane)) {
-        requestPlan(lane, "outage");
+    advanceAll();
+    for (Replay replay : replays) {
+      replay.setFailed(failed);
+      if (!due.containsKey(replay)) {
+        requestPlan(replay, "outage");
       }
     }
   }
 
   private void endStep(int step) {
-    workers.map(
-        lanes,
-        lane -> {
-          lane.advance(queue.nowMs(), demandMbps);
-          return lane;
-        });
-    for (Lane lane : lanes) {
-      double unmetRatio = lane.endStep(demandMbps, forecastMbps, observer);
-      if (unmetRatio > setup.operation.replanUnmetRatio() && !lane.isWaiting()) {
-        requestPlan(lane, "unmet");
+    advanceAll();
+    for (Replay replay : replays) {
+      double unmetRatio = replay.endStep(demandMbps, forecastMbps, observer);
+      if (unmetRatio > setup.operation.replanUnmetRatio() && !replay.isWaiting()) {
+        requestPlan(replay, "unmet");
       }
     }
     setup.estimator.observe(step, demandMbps.clone());

@@ -1,15 +1,19 @@
 package org.lowtide.core.internal.engine;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.lowtide.core.StepResult;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.energy.EnergyModel;
+import org.lowtide.core.internal.energy.Power;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.state.NetworkState;
 
 /** Integrates one strategy's power and traffic over a step, piece by piece between events. */
 final class StepMeter implements StepResult {
   private final String strategy;
-  private final RadioNetwork network;
+  private final EnergyModel energy;
   private final long stepMs;
   private final double[] energyJ;
   private final double[] awakeShare;
@@ -29,7 +33,7 @@ final class StepMeter implements StepResult {
 
   StepMeter(String strategy, RadioNetwork network, long stepMs) {
     this.strategy = strategy;
-    this.network = network;
+    energy = new EnergyModel(network);
     this.stepMs = stepMs;
     energyJ = new double[network.cellCount()];
     awakeShare = energyJ.clone();
@@ -43,34 +47,27 @@ final class StepMeter implements StepResult {
   }
 
   /** Adds a stretch of time in which nothing changed. */
-  void add(long lengthMs, CellStates cells, Scheduler scheduler) {
+  void add(long lengthMs, NetworkState state, Scheduler scheduler) {
     double seconds = lengthMs / 1000.0;
     double part = (double) lengthMs / stepMs;
-    for (int b = 0; b < energyJ.length; b++) {
-      if (cells.isAwake(b)) {
-        double fixed = network.fixedPowerW(b) * seconds;
-        double dynamic = network.loadPowerW(b) * scheduler.cellLoad[b] * seconds;
-        fixedJ += fixed;
-        loadJ += dynamic;
-        energyJ[b] += fixed + dynamic;
-        awakeShare[b] += part;
-      } else if (!cells.isFailed(b)) {
-        sleepJ += network.sleepPowerW(b) * seconds;
-        energyJ[b] += network.sleepPowerW(b) * seconds;
-      }
-    }
+    Power power = energy.power(state.awake(), state.failed(), scheduler.cellLoad);
+    fixedJ += power.fixedW() * seconds;
+    loadJ += power.loadW() * seconds;
+    sleepJ += power.sleepW() * seconds;
+    Vectors.add(energyJ, power.cellW(), seconds);
+    state.awake().stream().forEach(b -> awakeShare[b] += part);
     Vectors.add(load, scheduler.cellLoad, part);
     Vectors.add(served, scheduler.cellServedMbps, part);
     Vectors.add(cellUnmet, scheduler.cellUnmetMbps, part);
     Vectors.add(unmet, scheduler.pointUnmetMbps, part);
-    awakeCells = cells.awakeCount();
+    awakeCells = state.awake().cardinality();
   }
 
-  void addSwitch(int cell) {
-    double joules = network.cells().get(cell).switching().energyJ();
-    switches[cell]++;
-    switchingJ += joules;
-    energyJ[cell] += joules;
+  void addSwitches(BitSet before, BitSet after) {
+    double[] joules = energy.switchingJ(before, after);
+    switchingJ += Vectors.sum(joules);
+    Vectors.add(energyJ, joules, 1);
+    Arrays.setAll(switches, b -> switches[b] + (before.get(b) == after.get(b) ? 0 : 1));
   }
 
   void close(double[] offeredMbps, double[] forecastMbps) {

@@ -10,6 +10,11 @@ public record PowerModel(double fixedW, double loadW, double sleepW) {
     Require.nonNegative("sleep power", sleepW);
   }
 
+  /** Returns P^OP, the power at full load. */
+  public double fullW() {
+    return fixedW + loadW;
+  }
+
   /** Equation (5), from P^OP and q. */
   public static PowerModel paper(double maxPowerW, double fixedShare, double sleepW) {
     return new PowerModel(fixedShare * maxPowerW, (1 - fixedShare) * maxPowerW, sleepW);

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.lowtide.core.Network;
 import org.lowtide.core.internal.Require;
+import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.rate.Channel;
 import org.lowtide.core.internal.rate.LinkModel;
+import org.lowtide.core.internal.rate.Rates;
 
 /** The one implementation of {@link Network}, with the bulk access that the built-in code needs. */
 public final class RadioNetwork implements Network {
@@ -42,6 +44,21 @@ public final class RadioNetwork implements Network {
 
   public Channel channel() {
     return channel;
+  }
+
+  /** Returns the rates while these cells transmit at full power. */
+  public Rates rates(int[] transmitting) {
+    return new Rates(channel, transmitting, null);
+  }
+
+  /** Returns the rates while each of these cells interferes for its share of the time, by cell. */
+  public Rates loadCoupledRates(int[] transmitting, double[] busy) {
+    return new Rates(channel, transmitting, busy.clone());
+  }
+
+  /** Returns the rates that Reuse-1 plans with: every cell interferes, asleep or not. */
+  public Rates worstCaseRates() {
+    return rates(Vectors.indices(cellCount()));
   }
 
   /** Returns which of {@code candidates} the point hears best, or -1 if it hears none. */
@@ -108,8 +125,6 @@ public final class RadioNetwork implements Network {
         Arrays.stream(transmitting).anyMatch(other -> other == cell),
         "the serving cell must be among the transmitting ones",
         cell);
-    double[] state = channel.newState();
-    channel.listen(point, transmitting, state);
-    return channel.rateMbps(point, cell, state);
+    return rates(transmitting).mbps(point, cell);
   }
 }

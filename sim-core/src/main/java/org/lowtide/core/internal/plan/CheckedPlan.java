@@ -1,11 +1,12 @@
 package org.lowtide.core.internal.plan;
 
-import java.util.BitSet;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanResult;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.rate.Rates;
 
 /** A valid plan with figures computed from the network, never taken from the strategy. */
 public record CheckedPlan(
@@ -27,8 +28,13 @@ public record CheckedPlan(
   public static CheckedPlan obtain(Strategy strategy, Request request, String trigger) {
     long start = System.nanoTime();
     Plan plan = strategy.plan(request);
-    double seconds = (System.nanoTime() - start) / 1e9;
-    PlanValidator validator = new PlanValidator(strategy.name(), request);
+    return of(strategy.name(), plan, request, trigger, (System.nanoTime() - start) / 1e9);
+  }
+
+  /** Validates a plan that took the given time to make, and works out what it delivers. */
+  public static CheckedPlan of(
+      String strategy, Plan plan, Request request, String trigger, double seconds) {
+    PlanValidator validator = new PlanValidator(strategy, request);
     validator.validate(plan);
 
     double[] demand = request.demandMbps();
@@ -36,19 +42,15 @@ public record CheckedPlan(
     double[] unmet =
         Vectors.of(
             rate.length, k -> rate[k] >= demand[k] * (1 - TOLERANCE) ? 0 : demand[k] - rate[k]);
-    double loadW = 0;
+    double[] load = new double[request.network().cellCount()];
     for (Plan.Pattern pattern : plan.patterns()) {
-      for (Plan.Link link : pattern.links()) {
-        loadW += link.share() * request.network().loadPowerW(link.cell());
-      }
+      pattern.links().forEach(link -> load[link.cell()] += link.share());
     }
-    double powerW = loadW;
-    double costW = loadW + request.baseCostW();
-    BitSet awake = plan.awake();
-    for (int b = 0; b < request.network().cellCount(); b++) {
-      powerW += awake.get(b) ? request.network().fixedPowerW(b) : request.asleepW(b);
-      costW += awake.get(b) ? request.awakeCostW(b) : 0;
-    }
+    double powerW =
+        new EnergyModel(request.network())
+            .power(plan.awake(), request.state().failed(), load)
+            .totalW();
+    double costW = request.costs().totalW(plan.awake(), load);
     double unmetMbps = Vectors.sum(unmet);
     if (plan.lowerBoundW().isPresent()) {
       double bound = plan.lowerBoundW().getAsDouble();
@@ -59,7 +61,7 @@ public record CheckedPlan(
       plan = plan.withLowerBoundW(Math.min(bound, costW));
     }
     return new CheckedPlan(
-        strategy.name(),
+        strategy,
         request.timeMs(),
         trigger,
         plan,
@@ -74,14 +76,12 @@ public record CheckedPlan(
   /** Returns R_k of equation (4). */
   private static double[] plannedRatesMbps(RadioNetwork network, Plan plan) {
     double[] rate = new double[network.pointCount()];
-    double[] state = network.channel().newState();
     for (Plan.Pattern pattern : plan.patterns()) {
-      int[] on = plan.worstCaseRates() ? Vectors.indices(network.cellCount()) : pattern.cells();
+      Rates rates =
+          plan.worstCaseRates() ? network.worstCaseRates() : network.rates(pattern.cells());
       for (Plan.Link link : pattern.links()) {
         if (link.share() > 0) {
-          network.channel().listen(link.point(), on, state);
-          rate[link.point()] +=
-              link.share() * network.channel().rateMbps(link.point(), link.cell(), state);
+          rate[link.point()] += link.share() * rates.mbps(link.point(), link.cell());
         }
       }
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.lowtide.core.Plan;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.testing.Networks;
 
@@ -14,9 +15,9 @@ class SchedulerTest {
       RadioNetwork network, boolean loadCoupled, int[] cells, Plan.Link... links) {
     return new Scheduler(
         network,
-        Plan.of(Networks.set(cells), List.of(new Plan.Pattern(cells, 1, List.of(links))))
+        Plan.of(Sets.of(cells), List.of(new Plan.Pattern(cells, 1, List.of(links))))
             .withWorstCaseRates(),
-        Networks.set(cells),
+        Sets.of(cells),
         loadCoupled);
   }
 

@@ -14,6 +14,7 @@ import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.StepResult;
 import org.lowtide.core.Strategy;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.PowerModel;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
@@ -44,7 +45,7 @@ class SimulationTest {
               int cell = wanted >= 0 && request.mustSleep(wanted) ? 1 - wanted : wanted;
               int[] cells = cell < 0 ? new int[0] : new int[] {cell};
               return Plan.of(
-                  Networks.set(cells),
+                  Sets.of(cells),
                   List.of(
                       new Plan.Pattern(
                           cells, 1, cell < 0 ? List.of() : List.of(new Plan.Link(cell, 0, 0.5)))));
@@ -153,7 +154,9 @@ class SimulationTest {
     queue.schedule(5, EventQueue.Kind.ESTIMATE, () -> seen.add("b"));
     queue.schedule(1, EventQueue.Kind.TRAFFIC, () -> seen.add("a"));
     queue.schedule(9, EventQueue.Kind.PLAN, () -> seen.add("too late"));
-    queue.runUntil(9);
+    while (queue.runNext(9)) {
+      assertThat(queue.nowMs()).isLessThan(9);
+    }
     assertThat(seen).containsExactly("a", "b", "c", "d");
   }
 }

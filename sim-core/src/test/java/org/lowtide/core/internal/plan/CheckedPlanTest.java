@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.lowtide.core.Plan;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.testing.Networks;
 
@@ -35,7 +36,7 @@ class CheckedPlanTest {
     CheckedPlan checked =
         check(
             plan(
-                Networks.set(0, 1),
+                Sets.of(0, 1),
                 new int[] {0, 1},
                 1,
                 new Plan.Link(0, 0, 0.5),
@@ -46,13 +47,13 @@ class CheckedPlanTest {
   }
 
   static Stream<Arguments> faults() {
-    BitSet both = Networks.set(0, 1);
+    BitSet both = Sets.of(0, 1);
     int[] first = {0};
     return Stream.of(
         Arguments.of(plan(both, first, 0.9), "sum to 0.9"),
         Arguments.of(plan(both, new int[] {0, 0}, 1), "twice"),
         Arguments.of(plan(both, new int[] {2}, 1), "not awake"),
-        Arguments.of(plan(Networks.set(0), first, 1), "coverage"),
+        Arguments.of(plan(Sets.of(0), first, 1), "coverage"),
         Arguments.of(plan(both, first, 1, new Plan.Link(1, 0, 0.1)), "not in its pattern"),
         Arguments.of(plan(both, first, 1, new Plan.Link(0, 5, 0.1)), "does not exist"),
         Arguments.of(plan(both, first, 1, new Plan.Link(0, 0, Double.NaN)), "not a number"),

@@ -244,8 +244,7 @@ public final class CitySearch implements Strategy {
     BitSet free = problem.alwaysAwake();
     int[] allowed = problem.allowed().stream().toArray();
     double[] served = allocation.ratesMbps(network.pointCount());
-    double fixed =
-        problem.baseCostW() + free.stream().mapToDouble(b -> problem.awakeCostW()[b]).sum();
+    double fixed = problem.costs().idleW(free);
     double serving = 0;
     for (int k = 0; k < served.length; k++) {
       double cheapest = Double.POSITIVE_INFINITY;

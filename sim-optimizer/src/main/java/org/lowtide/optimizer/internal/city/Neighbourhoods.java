@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.pricing.Candidates;
 
@@ -53,7 +54,7 @@ final class Neighbourhoods {
   static BitSet dearCells(RadioNetwork network) {
     int[] all = Vectors.indices(network.cellCount());
     BitSet dear = new BitSet();
-    double[] fixedW = Vectors.of(all.length, b -> network.fixedPowerW(b) - network.sleepPowerW(b));
+    double[] fixedW = new EnergyModel(network).steadyCosts().cellW();
     double meanW = Vectors.sum(fixedW) / all.length;
     Arrays.stream(all).filter(b -> fixedW[b] > DEAR * meanW).forEach(dear::set);
     return dear;

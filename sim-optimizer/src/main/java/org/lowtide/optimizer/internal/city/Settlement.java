@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.energy.EnergyModel;
+import org.lowtide.core.internal.energy.PlanCosts;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.search.Problem;
 
@@ -48,14 +50,11 @@ final class Settlement {
     this.network = network;
     this.schedule = schedule;
     this.random = random;
+    PlanCosts steady = new EnergyModel(network).steadyCosts();
     fullW =
         Vectors.of(
             network.cellCount(),
-            b ->
-                Math.max(
-                    1e-3,
-                    network.loadPowerW(b)
-                        + Math.abs(network.fixedPowerW(b) - network.sleepPowerW(b))));
+            b -> Math.max(1e-3, steady.loadW()[b] + Math.abs(steady.cellW()[b])));
     problem = first;
     poseDemand();
   }

@@ -1,19 +1,16 @@
 package org.lowtide.optimizer.internal.pricing;
 
-import org.jspecify.annotations.Nullable;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.rate.Channel;
+import org.lowtide.core.internal.rate.Rates;
 
-/** A pattern whose rates come straight from the channel, counting every cell that transmits. */
+/** A pattern whose rates come straight from the rate model, counting every cell that transmits. */
 public final class ComputedPattern implements PatternRates {
-  private final Channel channel;
   private final int[] cells;
-  private final double[] @Nullable [] states;
+  private final Rates rates;
 
   public ComputedPattern(RadioNetwork network, int[] cells) {
-    channel = network.channel();
     this.cells = cells;
-    states = new double[network.pointCount()][];
+    rates = network.rates(cells).cached(network.pointCount());
   }
 
   @Override
@@ -23,12 +20,6 @@ public final class ComputedPattern implements PatternRates {
 
   @Override
   public double rateMbps(int point, int cell) {
-    double[] state = states[point];
-    if (state == null) {
-      state = channel.newState();
-      channel.listen(point, cells, state);
-      states[point] = state;
-    }
-    return PatternRates.usable(channel.rateMbps(point, cell, state));
+    return PatternRates.usable(rates.mbps(point, cell));
   }
 }

@@ -4,11 +4,11 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lowtide.core.Network;
 import org.lowtide.core.internal.Seeds;
+import org.lowtide.core.internal.Sets;
 
 /** Picks a small set of patterns without looking at the demand. */
 public final class Preselection {
@@ -21,25 +21,19 @@ public final class Preselection {
   public static List<int[]> of(Network network, int count, long seed) {
     int cells = network.cellCount();
     Set<BitSet> patterns = new LinkedHashSet<>();
-    patterns.add(where(cells, b -> true));
+    patterns.add(Sets.where(cells, b -> true));
     IntStream.range(0, cells)
         .mapToObj(network::tier)
         .distinct()
-        .forEach(tier -> patterns.add(where(cells, b -> network.tier(b).equals(tier))));
-    IntStream.range(0, cells).forEach(cell -> patterns.add(where(cells, b -> b == cell)));
+        .forEach(tier -> patterns.add(Sets.where(cells, b -> network.tier(b).equals(tier))));
+    IntStream.range(0, cells).forEach(cell -> patterns.add(Sets.where(cells, b -> b == cell)));
     UniformRandomProvider random = Seeds.stream(seed, "patterns");
     while (patterns.size() < Math.min(count, Math.pow(2, cells) - 1)) {
-      BitSet half = where(cells, b -> random.nextBoolean());
+      BitSet half = Sets.where(cells, b -> random.nextBoolean());
       if (!half.isEmpty()) {
         patterns.add(half);
       }
     }
     return patterns.stream().limit(count).map(set -> set.stream().toArray()).toList();
-  }
-
-  private static BitSet where(int cells, IntPredicate member) {
-    BitSet set = new BitSet();
-    IntStream.range(0, cells).filter(member).forEach(set::set);
-    return set;
   }
 }

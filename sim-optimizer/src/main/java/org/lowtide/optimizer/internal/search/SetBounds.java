@@ -64,7 +64,7 @@ final class SetBounds {
   void reset(Problem problem) {
     demandMbps = problem.demandMbps();
     loadCost = problem.loadCostW();
-    fixed[0] = problem.baseCostW();
+    fixed[0] = problem.costs().baseW();
     for (int set = 1; set < fixed.length; set++) {
       fixed[set] =
           fixed[set & (set - 1)]

@@ -99,7 +99,8 @@ public final class SetSearch implements AutoCloseable {
     effort.beginPeriod();
     bounds.reset(problem);
     int set = mask(problem.completed(start.awake()));
-    double beyondAny = leastUnmet ? Double.POSITIVE_INFINITY : 2 * problem.mostCostW() + 1;
+    double beyondAny =
+        leastUnmet ? Double.POSITIVE_INFINITY : 2 * problem.costs().mostW(problem.allowed()) + 1;
     Optional<Choice> found = solve(problem, set, start.allocation(), beyondAny);
     for (int tries = 0; found.isEmpty() && tries <= GROWTH_TRIES; tries++) {
       int failed = set;

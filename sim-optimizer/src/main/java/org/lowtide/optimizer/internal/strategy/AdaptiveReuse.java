@@ -43,16 +43,7 @@ final class AdaptiveReuse implements Strategy {
     Choice start = last == null ? Choice.of(problem.allowed(), Allocation.EMPTY, 0) : last;
     Optional<Choice> first = cheapest.begin(problem, start);
     if (first.isEmpty()) {
-      double[] free = new double[problem.cellCount()];
-      Problem service =
-          new Problem(
-              problem.demandMbps(),
-              free,
-              free,
-              0,
-              problem.allowed(),
-              problem.required(),
-              problem.coverage());
+      Problem service = problem.withCosts(problem.costs().free());
       Choice most = fullest.improve(service, fullest.begin(service, start).orElseThrow());
       problem =
           problem.withDemand(

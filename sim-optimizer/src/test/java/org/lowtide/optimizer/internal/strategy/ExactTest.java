@@ -14,11 +14,15 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.lowtide.core.Strategy;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.CheckedPlan;
 import org.lowtide.core.internal.plan.CoverageRule;
+import org.lowtide.core.internal.plan.Forecast;
 import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.state.NetworkState;
 import org.lowtide.core.testing.Networks;
 import org.lowtide.optimizer.testing.Planners;
 import org.lowtide.optimizer.testing.WholeProblem;
@@ -93,24 +97,25 @@ class ExactTest {
 
   private static Request ruled(RadioNetwork network, Random random) {
     int cells = network.cellCount();
-    BitSet awake =
-        Networks.set(IntStream.range(0, cells).filter(b -> random.nextBoolean()).toArray());
+    BitSet awake = Sets.of(IntStream.range(0, cells).filter(b -> random.nextBoolean()).toArray());
     int pinned = random.nextInt(cells);
-    BitSet barred = random.nextBoolean() ? Networks.set((pinned + 1) % cells) : new BitSet();
-    Request.Cells state =
-        new Request.Cells(
+    BitSet barred = random.nextBoolean() ? Sets.of((pinned + 1) % cells) : new BitSet();
+    NetworkState state =
+        new NetworkState(
             awake,
-            random.nextBoolean() ? Networks.set(pinned) : new BitSet(),
-            barred,
             new BitSet(),
-            Vectors.of(cells, b -> 30 * random.nextDouble()),
-            Vectors.of(cells, b -> random.nextDouble()));
+            random.nextBoolean() ? Sets.of(pinned) : new BitSet(),
+            barred,
+            new BitSet());
+    // With a payback time of one second, a switch's joules are charged as watts.
     return new Request(
         network,
         0,
-        Planners.demand(network, random, 0.8 * random.nextDouble()),
+        new Forecast(Planners.demand(network, random, 0.8 * random.nextDouble()), 1),
         state,
-        CoverageRule.of(network, 100).without(barred));
+        new EnergyModel(network).costs(state, 1000),
+        CoverageRule.of(network, 100).without(barred),
+        Vectors.of(cells, b -> random.nextDouble()));
   }
 
   private static double bruteForce(Request request, boolean fullReuse) {
@@ -118,11 +123,11 @@ class ExactTest {
     int cells = network.cellCount();
     double best = Double.POSITIVE_INFINITY;
     for (int[] set : WholeProblem.allPatterns(cells)) {
-      BitSet awake = Networks.set(set);
+      BitSet awake = Sets.of(set);
       if (IntStream.range(0, cells)
               .anyMatch(b -> awake.get(b) ? request.mustSleep(b) : request.mustBeAwake(b))
           || request.coverageSets().stream()
-              .anyMatch(needed -> !Networks.set(needed).intersects(awake))) {
+              .anyMatch(needed -> !Sets.of(needed).intersects(awake))) {
         continue;
       }
       List<int[]> patterns =
@@ -137,7 +142,9 @@ class ExactTest {
       for (int b = 0; b < cells; b++) {
         cost +=
             (awake.get(b) ? network.fixedPowerW(b) : network.sleepPowerW(b))
-                + (awake.get(b) == request.isAwake(b) ? 0 : request.cells().changeCostW()[b]);
+                + (awake.get(b) == request.isAwake(b)
+                    ? 0
+                    : network.cells().get(b).switching().energyJ());
       }
       best = Math.min(best, cost);
     }

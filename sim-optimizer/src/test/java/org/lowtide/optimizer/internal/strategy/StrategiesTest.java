@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lowtide.core.Plan;
 import org.lowtide.core.Strategy;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.CheckedPlan;
@@ -119,7 +120,7 @@ class StrategiesTest {
                 new Allocation.Part(
                     new ComputedPattern(network, new int[] {0}),
                     List.of(new Plan.Link(0, 0, 0.25)))));
-    assertThat(quarter.toPlan(Networks.set(0, 1), new double[] {5}).patterns())
+    assertThat(quarter.toPlan(Sets.of(0, 1), new double[] {5}).patterns())
         .extracting(Plan.Pattern::share)
         .containsExactly(0.625, 0.375);
   }
@@ -149,18 +150,7 @@ class StrategiesTest {
       List<Integer> counts = new ArrayList<>();
       // One cell's load would be 0.6, 0.3, 0.6, 0.9 and 0.6.
       for (double demand : new double[] {10, 5, 10, 15, 10}) {
-        Request.Cells cells =
-            new Request.Cells(
-                awake,
-                new BitSet(),
-                new BitSet(),
-                new BitSet(),
-                new double[2],
-                new double[] {Double.NaN, Double.NaN});
-        awake =
-            threshold
-                .plan(new Request(network, 0, new double[] {demand, demand}, cells, List.of()))
-                .awake();
+        awake = threshold.plan(Networks.request(network, awake, demand, demand)).awake();
         counts.add(awake.cardinality());
       }
       assertThat(counts).containsExactly(2, 1, 1, 2, 2);

@@ -6,24 +6,26 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.Observer;
 import org.lowtide.core.Plan;
-import org.lowtide.core.PlanResult;
-import org.lowtide.core.Strategy;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.plan.CheckedPlan;
+import org.lowtide.core.internal.plan.Forecast;
 import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.state.NetworkState;
+import org.lowtide.core.internal.state.SleepStates;
 
 /**
- * One strategy's copy of the network. Lanes share the traffic and nothing else.
+ * Carries out one strategy's plans on its own copy of the network. Replays share the traffic and
+ * nothing else.
  *
  * <p>A new plan is made before the old one is broken: the old plan runs, and its cells stay awake,
  * until the last cell that the new plan needs has woken.
  */
-final class Lane {
+final class Replay {
   private final RadioNetwork network;
   private final Operation operation;
-  private final Strategy strategy;
-  private final CellStates cells;
+  private final SleepStates cells;
   private final StepMeter meter;
   private final double[] loadSincePlan;
   private int stepsSincePlan;
@@ -34,58 +36,53 @@ final class Lane {
   private long handoverMs;
   private long meteredMs;
 
-  Lane(RadioNetwork network, Operation operation, Strategy strategy, long stepMs) {
+  Replay(RadioNetwork network, Operation operation, String strategy, long stepMs) {
     this.network = network;
     this.operation = operation;
-    this.strategy = strategy;
-    cells = new CellStates(network);
-    meter = new StepMeter(strategy.name(), network, stepMs);
+    cells = new SleepStates(network);
+    meter = new StepMeter(strategy, network, stepMs);
     loadSincePlan = new double[network.cellCount()];
   }
 
   /** Meters the time up to now. To be called before anything changes. */
   void advance(long nowMs, double[] demandMbps) {
     if (nowMs > meteredMs) {
+      NetworkState state = cells.at(meteredMs);
       if (scheduler == null) {
-        scheduler =
-            new Scheduler(network, running, cells.ready(meteredMs), operation.loadCoupled());
+        scheduler = new Scheduler(network, running, state.ready(), operation.loadCoupled());
       }
       scheduler.carry(demandMbps);
-      meter.add(nowMs - meteredMs, cells, scheduler);
+      meter.add(nowMs - meteredMs, state, scheduler);
       meteredMs = nowMs;
     }
   }
 
-  /** Makes a plan and orders its cells to wake. It takes over at {@link #handoverMs}. */
-  PlanResult plan(long nowMs, double[] demandMbps, String trigger) {
-    double[] load =
+  /** Returns what the strategy is told. The first plan sets the state, so it switches for free. */
+  Request request(long nowMs, Forecast demand) {
+    NetworkState state = cells.at(nowMs);
+    return new Request(
+        network,
+        nowMs,
+        demand,
+        state,
+        new EnergyModel(network).costs(state, started ? operation.switchPaybackMs() : 0),
+        operation.coverage().without(state.mustSleep()),
         Vectors.of(
             loadSincePlan.length,
-            b -> stepsSincePlan == 0 ? Double.NaN : loadSincePlan[b] / stepsSincePlan);
-    Arrays.fill(loadSincePlan, 0);
-    stepsSincePlan = 0;
-    Request.Cells state = cells.describe(nowMs, started ? operation.switchPaybackMs() : 0, load);
-    Request request =
-        new Request(
-            network, nowMs, demandMbps, state, operation.coverage().without(state.mustSleep()));
-    CheckedPlan result = CheckedPlan.obtain(strategy, request, trigger);
-    BitSet wanted = result.plan().awake();
-    if (!started) {
-      cells.start(wanted);
-      started = true;
-    }
-    handoverMs = nowMs;
-    for (int b : wanted.stream().toArray()) {
-      if (!cells.isAwake(b)) {
-        toggle(b, nowMs);
-      }
-      handoverMs = Math.max(handoverMs, cells.readyMs(b));
-    }
-    pending = result.plan();
-    return result;
+            b -> stepsSincePlan == 0 ? Double.NaN : loadSincePlan[b] / stepsSincePlan));
   }
 
-  long handoverMs() {
+  /** Orders a valid plan's cells to wake, and returns the time at which it takes over. */
+  long order(Plan plan, long nowMs) {
+    Arrays.fill(loadSincePlan, 0);
+    stepsSincePlan = 0;
+    if (!started) {
+      cells.start(plan.awake());
+      started = true;
+    }
+    switchTo(Sets.union(cells.awake(), plan.awake()), nowMs);
+    pending = plan;
+    handoverMs = Math.max(nowMs, cells.readyMs(plan.awake()));
     return handoverMs;
   }
 
@@ -95,23 +92,17 @@ final class Lane {
 
   /** Puts the pending plan in force if it is due, and the cells that it does not need to sleep. */
   void handOver(long nowMs) {
-    if (pending == null || nowMs != handoverMs) {
-      return;
-    }
-    running = pending;
-    pending = null;
-    scheduler = null;
-    BitSet wanted = running.awake();
-    for (int b = 0; b < network.cellCount(); b++) {
-      if (cells.isAwake(b) && !wanted.get(b)) {
-        toggle(b, nowMs);
-      }
+    if (pending != null && nowMs == handoverMs) {
+      running = pending;
+      pending = null;
+      scheduler = null;
+      switchTo(running.awake(), nowMs);
     }
   }
 
-  private void toggle(int cell, long nowMs) {
-    cells.toggle(cell, nowMs);
-    meter.addSwitch(cell);
+  private void switchTo(BitSet awake, long nowMs) {
+    meter.addSwitches(cells.awake(), awake);
+    cells.switchTo(awake, nowMs);
   }
 
   void setFailed(BitSet failed) {

@@ -1,0 +1,58 @@
+package org.lowtide.core.internal;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+
+/** Sets of cells or points. No method changes its arguments. */
+public final class Sets {
+  private Sets() {}
+
+  public static BitSet of(int... members) {
+    BitSet set = new BitSet();
+    for (int member : members) {
+      set.set(member);
+    }
+    return set;
+  }
+
+  /** Returns the numbers below {@code count} that pass the test. */
+  public static BitSet where(int count, IntPredicate test) {
+    BitSet set = new BitSet();
+    for (int i = 0; i < count; i++) {
+      set.set(i, test.test(i));
+    }
+    return set;
+  }
+
+  public static BitSet copy(BitSet set) {
+    return (BitSet) set.clone();
+  }
+
+  public static BitSet union(BitSet a, BitSet b) {
+    BitSet result = copy(a);
+    result.or(b);
+    return result;
+  }
+
+  public static BitSet minus(BitSet a, BitSet b) {
+    BitSet result = copy(a);
+    result.andNot(b);
+    return result;
+  }
+
+  /** Returns those of {@code items} that are in the set, in their order. */
+  public static int[] within(int[] items, BitSet set) {
+    return Arrays.stream(items).filter(set::get).toArray();
+  }
+
+  /** Returns whether any of {@code items} is in the set. */
+  public static boolean any(int[] items, BitSet set) {
+    for (int item : items) {
+      if (set.get(item)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

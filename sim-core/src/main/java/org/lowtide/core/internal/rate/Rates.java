@@ -1,0 +1,65 @@
+package org.lowtide.core.internal.rate;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rate model: what a cell gives a point over the whole band, given who transmits and how much.
+ * Planning, validation and replay all ask it. Rates are computed on demand. Not thread-safe.
+ */
+public final class Rates {
+  private final Channel channel;
+  private final int[] radiating;
+  private final double @Nullable [] activity;
+  private final double[] scratch;
+  private double[] @Nullable [] kept = new double[0][];
+  private int scratchPoint = -1;
+
+  /**
+   * Takes over both arrays.
+   *
+   * @param radiating the cells that are heard
+   * @param activity the share of its power that each radiates, indexed by cell; null for all of it
+   */
+  public Rates(Channel channel, int[] radiating, double @Nullable [] activity) {
+    this.channel = channel;
+    this.radiating = radiating;
+    this.activity = activity;
+    scratch = channel.newState();
+  }
+
+  /** Keeps what every point hears, which pays when points are asked for in no order. */
+  public Rates cached(int points) {
+    kept = new double[points][];
+    return this;
+  }
+
+  /** Returns r of equation (3) for a radiating cell, which sends at full power while it serves. */
+  public double mbps(int point, int cell) {
+    if (activity == null || activity[cell] == 1) {
+      return channel.rateMbps(point, cell, heardAt(point));
+    }
+    double own = activity[cell];
+    activity[cell] = 1;
+    channel.listen(point, radiating, activity, scratch);
+    activity[cell] = own;
+    scratchPoint = -1;
+    return channel.rateMbps(point, cell, scratch);
+  }
+
+  private double[] heardAt(int point) {
+    if (kept.length == 0) {
+      if (scratchPoint != point) {
+        channel.listen(point, radiating, activity, scratch);
+        scratchPoint = point;
+      }
+      return scratch;
+    }
+    double[] state = kept[point];
+    if (state == null) {
+      state = channel.newState();
+      channel.listen(point, radiating, activity, state);
+      kept[point] = state;
+    }
+    return state;
+  }
+}

@@ -1,0 +1,74 @@
+package org.lowtide.core.internal.state;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.network.Switching;
+
+/** Follows the cells through waking, sleep and failure, and knows how long each is held there. */
+public final class SleepStates {
+  private static final long NEVER = Long.MIN_VALUE / 2;
+
+  private final RadioNetwork network;
+  private final BitSet awake = new BitSet();
+  private final BitSet failed = new BitSet();
+  private final long[] changedMs;
+  private final long[] readyMs;
+
+  public SleepStates(RadioNetwork network) {
+    this.network = network;
+    changedMs = new long[network.cellCount()];
+    readyMs = new long[network.cellCount()];
+    Arrays.fill(changedMs, NEVER);
+  }
+
+  /** Sets the state in which the run finds the cells. It costs nothing and locks nothing. */
+  public void start(BitSet cells) {
+    awake.or(cells);
+  }
+
+  public BitSet awake() {
+    return Sets.copy(awake);
+  }
+
+  /** Returns when the last of these awake cells can transmit. */
+  public long readyMs(BitSet cells) {
+    return cells.stream().mapToLong(b -> readyMs[b]).max().orElse(0);
+  }
+
+  /** Wakes and puts to sleep cells, so that just these are awake. */
+  public void switchTo(BitSet wanted, long nowMs) {
+    for (int b = 0; b < changedMs.length; b++) {
+      if (awake.get(b) != wanted.get(b)) {
+        awake.flip(b);
+        changedMs[b] = nowMs;
+        readyMs[b] = nowMs + network.cells().get(b).switching().wakeDelayMs();
+      }
+    }
+  }
+
+  /** A failure is no switch. A repaired cell is asleep, and may wake at once. */
+  public void setFailed(BitSet cells) {
+    failed.clear();
+    failed.or(cells);
+    awake.andNot(cells);
+    cells.stream().forEach(b -> changedMs[b] = NEVER);
+  }
+
+  /** Returns the state at a time no earlier than the last change. */
+  public NetworkState at(long nowMs) {
+    BitSet waking = new BitSet();
+    BitSet mustBeAwake = new BitSet();
+    BitSet mustSleep = new BitSet();
+    for (int b = 0; b < changedMs.length; b++) {
+      Switching rules = network.cells().get(b).switching();
+      boolean held =
+          nowMs - changedMs[b] < (awake.get(b) ? rules.minAwakeMs() : rules.minAsleepMs());
+      waking.set(b, awake.get(b) && readyMs[b] > nowMs);
+      mustSleep.set(b, failed.get(b) || (held && !awake.get(b)));
+      mustBeAwake.set(b, !mustSleep.get(b) && (rules.pinned() || held));
+    }
+    return new NetworkState(awake(), waking, mustBeAwake, mustSleep, Sets.copy(failed));
+  }
+}
