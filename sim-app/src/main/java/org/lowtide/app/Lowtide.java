@@ -13,9 +13,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.app.internal.config.Config;
 import org.lowtide.app.internal.metrics.Readings;
+import org.lowtide.app.internal.results.Figure;
 import org.lowtide.app.internal.results.ResultFolder;
 import org.lowtide.app.internal.results.RunFiles;
-import org.lowtide.app.internal.results.Summary;
 import org.lowtide.app.internal.run.Run;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.app.internal.scenario.StrategyCatalog;
@@ -152,8 +152,7 @@ public final class Lowtide {
         .all()
         .forEach(
             strategy ->
-                outcomes.put(
-                    strategy.name, new Outcome(Summary.figures(scenario, run.totals(), strategy))));
+                outcomes.put(strategy.name, new Outcome(Figure.all(run.totals(), strategy))));
     return Collections.unmodifiableMap(outcomes);
   }
 }

@@ -6,16 +6,20 @@ import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaCodeUnit;
+import com.tngtech.archunit.core.domain.JavaMethodCall;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.lowtide.app.internal.config.Config;
 import org.lowtide.app.testing.Generated;
+import org.lowtide.core.internal.network.PowerModel;
 
 class ArchitectureTest {
   private static final JavaClasses MAIN =
@@ -65,6 +69,37 @@ class ArchitectureTest {
         .should()
         .onlyDependOnClassesThat()
         .resideOutsideOfPackages("com.sun.jna..", "org.apache.spark..")
+        .check(MAIN);
+  }
+
+  @Test
+  void onlyTheSettingsLookKeysUpByName() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("..config", "..settings")
+        .should()
+        .callMethod(Config.class, "at", String.class)
+        .orShould()
+        .callMethod(Config.class, "child", String.class)
+        .check(MAIN);
+  }
+
+  /** Other classes may build a cell's powers or describe them, but never add them up. */
+  @Test
+  void onlyTheEnergyModelWorksOutWatts() {
+    DescribedPredicate<JavaMethodCall> readsPower =
+        DescribedPredicate.describe(
+            "reads a power",
+            call ->
+                call.getName().matches("(fixed|load|sleep)PowerW")
+                    || call.getTargetOwner().isEquivalentTo(PowerModel.class));
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("..energy", "..network")
+        .and()
+        .doNotHaveSimpleName("Assumptions")
+        .should()
+        .callMethodWhere(readsPower)
         .check(MAIN);
   }
 

@@ -1,10 +1,7 @@
 package org.lowtide.app.internal.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.app.InputException;
 import org.lowtide.app.internal.config.Durations;
@@ -13,16 +10,12 @@ import org.lowtide.app.internal.metrics.Pushgateway;
 import org.lowtide.app.internal.metrics.Readings;
 import org.lowtide.app.internal.results.ResultFolder;
 import org.lowtide.app.internal.results.RunFiles;
-import org.lowtide.app.internal.results.StrategyTotals;
-import org.lowtide.app.internal.results.Tally;
-import org.lowtide.app.internal.results.Totals;
 import org.lowtide.app.internal.run.Run;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.app.internal.text.Words;
 import org.lowtide.core.Observer;
 import org.lowtide.core.StepResult;
 import org.lowtide.core.internal.engine.Timeline;
-import org.lowtide.optimizer.internal.strategy.Strategies;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -110,7 +103,7 @@ final class RunCommand extends Subcommand {
       run.observe(pacer(scenario, progress, paceMs));
       run.simulateInto(folder, scenario.setup(null, null), threads.count());
     }
-    compare(scenario, run.totals());
+    Comparison.of(run.totals()).print(out());
     return run;
   }
 
@@ -132,42 +125,5 @@ final class RunCommand extends Subcommand {
         }
       }
     };
-  }
-
-  private void compare(Scenario scenario, Totals totals) {
-    List<String> baselines =
-        Stream.of(Strategies.REUSE1, Strategies.ALWAYS_ON)
-            .filter(scenario.strategies()::contains)
-            .toList();
-    TextTable table = new TextTable();
-    table.add(
-        Stream.of(
-                Stream.of("strategy", "energy kWh"),
-                baselines.stream().map(name -> "saving vs " + name),
-                Stream.of("unmet", "offered Gbit", "kbit/J", "switches"))
-            .flatMap(part -> part)
-            .toList());
-    for (StrategyTotals strategy : totals.all()) {
-      Tally run = strategy.run;
-      List<String> row =
-          new ArrayList<>(List.of(strategy.name, Words.format("%.3f", run.energyKwh())));
-      baselines.stream()
-          .map(
-              name ->
-                  name.equals(strategy.name)
-                      ? Double.NaN
-                      : totals.saving(strategy, name, Tally::energyJ))
-          .forEach(saving -> row.add(saving.isNaN() ? "-" : Words.format("%.1f %%", 100 * saving)));
-      row.addAll(
-          List.of(
-              Words.format("%.3f %%", 100 * run.unmetRatio()),
-              Words.format("%.3f", run.offeredMbit / 1000),
-              run.energyJ() > 0
-                  ? Words.format("%.1f", run.servedMbit() * 1000 / run.energyJ())
-                  : "-",
-              String.valueOf(run.switches)));
-      table.add(row);
-    }
-    table.print(out());
   }
 }

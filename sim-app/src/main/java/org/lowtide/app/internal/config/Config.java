@@ -3,10 +3,14 @@ package org.lowtide.app.internal.config;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.app.InputException;
@@ -50,6 +54,11 @@ public final class Config {
         overrides);
   }
 
+  /** Returns the config in which every key has its default. */
+  public static Config defaults() {
+    return root(Path.of(""), new Node.Mapping("", Map.of()));
+  }
+
   /** Checks a config's text, as if it stood in the given file. */
   public static Config parse(Path file, String text) {
     return parse(file, text, List.of());
@@ -80,10 +89,10 @@ public final class Config {
   /**
    * Returns a whole config with one key replaced, and blames any fault in that on {@code source}.
    */
-  public Config with(String key, String yaml, Config source) {
+  public Config with(String key, String yaml, Origin source) {
     return checked(
         Overrides.apply(
-            Objects.requireNonNull(node), key + "=" + yaml, source.origin + ": sweep.vary"));
+            Objects.requireNonNull(node), key + "=" + yaml, source.place() + ": sweep.vary"));
   }
 
   private Config checked(Node root) {
@@ -230,33 +239,51 @@ public final class Config {
     }
   }
 
-  /** Returns what is wrong with a number if it lies outside this key's range. */
-  public Optional<String> rangeFault(double value) {
+  /** Returns the numbers that this key accepts. */
+  public Range range() {
     Spec.Numeric range = (Spec.Numeric) spec;
-    if (value >= range.min()
-        && value <= range.max()
-        && (!range.whole() || value == Math.rint(value))) {
-      return Optional.empty();
-    }
-    String limit = value > range.max() ? ", which is past the limit" : "";
-    return Optional.of(
-        "must be a "
-            + (range.whole() ? "whole " : "")
-            + "number from "
-            + Words.number(range.min())
-            + " to "
-            + Words.number(range.max())
-            + ", but is "
-            + (Math.abs(value) < 1e15 ? Words.number(value) : String.valueOf(value))
-            + limit);
+    return new Range(range.min(), range.max(), range.whole());
   }
 
-  /** Returns a message about this place. */
-  public String warning(String cause) {
-    return origin + ": " + (path.isEmpty() ? "" : path + ": ") + cause;
+  /** Returns the constant that the word here names, in capitals and with '_' for '-'. */
+  public <E extends Enum<E>> E choice(Class<E> type) {
+    return Enum.valueOf(type, text().toUpperCase(Locale.ROOT).replace('-', '_'));
+  }
+
+  /** Reads the value here, and keeps where it came from. */
+  public <T> Given<T> given(Function<Config, T> reader) {
+    return new Given<>(reader.apply(this), origin());
+  }
+
+  /** Reads the value here if the user gave one. */
+  public <T> Optional<T> ifSet(Function<Config, T> reader) {
+    return given ? Optional.of(reader.apply(this)) : Optional.empty();
+  }
+
+  public Optional<Given<Double>> givenNumber() {
+    return ifSet(key -> key.given(Config::number));
+  }
+
+  public Optional<Given<String>> givenText() {
+    return ifSet(key -> key.given(Config::text));
+  }
+
+  public List<Given<String>> givenTexts() {
+    return items().stream().map(item -> item.given(Config::text)).toList();
+  }
+
+  /** Reads the entries under names of the user's choosing, in order. */
+  public <T> Map<String, T> entries(Function<Config, T> reader) {
+    Map<String, T> entries = new LinkedHashMap<>();
+    names().forEach(name -> entries.put(name, reader.apply(child(name))));
+    return Collections.unmodifiableMap(entries);
+  }
+
+  public Origin origin() {
+    return new Origin(origin, path, given);
   }
 
   public InputException error(String cause) {
-    return new InputException(warning(cause));
+    return origin().error(cause);
   }
 }

@@ -83,7 +83,8 @@ final class ConfigCheck {
       throw config.error(Words.quote(text) + " is not one of " + String.join(", ", word.words()));
     } else if (config.spec instanceof Spec.Numeric) {
       config
-          .rangeFault(number(config))
+          .range()
+          .fault(number(config))
           .ifPresent(
               fault -> {
                 throw config.error(fault);

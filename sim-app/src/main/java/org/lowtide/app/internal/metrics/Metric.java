@@ -2,7 +2,10 @@ package org.lowtide.app.internal.metrics;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.lowtide.app.internal.results.Figure;
 import org.lowtide.app.internal.results.StrategyTotals;
+import org.lowtide.app.internal.results.Tally;
+import org.lowtide.app.internal.results.Totals;
 import org.lowtide.core.StepResult;
 
 /**
@@ -15,45 +18,34 @@ import org.lowtide.core.StepResult;
  * @param reading its value at the end of a step; NaN for none
  */
 public record Metric(String name, String help, boolean perCell, boolean counter, Reading reading) {
-  private static final double BYTES_PER_MBIT = 125_000;
+  private static final double BYTES_PER_GBIT = 125e6;
 
   /** Reads a value from the totals so far and the step that has just ended. */
   @FunctionalInterface
   public interface Reading {
-    double of(StrategyTotals totals, StepResult step, int cell);
+    double of(Totals all, StrategyTotals totals, StepResult step, int cell);
   }
 
   /** Every family, in the order of the export. */
   public static final List<Metric> ALL =
       List.of(
-          counter("energy_joules", "Energy of all cells.", totals -> totals.run.energyJ()),
-          counter(
-              "fixed_energy_joules",
-              "Load-independent energy of awake cells.",
-              totals -> totals.run.fixedJ),
-          counter(
-              "load_energy_joules", "Energy that follows the load.", totals -> totals.run.loadJ),
-          counter("sleep_energy_joules", "Energy of sleeping cells.", totals -> totals.run.sleepJ),
-          counter(
-              "switching_energy_joules",
+          joules("energy", "Energy of all cells.", Figure.ENERGY_KWH),
+          joules(
+              "fixed_energy", "Load-independent energy of awake cells.", Figure.FIXED_ENERGY_KWH),
+          joules("load_energy", "Energy that follows the load.", Figure.LOAD_ENERGY_KWH),
+          joules("sleep_energy", "Energy of sleeping cells.", Figure.SLEEP_ENERGY_KWH),
+          joules(
+              "switching_energy",
               "Energy of waking and going to sleep.",
-              totals -> totals.run.switchingJ),
-          counter(
-              "offered_bytes",
-              "Traffic demanded.",
-              totals -> totals.run.offeredMbit * BYTES_PER_MBIT),
-          counter(
-              "served_bytes",
-              "Traffic carried.",
-              totals -> totals.run.servedMbit() * BYTES_PER_MBIT),
+              Figure.SWITCHING_ENERGY_KWH),
+          counter("offered_bytes", "Traffic demanded.", Figure.OFFERED_GBIT, BYTES_PER_GBIT),
+          counter("served_bytes", "Traffic carried.", Figure.SERVED_GBIT, BYTES_PER_GBIT),
           counter(
               "unmet_bytes",
               "Traffic demanded and not carried.",
-              totals -> totals.run.unmetMbit * BYTES_PER_MBIT),
-          counter(
-              "switches",
-              "Times that a cell woke or went to sleep.",
-              totals -> (double) totals.run.switches),
+              Figure.UNMET_GBIT,
+              BYTES_PER_GBIT),
+          counter("switches", "Times that a cell woke or went to sleep.", Figure.SWITCHES, 1),
           counter(
               "simulated_seconds", "Simulated time since the start.", totals -> totals.run.seconds),
           counter(
@@ -64,42 +56,59 @@ public record Metric(String name, String help, boolean perCell, boolean counter,
               "power_watts",
               "Mean power in the last step.",
               false,
-              (totals, step, cell) -> step.energyJ() / step.seconds()),
+              (all, totals, step, cell) -> step.energyJ() / step.seconds()),
           gauge(
               "awake_cells",
               "Cells that are awake or waking.",
               false,
-              (totals, step, cell) -> step.awakeCells()),
+              (all, totals, step, cell) -> step.awakeCells()),
           gauge(
               "estimation_error_ratio",
               "Absolute forecast error over demand, in the periods so far.",
               false,
-              (totals, step, cell) -> totals.forecastErrorRatio()),
+              (all, totals, step, cell) -> Figure.FORECAST_ERROR_RATIO.of(all, totals)),
           gauge(
               "optimizer_gap_ratio",
               "Gap between the last plan's cost and its lower bound, if it has one.",
               false,
-              (totals, step, cell) -> totals.lastGap()),
+              (all, totals, step, cell) -> totals.lastGap()),
           gauge(
               "cell_awake_ratio",
               "Share of the last step for which the cell was awake.",
               true,
-              (totals, step, cell) -> step.cellAwakeShare(cell)),
+              (all, totals, step, cell) -> step.cellAwakeShare(cell)),
           gauge(
               "cell_load_ratio",
               "Share of the band that the cell used in the last step.",
               true,
-              (totals, step, cell) -> step.cellLoad(cell)),
+              (all, totals, step, cell) -> step.cellLoad(cell)),
           new Metric(
               "lowtide_cell_energy_joules",
               "Energy of one cell.",
               true,
               true,
-              (totals, step, cell) -> totals.run.cellEnergyJ[cell]));
+              (all, totals, step, cell) -> totals.run.cellEnergyJ[cell]));
 
   private static Metric counter(String name, String help, ToDoubleFunction<StrategyTotals> total) {
     return new Metric(
-        "lowtide_" + name, help, false, true, (totals, step, cell) -> total.applyAsDouble(totals));
+        "lowtide_" + name,
+        help,
+        false,
+        true,
+        (all, totals, step, cell) -> total.applyAsDouble(totals));
+  }
+
+  private static Metric counter(String name, String help, Figure figure, double scale) {
+    return new Metric(
+        "lowtide_" + name,
+        help,
+        false,
+        true,
+        (all, totals, step, cell) -> scale * figure.of(all, totals));
+  }
+
+  private static Metric joules(String name, String help, Figure kwh) {
+    return counter(name + "_joules", help, kwh, Tally.JOULES_PER_KWH);
   }
 
   private static Metric gauge(String name, String help, boolean perCell, Reading reading) {

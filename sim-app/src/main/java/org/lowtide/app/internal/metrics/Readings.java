@@ -44,7 +44,7 @@ public final class Readings implements Observer {
     Network network = scenario.network();
     List<String> strategies = scenario.strategies();
     lastStrategy = strategies.get(strategies.size() - 1);
-    int cells = Math.min(network.cellCount(), scenario.config().at("metrics.max_cells").count());
+    int cells = Math.min(network.cellCount(), scenario.settings().report().metricCells());
     for (Metric metric : Metric.ALL) {
       for (String strategy : strategies) {
         for (int cell = metric.perCell() ? 0 : -1; cell < (metric.perCell() ? cells : 0); cell++) {
@@ -82,7 +82,7 @@ public final class Readings implements Observer {
     for (int i = 0; i < next.length; i++) {
       TimeSeries one = series.get(i);
       if (one.strategy.equals(step.strategy())) {
-        next[i] = one.metric.reading().of(own, step, one.cell);
+        next[i] = one.metric.reading().of(totals, own, step, one.cell);
       }
     }
     if (step.strategy().equals(lastStrategy)) {

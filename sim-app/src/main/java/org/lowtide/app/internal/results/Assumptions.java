@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.lowtide.app.internal.config.Config;
 import org.lowtide.app.internal.scenario.Scenario;
+import org.lowtide.app.internal.settings.EventSettings;
+import org.lowtide.app.internal.settings.Settings;
 import org.lowtide.app.internal.text.Words;
 import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.PowerModel;
@@ -18,76 +19,27 @@ final class Assumptions {
   private Assumptions() {}
 
   static Map<String, String> of(Scenario scenario) {
-    Config config = scenario.config();
-    Config radio = config.at("radio");
+    Settings settings = scenario.settings();
     Map<String, String> text = new LinkedHashMap<>();
     text.put(
         "Scope",
         "Downlink only. Energy is that of the base stations. Unmet demand is lost, not queued.");
-    text.put(
-        "Signal levels",
-        config.at("network.rx_power").isSet()
-            ? "From a table of received powers."
-            : "From a path-loss model with random shadowing, drawn from the seed.");
-    text.put(
-        "Link rate",
-        radio.at("bandwidth_mhz").text()
-            + " MHz, "
-            + (radio.at("link").is("shannon")
-                ? "Shannon's rate with no cap"
-                : "attenuated by "
-                    + radio.at("attenuation").text()
-                    + " and capped at "
-                    + radio.at("max_bits_per_hz").text()
-                    + " bit/s/Hz")
-            + (radio.at("fading").is("none")
-                ? ", no fading."
-                : ", averaged over Rayleigh fading."));
-    text.put(
-        "Interference",
-        radio.at("interference").is("load")
-            ? "In replay, it follows each neighbour's load."
-            : "A cell interferes at full power throughout its patterns, whatever its load.");
+    text.put("Signal levels", settings.network().describeLevels());
+    text.put("Link rate", settings.radio().describeLink());
+    text.put("Interference", settings.radio().describeInterference());
     Map<String, List<Cell>> tiers =
         scenario.network().cells().stream()
             .collect(Collectors.groupingBy(Cell::tier, LinkedHashMap::new, Collectors.toList()));
     tiers.forEach((tier, cells) -> text.put("Tier " + tier, tier(cells)));
-    Config coverage = config.at("operation.coverage_dbm");
+    text.put("Coverage", settings.operation().describeCoverage());
+    text.put("Traffic", settings.traffic().describe());
     text.put(
-        "Coverage",
-        coverage.isSet()
-            ? "Every point keeps an awake cell at " + coverage.text() + " dBm or better."
-            : "No rule: a point without demand may have no awake cell in reach.");
-    Config fluctuation = config.at("traffic.fluctuation");
-    text.put(
-        "Traffic",
-        (config.at("traffic.file").isSet() ? "Measured" : "Generated from daily profiles")
-            + (fluctuation.number() > 0
-                ? ", with a random fluctuation of " + fluctuation.text()
-                : "")
-            + (config.at("traffic.peak_total_mbps").isSet()
-                ? ", scaled to a peak of "
-                    + config.at("traffic.peak_total_mbps").text()
-                    + " Mbit/s."
-                : "."));
-    Config replan = config.at("operation.replan_unmet_ratio");
-    text.put(
-        "Forecast",
-        scenario.describeEstimator()
-            + (replan.isSet()
-                ? "; a new plan when a step's unmet share passes " + replan.text() + "."
-                : "."));
-    if (!config.at("events").items().isEmpty()) {
+        "Forecast", settings.estimator().describe() + settings.operation().describeReplanning());
+    if (!settings.events().isEmpty()) {
       text.put(
           "Events",
-          config.at("events").items().stream()
-              .map(
-                  event ->
-                      event.at("type").text()
-                          + " after "
-                          + event.at("at").text()
-                          + " for "
-                          + event.at("duration").text())
+          settings.events().stream()
+              .map(EventSettings::describe)
               .collect(Collectors.joining("; ", "", ".")));
     }
     return text;
@@ -112,7 +64,7 @@ final class Assumptions {
         + ": "
         + watts(cells, PowerModel::fixedW)
         + " idle, "
-        + watts(cells, power -> power.fixedW() + power.loadW())
+        + watts(cells, PowerModel::fullW)
         + " at full load, "
         + watts(cells, PowerModel::sleepW)
         + " asleep. "

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.lowtide.app.internal.scenario.Scenario;
+import org.lowtide.app.internal.settings.ReportSettings;
 import org.lowtide.core.Observer;
 import org.lowtide.core.PlanResult;
 import org.lowtide.core.StepResult;
@@ -21,13 +22,19 @@ public final class Totals implements Observer {
 
   private final Map<String, StrategyTotals> strategies = new LinkedHashMap<>();
   private final Timeline timeline;
+  private final ReportSettings report;
   private PeriodListener listener = (strategy, startMs, period) -> {};
 
   public Totals(Scenario scenario) {
     timeline = scenario.timeline();
+    report = scenario.settings().report();
     scenario
         .strategies()
         .forEach(name -> strategies.put(name, new StrategyTotals(name, scenario.network())));
+  }
+
+  ReportSettings report() {
+    return report;
   }
 
   void listen(PeriodListener periodListener) {

@@ -8,9 +8,19 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.app.internal.config.Config;
+import org.lowtide.app.internal.config.Given;
+import org.lowtide.app.internal.demand.EstimatorSetup;
+import org.lowtide.app.internal.demand.Events;
+import org.lowtide.app.internal.demand.GeneratedSetup;
+import org.lowtide.app.internal.demand.MeasuredSetup;
+import org.lowtide.app.internal.demand.Traffic;
+import org.lowtide.app.internal.network.NetworkLoader;
+import org.lowtide.app.internal.settings.ClockSettings;
+import org.lowtide.app.internal.settings.EstimatorSettings;
+import org.lowtide.app.internal.settings.OperationSettings;
+import org.lowtide.app.internal.settings.Settings;
 import org.lowtide.app.internal.text.Notes;
 import org.lowtide.app.internal.text.Words;
 import org.lowtide.core.DemandEstimator;
@@ -19,6 +29,7 @@ import org.lowtide.core.Observer;
 import org.lowtide.core.PlanResult;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.TrafficSource;
+import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.engine.Operation;
 import org.lowtide.core.internal.engine.Simulation;
@@ -44,36 +55,25 @@ public final class Scenario {
   private final Timeline timeline;
   private final Traffic traffic;
   private final Operation operation;
-  private final EstimatorSetup estimator;
+  private final Settings settings;
   private final StrategyCatalog catalog;
 
   public Scenario(Config config, List<Supplier<Strategy>> plugins, Notes notes) {
     this.config = config;
     this.notes = notes;
-    Clock clock = new Clock(config);
-    List<Config> sources =
-        Stream.of("file", "profile", "mix")
-            .map(config.at("traffic")::at)
-            .filter(Config::isSet)
-            .toList();
-    if (sources.size() > 1) {
-      throw sources
-          .get(1)
-          .error(
-              "cannot be used together with "
-                  + sources.get(0).key()
-                  + ". Remove one, or set it to null");
-    }
-    loaded = NetworkLoader.load(config, notes);
-    catalog = new StrategyCatalog(config, loaded.network(), plugins);
+    settings = Settings.read(config);
+    ClockSettings clock = settings.clock();
+    loaded = NetworkLoader.load(settings, notes);
+    catalog = new StrategyCatalog(settings, loaded.network(), plugins);
     TrafficSource base;
-    if (config.at("traffic.file").isSet()) {
-      MeasuredTraffic measured = MeasuredSetup.load(config, loaded, clock, notes);
+    if (settings.traffic().file().isPresent()) {
+      MeasuredTraffic measured =
+          MeasuredSetup.load(settings.traffic().file().get(), loaded, clock, notes);
       timeline = measured.timeline();
       base = measured;
     } else {
       timeline = clock.timeline(clock.zone(Optional.empty()), OptionalLong.empty());
-      base = GeneratedSetup.load(config, loaded, timeline, notes);
+      base = GeneratedSetup.load(settings, loaded, timeline, notes);
     }
     notes.fact(
         "window",
@@ -89,8 +89,8 @@ public final class Scenario {
             + " of "
             + Words.duration(timeline.stepMs()));
     int points = loaded.network().pointCount();
-    Events events = Events.load(config, loaded.network(), timeline, notes);
-    traffic = new Traffic(config, base, points, timeline, events.crowds(), notes);
+    Events events = Events.load(settings.events(), loaded.network(), timeline, notes);
+    traffic = new Traffic(settings, base, points, timeline, events.crowds(), notes);
     loaded
         .ownDemandMbps()
         .ifPresent(
@@ -98,8 +98,8 @@ public final class Scenario {
                 notes.fact(
                     "demand",
                     Words.format("the points' own demand totals %,.3f Mbit/s", Vectors.sum(own))));
-    operation = operation(config, loaded.network(), timeline, events, notes);
-    estimator = EstimatorSetup.of(config, clock, timeline, points);
+    operation = operation(settings, loaded.network(), events, notes);
+    EstimatorSettings estimator = settings.estimator();
     notes.fact("estimator", estimator.describe());
     if (estimator.isCausal() && Math.min(base.historySteps(), estimator.warmupSteps()) == 0) {
       notes.warn(
@@ -109,33 +109,40 @@ public final class Scenario {
   }
 
   private static Operation operation(
-      Config config, RadioNetwork network, Timeline timeline, Events events, Notes notes) {
-    Config keys = config.at("operation");
-    Config level = keys.at("coverage_dbm");
+      Settings settings, RadioNetwork network, Events events, Notes notes) {
+    OperationSettings rules = settings.operation();
     CoverageRule coverage =
-        level.isSet()
-            ? CoverageRule.of(
-                network, NetworkLoader.ratio(level.number() - NetworkLoader.noiseDbm(config)))
-            : CoverageRule.NONE;
+        rules
+            .coverageDbm()
+            .map(
+                level ->
+                    CoverageRule.of(
+                        network, Decibels.ratio(level.value() - settings.radio().noiseDbm())))
+            .orElse(CoverageRule.NONE);
     if (coverage.weakPoints() > 0) {
       notes.warn(
-          level.warning(
-              "no cell is received at this level by "
-                  + Words.count(coverage.weakPoints(), "point")
-                  + ". Each keeps its strongest cell awake instead"));
-    }
-    long paybackMs = keys.at("switch_payback").millisOr(timeline.periodMs());
-    if (paybackMs == 0) {
-      throw keys.at("switch_payback").error("must be longer than zero");
+          rules
+              .coverageDbm()
+              .orElseThrow()
+              .origin()
+              .warning(
+                  "no cell is received at this level by "
+                      + Words.count(coverage.weakPoints(), "point")
+                      + ". Each keeps its strongest cell awake instead"));
     }
     return new Operation(
         coverage,
-        paybackMs,
-        keys.at("replan_unmet_ratio").numberOr(1),
-        config.at("radio.interference").is("load"),
+        rules.switchPaybackMs(),
+        rules.replanUnmetRatio().orElse(1.0),
+        settings.radio().loadCoupled(),
         events.outages());
   }
 
+  public Settings settings() {
+    return settings;
+  }
+
+  /** Returns the config, to be stored with the results. */
   public Config config() {
     return config;
   }
@@ -156,18 +163,14 @@ public final class Scenario {
     return catalog;
   }
 
-  public String describeEstimator() {
-    return estimator.describe();
-  }
-
   /** Returns the config's strategies, checked. */
   public List<String> strategies() {
-    Config listed = config.at("strategies");
+    Given<List<Given<String>>> listed = settings.strategies();
     Set<String> names = new LinkedHashSet<>();
-    for (Config item : listed.items()) {
-      catalog.check(item.text(), item::error);
-      if (!names.add(item.text())) {
-        throw item.error(Words.quote(item.text()) + " is listed twice");
+    for (Given<String> item : listed.value()) {
+      catalog.check(item.value(), item::error);
+      if (!names.add(item.value())) {
+        throw item.error(Words.quote(item.value()) + " is listed twice");
       }
     }
     if (names.isEmpty()) {
@@ -187,8 +190,10 @@ public final class Scenario {
         timeline,
         operation,
         source.get(),
-        ownEstimator == null ? estimator.create(source) : ownEstimator.apply(network()),
-        estimator.warmupSteps());
+        ownEstimator == null
+            ? EstimatorSetup.create(settings.estimator(), timeline, network().pointCount(), source)
+            : ownEstimator.apply(network()),
+        settings.estimator().warmupSteps());
   }
 
   /** Simulates the config's strategies. */

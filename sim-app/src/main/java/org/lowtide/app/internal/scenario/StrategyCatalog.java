@@ -14,7 +14,10 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.lowtide.app.InputException;
-import org.lowtide.app.internal.config.Config;
+import org.lowtide.app.internal.config.Origin;
+import org.lowtide.app.internal.input.Ids;
+import org.lowtide.app.internal.settings.PlanningSettings;
+import org.lowtide.app.internal.settings.Settings;
 import org.lowtide.app.internal.text.Limits;
 import org.lowtide.app.internal.text.Words;
 import org.lowtide.core.Strategy;
@@ -33,8 +36,8 @@ public final class StrategyCatalog {
   private final Strategies builtIn;
   private final Map<String, Supplier<Strategy>> own = new LinkedHashMap<>();
 
-  StrategyCatalog(Config config, RadioNetwork network, List<Supplier<Strategy>> plugins) {
-    builtIn = new Strategies(network, settings(config, network));
+  StrategyCatalog(Settings settings, RadioNetwork network, List<Supplier<Strategy>> plugins) {
+    builtIn = new Strategies(network, optimizerSettings(settings, network));
     for (Supplier<Strategy> plugin : plugins) {
       try (Strategy sample = plugin.get()) {
         if (Strategies.NAMES.contains(sample.name()) || own.put(sample.name(), plugin) != null) {
@@ -75,54 +78,47 @@ public final class StrategyCatalog {
     }
   }
 
-  private static OptimizerSettings settings(Config config, RadioNetwork network) {
-    Config keys = config.at("optimizer");
-    boolean large = keys.at("method").is("large");
-    List<int[]> patterns = patterns(keys, network, config.at("seed").whole());
-    boolean cuttingPlane = keys.at("master").is("cutting-plane");
-    if (cuttingPlane && patterns.isEmpty() && (large || !RateTable.fits(network))) {
-      throw keys.at("master")
+  private static OptimizerSettings optimizerSettings(Settings settings, RadioNetwork network) {
+    PlanningSettings planning = settings.planning();
+    List<int[]> patterns =
+        planning
+            .patterns()
+            .map(given -> patterns(given, network, settings.seed()))
+            .orElse(List.of());
+    if (planning.cuttingPlane().value()
+        && patterns.isEmpty()
+        && (planning.searching().forceLarge() || !RateTable.fits(network))) {
+      throw planning
+          .cuttingPlane()
           .error(
               "the cutting plane needs the very best pattern in every round, which only a small"
                   + " network allows. Use 'links', or set optimizer.patterns");
     }
-    Config threshold = config.at("threshold");
-    if (threshold.at("sleep_below").number() >= threshold.at("wake_above").number()) {
-      throw threshold.error("sleep_below must be less than wake_above");
-    }
     return new OptimizerSettings(
-        config.at("seed").whole(),
+        settings.seed(),
         new OptimizerSettings.Reweighting(
-            keys.at("epsilon").number(), keys.at("max_iterations").count(), cuttingPlane, patterns),
-        new OptimizerSettings.Searching(
-            keys.at("effort").number(),
-            keys.at("exact_max_sets").numberOr(Double.POSITIVE_INFINITY),
-            keys.at("time_limit").millisOr(Long.MAX_VALUE),
-            large),
-        new OptimizerSettings.Thresholds(
-            threshold.at("sleep_below").number(), threshold.at("wake_above").number()),
-        Vectors.of(
-            network.cellCount(),
-            b -> config.at("tiers").child(network.tier(b)).at("bias_db").number()));
+            planning.epsilon(),
+            planning.maxIterations(),
+            planning.cuttingPlane().value(),
+            patterns),
+        planning.searching(),
+        planning.thresholds(),
+        Vectors.of(network.cellCount(), b -> settings.hardware().tier(network.tier(b)).biasDb()));
   }
 
-  private static List<int[]> patterns(Config keys, RadioNetwork network, long seed) {
-    Config given = keys.at("patterns");
-    if (given.is("all")) {
-      return List.of();
-    }
-    int count =
-        given.isList()
-            ? given.items().size()
-            : (int) keys.at("pattern_count").numberOr(network.cellCount() + 4.0);
+  private static List<int[]> patterns(
+      PlanningSettings.Patterns wanted, RadioNetwork network, long seed) {
+    Origin given = wanted.origin();
+    int count = wanted.listed().map(List::size).or(wanted::count).orElse(network.cellCount() + 4);
     if (count > Limits.PATTERNS) {
       throw given.error(Limits.exceeded("patterns", Limits.PATTERNS));
     }
     Ids cells = Ids.cells(network);
     List<int[]> patterns =
-        given.isList()
-            ? given.items().stream().map(cells::at).toList()
-            : Preselection.of(network, count, seed);
+        wanted
+            .listed()
+            .map(listed -> listed.stream().map(cells::at).toList())
+            .orElseGet(() -> Preselection.of(network, count, seed));
     if (patterns.stream().allMatch(pattern -> pattern.length == 0)) {
       throw given.error("needs a pattern with a cell in it");
     }

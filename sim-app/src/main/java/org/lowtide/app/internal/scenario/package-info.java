@@ -1,4 +1,4 @@
-/** From a config and its files to the network, traffic and strategies of a run. */
+/** A config made ready to run, and the strategies that it can name. */
 @NullMarked
 package org.lowtide.app.internal.scenario;
 

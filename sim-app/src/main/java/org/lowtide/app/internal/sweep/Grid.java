@@ -1,15 +1,11 @@
 package org.lowtide.app.internal.sweep;
 
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import org.lowtide.app.internal.config.Config;
-import org.lowtide.app.internal.config.ConfigWriter;
+import org.lowtide.app.internal.config.Given;
+import org.lowtide.app.internal.settings.SweepSettings;
 import org.lowtide.app.internal.text.Json;
-import org.lowtide.app.internal.text.Limits;
 
 /**
  * A sweep's jobs: every combination of the varied values, each with every seed. Jobs are numbered
@@ -21,41 +17,12 @@ import org.lowtide.app.internal.text.Limits;
  * @param values each key's values, as YAML
  */
 public record Grid(String mode, List<Long> seeds, List<String> keys, List<List<String>> values) {
-  static Grid of(Config config) {
-    Config sweep = config.at("sweep");
-    Config seedKey = sweep.at("seeds");
-    long first = config.at("seed").whole();
-    List<Long> seeds =
-        seedKey.isList()
-            ? seedKey.items().stream().map(Config::whole).toList()
-            : LongStream.range(first, first + seedKey.whole()).boxed().toList();
-    requireDistinct(seedKey, seeds);
-    double jobs = seeds.size();
-    List<String> keys =
-        sweep.at("vary").names().stream()
-            .filter(key -> sweep.at("vary").child(key).isSet())
-            .toList();
-    List<List<String>> values = new ArrayList<>();
-    for (String key : keys) {
-      Config list = sweep.at("vary").child(key);
-      if (key.equals("seed") || key.startsWith("sweep")) {
-        throw list.error("cannot be varied. Seeds go in sweep.seeds");
-      }
-      List<String> own = list.items().stream().map(ConfigWriter::inline).toList();
-      requireDistinct(list, own);
-      values.add(own);
-      jobs *= own.size();
-    }
-    if (jobs > Limits.SWEEP_JOBS) {
-      throw sweep.error(Limits.exceeded("jobs", Limits.SWEEP_JOBS));
-    }
-    return new Grid(sweep.at("mode").text(), seeds, keys, values);
-  }
-
-  private static void requireDistinct(Config place, List<?> items) {
-    if (items.isEmpty() || new HashSet<>(items).size() < items.size()) {
-      throw place.error("needs at least one value, and no value twice");
-    }
+  static Grid of(SweepSettings settings) {
+    return new Grid(
+        settings.mode(),
+        settings.seeds(),
+        List.copyOf(settings.vary().keySet()),
+        settings.vary().values().stream().map(Given::value).toList());
   }
 
   static Grid from(Json manifest) {

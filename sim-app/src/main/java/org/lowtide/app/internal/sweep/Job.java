@@ -7,9 +7,10 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.lowtide.app.internal.config.Config;
 import org.lowtide.app.internal.results.Documents;
-import org.lowtide.app.internal.results.Summary;
+import org.lowtide.app.internal.results.Figure;
 import org.lowtide.app.internal.results.Totals;
 import org.lowtide.app.internal.scenario.Scenario;
+import org.lowtide.app.internal.settings.SweepSettings;
 import org.lowtide.app.internal.text.Json;
 import org.lowtide.app.internal.text.Notes;
 import org.lowtide.app.internal.text.Words;
@@ -30,7 +31,7 @@ public final class Job {
 
   /** Returns the job's record: one line of JSON with a row for each strategy. */
   public static String run(Config config, List<Supplier<Strategy>> plugins) {
-    String mode = config.at("sweep.mode").text();
+    String mode = SweepSettings.mode(config);
     try {
       Scenario scenario = new Scenario(config, plugins, new Notes());
       return Json.line(
@@ -47,7 +48,7 @@ public final class Job {
                   }));
     } catch (RuntimeException | OutOfMemoryError e) {
       List<String> names =
-          mode.equals("capacity") ? CAPACITY_ROWS : config.at("strategies").texts();
+          mode.equals("capacity") ? CAPACITY_ROWS : SweepSettings.strategies(config);
       return Json.line(
           Documents.versioned()
               .put("error", Words.cause(e))
@@ -68,7 +69,7 @@ public final class Job {
     return totals.all().stream()
         .map(
             strategy -> {
-              Map<String, Number> figures = Summary.figures(scenario, totals, strategy);
+              Map<String, Number> figures = Figure.all(totals, strategy);
               figures.put("infeasible_plans", strategy.infeasiblePlans());
               return row(strategy.name, OK, figures);
             })

@@ -24,6 +24,7 @@ import org.lowtide.app.internal.config.ConfigWriter;
 import org.lowtide.app.internal.results.Documents;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.app.internal.scenario.StrategyCatalog;
+import org.lowtide.app.internal.settings.SweepSettings;
 import org.lowtide.app.internal.text.Json;
 import org.lowtide.app.internal.text.Notes;
 import org.lowtide.app.internal.text.TextFile;
@@ -34,6 +35,7 @@ import org.lowtide.core.Strategy;
 public final class Sweep {
   private final Config config;
   private final Grid grid;
+  private final SweepSettings settings;
   private final List<Path> pluginJars;
   private final Map<Path, String> inputs = new LinkedHashMap<>();
   private final String fingerprint;
@@ -41,7 +43,8 @@ public final class Sweep {
   public Sweep(Config config, List<Path> pluginJars) {
     this.config = config;
     this.pluginJars = pluginJars;
-    grid = Grid.of(config);
+    settings = SweepSettings.read(config);
+    grid = Grid.of(settings);
     MessageDigest digest = sha256();
     digest.update(Version.NUMBER.getBytes(UTF_8));
     for (int job : grid.firstJobs()) {
@@ -98,9 +101,10 @@ public final class Sweep {
     List<String> values = grid.valuesOf(job);
     Config varied = config;
     for (int i = 0; i < values.size(); i++) {
+      String key = grid.keys().get(i);
       varied =
           varied.with(
-              grid.keys().get(i), values.get(i), config.at("sweep.vary").child(grid.keys().get(i)));
+              key, values.get(i), Objects.requireNonNull(settings.vary().get(key)).origin());
     }
     return varied.with(List.of("seed=" + grid.seed(job)));
   }

@@ -16,7 +16,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.lowtide.app.InputException;
-import org.lowtide.app.internal.config.Config;
+import org.lowtide.app.internal.settings.TableSettings;
 import org.lowtide.app.internal.text.Notes;
 import org.lowtide.app.internal.text.TextFile;
 import org.lowtide.app.internal.text.Words;
@@ -45,12 +45,12 @@ final class DelimitedSource implements RowSource {
   private final Guess guess;
   private final int width;
 
-  DelimitedSource(TextFile file, Config spec, Predicate<String> expected, Notes notes) {
+  DelimitedSource(TextFile file, TableSettings.Form spec, Predicate<String> expected, Notes notes) {
     this.file = file;
     this.notes = notes;
-    skipped = spec.at("skip_lines").count();
-    hasHeader = spec.at("header").flag();
-    int chosen = NAMES.indexOf(spec.at("delimiter").text());
+    skipped = spec.skipLines();
+    hasHeader = spec.header();
+    int chosen = NAMES.indexOf(spec.delimiter());
     List<Guess> guesses = new ArrayList<>();
     for (char delimiter :
         (chosen < 0 ? DELIMITERS : DELIMITERS.substring(chosen, chosen + 1)).toCharArray()) {

@@ -2,7 +2,7 @@ package org.lowtide.app.internal.tables;
 
 import java.text.Normalizer;
 import org.lowtide.app.InputException;
-import org.lowtide.app.internal.config.Config;
+import org.lowtide.app.internal.config.Range;
 import org.lowtide.app.internal.text.Words;
 
 /** One row of a table. Its errors name the file, line and column. */
@@ -78,9 +78,10 @@ public final class Row {
   }
 
   /** Returns a number that obeys the range of the config key with the same meaning. */
-  public double number(int column, Config like) {
+  public double number(int column, Range range) {
     double value = number(column);
-    like.rangeFault(value)
+    range
+        .fault(value)
         .ifPresent(
             fault -> {
               throw error(column, (value < 0 ? "is negative: it " : "") + fault);

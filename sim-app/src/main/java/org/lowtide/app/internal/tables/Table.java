@@ -1,6 +1,5 @@
 package org.lowtide.app.internal.tables;
 
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
@@ -14,9 +13,10 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.lowtide.app.InputException;
-import org.lowtide.app.internal.config.Config;
+import org.lowtide.app.internal.config.Given;
+import org.lowtide.app.internal.config.Origin;
+import org.lowtide.app.internal.settings.TableSettings;
 import org.lowtide.app.internal.text.Limits;
 import org.lowtide.app.internal.text.Notes;
 import org.lowtide.app.internal.text.TextFile;
@@ -24,7 +24,7 @@ import org.lowtide.app.internal.text.Words;
 
 /** A user's table with its columns matched to roles, and its rows filtered as the config says. */
 public final class Table {
-  private final Config spec;
+  private final TableSettings spec;
   private final TextFile file;
   private final RowSource source;
   private final Notes notes;
@@ -33,62 +33,47 @@ public final class Table {
   private final Map<Integer, Set<String>> filters = new LinkedHashMap<>();
   private final NumberReader numbers;
 
-  private Table(Config spec, List<Role> roles, Notes notes) {
+  private Table(TableSettings spec, List<Role> roles, Notes notes) {
     this.spec = spec;
     this.notes = notes;
-    Path path = spec.at("path").file();
+    Path path = spec.path().value();
     if (!Files.exists(path)) {
-      throw spec.at("path")
-          .error("there is no file " + path + ". Paths are relative to the config");
+      throw spec.path().error("there is no file " + path + ". Paths are relative to the config");
     }
-    file = TextFile.inspect(path, charset(spec.at("encoding")), Limits.FILE_BYTES, notes);
+    file = TextFile.inspect(path, spec.form().encoding().orElse(null), Limits.FILE_BYTES, notes);
     Set<String> expected = new HashSet<>();
     roles.forEach(role -> expected.addAll(role.spellings()));
-    spec.at("columns").names().stream()
-        .map(name -> spec.at("columns").child(name))
-        .filter(name -> name.isSet() && !name.text().matches("\\d+"))
-        .forEach(name -> expected.add(Role.plain(name.text())));
+    spec.columns().values().stream()
+        .map(Given::value)
+        .filter(name -> !name.matches("\\d+"))
+        .forEach(name -> expected.add(Role.plain(name)));
     source =
         file.head(1).stripLeading().startsWith("{")
             ? new GeoJsonSource(file)
-            : new DelimitedSource(file, spec, name -> expected.contains(Role.plain(name)), notes);
+            : new DelimitedSource(
+                file, spec.form(), name -> expected.contains(Role.plain(name)), notes);
     header = source.header();
-    numbers = new NumberReader(source.decimalMark().orElse(spec.at("decimal").text()));
+    numbers = new NumberReader(source.decimalMark().orElse(spec.form().decimal()));
     for (Role role : roles) {
-      if (isMapped(role)) {
-        columns.put(
-            role,
-            find(
-                spec.at("columns").child(role.name()).text(),
-                spec.at("columns").child(role.name())));
+      Given<String> named = spec.columns().get(role.name());
+      if (named != null) {
+        columns.put(role, find(named.value(), named.origin()));
       }
     }
     roles.stream().filter(role -> !isMapped(role)).forEach(this::detect);
-    for (String name : spec.at("where").names()) {
-      Config values = spec.at("where").child(name);
-      if (values.isSet()) {
-        filters.put(
-            find(name, values),
-            values.texts().stream().map(Table::folded).collect(Collectors.toSet()));
-      }
-    }
+    spec.where()
+        .forEach(
+            (name, values) ->
+                filters.put(
+                    find(name, values.origin()),
+                    values.value().stream().map(Table::folded).collect(Collectors.toSet())));
   }
 
   /**
    * Opens the table that a config section describes. Earlier roles have first pick of the columns.
    */
-  public static Table open(Config spec, List<Role> roles, Notes notes) {
+  public static Table open(TableSettings spec, List<Role> roles, Notes notes) {
     return new Table(spec, roles, notes);
-  }
-
-  private static @Nullable Charset charset(Config encoding) {
-    try {
-      return encoding.isSet() ? Charset.forName(encoding.text()) : null;
-    } catch (IllegalArgumentException e) {
-      throw encoding.error(
-          Words.quote(encoding.text())
-              + " is no known encoding. Examples: UTF-8, UTF-16LE, windows-1250");
-    }
   }
 
   private static String folded(String value) {
@@ -120,7 +105,7 @@ public final class Table {
     return -1;
   }
 
-  private int find(String name, Config place) {
+  private int find(String name, Origin place) {
     int column = named(Role.plain(name));
     if (column < 0 && name.matches("\\d{1,9}")) {
       column = Integer.parseInt(name) - 1;
@@ -142,7 +127,7 @@ public final class Table {
   }
 
   private String columnList() {
-    return spec.at("header").flag()
+    return spec.form().header()
         ? "Its columns are " + Words.some(header)
         : "It has " + Words.count(header.size(), "column");
   }
@@ -157,7 +142,7 @@ public final class Table {
   }
 
   public boolean isMapped(Role role) {
-    return spec.at("columns").child(role.name()).isSet();
+    return spec.columns().containsKey(role.name());
   }
 
   public boolean has(Role role) {
@@ -180,7 +165,7 @@ public final class Table {
               + columnList()
               + ". Name the right one with "
               + key("columns." + role.name())
-              + (spec.at("header").flag()
+              + (spec.form().header()
                   ? ", and set " + key("header") + " to false if the file has no header"
                   : ""));
     }
@@ -194,13 +179,13 @@ public final class Table {
         .toArray();
   }
 
-  public Config spec() {
+  public TableSettings spec() {
     return spec;
   }
 
   /** Returns the dotted path of one of this table's keys, for a message. */
   public String key(String name) {
-    return spec.key() + "." + name;
+    return spec.origin().key(name);
   }
 
   public InputException error(String cause) {

@@ -18,7 +18,7 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.lowtide.app.internal.config.Config;
+import org.lowtide.app.internal.config.Given;
 import org.lowtide.app.internal.text.Words;
 
 /**
@@ -45,7 +45,7 @@ public final class TimeReader {
   public record Moment(long epochMs, long laterMs) {}
 
   private final Table table;
-  private final Config format;
+  private final Given<String> format;
   private final ZoneId zone;
   private final int timeColumn;
   private final int dateColumn;
@@ -56,22 +56,23 @@ public final class TimeReader {
   private boolean local;
 
   /** Times of day alone take their date from {@code dateColumn}, which is -1 if there is none. */
-  public TimeReader(Table table, int timeColumn, int dateColumn, Config format, ZoneId zone) {
+  public TimeReader(
+      Table table, int timeColumn, int dateColumn, Given<String> format, ZoneId zone) {
     this.table = table;
     this.timeColumn = timeColumn;
     this.dateColumn = dateColumn;
     this.format = format;
     this.zone = zone;
-    dayFirst = format.text().endsWith("-first") ? format.is("day-first") : null;
+    dayFirst = format.value().endsWith("-first") ? format.value().equals("day-first") : null;
     try {
       pattern =
-          NAMED_FORMATS.contains(format.text())
+          NAMED_FORMATS.contains(format.value())
               ? null
-              : DateTimeFormatter.ofPattern(format.text().replace('y', 'u'), Locale.ENGLISH)
+              : DateTimeFormatter.ofPattern(format.value().replace('y', 'u'), Locale.ENGLISH)
                   .withResolverStyle(java.time.format.ResolverStyle.STRICT);
     } catch (IllegalArgumentException e) {
       throw format.error(
-          Words.quote(format.text())
+          Words.quote(format.value())
               + " is neither one of "
               + new TreeSet<>(NAMED_FORMATS)
               + " nor a pattern: "
@@ -121,7 +122,7 @@ public final class TimeReader {
       if (parsed instanceof OffsetDateTime stated) {
         return moment(stated.toLocalDateTime(), stated.getOffset());
       }
-      if (parsed instanceof LocalDate && format.text().matches(".*[hHkK].*")) {
+      if (parsed instanceof LocalDate && format.value().matches(".*[hHkK].*")) {
         throw new DateTimeException(
             "the pattern in "
                 + format.key()
@@ -180,14 +181,15 @@ public final class TimeReader {
   /** Without a stated format, only numbers that are plainly epoch times from 1973 to 2033 pass. */
   private Moment fromNumber(double number) {
     boolean seconds =
-        format.is("epoch-s") || (format.is("auto") && number >= 1e8 && number < 1.99e9);
-    if (format.is("excel") && number < 1e6) {
+        format.value().equals("epoch-s")
+            || (format.value().equals("auto") && number >= 1e8 && number < 1.99e9);
+    if (format.value().equals("excel") && number < 1e6) {
       return moment(
           LocalDate.of(1899, 12, 30).atStartOfDay().plusSeconds(Math.round(number * 86_400)), null);
     }
     if (seconds
-        || format.is("epoch-ms")
-        || (format.is("auto") && number >= 1e12 && number < 1.99e12)) {
+        || format.value().equals("epoch-ms")
+        || (format.value().equals("auto") && number >= 1e12 && number < 1.99e12)) {
       return checked(Math.round(number * (seconds ? 1000 : 1)), 0);
     }
     throw new DateTimeException(

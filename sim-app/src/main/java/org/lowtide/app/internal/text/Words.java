@@ -52,6 +52,11 @@ public final class Words {
     return ms + "ms";
   }
 
+  /** Returns a constant as a config spells it. */
+  public static String keyword(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
   public static String count(long count, String noun) {
     return format("%,d %s%s", count, noun, count == 1 ? "" : "s");
   }

@@ -1,0 +1,112 @@
+package org.lowtide.app.internal.demand;
+
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalLong;
+import org.lowtide.app.internal.input.Measurements;
+import org.lowtide.app.internal.input.TrafficTable;
+import org.lowtide.app.internal.network.NetworkLoader;
+import org.lowtide.app.internal.settings.ClockSettings;
+import org.lowtide.app.internal.settings.TrafficFileSettings;
+import org.lowtide.app.internal.text.Notes;
+import org.lowtide.app.internal.text.Words;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.engine.Timeline;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.traffic.internal.source.MeasuredTraffic;
+
+/** Lays measured series on the simulated window and on the network's points. */
+public final class MeasuredSetup {
+  private MeasuredSetup() {}
+
+  public static MeasuredTraffic load(
+      TrafficFileSettings keys, NetworkLoader.Loaded loaded, ClockSettings clock, Notes notes) {
+    TrafficTable table = new TrafficTable(keys, loaded.network(), clock.trafficZone(), notes);
+    if (table.times.sawLocalTimes() && !clock.hasNamedZone()) {
+      table.table.warn(
+          "times without an offset were read in the zone "
+              + (clock.trafficZone().equals(ZoneOffset.UTC) ? "UTC" : clock.trafficZone())
+              + ". Set traffic.time_zone");
+    }
+    ZoneId zone = clock.zone(table.times.statedZone());
+    Measurements data = new Measurements(keys, table, zone, notes);
+    Timeline timeline = clock.timeline(zone, OptionalLong.of(data.firstMs));
+    checkWindow(keys.holdOutside(), data, timeline);
+    return new MeasuredTraffic(timeline, feeds(data, loaded));
+  }
+
+  private static void checkWindow(boolean hold, Measurements data, Timeline timeline) {
+    long fromMs = timeline.epochMs(0);
+    long toMs = timeline.epochMs(timeline.durationMs());
+    if (fromMs >= data.firstMs && toMs <= data.endMs) {
+      return;
+    }
+    String mismatch =
+        "the simulated window, "
+            + data.time(fromMs)
+            + " to "
+            + data.time(toMs)
+            + ", reaches outside the data, "
+            + data.time(data.firstMs)
+            + " to "
+            + data.time(data.endMs);
+    // A few rows at no steady pace are changes of demand, and the last holds on.
+    boolean changes = !data.sampled && fromMs >= data.firstMs && fromMs <= data.endMs;
+    if (!hold && !changes) {
+      throw data.source.table.error(
+          mismatch
+              + ". Change simulation.start or simulation.duration, or set traffic.outside to"
+              + " 'hold'");
+    }
+    data.source.table.warn(
+        mismatch + ". Demand is zero before the first row, and the last row holds on");
+  }
+
+  private static List<MeasuredTraffic.Feed> feeds(Measurements data, NetworkLoader.Loaded loaded) {
+    RadioNetwork network = loaded.network();
+    int[] points = Vectors.indices(network.pointCount());
+    int[] cells = Vectors.indices(network.cellCount());
+    int[] bestCell = Arrays.stream(points).map(k -> network.strongest(k, cells)).toArray();
+    double[] weight = loaded.ownDemandMbps().orElseGet(() -> Vectors.of(points.length, k -> 1));
+    List<String> shadowed = new ArrayList<>();
+    List<MeasuredTraffic.Feed> feeds = new ArrayList<>();
+    data.series.forEach(
+        (index, series) -> {
+          int[] own =
+              switch (data.source.per) {
+                case "point" -> new int[] {index};
+                case "cell" -> Arrays.stream(points).filter(k -> bestCell[k] == index).toArray();
+                default -> points;
+              };
+          if (own.length == 0) {
+            shadowed.add(network.cellId(index));
+            own = Vectors.best(points, 1, k -> network.snr(k, index));
+          }
+          if (own.length == 0) {
+            throw data.source.table.error(
+                "there is traffic for "
+                    + data.source.name(index)
+                    + ", which reaches no point. Add a point that hears it");
+          }
+          double total = Arrays.stream(own).mapToDouble(k -> weight[k]).sum();
+          int count = own.length;
+          feeds.add(
+              new MeasuredTraffic.Feed(
+                  series,
+                  own,
+                  Arrays.stream(own)
+                      .mapToDouble(k -> total > 0 ? weight[k] / total : 1.0 / count)
+                      .toArray()));
+        });
+    if (!shadowed.isEmpty()) {
+      data.source.table.warn(
+          "these cells are no point's strongest, so the traffic of each goes to the point that"
+              + " hears it best: "
+              + Words.some(shadowed));
+    }
+    return feeds;
+  }
+}

@@ -1,0 +1,263 @@
+package org.lowtide.app.internal.input;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.lowtide.app.internal.config.Given;
+import org.lowtide.app.internal.settings.TrafficFileSettings;
+import org.lowtide.app.internal.tables.Table;
+import org.lowtide.app.internal.text.Notes;
+import org.lowtide.app.internal.text.Words;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.traffic.internal.source.Series;
+
+/**
+ * A traffic table as rates over time: its interval, unit and gaps settled, and its figures noted.
+ */
+public final class Measurements {
+  /** Megabits in one of each unit, or in one second of it. */
+  private static final Map<String, Double> MEGABITS =
+      Map.ofEntries(
+          Map.entry("bit", 1e-6),
+          Map.entry("kbit", 1e-3),
+          Map.entry("Mbit", 1.0),
+          Map.entry("Gbit", 1e3),
+          Map.entry("byte", 8e-6),
+          Map.entry("kB", 8e-3),
+          Map.entry("MB", 8.0),
+          Map.entry("GB", 8e3),
+          Map.entry("TB", 8e6),
+          Map.entry("KiB", 8e-6 * 0x1p10),
+          Map.entry("MiB", 8e-6 * 0x1p20),
+          Map.entry("GiB", 8e-6 * 0x1p30));
+
+  private static final int SUSPECT_ZERO_ROWS = 12;
+
+  public final TrafficTable source;
+  public final Map<Integer, Series> series = new TreeMap<>();
+  public final long firstMs;
+  public final long endMs;
+
+  /** Whether the rows are samples at a steady pace, rather than a few changes of demand. */
+  public final boolean sampled;
+
+  private final TrafficFileSettings keys;
+  private final ZoneId zone;
+  private final long intervalMs;
+  private final long[] allTimes;
+
+  public Measurements(TrafficFileSettings keys, TrafficTable source, ZoneId zone, Notes notes) {
+    this.keys = keys;
+    this.source = source;
+    this.zone = zone;
+    long[] reference = source.series.values().iterator().next().timesMs();
+    allTimes =
+        Samples.distinct(
+            LongStream.concat(
+                    Arrays.stream(reference),
+                    source.series.values().stream()
+                        .map(Samples.Sorted::timesMs)
+                        .filter(times -> !Arrays.equals(times, reference))
+                        .flatMapToLong(Arrays::stream))
+                .toArray());
+    long[] spacings =
+        source.series.values().stream()
+            .flatMapToLong(rows -> spacings(rows.timesMs()))
+            .sorted()
+            .toArray();
+    intervalMs =
+        keys.intervalMs().orElse(spacings.length == 0 ? 0 : spacings[(spacings.length - 1) / 2]);
+    long steady =
+        Arrays.stream(spacings)
+            .filter(spacing -> Math.abs(spacing - intervalMs) <= intervalMs / 10)
+            .count();
+    sampled =
+        intervalMs > 0
+            && (keys.intervalMs().isPresent()
+                || (allTimes.length > 3 && 3 * steady > 2L * spacings.length));
+    long shiftMs = keys.stampedAtEnd() ? intervalMs : 0;
+    firstMs = allTimes[0] - shiftMs;
+    endMs = allTimes[allTimes.length - 1] - shiftMs + intervalMs;
+    describe(notes);
+    describeGaps(notes);
+    double toMbps = toMbps();
+    Series.Gaps gaps = keys.gaps().orElse(Series.Gaps.HOLD);
+    source.series.forEach(
+        (index, rows) -> {
+          long lastMs = rows.timesMs()[rows.timesMs().length - 1];
+          // A series that stops before the others has a gap too, with nothing to end it.
+          int count =
+              rows.values().length
+                  + (gaps == Series.Gaps.ZERO
+                          && lastMs + intervalMs <= allTimes[allTimes.length - 1]
+                          && intervalMs > 0
+                      ? 1
+                      : 0);
+          long[] times =
+              count == rows.values().length ? rows.timesMs() : Arrays.copyOf(rows.timesMs(), count);
+          double[] mbps =
+              count == rows.values().length ? rows.values() : Arrays.copyOf(rows.values(), count);
+          Arrays.setAll(
+              times, i -> (i < rows.values().length ? times[i] : lastMs + intervalMs) - shiftMs);
+          Arrays.setAll(mbps, i -> mbps[i] * toMbps);
+          series.put(index, new Series(times, mbps, intervalMs, gaps));
+        });
+  }
+
+  private static LongStream spacings(long[] times) {
+    return IntStream.range(1, times.length).mapToLong(i -> times[i] - times[i - 1]);
+  }
+
+  public String time(long epochMs) {
+    return Words.time(Instant.ofEpochMilli(epochMs).atZone(zone));
+  }
+
+  private double toMbps() {
+    if (keys.unit().isEmpty()) {
+      Table table = source.table;
+      if (table.has(Roles.TRAFFIC)
+          && !keys.scaled()
+          && !table
+              .header()
+              .get(table.column(Roles.TRAFFIC))
+              .toLowerCase(Locale.ROOT)
+              .matches(".*(mbps|mbit.s).*")) {
+        table.warn("its header gives no unit, so the values were read as Mbit/s. Set traffic.unit");
+      }
+      return 1;
+    }
+    Given<String> unit = keys.unit().get();
+    double megabits = Objects.requireNonNull(MEGABITS.get(unit.value().replace("/s", "")));
+    if (unit.value().endsWith("/s")) {
+      return megabits;
+    }
+    if (!sampled) {
+      throw unit.error(
+          "a volume needs the time that each row covers, and the rows of "
+              + keys.table().path().value()
+              + " are too few or too uneven to show it. Set traffic.interval");
+    }
+    source.series.forEach(
+        (index, rows) -> {
+          long least = spacings(rows.timesMs()).min().orElse(intervalMs);
+          if (2 * least <= intervalMs
+              || (keys.intervalMs().isEmpty() && 2 * least > 3 * intervalMs)) {
+            throw source.table.error(
+                "rows are taken to cover "
+                    + Words.duration(intervalMs)
+                    + ", but the nearest two of "
+                    + source.name(index)
+                    + " lie "
+                    + Words.duration(least)
+                    + " apart. Set traffic.interval to the time that a row covers");
+          }
+        });
+    return megabits * 1000 / intervalMs;
+  }
+
+  private void describe(Notes notes) {
+    double[] totals = new double[allTimes.length];
+    double highest = 0;
+    long values = 0;
+    for (Samples.Sorted rows : source.series.values()) {
+      for (int i = 0; i < rows.values().length; i++) {
+        totals[
+                allTimes[i] == rows.timesMs()[i]
+                    ? i
+                    : Arrays.binarySearch(allTimes, rows.timesMs()[i])] +=
+            rows.values()[i];
+        highest = Math.max(highest, rows.values()[i]);
+      }
+      values += rows.values().length;
+    }
+    int peak = 0;
+    int zeros = 0;
+    int longestZeros = 0;
+    int zerosEnd = 0;
+    for (int i = 0; i < totals.length; i++) {
+      peak = totals[i] > totals[peak] ? i : peak;
+      zeros = totals[i] == 0 ? zeros + 1 : 0;
+      zerosEnd = zeros > longestZeros ? i : zerosEnd;
+      longestZeros = Math.max(zeros, longestZeros);
+    }
+    notes.fact(
+        "",
+        Words.format(
+            "%,d series per %s, %s, %s%s",
+            series(),
+            source.per,
+            Words.count(allTimes.length, "time"),
+            Words.count(values, "value"),
+            intervalMs > 0 ? ", every " + Words.duration(intervalMs) : ""));
+    notes.fact("", "from " + time(allTimes[0]) + " to " + time(allTimes[allTimes.length - 1]));
+    notes.fact(
+        "",
+        Words.format(
+            "in the file's unit: total %,.3f; peak %,.3f at %s; highest single value %,.3f",
+            Vectors.sum(totals), totals[peak], time(allTimes[peak]), highest));
+    if (longestZeros >= SUSPECT_ZERO_ROWS && totals[peak] > 0) {
+      source.table.warn(
+          "all traffic is zero for "
+              + Words.duration(longestZeros * intervalMs)
+              + " from "
+              + time(allTimes[zerosEnd - longestZeros + 1])
+              + ". If that is missing data, list the zero as it is spelt in traffic.missing");
+    }
+  }
+
+  private int series() {
+    return source.series.size();
+  }
+
+  private void describeGaps(Notes notes) {
+    long missing = 0;
+    String first = "";
+    for (var entry : source.series.entrySet()) {
+      long[] times = entry.getValue().timesMs();
+      for (int i = 0; sampled && i <= times.length; i++) {
+        long afterMs = i == 0 ? allTimes[0] - intervalMs : times[i - 1];
+        long absent =
+            absentBetween(
+                afterMs, i == times.length ? allTimes[allTimes.length - 1] + intervalMs : times[i]);
+        if (absent > 0 && missing == 0) {
+          first = source.name(entry.getKey()) + " at " + time(afterMs + intervalMs);
+        }
+        missing += absent;
+      }
+    }
+    if (missing == 0) {
+      notes.fact("", sampled ? "no gaps" : "rows at no steady pace: each holds until the next");
+      return;
+    }
+    long everywhere =
+        IntStream.range(1, allTimes.length)
+            .mapToLong(i -> absentBetween(allTimes[i - 1], allTimes[i]))
+            .sum();
+    String gaps =
+        "gaps: "
+            + Words.count(missing, "value")
+            + " missing, among them "
+            + Words.count(everywhere, "time")
+            + " in every series; first for "
+            + first;
+    if (keys.gaps().isEmpty()) {
+      throw source.table.error(gaps + ". Set traffic.gaps to hold, zero or interpolate");
+    }
+    notes.fact("", gaps);
+    source.table.warn(
+        gaps
+            + ". They are filled by traffic.gaps: "
+            + Words.keyword(keys.gaps().get())
+            + ", and with zero before a series begins");
+  }
+
+  private long absentBetween(long fromMs, long toMs) {
+    return Math.max(0, (2 * (toMs - fromMs) + intervalMs - 1) / (2 * intervalMs) - 1);
+  }
+}

@@ -1,0 +1,200 @@
+package org.lowtide.app.internal.network;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lowtide.app.InputException;
+import org.lowtide.app.internal.config.Origin;
+import org.lowtide.app.internal.input.LocalPlane;
+import org.lowtide.app.internal.input.Place;
+import org.lowtide.app.internal.input.PlaceTable;
+import org.lowtide.app.internal.settings.NetworkSettings;
+import org.lowtide.app.internal.settings.Quantity;
+import org.lowtide.app.internal.settings.Settings;
+import org.lowtide.app.internal.text.Limits;
+import org.lowtide.app.internal.text.Notes;
+import org.lowtide.app.internal.text.Words;
+import org.lowtide.core.internal.network.Position;
+import org.lowtide.core.internal.propagation.HexLayout;
+
+/**
+ * The cells and points of a network, before any radio.
+ *
+ * @param cells the cells
+ * @param cellPositions their positions, or none
+ * @param points the points
+ * @param pointPositions their positions, or none
+ * @param images the offsets of wrapped-around copies
+ * @param cellErrors words a fault of one cell
+ */
+record Geography(
+    List<Place> cells,
+    List<Position> cellPositions,
+    List<Place> points,
+    List<Position> pointPositions,
+    List<Position> images,
+    BiFunction<Place, String, InputException> cellErrors) {
+  static Geography generated(Settings settings, Notes notes) {
+    Origin keys = settings.network().layout().origin();
+    HexLayout layout = settings.network().layout().hex();
+    if (layout.cellCount() > Limits.CELLS) {
+      throw keys.error(
+          Limits.exceeded("cells", Limits.CELLS)
+              + Words.format(", and this layout has %,d", layout.cellCount()));
+    }
+    checkPairs(keys, layout.cellCount(), layout.pointCount());
+    HexLayout.Drop drop;
+    try {
+      drop = layout.drop(settings.seed());
+    } catch (IllegalArgumentException e) {
+      throw keys.error(
+          e.getMessage() + ". Raise isd_m or hotspot_radius_m, or lower picos_per_cell");
+    }
+    List<Place> cells = new ArrayList<>();
+    drop.sectors()
+        .forEach(
+            sector ->
+                cells.add(
+                    named(
+                        "m" + (cells.size() + 1),
+                        "macro",
+                        Map.of(Quantity.AZIMUTH_DEG, sector.azimuthDeg()))));
+    drop.picos().forEach(pico -> cells.add(named("p" + (cells.size() + 1), "pico", Map.of())));
+    List<Position> positions =
+        Stream.concat(drop.sectors().stream().map(HexLayout.Sector::site), drop.picos().stream())
+            .toList();
+    notes.fact(
+        "layout",
+        Words.count(drop.sectors().size() / 3, "three-sector site") + ", generated from the seed");
+    Geography geography =
+        new Geography(
+            cells,
+            positions,
+            numbered(layout.pointCount()),
+            drop.points(),
+            settings.network().layout().wrapAround() ? layout.wrapImages() : List.of(),
+            (cell, cause) -> keys.error(cause));
+    geography.describeArea("", notes);
+    return geography;
+  }
+
+  /** Reads the tables. With no table of points and no pixels, the points are the given ones. */
+  static Geography fromTables(
+      Settings settings, Supplier<List<String>> otherPointIds, Notes notes) {
+    NetworkSettings network = settings.network();
+    PlaceTable cells = PlaceTable.cells(network.cells().orElseThrow(), notes);
+    if (settings.hardware().defaultTier().isEmpty()
+        && cells.places.stream().anyMatch(cell -> cell.tier().isEmpty())) {
+      cells.table.warn(
+          "cells without a tier are taken as macro. Set network.default_tier, or name a column with"
+              + " "
+              + cells.table.key("columns.tier"));
+    }
+    LocalPlane plane = new LocalPlane(cells);
+    List<Position> cellPositions = plane.positions(cells);
+    boolean needsPositions = network.rxPower().isEmpty();
+    requirePositions(cells, needsPositions);
+    List<Place> points;
+    List<Position> pointPositions = List.of();
+    if (network.points().isPresent()) {
+      PlaceTable table = PlaceTable.points(network.points().get(), notes);
+      requirePositions(table, needsPositions);
+      points = table.places;
+      pointPositions = plane.positions(table);
+    } else if (network.pixels().isPresent()) {
+      pointPositions = pixels(network.pixels().get(), cellPositions);
+      points = numbered(pointPositions.size());
+    } else {
+      points = otherPointIds.get().stream().map(id -> named(id, "", Map.of())).toList();
+    }
+    checkPairs(network.origin(), cells.places.size(), points.size());
+    Geography geography =
+        new Geography(
+            cells.places,
+            cellPositions,
+            points,
+            pointPositions,
+            List.of(),
+            (cell, cause) -> cells.table.error(cell.line(), cause));
+    geography.describeArea(plane.describe(), notes);
+    return geography;
+  }
+
+  private static void requirePositions(PlaceTable table, boolean needed) {
+    if (needed && table.coordinates == PlaceTable.Coordinates.NONE) {
+      throw table.table.error(
+          "no positions among its columns "
+              + Words.some(table.table.header())
+              + ". Name them with "
+              + table.table.key("columns")
+              + " as lat and lon, lat_lon, or x_m and y_m, or give network.rx_power");
+    }
+  }
+
+  private static void checkPairs(Origin place, long cells, long points) {
+    if (cells * points > Limits.CELL_POINT_PAIRS) {
+      throw place.error(
+          Limits.exceeded("pairs of a cell and a point", Limits.CELL_POINT_PAIRS)
+              + Words.format(", and there are %,d cells and %,d points", cells, points));
+    }
+  }
+
+  private static Place named(String id, String tier, Map<Quantity, Double> values) {
+    return new Place(id, tier, Double.NaN, Double.NaN, values, 0);
+  }
+
+  private static List<Place> numbered(int count) {
+    return IntStream.rangeClosed(1, count).mapToObj(k -> named("t" + k, "", Map.of())).toList();
+  }
+
+  /** Returns the centres of the grid's squares that lie within reach of a cell, row by row. */
+  private static List<Position> pixels(NetworkSettings.Pixels grid, List<Position> cells) {
+    Origin keys = grid.origin();
+    double sizeM = grid.sizeM();
+    double reachM = grid.reachM();
+    Set<Position> pixels = new HashSet<>();
+    for (Position cell : new HashSet<>(cells)) {
+      for (long row = (long) Math.floor((cell.yM() - reachM) / sizeM);
+          row * sizeM <= cell.yM() + reachM;
+          row++) {
+        for (long column = (long) Math.floor((cell.xM() - reachM) / sizeM);
+            column * sizeM <= cell.xM() + reachM;
+            column++) {
+          Position centre = new Position((column + 0.5) * sizeM, (row + 0.5) * sizeM);
+          if (centre.distanceM(cell) <= reachM
+              && pixels.add(centre)
+              && pixels.size() > Limits.POINTS) {
+            throw keys.error(Limits.exceeded("points", Limits.POINTS) + ". Raise size_m");
+          }
+        }
+      }
+    }
+    if (pixels.isEmpty()) {
+      throw keys.error("no pixel lies within reach_m of a cell. Raise it, or lower size_m");
+    }
+    return pixels.stream()
+        .sorted(Comparator.comparingDouble(Position::yM).thenComparingDouble(Position::xM))
+        .toList();
+  }
+
+  private void describeArea(String where, Notes notes) {
+    List<Position> all = Stream.concat(cellPositions.stream(), pointPositions.stream()).toList();
+    DoubleSummaryStatistics x = all.stream().mapToDouble(Position::xM).summaryStatistics();
+    DoubleSummaryStatistics y = all.stream().mapToDouble(Position::yM).summaryStatistics();
+    notes.fact(
+        "area",
+        all.isEmpty()
+            ? "no positions"
+            : Words.format(
+                "%,.0f m east to west, %,.0f m north to south%s",
+                x.getMax() - x.getMin(), y.getMax() - y.getMin(), where));
+  }
+}

@@ -1,0 +1,59 @@
+package org.lowtide.app.internal.results;
+
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.optimizer.internal.strategy.Strategies;
+
+/**
+ * A number that a run reports for each strategy. It is declared here alone: the summary, sweeps,
+ * the library, the metrics and the report take it from this list. NaN means that it does not apply.
+ */
+@SuppressWarnings("ImmutableEnumChecker") // The functions hold no state.
+public enum Figure {
+  ENERGY_KWH((all, own) -> own.run.energyKwh()),
+  OFFERED_GBIT((all, own) -> own.run.offeredMbit / 1000),
+  SERVED_GBIT((all, own) -> own.run.servedMbit() / 1000),
+  UNMET_GBIT((all, own) -> own.run.unmetMbit / 1000),
+  UNMET_RATIO((all, own) -> own.run.unmetRatio()),
+  SAVING_VS_REUSE1_RATIO((all, own) -> all.saving(own, Strategies.REUSE1, Tally::energyJ)),
+  SAVING_VS_ALWAYS_ON_RATIO((all, own) -> all.saving(own, Strategies.ALWAYS_ON, Tally::energyJ)),
+  BIT_PER_JOULE((all, own) -> own.run.servedMbit() * 1e6 / own.run.energyJ()),
+  SWITCHES((all, own) -> own.run.switches),
+  MEAN_POWER_W((all, own) -> own.run.energyJ() / own.run.seconds),
+  MEAN_AWAKE_CELLS((all, own) -> Vectors.sum(own.run.cellAwakeSeconds) / own.run.seconds),
+  FIXED_ENERGY_KWH((all, own) -> own.run.fixedJ / Tally.JOULES_PER_KWH),
+  LOAD_ENERGY_KWH((all, own) -> own.run.loadJ / Tally.JOULES_PER_KWH),
+  SLEEP_ENERGY_KWH((all, own) -> own.run.sleepJ / Tally.JOULES_PER_KWH),
+  SWITCHING_ENERGY_KWH((all, own) -> own.run.switchingJ / Tally.JOULES_PER_KWH),
+  ENERGY_COST((all, own) -> own.run.energyKwh() * all.report().tariffPerKwh()),
+  CO2_KG((all, own) -> own.run.energyKwh() * all.report().co2GramsPerKwh() / 1000),
+  FORECAST_ERROR_RATIO((all, own) -> own.forecastErrorRatio()),
+  FORECAST_BIAS_RATIO(
+      (all, own) ->
+          Tally.share(
+              Vectors.sum(own.run.pointForecastMbit) - own.run.offeredMbit, own.run.offeredMbit)),
+  WORST_PERIOD_UNMET_RATIO((all, own) -> own.worstPeriodUnmetRatio());
+
+  private final BiFunction<Totals, StrategyTotals, Number> reading;
+
+  Figure(BiFunction<Totals, StrategyTotals, Number> reading) {
+    this.reading = reading;
+  }
+
+  /** Returns a strategy's figures so far, by their names in the summary. */
+  public static Map<String, Number> all(Totals totals, StrategyTotals strategy) {
+    Map<String, Number> figures = new LinkedHashMap<>();
+    for (Figure figure : values()) {
+      figures.put(figure.name().toLowerCase(Locale.ROOT), figure.reading.apply(totals, strategy));
+    }
+    return figures;
+  }
+
+  /** Returns this figure for a strategy, over the steps so far. */
+  public double of(Totals totals, StrategyTotals strategy) {
+    return reading.apply(totals, strategy).doubleValue();
+  }
+}

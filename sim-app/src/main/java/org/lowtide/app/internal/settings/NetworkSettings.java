@@ -1,0 +1,89 @@
+package org.lowtide.app.internal.settings;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.lowtide.app.internal.config.Config;
+import org.lowtide.app.internal.config.Given;
+import org.lowtide.app.internal.config.Origin;
+import org.lowtide.core.internal.propagation.HexLayout;
+
+/**
+ * Where the cells and points come from: tables, or else a generated layout.
+ *
+ * @param origin the section
+ * @param cells the table of cells
+ * @param points the table of points
+ * @param rxPower the table of received powers
+ * @param pixels a grid of points
+ * @param layout the layout to generate if there is no table of cells
+ * @param demandMbps every point's own demand
+ */
+public record NetworkSettings(
+    Origin origin,
+    Optional<TableSettings> cells,
+    Optional<TableSettings> points,
+    Optional<TableSettings> rxPower,
+    Optional<Pixels> pixels,
+    Layout layout,
+    Optional<Given<Double>> demandMbps) {
+  /** A grid of test points over the cells' surroundings. */
+  public record Pixels(Origin origin, double sizeM, double reachM) {}
+
+  /** A generated network. */
+  public record Layout(Origin origin, HexLayout hex, boolean wrapAround) {}
+
+  static NetworkSettings read(Config keys) {
+    checkSources(keys);
+    return new NetworkSettings(
+        keys.origin(),
+        keys.at("cells").ifSet(TableSettings::places),
+        keys.at("points").ifSet(TableSettings::places),
+        keys.at("rx_power").ifSet(TableSettings::values),
+        keys.at("pixels")
+            .ifSet(
+                grid ->
+                    new Pixels(
+                        grid.origin(), grid.at("size_m").number(), grid.at("reach_m").number())),
+        layout(keys.at("layout")),
+        keys.at("demand_mbps").givenNumber());
+  }
+
+  private static Layout layout(Config keys) {
+    return new Layout(
+        keys.origin(),
+        new HexLayout(
+            keys.at("rings").count(),
+            keys.at("isd_m").number(),
+            keys.at("picos_per_cell").count(),
+            keys.at("points").count(),
+            new HexLayout.Hotspots(
+                keys.at("hotspots_per_cell").count(),
+                keys.at("hotspot_radius_m").number(),
+                keys.at("hotspot_share").number())),
+        keys.at("wrap_around").flag());
+  }
+
+  private static void checkSources(Config keys) {
+    for (String[] pair :
+        new String[][] {{"layout", "cells"}, {"pixels", "points"}, {"pixels", "rx_power"}}) {
+      if (keys.at(pair[0]).isSet() && keys.at(pair[1]).isSet()) {
+        throw keys.at(pair[0]).error("cannot be used together with network." + pair[1]);
+      }
+    }
+    Optional<Config> points =
+        Stream.of("points", "pixels", "rx_power").map(keys::at).filter(Config::isSet).findFirst();
+    if (points.isPresent() && !keys.at("cells").isSet()) {
+      throw points.get().error("needs a table of cells in network.cells");
+    }
+    if (points.isEmpty() && keys.at("cells").isSet()) {
+      throw keys.error(
+          "has cells but no test points. Give network.points, network.pixels or network.rx_power");
+    }
+  }
+
+  public String describeLevels() {
+    return rxPower.isPresent()
+        ? "From a table of received powers."
+        : "From a path-loss model with random shadowing, drawn from the seed.";
+  }
+}

@@ -1,0 +1,42 @@
+package org.lowtide.app.internal.settings;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.lowtide.app.internal.config.Config;
+import org.lowtide.app.internal.config.Given;
+
+/** All that a config says, read once. Files that it names have not been opened yet. */
+public record Settings(
+    Path source,
+    long seed,
+    Given<List<Given<String>>> strategies,
+    RadioSettings radio,
+    NetworkSettings network,
+    HardwareSettings hardware,
+    ClockSettings clock,
+    TrafficSettings traffic,
+    EstimatorSettings estimator,
+    OperationSettings operation,
+    List<EventSettings> events,
+    PlanningSettings planning,
+    ReportSettings report) {
+  public static Settings read(Config config) {
+    ClockSettings clock = new ClockSettings(config);
+    return new Settings(
+        config.source(),
+        config.at("seed").whole(),
+        config.at("strategies").given(Config::givenTexts),
+        RadioSettings.read(config.at("radio")),
+        NetworkSettings.read(config.at("network")),
+        HardwareSettings.read(config),
+        clock,
+        TrafficSettings.read(config.at("traffic")),
+        EstimatorSettings.read(config.at("estimator"), clock),
+        OperationSettings.read(config.at("operation"), clock),
+        config.at("events").items().stream()
+            .map(event -> EventSettings.read(event, clock))
+            .toList(),
+        PlanningSettings.read(config),
+        ReportSettings.read(config));
+  }
+}
