@@ -9,9 +9,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lowtide.core.Plan;
-import org.lowtide.core.PlanRequest;
-import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Allocation;
@@ -21,14 +18,16 @@ import org.lowtide.optimizer.internal.pricing.FullReusePricer;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.search.Choice;
 import org.lowtide.optimizer.internal.search.Effort;
+import org.lowtide.optimizer.internal.search.Optimizer;
 import org.lowtide.optimizer.internal.search.Problem;
+import org.lowtide.optimizer.internal.search.StopReason;
 
 /**
  * {@code search} and {@code reuse1-adaptive} on large networks. A neighbourhood search on estimated
  * rates picks the awake cells, starting from the last period's schedule. An LP on true rates then
  * makes the plan, starting from the schedule's patterns and links.
  */
-public final class CitySearch implements Strategy {
+public final class CitySearch implements Optimizer {
   private static final int SLOTS = 16;
   private static final int REPAIRS = 3;
 
@@ -52,7 +51,6 @@ public final class CitySearch implements Strategy {
   /** Under full reuse, a fresh start is cheap, and is tried again after this many plans. */
   private static final int RESTART_PERIODS = 4;
 
-  private final String name;
   private final RadioNetwork network;
   private final RateEstimate estimate;
   private final boolean fullReuse;
@@ -68,14 +66,13 @@ public final class CitySearch implements Strategy {
 
   /** With {@code fullReuse}, the awake set is the only pattern. */
   public CitySearch(
-      String name,
       RadioNetwork network,
       RateEstimate estimate,
       boolean fullReuse,
       double effortFactor,
       long timeLimitMs,
       long seed) {
-    this.name = name;
+
     this.network = network;
     this.estimate = estimate;
     this.fullReuse = fullReuse;
@@ -83,7 +80,7 @@ public final class CitySearch implements Strategy {
     rival =
         fullReuse || network.cellCount() > Finisher.FEW_CELLS
             ? null
-            : new CitySearch(name, network, estimate, true, effortFactor, timeLimitMs, seed);
+            : new CitySearch(network, estimate, true, effortFactor, timeLimitMs, seed);
     double[] size = {effortFactor, effortFactor * network.cellCount()};
     effort =
         new Effort(Vectors.dot(LATER_TRIALS, size), Vectors.dot(FIRST_TRIALS, size), timeLimitMs);
@@ -98,21 +95,11 @@ public final class CitySearch implements Strategy {
   }
 
   @Override
-  public String name() {
-    return name;
-  }
-
-  @Override
-  public Plan plan(PlanRequest request) {
-    Problem problem = reachable(Problem.of(request));
+  public Choice choose(Problem posed) {
+    Problem problem = reachable(posed);
     beginPeriod();
-    Choice choice = choose(problem);
-    Plan plan =
-        choice
-            .allocation()
-            .toPlan(choice.awake(), request.demandMbps())
-            .withStopReason(choice.stopReason());
-    return fullReuse ? plan : plan.withLowerBoundW(lowerBoundW(problem, choice.allocation()));
+    Choice choice = search(problem);
+    return choice.proven(lowerBoundW(problem, choice.allocation()), choice.stopReason());
   }
 
   private void beginPeriod() {
@@ -123,14 +110,14 @@ public final class CitySearch implements Strategy {
     }
   }
 
-  private Choice choose(Problem problem) {
+  private Choice search(Problem problem) {
     NeighbourhoodSearch local = start(problem);
     search = local;
-    String reason = local.improve(effort);
+    StopReason reason = local.improve(effort);
     local.insist(effort);
     Choice choice = finish(problem, local);
     if (rival != null) {
-      Choice other = rival.choose(problem);
+      Choice other = rival.search(problem);
       if (other.costW() < choice.costW() && serves(other.allocation(), problem.demandMbps())) {
         choice = finisher.polish(problem, other, local::neighbours);
       }

@@ -10,6 +10,7 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.search.Effort;
 import org.lowtide.optimizer.internal.search.Problem;
+import org.lowtide.optimizer.internal.search.StopReason;
 
 /**
  * Improves a schedule's awake set by trials. A trial puts a cell to sleep or wakes one, lets the
@@ -69,7 +70,7 @@ final class NeighbourhoodSearch {
   }
 
   /** Runs passes over the cells until they bring nothing, and returns why it stopped. */
-  String improve(Effort effort) {
+  StopReason improve(Effort effort) {
     for (int quiet = 0; quiet < QUIET_PASSES; ) {
       boolean gained = wakeWhereItPays(effort);
       // First the cells that cost most for what they carry, and that have gone longest untried.
@@ -92,7 +93,7 @@ final class NeighbourhoodSearch {
       settlement.settleAll();
       quiet = gained ? 0 : quiet + 1;
     }
-    return "converged";
+    return StopReason.CONVERGED;
   }
 
   /** Raises the prices of the points that are short until cells yield or wake for them. */

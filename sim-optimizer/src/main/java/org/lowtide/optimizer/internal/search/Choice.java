@@ -13,13 +13,18 @@ import org.lowtide.optimizer.internal.master.Allocation;
  * @param stopReason why the search ended
  */
 public record Choice(
-    BitSet awake, Allocation allocation, double costW, double lowerBoundW, String stopReason) {
+    BitSet awake, Allocation allocation, double costW, double lowerBoundW, StopReason stopReason) {
   /** Returns a choice about which nothing is proven yet. */
   public static Choice of(BitSet awake, Allocation allocation, double costW) {
-    return new Choice(awake, allocation, costW, Double.NEGATIVE_INFINITY, "");
+    return new Choice(awake, allocation, costW, Double.NEGATIVE_INFINITY, StopReason.CONVERGED);
   }
 
-  public Choice proven(double boundW, String reason) {
+  public Choice proven(double boundW, StopReason reason) {
     return new Choice(awake, allocation, costW, Math.min(boundW, costW), reason);
+  }
+
+  /** Returns this choice, claiming no more than an earlier stage allows. */
+  public Choice after(StopReason stage) {
+    return proven(lowerBoundW, stopReason.and(stage));
   }
 }

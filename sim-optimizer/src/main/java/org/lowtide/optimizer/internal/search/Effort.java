@@ -43,12 +43,12 @@ public final class Effort {
   }
 
   /** Returns the reason to stop, if a limit has been reached. */
-  public Optional<String> reached() {
+  public Optional<StopReason> reached() {
     if (left <= 0) {
-      return Optional.of("effort_limit");
+      return Optional.of(StopReason.EFFORT_LIMIT);
     }
     return (System.nanoTime() - startNanos) / 1_000_000 >= timeLimitMs
-        ? Optional.of("time_limit")
+        ? Optional.of(StopReason.TIME_LIMIT)
         : Optional.empty();
   }
 }

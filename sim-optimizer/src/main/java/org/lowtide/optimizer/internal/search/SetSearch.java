@@ -127,7 +127,7 @@ public final class SetSearch implements AutoCloseable {
   public Choice improve(Problem problem, Choice first) {
     Choice best = first;
     for (int least = bounds.least(set -> true); least >= 0; least = bounds.least(set -> true)) {
-      Optional<String> limit = effort.reached();
+      Optional<StopReason> limit = effort.reached();
       if (limit.isPresent()) {
         return best.proven(bounds.boundW(least), limit.get());
       }
@@ -137,7 +137,7 @@ public final class SetSearch implements AutoCloseable {
         effort.noteGain();
       }
     }
-    return best.proven(ceiling(best), "optimal");
+    return best.proven(ceiling(best), StopReason.OPTIMAL);
   }
 
   /**

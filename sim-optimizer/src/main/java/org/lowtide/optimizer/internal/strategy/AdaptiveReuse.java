@@ -3,15 +3,13 @@ package org.lowtide.optimizer.internal.strategy;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.lowtide.core.Plan;
-import org.lowtide.core.PlanRequest;
-import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.pricing.RateTable;
 import org.lowtide.optimizer.internal.search.Choice;
 import org.lowtide.optimizer.internal.search.Effort;
+import org.lowtide.optimizer.internal.search.Optimizer;
 import org.lowtide.optimizer.internal.search.Problem;
 import org.lowtide.optimizer.internal.search.SetSearch;
 
@@ -20,7 +18,7 @@ import org.lowtide.optimizer.internal.search.SetSearch;
  * the only pattern. Here one more awake cell can lower the capacity, so serving the most is a
  * search too.
  */
-final class AdaptiveReuse implements Strategy {
+final class AdaptiveReuse implements Optimizer {
   private final SetSearch cheapest;
   private final SetSearch fullest;
 
@@ -32,14 +30,8 @@ final class AdaptiveReuse implements Strategy {
   }
 
   @Override
-  public String name() {
-    return Strategies.ADAPTIVE;
-  }
-
-  @Override
-  public Plan plan(PlanRequest request) {
-
-    Problem problem = Problem.of(request);
+  public Choice choose(Problem posed) {
+    Problem problem = posed;
     Choice start = last == null ? Choice.of(problem.allowed(), Allocation.EMPTY, 0) : last;
     Optional<Choice> first = cheapest.begin(problem, start);
     if (first.isEmpty()) {
@@ -52,9 +44,7 @@ final class AdaptiveReuse implements Strategy {
           Optional.of(cheapest.beginWith(problem, problem.choice(most.awake(), most.allocation())));
     }
     last = cheapest.improve(problem, first.get());
-    return last.allocation()
-        .toPlan(last.awake(), request.demandMbps())
-        .withStopReason(last.stopReason());
+    return last;
   }
 
   @Override

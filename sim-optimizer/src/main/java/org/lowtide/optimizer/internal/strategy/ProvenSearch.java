@@ -2,36 +2,26 @@ package org.lowtide.optimizer.internal.strategy;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.lowtide.core.Plan;
-import org.lowtide.core.PlanRequest;
-import org.lowtide.core.Strategy;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.search.Choice;
+import org.lowtide.optimizer.internal.search.Optimizer;
 import org.lowtide.optimizer.internal.search.Problem;
 import org.lowtide.optimizer.internal.search.SetSearch;
 
 /** {@code exact}, and {@code search} on small networks. They differ only in the effort allowed. */
-final class ProvenSearch implements Strategy {
-  private final String name;
+final class ProvenSearch implements Optimizer {
   private final SetSearch search;
 
   private @Nullable Choice last;
 
-  ProvenSearch(String name, SetSearch search) {
-    this.name = name;
+  ProvenSearch(SetSearch search) {
     this.search = search;
   }
 
   @Override
-  public String name() {
-    return name;
-  }
-
-  @Override
-  public Plan plan(PlanRequest request) {
-
-    Problem problem = Problem.of(request);
+  public Choice choose(Problem posed) {
+    Problem problem = posed;
     Optional<Choice> first =
         search.begin(
             problem, last == null ? Choice.of(problem.allowed(), Allocation.EMPTY, 0) : last);
@@ -46,10 +36,7 @@ final class ProvenSearch implements Strategy {
               search.beginWith(problem, problem.choice(problem.allowed(), most.allocation())));
     }
     last = search.improve(problem, first.get());
-    return last.allocation()
-        .toPlan(last.awake(), request.demandMbps())
-        .withLowerBoundW(Math.max(0, last.lowerBoundW()))
-        .withStopReason(last.stopReason());
+    return last;
   }
 
   @Override

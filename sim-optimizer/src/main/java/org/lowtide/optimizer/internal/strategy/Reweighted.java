@@ -6,21 +6,20 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.lowtide.core.Plan;
-import org.lowtide.core.PlanRequest;
-import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.Solution;
 import org.lowtide.optimizer.internal.search.Choice;
+import org.lowtide.optimizer.internal.search.Optimizer;
 import org.lowtide.optimizer.internal.search.Problem;
+import org.lowtide.optimizer.internal.search.StopReason;
 
 /**
  * The paper's reweighted ℓ1 method, equations (7) to (11): LP (9) again and again, with lightly
  * loaded cells made dearer each time. Every period starts from the weights P^OP.
  */
-final class Reweighted implements Strategy {
+final class Reweighted implements Optimizer {
   /** The largest change in any cell's load at which the iteration has converged. */
   private static final double CONVERGED = 1e-4;
 
@@ -30,30 +29,16 @@ final class Reweighted implements Strategy {
    */
   private static final int WARM_ITERATIONS = 3;
 
-  private final String name;
   private final List<Allocator> allocators;
   private final OptimizerSettings.Reweighting settings;
-  private final boolean worstCaseRates;
 
-  Reweighted(
-      String name,
-      Supplier<Allocator> allocator,
-      OptimizerSettings.Reweighting settings,
-      boolean worstCaseRates) {
-    this.name = name;
+  Reweighted(Supplier<Allocator> allocator, OptimizerSettings.Reweighting settings) {
     allocators = Stream.generate(allocator).limit(WARM_ITERATIONS).toList();
     this.settings = settings;
-    this.worstCaseRates = worstCaseRates;
   }
 
   @Override
-  public String name() {
-    return name;
-  }
-
-  @Override
-  public Plan plan(PlanRequest request) {
-    Problem problem = Problem.of(request);
+  public Choice choose(Problem problem) {
     BitSet free = problem.alwaysAwake();
     Choice best = descend(problem, free);
     // The method knows no coverage rule. Cells woken for it cost nothing more to use, so try again.
@@ -65,11 +50,7 @@ final class Reweighted implements Strategy {
       Choice second = descend(problem, forCoverage);
       best = second.costW() < best.costW() ? second : best;
     }
-    Plan plan =
-        best.allocation()
-            .toPlan(best.awake(), request.demandMbps())
-            .withStopReason(best.stopReason());
-    return worstCaseRates ? plan.withWorstCaseRates() : plan;
+    return best;
   }
 
   /** Returns the cheapest iterate. The {@code free} cells are awake anyway. */
@@ -99,10 +80,10 @@ final class Reweighted implements Strategy {
       double[] newLoad = allocation.loads(load.length);
       if (IntStream.range(0, load.length)
           .allMatch(b -> Math.abs(newLoad[b] - load[b]) < CONVERGED)) {
-        return best.proven(Double.NEGATIVE_INFINITY, "converged");
+        return best.proven(Double.NEGATIVE_INFINITY, StopReason.CONVERGED);
       }
     }
-    return best.proven(Double.NEGATIVE_INFINITY, "effort_limit");
+    return best.proven(Double.NEGATIVE_INFINITY, StopReason.EFFORT_LIMIT);
   }
 
   /** Solves LP (9) from an allocation that meets the demand, and keeps that one if need be. */

@@ -2,7 +2,6 @@ package org.lowtide.optimizer.internal.strategy;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Vectors;
@@ -17,6 +16,7 @@ import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.pricing.RateTable;
 import org.lowtide.optimizer.internal.pricing.TablePricer;
 import org.lowtide.optimizer.internal.search.Effort;
+import org.lowtide.optimizer.internal.search.Optimizer;
 import org.lowtide.optimizer.internal.search.SetSearch;
 
 /**
@@ -81,41 +81,55 @@ public final class Strategies {
    * result.
    */
   public Strategy create(String name, int threads) {
-    OptimizerSettings.Searching searching = settings.searching();
-    Supplier<Effort> effort =
-        () ->
-            new Effort(
-                    SETS_PER_PERIOD * searching.effort(),
-                    MOST_SETS * searching.effort(),
-                    searching.timeLimitMs())
-                .withFollowUp(FOLLOW_UP_SETS * searching.effort());
     return switch (name) {
       case SEARCH ->
-          isLarge()
-              ? citySearch(name)
-              : new ProvenSearch(name, SetSearch.overPatterns(network, table(), effort.get()));
-      case EXACT ->
-          new ProvenSearch(
+          new Optimising(
               name,
-              SetSearch.overPatterns(
-                      network,
-                      table(),
-                      new Effort(
-                          searching.exactMaxSets(),
-                          searching.exactMaxSets(),
-                          searching.timeLimitMs()))
-                  .inPairs(threads));
-      case ADAPTIVE -> isLarge() ? citySearch(name) : new AdaptiveReuse(network, table(), effort);
+              isLarge()
+                  ? citySearch(false)
+                  : new ProvenSearch(SetSearch.overPatterns(network, table(), searchEffort())),
+              Optimising.Family.PATTERNS);
+      case EXACT ->
+          new Optimising(
+              name,
+              new ProvenSearch(
+                  SetSearch.overPatterns(network, table(), exactEffort()).inPairs(threads)),
+              Optimising.Family.PATTERNS);
+      case ADAPTIVE ->
+          new Optimising(
+              name,
+              isLarge()
+                  ? citySearch(true)
+                  : new AdaptiveReuse(network, table(), this::searchEffort),
+              Optimising.Family.FULL_REUSE);
       case REWEIGHTED ->
-          new Reweighted(name, () -> allocator(patternPricer()), settings.reweighting(), false);
+          new Optimising(
+              name,
+              new Reweighted(() -> allocator(patternPricer()), settings.reweighting()),
+              Optimising.Family.PATTERNS);
       case REUSE1 ->
-          new Reweighted(name, () -> allocator(worstCase()), settings.reweighting(), true);
+          new Optimising(
+              name,
+              new Reweighted(() -> allocator(worstCase()), settings.reweighting()),
+              Optimising.Family.WORST_CASE);
       case THRESHOLD ->
           new Threshold(
               network, new StrongestCell(network, settings.biasDb()), settings.thresholds());
       case ALWAYS_ON -> new AlwaysOn(new StrongestCell(network, settings.biasDb()));
       default -> throw new IllegalArgumentException("there is no built-in strategy '" + name + "'");
     };
+  }
+
+  private Effort searchEffort() {
+    double factor = settings.searching().effort();
+    return new Effort(
+            SETS_PER_PERIOD * factor, MOST_SETS * factor, settings.searching().timeLimitMs())
+        .withFollowUp(FOLLOW_UP_SETS * factor);
+  }
+
+  private Effort exactEffort() {
+    OptimizerSettings.Searching searching = settings.searching();
+    return new Effort(searching.exactMaxSets(), searching.exactMaxSets(), searching.timeLimitMs());
   }
 
   /** Solves problem (18) over the candidate patterns, or over Reuse-1's single one. */
@@ -161,13 +175,12 @@ public final class Strategies {
         || !RateTable.fits(network);
   }
 
-  private Strategy citySearch(String name) {
+  private Optimizer citySearch(boolean fullReuse) {
     OptimizerSettings.Searching searching = settings.searching();
     return new CitySearch(
-        name,
         network,
         estimate(),
-        name.equals(ADAPTIVE),
+        fullReuse,
         searching.effort(),
         searching.timeLimitMs(),
         settings.seed());
