@@ -12,8 +12,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -108,6 +110,23 @@ public record Cli(Path folder) {
   public Json run(String out, String... args) {
     command("run", out, args).ok();
     return json(out + "/summary.json").get("strategies");
+  }
+
+  /** Runs config.yaml with one strategy into a folder that is replaced, and returns its figures. */
+  public ToDoubleFunction<String> figures(String strategy, String... overrides) {
+    Json own =
+        run(
+                "out",
+                Stream.concat(
+                        Stream.of("--overwrite", "strategies=" + strategy), Stream.of(overrides))
+                    .toArray(String[]::new))
+            .get(strategy);
+    return name -> own.get(name).number();
+  }
+
+  /** Runs as {@link #figures} does, and returns one figure. */
+  public double figure(String name, String strategy, String... overrides) {
+    return figures(strategy, overrides).applyAsDouble(name);
   }
 
   public Json json(String name) {

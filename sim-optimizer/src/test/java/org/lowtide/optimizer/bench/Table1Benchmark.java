@@ -15,6 +15,7 @@ import org.lowtide.optimizer.internal.highs.Highs;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.CuttingPlaneMaster;
+import org.lowtide.optimizer.internal.master.Demand;
 import org.lowtide.optimizer.internal.master.LinkMaster;
 import org.lowtide.optimizer.internal.master.Solution;
 import org.lowtide.optimizer.internal.pricing.ListPricer;
@@ -110,7 +111,8 @@ public class Table1Benchmark {
                 : new CuttingPlaneMaster(50, pricer),
             network)) {
       Solution solution =
-          allocator.minimise(demand, weights, Allocation.EMPTY, Double.POSITIVE_INFINITY);
+          allocator.minimise(
+              Demand.firm(demand), weights, Allocation.EMPTY, Double.POSITIVE_INFINITY);
       outcome = solution.meetsDemand() ? String.valueOf(solution.objective()) : "INFEASIBLE";
       return outcome;
     }

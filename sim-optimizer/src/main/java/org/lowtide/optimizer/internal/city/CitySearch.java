@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Allocation;
+import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.Solution;
 import org.lowtide.optimizer.internal.pricing.FlipPricer;
 import org.lowtide.optimizer.internal.pricing.FullReusePricer;
@@ -99,7 +101,45 @@ public final class CitySearch implements Optimizer {
     Problem problem = reachable(posed);
     beginPeriod();
     Choice choice = search(problem);
+    if (problem.hasMargin() && !choice.allocation().serves(problem.forecastMbps())) {
+      choice = forecastFirst(problem, choice);
+    }
     return choice.proven(lowerBoundW(problem, choice.allocation()), choice.stopReason());
+  }
+
+  /**
+   * Plans an overloaded period again: for the forecast alone, and then for what fits of the margin.
+   */
+  private Choice forecastFirst(Problem problem, Choice overloaded) {
+    double[] forecast = problem.forecastMbps();
+    Solution kept =
+        finisher.allocate(
+            forecast, problem.costsWithin(overloaded.awake()), overloaded.allocation());
+    Choice bare =
+        kept.meetsDemand()
+            ? Choice.of(overloaded.awake(), kept.allocation(), overloaded.costW())
+            : search(problem.withDemand(forecast));
+    BitSet cells = fullReuse ? bare.awake() : problem.allowed();
+    Solution more =
+        finisher.allocate(
+            Allocator.servedBy(bare.allocation(), forecast).demandMbps(),
+            problem.demandMbps(),
+            reserveCosts(problem, cells, bare.awake()),
+            bare.allocation());
+    return (more.meetsDemand()
+            ? problem.choice(cells, more.allocation())
+            : problem.choice(bare.awake(), bare.allocation()))
+        .after(overloaded.stopReason().and(bare.stopReason()));
+  }
+
+  /**
+   * Returns the load costs within a set, with its sleeping cells' fixed cost charged on their load.
+   */
+  private static double[] reserveCosts(Problem problem, BitSet cells, BitSet awake) {
+    double[] costs = problem.costsWithin(cells);
+    Sets.minus(cells, awake).stream()
+        .forEach(b -> costs[b] += Math.max(0, problem.awakeCostW()[b]) / RESERVE_LOAD);
+    return costs;
   }
 
   private void beginPeriod() {
@@ -118,16 +158,11 @@ public final class CitySearch implements Optimizer {
     Choice choice = finish(problem, local);
     if (rival != null) {
       Choice other = rival.search(problem);
-      if (other.costW() < choice.costW() && serves(other.allocation(), problem.demandMbps())) {
+      if (other.costW() < choice.costW() && other.allocation().serves(problem.demandMbps())) {
         choice = finisher.polish(problem, other, local::neighbours);
       }
     }
     return choice.proven(Double.NEGATIVE_INFINITY, reason);
-  }
-
-  private static boolean serves(Allocation allocation, double[] demandMbps) {
-    double[] rate = allocation.ratesMbps(demandMbps.length);
-    return IntStream.range(0, rate.length).allMatch(k -> rate[k] >= demandMbps[k] * (1 - 1e-7));
   }
 
   /** Returns the cheapest of the last period's search and, if they are due, fresh ones. */
@@ -182,10 +217,7 @@ public final class CitySearch implements Optimizer {
     }
     if (!solution.meetsDemand()) {
       // Overloaded, or nearly. Service comes first, so the LP may wake any cell.
-      double[] costs = problem.costsWithin(problem.allowed());
-      problem.allowed().stream()
-          .filter(b -> !awake.get(b))
-          .forEach(b -> costs[b] += problem.awakeCostW()[b] / RESERVE_LOAD);
+      double[] costs = reserveCosts(problem, problem.allowed(), awake);
       return problem.choice(
           problem.allowed(), finisher.allocate(demand, costs, solution.allocation()).allocation());
     }

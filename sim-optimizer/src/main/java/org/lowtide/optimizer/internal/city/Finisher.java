@@ -1,5 +1,6 @@
 package org.lowtide.optimizer.internal.city;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -8,6 +9,7 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
+import org.lowtide.optimizer.internal.master.Demand;
 import org.lowtide.optimizer.internal.master.Solution;
 import org.lowtide.optimizer.internal.pricing.PatternRates;
 import org.lowtide.optimizer.internal.pricing.Pricer;
@@ -25,6 +27,9 @@ final class Finisher {
 
   /** A cell woken on trial has its fixed cost spread over this much load, so that few are used. */
   private static final double HELPER_LOAD = 1.0 / 3;
+
+  /** Where demand has an extra part, the firm part's penalty is this many times the usual. */
+  private static final double FIRM_PRIORITY = 1000;
 
   private final RadioNetwork network;
   private final Supplier<Pricer> pricers;
@@ -69,13 +74,23 @@ final class Finisher {
 
   /** Minimises the load cost, as far as the limit on work allows. */
   Solution allocate(double[] demandMbps, double[] loadCost, Allocation start) {
+    return allocate(demandMbps, demandMbps, loadCost, start);
+  }
+
+  /** The same, with as much of {@code wantedMbps} as fits beside the demand. */
+  Solution allocate(double[] demandMbps, double[] wantedMbps, double[] loadCost, Allocation start) {
     try (Allocator allocator = Allocator.of(network, pricers.get()).limitedTo(lpWork)) {
       // A weak link costs more per Mbit/s, and must still be cheaper than leaving demand unmet.
       double penalty =
           allocator.firstPenalty(loadCost)
-              / Math.min(1, weakestMbps(demandMbps, loadCost) / usualMbps);
+              / Math.min(1, weakestMbps(wantedMbps, loadCost) / usualMbps);
+      Demand demand = Demand.firm(demandMbps);
+      if (!Arrays.equals(demandMbps, wantedMbps)) {
+        demand = Demand.upTo(demandMbps, wantedMbps, allocator.firstPenalty(loadCost));
+        penalty *= FIRM_PRIORITY;
+      }
       Solution solution =
-          allocator.penalised(demandMbps, loadCost, penalty, start, Double.POSITIVE_INFINITY);
+          allocator.penalised(demand, loadCost, penalty, start, Double.POSITIVE_INFINITY);
       double unmet = Double.POSITIVE_INFINITY;
       for (int i = 1;
           i <= EXTENSIONS
@@ -86,7 +101,7 @@ final class Finisher {
         unmet = unmetMbps(solution, demandMbps);
         solution =
             allocator.penalised(
-                demandMbps, loadCost, penalty, Allocation.EMPTY, Double.POSITIVE_INFINITY);
+                demand, loadCost, penalty, Allocation.EMPTY, Double.POSITIVE_INFINITY);
       }
       lastWork = (double) allocator.work();
       return solution;

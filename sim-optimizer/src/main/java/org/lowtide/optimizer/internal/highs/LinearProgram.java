@@ -32,6 +32,7 @@ public final class LinearProgram implements AutoCloseable {
   public static final class Column {
     private final Row[] rows;
     private final double[] entries;
+    private double upper = Double.POSITIVE_INFINITY;
     private double cost;
     private double value;
     private double reducedCost;
@@ -79,6 +80,13 @@ public final class LinearProgram implements AutoCloseable {
     Column column = new Column(inRows, entries);
     column.cost = cost;
     columns.add(column);
+    return column;
+  }
+
+  /** Adds a column with a single entry of one, and an upper bound. */
+  public Column addSlack(double cost, Row row, double upper) {
+    Column column = addColumn(cost, new Row[] {row}, new double[] {1});
+    column.upper = upper;
     return column;
   }
 
@@ -212,7 +220,7 @@ public final class LinearProgram implements AutoCloseable {
       }
       highs.addColumns(
           Vectors.of(starts.length, j -> added.get(j).cost),
-          Vectors.of(starts.length, j -> Double.POSITIVE_INFINITY),
+          Vectors.of(starts.length, j -> added.get(j).upper),
           starts,
           index.toArray(),
           entries.toArray());

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.lowtide.core.Plan;
 import org.lowtide.optimizer.internal.pricing.PatternRates;
 
@@ -36,6 +37,12 @@ public record Allocation(List<Part> parts) {
       }
     }
     return rate;
+  }
+
+  /** Returns whether every point gets its demand, up to the solver's rounding. */
+  public boolean serves(double[] demandMbps) {
+    double[] rate = ratesMbps(demandMbps.length);
+    return IntStream.range(0, rate.length).allMatch(k -> rate[k] >= demandMbps[k] * (1 - 1e-7));
   }
 
   /** Returns the cells that carry traffic. */

@@ -11,7 +11,7 @@ import org.lowtide.optimizer.internal.pricing.Pricer;
  */
 public final class Allocator implements AutoCloseable {
   /** Demand that is cut to fit is cut by this much more, to leave the LP some room. */
-  private static final double BACK_OFF = 1e-7;
+  private static final double BACK_OFF = 5e-8;
 
   /** The first penalty on an unmet Mbit/s, in multiples of the dearest cell's cost per MHz. */
   private static final double FIRST_PENALTY = 300;
@@ -28,7 +28,13 @@ public final class Allocator implements AutoCloseable {
   public record Capacity(double scale, boolean proven) {}
 
   /** What can be served at most, and an allocation that serves it. */
-  public record Servable(double[] demandMbps, Allocation allocation) {}
+  public record Servable(double[] demandMbps, Allocation allocation) {
+    /** Returns what is served by an allocation that serves this, and more of {@code wantedMbps}. */
+    public Servable extendedBy(Allocation more, double[] wantedMbps) {
+      double[] served = servedBy(more, wantedMbps).demandMbps;
+      return new Servable(Vectors.of(served.length, k -> Math.max(served[k], demandMbps[k])), more);
+    }
+  }
 
   private final Master master;
   private final double bandwidthMhz;
@@ -50,11 +56,11 @@ public final class Allocator implements AutoCloseable {
     return this;
   }
 
-  private Solution run(double[] demandMbps, ColumnGeneration.Stop stop) {
+  private Solution run(Demand demand, ColumnGeneration.Stop stop) {
     long before = work();
     return ColumnGeneration.run(
         master,
-        demandMbps,
+        demand,
         (objective, bound) -> work() - before >= workLimit || stop.isReached(objective, bound));
   }
 
@@ -67,22 +73,22 @@ public final class Allocator implements AutoCloseable {
    * Solves problem (9). The solution meets the demand unless that is impossible, or the cost was
    * proven to reach {@code cutoff} first. Its bound holds for the problem without penalties.
    */
-  public Solution minimise(
-      double[] demandMbps, double[] loadCost, Allocation start, double cutoff) {
+  public Solution minimise(Demand demand, double[] loadCost, Allocation start, double cutoff) {
     double penalty = firstPenalty(loadCost);
-    Solution solution = penalised(demandMbps, loadCost, penalty, start, cutoff);
+    Solution solution = penalised(demand, loadCost, penalty, start, cutoff);
     for (int raise = 0;
         raise < PENALTY_RAISES && !solution.meetsDemand() && solution.lowerBound() < cutoff;
         raise++) {
       penalty *= PENALTY_GROWTH;
-      solution = penalised(demandMbps, loadCost, penalty, Allocation.EMPTY, cutoff);
+      solution = penalised(demand, loadCost, penalty, Allocation.EMPTY, cutoff);
     }
     return solution;
   }
 
   /** As {@link #minimise}, but gives up on demand that is only met at a very high price. */
   public Solution attempt(double[] demandMbps, double[] loadCost, Allocation start) {
-    return penalised(demandMbps, loadCost, firstPenalty(loadCost), start, Double.POSITIVE_INFINITY);
+    return penalised(
+        Demand.firm(demandMbps), loadCost, firstPenalty(loadCost), start, Double.POSITIVE_INFINITY);
   }
 
   /** Returns the penalty of {@link #attempt}, which suits links of a usual rate. */
@@ -93,10 +99,10 @@ public final class Allocator implements AutoCloseable {
 
   /** Solves problem (9) with a given penalty on each Mbit/s left unmet. */
   public Solution penalised(
-      double[] demandMbps, double[] loadCost, double penalty, Allocation start, double cutoff) {
-    master.poseCost(demandMbps, loadCost, penalty);
+      Demand demand, double[] loadCost, double penalty, Allocation start, double cutoff) {
+    master.poseCost(demand, loadCost, penalty);
     master.seed(start);
-    return run(demandMbps, (objective, bound) -> bound >= cutoff || objective <= 0);
+    return run(demand, (objective, bound) -> bound >= cutoff || objective <= 0);
   }
 
   /**
@@ -106,7 +112,7 @@ public final class Allocator implements AutoCloseable {
     double total = Vectors.sum(demandMbps);
     master.poseBalance(Vectors.scaled(demandMbps, 1 / total), free(loadCost));
     return run(
-        new double[demandMbps.length],
+        Demand.firm(new double[demandMbps.length]),
         (objective, bound) -> -objective >= target * total || -bound < target * total);
   }
 
@@ -119,19 +125,32 @@ public final class Allocator implements AutoCloseable {
   }
 
   /** Tests by problem (18) whether a demand can be met, and if not, serves as much as possible. */
-  public Servable servable(double[] demandMbps, double[] loadCost) {
+  public Servable servable(double[] forecastMbps, double[] demandMbps, double[] loadCost) {
     Solution balanced = balance(demandMbps, loadCost, 1);
     return -balanced.objective() >= Vectors.sum(demandMbps)
         ? new Servable(demandMbps, balanced.allocation())
-        : serveMost(demandMbps, loadCost);
+        : serveMost(forecastMbps, demandMbps, loadCost);
   }
 
-  /** Serves as much of the demand as possible, whatever the cost. */
-  public Servable serveMost(double[] demandMbps, double[] loadCost) {
-    return servedBy(
-        penalised(demandMbps, free(loadCost), 1, Allocation.EMPTY, Double.POSITIVE_INFINITY)
-            .allocation(),
-        demandMbps);
+  /** Serves the most of the forecast, and then as much of the rest as fits, whatever the cost. */
+  public Servable serveMost(double[] forecastMbps, double[] demandMbps, double[] loadCost) {
+    double[] free = free(loadCost);
+    Servable first =
+        servedBy(
+            penalised(
+                    Demand.firm(forecastMbps), free, 1, Allocation.EMPTY, Double.POSITIVE_INFINITY)
+                .allocation(),
+            forecastMbps);
+    if (Arrays.equals(forecastMbps, demandMbps)) {
+      return first;
+    }
+    Solution more =
+        minimise(
+            Demand.upTo(first.demandMbps, demandMbps, 1),
+            free,
+            first.allocation,
+            Double.POSITIVE_INFINITY);
+    return more.meetsDemand() ? first.extendedBy(more.allocation(), demandMbps) : first;
   }
 
   /** Returns the part of the demand that an allocation serves. */

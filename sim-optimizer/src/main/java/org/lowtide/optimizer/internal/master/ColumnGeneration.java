@@ -2,7 +2,6 @@ package org.lowtide.optimizer.internal.master;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.lowtide.core.internal.Vectors;
 import org.lowtide.optimizer.internal.pricing.PatternRates;
 import org.lowtide.optimizer.internal.pricing.Pricer;
 
@@ -26,7 +25,7 @@ public final class ColumnGeneration {
   private ColumnGeneration() {}
 
   /** Solves the problem that is posed in {@code master}. */
-  static Solution run(Master master, double[] demandMbps, Stop stop) {
+  static Solution run(Master master, Demand demand, Stop stop) {
     double bound = Double.NEGATIVE_INFINITY;
     double[] boundPrices = null;
     double previous = Double.POSITIVE_INFINITY;
@@ -44,7 +43,7 @@ public final class ColumnGeneration {
         Pricer.Offer offer = master.pricer.price(prices, threshold, count, inUse);
         found = offer.patterns();
         // The dual function h(μ) of equation (12).
-        double dual = Vectors.dot(prices, demandMbps) - offer.valueBound();
+        double dual = demand.worth(prices) - offer.valueBound();
         if (dual > bound) {
           bound = dual;
           boundPrices = prices;
@@ -63,7 +62,7 @@ public final class ColumnGeneration {
       if (done || !extend(master, found, prices, tolerance, objective < previous - tolerance)) {
         boolean met =
             IntStream.range(0, prices.length)
-                .allMatch(k -> master.unmetMbps(k) <= 1e-9 + 1e-7 * demandMbps[k]);
+                .allMatch(k -> master.unmetMbps(k) <= 1e-9 + 1e-7 * demand.firmMbps()[k]);
         return new Solution(
             master.allocation(), objective, bound, boundPrices == null ? prices : boundPrices, met);
       }

@@ -1,7 +1,7 @@
 package org.lowtide.optimizer.internal.master;
 
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.optimizer.internal.highs.LinearProgram;
 import org.lowtide.optimizer.internal.pricing.PatternRates;
@@ -23,7 +23,9 @@ public abstract class Master implements AutoCloseable {
   double[] loadCost = new double[0];
 
   private final LinearProgram.Column[] unmet;
-  private LinearProgram.@Nullable Column scale;
+
+  /** The columns that belong to the posed problem alone. */
+  private final List<LinearProgram.Column> posed = new ArrayList<>();
 
   Master(int points, Pricer pricer) {
     this.pricer = pricer;
@@ -31,20 +33,21 @@ public abstract class Master implements AutoCloseable {
     unmet = new LinearProgram.Column[points];
     for (int k = 0; k < points; k++) {
       demandRows[k] = program.addRow(0, Double.POSITIVE_INFINITY);
-      unmet[k] = program.addColumn(0, new LinearProgram.Row[] {demandRows[k]}, new double[] {1});
+      unmet[k] = program.addSlack(0, demandRows[k], Double.POSITIVE_INFINITY);
     }
     spectrumRow = program.addRow(Double.NEGATIVE_INFINITY, 1);
   }
 
-  /** Poses problem (9), with a penalty on each Mbit/s left unmet. */
-  final void poseCost(double[] demandMbps, double[] costs, double penalty) {
-    if (scale != null) {
-      program.remove(scale);
-      scale = null;
-    }
+  /** Poses problem (9), with a penalty on each firm Mbit/s left unmet. */
+  final void poseCost(Demand demand, double[] costs, double penalty) {
+    posed.forEach(program::remove);
+    posed.clear();
     for (int k = 0; k < unmet.length; k++) {
-      program.setLower(demandRows[k], demandMbps[k]);
+      program.setLower(demandRows[k], demand.firmMbps()[k] + demand.extraMbps()[k]);
       program.setCost(unmet[k], penalty);
+      if (demand.extraMbps()[k] > 0) {
+        posed.add(program.addSlack(demand.extraPenalty(), demandRows[k], demand.extraMbps()[k]));
+      }
     }
     loadCost = costs;
     pricer.setCosts(costs);
@@ -54,11 +57,11 @@ public abstract class Master implements AutoCloseable {
   /** Poses problem (18): minimise -R_sum, with each point's part of it given by {@code beta}. */
   final void poseBalance(double[] beta, double[] freeOrBarred) {
     // Prices satisfy μ·β = 1, so this penalty never pays, and cuts off no price that matters.
-    poseCost(new double[beta.length], freeOrBarred, 0);
+    poseCost(Demand.firm(new double[beta.length]), freeOrBarred, 0);
     for (int k = 0; k < unmet.length; k++) {
       program.setCost(unmet[k], beta[k] > 0 ? 2 / beta[k] : 0);
     }
-    scale = program.addColumn(-1, demandRows, Vectors.scaled(beta, -1));
+    posed.add(program.addColumn(-1, demandRows, Vectors.scaled(beta, -1)));
   }
 
   /** Returns μ, the price of each point's demand. */

@@ -10,39 +10,69 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.PlanCosts;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.optimizer.internal.master.Allocation;
+import org.lowtide.optimizer.internal.master.Demand;
 import org.lowtide.optimizer.internal.pricing.PatternRates;
 
 /**
  * Problem (6) for one period, with the operating rules.
  *
- * @param demandMbps the demand; values above zero are at least one bit per second
+ * @param demand what to serve; values above zero are at least one bit per second
+ * @param forecastMbps the part of it that is no safety margin, and so comes first in overload
  * @param costs what a plan costs
  * @param allowed the cells that may be awake
  * @param required the cells that must be awake
  * @param coverage sets of allowed cells, each of which needs an awake one
  */
 public record Problem(
-    double[] demandMbps, PlanCosts costs, BitSet allowed, BitSet required, List<int[]> coverage) {
+    Demand demand,
+    double[] forecastMbps,
+    PlanCosts costs,
+    BitSet allowed,
+    BitSet required,
+    List<int[]> coverage) {
   public static Problem of(PlanRequest given) {
     Request request = (Request) given;
-    double[] demand =
-        Arrays.stream(request.demandMbps())
-            .map(d -> d > 0 ? Math.max(d, PatternRates.LEAST_MBPS) : 0)
-            .toArray();
+    double[] demand = Arrays.stream(request.demandMbps()).map(Problem::usable).toArray();
+    double[] forecast =
+        Vectors.of(demand.length, k -> Math.min(demand[k], usable(request.demand().mbps()[k])));
     return new Problem(
-        demand,
+        Demand.firm(demand),
+        forecast,
         request.costs(),
         Sets.where(request.network().cellCount(), b -> !request.mustSleep(b)),
         request.state().mustBeAwake(),
         request.coverage());
   }
 
-  public Problem withDemand(double[] demand) {
-    return new Problem(demand, costs, allowed, required, coverage);
+  private static double usable(double mbps) {
+    return mbps > 0 ? Math.max(mbps, PatternRates.LEAST_MBPS) : 0;
   }
 
-  public Problem withCosts(PlanCosts other) {
-    return new Problem(demandMbps, other, allowed, required, coverage);
+  /** Returns d_k, without any extra part. */
+  public double[] demandMbps() {
+    return demand.firmMbps();
+  }
+
+  public boolean hasMargin() {
+    return !Arrays.equals(forecastMbps, demandMbps());
+  }
+
+  public Problem withDemand(double[] mbps) {
+    return new Problem(
+        Demand.firm(mbps),
+        Vectors.of(mbps.length, k -> Math.min(mbps[k], forecastMbps[k])),
+        costs,
+        allowed,
+        required,
+        coverage);
+  }
+
+  /**
+   * Returns the problem whose cost is the traffic left unmet between a firm and a wanted demand.
+   */
+  public Problem servingMost(double[] firmMbps, double[] wantedMbps) {
+    return new Problem(
+        Demand.upTo(firmMbps, wantedMbps, 1), firmMbps, costs.free(), allowed, required, coverage);
   }
 
   /** Returns each cell's own cost of being awake. */

@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import org.lowtide.core.internal.Vectors;
+import org.lowtide.optimizer.internal.master.Demand;
 import org.lowtide.optimizer.internal.pricing.RateTable;
 import org.lowtide.optimizer.internal.pricing.TablePricer;
 
@@ -46,7 +46,7 @@ final class SetBounds {
   private double ceiling;
   private long clock;
   private boolean recalled;
-  private double[] demandMbps = new double[0];
+  private Demand demand = Demand.firm(new double[0]);
   private double[] loadCost = new double[0];
 
   SetBounds(RateTable table, boolean subsets) {
@@ -62,7 +62,7 @@ final class SetBounds {
    * Opens every set that the problem's rules allow. Load costs must not change between problems.
    */
   void reset(Problem problem) {
-    demandMbps = problem.demandMbps();
+    demand = problem.demand();
     loadCost = problem.loadCostW();
     fixed[0] = problem.costs().baseW();
     for (int set = 1; set < fixed.length; set++) {
@@ -114,7 +114,7 @@ final class SetBounds {
     if (!recalled) {
       recall();
     }
-    if (openCount > 0 && Vectors.dot(prices, demandMbps) > 0) {
+    if (openCount > 0 && demand.worth(prices) > 0) {
       add(cut(prices, pricer));
     }
   }
@@ -128,7 +128,7 @@ final class SetBounds {
   }
 
   private void apply(Cut cut) {
-    double worth = Vectors.dot(cut.prices, demandMbps);
+    double worth = demand.worth(cut.prices);
     int kept = 0;
     for (int i = 0; i < openCount; i++) {
       int set = open[i];
@@ -171,9 +171,7 @@ final class SetBounds {
   /** Returns the stored prices that bound the set best. */
   double @Nullable [] bestPrices(int set) {
     return cuts.stream()
-        .max(
-            Comparator.comparingDouble(
-                cut -> Vectors.dot(cut.prices, demandMbps) - cut.values[set]))
+        .max(Comparator.comparingDouble(cut -> demand.worth(cut.prices) - cut.values[set]))
         .map(cut -> cut.prices)
         .orElse(null);
   }

@@ -36,7 +36,7 @@ public final class SetSearch implements AutoCloseable {
 
   private final RateTable table;
   private final boolean subsets;
-  private final boolean leastUnmet;
+
   private final Allocator allocator;
   private final Effort effort;
   private final SetBounds bounds;
@@ -47,11 +47,10 @@ public final class SetSearch implements AutoCloseable {
   /** What a screening left of a set: a cut that closes it, or else a start for its LP. */
   private record Screened(int set, SetBounds.@Nullable Cut cut, Allocation start) {}
 
-  private SetSearch(
-      RateTable table, boolean subsets, boolean leastUnmet, Allocator allocator, Effort effort) {
+  private SetSearch(RateTable table, boolean subsets, Allocator allocator, Effort effort) {
     this.table = table;
     this.subsets = subsets;
-    this.leastUnmet = leastUnmet;
+
     this.allocator = allocator;
     this.effort = effort;
     bounds = new SetBounds(table, subsets);
@@ -73,18 +72,12 @@ public final class SetSearch implements AutoCloseable {
 
   /** Returns the search of problem (6): an awake set may use all of its patterns. */
   public static SetSearch overPatterns(RadioNetwork network, RateTable table, Effort effort) {
-    return new SetSearch(table, true, false, Allocator.of(network, new TablePricer(table)), effort);
+    return new SetSearch(table, true, Allocator.of(network, new TablePricer(table)), effort);
   }
 
-  /**
-   * Returns the search in which an awake set is its own only pattern.
-   *
-   * @param leastUnmet whether each unmet Mbit/s just costs one, instead of being forbidden
-   */
-  public static SetSearch overFullReuse(
-      RadioNetwork network, RateTable table, boolean leastUnmet, Effort effort) {
-    return new SetSearch(
-        table, false, leastUnmet, Allocator.of(network, new FullReusePricer(network)), effort);
+  /** Returns the search in which an awake set is its own only pattern. */
+  public static SetSearch overFullReuse(RadioNetwork network, RateTable table, Effort effort) {
+    return new SetSearch(table, false, Allocator.of(network, new FullReusePricer(network)), effort);
   }
 
   public Allocator allocator() {
@@ -100,7 +93,9 @@ public final class SetSearch implements AutoCloseable {
     bounds.reset(problem);
     int set = mask(problem.completed(start.awake()));
     double beyondAny =
-        leastUnmet ? Double.POSITIVE_INFINITY : 2 * problem.costs().mostW(problem.allowed()) + 1;
+        problem.demand().hasExtra()
+            ? Double.POSITIVE_INFINITY
+            : 2 * problem.costs().mostW(problem.allowed()) + 1;
     Optional<Choice> found = solve(problem, set, start.allocation(), beyondAny);
     for (int tries = 0; found.isEmpty() && tries <= GROWTH_TRIES; tries++) {
       int failed = set;
@@ -194,15 +189,14 @@ public final class SetSearch implements AutoCloseable {
     BitSet awake = cells(set);
     double cutoff = ceilingW - bounds.fixedCostW(set);
     double[] costs = problem.costsWithin(awake);
-    Solution solution =
-        leastUnmet
-            ? allocator.penalised(problem.demandMbps(), costs, 1, start, cutoff)
-            : allocator.minimise(problem.demandMbps(), costs, start, cutoff);
+    Solution solution = allocator.minimise(problem.demand(), costs, start, cutoff);
     Optional<Choice> found = Optional.empty();
-    if (leastUnmet && solution.objective() < cutoff) {
-      found = Optional.of(Choice.of(awake, solution.allocation(), solution.objective()));
-    } else if (solution.meetsDemand() && solution.objective() < cutoff) {
-      found = Optional.of(problem.choice(awake, solution.allocation()));
+    if (solution.meetsDemand() && solution.objective() < cutoff) {
+      found =
+          Optional.of(
+              problem.demand().hasExtra()
+                  ? Choice.of(awake, solution.allocation(), solution.objective())
+                  : problem.choice(awake, solution.allocation()));
     }
     close(set, found.map(SetSearch::ceiling).orElse(ceilingW));
     bounds.tighten(solution.prices());

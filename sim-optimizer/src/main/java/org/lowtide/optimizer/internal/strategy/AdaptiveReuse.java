@@ -3,6 +3,7 @@ package org.lowtide.optimizer.internal.strategy;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
@@ -25,8 +26,8 @@ final class AdaptiveReuse implements Optimizer {
   private @Nullable Choice last;
 
   AdaptiveReuse(RadioNetwork network, RateTable table, Supplier<Effort> effort) {
-    cheapest = SetSearch.overFullReuse(network, table, false, effort.get());
-    fullest = SetSearch.overFullReuse(network, table, true, effort.get());
+    cheapest = SetSearch.overFullReuse(network, table, effort.get());
+    fullest = SetSearch.overFullReuse(network, table, effort.get());
   }
 
   @Override
@@ -35,11 +36,18 @@ final class AdaptiveReuse implements Optimizer {
     Choice start = last == null ? Choice.of(problem.allowed(), Allocation.EMPTY, 0) : last;
     Optional<Choice> first = cheapest.begin(problem, start);
     if (first.isEmpty()) {
-      Problem service = problem.withCosts(problem.costs().free());
-      Choice most = fullest.improve(service, fullest.begin(service, start).orElseThrow());
-      problem =
-          problem.withDemand(
-              Allocator.servedBy(most.allocation(), problem.demandMbps()).demandMbps());
+      Problem forecast =
+          problem.servingMost(new double[problem.demandMbps().length], problem.forecastMbps());
+      Choice most = fullest.improve(forecast, fullest.begin(forecast, start).orElseThrow());
+      Allocator.Servable served = Allocator.servedBy(most.allocation(), problem.forecastMbps());
+      if (problem.hasMargin()) {
+        Problem margin = problem.servingMost(served.demandMbps(), problem.demandMbps());
+        Choice none =
+            Choice.of(most.awake(), most.allocation(), Vectors.sum(margin.demand().extraMbps()));
+        most = fullest.improve(margin, fullest.beginWith(margin, none));
+        served = served.extendedBy(most.allocation(), problem.demandMbps());
+      }
+      problem = problem.withDemand(served.demandMbps());
       first =
           Optional.of(cheapest.beginWith(problem, problem.choice(most.awake(), most.allocation())));
     }

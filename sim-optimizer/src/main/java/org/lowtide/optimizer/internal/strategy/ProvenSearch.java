@@ -29,7 +29,10 @@ final class ProvenSearch implements Optimizer {
       Allocator.Servable most =
           search
               .allocator()
-              .serveMost(problem.demandMbps(), problem.costsWithin(problem.allowed()));
+              .serveMost(
+                  problem.forecastMbps(),
+                  problem.demandMbps(),
+                  problem.costsWithin(problem.allowed()));
       problem = problem.withDemand(most.demandMbps());
       first =
           Optional.of(

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
+import org.lowtide.optimizer.internal.master.Demand;
 import org.lowtide.optimizer.internal.master.Solution;
 import org.lowtide.optimizer.internal.search.Choice;
 import org.lowtide.optimizer.internal.search.Optimizer;
@@ -60,7 +61,7 @@ final class Reweighted implements Optimizer {
     Solution first = allocators.get(0).attempt(demand, weights, Allocation.EMPTY);
     Allocation allocation = first.allocation();
     if (!first.meetsDemand()) {
-      Allocator.Servable most = allocators.get(0).servable(demand, weights);
+      Allocator.Servable most = allocators.get(0).servable(problem.forecastMbps(), demand, weights);
       demand = most.demandMbps();
       allocation = solve(0, demand, weights, most.allocation());
     }
@@ -92,7 +93,10 @@ final class Reweighted implements Optimizer {
     boolean seed = iteration != 1 || allocator.work() == 0;
     Solution solution =
         allocator.minimise(
-            demand, weights, seed ? feasible : Allocation.EMPTY, Double.POSITIVE_INFINITY);
+            Demand.firm(demand),
+            weights,
+            seed ? feasible : Allocation.EMPTY,
+            Double.POSITIVE_INFINITY);
     return solution.meetsDemand() ? solution.allocation() : feasible;
   }
 

@@ -39,7 +39,8 @@ class MastersTest {
             new CuttingPlaneMaster(demand.length, pricer.get()))) {
       try (Allocator allocator = new Allocator(master, network)) {
         Solution solution =
-            allocator.minimise(demand, cost, Allocation.EMPTY, Double.POSITIVE_INFINITY);
+            allocator.minimise(
+                Demand.firm(demand), cost, Allocation.EMPTY, Double.POSITIVE_INFINITY);
         assertThat(solution.meetsDemand()).isEqualTo(Double.isFinite(expected));
         if (solution.meetsDemand()) {
           assertThat(Vectors.dot(cost, solution.allocation().loads(cells)))
