@@ -56,8 +56,8 @@ final class Keys {
               "margin_quantile",
               number(0, 1),
               "",
-              "Sets the margin to this quantile of past ratios of demand to forecast. `margin`"
-                  + " holds until there are any."),
+              "Sets the margin to this quantile of past ratios of demand to forecast, weighted by"
+                  + " forecast. `margin` holds until there are any."),
           key(
               "smoothing_time",
               DURATION,

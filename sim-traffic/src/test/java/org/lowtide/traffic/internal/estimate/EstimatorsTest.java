@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.ZonedDateTime;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.lowtide.core.DemandEstimator;
 import org.lowtide.core.internal.engine.Timeline;
 
@@ -51,11 +53,29 @@ class EstimatorsTest {
   }
 
   @Test
-  void aQuantileMarginIsARankOfPastErrors() {
+  void aQuantileMarginIsARankOfPastErrorsWeightedByTheirForecasts() {
     QuantileMargin margin = new QuantileMargin(new LastPeriodEstimator(1, 1), 0.75, 1.2, 1, 1);
     assertThat(margin.margin()).isEqualTo(1.2);
-    // The errors are the ratios 2, 0.5, 3 and 1.
+    // The ratios 0.5, 1, 2 and 3 have the weights 2, 3, 1 and 1.
     after(margin, 0, 1, 2, 1, 3, 3);
     assertThat(margin.margin()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.33, 0.95", "4, 0.95", "0.33, 1"})
+  void anOftenIdlePointDoesNotSetTheMargin(double memorySteps, double quantile) {
+    QuantileMargin margin =
+        new QuantileMargin(new SmoothingEstimator(2, memorySteps), quantile, 1.2, 2, 1);
+    for (int step = 0; step < 96; step++) {
+      margin.observe(step, new double[] {6, step % 6 == 5 ? 1 : 0});
+    }
+    assertThat(margin.margin()).isEqualTo(1);
+  }
+
+  @Test
+  void trafficThatComesAndGoesLeavesTheStatedMargin() {
+    QuantileMargin margin = new QuantileMargin(new SmoothingEstimator(1, 0.2), 0.9, 1.2, 1, 1);
+    after(margin, 0, 4, 0, 0, 4, 0, 0, 4, 0);
+    assertThat(margin.margin()).isEqualTo(1.2);
   }
 }
