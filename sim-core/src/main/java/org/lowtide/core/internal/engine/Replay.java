@@ -27,6 +27,7 @@ final class Replay {
   private final Operation operation;
   private final SleepStates cells;
   private final StepMeter meter;
+  private final Shortfalls shortfalls;
   private final double[] loadSincePlan;
   private int stepsSincePlan;
   private boolean started;
@@ -40,6 +41,7 @@ final class Replay {
     this.network = network;
     this.operation = operation;
     cells = new SleepStates(network);
+    shortfalls = new Shortfalls(network.pointCount());
     meter = new StepMeter(strategy, network, stepMs);
     loadSincePlan = new double[network.cellCount()];
   }
@@ -58,7 +60,8 @@ final class Replay {
   }
 
   /** Returns what the strategy is told. The first plan sets the state, so it switches for free. */
-  Request request(long nowMs, Forecast demand) {
+  Request request(long nowMs, double[] forecastMbps, double margin) {
+    Forecast demand = new Forecast(shortfalls.raised(forecastMbps), margin);
     NetworkState state = cells.at(nowMs);
     return new Request(
         network,
@@ -86,10 +89,6 @@ final class Replay {
     return handoverMs;
   }
 
-  boolean isWaiting() {
-    return pending != null;
-  }
-
   /** Puts the pending plan in force if it is due, and the cells that it does not need to sleep. */
   void handOver(long nowMs) {
     if (pending != null && nowMs == handoverMs) {
@@ -111,8 +110,8 @@ final class Replay {
     scheduler = null;
   }
 
-  /** Reports the step that has ended, and returns the share of its demand that was unmet. */
-  double endStep(double[] demandMbps, double[] forecastMbps, Observer observer) {
+  /** Reports the step that has ended, and returns whether it calls for a new plan. */
+  boolean endStep(double[] demandMbps, double[] forecastMbps, Observer observer) {
     meter.close(demandMbps, forecastMbps);
     observer.onStep(meter);
     for (int b = 0; b < loadSincePlan.length; b++) {
@@ -121,6 +120,8 @@ final class Replay {
     stepsSincePlan++;
     double unmetRatio = meter.unmetMbps() > 0 ? meter.unmetMbps() / meter.offeredMbps() : 0;
     meter.nextStep();
-    return unmetRatio;
+    boolean fellShort = unmetRatio > operation.replanUnmetRatio();
+    shortfalls.observe(demandMbps, fellShort);
+    return fellShort && pending == null;
   }
 }

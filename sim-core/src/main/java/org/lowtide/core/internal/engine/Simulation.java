@@ -10,11 +10,9 @@ import org.lowtide.core.Observer;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.TrafficSource;
 import org.lowtide.core.internal.Require;
-import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.Workers;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.CheckedPlan;
-import org.lowtide.core.internal.plan.Forecast;
 import org.lowtide.core.internal.plan.Request;
 
 /**
@@ -178,21 +176,10 @@ public final class Simulation {
       Replay replay = replays.get(i);
       String trigger = due.remove(replay);
       if (trigger != null) {
-        wanted.add(
-            new Decision(i, trigger, replay.request(queue.nowMs(), demandToPlanFor(trigger))));
+        wanted.add(new Decision(i, trigger, replay.request(queue.nowMs(), forecastMbps, margin)));
       }
     }
     decisions = List.copyOf(wanted);
-  }
-
-  /** After a shortfall, no point is planned below its demand in the step that has just ended. */
-  private Forecast demandToPlanFor(String trigger) {
-    boolean surprised = trigger.equals("unmet");
-    return new Forecast(
-        Vectors.of(
-            demandMbps.length,
-            k -> surprised ? Math.max(forecastMbps[k], demandMbps[k]) : forecastMbps[k]),
-        margin);
   }
 
   private void advanceAll() {
@@ -224,8 +211,7 @@ public final class Simulation {
   private void endStep(int step) {
     advanceAll();
     for (Replay replay : replays) {
-      double unmetRatio = replay.endStep(demandMbps, forecastMbps, observer);
-      if (unmetRatio > setup.operation.replanUnmetRatio() && !replay.isWaiting()) {
+      if (replay.endStep(demandMbps, forecastMbps, observer)) {
         requestPlan(replay, "unmet");
       }
     }
