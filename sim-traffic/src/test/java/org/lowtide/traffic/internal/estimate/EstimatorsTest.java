@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.ZonedDateTime;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lowtide.core.DemandEstimator;
+import org.lowtide.core.TrafficSource;
 import org.lowtide.core.internal.engine.Timeline;
 
 class EstimatorsTest {
@@ -77,5 +79,29 @@ class EstimatorsTest {
     QuantileMargin margin = new QuantileMargin(new SmoothingEstimator(1, 0.2), 0.9, 1.2, 1, 1);
     after(margin, 0, 4, 0, 0, 4, 0, 0, 4, 0);
     assertThat(margin.margin()).isEqualTo(1.2);
+  }
+
+  /**
+   * Among them a period that does not divide the day, and a network too large for a slot per step.
+   */
+  @ParameterizedTest
+  @CsvSource({"1, 60, 5", "1, 15, 0", "1, 50, 240", "1, 1, 5", "3000, 60, 5"})
+  void trafficThatRepeatsEachDayIsForeseenExactly(
+      int points, int stepsPerPeriod, double memorySteps) {
+    Timeline timeline =
+        new Timeline(ZonedDateTime.parse("2026-01-07T00:00Z"), 60_000, stepsPerPeriod, 1440);
+    TrafficSource daily =
+        (step, demand) -> Arrays.fill(demand, Math.max(0, Math.floorMod(step, 1440) % 500 - 100));
+    SeasonalEstimator estimator = new SeasonalEstimator(points, timeline, memorySteps);
+    double[] demand = new double[points];
+    for (int step = -1503; step < 1440; step++) {
+      if (step >= 0 && step % stepsPerPeriod == 0) {
+        assertThat(estimator.forecastMbps(step, stepsPerPeriod)[0])
+            .isCloseTo(
+                new OracleEstimator(daily, 1).forecastMbps(step, stepsPerPeriod)[0], within(1e-9));
+      }
+      daily.fill(step, demand);
+      estimator.observe(step, demand);
+    }
   }
 }
