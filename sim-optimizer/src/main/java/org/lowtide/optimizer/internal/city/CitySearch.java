@@ -107,6 +107,12 @@ public final class CitySearch implements Optimizer {
     return choice.proven(lowerBoundW(problem, choice.allocation()), choice.stopReason());
   }
 
+  @Override
+  public Solution reallocate(Problem problem, Choice choice) {
+    return finisher.allocate(
+        problem.demandMbps(), problem.costsWithin(choice.awake()), choice.allocation());
+  }
+
   /**
    * Plans an overloaded period again: for the forecast alone, and then for what fits of the margin.
    */

@@ -1,5 +1,7 @@
 package org.lowtide.optimizer.internal.search;
 
+import org.lowtide.optimizer.internal.master.Solution;
+
 /**
  * A method for problem (6). An instance plans one run's periods in order, and may learn from them.
  */
@@ -8,6 +10,9 @@ public interface Optimizer extends AutoCloseable {
    * Returns the cheapest awake set and allocation that it finds among those that serve the most.
    */
   Choice choose(Problem problem);
+
+  /** Splits the spectrum anew among the cells of a choice, for another demand. */
+  Solution reallocate(Problem problem, Choice choice);
 
   @Override
   default void close() {}

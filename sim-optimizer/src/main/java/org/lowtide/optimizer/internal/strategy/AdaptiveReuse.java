@@ -7,6 +7,7 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
+import org.lowtide.optimizer.internal.master.Solution;
 import org.lowtide.optimizer.internal.pricing.RateTable;
 import org.lowtide.optimizer.internal.search.Choice;
 import org.lowtide.optimizer.internal.search.Effort;
@@ -53,6 +54,13 @@ final class AdaptiveReuse implements Optimizer {
     }
     last = cheapest.improve(problem, first.get());
     return last;
+  }
+
+  @Override
+  public Solution reallocate(Problem problem, Choice choice) {
+    return cheapest
+        .allocator()
+        .attempt(problem.demandMbps(), problem.costsWithin(choice.awake()), choice.allocation());
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
+import org.lowtide.optimizer.internal.master.Solution;
 import org.lowtide.optimizer.internal.search.Choice;
 import org.lowtide.optimizer.internal.search.Optimizer;
 import org.lowtide.optimizer.internal.search.Problem;
@@ -40,6 +41,13 @@ final class ProvenSearch implements Optimizer {
     }
     last = search.improve(problem, first.get());
     return last;
+  }
+
+  @Override
+  public Solution reallocate(Problem problem, Choice choice) {
+    return search
+        .allocator()
+        .attempt(problem.demandMbps(), problem.costsWithin(choice.awake()), choice.allocation());
   }
 
   @Override

@@ -118,6 +118,13 @@ final class Reweighted implements Optimizer {
   }
 
   @Override
+  public Solution reallocate(Problem problem, Choice choice) {
+    return allocators
+        .get(allocators.size() - 1)
+        .attempt(problem.demandMbps(), problem.costsWithin(choice.awake()), choice.allocation());
+  }
+
+  @Override
   public void close() {
     allocators.forEach(Allocator::close);
   }

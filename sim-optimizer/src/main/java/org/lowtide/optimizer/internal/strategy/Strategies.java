@@ -85,6 +85,7 @@ public final class Strategies {
       case SEARCH ->
           new Optimising(
               name,
+              network,
               isLarge()
                   ? citySearch(false)
                   : new ProvenSearch(SetSearch.overPatterns(network, table(), searchEffort())),
@@ -92,12 +93,14 @@ public final class Strategies {
       case EXACT ->
           new Optimising(
               name,
+              network,
               new ProvenSearch(
                   SetSearch.overPatterns(network, table(), exactEffort()).inPairs(threads)),
               Optimising.Family.PATTERNS);
       case ADAPTIVE ->
           new Optimising(
               name,
+              network,
               isLarge()
                   ? citySearch(true)
                   : new AdaptiveReuse(network, table(), this::searchEffort),
@@ -105,11 +108,13 @@ public final class Strategies {
       case REWEIGHTED ->
           new Optimising(
               name,
+              network,
               new Reweighted(() -> allocator(patternPricer()), settings.reweighting()),
               Optimising.Family.PATTERNS);
       case REUSE1 ->
           new Optimising(
               name,
+              network,
               new Reweighted(() -> allocator(worstCase()), settings.reweighting()),
               Optimising.Family.WORST_CASE);
       case THRESHOLD ->

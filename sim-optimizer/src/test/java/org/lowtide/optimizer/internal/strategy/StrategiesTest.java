@@ -24,6 +24,7 @@ import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.testing.Networks;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.pricing.ComputedPattern;
+import org.lowtide.optimizer.internal.search.Choice;
 import org.lowtide.optimizer.testing.Planners;
 
 /**
@@ -120,7 +121,10 @@ class StrategiesTest {
                 new Allocation.Part(
                     new ComputedPattern(network, new int[] {0}),
                     List.of(new Plan.Link(0, 0, 0.25)))));
-    assertThat(quarter.toPlan(Sets.of(0, 1), new double[] {5}).patterns())
+    assertThat(
+            new PlanBuilder(network, Choice.of(Sets.of(0, 1), quarter, 0), new double[] {5}, true)
+                .build(Standby.Need.NONE)
+                .patterns())
         .extracting(Plan.Pattern::share)
         .containsExactly(0.625, 0.375);
   }

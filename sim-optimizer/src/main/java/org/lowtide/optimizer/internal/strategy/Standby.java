@@ -1,0 +1,73 @@
+package org.lowtide.optimizer.internal.strategy;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.lowtide.core.Plan;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.optimizer.internal.search.Problem;
+
+/**
+ * Keeps the cells on air that a rule keeps awake. The cheapest allocation gives a cell no spectrum
+ * unless it serves somebody, and a point that such a cell covers would get nothing when it asks.
+ */
+final class Standby {
+  /** The share of the band that is set aside: a few Mbit/s on a good link, for a watt or so. */
+  static final double SHARE = 0.05;
+
+  /** What is set aside where that much does not fit. */
+  static final double LEAST_SHARE = 0.01;
+
+  /**
+   * A point counts as idle below this part of the mean demand. A decayed forecast is never quite
+   * zero.
+   */
+  private static final double IDLE = 1e-3;
+
+  /** The cells that lack spectrum, and links without a share that tie the idle points to them. */
+  record Need(BitSet cells, List<Plan.Link> links) {
+    static final Need NONE = new Need(new BitSet(), List.of());
+  }
+
+  private Standby() {}
+
+  /**
+   * Returns what a plan lacks. Each set of the coverage rule needs a cell on air. An idle point
+   * needs free spectrum on its strongest awake cell, if there is such a rule or that cell must be
+   * awake.
+   */
+  static Need of(RadioNetwork network, Problem problem, Plan plan) {
+    double[] airtime = new double[network.cellCount()];
+    double[] load = new double[network.cellCount()];
+    for (Plan.Pattern pattern : plan.patterns()) {
+      Arrays.stream(pattern.cells()).forEach(b -> airtime[b] += pattern.share());
+      pattern.links().forEach(link -> load[link.cell()] += link.share());
+    }
+    BitSet cells = new BitSet();
+    List<Plan.Link> links = new ArrayList<>();
+    BitSet awake = plan.awake();
+    int[] candidates = awake.stream().toArray();
+    double[] demand = problem.demandMbps();
+    double idleMbps = IDLE * Vectors.sum(demand) / demand.length;
+    for (int k = 0; k < demand.length; k++) {
+      int b = demand[k] <= idleMbps ? network.strongest(k, candidates) : -1;
+      if (b >= 0
+          && airtime[b] - load[b] < SHARE
+          && (!problem.coverage().isEmpty() || problem.required().get(b))) {
+        cells.set(b);
+        links.add(new Plan.Link(b, k, 0));
+      }
+    }
+    for (int[] set : problem.coverage()) {
+      int[] covering = Sets.within(set, awake);
+      if (!Sets.any(covering, cells)
+          && Arrays.stream(covering).allMatch(b -> airtime[b] < LEAST_SHARE && load[b] == 0)) {
+        cells.set(covering[0]);
+      }
+    }
+    return new Need(cells, links);
+  }
+}
