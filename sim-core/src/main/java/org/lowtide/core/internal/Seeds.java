@@ -18,6 +18,11 @@ public final class Seeds {
     return RandomSource.XO_RO_SHI_RO_128_PP.create(key);
   }
 
+  /** Returns one member's draw from 0 to 1, for families too large to give each member a stream. */
+  public static double uniform(long family, long member) {
+    return new SplittableRandom(scramble(family + scramble(member))).nextDouble();
+  }
+
   private static long scramble(long value) {
     return new SplittableRandom(value).nextLong();
   }

@@ -20,6 +20,7 @@ import org.lowtide.core.internal.network.TestPoint;
 import org.lowtide.core.internal.plan.Forecast;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.propagation.Antenna;
+import org.lowtide.core.internal.propagation.Draws;
 import org.lowtide.core.internal.propagation.HexLayout;
 import org.lowtide.core.internal.propagation.PathLoss;
 import org.lowtide.core.internal.propagation.Propagation;
@@ -117,7 +118,8 @@ public final class Networks {
                         Double.NaN,
                         10)));
     double[][] levels =
-        new Propagation(2, 1.5, 20, 0.5, 50).rxPowerDbm(masts, drop.points(), List.of(), seed);
+        new Propagation(2, 1.5, 20, 0.5, 50)
+            .rxPowerDbm(masts, drop.points(), List.of(), seed, Draws.BY_NUMBER);
     for (double[] row : levels) {
       Arrays.setAll(row, b -> Math.pow(10, (row[b] + 95) / 10));
     }

@@ -8,7 +8,7 @@ import org.lowtide.core.internal.network.Position;
 
 /**
  * Turns the tables' coordinates into metres on one plane. Degrees are projected on the plane that
- * touches the WGS 84 ellipsoid amid the cells, which is true to 0.01 % within 100 km.
+ * touches the WGS 84 ellipsoid near the network's middle, which is true to 0.01 % within 100 km.
  */
 public final class LocalPlane {
   private static final double RADIUS_M = 6_378_137;
@@ -17,14 +17,25 @@ public final class LocalPlane {
   /** No radio network that is planned as one reaches further from its middle. */
   private static final double FARTHEST_M = 300_000;
 
+  /**
+   * The plane touches at a whole multiple of this, so that adding or removing a row moves nothing.
+   */
+  private static final double GRID_DEG = 0.25;
+
   private final PlaceTable cells;
   private final double east;
   private final double north;
+  private final double originEast;
+  private final double originNorth;
 
-  public LocalPlane(PlaceTable cells) {
+  /** The plane lies amid {@code anchors}: the points if they have a table, since those stay. */
+  public LocalPlane(PlaceTable cells, PlaceTable anchors) {
     this.cells = cells;
     east = median(cells, Place::east);
     north = median(cells, Place::north);
+    PlaceTable amid = anchors.coordinates == cells.coordinates ? anchors : cells;
+    originEast = GRID_DEG * Math.rint(median(amid, Place::east) / GRID_DEG);
+    originNorth = GRID_DEG * Math.rint(median(amid, Place::north) / GRID_DEG);
   }
 
   private static double median(PlaceTable table, ToDoubleFunction<Place> coordinate) {
@@ -87,7 +98,7 @@ public final class LocalPlane {
     if (cells.coordinates == PlaceTable.Coordinates.METRES) {
       return Math.hypot(toEast - east, toNorth - north);
     }
-    double[] chord = chord(toEast, toNorth);
+    double[] chord = chord(east, north, toEast, toNorth);
     return 2
         * RADIUS_M
         * Math.asin(Math.min(1, Math.sqrt(Vectors.dot(chord, chord)) / (2 * RADIUS_M)));
@@ -97,15 +108,16 @@ public final class LocalPlane {
     if (cells.coordinates == PlaceTable.Coordinates.METRES) {
       return new Position(place.east() + 0.0, place.north() + 0.0);
     }
-    double[] chord = chord(place.east(), place.north());
-    double latitude = Math.toRadians(north);
+    double[] chord = chord(originEast, originNorth, place.east(), place.north());
+    double latitude = Math.toRadians(originNorth);
     return new Position(chord[1], chord[2] * Math.cos(latitude) - chord[0] * Math.sin(latitude));
   }
 
   /**
-   * Returns the Earth-centred vector from the middle, with the middle's meridian as the first axis.
+   * Returns the Earth-centred vector between two places, with the first's meridian as the first
+   * axis.
    */
-  private double[] chord(double longitude, double latitude) {
+  private static double[] chord(double east, double north, double longitude, double latitude) {
     double[] chord = earthCentred(longitude - east, latitude);
     Vectors.add(chord, earthCentred(0, north), -1);
     return chord;

@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -98,14 +99,16 @@ record Geography(
               + " "
               + cells.table.key("columns.tier"));
     }
-    LocalPlane plane = new LocalPlane(cells);
-    List<Position> cellPositions = plane.positions(cells);
     boolean needsPositions = network.rxPower().isEmpty();
     requirePositions(cells, needsPositions);
+    Optional<PlaceTable> pointTable =
+        network.points().map(table -> PlaceTable.points(table, notes));
+    LocalPlane plane = new LocalPlane(cells, pointTable.orElse(cells));
+    List<Position> cellPositions = plane.positions(cells);
     List<Place> points;
     List<Position> pointPositions = List.of();
-    if (network.points().isPresent()) {
-      PlaceTable table = PlaceTable.points(network.points().get(), notes);
+    if (pointTable.isPresent()) {
+      PlaceTable table = pointTable.get();
       requirePositions(table, needsPositions);
       points = table.places;
       pointPositions = plane.positions(table);

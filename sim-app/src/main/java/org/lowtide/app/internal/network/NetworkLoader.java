@@ -26,6 +26,7 @@ import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.Position;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.TestPoint;
+import org.lowtide.core.internal.propagation.Draws;
 import org.lowtide.core.internal.propagation.Transmitter;
 import org.lowtide.optimizer.internal.pricing.PatternRates;
 
@@ -97,7 +98,12 @@ public final class NetworkLoader {
     return settings
         .radio()
         .propagation()
-        .rxPowerDbm(transmitters, geography.pointPositions(), geography.images(), settings.seed());
+        .rxPowerDbm(
+            transmitters,
+            geography.pointPositions(),
+            geography.images(),
+            settings.seed(),
+            settings.network().cells().isPresent() ? Draws.BY_POSITION : Draws.BY_NUMBER);
   }
 
   private static Optional<double[]> ownDemand(Optional<Given<Double>> common, List<Place> points) {

@@ -29,31 +29,39 @@ public record Propagation(
    * @param images offsets of the network's wrapped-around copies; the nearest copy of a cell counts
    */
   public double[][] rxPowerDbm(
-      List<Transmitter> cells, List<Position> points, List<Position> images, long seed) {
+      List<Transmitter> cells,
+      List<Position> points,
+      List<Position> images,
+      long seed,
+      Draws draws) {
     Map<Position, List<Integer>> sites = new LinkedHashMap<>();
     for (int b = 0; b < cells.size(); b++) {
       sites.computeIfAbsent(cells.get(b).position(), site -> new ArrayList<>()).add(b);
     }
     double[][] power = new double[points.size()][cells.size()];
-    double[] common =
-        ShadowField.sample(points, correlationDistanceM, Seeds.stream(seed, "shadowing"));
-    int index = 0;
+    double[] common = shadowing(points, draws, Seeds.stream(seed, "shadowing"));
+    int number = 0;
     for (var site : sites.entrySet()) {
-      double[] own =
-          ShadowField.sample(
-              points, correlationDistanceM, Seeds.stream(seed, "site shadowing", index));
-      UniformRandomProvider sight = Seeds.stream(seed, "line of sight", index++);
+      long key = draws.siteKey(number++, site.getKey());
+      double[] own = shadowing(points, draws, Seeds.stream(seed, "site shadowing", key));
+      double[] sight = draws.uniform(points, Seeds.stream(seed, "line of sight", key));
       for (int k = 0; k < points.size(); k++) {
         Position offset = nearestOffset(site.getKey(), points.get(k), images);
         double shadow =
             Math.sqrt(siteCorrelation) * common[k] + Math.sqrt(1 - siteCorrelation) * own[k];
-        double sightDraw = sight.nextDouble();
+
         for (int b : site.getValue()) {
-          power[k][b] = linkDbm(cells.get(b), offset, shadow, sightDraw);
+          power[k][b] = linkDbm(cells.get(b), offset, shadow, sight[k]);
         }
       }
     }
     return power;
+  }
+
+  private double[] shadowing(List<Position> points, Draws draws, UniformRandomProvider random) {
+    return correlationDistanceM == 0
+        ? draws.normal(points, random)
+        : ShadowField.sample(points, correlationDistanceM, random);
   }
 
   private double linkDbm(Transmitter cell, Position offset, double shadow, double sightDraw) {

@@ -2,14 +2,13 @@ package org.lowtide.core.internal.propagation;
 
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.Position;
 
 /**
  * A random field with mean 0, variance 1 and correlation exp(-distance / scale), as a sum of plane
  * waves drawn from that correlation's spectrum. It needs no grid, and a point's value does not
- * depend on which other points exist. With a scale of zero, values are independent normal draws.
+ * depend on which other points exist.
  */
 final class ShadowField {
   private static final int WAVES = 48;
@@ -20,10 +19,7 @@ final class ShadowField {
   private ShadowField() {}
 
   static double[] sample(List<Position> places, double scaleM, UniformRandomProvider random) {
-    if (scaleM == 0) {
-      var normal = ZigguratSampler.NormalizedGaussian.of(random);
-      return Vectors.of(places.size(), k -> normal.sample());
-    }
+
     double[] x = Vectors.of(places.size(), k -> places.get(k).xM());
     double[] y = Vectors.of(places.size(), k -> places.get(k).yM());
     double[] values = new double[places.size()];
