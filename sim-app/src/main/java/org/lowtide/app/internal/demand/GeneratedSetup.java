@@ -11,6 +11,7 @@ import org.lowtide.app.internal.text.Words;
 import org.lowtide.core.internal.Seeds;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.engine.Timeline;
+import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.TestPoint;
 import org.lowtide.traffic.internal.source.ProfileTraffic;
 
@@ -33,17 +34,19 @@ public final class GeneratedSetup {
     }
     int hotspots =
         profiles.hotspots().orElse((points.size() + POINTS_PER_HOTSPOT - 1) / POINTS_PER_HOTSPOT);
+    Order order = loaded.network().pointOrder();
     List<ProfileTraffic.Component> components = new ArrayList<>();
     for (ProfileSettings.Part part :
         profiles.parts().stream()
             .sorted(Comparator.comparing(ProfileSettings.Part::name))
             .toList()) {
       double[] weights =
-          ProfileTraffic.hotspotWeights(
-              points,
-              hotspots,
-              profiles.hotspotRadiusM(),
-              Seeds.stream(settings.seed(), "hotspots of " + part.name()));
+          order.unsort(
+              ProfileTraffic.hotspotWeights(
+                  order.sort(points),
+                  hotspots,
+                  profiles.hotspotRadiusM(),
+                  Seeds.stream(settings.seed(), "hotspots of " + part.name())));
       components.add(
           new ProfileTraffic.Component(
               part.profile(), Vectors.of(peak.length, k -> part.share() * weights[k] * peak[k])));

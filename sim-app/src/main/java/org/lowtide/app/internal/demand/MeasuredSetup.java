@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import org.lowtide.app.internal.input.Measurements;
 import org.lowtide.app.internal.input.TrafficTable;
 import org.lowtide.app.internal.network.NetworkLoader;
@@ -67,9 +68,10 @@ public final class MeasuredSetup {
 
   private static List<MeasuredTraffic.Feed> feeds(Measurements data, NetworkLoader.Loaded loaded) {
     RadioNetwork network = loaded.network();
-    int[] points = Vectors.indices(network.pointCount());
-    int[] cells = Vectors.indices(network.cellCount());
-    int[] bestCell = Arrays.stream(points).map(k -> network.strongest(k, cells)).toArray();
+    int[] points = network.pointOrder().all();
+    int[] cells = network.cellOrder().all();
+    int[] bestCell =
+        IntStream.range(0, points.length).map(k -> network.strongest(k, cells)).toArray();
     double[] weight = loaded.ownDemandMbps().orElseGet(() -> Vectors.of(points.length, k -> 1));
     List<String> shadowed = new ArrayList<>();
     List<MeasuredTraffic.Feed> feeds = new ArrayList<>();

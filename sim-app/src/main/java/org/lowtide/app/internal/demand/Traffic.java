@@ -11,6 +11,7 @@ import org.lowtide.app.internal.text.Words;
 import org.lowtide.core.TrafficSource;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.engine.Timeline;
+import org.lowtide.core.internal.network.Order;
 import org.lowtide.traffic.internal.source.FluctuatingTraffic;
 import org.lowtide.traffic.internal.source.ScaledTraffic;
 
@@ -28,11 +29,12 @@ public final class Traffic {
   public Traffic(
       Settings settings,
       TrafficSource base,
-      int points,
+      Order order,
       Timeline timeline,
       List<ScaledTraffic.Crowd> crowds,
       Notes notes) {
     this.crowds = crowds;
+    int points = order.all().length;
     this.timeline = timeline;
     TrafficSettings keys = settings.traffic();
     double spread = keys.fluctuation();
@@ -42,10 +44,13 @@ public final class Traffic {
     }
     long seed = settings.seed();
     unscaled =
-        () -> spread == 0 ? base : new FluctuatingTraffic(base, spread, correlationSteps, seed);
+        () ->
+            spread == 0
+                ? base
+                : new FluctuatingTraffic(base, order, spread, correlationSteps, seed);
     factor =
         keys.peakTotalMbps()
-            .map(target -> factorFor(target, unscaled.get(), points, timeline))
+            .map(target -> factorFor(target, unscaled.get(), order, timeline))
             .orElse(1.0);
 
     double[] totals = new double[timeline.steps()];
@@ -81,8 +86,10 @@ public final class Traffic {
   }
 
   private static double factorFor(
-      Given<Double> peak, TrafficSource source, int points, Timeline timeline) {
-    double busiest = Vectors.sum(ScaledTraffic.peakMbps(source, points, timeline.steps()));
+      Given<Double> peak, TrafficSource source, Order order, Timeline timeline) {
+    double busiest =
+        Vectors.sum(
+            order.sort(ScaledTraffic.peakMbps(source, order.all().length, timeline.steps())));
     if (peak.value() > 0 && busiest < 1e-100) {
       throw peak.error("there is no traffic in the simulated window to scale");
     }

@@ -161,7 +161,15 @@ public final class PlaceTable {
           id(row)
               .ifPresent(
                   id ->
-                      places.add(new Place(id, tier, at[0], at[1], values.apply(row), row.line())));
+                      places.add(
+                          new Place(
+                              id,
+                              table.has(idRole) ? row.id(table.column(idRole)) : "",
+                              tier,
+                              at[0],
+                              at[1],
+                              values.apply(row),
+                              row.line())));
         });
     if (places.isEmpty()) {
       throw box.orElseThrow().error("all " + Words.count(outside, "row") + " lie outside the box");

@@ -64,11 +64,12 @@ record Geography(
         .forEach(
             sector ->
                 cells.add(
-                    named(
+                    Place.named(
                         "m" + (cells.size() + 1),
                         "macro",
                         Map.of(Quantity.AZIMUTH_DEG, sector.azimuthDeg()))));
-    drop.picos().forEach(pico -> cells.add(named("p" + (cells.size() + 1), "pico", Map.of())));
+    drop.picos()
+        .forEach(pico -> cells.add(Place.named("p" + (cells.size() + 1), "pico", Map.of())));
     List<Position> positions =
         Stream.concat(drop.sectors().stream().map(HexLayout.Sector::site), drop.picos().stream())
             .toList();
@@ -116,7 +117,7 @@ record Geography(
       pointPositions = pixels(network.pixels().get(), cellPositions);
       points = numbered(pointPositions.size());
     } else {
-      points = otherPointIds.get().stream().map(id -> named(id, "", Map.of())).toList();
+      points = otherPointIds.get().stream().map(id -> Place.named(id, "", Map.of())).toList();
     }
     checkPairs(network.origin(), cells.places.size(), points.size());
     Geography geography =
@@ -150,12 +151,10 @@ record Geography(
     }
   }
 
-  private static Place named(String id, String tier, Map<Quantity, Double> values) {
-    return new Place(id, tier, Double.NaN, Double.NaN, values, 0);
-  }
-
   private static List<Place> numbered(int count) {
-    return IntStream.rangeClosed(1, count).mapToObj(k -> named("t" + k, "", Map.of())).toList();
+    return IntStream.rangeClosed(1, count)
+        .mapToObj(k -> Place.named("t" + k, "", Map.of()))
+        .toList();
   }
 
   /** Returns the centres of the grid's squares that lie within reach of a cell, row by row. */

@@ -80,7 +80,14 @@ public final class NetworkLoader {
     for (double[] row : levels) {
       Arrays.setAll(row, b -> Decibels.ratio(row[b] - settings.radio().noiseDbm()));
     }
-    RadioNetwork network = new RadioNetwork(cells, points, levels, settings.radio().link());
+    RadioNetwork network =
+        new RadioNetwork(
+            cells,
+            points,
+            levels,
+            settings.radio().link(),
+            Place.order(geography.cells()),
+            Place.order(geography.points()));
     describe(settings.hardware(), network, notes);
     return new Loaded(network, ownDemand(settings.network().demandMbps(), geography.points()));
   }

@@ -88,9 +88,11 @@ public final class Scenario {
             + Words.count(timeline.steps(), "step")
             + " of "
             + Words.duration(timeline.stepMs()));
-    int points = loaded.network().pointCount();
+
     Events events = Events.load(settings.events(), loaded.network(), timeline, notes);
-    traffic = new Traffic(settings, base, points, timeline, events.crowds(), notes);
+    traffic =
+        new Traffic(
+            settings, base, loaded.network().pointOrder(), timeline, events.crowds(), notes);
     loaded
         .ownDemandMbps()
         .ifPresent(
@@ -227,7 +229,7 @@ public final class Scenario {
     }
     return new Capacities(
         Vectors.sum(demand),
-        Optional.of(catalog.builtIn().capacity(demand, false)),
-        Optional.of(catalog.builtIn().capacity(demand, true)));
+        Optional.of(catalog.capacity(demand, false)),
+        Optional.of(catalog.capacity(demand, true)));
   }
 }

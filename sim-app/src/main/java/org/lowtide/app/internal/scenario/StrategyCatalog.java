@@ -23,6 +23,8 @@ import org.lowtide.app.internal.text.Words;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.plan.Renumbered;
+import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.pricing.ListPricer;
 import org.lowtide.optimizer.internal.pricing.Preselection;
 import org.lowtide.optimizer.internal.pricing.RateTable;
@@ -33,11 +35,15 @@ import org.lowtide.optimizer.internal.strategy.Strategies;
 public final class StrategyCatalog {
   private static final String SERVICES = "META-INF/services/" + Strategy.class.getName();
 
+  private final RadioNetwork network;
+  private final RadioNetwork sorted;
   private final Strategies builtIn;
   private final Map<String, Supplier<Strategy>> own = new LinkedHashMap<>();
 
   StrategyCatalog(Settings settings, RadioNetwork network, List<Supplier<Strategy>> plugins) {
-    builtIn = new Strategies(network, optimizerSettings(settings, network));
+    this.network = network;
+    sorted = network.sorted();
+    builtIn = new Strategies(sorted, optimizerSettings(settings, sorted));
     for (Supplier<Strategy> plugin : plugins) {
       try (Strategy sample = plugin.get()) {
         if (Strategies.NAMES.contains(sample.name()) || own.put(sample.name(), plugin) != null) {
@@ -153,10 +159,11 @@ public final class StrategyCatalog {
   /** Returns a new instance of a checked strategy. The caller closes it. */
   Strategy create(String name, int threads) {
     Supplier<Strategy> plugin = own.get(name);
-    return plugin != null ? plugin.get() : builtIn.create(name, threads);
+    return plugin != null ? plugin.get() : new Renumbered(builtIn.create(name, threads), sorted);
   }
 
-  Strategies builtIn() {
-    return builtIn;
+  /** Solves problem (18) over the candidate patterns, or over Reuse-1's single one. */
+  Allocator.Capacity capacity(double[] demandMbps, boolean reuse1) {
+    return builtIn.capacity(network.pointOrder().sort(demandMbps), reuse1);
   }
 }

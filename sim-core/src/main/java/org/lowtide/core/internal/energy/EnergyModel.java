@@ -48,7 +48,7 @@ public record EnergyModel(RadioNetwork network) {
   public PlanCosts costs(NetworkState state, long paybackMs) {
     double baseW = 0;
     double[] cellW = new double[network.cellCount()];
-    for (int b = 0; b < cellW.length; b++) {
+    for (int b : network.cellOrder().all()) {
       Cell cell = network.cells().get(b);
       boolean awake = state.awake().get(b);
       double asleepW = state.failed().get(b) ? 0 : cell.power().sleepW();

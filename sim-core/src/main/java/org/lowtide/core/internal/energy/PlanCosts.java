@@ -2,6 +2,7 @@ package org.lowtide.core.internal.energy;
 
 import java.util.BitSet;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.Order;
 
 /**
  * The energy model in the form that optimizers minimise: the power of a plan, plus the charge for
@@ -30,5 +31,10 @@ public record PlanCosts(double baseW, double[] cellW, double[] loadW) {
   /** Returns the costs under which every plan is free. */
   public PlanCosts free() {
     return new PlanCosts(0, new double[cellW.length], new double[cellW.length]);
+  }
+
+  /** Returns the same costs with the cells numbered in an order. */
+  public PlanCosts sorted(Order cells) {
+    return new PlanCosts(baseW, cells.sort(cellW), cells.sort(loadW));
   }
 }

@@ -50,7 +50,7 @@ final class Airtime {
         planned.addToValue(link.point() * cells + link.cell(), link.share());
       }
       BitSet on = Sets.of(transmitting[p]);
-      for (int k = 0; k < serving.length; k++) {
+      for (int k : network.pointOrder().all()) {
         for (int b : serving[k]) {
           if (on.get(b)) {
             entries.add(new Entry(p, b, k, planned.get(k * cells + b)));
@@ -81,13 +81,15 @@ final class Airtime {
       }
     }
     int[] onAir =
-        Arrays.stream(transmitting).flatMapToInt(Arrays::stream).distinct().sorted().toArray();
+        network
+            .cellOrder()
+            .list(Sets.of(Arrays.stream(transmitting).flatMapToInt(Arrays::stream).toArray()));
     for (int k = 0; k < serving.length; k++) {
       int strongest = serving[k].isEmpty() ? network.strongest(k, onAir) : -1;
       if (strongest >= 0) {
         serving[k].set(strongest);
       }
     }
-    return Arrays.stream(serving).map(set -> set.stream().toArray()).toArray(int[][]::new);
+    return Arrays.stream(serving).map(network.cellOrder()::list).toArray(int[][]::new);
   }
 }

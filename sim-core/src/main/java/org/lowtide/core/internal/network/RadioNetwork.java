@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.lowtide.core.Network;
 import org.lowtide.core.internal.Require;
-import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.rate.Channel;
 import org.lowtide.core.internal.rate.LinkModel;
 import org.lowtide.core.internal.rate.Rates;
@@ -15,9 +14,24 @@ public final class RadioNetwork implements Network {
   private final List<TestPoint> points;
   private final double[][] snr;
   private final Channel channel;
+  private final Order cellOrder;
+  private final Order pointOrder;
 
   /** Takes over {@code snr}, which is indexed by point, then cell. */
   public RadioNetwork(List<Cell> cells, List<TestPoint> points, double[][] snr, LinkModel link) {
+    this(cells, points, snr, link, Order.asGiven(cells.size()), Order.asGiven(points.size()));
+  }
+
+  /** The same, for cells and points that came in no order of their own. */
+  public RadioNetwork(
+      List<Cell> cells,
+      List<TestPoint> points,
+      double[][] snr,
+      LinkModel link,
+      Order cellOrder,
+      Order pointOrder) {
+    this.cellOrder = cellOrder;
+    this.pointOrder = pointOrder;
     Require.that(!cells.isEmpty(), "a network needs a cell: the count must be above 0", 0);
     Require.that(snr.length == points.size(), "the SNR table needs a row per point", snr.length);
     for (double[] row : snr) {
@@ -42,6 +56,26 @@ public final class RadioNetwork implements Network {
     return points;
   }
 
+  public Order cellOrder() {
+    return cellOrder;
+  }
+
+  public Order pointOrder() {
+    return pointOrder;
+  }
+
+  /** Returns the same network numbered in its own order; this one, if it already is. */
+  public RadioNetwork sorted() {
+    if (cellOrder.isAsGiven() && pointOrder.isAsGiven()) {
+      return this;
+    }
+    double[][] rows =
+        Arrays.stream(pointOrder.all())
+            .mapToObj(k -> cellOrder.isAsGiven() ? snr[k] : cellOrder.sort(snr[k]))
+            .toArray(double[][]::new);
+    return new RadioNetwork(cellOrder.sort(cells), pointOrder.sort(points), rows, channel.link());
+  }
+
   public Channel channel() {
     return channel;
   }
@@ -58,7 +92,7 @@ public final class RadioNetwork implements Network {
 
   /** Returns the rates that Reuse-1 plans with: every cell interferes, asleep or not. */
   public Rates worstCaseRates() {
-    return rates(Vectors.indices(cellCount()));
+    return rates(cellOrder.all());
   }
 
   /** Returns which of {@code candidates} the point hears best, or -1 if it hears none. */

@@ -4,7 +4,6 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 
 /** Every point keeps an awake cell that it hears at a given level or better. */
@@ -22,9 +21,9 @@ public final class CoverageRule {
   /** A point that hears no cell at {@code minSnr} keeps its strongest cell awake. */
   public static CoverageRule of(RadioNetwork network, double minSnr) {
     Set<BitSet> sets = new LinkedHashSet<>();
-    int[] all = Vectors.indices(network.cellCount());
+    int[] all = network.cellOrder().all();
     int weak = 0;
-    for (int k = 0; k < network.pointCount(); k++) {
+    for (int k : network.pointOrder().all()) {
       BitSet covering = new BitSet();
       for (int b : all) {
         covering.set(b, network.snr(k, b) >= minSnr);

@@ -4,6 +4,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.lowtide.core.TrafficSource;
 import org.lowtide.core.internal.Require;
 import org.lowtide.core.internal.Seeds;
+import org.lowtide.core.internal.network.Order;
 
 /**
  * Multiplies each point's demand by its own log-normal factor with a mean of one. The factor's
@@ -17,6 +18,7 @@ public final class FluctuatingTraffic implements TrafficSource {
   private static final int MEMORY_IN_CORRELATION_TIMES = 12;
 
   private final TrafficSource base;
+  private final Order order;
   private final long seed;
   private final double sigma;
   private final double carryOver;
@@ -28,8 +30,10 @@ public final class FluctuatingTraffic implements TrafficSource {
   /**
    * The factor has the standard deviation {@code spread}; correlation falls to 1/e in the steps.
    */
-  public FluctuatingTraffic(TrafficSource base, double spread, double correlationSteps, long seed) {
+  public FluctuatingTraffic(
+      TrafficSource base, Order order, double spread, double correlationSteps, long seed) {
     this.base = base;
+    this.order = order;
     this.seed = seed;
     sigma = Math.sqrt(Math.log1p(Require.nonNegative("fluctuation", spread) * spread));
     carryOver = Math.exp(-1 / Require.nonNegative("correlation time", correlationSteps));
@@ -48,7 +52,7 @@ public final class FluctuatingTraffic implements TrafficSource {
     while (stateStep < step) {
       var normal =
           ZigguratSampler.NormalizedGaussian.of(Seeds.stream(seed, "fluctuation", ++stateStep));
-      for (int k = 0; k < state.length; k++) {
+      for (int k : order.all()) {
         state[k] = carryOver * state[k] + fresh * normal.sample();
       }
     }

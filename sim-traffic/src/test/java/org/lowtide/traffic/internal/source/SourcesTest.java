@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lowtide.core.TrafficSource;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.Order;
 
 class SourcesTest {
   private static final ZonedDateTime MONDAY = ZonedDateTime.parse("2026-01-05T00:00+01:00");
@@ -37,7 +38,8 @@ class SourcesTest {
    */
   @Test
   void fluctuationHasMeanOneItsSpreadAndItsCorrelationTime() {
-    TrafficSource source = new FluctuatingTraffic((step, demand) -> demand[0] = 1, 0.2, 10, 7);
+    TrafficSource source =
+        new FluctuatingTraffic((step, demand) -> demand[0] = 1, Order.asGiven(1), 0.2, 10, 7);
     double[] off = Vectors.of(200_000, step -> at(source, step) - 1);
     double variance = Vectors.dot(off, off) / off.length;
     assertThat(Vectors.sum(off) / off.length).isCloseTo(0, within(0.008));
@@ -49,7 +51,7 @@ class SourcesTest {
   @Test
   void aStepsValueDoesNotDependOnTheStepsAskedBefore() {
     Supplier<TrafficSource> open =
-        () -> new FluctuatingTraffic((step, demand) -> demand[0] = 1, 0.2, 3, 7);
+        () -> new FluctuatingTraffic((step, demand) -> demand[0] = 1, Order.asGiven(1), 0.2, 3, 7);
     TrafficSource inOrder = open.get();
     for (int step = -100; step < 200; step++) {
       assertThat(at(inOrder, step)).isEqualTo(at(open.get(), step));
