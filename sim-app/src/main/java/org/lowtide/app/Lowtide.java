@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -19,6 +19,7 @@ import org.lowtide.app.internal.results.RunFiles;
 import org.lowtide.app.internal.run.Run;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.app.internal.scenario.StrategyCatalog;
+import org.lowtide.app.internal.scenario.Supplied;
 import org.lowtide.app.internal.text.Notes;
 import org.lowtide.core.DemandEstimator;
 import org.lowtide.core.Network;
@@ -27,7 +28,6 @@ import org.lowtide.core.PlanResult;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.TrafficSource;
 import org.lowtide.core.internal.Require;
-import org.lowtide.core.internal.engine.Simulation;
 
 /**
  * Runs a config from Java, as the command line does. Not thread-safe, but separate instances are
@@ -108,19 +108,22 @@ public final class Lowtide {
 
   /** Simulates without writing any file, and returns the outcomes by strategy, in order. */
   public Map<String, Outcome> simulate() {
-    return execute((run, setup) -> run.simulate(setup, threads));
+    return execute(load(), run -> run.simulate(threads));
   }
 
   /**
    * Simulates, and writes all that the {@code run} command does into a folder that holds no run.
    */
   public Map<String, Outcome> run(Path out) {
+    Scenario scenario = load();
     try (ResultFolder folder = new ResultFolder(out, RunFiles.NAMES, false)) {
-      return execute((run, setup) -> run.simulateInto(folder, setup, threads));
+      return execute(scenario, run -> run.simulateInto(folder, threads));
     }
   }
 
-  /** Plans one period, as the {@code solve} command does. */
+  /**
+   * Plans one period, as the {@code solve} command does. Supplied traffic is planned at its peak.
+   */
   public PlanResult solve(String strategy) {
     Scenario scenario = load();
     scenario.catalog().check(strategy, InputException::new);
@@ -137,16 +140,20 @@ public final class Lowtide {
     List<Supplier<Strategy>> plugins =
         new ArrayList<>(StrategyCatalog.discover(Thread.currentThread().getContextClassLoader()));
     plugins.addAll(strategies);
-    Scenario scenario = new Scenario(Config.load(config, overrides, notes), plugins, notes);
+    Scenario scenario =
+        new Scenario(
+            Config.load(config, overrides, notes),
+            plugins,
+            new Supplied(Optional.ofNullable(traffic), Optional.ofNullable(estimator)),
+            notes);
     notes.warnings().forEach(warnings);
     return scenario;
   }
 
-  private Map<String, Outcome> execute(BiConsumer<Run, Simulation.Setup> action) {
-    Scenario scenario = load();
+  private Map<String, Outcome> execute(Scenario scenario, Consumer<Run> action) {
     Run run = new Run(scenario, Readings.newRunId(config));
     observers.forEach(run::observe);
-    action.accept(run, scenario.setup(traffic, estimator));
+    action.accept(run);
     Map<String, Outcome> outcomes = new LinkedHashMap<>();
     run.totals()
         .all()

@@ -1,5 +1,6 @@
 package org.lowtide.core;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -37,6 +38,31 @@ public final class Plan {
     @Override
     public int[] cells() {
       return cells.clone();
+    }
+
+    /** Compares the cells by content, as the other components are. */
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Pattern that
+          && Arrays.equals(cells, that.cells)
+          && Double.compare(share, that.share) == 0
+          && links.equals(that.links);
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.hash(Arrays.hashCode(cells), share, links);
+    }
+
+    @Override
+    public String toString() {
+      return "Pattern[cells="
+          + Arrays.toString(cells)
+          + ", share="
+          + share
+          + ", links="
+          + links
+          + "]";
     }
   }
 

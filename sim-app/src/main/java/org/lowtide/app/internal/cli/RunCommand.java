@@ -101,7 +101,7 @@ final class RunCommand extends Subcommand {
         err().println("Serving " + live.url());
       }
       run.observe(pacer(scenario, progress, paceMs));
-      run.simulateInto(folder, scenario.setup(null, null), threads.count());
+      run.simulateInto(folder, threads.count());
     }
     Comparison.of(run.totals()).print(out());
     return run;

@@ -32,15 +32,26 @@ final class Assumptions {
             .collect(Collectors.groupingBy(Cell::tier, LinkedHashMap::new, Collectors.toList()));
     tiers.forEach((tier, cells) -> text.put("Tier " + tier, tier(cells)));
     text.put("Coverage", settings.operation().describeCoverage());
-    text.put("Traffic", settings.traffic().describe());
+    boolean ownTraffic = scenario.supplied().traffic().isPresent();
     text.put(
-        "Forecast", settings.estimator().describe() + settings.operation().describeReplanning());
-    if (!settings.events().isEmpty()) {
-      text.put(
-          "Events",
-          settings.events().stream()
-              .map(EventSettings::describe)
-              .collect(Collectors.joining("; ", "", ".")));
+        "Traffic",
+        ownTraffic ? "Supplied by the program that ran Lowtide." : settings.traffic().describe());
+    text.put(
+        "Forecast",
+        (scenario.supplied().estimator().isPresent()
+                ? "Supplied by the program that ran Lowtide, with its margin"
+                : settings.estimator().describe())
+            + settings.operation().describeReplanning());
+    List<String> events =
+        settings.events().stream()
+            .filter(
+                event ->
+                    event.strikes(scenario.timeline().durationMs())
+                        && (event.outage() || !ownTraffic))
+            .map(EventSettings::describe)
+            .toList();
+    if (!events.isEmpty()) {
+      text.put("Events", String.join("; ", events) + ".");
     }
     return text;
   }

@@ -27,9 +27,9 @@ public final class RunFiles implements Observer, AutoCloseable {
   public static final String METRICS = "metrics.om";
   public static final String REPORT = "report.html";
 
-  private static final String PLAN_TABLE = "plans.csv";
-  private static final String PER_CELL = "per_cell.csv";
-  private static final String PER_POINT = "per_point.csv";
+  static final String PLAN_TABLE = "plans.csv";
+  static final String PER_CELL = "per_cell.csv";
+  static final String PER_POINT = "per_point.csv";
 
   /** Every file of a run. The summary comes last, as the mark of a complete folder. */
   public static final List<String> NAMES =
@@ -58,7 +58,13 @@ public final class RunFiles implements Observer, AutoCloseable {
     this.folder = folder;
     this.scenario = scenario;
     this.totals = totals;
-    folder.write(CONFIG, resolvedConfig(scenario.config()));
+    folder.write(
+        CONFIG,
+        resolvedConfig(scenario.config())
+            + (scenario.supplied().isEmpty()
+                ? ""
+                : "# A program supplied the traffic or the estimator, so this file alone does not"
+                    + " repeat the run.\n"));
     folder.write(NETWORK, Json.line(Documents.network(scenario.network())) + "\n");
     timeseries = folder.open(TIMESERIES);
     plans = folder.open(PLANS);

@@ -13,7 +13,6 @@ import org.lowtide.core.Observer;
 import org.lowtide.core.PlanResult;
 import org.lowtide.core.StepResult;
 import org.lowtide.core.internal.Workers;
-import org.lowtide.core.internal.engine.Simulation;
 
 /** Simulates a scenario, and writes all of its results or none. */
 public final class Run {
@@ -42,9 +41,8 @@ public final class Run {
   }
 
   /** Simulates, and writes nothing. */
-  public void simulate(Simulation.Setup setup, int threads) {
+  public void simulate(int threads) {
     scenario.simulate(
-        setup,
         new Observer() {
           @Override
           public void onPlan(PlanResult result) {
@@ -60,12 +58,12 @@ public final class Run {
   }
 
   /** Simulates into a folder that was claimed for {@link RunFiles#NAMES}, and commits it. */
-  public void simulateInto(ResultFolder folder, Simulation.Setup setup, int threads) {
+  public void simulateInto(ResultFolder folder, int threads) {
     try (Backfill backfill = new Backfill(readings, folder);
         Workers workers = new Workers(Math.min(2, threads))) {
       try (RunFiles files = new RunFiles(folder, scenario, totals)) {
         observers.addAll(1, List.of(readings, files));
-        simulate(setup, threads);
+        simulate(threads);
         files.finish();
       }
       List<Runnable> exports =

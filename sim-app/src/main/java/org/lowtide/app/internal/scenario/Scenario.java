@@ -6,9 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.lowtide.app.internal.config.Config;
 import org.lowtide.app.internal.config.Given;
 import org.lowtide.app.internal.demand.EstimatorSetup;
@@ -23,8 +21,6 @@ import org.lowtide.app.internal.settings.OperationSettings;
 import org.lowtide.app.internal.settings.Settings;
 import org.lowtide.app.internal.text.Notes;
 import org.lowtide.app.internal.text.Words;
-import org.lowtide.core.DemandEstimator;
-import org.lowtide.core.Network;
 import org.lowtide.core.Observer;
 import org.lowtide.core.PlanResult;
 import org.lowtide.core.Strategy;
@@ -40,6 +36,7 @@ import org.lowtide.core.internal.plan.CoverageRule;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.traffic.internal.source.MeasuredTraffic;
+import org.lowtide.traffic.internal.source.ScaledTraffic;
 
 /** A config with all its files read and checked: ready to simulate, to solve, or to describe. */
 public final class Scenario {
@@ -53,13 +50,20 @@ public final class Scenario {
   private final Notes notes;
   private final NetworkLoader.Loaded loaded;
   private final Timeline timeline;
-  private final Traffic traffic;
+  private final Supplied supplied;
+  private final Supplier<TrafficSource> traffic;
+  private final Supplier<double[]> periodDemandMbps;
   private final Operation operation;
   private final Settings settings;
   private final StrategyCatalog catalog;
 
   public Scenario(Config config, List<Supplier<Strategy>> plugins, Notes notes) {
+    this(config, plugins, Supplied.NOTHING, notes);
+  }
+
+  public Scenario(Config config, List<Supplier<Strategy>> plugins, Supplied supplied, Notes notes) {
     this.config = config;
+    this.supplied = supplied;
     this.notes = notes;
     settings = Settings.read(config);
     ClockSettings clock = settings.clock();
@@ -90,9 +94,22 @@ public final class Scenario {
             + Words.duration(timeline.stepMs()));
 
     Events events = Events.load(settings.events(), loaded.network(), timeline, notes);
-    traffic =
-        new Traffic(
-            settings, base, loaded.network().pointOrder(), timeline, events.crowds(), notes);
+    if (supplied.traffic().isPresent()) {
+      traffic = () -> supplied.traffic().get().apply(loaded.network());
+      periodDemandMbps =
+          () ->
+              ScaledTraffic.peakMbps(
+                  traffic.get(), loaded.network().pointCount(), timeline.steps());
+      if (!events.crowds().isEmpty()) {
+        notes.warn("the program supplies the traffic, so the config's crowds do not happen");
+      }
+    } else {
+      Traffic own =
+          new Traffic(
+              settings, base, loaded.network().pointOrder(), timeline, events.crowds(), notes);
+      traffic = own::open;
+      periodDemandMbps = () -> loaded.ownDemandMbps().orElseGet(own::peakMbps);
+    }
     loaded
         .ownDemandMbps()
         .ifPresent(
@@ -103,7 +120,8 @@ public final class Scenario {
     operation = operation(settings, loaded.network(), events, notes);
     EstimatorSettings estimator = settings.estimator();
     notes.fact("estimator", estimator.describe());
-    if (estimator.isCausal() && Math.min(base.historySteps(), estimator.warmupSteps()) == 0) {
+    if ((supplied.estimator().isPresent() || estimator.isCausal())
+        && Math.min(traffic.get().historySteps(), estimator.warmupSteps()) == 0) {
       notes.warn(
           "the estimator has no history before the start, so the first period is planned for the"
               + " demand of its first step");
@@ -138,6 +156,10 @@ public final class Scenario {
         rules.replanUnmetRatio().orElse(1.0),
         settings.radio().loadCoupled(),
         events.outages());
+  }
+
+  public Supplied supplied() {
+    return supplied;
   }
 
   public Settings settings() {
@@ -181,49 +203,47 @@ public final class Scenario {
     return List.copyOf(names);
   }
 
-  /** Returns what a run simulates. A caller's own traffic and estimator replace the config's. */
-  public Simulation.Setup setup(
-      @Nullable Function<Network, TrafficSource> ownTraffic,
-      @Nullable Function<Network, DemandEstimator> ownEstimator) {
-    Supplier<TrafficSource> source =
-        () -> ownTraffic == null ? traffic.open() : ownTraffic.apply(network());
+  /** Returns what a run simulates, with traffic and an estimator that are its own. */
+  public Simulation.Setup setup() {
     return new Simulation.Setup(
         network(),
         timeline,
         operation,
-        source.get(),
-        ownEstimator == null
-            ? EstimatorSetup.create(settings.estimator(), timeline, network().pointCount(), source)
-            : ownEstimator.apply(network()),
+        traffic.get(),
+        supplied
+            .estimator()
+            .map(own -> own.apply(network()))
+            .orElseGet(
+                () ->
+                    EstimatorSetup.create(
+                        settings.estimator(), timeline, network().pointCount(), traffic)),
         settings.estimator().warmupSteps());
   }
 
   /** Simulates the config's strategies. */
-  public void simulate(Simulation.Setup setup, Observer observer, int threads) {
+  public void simulate(Observer observer, int threads) {
     List<Strategy> instances = new ArrayList<>();
     try {
       strategies().forEach(name -> instances.add(catalog.create(name, threads)));
-      Simulation.run(setup, instances, observer, threads);
+      Simulation.run(setup(), instances, observer, threads);
     } finally {
       instances.forEach(Strategy::close);
     }
-  }
-
-  private double[] periodDemandMbps() {
-    return loaded.ownDemandMbps().orElseGet(traffic::peakMbps);
   }
 
   /** Plans one period, for the points' own demand or else the traffic's peak. */
   public PlanResult solve(String strategyName, int threads) {
     try (Strategy strategy = catalog.create(strategyName, threads)) {
       return CheckedPlan.obtain(
-          strategy, Request.first(network(), periodDemandMbps(), operation.coverage()), "period");
+          strategy,
+          Request.first(network(), periodDemandMbps.get(), operation.coverage()),
+          "period");
     }
   }
 
   /** Solves problem (18) for the demand that {@link #solve} plans for. */
   public Capacities capacities() {
-    double[] demand = periodDemandMbps();
+    double[] demand = periodDemandMbps.get();
     if (Vectors.sum(demand) == 0) {
       return new Capacities(0, Optional.empty(), Optional.empty());
     }

@@ -65,7 +65,7 @@ public final class Job {
    */
   private static List<Json.Members> simulate(Scenario scenario) {
     Totals totals = new Totals(scenario);
-    scenario.simulate(scenario.setup(null, null), totals, 1);
+    scenario.simulate(totals, 1);
     return totals.all().stream()
         .map(
             strategy -> {

@@ -41,7 +41,7 @@ class MeasuredTrafficTest {
 
   private static double[] demand(Scenario scenario, int step) {
     double[] demand = new double[3];
-    scenario.setup(null, null).traffic().fill(step, demand);
+    scenario.setup().traffic().fill(step, demand);
     return demand;
   }
 
