@@ -27,7 +27,6 @@ import org.lowtide.core.internal.plan.Renumbered;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.pricing.ListPricer;
 import org.lowtide.optimizer.internal.pricing.Preselection;
-import org.lowtide.optimizer.internal.pricing.RateTable;
 import org.lowtide.optimizer.internal.strategy.OptimizerSettings;
 import org.lowtide.optimizer.internal.strategy.Strategies;
 
@@ -93,7 +92,7 @@ public final class StrategyCatalog {
             .orElse(List.of());
     if (planning.cuttingPlane().value()
         && patterns.isEmpty()
-        && (planning.searching().forceLarge() || !RateTable.fits(network))) {
+        && Strategies.isLarge(network, planning.searching())) {
       throw planning
           .cuttingPlane()
           .error(

@@ -42,6 +42,8 @@ class ConfigTest {
         "strategies: [serch] | Did you mean 'search'",
         "strategies: [exact]\\nnetwork: {layout: {rings: 1}} | Use the strategy 'search'",
         "network: {layout: {rings: 99}} | too many cells",
+        "optimizer: {master: cutting-plane}\\n"
+            + "network: {cells: twenty.csv, pixels: {size_m: 300}} | the very best pattern",
         "network: {layout: {points: 9999999}} | past the limit",
         "network: {layout: {rings: 5, points: 90000}} | too many pairs",
         "network: {layout: {isd_m: 100}} | there is no room",
@@ -55,6 +57,7 @@ class ConfigTest {
   void aFaultIsNamedWithItsPlace(String yaml, String message) {
     Cli cli = new Cli(folder);
     cli.write("config.yaml", yaml.replace("\\n", "\n"));
+    cli.write("twenty.csv", "x,y\n" + "1,2\n".repeat(20));
     cli.check().refused("config.yaml", message);
   }
 

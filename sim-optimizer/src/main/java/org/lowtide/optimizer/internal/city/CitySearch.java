@@ -104,7 +104,8 @@ public final class CitySearch implements Optimizer {
     if (problem.hasMargin() && !choice.allocation().serves(problem.forecastMbps())) {
       choice = forecastFirst(problem, choice);
     }
-    return choice.proven(lowerBoundW(problem, choice.allocation()), choice.stopReason());
+    return choice.proven(
+        lowerBoundW(problem, choice.allocation()), choice.stopReason().and(finisher.stopReason()));
   }
 
   @Override
@@ -164,11 +165,12 @@ public final class CitySearch implements Optimizer {
     Choice choice = finish(problem, local);
     if (rival != null) {
       Choice other = rival.search(problem);
+      reason = reason.and(other.stopReason());
       if (other.costW() < choice.costW() && other.allocation().serves(problem.demandMbps())) {
         choice = finisher.polish(problem, other, local::neighbours);
       }
     }
-    return choice.proven(Double.NEGATIVE_INFINITY, reason);
+    return choice.proven(Double.NEGATIVE_INFINITY, reason.and(finisher.stopReason()));
   }
 
   /** Returns the cheapest of the last period's search and, if they are due, fresh ones. */

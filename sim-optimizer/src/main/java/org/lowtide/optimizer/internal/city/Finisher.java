@@ -16,6 +16,7 @@ import org.lowtide.optimizer.internal.pricing.Pricer;
 import org.lowtide.optimizer.internal.search.Choice;
 import org.lowtide.optimizer.internal.search.Effort;
 import org.lowtide.optimizer.internal.search.Problem;
+import org.lowtide.optimizer.internal.search.StopReason;
 
 /** Turns an awake set and a rough allocation into a plan, by LPs on true rates. */
 final class Finisher {
@@ -38,6 +39,7 @@ final class Finisher {
   private final Effort polishing;
   private final double usualMbps;
   private double lastWork;
+  private StopReason stopReason = StopReason.CONVERGED;
 
   /**
    * {@code lpWork} limits one LP, and {@code polishWork} scales the polishing. See {@link
@@ -70,6 +72,12 @@ final class Finisher {
 
   void beginPeriod() {
     polishing.beginPeriod();
+    stopReason = StopReason.CONVERGED;
+  }
+
+  /** Returns whether any limit has cut an LP or the polishing short in this period. */
+  StopReason stopReason() {
+    return stopReason;
   }
 
   /** Minimises the load cost, as far as the limit on work allows. */
@@ -104,6 +112,7 @@ final class Finisher {
                 demand, loadCost, penalty, Allocation.EMPTY, Double.POSITIVE_INFINITY);
       }
       lastWork = (double) allocator.work();
+      stopReason = allocator.cutShort() > 0 ? stopReason.and(StopReason.EFFORT_LIMIT) : stopReason;
       return solution;
     }
   }
@@ -127,6 +136,7 @@ final class Finisher {
   Choice polish(Problem problem, Choice first, IntFunction<int[]> neighbours) {
     Choice best = first;
     boolean promising = network.cellCount() <= FEW_CELLS || lastWork < affordableWork;
+    stopReason = promising ? stopReason : stopReason.and(StopReason.EFFORT_LIMIT);
     while (promising) {
       Choice before = best;
       best = pass(problem, before, neighbours);
@@ -146,6 +156,8 @@ final class Finisher {
               1,
               b -> problem.awakeCostW()[b] * (2 - load[b]));
       if (next.length == 0 || polishing.reached().isPresent()) {
+        stopReason =
+            next.length == 0 ? stopReason : stopReason.and(polishing.reached().orElseThrow());
         return best;
       }
       tried.set(next[0]);

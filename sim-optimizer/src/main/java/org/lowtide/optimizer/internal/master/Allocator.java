@@ -39,6 +39,7 @@ public final class Allocator implements AutoCloseable {
   private final Master master;
   private final double bandwidthMhz;
   private double workLimit = Double.POSITIVE_INFINITY;
+  private int cutShort;
 
   public Allocator(Master master, RadioNetwork network) {
     this.master = master;
@@ -61,7 +62,18 @@ public final class Allocator implements AutoCloseable {
     return ColumnGeneration.run(
         master,
         demand,
-        (objective, bound) -> work() - before >= workLimit || stop.isReached(objective, bound));
+        (objective, bound) -> {
+          if (stop.isReached(objective, bound)) {
+            return true;
+          }
+          cutShort += work() - before >= workLimit ? 1 : 0;
+          return work() - before >= workLimit;
+        });
+  }
+
+  /** Returns how many LPs the limit on work has stopped so far. */
+  public int cutShort() {
+    return cutShort;
   }
 
   /** Returns the counted effort so far. */

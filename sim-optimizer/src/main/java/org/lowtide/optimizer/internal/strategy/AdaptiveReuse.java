@@ -14,6 +14,7 @@ import org.lowtide.optimizer.internal.search.Effort;
 import org.lowtide.optimizer.internal.search.Optimizer;
 import org.lowtide.optimizer.internal.search.Problem;
 import org.lowtide.optimizer.internal.search.SetSearch;
+import org.lowtide.optimizer.internal.search.StopReason;
 
 /**
  * {@code reuse1-adaptive} on small networks: the search of {@code search}, with the awake set as
@@ -36,23 +37,26 @@ final class AdaptiveReuse implements Optimizer {
     Problem problem = posed;
     Choice start = last == null ? Choice.of(problem.allowed(), Allocation.EMPTY, 0) : last;
     Optional<Choice> first = cheapest.begin(problem, start);
+    StopReason service = StopReason.OPTIMAL;
     if (first.isEmpty()) {
       Problem forecast =
           problem.servingMost(new double[problem.demandMbps().length], problem.forecastMbps());
       Choice most = fullest.improve(forecast, fullest.begin(forecast, start).orElseThrow());
       Allocator.Servable served = Allocator.servedBy(most.allocation(), problem.forecastMbps());
+      service = most.stopReason();
       if (problem.hasMargin()) {
         Problem margin = problem.servingMost(served.demandMbps(), problem.demandMbps());
         Choice none =
             Choice.of(most.awake(), most.allocation(), Vectors.sum(margin.demand().extraMbps()));
         most = fullest.improve(margin, fullest.beginWith(margin, none));
+        service = service.and(most.stopReason());
         served = served.extendedBy(most.allocation(), problem.demandMbps());
       }
       problem = problem.withDemand(served.demandMbps());
       first =
           Optional.of(cheapest.beginWith(problem, problem.choice(most.awake(), most.allocation())));
     }
-    last = cheapest.improve(problem, first.get());
+    last = cheapest.improve(problem, first.get()).after(service);
     return last;
   }
 

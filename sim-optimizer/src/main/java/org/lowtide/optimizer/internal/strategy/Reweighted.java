@@ -40,6 +40,7 @@ final class Reweighted implements Optimizer {
 
   @Override
   public Choice choose(Problem problem) {
+    int cutShortBefore = cutShort();
     BitSet free = problem.alwaysAwake();
     Choice best = descend(problem, free);
     // The method knows no coverage rule. Cells woken for it cost nothing more to use, so try again.
@@ -49,9 +50,15 @@ final class Reweighted implements Optimizer {
     if (!forCoverage.isEmpty()) {
       forCoverage.or(free);
       Choice second = descend(problem, forCoverage);
-      best = second.costW() < best.costW() ? second : best;
+      best =
+          (second.costW() < best.costW() ? second : best)
+              .after(second.stopReason().and(best.stopReason()));
     }
-    return best;
+    return cutShort() > cutShortBefore ? best.after(StopReason.EFFORT_LIMIT) : best;
+  }
+
+  private int cutShort() {
+    return allocators.stream().mapToInt(Allocator::cutShort).sum();
   }
 
   /** Returns the cheapest iterate. The {@code free} cells are awake anyway. */

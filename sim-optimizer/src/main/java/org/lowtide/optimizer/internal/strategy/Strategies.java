@@ -175,9 +175,12 @@ public final class Strategies {
   }
 
   private boolean isLarge() {
-    return settings.searching().forceLarge()
-        || network.cellCount() > SMALL_CELLS
-        || !RateTable.fits(network);
+    return isLarge(network, settings.searching());
+  }
+
+  /** Returns whether patterns are priced by a heuristic, which may miss the very best. */
+  public static boolean isLarge(RadioNetwork network, OptimizerSettings.Searching searching) {
+    return searching.forceLarge() || network.cellCount() > SMALL_CELLS || !RateTable.fits(network);
   }
 
   private Optimizer citySearch(boolean fullReuse) {

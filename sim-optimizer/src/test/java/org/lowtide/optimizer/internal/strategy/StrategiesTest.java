@@ -209,4 +209,34 @@ class StrategiesTest {
     assertThat(search.feasible()).isTrue();
     assertThat(search.powerW()).isLessThan(Planners.plan(network, "reuse1", demand).powerW() / 2);
   }
+
+  @Test
+  void aLimitInTheSearchForServiceIsNotReportedAsOptimal() {
+    // Nothing reaches the last point. With no effort, the search for the most traffic keeps its
+    // start.
+    RadioNetwork network = Networks.steady(new double[] {15, 15}, new double[] {0, 0});
+    double[] demand = {30, 1};
+    assertThat(planWithEffort(network, "reuse1-adaptive", 0, demand).plan().stopReason())
+        .isEqualTo("effort_limit");
+    CheckedPlan whole = planWithEffort(network, "reuse1-adaptive", 1, demand);
+    assertThat(whole.plan().stopReason()).isEqualTo("optimal");
+    assertThat(whole.unmetMbps()).isCloseTo(1, within(1e-4));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"search", "reweighted"})
+  void aLinearProgramThatIsCutShortIsReported(String name) {
+    RadioNetwork network = Networks.paper(0, 20, 5);
+    Request request = Request.first(network, Vectors.of(20, k -> 1), CoverageRule.NONE);
+    assertThat(
+            Planners.plan(Planners.strategies(network, 1e-7, true), name, request)
+                .plan()
+                .stopReason())
+        .isEqualTo("effort_limit");
+    assertThat(
+            Planners.plan(Planners.strategies(network, 100, true), name, request)
+                .plan()
+                .stopReason())
+        .isEqualTo("converged");
+  }
 }
