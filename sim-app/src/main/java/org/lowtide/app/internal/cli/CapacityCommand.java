@@ -1,6 +1,5 @@
 package org.lowtide.app.internal.cli;
 
-import java.util.List;
 import java.util.Optional;
 import org.lowtide.app.internal.results.Documents;
 import org.lowtide.app.internal.results.ResultFolder;
@@ -24,7 +23,7 @@ final class CapacityCommand extends Subcommand {
   @Override
   public Integer call() {
     Scenario scenario = config.load(err());
-    try (ResultFolder folder = output.claim(config.file, List.of(FILE))) {
+    try (ResultFolder folder = output.claim(config.file, FILE, config.inputs(scenario))) {
       Scenario.Capacities found = scenario.capacities();
       folder.write(FILE, Json.pretty(Documents.capacity(found)));
       folder.commit();

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.lowtide.app.internal.config.Config;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.app.internal.scenario.StrategyCatalog;
@@ -29,6 +30,11 @@ final class ConfigOptions {
       paramLabel = "JAR",
       description = "Loads your own strategies from a jar. Repeatable.")
   List<Path> plugins = new ArrayList<>();
+
+  /** Returns every file that a command on this scenario reads. */
+  List<Path> inputs(Scenario scenario) {
+    return Stream.concat(scenario.config().files().stream(), plugins.stream()).toList();
+  }
 
   Scenario load(PrintWriter err) {
     return read(

@@ -29,7 +29,10 @@ final class InitCommand extends Subcommand {
     String name = String.valueOf(file.getFileName());
     try (ResultFolder folder =
         new ResultFolder(
-            Objects.requireNonNull(file.toAbsolutePath().getParent()), List.of(name), false)) {
+            Objects.requireNonNull(file.toAbsolutePath().getParent()),
+            List.of(name),
+            false,
+            List.of())) {
       folder.write(name, Version.resource("/org/lowtide/app/starter.yaml"));
       folder.commit();
     }

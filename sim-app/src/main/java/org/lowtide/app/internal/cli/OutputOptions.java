@@ -26,7 +26,7 @@ final class OutputOptions {
     return folder;
   }
 
-  ResultFolder claim(Path config, List<String> names) {
-    return new ResultFolder(folder(config), names, overwrite);
+  ResultFolder claim(Path config, String name, List<Path> inputs) {
+    return new ResultFolder(folder(config), List.of(name), overwrite, inputs);
   }
 }

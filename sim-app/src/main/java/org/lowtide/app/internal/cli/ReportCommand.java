@@ -2,7 +2,9 @@ package org.lowtide.app.internal.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.lowtide.app.internal.report.RunReport;
+import org.lowtide.app.internal.results.OwnFiles;
 import org.lowtide.app.internal.results.ResultFolder;
 import org.lowtide.app.internal.results.RunFiles;
 import org.lowtide.app.internal.sweep.SweepFolder;
@@ -18,6 +20,7 @@ final class ReportCommand extends Subcommand {
   @Override
   public Integer call() {
     Path report = folder.resolve(RunFiles.REPORT);
+    OwnFiles.checkReplaceable(report, List.of());
     ResultFolder.replace(
         report,
         Files.exists(folder.resolve(SweepFolder.SUMMARY))

@@ -94,7 +94,8 @@ final class RunCommand extends Subcommand {
   private Run simulate(@Nullable LiveEndpoint live, long paceMs) {
     Scenario scenario = config.load(err());
     Run run = new Run(scenario, runId.isEmpty() ? Readings.newRunId(config.file) : runId);
-    try (ResultFolder folder = output.claim(config.file, RunFiles.NAMES);
+    try (ResultFolder folder =
+            RunFiles.claim(output.folder(config.file), output.overwrite, config.inputs(scenario));
         Progress progress = new Progress(err(), "Simulating")) {
       if (live != null) {
         live.show(run.readings());

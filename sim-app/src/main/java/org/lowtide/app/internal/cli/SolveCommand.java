@@ -1,6 +1,5 @@
 package org.lowtide.app.internal.cli;
 
-import java.util.List;
 import org.lowtide.app.InputException;
 import org.lowtide.app.internal.results.Documents;
 import org.lowtide.app.internal.results.ResultFolder;
@@ -38,7 +37,7 @@ final class SolveCommand extends Subcommand {
   public Integer call() {
     Scenario scenario = config.load(err());
     scenario.catalog().check(strategy, cause -> new InputException("--strategy: " + cause));
-    try (ResultFolder folder = output.claim(config.file, List.of(FILE))) {
+    try (ResultFolder folder = output.claim(config.file, FILE, config.inputs(scenario))) {
       PlanResult result = scenario.solve(strategy, threads.count());
       folder.write(
           FILE, Json.pretty(Documents.plan(Documents.versioned(), scenario.network(), result)));

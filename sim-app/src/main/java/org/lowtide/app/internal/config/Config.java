@@ -3,6 +3,7 @@ package org.lowtide.app.internal.config;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -175,6 +176,13 @@ public final class Config {
   /** Returns the dotted path of this place. */
   public String key() {
     return path;
+  }
+
+  /** Returns the config's own file, and every file that it names. */
+  public List<Path> files() {
+    List<Path> files = new ArrayList<>(List.of(file));
+    ConfigWriter.resolved(this, named -> String.valueOf(files.add(named)));
+    return files;
   }
 
   /** Returns the file that the config came from. */

@@ -12,6 +12,7 @@ import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -27,6 +28,7 @@ public final class ResultFolder implements AutoCloseable {
   private final Path target;
   private final List<String> names;
   private final boolean overwrite;
+  private final Collection<Path> inputs;
   private final Path staging;
   private final Thread cleaner = new Thread(this::discard);
   private boolean discarded;
@@ -35,8 +37,11 @@ public final class ResultFolder implements AutoCloseable {
    * Claims a folder, and refuses at once if that would replace anything unasked.
    *
    * @param names the files to come; the last one marks the set as complete
+   * @param overwrite whether Lowtide's own earlier files may be replaced; no other ever is
+   * @param inputs the files that the command reads
    */
-  public ResultFolder(Path target, List<String> names, boolean overwrite) {
+  public ResultFolder(Path target, List<String> names, boolean overwrite, Collection<Path> inputs) {
+    this.inputs = inputs;
     this.target = target;
     this.names = names;
     this.overwrite = overwrite;
@@ -95,6 +100,7 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   private void checkFree() {
+    names.forEach(name -> OwnFiles.checkReplaceable(target.resolve(name), inputs));
     for (String name : names) {
       if (!overwrite && Files.exists(target.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
         throw new InputException(
@@ -102,10 +108,6 @@ public final class ResultFolder implements AutoCloseable {
                 + ": already holds results ("
                 + name
                 + "). Choose another --out, or add --overwrite");
-      }
-      if (Files.isDirectory(target.resolve(name))) {
-        throw new InputException(
-            target.resolve(name) + ": a folder is in the way. Choose another --out");
       }
     }
   }

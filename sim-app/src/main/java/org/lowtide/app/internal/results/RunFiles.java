@@ -1,8 +1,10 @@
 package org.lowtide.app.internal.results;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.lowtide.app.InputException;
 import org.lowtide.app.internal.config.Config;
 import org.lowtide.app.internal.config.ConfigWriter;
 import org.lowtide.app.internal.scenario.Scenario;
@@ -75,6 +77,15 @@ public final class RunFiles implements Observer, AutoCloseable {
     planTable.write(
         "time,strategy,trigger,demand_mbps,feasible,unmet_mbps,awake_cells,patterns,power_w,cost_w,lower_bound_w,gap_ratio,stop_reason\n");
     totals.listen(this::onPeriod);
+  }
+
+  /** Claims a folder for a run. One that holds a sweep is refused. */
+  public static ResultFolder claim(Path folder, boolean overwrite, List<Path> inputs) {
+    if (OwnFiles.isOwn(folder.resolve("sweep.json"))) {
+      throw new InputException(
+          folder + ": holds a sweep, and a run needs a folder of its own. Choose another --out");
+    }
+    return new ResultFolder(folder, NAMES, overwrite, inputs);
   }
 
   /**

@@ -5,14 +5,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lowtide.app.InputException;
 import org.lowtide.app.internal.report.Page;
 import org.lowtide.app.internal.results.Documents;
+import org.lowtide.app.internal.results.OwnFiles;
 import org.lowtide.app.internal.results.ResultFolder;
 import org.lowtide.app.internal.results.RunFiles;
 import org.lowtide.app.internal.text.Json;
@@ -29,6 +32,9 @@ public final class SweepFolder {
   private static final String MANIFEST = "sweep.json";
   private static final List<String> OUTPUTS =
       List.of("means.csv", "paired.csv", RunFiles.REPORT, SUMMARY, "runs.csv");
+
+  /** Where the tables of a replaced sweep wait until the new ones are complete. */
+  private static final String PREVIOUS = "jobs/.lowtide-replaced-";
 
   private final Path folder;
   private final Json manifest;
@@ -50,12 +56,37 @@ public final class SweepFolder {
 
   /** Opens the folder for a sweep: a new one, or one that holds part of this very sweep. */
   public static SweepFolder open(Path folder, Sweep sweep, boolean overwrite) {
-    SweepFolder opened = claim(folder, Json.pretty(sweep.manifest()), overwrite);
-    ResultFolder.replace(folder.resolve(RunFiles.CONFIG), RunFiles.resolvedConfig(sweep.config()));
+    List<Path> inputs = new ArrayList<>(sweep.inputFiles());
+    inputs.add(sweep.config().source());
+    Path config = folder.resolve(RunFiles.CONFIG);
+    // A sweep that is resumed keeps its stored config, which may be the very one that it reads.
+    boolean keepConfig =
+        !overwrite && Files.exists(config) && OwnFiles.isOwn(folder.resolve(MANIFEST));
+    refuseRun(folder);
+    if (!keepConfig) {
+      OwnFiles.checkReplaceable(config, inputs);
+    }
+    SweepFolder opened = claim(folder, Json.pretty(sweep.manifest()), overwrite, inputs);
+    if (!keepConfig) {
+      ResultFolder.replace(config, RunFiles.resolvedConfig(sweep.config()));
+    }
     return opened;
   }
 
-  private static SweepFolder claim(Path folder, String manifest, boolean overwrite) {
+  private static void refuseRun(Path folder) {
+    if (OwnFiles.isOwn(folder.resolve(RunFiles.SUMMARY))
+        || OwnFiles.isOwn(folder.resolve(RunFiles.NETWORK))) {
+      throw new InputException(
+          folder
+              + ": already holds other results: a run, and a sweep needs a folder of its own."
+              + " Choose another --out");
+    }
+  }
+
+  private static SweepFolder claim(
+      Path folder, String manifest, boolean overwrite, List<Path> inputs) {
+    Stream.concat(Stream.of(MANIFEST), OUTPUTS.stream())
+        .forEach(name -> OwnFiles.checkReplaceable(folder.resolve(name), inputs));
     try {
       String fingerprint = Json.parse(manifest).get("fingerprint").text();
       boolean known = Files.exists(folder.resolve(MANIFEST));
@@ -65,10 +96,9 @@ public final class SweepFolder {
                 + ": holds another sweep: the config, an input file, a plugin or Lowtide's version"
                 + " has changed. Choose another --out, or add --overwrite to start afresh");
       }
-      if (Files.exists(folder.resolve(RunFiles.SUMMARY))
-          || (!known
-              && !overwrite
-              && OUTPUTS.stream().anyMatch(name -> Files.exists(folder.resolve(name))))) {
+      if (!known
+          && !overwrite
+          && OUTPUTS.stream().anyMatch(name -> Files.exists(folder.resolve(name)))) {
         throw new InputException(folder + ": already holds other results. Choose another --out");
       }
       Path jobs = Files.createDirectories(folder.resolve("jobs"));
@@ -79,14 +109,14 @@ public final class SweepFolder {
                 new File[0])) {
           Files.delete(old.toPath());
         }
-      }
-      // Replaced tables stay until the new ones are complete, but must not pass for this sweep's.
-      for (String name : overwrite ? OUTPUTS : List.<String>of()) {
-        if (Files.exists(folder.resolve(name))) {
-          Files.move(
-              folder.resolve(name),
-              folder.resolve("previous-" + name),
-              StandardCopyOption.REPLACE_EXISTING);
+        // Replaced tables stay until the new ones are complete, but must not pass for this sweep's.
+        for (String name : OUTPUTS) {
+          if (Files.exists(folder.resolve(name))) {
+            Files.move(
+                folder.resolve(name),
+                folder.resolve(PREVIOUS + name),
+                StandardCopyOption.REPLACE_EXISTING);
+          }
         }
       }
     } catch (IOException e) {
@@ -120,7 +150,8 @@ public final class SweepFolder {
               + (missing.get(0) + 1)
               + ". Name every shard, and run again any that was cut short");
     }
-    SweepFolder merged = claim(out, Json.pretty(first.manifest), false);
+    refuseRun(out);
+    SweepFolder merged = claim(out, Json.pretty(first.manifest), false, List.of());
     first
         .jobs()
         .forEach(
@@ -179,7 +210,7 @@ public final class SweepFolder {
             Documents.versioned()
                 .put("lowtide_version", manifest.get("lowtide_version"))
                 .put("config", manifest.get("config")));
-    try (ResultFolder out = new ResultFolder(folder, OUTPUTS, true)) {
+    try (ResultFolder out = new ResultFolder(folder, OUTPUTS, true, List.of())) {
       out.write("runs.csv", tables.runsCsv());
       out.write("means.csv", tables.meansCsv());
       out.write("paired.csv", tables.pairedCsv());
@@ -187,7 +218,7 @@ public final class SweepFolder {
       out.write(RunFiles.REPORT, report(out.staging()));
       out.commit();
     }
-    OUTPUTS.forEach(name -> folder.resolve("previous-" + name).toFile().delete());
+    OUTPUTS.forEach(name -> folder.resolve(PREVIOUS + name).toFile().delete());
     return Optional.of(Documents.read(folder.resolve(SUMMARY)));
   }
 
