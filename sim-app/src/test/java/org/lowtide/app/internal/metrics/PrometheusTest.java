@@ -18,6 +18,8 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lowtide.app.internal.text.Json;
 import org.lowtide.app.testing.Cli;
 import org.lowtide.app.testing.Program;
@@ -87,6 +89,7 @@ class PrometheusTest {
               "tsdb",
               "create-blocks-from",
               "openmetrics",
+              "--max-block-duration=744h",
               out + "/metrics.om",
               "data")
           .finish(0);
@@ -110,23 +113,60 @@ class PrometheusTest {
       assertThat(query("lowtide_cell_load_ratio", "&time=" + END))
           .extracting(series -> series.get("metric").get("cell").text())
           .contains(ODD);
-      List<Json> panels =
-          Json.parse(new Cli(Cli.ROOT).read("configs/prometheus/grafana-dashboard.json"))
-              .get("panels")
-              .items();
-      assertThat(panels).hasSizeGreaterThan(8);
-      for (Json panel : panels) {
-        for (Json target : panel.get("targets").items()) {
-          String promql =
-              target
-                  .get("expr")
-                  .text()
-                  .replace("$run", ".+")
-                  .replace("$strategy", ".+")
-                  .replace("$__range", "4h");
-          assertThat(query(promql, "&time=" + (END - 600))).as(promql).isNotEmpty();
-        }
+      assertThatTheDashboardAnswers(
+          query("lowtide_power_watts", "&time=" + END).get(0).get("metric").get("run").text(),
+          END - 600);
+    }
+  }
+
+  private void assertThatTheDashboardAnswers(String run, long time) throws IOException {
+    List<Json> panels =
+        Json.parse(new Cli(Cli.ROOT).read("configs/prometheus/grafana-dashboard.json"))
+            .get("panels")
+            .items();
+    assertThat(panels).hasSizeGreaterThan(8);
+    for (Json panel : panels) {
+      for (Json target : panel.get("targets").items()) {
+        String promql =
+            target
+                .get("expr")
+                .text()
+                .replace("$run", run)
+                .replace("$strategy", ".+")
+                .replace("$__range", "4h");
+        assertThat(query(promql, "&time=" + time)).as(promql).isNotEmpty();
       }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"5m", "1h"})
+  void theManualsCommandsShowARunFromTheFutureWithLongStepsAndAnOddName(String step)
+      throws Exception {
+    Program.require("promtool");
+    Program.require("prometheus");
+    cli.run(
+        "results/RUN",
+        "traffic={profile: earth}",
+        "simulation.start=2090-01-05T00:00Z",
+        "simulation.step=" + step,
+        "--run-id",
+        "day (1)");
+    String page = new Cli(Cli.ROOT).read("docs/prometheus.md");
+    String commands =
+        page.substring(page.indexOf("```sh") + 5, page.indexOf("```", page.indexOf("```sh") + 5));
+    try (Program server =
+        Program.start(
+            folder,
+            "sh",
+            "-ec",
+            commands.replace("configs/", Cli.ROOT + "/configs/").replace(":9095", ":" + port))) {
+      Program.await(
+          "Prometheus",
+          () -> !Program.get(port, "/-/ready").isEmpty() || !server.process().isAlive());
+      assertThatTheDashboardAnswers(
+          "day (1)", Instant.parse("2090-01-05T03:22:00Z").getEpochSecond());
+      assertThat(server.output()).doesNotContain("out of bounds");
     }
   }
 
