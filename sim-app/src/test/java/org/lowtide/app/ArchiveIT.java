@@ -2,7 +2,10 @@ package org.lowtide.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.net.httpserver.HttpServer;
 import java.io.File;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -192,5 +195,35 @@ class ArchiveIT {
                 .get("served_gbit")
                 .number())
         .isPositive();
+  }
+
+  @Test
+  void aPushReachesAHostWhoseNameHasAnUnderscore() throws Exception {
+    HttpServer gateway =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    gateway.createContext(
+        "/metrics/job/lowtide",
+        exchange -> {
+          exchange.getRequestBody().readAllBytes();
+          exchange.sendResponseHeaders(200, -1);
+          exchange.close();
+        });
+    gateway.start();
+    try {
+      cli.write("hosts", "127.0.0.1 push_gateway\n");
+      assertThat(
+              new Program(
+                      folder,
+                      Map.of("LOWTIDE_OPTS", "-Djdk.net.hosts.file=hosts"),
+                      launcher,
+                      "run",
+                      "config.yaml",
+                      "--push",
+                      "push_gateway:" + gateway.getAddress().getPort())
+                  .finish(0))
+          .contains("Results:");
+    } finally {
+      gateway.stop(0);
+    }
   }
 }
