@@ -1,15 +1,21 @@
 package org.lowtide.optimizer.internal.highs;
 
+import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** Unpacks this platform's HiGHS library from the class path and binds it, once per process. */
 final class HighsLoader {
+  /** Windows looks for dependencies beside the library, beside Java and in the system's folders. */
+  private static final int WINDOWS_SEARCH_FLAGS = 0x1100;
+
   private static boolean loaded;
 
   private HighsLoader() {}
@@ -27,13 +33,20 @@ final class HighsLoader {
       Path folder = Files.createTempDirectory(temp, "lowtide-highs");
       Path file = folder.resolve(resource.substring(resource.lastIndexOf('/') + 1));
       try {
-        Files.copy(library, file);
+        byte[] bytes = library.readAllBytes();
+        ElfSearchPath.remove(bytes);
+        Files.write(file, bytes);
         // JNA's own library goes to the same place, so that one setting moves both.
         if (System.getProperty("jna.tmpdir") == null) {
           System.setProperty("jna.tmpdir", temp.toString());
         }
         Native.register(
-            HighsApi.class, NativeLibrary.getInstance(file.toAbsolutePath().toString()));
+            HighsApi.class,
+            NativeLibrary.getInstance(
+                file.toAbsolutePath().toString(),
+                resource.endsWith(".dll")
+                    ? Map.of(Library.OPTION_OPEN_FLAGS, WINDOWS_SEARCH_FLAGS)
+                    : Map.of()));
       } finally {
         // Windows cannot delete a library that is in use.
         if (!(file.toFile().delete() && folder.toFile().delete())) {
@@ -42,15 +55,35 @@ final class HighsLoader {
         }
       }
     } catch (IOException | LinkageError e) {
-      throw new SolverException(
-          "cannot load the HiGHS solver from the temp folder "
-              + temp
-              + ". The folder must be writable and allow execution (no 'noexec' mount); choose"
-              + " another with LOWTIDE_OPTS=-Djava.io.tmpdir=DIR. Cause: "
-              + String.valueOf(e).lines().findFirst().orElse(""),
-          e);
+      throw new SolverException(explain(e, resource, temp), e);
     }
     loaded = true;
+  }
+
+  /** JNA's first line only names the file. The system's own words follow it. */
+  static String explain(Throwable failure, String resource, Path temp) {
+    List<String> lines =
+        String.valueOf(failure instanceof IOException ? failure : failure.getMessage())
+            .lines()
+            .toList();
+    String cause =
+        lines.isEmpty()
+            ? failure.toString()
+            : lines.get(lines.size() > 1 && lines.get(0).endsWith(":") ? 1 : 0);
+    String advice;
+    if (failure instanceof IOException
+        || cause.matches("(?i).*(failed to map|not permitted|denied|temporary).*")) {
+      advice =
+          "The temp folder "
+              + temp
+              + " must be writable and allow execution (no 'noexec' mount); choose another with"
+              + " LOWTIDE_OPTS=-Djava.io.tmpdir=DIR";
+    } else if (resource.endsWith(".dll")) {
+      advice = "On Windows it needs the Microsoft Visual C++ runtime (x64)";
+    } else {
+      advice = "It needs the system's C++ library; on Linux, glibc and libstdc++";
+    }
+    return "cannot load the HiGHS solver: " + cause + ". " + advice;
   }
 
   static String resourceFor(String os, String arch) {
