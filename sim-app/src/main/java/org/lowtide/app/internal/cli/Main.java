@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.util.ServiceConfigurationError;
 import org.lowtide.app.InputException;
 import org.lowtide.app.internal.text.Version;
 import org.lowtide.app.internal.text.Words;
@@ -73,10 +72,7 @@ public final class Main {
     command.setExecutionExceptionHandler((failure, line, parsed) -> report(failure, err));
     try {
       return command.execute(args);
-    } catch (OutOfMemoryError
-        | LinkageError
-        | ServiceConfigurationError
-        | StackOverflowError failure) {
+    } catch (Error failure) {
       return report(failure, err);
     } finally {
       out.flush();
@@ -86,9 +82,7 @@ public final class Main {
 
   private static int report(Throwable failure, PrintWriter err) {
     err.println("lowtide: " + Words.cause(failure));
-    if (System.getenv("LOWTIDE_DEBUG") != null) {
-      failure.printStackTrace(err);
-    }
+    err.print(Words.trace(failure));
     return failure instanceof InputException ? BAD_INPUT : FAILED;
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.lowtide.app.internal.sweep.SweepFolder;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -21,10 +22,12 @@ final class MergeCommand extends Subcommand {
       description = "The folder for the whole sweep.")
   private Path folder = Path.of("");
 
+  @Mixin private FailureOptions failures = new FailureOptions();
+
   @Override
   public Integer call() {
-    SweepPrinter.print(
-        SweepFolder.merge(shards, folder).finish().orElseThrow(), folder, out(), err());
-    return 0;
+    SweepFolder merged = SweepFolder.merge(shards, folder);
+    SweepPrinter.print(merged.finish().orElseThrow(), folder, out(), err());
+    return failures.status(merged.failedJobs());
   }
 }

@@ -24,6 +24,8 @@ public final class SweepCommand extends Subcommand {
   @Mixin private OutputOptions output = new OutputOptions();
   @Mixin private ThreadOptions threads = new ThreadOptions();
 
+  @Mixin private FailureOptions failures = new FailureOptions();
+
   @Option(
       names = "--shard",
       paramLabel = "I/N",
@@ -98,6 +100,6 @@ public final class SweepCommand extends Subcommand {
                             + " is done, in "
                             + out
                             + ". 'lowtide merge' joins the shards."));
-    return 0;
+    return failures.status(folder.failedJobs());
   }
 }

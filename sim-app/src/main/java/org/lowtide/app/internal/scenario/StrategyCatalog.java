@@ -47,8 +47,7 @@ public final class StrategyCatalog {
       try (Strategy sample = plugin.get()) {
         if (Strategies.NAMES.contains(sample.name()) || own.put(sample.name(), plugin) != null) {
           throw new InputException(
-              sample.getClass().getName()
-                  + ": another strategy is already named "
+              "a plugin's strategy has a name that is already taken: "
                   + Words.quote(sample.name()));
         }
       }
@@ -69,15 +68,19 @@ public final class StrategyCatalog {
       }
     }
     // The loader stays open, since a strategy may load classes at any time.
-    return discover(new URLClassLoader(urls, Strategy.class.getClassLoader()));
+    return providers(new URLClassLoader(urls, Strategy.class.getClassLoader())).stream()
+        .<Supplier<Strategy>>map(provider -> () -> new Plugin(provider))
+        .toList();
   }
 
   /** Returns the strategies that a class loader offers as services. */
   public static List<Supplier<Strategy>> discover(ClassLoader loader) {
+    return List.copyOf(providers(loader));
+  }
+
+  private static List<ServiceLoader.Provider<Strategy>> providers(ClassLoader loader) {
     try {
-      return ServiceLoader.load(Strategy.class, loader).stream()
-          .<Supplier<Strategy>>map(provider -> provider)
-          .toList();
+      return ServiceLoader.load(Strategy.class, loader).stream().toList();
     } catch (ServiceConfigurationError | LinkageError e) {
       throw new InputException("a strategy plugin cannot be loaded: " + e.getMessage());
     }

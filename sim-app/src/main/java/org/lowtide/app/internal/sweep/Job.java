@@ -46,7 +46,8 @@ public final class Job {
                             .toList();
                     default -> capacities(scenario.capacities());
                   }));
-    } catch (RuntimeException | OutOfMemoryError e) {
+    } catch (RuntimeException | Error e) {
+      System.err.print(Words.trace(e));
       List<String> names =
           mode.equals("capacity") ? CAPACITY_ROWS : SweepSettings.strategies(config);
       return Json.line(

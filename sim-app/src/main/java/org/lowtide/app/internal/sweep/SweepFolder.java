@@ -194,6 +194,10 @@ public final class SweepFolder {
         .toList();
   }
 
+  public long failedJobs() {
+    return jobs().filter(job -> record(job).filter(SweepFolder::hasFailed).isPresent()).count();
+  }
+
   public void keep(int job, String record) {
     ResultFolder.replace(file(job), record + "\n");
   }

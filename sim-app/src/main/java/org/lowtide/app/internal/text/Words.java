@@ -1,6 +1,8 @@
 package org.lowtide.app.internal.text;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -118,9 +120,18 @@ public final class Words {
         failure instanceof InputException
             || failure instanceof SolverException
             || failure instanceof IllegalStateException;
-    return worded
+    return worded && failure.getMessage() != null
         ? String.valueOf(failure.getMessage())
         : "unexpected failure: " + failure + ". LOWTIDE_DEBUG=1 shows where";
+  }
+
+  /** Returns where a failure arose if LOWTIDE_DEBUG is set, and else nothing. */
+  public static String trace(Throwable failure) {
+    StringWriter trace = new StringWriter();
+    if (System.getenv("LOWTIDE_DEBUG") != null) {
+      failure.printStackTrace(new PrintWriter(trace, true));
+    }
+    return trace.toString();
   }
 
   private static String fileCause(IOException failure) {
