@@ -5,6 +5,13 @@ fail() {
   exit 1
 }
 
+# Under the C locale, Java 17 cannot open a file whose name has an accent. A locale that is not
+# installed means C too.
+case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
+  C | POSIX) export LC_ALL=C.UTF-8 ;;
+  *) [ -z "$(locale 2>&1 >/dev/null)" ] || export LC_ALL=C.UTF-8 ;;
+esac
+
 # Sets $java, or fails if there is no Java 17 or newer.
 find_java() {
   java=${JAVA_HOME:+$JAVA_HOME/bin/}java
@@ -19,8 +26,6 @@ find_java() {
 launch() {
   terminal=false
   if [ -t 2 ]; then terminal=true; fi
-  # Under the C locale, Java 17 cannot open a file whose name has an accent.
-  case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
   # The serial collector keeps the process small, and leaves every core to the planners.
   case "${LOWTIDE_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
     *+Use*GC*) collector= ;;

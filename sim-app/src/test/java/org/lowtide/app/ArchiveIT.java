@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -225,5 +226,23 @@ class ArchiveIT {
     } finally {
       gateway.stop(0);
     }
+  }
+
+  @Test
+  void aFullStandardOutputIsAFailure() throws Exception {
+    Assumptions.assumeTrue(Files.exists(Path.of("/dev/full")), "this system has no /dev/full");
+    assertThat(
+            Program.start(folder, "sh", "-c", "exec \"$0\" check config.yaml >/dev/full", launcher)
+                .finish(1))
+        .contains("cannot write to standard output");
+  }
+
+  @Test
+  void anAccentedPathOpensUnderALocaleThatIsNotInstalled() throws Exception {
+    cli.write(
+        "go.sh",
+        "cp config.yaml été.yaml; unset LC_ALL LC_CTYPE; LANG=xx_YY.UTF-8 exec \"$1\" check"
+            + " été.yaml");
+    assertThat(Program.start(folder, "sh", "go.sh", launcher).finish(0)).contains("3 cells");
   }
 }

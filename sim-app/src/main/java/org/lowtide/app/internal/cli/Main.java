@@ -2,6 +2,8 @@ package org.lowtide.app.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -45,7 +47,9 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    System.exit(execute(writer(System.out), writer(System.err), args));
+    // System.out would swallow a failure to write.
+    System.exit(
+        execute(writer(new FileOutputStream(FileDescriptor.out)), writer(System.err), args));
   }
 
   /** Returns a writer that gives the same bytes under any locale. */
@@ -53,9 +57,14 @@ public final class Main {
     return new PrintWriter(new OutputStreamWriter(stream, UTF_8), true);
   }
 
+  /** Returns the command with all its subcommands. */
+  public static CommandLine commandLine() {
+    return new CommandLine(new Main());
+  }
+
   /** Runs one command, and returns its exit status. */
   public static int execute(PrintWriter out, PrintWriter err, String... args) {
-    return execute(new CommandLine(new Main()), out, err, args);
+    return execute(commandLine(), out, err, args);
   }
 
   /** Runs any command with Lowtide's handling of errors. */
@@ -71,7 +80,12 @@ public final class Main {
         });
     command.setExecutionExceptionHandler((failure, line, parsed) -> report(failure, err));
     try {
-      return command.execute(args);
+      int status = command.execute(args);
+      if (out.checkError()) {
+        err.println("lowtide: cannot write to standard output");
+        return status == 0 ? FAILED : status;
+      }
+      return status;
     } catch (Error failure) {
       return report(failure, err);
     } finally {
