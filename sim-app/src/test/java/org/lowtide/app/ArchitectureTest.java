@@ -4,25 +4,17 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
-import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.domain.JavaMethodCall;
-import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.lowtide.app.internal.config.Config;
-import org.lowtide.app.testing.Generated;
 import org.lowtide.core.internal.network.PowerModel;
 
 class ArchitectureTest {
-  private static final JavaClasses MAIN =
+  static final JavaClasses MAIN =
       new ClassFileImporter()
           .withImportOption(
               place -> !place.contains("test-classes") && !place.contains("-tests.jar"))
@@ -101,28 +93,5 @@ class ArchitectureTest {
         .should()
         .callMethodWhere(readsPower)
         .check(MAIN);
-  }
-
-  /** A line may be added to the list. None may change or go, since users' programs rest on it. */
-  @Test
-  void thePublicApiIsTheListedOneAndShowsNothingInternal() {
-    List<String> api =
-        MAIN.stream()
-            .filter(
-                type ->
-                    !type.getPackageName().contains(".internal")
-                        && type.getModifiers().contains(JavaModifier.PUBLIC))
-            .map(JavaClass::getCodeUnits)
-            .flatMap(Set::stream)
-            .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC))
-            .map(ArchitectureTest::signature)
-            .sorted()
-            .toList();
-    assertThat(api).noneMatch(line -> line.contains(".internal"));
-    Generated.matches(Path.of("src/test/resources/public-api.txt"), String.join("\n", api) + "\n");
-  }
-
-  private static String signature(JavaCodeUnit unit) {
-    return unit.getFullName() + ": " + unit.getReturnType().getName();
   }
 }

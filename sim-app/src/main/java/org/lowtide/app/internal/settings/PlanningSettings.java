@@ -15,7 +15,7 @@ import org.lowtide.optimizer.internal.strategy.OptimizerSettings;
  * @param cuttingPlane whether to use the paper's master problem
  * @param patterns the candidate patterns, unless they are all
  * @param searching the searches' effort
- * @param thresholds the loads of {@code threshold}
+ * @param thresholds the loads at which cells sleep and wake by rule
  */
 public record PlanningSettings(
     double epsilon,
