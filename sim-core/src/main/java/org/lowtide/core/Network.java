@@ -29,13 +29,57 @@ public interface Network {
   /** Returns what the cell draws when asleep. */
   double sleepPowerW(int cell);
 
-  /** Returns the mean received power over the noise as a plain ratio; zero if out of reach. */
+  /** Returns the number of carriers. Only cells on the same carrier interfere. */
+  default int carrierCount() {
+    return 1;
+  }
+
+  /** Returns the carrier's name; empty for the single carrier of a config that names none. */
+  default String carrierId(int carrier) {
+    return "";
+  }
+
+  /** Returns the number of the cell's carrier. */
+  default int carrier(int cell) {
+    return 0;
+  }
+
+  /** Returns the number of radios that cells share. */
+  default int radioCount() {
+    return 0;
+  }
+
+  /** Returns the number of the cell's radio, or -1 if it shares none. */
+  default int radio(int cell) {
+    return -1;
+  }
+
+  /** Returns the radio's name. */
+  default String radioId(int radio) {
+    throw new IndexOutOfBoundsException(radio);
+  }
+
+  /** Returns what the radio draws while any of its cells is awake, on top of their own power. */
+  default double radioSharedPowerW(int radio) {
+    throw new IndexOutOfBoundsException(radio);
+  }
+
+  /** Returns what the radio draws when all of its cells sleep. */
+  default double radioSleepPowerW(int radio) {
+    throw new IndexOutOfBoundsException(radio);
+  }
+
+  /**
+   * Returns the mean received power over its carrier's noise as a plain ratio; zero if out of
+   * reach.
+   */
   double snr(int point, int cell);
 
   /**
    * Returns the rate r of equation (3) that {@code cell} gives {@code point} over the whole band.
    *
-   * @param transmitting the pattern: distinct cells, among them {@code cell}
+   * @param transmitting the pattern: distinct cells, among them {@code cell}. Those on other
+   *     carriers do not count
    */
   double rateMbps(int point, int cell, int[] transmitting);
 }

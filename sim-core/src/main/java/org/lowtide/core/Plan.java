@@ -23,7 +23,7 @@ public final class Plan {
   /**
    * A part of the band and the cells that transmit in it.
    *
-   * @param cells the transmitting cells, all awake
+   * @param cells the transmitting cells, all awake and on one carrier
    * @param share π, as a fraction of the whole band
    * @param links who serves whom in this part
    */
@@ -85,7 +85,10 @@ public final class Plan {
     this.worstCaseRates = worstCaseRates;
   }
 
-  /** Returns a plan with the given awake cells, and patterns whose shares sum to one. */
+  /**
+   * Returns a plan with the given awake cells, and patterns whose shares sum to one on each
+   * carrier.
+   */
   public static Plan of(BitSet awake, List<Pattern> patterns) {
     return new Plan(awake, patterns, OptionalDouble.empty(), "rule", false);
   }

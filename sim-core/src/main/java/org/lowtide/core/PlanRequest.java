@@ -32,6 +32,11 @@ public interface PlanRequest {
    */
   double awakeCostW(int cell);
 
+  /** Returns the same for a radio: a cost that is added once if any of its cells is awake. */
+  default double radioAwakeCostW(int radio) {
+    throw new IndexOutOfBoundsException(radio);
+  }
+
   /** Returns the cost of a plan with every cell asleep, to which the awake costs add. */
   double baseCostW();
 

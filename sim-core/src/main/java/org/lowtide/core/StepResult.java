@@ -50,6 +50,11 @@ public interface StepResult {
   /** Returns the fraction of the step for which the cell was awake or waking. */
   double cellAwakeShare(int cell);
 
+  /** Returns the fraction of the step for which a shared radio was awake or waking, not dormant. */
+  default double radioAwakeShare(int radio) {
+    throw new IndexOutOfBoundsException(radio);
+  }
+
   /** Returns ρ, the mean fraction of the band that the cell used. */
   double cellLoad(int cell);
 

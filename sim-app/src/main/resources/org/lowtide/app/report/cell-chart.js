@@ -1,11 +1,13 @@
-// The cell-by-time chart. A large network's cells are averaged in rows, tier by tier.
+// The cell-by-time chart. A large network's cells are averaged in rows, carrier by carrier or tier by tier.
 "use strict";
 function cellChart(network, chart, periods, label, onPick) {
   const MOST_ROWS = 150, LEFT = 62, BOTTOM = 40, ASLEEP = [238, 241, 244], IDLE = [150, 200, 230], FULL = [4, 40, 84];
   const canvas = $("heat"), columns = chart.times.length;
   const perRow = Math.ceil(network.cells.length / MOST_ROWS), rows = [];
-  for (const tier of new Set(network.cells.map((cell) => cell.tier))) {
-    const members = network.cells.flatMap((cell, b) => (cell.tier === tier ? [b] : []));
+  const several = new Set(network.cells.map((cell) => cell.carrier)).size > 1;
+  const layer = (cell) => (several ? cell.carrier : cell.tier);
+  for (const tier of new Set(network.cells.map(layer))) {
+    const members = network.cells.flatMap((cell, b) => (layer(cell) === tier ? [b] : []));
     for (let i = 0; i < members.length; i += perRow) rows.push({ tier, first: i === 0, cells: members.slice(i, i + perRow) });
   }
   const rowHeight = Math.max(3, Math.min(16, Math.floor(480 / rows.length))), height = rows.length * rowHeight;

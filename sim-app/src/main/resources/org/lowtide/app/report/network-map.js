@@ -13,9 +13,7 @@ function networkMap(network, demandByPeriod) {
   const [[west, east], [south, north]] = [extent(0), extent(1)];
   const home = { x: (west + east) / 2, y: (south + north) / 2, span: 1.14 * Math.max(east - west, north - south, 50) };
   const peak = demandByPeriod.reduce((most, row) => row.reduce((a, b) => Math.max(a, b), most), 1e-9);
-  const sites = new Map();
-  cells.forEach((at, b) => sites.set(at.join(), [...(sites.get(at.join()) || []), b]));
-  let view = { ...home }, frame, demand;
+  let view = { ...home }, frame, demand, isShown;
 
   const cellStyle = (awake) =>
     ({ fill: awake ? AWAKE : "#fff", stroke: awake ? "#fff" : "#8a97a3", "stroke-width": 1.2 });
@@ -27,16 +25,20 @@ function networkMap(network, demandByPeriod) {
     const scale = SIZE / view.span;
     const project = ([x, y]) => [SIZE / 2 + (x - view.x) * scale, SIZE / 2 - (y - view.y) * scale];
     const inside = ([x, y]) => x > -20 && x < SIZE + 20 && y > -20 && y < SIZE + 20;
-    const r = Math.max(2.6, Math.min(9, (52 * home.span) / view.span / Math.sqrt(cells.length)));
+    const sites = new Map(), shown = cells.map((_, b) => b).filter(isShown);
+    shown.forEach((b) => sites.set(cells[b].join(), [...(sites.get(cells[b].join()) || []), b]));
+    const r = Math.max(2.6, Math.min(9, (52 * home.span) / view.span / Math.sqrt(shown.length)));
     // Sectors of one site are fanned out, so that each can be seen.
     const cellAt = cells.map((at, b) => {
-      const site = sites.get(at.join()), angle = (2 * Math.PI * site.indexOf(b)) / site.length;
-      const [x, y] = project(at), apart = site.length > 1 ? 1.4 * r : 0;
+      const site = sites.get(at.join()) || [b], angle = (2 * Math.PI * site.indexOf(b)) / site.length;
+      const [x, y] = project(at), apart = site.length > 1 ? Math.max(1.4, 0.25 * site.length) * r : 0;
       return [x + apart * Math.cos(angle), y + apart * Math.sin(angle)];
     });
     const pointAt = points.map(project);
     let path = "";
-    for (let i = 0; i < frame.links.length; i += 2) path += `M${cellAt[frame.links[i]]}L${pointAt[frame.links[i + 1]]}`;
+    for (let i = 0; i < frame.links.length; i += 2) {
+      if (isShown(frame.links[i])) path += `M${cellAt[frame.links[i]]}L${pointAt[frame.links[i + 1]]}`;
+    }
     const layer = element("svg:g", {}, element("svg:path", { d: path, stroke: LINK, "stroke-width": r / 9, fill: "none" }));
     const unmet = new Map(frame.short);
     pointAt.forEach(([cx, cy], k) => {
@@ -51,13 +53,13 @@ function networkMap(network, demandByPeriod) {
       }
     });
     cellAt.forEach(([x, y], b) => {
-      if (!inside([x, y])) return;
+      if (!inside([x, y]) || !isShown(b)) return;
       const cell = network.cells[b], awake = frame.awake[b] >= 50;
       const shape = element("svg:path", {
         d: outline(cell.tier === "macro", r), transform: `translate(${x} ${y})`,
         class: awake ? "cell awake" : "cell", ...cellStyle(awake),
       });
-      layer.append(titled(shape, `${cell.id} (${cell.tier}): awake ${frame.awake[b]} % of the period, load ${frame.load[b]} %`));
+      layer.append(titled(shape, `${cell.id} (${[cell.tier, cell.carrier].filter(Boolean).join(", ")}): awake ${frame.awake[b]} % of the period, load ${frame.load[b]} %`));
       const leftwards = x < project(cells[b])[0];
       if (r >= 8) {
         layer.append(element("svg:text", {
@@ -110,5 +112,5 @@ function networkMap(network, demandByPeriod) {
   ].map((parts) => element("span", {}, ...parts)));
   $("map-note").textContent = (placed ? "North is up. " : "The input has no positions, so this is a diagram. ") +
     "Drag to pan; Ctrl and the wheel zoom.";
-  return (newFrame, newDemand) => ((frame = newFrame), (demand = newDemand), draw());
+  return (newFrame, newDemand, filter) => ((frame = newFrame), (demand = newDemand), (isShown = filter), draw());
 }

@@ -4,6 +4,7 @@ const { summary, network, series, map, chart } = DATA;
 const strategies = DATA.strategies.map((name, index) => ({ name, index, ...summary.strategies[name] }));
 const any = (key) => strategies.some((s) => s[key] != null);
 const nameColumn = ["Strategy", (s) => [swatch(colour(s.index)), s.name]];
+const carriers = Object.keys(strategies[0].carriers || {});
 const hours = summary.duration_s / 3600;
 // Stored times carry their own offset, so cutting the text keeps the reader's zone out of it.
 const label = (time) => (hours > 24 ? time.slice(5, 10) + " " : "") + time.slice(11, hours < 0.2 ? 19 : 16);
@@ -64,13 +65,14 @@ function showCurves() {
   timeChart($("curves"), "Unmet demand", "Unmet (Mbit/s)", each("unmet_mbps"));
 }
 
-function showPatterns(frame) {
-  const largest = Math.max(...frame.patterns.map((pattern) => pattern.share));
-  $("patterns").replaceChildren(...frame.patterns.map(({ share, cells }) => {
+function showPatterns(frame, isShown) {
+  const patterns = frame.patterns.filter(({ cells }) => cells.every(isShown));
+  const largest = Math.max(...patterns.map((pattern) => pattern.share));
+  $("patterns").replaceChildren(...patterns.map(({ share, cells }) => {
     const ids = cells.map((b) => network.cells[b].id);
     const text = ids.length === 0 ? "no cell" : ids.length > 15 ? `${ids.length} cells` : ids.join(" ");
     return element("div", { class: "pattern", title: ids.join(", ") }, element("b", {}, percent(share, 1)),
-      element("i", { style: `width:${Math.max(1, (100 * share) / largest)}%` }), element("span", {}, text));
+      element("i", { style: `width:${Math.max(1, (100 * share) / largest)}%` }), element("span", {}, (carriers.length > 1 && ids.length ? network.cells[cells[0]].carrier + ": " : "") + text));
   }));
 }
 
@@ -81,7 +83,15 @@ function showNetwork() {
     slider.value = Math.round(period / map.stride);
     update();
   });
-  let chosen = 0;
+  let chosen = 0, carrier = null;
+  const carrierButtons = [null, ...carriers].map((name) => {
+    const button = element("button", {}, name ?? "all carriers");
+    button.onclick = () => ((carrier = name), update());
+    return [name, button];
+  });
+  $("carrier-switch").append(...carrierButtons.map(([, button]) => button));
+  $("carrier-switch").hidden = carriers.length < 2;
+  const isShown = (b) => carrier == null || network.cells[b].carrier === carrier;
   const buttons = strategies.map((s) => {
     const button = element("button", {}, s.name);
     button.onclick = () => ((chosen = s.index), update());
@@ -90,6 +100,7 @@ function showNetwork() {
   function update() {
     const at = Number(slider.value), frame = map.frames[chosen][at];
     buttons.forEach((button, i) => button.setAttribute("aria-pressed", i === chosen));
+    carrierButtons.forEach(([name, button]) => button.setAttribute("aria-pressed", name === carrier));
     $("clock").textContent = label(map.times[at]);
     slider.setAttribute("aria-valuetext", label(map.times[at]));
     $("status").replaceChildren(element("b", {}, `${strategies[chosen].name} at ${label(map.times[at])}: `),
@@ -98,9 +109,9 @@ function showNetwork() {
       (frame.feasible ? "" : "The plan could not meet the forecast with its margin. ") +
       (frame.gap == null ? "" : frame.stop === "optimal" ? "The plan is a proven optimum."
         : `No plan can save more than ${percent(frame.gap, 1)} over this one.`));
-    drawMap(frame, map.demand[at]);
+    drawMap(frame, map.demand[at], isShown);
     drawChart(chosen, at * map.stride);
-    showPatterns(frame);
+    showPatterns(frame, isShown);
   }
   $("switch").append(...buttons);
   if (map.stride > 1) $("map-note").append(` The map holds one period in ${map.stride}.`);
@@ -115,7 +126,12 @@ function showDetails() {
   const part = (heading, key) => [heading + " (kWh)", (s) => fixed(s[key], 3)];
   fillTable($("energy"), [nameColumn, part("Fixed", "fixed_energy_kwh"), part("Load-dependent", "load_energy_kwh"),
     part("Sleep", "sleep_energy_kwh"), part("Switching", "switching_energy_kwh"), part("Total", "energy_kwh"),
-    ["Mean cells awake", (s) => fixed(s.mean_awake_cells, 1)]], strategies);
+    ["Mean cells awake", (s) => fixed(s.mean_awake_cells, 1)],
+    ...(any("radio_dormant_ratio") ? [["Radios dormant", (s) => percent(s.radio_dormant_ratio, 1)]] : [])], strategies);
+  $("carrier-section").hidden = carriers.length === 0;
+  fillTable($("carriers"), [["Carrier", (name) => name], ["Cells", (name) => fixed(strategies[0].carriers[name].cells, 0)],
+    ...strategies.map((s) => [s.name, (name) =>
+      `${fixed(s.carriers[name].energy_kwh, 1)}\u00a0kWh, ${percent(s.carriers[name].asleep_ratio, 0)}\u00a0asleep`])], carriers);
   fillTable($("service"), [nameColumn,
     ["Unmet (Gbit)", (s) => fixed(s.unmet_gbit, 3)],
     ["Worst period", (s) => (s.worst_period_start ? `${percent(s.worst_period_unmet_ratio, 2)} at ${label(s.worst_period_start)}` : "–")],

@@ -3,11 +3,12 @@
 const { groups, paired, failures, keys, counts } = DATA;
 const NAMES = new Map([
   ["energy_kwh", "Energy (kWh)"], ["unmet_ratio", "Unmet traffic (%)"], ["switches", "Switches"], ["power_w", "Power (W)"],
-  ["awake_cells", "Awake cells"], ["scale", "Largest factor on demand"],
+  ["saving_vs_always_on_ratio", "Saving against always-on (%)"], ["awake_cells", "Awake cells"], ["scale", "Largest factor on demand"],
 ]);
-const metrics = [...NAMES.keys()].filter((metric) => DATA.metrics.includes(metric));
+const metrics = [...NAMES.keys()].filter((metric) => DATA.metrics.includes(metric))
+  .filter((metric) => !metric.startsWith("saving") || groups.some((group) => group.metrics[metric].mean != null));
 const strategies = [...new Set(groups.map((group) => group.strategy))];
-const scaled = (metric, value) => (value == null ? null : metric === "unmet_ratio" ? 100 * value : value);
+const scaled = (metric, value) => (value == null ? null : metric.endsWith("_ratio") ? 100 * value : value);
 const spread = (metric, stat) =>
   brief(scaled(metric, stat.mean)) + (stat.ci95 == null ? "" : " ± " + brief(scaled(metric, stat.ci95)));
 const isWhole = (group) => group.infeasible + group.failed === 0;
@@ -22,7 +23,7 @@ function curves(parent, title, members, xAxis, metric, place) {
       ({ name, type: "line", color: colour(index), symbol: "none", silent: true, lineStyle: { width: 1 }, data: [from, to] });
     const bars = own.flatMap((group) => {
       const [x, dx] = place(group), dy = scaled(metric, group.metrics[metric].ci95);
-      return [dy && bar([x, Math.max(0, y(group) - dy)], [x, y(group) + dy]),
+      return [dy && bar([x, metric.startsWith("saving") ? y(group) - dy : Math.max(0, y(group) - dy)], [x, y(group) + dy]),
         dx && bar([Math.max(0, x - dx), y(group)], [x + dx, y(group)])].filter(Boolean);
     });
     const data = own.map((group) => ({

@@ -2,7 +2,9 @@ package org.lowtide.core.internal;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
 /** Whole-array arithmetic. Sums run in a fixed order, so that results repeat exactly. */
 public final class Vectors {
@@ -90,5 +92,20 @@ public final class Vectors {
       }
     }
     return Arrays.copyOf(kept, size);
+  }
+
+  /**
+   * Splits items by a number below {@code count}, keeping their order. A negative number drops one.
+   */
+  public static int[][] groups(int[] items, int count, IntUnaryOperator group) {
+    IntArrayList[] members = new IntArrayList[count];
+    Arrays.setAll(members, i -> new IntArrayList());
+    for (int item : items) {
+      int own = group.applyAsInt(item);
+      if (own >= 0) {
+        members[own].add(item);
+      }
+    }
+    return Arrays.stream(members).map(IntArrayList::toArray).toArray(int[][]::new);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -105,7 +106,8 @@ public final class Networks {
                         new Antenna(14, 32, s.azimuthDeg(), Double.NaN),
                         PathLoss.MACRO,
                         Double.NaN,
-                        35)));
+                        35,
+                        Optional.empty())));
     drop.picos()
         .forEach(
             at ->
@@ -116,7 +118,8 @@ public final class Networks {
                         new Antenna(5, 10, Double.NaN, Double.NaN),
                         PathLoss.PICO,
                         Double.NaN,
-                        10)));
+                        10,
+                        Optional.empty())));
     double[][] levels =
         new Propagation(2, 1.5, 20, 0.5, 50)
             .rxPowerDbm(masts, drop.points(), List.of(), seed, Draws.BY_NUMBER);

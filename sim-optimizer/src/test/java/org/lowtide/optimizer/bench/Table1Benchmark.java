@@ -21,8 +21,7 @@ import org.lowtide.optimizer.internal.master.Solution;
 import org.lowtide.optimizer.internal.pricing.ListPricer;
 import org.lowtide.optimizer.internal.pricing.Preselection;
 import org.lowtide.optimizer.internal.pricing.Pricer;
-import org.lowtide.optimizer.internal.pricing.RateTable;
-import org.lowtide.optimizer.internal.pricing.TablePricer;
+import org.lowtide.optimizer.internal.pricing.RateTables;
 import org.lowtide.optimizer.testing.WholeProblem;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
@@ -64,7 +63,9 @@ public class Table1Benchmark {
   private String outcome;
 
   private List<int[]> list() {
-    return patterns == ALL ? WholeProblem.allPatterns(15) : Preselection.of(network, patterns, 1);
+    return patterns == ALL
+        ? WholeProblem.allPatterns(15)
+        : Preselection.of(network, 0, patterns, 1);
   }
 
   /** Writing the whole LP out is not timed, which favours the baselines. */
@@ -80,8 +81,8 @@ public class Table1Benchmark {
     } else if (pricer == null) {
       pricer =
           patterns == ALL
-              ? new TablePricer(new RateTable(network))
-              : new ListPricer(network, list());
+              ? new RateTables(network).pricers().get(0)
+              : new ListPricer(network, 0, list());
     }
   }
 
@@ -107,8 +108,8 @@ public class Table1Benchmark {
     try (Allocator allocator =
         new Allocator(
             method.equals("links")
-                ? new LinkMaster(50, pricer)
-                : new CuttingPlaneMaster(50, pricer),
+                ? new LinkMaster(50, List.of(pricer))
+                : new CuttingPlaneMaster(50, List.of(pricer)),
             network)) {
       Solution solution =
           allocator.minimise(

@@ -9,6 +9,7 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.CheckedPlan;
 import org.lowtide.core.internal.plan.CoverageRule;
 import org.lowtide.core.internal.plan.Request;
+import org.lowtide.optimizer.internal.rules.Threshold;
 import org.lowtide.optimizer.internal.strategy.OptimizerSettings;
 import org.lowtide.optimizer.internal.strategy.Strategies;
 
@@ -25,7 +26,7 @@ public final class Planners {
             new OptimizerSettings.Reweighting(1e-3, 20, false, List.of()),
             new OptimizerSettings.Searching(
                 effort, Double.POSITIVE_INFINITY, Long.MAX_VALUE, large),
-            new OptimizerSettings.Thresholds(0.3, 0.8),
+            new Threshold.Limits(0.3, 0.8),
             Arrays.copyOf(biasDb, network.cellCount())));
   }
 

@@ -79,11 +79,11 @@ public final class WholeProblem implements AutoCloseable {
       column(0);
       entry(spectrumRow, 1);
       Arrays.stream(cells).forEach(b -> entry(row(Double.NEGATIVE_INFINITY, 0), -1));
-      double[] state = network.channel().newState();
+      double[] state = network.channel(network.carrier(cells[0])).newState();
       for (int k = 0; k < network.pointCount(); k++) {
-        network.channel().listen(k, cells, state);
+        network.channel(network.carrier(cells[0])).listen(k, cells, state);
         for (int i = 0; i < cells.length; i++) {
-          double rate = network.channel().rateMbps(k, cells[i], state);
+          double rate = network.channel(network.carrier(cells[0])).rateMbps(k, cells[i], state);
           if (rate > 1e-6 && Double.isFinite(loadCost[cells[i]])) {
             column(loadCost[cells[i]]);
             entry(k, rate);

@@ -11,13 +11,22 @@ import org.lowtide.app.internal.text.Words;
 /** Shows a finished sweep's means in a terminal. */
 final class SweepPrinter {
   private static final List<String> SHOWN =
-      List.of("energy_kwh", "unmet_ratio", "power_w", "scale");
+      List.of("energy_kwh", "saving_vs_always_on_ratio", "unmet_ratio", "power_w", "scale");
   private static final List<String> COUNTS = List.of("ok", "infeasible", "failed");
 
   private SweepPrinter() {}
 
   static void print(Json summary, Path folder, PrintWriter out, PrintWriter err) {
-    List<String> metrics = texts(summary.get("metrics")).filter(SHOWN::contains).toList();
+    List<String> metrics =
+        texts(summary.get("metrics"))
+            .filter(SHOWN::contains)
+            .filter(
+                metric ->
+                    !metric.startsWith("saving")
+                        || summary.get("groups").items().stream()
+                            .anyMatch(
+                                group -> !group.get("metrics").get(metric).get("mean").isNull()))
+            .toList();
     TextTable table = new TextTable();
     table.add(
         Stream.of(

@@ -7,6 +7,7 @@ import static org.lowtide.app.internal.config.Spec.group;
 import static org.lowtide.app.internal.config.Spec.key;
 import static org.lowtide.app.internal.config.Spec.number;
 import static org.lowtide.app.internal.config.Spec.oneOf;
+import static org.lowtide.app.internal.config.Spec.oneOrMany;
 import static org.lowtide.app.internal.config.Spec.section;
 import static org.lowtide.app.internal.config.Spec.whole;
 
@@ -76,7 +77,15 @@ final class NetworkKeys {
                   "antenna_gain_dbi",
                   "height_m",
                   "azimuth_deg",
-                  "tilt_deg"),
+                  "tilt_deg",
+                  "carrier",
+                  "frequency_mhz",
+                  "earfcn",
+                  "nr_arfcn",
+                  "radio",
+                  "sector",
+                  "site",
+                  "site_overhead_w"),
               "",
               "A table of cells. Its values override the tier's."),
           key(
@@ -90,6 +99,17 @@ final class NetworkKeys {
               "",
               "A table of received powers over the whole band. It replaces the propagation model,"
                   + " and a missing pair is out of reach."),
+          key(
+              "radios",
+              TableKeys.table(
+                  false,
+                  "radio",
+                  "shared_power_w",
+                  "sleep_power_w",
+                  "wake_delay_s",
+                  "switch_energy_j"),
+              "",
+              "A table of the radios that cells share. The cells name theirs in a column."),
           key(
               "default_tier",
               TEXT,
@@ -144,16 +164,6 @@ final class NetworkKeys {
               "A generated network. Its cells are m1, m2, ... and then p4, p5, ...; its points t1,"
                   + " t2, ..."));
 
-  static final Spec.Key POWER =
-      section(
-          "power",
-          "The power model.",
-          key(
-              "model",
-              oneOf("paper", "earth"),
-              "paper",
-              "Equation (5), or the EARTH model, which has sleep power."));
-
   static final Spec.Key TIERS =
       key(
           "tiers",
@@ -198,15 +208,29 @@ final class NetworkKeys {
                       "",
                       "Nearer points get the path loss of this distance."),
                   key(
+                      "carriers",
+                      oneOrMany(TEXT),
+                      "",
+                      "For cells that name no carrier. With several, each row becomes a cell on"
+                          + " each. Default in a generated layout: all for macros, the last for"
+                          + " picos."),
+                  key(
+                      "site_overhead_w",
+                      number(0, 1e6),
+                      "",
+                      "What a site with such a cell draws at all times. Of a site's cells, the"
+                          + " highest value counts."),
+                  key(
                       "switch_energy_j",
                       number(0, 1e12),
-                      "0",
-                      "Spent on each waking and each going to sleep."),
+                      "",
+                      "Spent on each waking and each going to sleep. Default: 0, or the preset's."),
                   key(
                       "wake_delay",
                       DURATION,
-                      "0s",
-                      "A waking cell draws its fixed power and serves nobody."),
+                      "",
+                      "A waking cell draws its fixed power and serves nobody. Default: 0s, or the"
+                          + " preset's."),
                   key("min_awake", DURATION, "0s", "The least time awake."),
                   key("min_asleep", DURATION, "0s", "The least time asleep."),
                   key("always_awake", FLAG, "false", "The tier never sleeps."),

@@ -69,9 +69,14 @@ public final class MeasuredSetup {
   private static List<MeasuredTraffic.Feed> feeds(Measurements data, NetworkLoader.Loaded loaded) {
     RadioNetwork network = loaded.network();
     int[] points = network.pointOrder().all();
-    int[] cells = network.cellOrder().all();
-    int[] bestCell =
-        IntStream.range(0, points.length).map(k -> network.strongest(k, cells)).toArray();
+    int[][] bestCell =
+        IntStream.range(0, network.carrierCount())
+            .mapToObj(
+                c ->
+                    IntStream.range(0, points.length)
+                        .map(k -> network.strongest(k, network.cellsOn(c)))
+                        .toArray())
+            .toArray(int[][]::new);
     double[] weight = loaded.ownDemandMbps().orElseGet(() -> Vectors.of(points.length, k -> 1));
     List<String> shadowed = new ArrayList<>();
     List<MeasuredTraffic.Feed> feeds = new ArrayList<>();
@@ -80,7 +85,10 @@ public final class MeasuredSetup {
           int[] own =
               switch (data.source.per) {
                 case "point" -> new int[] {index};
-                case "cell" -> Arrays.stream(points).filter(k -> bestCell[k] == index).toArray();
+                case "cell" ->
+                    Arrays.stream(points)
+                        .filter(k -> bestCell[network.carrier(index)][k] == index)
+                        .toArray();
                 default -> points;
               };
           if (own.length == 0) {
@@ -105,8 +113,8 @@ public final class MeasuredSetup {
         });
     if (!shadowed.isEmpty()) {
       data.source.table.warn(
-          "these cells are no point's strongest, so the traffic of each goes to the point that"
-              + " hears it best: "
+          "these cells are no point's strongest on their carrier, so the traffic of each goes to"
+              + " the point that hears it best: "
               + Words.some(shadowed));
     }
     return feeds;

@@ -70,7 +70,7 @@ public final class Ids {
         .toArray();
   }
 
-  String unknown(String id) {
+  public String unknown(String id) {
     return "unknown "
         + noun
         + " "

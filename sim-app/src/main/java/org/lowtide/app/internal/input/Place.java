@@ -18,6 +18,7 @@ import org.lowtide.core.internal.network.Order;
  * @param east its longitude or x; NaN without a position
  * @param north its latitude or y; NaN without a position
  * @param values its other numbers
+ * @param labels what it belongs to
  * @param line where it stands in the table
  */
 public record Place(
@@ -27,12 +28,19 @@ public record Place(
     double east,
     double north,
     Map<Quantity, Double> values,
+    Map<Label, String> labels,
     long line) {
   private static final Pattern DIGITS = Pattern.compile("\\d+");
 
   /** Returns a place that is known by its name alone. */
   public static Place named(String id, String tier, Map<Quantity, Double> values) {
-    return new Place(id, id, tier, Double.NaN, Double.NaN, values, 0);
+    return new Place(id, id, tier, Double.NaN, Double.NaN, values, Map.of(), 0);
+  }
+
+  /** Returns a copy for one of the several carriers that this row stands for. */
+  public Place on(String carrier) {
+    return new Place(
+        id + "-" + carrier, givenId + "-" + carrier, tier, east, north, values, labels, line);
   }
 
   /**
@@ -52,7 +60,8 @@ public record Place(
         Comparator.comparingDouble(Place::east)
             .thenComparingDouble(Place::north)
             .thenComparing(Place::tier)
-            .thenComparing(place -> new TreeMap<>(place.values).toString());
+            .thenComparing(
+                place -> new TreeMap<>(place.values) + " " + new TreeMap<>(place.labels));
     return new Order(
         IntStream.range(0, places.size())
             .boxed()

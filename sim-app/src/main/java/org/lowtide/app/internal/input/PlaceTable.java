@@ -1,7 +1,6 @@
 package org.lowtide.app.internal.input;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.lowtide.app.internal.config.Given;
 import org.lowtide.app.internal.settings.Quantity;
@@ -78,26 +78,51 @@ public final class PlaceTable {
               + table.key("columns." + idRole.name())
               + " names a column");
     }
-    if (table.otherColumns().length > 0 && spec.form().header()) {
-      List<String> unused =
-          Arrays.stream(table.otherColumns())
-              .mapToObj(table.header()::get)
-              .filter(name -> !name.isEmpty())
-              .toList();
-      if (!unused.isEmpty()) {
-        table.warn(
-            "these columns are not used: "
-                + Words.some(unused)
-                + ". "
-                + table.key("columns")
-                + " gives a column a meaning");
-      }
-    }
+    table.warnOfUnusedColumns();
   }
 
-  public static PlaceTable cells(TableSettings spec, Notes notes) {
-    List<Role> others =
-        Stream.concat(Stream.of(Roles.TIER), Roles.CELL_VALUES.values().stream()).toList();
+  /** Returns the header of a label's column, if there is one. */
+  public Optional<String> header(Label label) {
+    return table.has(label.role)
+        ? Optional.of(table.header().get(table.column(label.role)))
+        : Optional.empty();
+  }
+
+  private Map<Label, String> labels(Row row) {
+    Map<Label, String> labels = new EnumMap<>(Label.class);
+    for (Label label : Label.values()) {
+      if (table.has(label.role) && !row.text(table.column(label.role)).isEmpty()) {
+        labels.put(label, row.id(table.column(label.role)));
+      }
+    }
+    return labels;
+  }
+
+  /**
+   * Reads cells. The columns on carriers, sectors and sites count only if they are mapped or {@code
+   * shared} is set, and that on radios only with {@code radios}: in other tables, those headers
+   * mean other things.
+   */
+  public static PlaceTable cells(TableSettings spec, boolean shared, boolean radios, Notes notes) {
+    boolean carrierMapped =
+        Label.OF_CARRIER.stream().anyMatch(label -> spec.columns().containsKey(label.role.name()));
+    Predicate<Role> mapped = role -> spec.columns().containsKey(role.name());
+    List<Role> others = new ArrayList<>(List.of(Roles.TIER));
+    Roles.CELL_VALUES.forEach(
+        (quantity, role) -> {
+          if (quantity != Quantity.SITE_OVERHEAD_W || shared || mapped.test(role)) {
+            others.add(role);
+          }
+        });
+    Stream.of(Label.values())
+        .filter(
+            label ->
+                mapped.test(label.role)
+                    || (label == Label.RADIO
+                        ? radios
+                        : (shared || carrierMapped)
+                            && !(carrierMapped && Label.OF_CARRIER.contains(label))))
+        .forEach(label -> others.add(label.role));
     PlaceTable cells =
         new PlaceTable(
             spec,
@@ -111,11 +136,9 @@ public final class PlaceTable {
         row -> {
           Map<Quantity, Double> values = new EnumMap<>(Quantity.class);
           Roles.CELL_VALUES.forEach(
-              (quantity, role) -> {
-                if (cells.table.has(role) && !row.text(cells.table.column(role)).isEmpty()) {
-                  values.put(quantity, row.number(cells.table.column(role), quantity.range()));
-                }
-              });
+              (quantity, role) ->
+                  row.optionalNumber(role, quantity.range())
+                      .ifPresent(value -> values.put(quantity, value)));
           return values;
         });
   }
@@ -169,6 +192,7 @@ public final class PlaceTable {
                               at[0],
                               at[1],
                               values.apply(row),
+                              labels(row),
                               row.line())));
         });
     if (places.isEmpty()) {

@@ -78,7 +78,8 @@ final class Roles {
               column(Quantity.ANTENNA_GAIN_DBI, "gain_dbi"),
               column(Quantity.HEIGHT_M, "height", "antenna_height", "antenna_height_m"),
               column(Quantity.AZIMUTH_DEG, "azimuth", "bearing"),
-              column(Quantity.TILT_DEG, "tilt", "downtilt")));
+              column(Quantity.TILT_DEG, "tilt", "downtilt"),
+              column(Quantity.SITE_OVERHEAD_W)));
 
   private Roles() {}
 

@@ -121,7 +121,8 @@ public final class Backfill implements AutoCloseable {
                 .collect(Collectors.joining(",", "{", "} "));
     long stepMs = readings.timeline.stepMs();
     long startMs = readings.timeline.epochMs(0);
-    long every = series.metric().perCell() ? Math.max(1, CELL_SAMPLE_MS / stepMs) : 1;
+    long every =
+        series.metric().scope() == Metric.Scope.CELL ? Math.max(1, CELL_SAMPLE_MS / stepMs) : 1;
     ByteBuffer values = ByteBuffer.allocate(blockSteps * Double.BYTES);
     StringBuilder text = new StringBuilder();
     for (int from = 0; from < moments; from += blockSteps) {

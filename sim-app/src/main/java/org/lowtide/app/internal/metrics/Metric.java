@@ -1,5 +1,6 @@
 package org.lowtide.app.internal.metrics;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.lowtide.app.internal.results.Figure;
@@ -13,17 +14,24 @@ import org.lowtide.core.StepResult;
  *
  * @param name the family's name; a counter's samples add {@code _total}
  * @param help what it measures
- * @param perCell whether it has a series for each cell
+ * @param scope what it has a series for
  * @param counter whether it only ever rises
  * @param reading its value at the end of a step; NaN for none
  */
-public record Metric(String name, String help, boolean perCell, boolean counter, Reading reading) {
+public record Metric(String name, String help, Scope scope, boolean counter, Reading reading) {
   private static final double BYTES_PER_GBIT = 125e6;
+
+  /** What a family has a series for, within each strategy. */
+  public enum Scope {
+    NETWORK,
+    CARRIER,
+    CELL
+  }
 
   /** Reads a value from the totals so far and the step that has just ended. */
   @FunctionalInterface
   public interface Reading {
-    double of(Totals all, StrategyTotals totals, StepResult step, int cell);
+    double of(Totals all, StrategyTotals totals, StepResult step, int[] cells);
   }
 
   /** Every family, in the order of the export. */
@@ -55,64 +63,84 @@ public record Metric(String name, String help, boolean perCell, boolean counter,
           gauge(
               "power_watts",
               "Mean power in the last step.",
-              false,
-              (all, totals, step, cell) -> step.energyJ() / step.seconds()),
+              Scope.NETWORK,
+              (all, totals, step, cells) -> step.energyJ() / step.seconds()),
           gauge(
               "awake_cells",
               "Cells that are awake or waking.",
-              false,
-              (all, totals, step, cell) -> step.awakeCells()),
+              Scope.NETWORK,
+              (all, totals, step, cells) -> step.awakeCells()),
           gauge(
               "estimation_error_ratio",
               "Absolute forecast error over demand, in the periods so far.",
-              false,
-              (all, totals, step, cell) -> Figure.FORECAST_ERROR_RATIO.of(all, totals)),
+              Scope.NETWORK,
+              (all, totals, step, cells) -> Figure.FORECAST_ERROR_RATIO.of(all, totals)),
           gauge(
               "optimizer_gap_ratio",
               "Gap between the last plan's cost and its lower bound, if it has one.",
-              false,
-              (all, totals, step, cell) -> totals.lastGap()),
+              Scope.NETWORK,
+              (all, totals, step, cells) -> totals.lastGap()),
           gauge(
               "cell_awake_ratio",
               "Share of the last step for which the cell was awake.",
-              true,
-              (all, totals, step, cell) -> step.cellAwakeShare(cell)),
+              Scope.CELL,
+              Metric::awakeShare),
           gauge(
               "cell_load_ratio",
               "Share of the band that the cell used in the last step.",
-              true,
-              (all, totals, step, cell) -> step.cellLoad(cell)),
+              Scope.CELL,
+              (all, totals, step, cells) -> step.cellLoad(cells[0])),
           new Metric(
               "lowtide_cell_energy_joules",
               "Energy of one cell.",
+              Scope.CELL,
               true,
+              Metric::energyJ),
+          new Metric(
+              "lowtide_carrier_energy_joules",
+              "Energy of one carrier's cells, with their part of what they share.",
+              Scope.CARRIER,
               true,
-              (all, totals, step, cell) -> totals.run.cellEnergyJ[cell]));
+              Metric::energyJ),
+          gauge(
+              "carrier_awake_ratio",
+              "Share of a carrier's cells that were awake in the last step.",
+              Scope.CARRIER,
+              Metric::awakeShare));
+
+  private static double energyJ(Totals all, StrategyTotals totals, StepResult step, int[] cells) {
+    return Tally.over(cells, totals.run.cellEnergyJ);
+  }
+
+  private static double awakeShare(
+      Totals all, StrategyTotals totals, StepResult step, int[] cells) {
+    return Arrays.stream(cells).mapToDouble(step::cellAwakeShare).sum() / cells.length;
+  }
 
   private static Metric counter(String name, String help, ToDoubleFunction<StrategyTotals> total) {
     return new Metric(
         "lowtide_" + name,
         help,
-        false,
+        Scope.NETWORK,
         true,
-        (all, totals, step, cell) -> total.applyAsDouble(totals));
+        (all, totals, step, cells) -> total.applyAsDouble(totals));
   }
 
   private static Metric counter(String name, String help, Figure figure, double scale) {
     return new Metric(
         "lowtide_" + name,
         help,
-        false,
+        Scope.NETWORK,
         true,
-        (all, totals, step, cell) -> scale * figure.of(all, totals));
+        (all, totals, step, cells) -> scale * figure.of(all, totals));
   }
 
   private static Metric joules(String name, String help, Figure kwh) {
     return counter(name + "_joules", help, kwh, Tally.JOULES_PER_KWH);
   }
 
-  private static Metric gauge(String name, String help, boolean perCell, Reading reading) {
-    return new Metric("lowtide_" + name, help, perCell, false, reading);
+  private static Metric gauge(String name, String help, Scope scope, Reading reading) {
+    return new Metric("lowtide_" + name, help, scope, false, reading);
   }
 
   public String sampleName() {

@@ -7,20 +7,22 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 import org.lowtide.app.internal.results.ResultFolder;
 import org.lowtide.app.internal.results.StrategyTotals;
 import org.lowtide.app.internal.results.Totals;
 import org.lowtide.app.internal.scenario.Scenario;
-import org.lowtide.core.Network;
 import org.lowtide.core.Observer;
 import org.lowtide.core.StepResult;
 import org.lowtide.core.internal.engine.Timeline;
+import org.lowtide.core.internal.network.RadioNetwork;
 
 /** Every series of a run with its latest value. The three exports all read from here. */
 public final class Readings implements Observer {
-  /** One series. Its cell is -1 if it is the whole network's. */
-  record TimeSeries(Metric metric, String strategy, int cell, Map<String, String> labels) {}
+  /** One series, and the cells that it is about; none if it is the whole network's. */
+  record TimeSeries(Metric metric, String strategy, int[] cells, Map<String, String> labels) {}
 
   final List<TimeSeries> series = new ArrayList<>();
   final Timeline timeline;
@@ -41,19 +43,31 @@ public final class Readings implements Observer {
     this.totals = totals;
     this.runId = runId;
     timeline = scenario.timeline();
-    Network network = scenario.network();
+    RadioNetwork network = scenario.network();
     List<String> strategies = scenario.strategies();
     lastStrategy = strategies.get(strategies.size() - 1);
     int cells = Math.min(network.cellCount(), scenario.settings().report().metricCells());
     for (Metric metric : Metric.ALL) {
       for (String strategy : strategies) {
-        for (int cell = metric.perCell() ? 0 : -1; cell < (metric.perCell() ? cells : 0); cell++) {
-          Map<String, String> labels = new TreeMap<>(Map.of("run", runId, "strategy", strategy));
-          if (cell >= 0) {
-            labels.put("cell", network.cellId(cell));
-            labels.put("tier", network.tier(cell));
-          }
-          series.add(new TimeSeries(metric, strategy, cell, labels));
+        BiConsumer<int[], Map<String, String>> add =
+            (about, own) -> {
+              Map<String, String> labels = new TreeMap<>(own);
+              labels.putAll(Map.of("run", runId, "strategy", strategy));
+              series.add(new TimeSeries(metric, strategy, about, labels));
+            };
+        switch (metric.scope()) {
+          case NETWORK -> add.accept(new int[0], Map.of());
+          case CARRIER ->
+              IntStream.range(0, network.hasNamedCarriers() ? network.carrierCount() : 0)
+                  .forEach(
+                      c -> add.accept(network.cellsOn(c), Map.of("carrier", network.carrierId(c))));
+          case CELL ->
+              IntStream.range(0, cells)
+                  .forEach(
+                      b ->
+                          add.accept(
+                              new int[] {b},
+                              Map.of("cell", network.cellId(b), "tier", network.tier(b))));
         }
       }
     }
@@ -82,7 +96,7 @@ public final class Readings implements Observer {
     for (int i = 0; i < next.length; i++) {
       TimeSeries one = series.get(i);
       if (one.strategy.equals(step.strategy())) {
-        next[i] = one.metric.reading().of(totals, own, step, one.cell);
+        next[i] = one.metric.reading().of(totals, own, step, one.cells);
       }
     }
     if (step.strategy().equals(lastStrategy)) {

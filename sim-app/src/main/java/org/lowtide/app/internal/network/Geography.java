@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,7 +33,8 @@ import org.lowtide.core.internal.propagation.HexLayout;
  * @param points the points
  * @param pointPositions their positions, or none
  * @param images the offsets of wrapped-around copies
- * @param cellErrors words a fault of one cell
+ * @param cellTable the table of cells, if there is one
+ * @param origin the keys that a fault is put down to where there is none
  */
 record Geography(
     List<Place> cells,
@@ -42,7 +42,15 @@ record Geography(
     List<Place> points,
     List<Position> pointPositions,
     List<Position> images,
-    BiFunction<Place, String, InputException> cellErrors) {
+    Optional<PlaceTable> cellTable,
+    Origin origin) {
+  /** Words a fault of one cell. */
+  InputException error(Place cell, String cause) {
+    return cellTable
+        .map(table -> table.table.error(cell.line(), cause))
+        .orElseGet(() -> origin.error(cause));
+  }
+
   static Geography generated(Settings settings, Notes notes) {
     Origin keys = settings.network().layout().origin();
     HexLayout layout = settings.network().layout().hex();
@@ -83,7 +91,8 @@ record Geography(
             numbered(layout.pointCount()),
             drop.points(),
             settings.network().layout().wrapAround() ? layout.wrapImages() : List.of(),
-            (cell, cause) -> keys.error(cause));
+            Optional.empty(),
+            keys);
     geography.describeArea("", notes);
     return geography;
   }
@@ -92,7 +101,12 @@ record Geography(
   static Geography fromTables(
       Settings settings, Supplier<List<String>> otherPointIds, Notes notes) {
     NetworkSettings network = settings.network();
-    PlaceTable cells = PlaceTable.cells(network.cells().orElseThrow(), notes);
+    PlaceTable cells =
+        PlaceTable.cells(
+            network.cells().orElseThrow(),
+            settings.usesSharedHardware(),
+            network.radios().isPresent(),
+            notes);
     if (settings.hardware().defaultTier().isEmpty()
         && cells.places.stream().anyMatch(cell -> cell.tier().isEmpty())) {
       cells.table.warn(
@@ -127,7 +141,8 @@ record Geography(
             points,
             pointPositions,
             List.of(),
-            (cell, cause) -> cells.table.error(cell.line(), cause));
+            Optional.of(cells),
+            network.origin());
     geography.describeArea(plane.describe(), notes);
     return geography;
   }
@@ -143,7 +158,7 @@ record Geography(
     }
   }
 
-  private static void checkPairs(Origin place, long cells, long points) {
+  static void checkPairs(Origin place, long cells, long points) {
     if (cells * points > Limits.CELL_POINT_PAIRS) {
       throw place.error(
           Limits.exceeded("pairs of a cell and a point", Limits.CELL_POINT_PAIRS)

@@ -1,16 +1,22 @@
 package org.lowtide.app.internal.network;
 
+import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.app.InputException;
 import org.lowtide.app.internal.input.Place;
+import org.lowtide.app.internal.settings.CarrierSettings;
 import org.lowtide.app.internal.settings.HardwareSettings;
+import org.lowtide.app.internal.settings.PowerSettings;
 import org.lowtide.app.internal.settings.Quantity;
 import org.lowtide.app.internal.settings.TierSettings;
+import org.lowtide.app.internal.settings.Transition;
 import org.lowtide.app.internal.text.Notes;
 import org.lowtide.app.internal.text.Words;
 import org.lowtide.core.internal.network.Cell;
@@ -22,51 +28,79 @@ import org.lowtide.core.internal.propagation.PathLoss;
 import org.lowtide.core.internal.propagation.Transmitter;
 
 /**
- * One cell's hardware. Each value comes from its own row, else its tier's keys, else a built-in
- * tier.
+ * One cell's hardware. Each value comes from its own row, else its carrier's keys for its tier,
+ * else its tier's keys, else the power preset or a built-in tier.
  */
 final class Hardware {
   /** A built-in tier's radio. */
-  private record Radio(double txPowerDbm, double gainDbi, PathLoss law) {}
+  private record Emission(double txPowerDbm, double gainDbi, PathLoss law) {}
 
   /** A built-in tier under the EARTH model, with powers per chain. */
   private record Earth(double chains, double maxRfW, double idleW, double slope, double sleepW) {}
 
   /** A built-in tier. The paper gives no power for micros and femtos, so theirs is EARTH's. */
-  private record BuiltIn(double maxPowerW, double fixedShare, Radio radio, Earth earth) {}
+  private record BuiltIn(double maxPowerW, double fixedShare, Emission emission, Earth earth) {}
 
   private static final Map<String, BuiltIn> BUILT_IN =
       Map.of(
           "macro",
               new BuiltIn(
-                  439, 1, new Radio(46, 14, PathLoss.MACRO), new Earth(2, 20, 130, 4.7, 75)),
+                  439, 1, new Emission(46, 14, PathLoss.MACRO), new Earth(2, 20, 130, 4.7, 75)),
           "micro",
               new BuiltIn(
                   144.76,
                   112 / 144.76,
-                  new Radio(41, 5, PathLoss.PICO),
+                  new Emission(41, 5, PathLoss.PICO),
                   new Earth(2, 6.3, 56, 2.6, 39)),
           "pico",
               new BuiltIn(
-                  38, 0.5, new Radio(30, 5, PathLoss.PICO), new Earth(2, 0.13, 6.8, 4, 4.3)),
+                  38, 0.5, new Emission(30, 5, PathLoss.PICO), new Earth(2, 0.13, 6.8, 4, 4.3)),
           "femto",
               new BuiltIn(
                   10.4,
                   9.6 / 10.4,
-                  new Radio(20, 5, PathLoss.PICO),
+                  new Emission(20, 5, PathLoss.PICO),
                   new Earth(2, 0.05, 4.8, 8, 2.9)));
 
   private final Place place;
   private final TierSettings tier;
+  private final CarrierSettings carrier;
+  private final Optional<PowerPreset> preset;
   private final boolean earthModel;
   private final Function<String, InputException> errors;
 
   /** {@code errors} words a fault in the cell's row. */
-  Hardware(HardwareSettings settings, Place place, Function<String, InputException> errors) {
+  Hardware(
+      HardwareSettings settings,
+      Place place,
+      CarrierSettings carrier,
+      Function<String, InputException> errors) {
+    this.carrier = carrier;
+    preset = PowerPreset.of(settings.power());
     this.place = place;
     this.errors = errors;
     tier = settings.tier(place.tier());
-    earthModel = settings.preset() == HardwareSettings.Preset.EARTH;
+    earthModel = settings.power().preset() == PowerSettings.Preset.EARTH;
+  }
+
+  Place place() {
+    return place;
+  }
+
+  TierSettings tier() {
+    return tier;
+  }
+
+  CarrierSettings carrier() {
+    return carrier;
+  }
+
+  double siteOverheadW() {
+    return value(Quantity.SITE_OVERHEAD_W, () -> 0);
+  }
+
+  private double txPowerDbm() {
+    return value(Quantity.TX_POWER_DBM, () -> builtIn().emission.txPowerDbm);
   }
 
   private BuiltIn builtIn() {
@@ -83,9 +117,14 @@ final class Hardware {
   }
 
   private double value(Quantity key, DoubleSupplier fallback) {
-    Double given =
-        place.values().containsKey(key) ? place.values().get(key) : tier.values().get(key);
-    return given != null ? given : fallback.getAsDouble();
+    return Stream.of(
+            place.values(),
+            carrier.tiers().getOrDefault(tier.name().toLowerCase(Locale.ROOT), Map.of()),
+            tier.values())
+        .map(values -> values.get(key))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElseGet(fallback::getAsDouble);
   }
 
   private double earth(Quantity key, ToDoubleFunction<Earth> part) {
@@ -94,10 +133,28 @@ final class Hardware {
 
   private PowerModel power() {
     if (!earthModel) {
+      double maxW = value(Quantity.MAX_POWER_W, () -> builtIn().maxPowerW);
+      double fixedShare =
+          value(
+              Quantity.FIXED_SHARE,
+              () ->
+                  preset
+                      .map(own -> own.fixedShare(maxW, this::txPowerDbm))
+                      .orElseGet(() -> builtIn().fixedShare));
+      if (!(fixedShare >= 0)) {
+        throw errors.apply(
+            "the cell "
+                + Words.quote(place.id())
+                + " draws too little to feed its amplifiers. Match "
+                + tier.origin().key("max_power_w")
+                + " and 'tx_power_dbm'");
+      }
       return PowerModel.paper(
-          value(Quantity.MAX_POWER_W, () -> builtIn().maxPowerW),
-          value(Quantity.FIXED_SHARE, () -> builtIn().fixedShare),
-          value(Quantity.SLEEP_POWER_W, () -> 0));
+          maxW,
+          fixedShare,
+          value(
+              Quantity.SLEEP_POWER_W,
+              () -> preset.map(own -> own.sleepW(fixedShare * maxW)).orElse(0.0)));
     }
     PowerModel earth =
         PowerModel.earth(
@@ -113,7 +170,7 @@ final class Hardware {
         value(Quantity.SLEEP_POWER_W, earth::sleepW));
   }
 
-  Cell cell(@Nullable Position position, Set<String> pinnedIds) {
+  Cell cell(@Nullable Position position, Cell.Mount mount, boolean pinned) {
     PowerModel power = power();
     if (power.sleepW() > power.fullW()) {
       throw errors.apply(
@@ -123,13 +180,16 @@ final class Hardware {
               + tier.origin().key("sleep_power_w"));
     }
     Switching switching =
-        pinnedIds.contains(place.id()) ? tier.switching().asPinned() : tier.switching();
-    return new Cell(place.id(), tier.name(), position, power, switching);
+        tier.transition()
+            .or(preset.map(own -> own.transition(power.fixedW())).orElse(Transition.UNSTATED))
+            .switching(
+                tier.minAwakeMs(), tier.minAsleepMs(), pinned || tier.pinned() || carrier.pinned());
+    return new Cell(place.id(), tier.name(), position, power, switching, mount);
   }
 
   Transmitter transmitter(Position position, Notes notes) {
-    PathLoss law = tier.pathLoss().orElseGet(() -> builtIn().radio.law);
-    double txPowerDbm = value(Quantity.TX_POWER_DBM, () -> builtIn().radio.txPowerDbm);
+    PathLoss law = carrier.pathLoss().or(tier::pathLoss).orElseGet(() -> builtIn().emission.law);
+    double txPowerDbm = txPowerDbm();
     if (earthModel
         && txPowerDbm
             > 1
@@ -150,7 +210,7 @@ final class Hardware {
         value(Quantity.HEIGHT_M, () -> law == PathLoss.MACRO ? 32 : law == PathLoss.UMA ? 25 : 10);
     Antenna antenna =
         new Antenna(
-            value(Quantity.ANTENNA_GAIN_DBI, () -> builtIn().radio.gainDbi),
+            value(Quantity.ANTENNA_GAIN_DBI, () -> builtIn().emission.gainDbi),
             heightM,
             value(Quantity.AZIMUTH_DEG, () -> Double.NaN),
             value(Quantity.TILT_DEG, () -> Double.NaN));
@@ -160,6 +220,7 @@ final class Hardware {
         antenna,
         law,
         value(Quantity.SHADOWING_DB, () -> Double.NaN),
-        value(Quantity.MIN_DISTANCE_M, () -> law == PathLoss.MACRO ? 35 : 10));
+        value(Quantity.MIN_DISTANCE_M, () -> law == PathLoss.MACRO ? 35 : 10),
+        carrier.band());
   }
 }

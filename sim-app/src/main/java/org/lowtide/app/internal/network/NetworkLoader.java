@@ -2,9 +2,12 @@ package org.lowtide.app.internal.network;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -14,54 +17,64 @@ import org.lowtide.app.internal.config.Given;
 import org.lowtide.app.internal.input.Ids;
 import org.lowtide.app.internal.input.Place;
 import org.lowtide.app.internal.input.RxPowerTable;
-import org.lowtide.app.internal.settings.HardwareSettings;
+import org.lowtide.app.internal.settings.CarrierSettings;
 import org.lowtide.app.internal.settings.Quantity;
 import org.lowtide.app.internal.settings.Settings;
-import org.lowtide.app.internal.settings.TierSettings;
+import org.lowtide.app.internal.text.Limits;
 import org.lowtide.app.internal.text.Notes;
 import org.lowtide.app.internal.text.Words;
 import org.lowtide.core.internal.Decibels;
-import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.Cell;
+import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.Position;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.TestPoint;
 import org.lowtide.core.internal.propagation.Draws;
 import org.lowtide.core.internal.propagation.Transmitter;
-import org.lowtide.optimizer.internal.pricing.PatternRates;
 
-/** Builds the network that a config describes. */
+/** Builds the network that the settings describe. */
 public final class NetworkLoader {
-  /** The network, and each point's own demand if there is any. */
-  public record Loaded(RadioNetwork network, Optional<double[]> ownDemandMbps) {}
+  /**
+   * The network, what the config says of its carriers, and each point's own demand if there is any.
+   */
+  public record Loaded(
+      RadioNetwork network, List<CarrierSettings> carriers, Optional<double[]> ownDemandMbps) {}
 
-  private NetworkLoader() {}
+  private final Settings settings;
+  private final Notes notes;
+  private final Optional<RxPowerTable> measured;
+  private final Geography geography;
+  private final CarrierChoice carrierChoice;
 
-  public static Loaded load(Settings settings, Notes notes) {
-    Optional<RxPowerTable> measured =
-        settings.network().rxPower().map(table -> new RxPowerTable(table, notes));
-    Geography geography =
+  /** These two have an entry per cell. A row with several carriers makes several cells. */
+  private final List<Hardware> hardware = new ArrayList<>();
+
+  private final List<Sectors.Member> members = new ArrayList<>();
+
+  private NetworkLoader(Settings settings, Notes notes) {
+    this.settings = settings;
+    this.notes = notes;
+    measured = settings.network().rxPower().map(table -> new RxPowerTable(table, notes));
+    geography =
         settings.network().cells().isPresent()
             ? Geography.fromTables(settings, () -> measured.orElseThrow().pointIds(), notes)
             : Geography.generated(settings, notes);
-    Ids cellIds = new Ids("cell", geography.cells().stream().map(Place::id).toList());
-    Set<String> pinned =
-        Arrays.stream(cellIds.at(settings.operation().alwaysAwake()))
-            .mapToObj(b -> geography.cells().get(b).id())
-            .collect(Collectors.toSet());
-    List<Hardware> hardware =
-        geography.cells().stream()
-            .map(
-                place ->
-                    new Hardware(
-                        settings.hardware(),
-                        place,
-                        cause -> geography.cellErrors().apply(place, cause)))
-            .toList();
-    List<Cell> cells =
-        IntStream.range(0, hardware.size())
-            .mapToObj(b -> hardware.get(b).cell(positionOf(geography.cellPositions(), b), pinned))
-            .toList();
+    carrierChoice = new CarrierChoice(settings, geography);
+  }
+
+  public static Loaded load(Settings settings, Notes notes) {
+    return new NetworkLoader(settings, notes).load();
+  }
+
+  private Loaded load() {
+    expandRows();
+    List<CarrierSettings> carriers =
+        carrierChoice.inUse(
+            hardware.stream().map(Hardware::carrier).collect(Collectors.toSet()), notes);
+    Order cellOrder = Place.order(hardware.stream().map(Hardware::place).toList());
+    SharedRadios radios = new SharedRadios(settings, geography, carrierChoice, notes);
+    List<Cell> cells = cells(carriers, radios, cellOrder);
     List<TestPoint> points =
         IntStream.range(0, geography.points().size())
             .mapToObj(
@@ -69,38 +82,114 @@ public final class NetworkLoader {
                     new TestPoint(
                         geography.points().get(k).id(), positionOf(geography.pointPositions(), k)))
             .toList();
-
     double[][] levels =
         measured
             .map(
                 table ->
                     table.read(
-                        new Ids("point", points.stream().map(TestPoint::id).toList()), cellIds))
-            .orElseGet(() -> propagate(settings, geography, hardware, notes));
+                        new Ids("point", points.stream().map(TestPoint::id).toList()), cellIds()))
+            .orElseGet(this::propagate);
+    double[] noiseDbm =
+        hardware.stream().mapToDouble(cell -> cell.carrier().carrier().noiseDbm()).toArray();
     for (double[] row : levels) {
-      Arrays.setAll(row, b -> Decibels.ratio(row[b] - settings.radio().noiseDbm()));
+      Arrays.setAll(row, b -> Decibels.ratio(row[b] - noiseDbm[b]));
     }
     RadioNetwork network =
         new RadioNetwork(
             cells,
             points,
             levels,
-            settings.radio().link(),
-            Place.order(geography.cells()),
+            carriers.stream().map(CarrierSettings::carrier).toList(),
+            radios.inUse(notes),
+            cellOrder,
             Place.order(geography.points()));
-    describe(settings.hardware(), network, notes);
-    return new Loaded(network, ownDemand(settings.network().demandMbps(), geography.points()));
+    Loaded loaded =
+        new Loaded(
+            network, carriers, ownDemand(settings.network().demandMbps(), geography.points()));
+    NetworkNotes.describe(settings.hardware(), loaded, notes);
+    geography
+        .cellTable()
+        .ifPresent(
+            table -> NetworkNotes.warnOfJamming(table, members, network, measured.isPresent()));
+    return loaded;
+  }
+
+  private void expandRows() {
+    Set<String> ids = new HashSet<>();
+    for (int i = 0; i < geography.cells().size(); i++) {
+      Place row = geography.cells().get(i);
+      List<CarrierSettings> own = carrierChoice.of(row, settings.hardware().tier(row.tier()));
+      for (CarrierSettings carrier : own) {
+        Place place = own.size() == 1 ? row : row.on(carrier.name());
+        if (!ids.add(place.id())) {
+          throw geography.error(
+              row, "with its carrier's name, two cells are called " + Words.quote(place.id()));
+        }
+        hardware.add(
+            new Hardware(
+                settings.hardware(), place, carrier, cause -> geography.error(row, cause)));
+        members.add(new Sectors.Member(place, row.id(), positionOf(geography.cellPositions(), i)));
+      }
+    }
+    if (hardware.size() > Limits.CELLS) {
+      throw geography
+          .origin()
+          .error(
+              Limits.exceeded("cells", Limits.CELLS)
+                  + Words.format(", and with their carriers there are %,d", hardware.size()));
+    }
+    Geography.checkPairs(geography.origin(), hardware.size(), geography.points().size());
+  }
+
+  private Ids cellIds() {
+    return new Ids("cell", hardware.stream().map(cell -> cell.place().id()).toList());
+  }
+
+  private List<Cell> cells(List<CarrierSettings> carriers, SharedRadios radios, Order order) {
+    BitSet pinned = Sets.of(cellIds().at(settings.operation().alwaysAwake()));
+    List<String> sectors = Sectors.names(members, order);
+    Map<String, DoubleSummaryStatistics> overheads =
+        IntStream.range(0, members.size())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    b -> members.get(b).site(),
+                    Collectors.summarizingDouble(b -> hardware.get(b).siteOverheadW())));
+    int[] radio = new int[hardware.size()];
+    for (int b : order.all()) {
+      radio[b] = radios.of(hardware.get(b), sectors.get(b));
+    }
+    return IntStream.range(0, radio.length)
+        .mapToObj(
+            b -> {
+              DoubleSummaryStatistics site =
+                  Objects.requireNonNull(overheads.get(members.get(b).site()));
+              return hardware
+                  .get(b)
+                  .cell(
+                      members.get(b).position(),
+                      new Cell.Mount(
+                          carriers.indexOf(hardware.get(b).carrier()),
+                          radio[b],
+                          sectors.get(b),
+                          site.getMax() / site.getCount()),
+                      pinned.get(b));
+            })
+        .toList();
   }
 
   private static @Nullable Position positionOf(List<Position> positions, int index) {
     return positions.isEmpty() ? null : positions.get(index);
   }
 
-  private static double[][] propagate(
-      Settings settings, Geography geography, List<Hardware> hardware, Notes notes) {
+  private double[][] propagate() {
     List<Transmitter> transmitters =
         IntStream.range(0, hardware.size())
-            .mapToObj(b -> hardware.get(b).transmitter(geography.cellPositions().get(b), notes))
+            .mapToObj(
+                b ->
+                    hardware
+                        .get(b)
+                        .transmitter(Objects.requireNonNull(members.get(b).position()), notes))
             .toList();
     return settings
         .radio()
@@ -110,7 +199,7 @@ public final class NetworkLoader {
             geography.pointPositions(),
             geography.images(),
             settings.seed(),
-            settings.network().cells().isPresent() ? Draws.BY_POSITION : Draws.BY_NUMBER);
+            geography.cellTable().isPresent() ? Draws.BY_POSITION : Draws.BY_NUMBER);
   }
 
   private static Optional<double[]> ownDemand(Optional<Given<Double>> common, List<Place> points) {
@@ -127,51 +216,5 @@ public final class NetworkLoader {
                 .mapToDouble(point -> point.values().getOrDefault(Quantity.DEMAND_MBPS, fallback))
                 .toArray())
         : Optional.empty();
-  }
-
-  private static void describe(HardwareSettings settings, RadioNetwork network, Notes notes) {
-    Map<String, Long> tiers =
-        network.cells().stream()
-            .collect(Collectors.groupingBy(Cell::tier, LinkedHashMap::new, Collectors.counting()));
-    notes.fact(
-        "network",
-        Words.count(network.cellCount(), "cell")
-            + tiers.entrySet().stream()
-                .map(tier -> tier.getValue() + " " + Words.quote(tier.getKey()))
-                .collect(Collectors.joining(", ", " (", "), "))
-            + Words.count(network.pointCount(), "point"));
-    for (TierSettings tier : settings.tiers()) {
-      if (!tiers.containsKey(tier.name())) {
-        notes.warn(tier.origin().warning("no cell has this tier, so its keys do nothing"));
-      }
-    }
-    int[] all = Vectors.indices(network.cellCount());
-    List<String> unreachable = new ArrayList<>();
-    List<String> weak = new ArrayList<>();
-    for (int k = 0; k < network.pointCount(); k++) {
-      int best = network.strongest(k, all);
-      if (best < 0 || PatternRates.usable(network.rateMbps(k, best, new int[] {best})) == 0) {
-        unreachable.add(network.pointId(k));
-      } else if (network.snr(k, best) < 0.1) {
-        weak.add(network.pointId(k));
-      }
-    }
-    notes.fact(
-        "reach",
-        Words.count(unreachable.size(), "unreachable point")
-            + ", "
-            + weak.size()
-            + " more below -10 dB SNR");
-    if (!unreachable.isEmpty()) {
-      notes.warn(
-          "no cell can reach these points, so their demand stays unmet: "
-              + Words.some(unreachable));
-    }
-    if (!weak.isEmpty()) {
-      notes.warn(
-          "these points are almost unreachable, below -10 dB SNR, and can take up most of the"
-              + " spectrum: "
-              + Words.some(weak));
-    }
   }
 }

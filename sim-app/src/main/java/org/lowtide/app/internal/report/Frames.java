@@ -124,9 +124,9 @@ final class Frames {
     Set<List<Integer>> links = new LinkedHashSet<>();
     List<Json.Members> patterns = new ArrayList<>();
     for (Json pattern : line.get("patterns").items()) {
-      pattern
-          .get("links")
-          .items()
+      // A link without a share only associates, and a multi-carrier plan has many of those.
+      pattern.get("links").items().stream()
+          .filter(link -> link.get("share").number() > 0)
           .forEach(
               link ->
                   links.add(

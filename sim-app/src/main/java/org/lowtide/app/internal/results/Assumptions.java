@@ -10,8 +10,10 @@ import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.app.internal.settings.EventSettings;
 import org.lowtide.app.internal.settings.Settings;
 import org.lowtide.app.internal.text.Words;
+import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.PowerModel;
+import org.lowtide.core.internal.network.Radio;
 import org.lowtide.core.internal.network.Switching;
 
 /** Says in words what a run took for granted, so that its figures are not read without it. */
@@ -25,12 +27,31 @@ final class Assumptions {
         "Scope",
         "Downlink only. Energy is that of the base stations. Unmet demand is lost, not queued.");
     text.put("Signal levels", settings.network().describeLevels());
-    text.put("Link rate", settings.radio().describeLink());
+    text.put("Link rate", settings.radio().describeLink(scenario.carriers()));
     text.put("Interference", settings.radio().describeInterference());
     Map<String, List<Cell>> tiers =
         scenario.network().cells().stream()
             .collect(Collectors.groupingBy(Cell::tier, LinkedHashMap::new, Collectors.toList()));
     tiers.forEach((tier, cells) -> text.put("Tier " + tier, tier(cells)));
+    if (!scenario.network().radios().isEmpty()) {
+      text.put("Radios", radios(scenario.network().radios()));
+    }
+    double overheadW =
+        scenario.network().cells().stream().mapToDouble(cell -> cell.mount().overheadW()).sum();
+    if (overheadW > 0) {
+      text.put(
+          "Sites", Words.format("An overhead of %.1f W in all is drawn at all times.", overheadW));
+    }
+    double ratio = new EnergyModel(scenario.network()).sleepToIdleRatio();
+    text.put(
+        "Sleep",
+        settings.hardware().power().describe()
+            + (Double.isNaN(ratio)
+                ? ""
+                : Words.format(
+                    " Sleep leaves %.1f %% of idle power. That decides the saving, and published"
+                        + " sources range from 2 %% to 61 %%.",
+                    100 * ratio)));
     text.put("Coverage", settings.operation().describeCoverage());
     boolean ownTraffic = scenario.supplied().traffic().isPresent();
     text.put(
@@ -58,12 +79,17 @@ final class Assumptions {
 
   private static String tier(List<Cell> cells) {
     Switching rules = cells.get(0).switching();
+    List<PowerModel> powers = cells.stream().map(Cell::power).toList();
     long pinned = cells.stream().filter(cell -> cell.switching().pinned()).count();
     String switching =
-        rules.energyJ() + rules.wakeDelayMs() + rules.minAwakeMs() + rules.minAsleepMs() == 0
+        cells.stream().mapToDouble(cell -> cell.switching().energyJ()).sum()
+                    + rules.wakeDelayMs()
+                    + rules.minAwakeMs()
+                    + rules.minAsleepMs()
+                == 0
             ? "Switching is free and instant."
             : "A switch takes "
-                + Words.number(rules.energyJ())
+                + range(cells, cell -> cell.switching().energyJ())
                 + " J and waking "
                 + Words.duration(rules.wakeDelayMs())
                 + "; at least "
@@ -73,21 +99,41 @@ final class Assumptions {
                 + " asleep.";
     return Words.count(cells.size(), "cell")
         + ": "
-        + watts(cells, PowerModel::fixedW)
+        + watts(powers, PowerModel::fixedW)
         + " idle, "
-        + watts(cells, PowerModel::fullW)
+        + watts(powers, PowerModel::fullW)
         + " at full load, "
-        + watts(cells, PowerModel::sleepW)
+        + watts(powers, PowerModel::sleepW)
         + " asleep. "
         + switching
         + (pinned > 0 ? " " + pinned + " may never sleep." : "");
   }
 
-  private static String watts(List<Cell> cells, ToDoubleFunction<PowerModel> part) {
+  private static String radios(List<Radio> radios) {
+    List<PowerModel> powers = radios.stream().map(Radio::power).toList();
+    return Words.count(radios.size(), "shared radio")
+        + ": "
+        + watts(powers, PowerModel::fixedW)
+        + " while any of their cells is awake, "
+        + watts(powers, PowerModel::sleepW)
+        + " dormant. A switch takes "
+        + range(radios, radio -> radio.switching().energyJ())
+        + " J and waking "
+        + range(radios, radio -> radio.switching().wakeDelayMs() / 1000.0)
+        + " s.";
+  }
+
+  private static String watts(List<PowerModel> powers, ToDoubleFunction<PowerModel> part) {
+    return range(powers, part) + " W";
+  }
+
+  private static <T> String range(List<T> items, ToDoubleFunction<T> value) {
     DoubleSummaryStatistics range =
-        cells.stream().map(Cell::power).mapToDouble(part).summaryStatistics();
+        items.stream()
+            .mapToDouble(value)
+            .map(each -> Math.rint(each * 1000) / 1000)
+            .summaryStatistics();
     return Words.number(range.getMin())
-        + (range.getMax() > range.getMin() ? " to " + Words.number(range.getMax()) : "")
-        + " W";
+        + (range.getMax() > range.getMin() ? " to " + Words.number(range.getMax()) : "");
   }
 }

@@ -14,6 +14,7 @@ import org.lowtide.app.internal.text.Words;
 import org.lowtide.core.Network;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanResult;
+import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.Position;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Allocator;
@@ -73,7 +74,7 @@ public final class Documents {
             plan.patterns().stream()
                 .map(
                     pattern ->
-                        Json.object()
+                        onCarrier(network, pattern)
                             .put(
                                 "cells",
                                 Arrays.stream(pattern.cells()).mapToObj(network::cellId).toList())
@@ -91,6 +92,12 @@ public final class Documents {
                 .toList());
   }
 
+  private static Json.Members onCarrier(Network network, Plan.Pattern pattern) {
+    String carrier =
+        pattern.cells().length == 0 ? "" : network.carrierId(network.carrier(pattern.cells()[0]));
+    return carrier.isEmpty() ? Json.object() : Json.object().put("carrier", carrier);
+  }
+
   public static Json.Members capacity(Scenario.Capacities capacities) {
     return versioned()
         .put(
@@ -106,13 +113,21 @@ public final class Documents {
         .put("demand_mbps", capacities.demandMbps());
   }
 
+  private static Json.Members cell(RadioNetwork network, Cell cell) {
+    Json.Members members = placed(cell.id(), cell.position()).put("tier", cell.tier());
+    if (network.hasNamedCarriers()) {
+      members
+          .put("carrier", network.carrierId(cell.mount().carrier()))
+          .put("sector", cell.mount().sector());
+    }
+    return cell.mount().radio() < 0
+        ? members
+        : members.put("radio", network.radioId(cell.mount().radio()));
+  }
+
   static Json.Members network(RadioNetwork network) {
     return versioned()
-        .put(
-            "cells",
-            network.cells().stream()
-                .map(cell -> placed(cell.id(), cell.position()).put("tier", cell.tier()))
-                .toList())
+        .put("cells", network.cells().stream().map(cell -> cell(network, cell)).toList())
         .put(
             "points",
             network.points().stream().map(point -> placed(point.id(), point.position())).toList());

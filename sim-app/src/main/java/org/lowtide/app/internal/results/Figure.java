@@ -35,7 +35,12 @@ public enum Figure {
       (all, own) ->
           Tally.share(
               Vectors.sum(own.run.pointForecastMbit) - own.run.offeredMbit, own.run.offeredMbit)),
-  WORST_PERIOD_UNMET_RATIO((all, own) -> own.worstPeriodUnmetRatio());
+  WORST_PERIOD_UNMET_RATIO((all, own) -> own.worstPeriodUnmetRatio()),
+  RADIO_DORMANT_RATIO(
+      (all, own) ->
+          1
+              - Vectors.sum(own.run.radioAwakeSeconds)
+                  / (own.run.seconds * own.run.radioAwakeSeconds.length));
 
   private final BiFunction<Totals, StrategyTotals, Number> reading;
 

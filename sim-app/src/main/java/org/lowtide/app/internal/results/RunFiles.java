@@ -10,12 +10,12 @@ import org.lowtide.app.internal.config.ConfigWriter;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.app.internal.text.Json;
 import org.lowtide.app.internal.text.Words;
-import org.lowtide.core.Network;
 import org.lowtide.core.Observer;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanResult;
 import org.lowtide.core.StepResult;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.strategy.Strategies;
 
 /** Writes a run's files. Whatever grows with the run's length is streamed. */
@@ -164,11 +164,11 @@ public final class RunFiles implements Observer, AutoCloseable {
 
   /** Writes the files that need the whole run. */
   public void finish() {
-    Network network = scenario.network();
+    RadioNetwork network = scenario.network();
     try (TextOutput cells = folder.open(PER_CELL);
         TextOutput points = folder.open(PER_POINT)) {
       cells.write(
-          "strategy,cell,tier,energy_kwh,saving_vs_reuse1_ratio,offered_gbit,served_gbit,unmet_gbit,bit_per_joule,switches,awake_ratio,mean_load\n");
+          "strategy,cell,tier,energy_kwh,saving_vs_reuse1_ratio,offered_gbit,served_gbit,unmet_gbit,bit_per_joule,switches,awake_ratio,mean_load,carrier,sector,radio\n");
       points.write("strategy,point,offered_gbit,served_gbit,unmet_gbit,unmet_ratio\n");
       for (StrategyTotals strategy : totals.all()) {
         Tally run = strategy.run;
@@ -189,7 +189,10 @@ public final class RunFiles implements Observer, AutoCloseable {
                             run.cellServedMbit[b] * 1e6 / run.cellEnergyJ[b],
                             run.cellSwitches[b],
                             run.cellAwakeSeconds[b] / run.seconds,
-                            run.cellLoadSeconds[b] / run.seconds)));
+                            run.cellLoadSeconds[b] / run.seconds,
+                            network.carrierId(network.carrier(b)),
+                            network.cells().get(b).mount().sector(),
+                            network.radio(b) < 0 ? "" : network.radioId(network.radio(b)))));
         for (int k = 0; k < network.pointCount(); k++) {
           double offered = run.pointOfferedMbit[k];
           double unmet = run.pointUnmetMbit[k];

@@ -12,7 +12,9 @@ import org.lowtide.app.internal.text.Json;
 import org.lowtide.app.internal.text.Version;
 import org.lowtide.app.internal.text.Words;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.engine.Timeline;
+import org.lowtide.core.internal.network.RadioNetwork;
 
 /** The content of summary.json. It holds no wall-clock figure, so equal runs give equal files. */
 final class Summary {
@@ -50,6 +52,9 @@ final class Summary {
                               .put("unmet_gbit", run.pointUnmetMbit[k] / 1000))
                   .toList())
           .put("planning", strategy.planning());
+      if (scenario.network().hasNamedCarriers()) {
+        members.put("carriers", carriers(scenario.network(), run));
+      }
       strategies.put(strategy.name, members);
     }
     return Documents.versioned()
@@ -63,9 +68,27 @@ final class Summary {
         .put("cells", scenario.network().cellCount())
         .put("points", scenario.network().pointCount())
         .put("currency", settings.report().currency().orElse(null))
+        .put("sleep_to_idle_power_ratio", new EnergyModel(scenario.network()).sleepToIdleRatio())
         .put("strategies", strategies)
         .put("assumptions", Assumptions.of(scenario))
         .put("warnings", portable(scenario));
+  }
+
+  private static Json.Members carriers(RadioNetwork network, Tally run) {
+    Json.Members carriers = Json.object();
+    for (int c = 0; c < network.carrierCount(); c++) {
+      int[] cells = network.cellsOn(c);
+      double awakeSeconds = Tally.over(cells, run.cellAwakeSeconds);
+      carriers.put(
+          network.carrierId(c),
+          Json.object()
+              .put("cells", cells.length)
+              .put("energy_kwh", Tally.over(cells, run.cellEnergyJ) / Tally.JOULES_PER_KWH)
+              .put("served_gbit", Tally.over(cells, run.cellServedMbit) / 1000)
+              .put("asleep_ratio", 1 - awakeSeconds / (run.seconds * cells.length))
+              .put("mean_awake_load", Tally.over(cells, run.cellLoadSeconds) / awakeSeconds));
+    }
+    return carriers;
   }
 
   /**

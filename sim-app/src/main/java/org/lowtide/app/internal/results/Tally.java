@@ -22,6 +22,7 @@ public final class Tally {
   public final double[] cellServedMbit;
   public final double[] cellUnmetMbit;
   public final long[] cellSwitches;
+  public final double[] radioAwakeSeconds;
   public final double[] pointOfferedMbit;
   public final double[] pointUnmetMbit;
   public final double[] pointForecastMbit;
@@ -33,6 +34,7 @@ public final class Tally {
     cellServedMbit = cellEnergyJ.clone();
     cellUnmetMbit = cellEnergyJ.clone();
     cellSwitches = new long[network.cellCount()];
+    radioAwakeSeconds = new double[network.radioCount()];
     pointOfferedMbit = new double[network.pointCount()];
     pointUnmetMbit = pointOfferedMbit.clone();
     pointForecastMbit = pointOfferedMbit.clone();
@@ -56,6 +58,9 @@ public final class Tally {
       cellUnmetMbit[b] += step.cellUnmetMbps(b) * length;
       cellSwitches[b] += step.cellSwitches(b);
     }
+    for (int r = 0; r < radioAwakeSeconds.length; r++) {
+      radioAwakeSeconds[r] += step.radioAwakeShare(r) * length;
+    }
     for (int k = 0; k < pointOfferedMbit.length; k++) {
       pointOfferedMbit[k] += step.pointOfferedMbps(k) * length;
       pointUnmetMbit[k] += step.pointUnmetMbps(k) * length;
@@ -65,6 +70,11 @@ public final class Tally {
 
   public double energyJ() {
     return fixedJ + loadJ + sleepJ + switchingJ;
+  }
+
+  /** Returns the sum over some cells of one of the arrays above. */
+  public static double over(int[] cells, double[] byCell) {
+    return Vectors.sum(Vectors.of(cells.length, i -> byCell[cells[i]]));
   }
 
   public double energyKwh() {

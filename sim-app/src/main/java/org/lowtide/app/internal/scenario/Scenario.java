@@ -15,6 +15,7 @@ import org.lowtide.app.internal.demand.GeneratedSetup;
 import org.lowtide.app.internal.demand.MeasuredSetup;
 import org.lowtide.app.internal.demand.Traffic;
 import org.lowtide.app.internal.network.NetworkLoader;
+import org.lowtide.app.internal.settings.CarrierSettings;
 import org.lowtide.app.internal.settings.ClockSettings;
 import org.lowtide.app.internal.settings.EstimatorSettings;
 import org.lowtide.app.internal.settings.OperationSettings;
@@ -25,7 +26,6 @@ import org.lowtide.core.Observer;
 import org.lowtide.core.PlanResult;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.TrafficSource;
-import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.engine.Operation;
 import org.lowtide.core.internal.engine.Simulation;
@@ -134,10 +134,7 @@ public final class Scenario {
     CoverageRule coverage =
         rules
             .coverageDbm()
-            .map(
-                level ->
-                    CoverageRule.of(
-                        network, Decibels.ratio(level.value() - settings.radio().noiseDbm())))
+            .map(level -> CoverageRule.of(network, level.value()))
             .orElse(CoverageRule.NONE);
     if (coverage.weakPoints() > 0) {
       notes.warn(
@@ -177,6 +174,10 @@ public final class Scenario {
 
   public RadioNetwork network() {
     return loaded.network();
+  }
+
+  public List<CarrierSettings> carriers() {
+    return loaded.carriers();
   }
 
   public Timeline timeline() {

@@ -11,6 +11,7 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.lowtide.app.InputException;
@@ -117,7 +118,7 @@ public final class StrategyCatalog {
   private static List<int[]> patterns(
       PlanningSettings.Patterns wanted, RadioNetwork network, long seed) {
     Origin given = wanted.origin();
-    int count = wanted.listed().map(List::size).or(wanted::count).orElse(network.cellCount() + 4);
+    int count = wanted.listed().map(List::size).or(wanted::count).orElse(0);
     if (count > Limits.PATTERNS) {
       throw given.error(Limits.exceeded("patterns", Limits.PATTERNS));
     }
@@ -126,7 +127,19 @@ public final class StrategyCatalog {
         wanted
             .listed()
             .map(listed -> listed.stream().map(cells::at).toList())
-            .orElseGet(() -> Preselection.of(network, count, seed));
+            .orElseGet(
+                () ->
+                    IntStream.range(0, network.carrierCount())
+                        .boxed()
+                        .flatMap(
+                            c ->
+                                Preselection.of(
+                                    network,
+                                    c,
+                                    wanted.count().orElse(network.cellsOn(c).length + 4),
+                                    seed)
+                                    .stream())
+                        .toList());
     if (patterns.stream().allMatch(pattern -> pattern.length == 0)) {
       throw given.error("needs a pattern with a cell in it");
     }

@@ -4,21 +4,49 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.lowtide.app.internal.config.Config;
+import org.lowtide.app.internal.config.Given;
+import org.lowtide.app.internal.config.Origin;
 
-/** The power model, the tiers that the config names, and the tier of cells that have none. */
+/**
+ * The power model, the tiers and kinds of radio that the config names, and the tier of cells that
+ * have none.
+ */
 public record HardwareSettings(
-    Preset preset, List<TierSettings> tiers, Optional<String> defaultTier) {
-  /** Where a cell's powers come from, unless they are given. */
-  public enum Preset {
-    PAPER,
-    EARTH
+    PowerSettings power,
+    List<TierSettings> tiers,
+    List<RadioGroup> radioGroups,
+    Optional<String> defaultTier) {
+  /**
+   * A kind of radio that each sector has for its cells of these carriers and tiers. Empty lists
+   * mean the defaults.
+   */
+  public record RadioGroup(
+      String name,
+      Origin origin,
+      List<Given<String>> carriers,
+      List<String> tiers,
+      RadioSpec spec) {
+    static RadioGroup read(String name, Config keys) {
+      return new RadioGroup(
+          name,
+          keys.origin(),
+          keys.at("carriers").givenTexts(),
+          keys.at("tiers").texts(),
+          new RadioSpec(
+              keys.at("shared_power_w").number(),
+              keys.at("sleep_power_w").ifSet(Config::number),
+              Transition.read(keys.at("switch_energy_j"), keys.at("wake_delay"))));
+    }
   }
 
   static HardwareSettings read(Config config) {
     Config tiers = config.at("tiers");
     return new HardwareSettings(
-        config.at("power.model").choice(Preset.class),
+        PowerSettings.read(config.at("power")),
         tiers.names().stream().map(name -> TierSettings.read(name, tiers.child(name))).toList(),
+        config.at("radio_groups").names().stream()
+            .map(name -> RadioGroup.read(name, config.at("radio_groups").child(name)))
+            .toList(),
         config.at("network.default_tier").ifSet(Config::text));
   }
 

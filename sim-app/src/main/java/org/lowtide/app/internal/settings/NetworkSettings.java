@@ -14,6 +14,7 @@ import org.lowtide.core.internal.propagation.HexLayout;
  * @param cells the table of cells
  * @param points the table of points
  * @param rxPower the table of received powers
+ * @param radios the table of shared radios
  * @param pixels a grid of points
  * @param layout the layout to generate if there is no table of cells
  * @param demandMbps every point's own demand
@@ -23,6 +24,7 @@ public record NetworkSettings(
     Optional<TableSettings> cells,
     Optional<TableSettings> points,
     Optional<TableSettings> rxPower,
+    Optional<TableSettings> radios,
     Optional<Pixels> pixels,
     Layout layout,
     Optional<Given<Double>> demandMbps) {
@@ -39,6 +41,7 @@ public record NetworkSettings(
         keys.at("cells").ifSet(TableSettings::places),
         keys.at("points").ifSet(TableSettings::places),
         keys.at("rx_power").ifSet(TableSettings::values),
+        keys.at("radios").ifSet(TableSettings::values),
         keys.at("pixels")
             .ifSet(
                 grid ->
@@ -72,6 +75,11 @@ public record NetworkSettings(
     }
     Optional<Config> points =
         Stream.of("points", "pixels", "rx_power").map(keys::at).filter(Config::isSet).findFirst();
+    if (keys.at("radios").isSet() && !keys.at("cells").isSet()) {
+      throw keys.at("radios")
+          .error(
+              "needs a table of cells in network.cells. For a generated layout, use radio_groups");
+    }
     if (points.isPresent() && !keys.at("cells").isSet()) {
       throw points.get().error("needs a table of cells in network.cells");
     }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.lowtide.app.internal.config.Config;
 import org.lowtide.app.internal.config.Given;
 import org.lowtide.app.internal.config.Origin;
+import org.lowtide.optimizer.internal.rules.Threshold;
 import org.lowtide.optimizer.internal.strategy.OptimizerSettings;
 
 /**
@@ -23,7 +24,7 @@ public record PlanningSettings(
     Given<Boolean> cuttingPlane,
     Optional<Patterns> patterns,
     OptimizerSettings.Searching searching,
-    OptimizerSettings.Thresholds thresholds) {
+    Threshold.Limits thresholds) {
   /** Patterns that are listed by their cells' ids, or else a count to preselect. */
   public record Patterns(
       Origin origin, Optional<List<List<Given<String>>>> listed, Optional<Integer> count) {}
@@ -53,7 +54,7 @@ public record PlanningSettings(
             keys.at("exact_max_sets").numberOr(Double.POSITIVE_INFINITY),
             keys.at("time_limit").millisOr(Long.MAX_VALUE),
             keys.at("method").is("large")),
-        new OptimizerSettings.Thresholds(
+        new Threshold.Limits(
             threshold.at("sleep_below").number(), threshold.at("wake_above").number()));
   }
 }

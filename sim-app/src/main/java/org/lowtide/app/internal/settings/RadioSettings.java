@@ -1,36 +1,50 @@
 package org.lowtide.app.internal.settings;
 
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
 import org.lowtide.app.internal.config.Config;
+import org.lowtide.app.internal.config.Given;
+import org.lowtide.app.internal.text.Limits;
 import org.lowtide.app.internal.text.Words;
-import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.propagation.Propagation;
 import org.lowtide.core.internal.rate.LinkModel;
 
 /**
  * The channel.
  *
- * @param link how SINR becomes a rate
- * @param noiseDbm the noise over the whole band
+ * @param plain the single carrier of a config that names none
+ * @param carriers the carriers that the config names
  * @param loadCoupled whether interference follows the load
  * @param propagation how positions become received powers
  */
 public record RadioSettings(
-    LinkModel link, double noiseDbm, boolean loadCoupled, Propagation propagation) {
-  static RadioSettings read(Config keys) {
-    double bandwidthMhz = keys.at("bandwidth_mhz").number();
-    boolean rayleigh = keys.at("fading").is("rayleigh");
+    CarrierSettings plain,
+    Given<List<CarrierSettings>> carriers,
+    boolean loadCoupled,
+    Propagation propagation) {
+  static RadioSettings read(Config config) {
+    Config keys = config.at("radio");
+    Config named = config.at("carriers");
+    if (named.names().stream()
+            .map(name -> name.toLowerCase(Locale.ROOT))
+            .filter(name -> !name.isBlank())
+            .distinct()
+            .count()
+        < named.names().size()) {
+      throw named.error(
+          "each carrier needs a name, and one that differs from the others by more than its case");
+    }
+    if (named.names().size() > Limits.CARRIERS) {
+      throw named.error(Limits.exceeded("carriers", Limits.CARRIERS));
+    }
     return new RadioSettings(
-        keys.at("link").is("shannon")
-            ? LinkModel.shannon(bandwidthMhz, rayleigh)
-            : new LinkModel(
-                bandwidthMhz,
-                rayleigh,
-                keys.at("attenuation").number(),
-                Decibels.ratio(keys.at("min_sinr_db").number()),
-                keys.at("max_bits_per_hz").number()),
-        keys.at("noise_dbm_per_hz").number()
-            + 10 * Math.log10(bandwidthMhz * 1e6)
-            + keys.at("noise_figure_db").number(),
+        CarrierSettings.read("", Config.defaults().at("carriers").child("any"), keys),
+        named.given(
+            all ->
+                all.names().stream()
+                    .map(name -> CarrierSettings.read(name, all.child(name), keys))
+                    .toList()),
         keys.at("interference").is("load"),
         new Propagation(
             keys.at("carrier_ghz").number(),
@@ -40,11 +54,14 @@ public record RadioSettings(
             keys.at("shadowing_distance_m").number()));
   }
 
-  public String describeLink() {
-    return Words.number(link.bandwidthMhz())
-        + " MHz, "
+  /** Describes the link of the carriers that are in use. */
+  public String describeLink(List<CarrierSettings> inUse) {
+    LinkModel link = plain.carrier().link();
+    return inUse.stream()
+            .map(each -> (each.name().isEmpty() ? "" : each.name() + ": ") + each.describe())
+            .collect(Collectors.joining("; ", "", inUse.size() > 1 ? ". Each has " : ", "))
         + (link.capped()
-            ? "attenuated by "
+            ? "Shannon's rate attenuated by "
                 + Words.number(link.attenuation())
                 + " and capped at "
                 + Words.number(link.maxBitsPerHz())

@@ -26,7 +26,7 @@ public record Settings(
         config.source(),
         config.at("seed").whole(),
         config.at("strategies").given(Config::givenTexts),
-        RadioSettings.read(config.at("radio")),
+        RadioSettings.read(config),
         NetworkSettings.read(config.at("network")),
         HardwareSettings.read(config),
         clock,
@@ -38,5 +38,15 @@ public record Settings(
             .toList(),
         PlanningSettings.read(config),
         ReportSettings.read(config));
+  }
+
+  /**
+   * Returns whether the config speaks of carriers or radios, so that columns named after those
+   * count.
+   */
+  public boolean usesSharedHardware() {
+    return !radio.carriers().value().isEmpty()
+        || network.radios().isPresent()
+        || !hardware.radioGroups().isEmpty();
   }
 }

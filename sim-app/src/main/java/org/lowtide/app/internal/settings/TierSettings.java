@@ -1,13 +1,14 @@
 package org.lowtide.app.internal.settings;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lowtide.app.internal.config.Config;
+import org.lowtide.app.internal.config.Given;
 import org.lowtide.app.internal.config.Origin;
-import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.propagation.PathLoss;
 
 /**
@@ -18,7 +19,11 @@ import org.lowtide.core.internal.propagation.PathLoss;
  * @param like the built-in tier that supplies the rest
  * @param values the numbers that are given
  * @param pathLoss the propagation law, if it is given
- * @param switching what limits its sleep
+ * @param carriers the carriers of its cells that name none
+ * @param transition the energy and delay of a switch, as far as they are given
+ * @param minAwakeMs the least time awake
+ * @param minAsleepMs the least time asleep
+ * @param pinned whether it never sleeps
  * @param biasDb its association bias
  */
 public record TierSettings(
@@ -27,7 +32,11 @@ public record TierSettings(
     String like,
     Map<Quantity, Double> values,
     Optional<PathLoss> pathLoss,
-    Switching switching,
+    List<Given<String>> carriers,
+    Transition transition,
+    long minAwakeMs,
+    long minAsleepMs,
+    boolean pinned,
     double biasDb) {
   static TierSettings read(String name, Config keys) {
     return new TierSettings(
@@ -39,12 +48,11 @@ public record TierSettings(
             .collect(
                 Collectors.toUnmodifiableMap(each -> each, each -> keys.at(each.key()).number())),
         keys.at("path_loss").ifSet(law -> law.choice(PathLoss.class)),
-        new Switching(
-            keys.at("switch_energy_j").number(),
-            keys.at("wake_delay").millis(),
-            keys.at("min_awake").millis(),
-            keys.at("min_asleep").millis(),
-            keys.at("always_awake").flag()),
+        keys.at("carriers").givenTexts(),
+        Transition.read(keys.at("switch_energy_j"), keys.at("wake_delay")),
+        keys.at("min_awake").millis(),
+        keys.at("min_asleep").millis(),
+        keys.at("always_awake").flag(),
         keys.at("bias_db").number());
   }
 }

@@ -1,6 +1,7 @@
 package org.lowtide.app.internal.tables;
 
 import java.text.Normalizer;
+import java.util.Optional;
 import org.lowtide.app.InputException;
 import org.lowtide.app.internal.config.Range;
 import org.lowtide.app.internal.text.Words;
@@ -87,6 +88,13 @@ public final class Row {
               throw error(column, (value < 0 ? "is negative: it " : "") + fault);
             });
     return value;
+  }
+
+  /** Returns a role's number, unless it has no column or its field is empty. */
+  public Optional<Double> optionalNumber(Role role, Range range) {
+    return table.has(role) && !text(table.column(role)).isEmpty()
+        ? Optional.of(number(table.column(role), range))
+        : Optional.empty();
   }
 
   public InputException error(int column, String cause) {

@@ -3,6 +3,7 @@ package org.lowtide.app.internal.tables;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -177,6 +178,25 @@ public final class Table {
     return IntStream.range(0, header.size())
         .filter(i -> !columns.containsValue(i) && !filters.containsKey(i))
         .toArray();
+  }
+
+  /** Returns the headers of the columns that mean nothing to Lowtide. */
+  public List<String> unusedColumns() {
+    return Arrays.stream(otherColumns())
+        .mapToObj(header::get)
+        .filter(name -> !name.isEmpty())
+        .toList();
+  }
+
+  public void warnOfUnusedColumns() {
+    if (!unusedColumns().isEmpty()) {
+      warn(
+          "these columns are not used: "
+              + Words.some(unusedColumns())
+              + ". "
+              + key("columns")
+              + " gives a column a meaning");
+    }
   }
 
   public TableSettings spec() {

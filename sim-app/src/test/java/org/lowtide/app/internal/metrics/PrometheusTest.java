@@ -37,7 +37,8 @@ class PrometheusTest {
   void writeSample() throws IOException {
     cli = new Cli(folder).withSample();
     cli.write("cells.csv", Cli.CELLS.replace("Café", '"' + ODD.replace("\"", "\"\"") + '"'));
-    cli.write("config.yaml", Cli.CONFIG.replace("step: 10m", "step: 20s"));
+    cli.write(
+        "config.yaml", Cli.CONFIG.replace("step: 10m", "step: 20s") + "carriers: {L2000: {}}");
     port = Program.freePort();
   }
 

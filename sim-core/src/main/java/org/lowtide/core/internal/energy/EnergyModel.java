@@ -1,9 +1,13 @@
 package org.lowtide.core.internal.energy;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.PowerModel;
+import org.lowtide.core.internal.network.Radio;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.state.NetworkState;
@@ -11,33 +15,66 @@ import org.lowtide.core.internal.state.NetworkState;
 /**
  * What a network draws in a given state at given loads, and what a change of state takes. Planning,
  * validation and replay all ask it.
+ *
+ * <p>What cells share is put down to them in equal parts: a radio's power to its awake cells, or
+ * else to those in service, and a site's overhead to all of its cells.
  */
 public record EnergyModel(RadioNetwork network) {
-  /** Equation (5), with sleep power. A waking cell counts as awake; a failed one draws nothing. */
+  /**
+   * Equation (5), with sleep power and shared hardware. A waking cell counts as awake. A failed one
+   * draws nothing, nor does a radio all of whose cells have failed.
+   */
   public Power power(BitSet awake, BitSet failed, double[] load) {
     double fixedW = 0;
     double loadW = 0;
     double sleepW = 0;
     double[] cellW = new double[network.cellCount()];
     for (int b = 0; b < cellW.length; b++) {
-      PowerModel own = network.cells().get(b).power();
-      if (awake.get(b)) {
-        fixedW += own.fixedW();
-        loadW += own.loadW() * load[b];
-        cellW[b] = own.fixedW() + own.loadW() * load[b];
-      } else if (!failed.get(b)) {
-        sleepW += own.sleepW();
-        cellW[b] = own.sleepW();
+      Cell cell = network.cells().get(b);
+      double fixed = cell.mount().overheadW() + (awake.get(b) ? cell.power().fixedW() : 0);
+      double dynamic = awake.get(b) ? cell.power().loadW() * load[b] : 0;
+      double asleep = awake.get(b) || failed.get(b) ? 0 : cell.power().sleepW();
+      fixedW += fixed;
+      loadW += dynamic;
+      sleepW += asleep;
+      cellW[b] = fixed + dynamic + asleep;
+    }
+    for (int r = 0; r < network.radioCount(); r++) {
+      if (Sets.any(network.cellsOf(r), awake)) {
+        fixedW += share(network.radioSharedPowerW(r), r, awake::get, cellW);
+      } else {
+        sleepW += share(network.radioSleepPowerW(r), r, b -> !failed.get(b), cellW);
       }
     }
     return new Power(fixedW, loadW, sleepW, cellW);
   }
 
-  /** Returns the energy of going from one awake set to another, by cell. */
+  /**
+   * Shares an amount among those of a radio's cells that bear it. Returns it, or zero if none does.
+   */
+  private double share(double amount, int radio, IntPredicate bears, double[] byCell) {
+    int count = 0;
+    for (int b : network.cellsOf(radio)) {
+      count += bears.test(b) ? 1 : 0;
+    }
+    for (int b : network.cellsOf(radio)) {
+      byCell[b] += bears.test(b) ? amount / count : 0;
+    }
+    return count == 0 ? 0 : amount;
+  }
+
+  /** Returns the energy of going from one awake set to another, by the cell that causes it. */
   public double[] switchingJ(BitSet before, BitSet after) {
-    return Vectors.of(
-        network.cellCount(),
-        b -> before.get(b) == after.get(b) ? 0 : network.cells().get(b).switching().energyJ());
+    IntPredicate switches = b -> before.get(b) != after.get(b);
+    double[] joules =
+        Vectors.of(
+            network.cellCount(),
+            b -> switches.test(b) ? network.cells().get(b).switching().energyJ() : 0);
+    BitSet radios = network.radiosOf(before);
+    radios.xor(network.radiosOf(after));
+    radios.stream()
+        .forEach(r -> share(network.radios().get(r).switching().energyJ(), r, switches, joules));
+    return joules;
   }
 
   /**
@@ -50,13 +87,46 @@ public record EnergyModel(RadioNetwork network) {
     double[] cellW = new double[network.cellCount()];
     for (int b : network.cellOrder().all()) {
       Cell cell = network.cells().get(b);
-      boolean awake = state.awake().get(b);
-      double asleepW = state.failed().get(b) ? 0 : cell.power().sleepW();
-      double changeW = changeW(cell.power(), cell.switching(), awake, paybackMs);
-      baseW += asleepW + (awake ? changeW : 0);
-      cellW[b] = cell.power().fixedW() - asleepW + (awake ? -changeW : changeW);
+      Options own =
+          Options.of(
+              cell.power(),
+              cell.switching(),
+              state.awake().get(b),
+              state.failed().get(b),
+              paybackMs);
+      baseW += own.asleepW + cell.mount().overheadW();
+      cellW[b] = own.addedW;
     }
-    return new PlanCosts(baseW, cellW, Vectors.of(cellW.length, network::loadPowerW));
+    double[] radioW = new double[network.radioCount()];
+    for (int r = 0; r < radioW.length; r++) {
+      Radio radio = network.radios().get(r);
+      int[] cells = network.cellsOf(r);
+      Options own =
+          Options.of(
+              radio.power(),
+              radio.switching(),
+              Sets.any(cells, state.awake()),
+              Arrays.stream(cells).allMatch(state.failed()::get),
+              paybackMs);
+      baseW += own.asleepW;
+      radioW[r] = own.addedW;
+    }
+    return new PlanCosts(
+        network, baseW, cellW, radioW, Vectors.of(cellW.length, network::loadPowerW));
+  }
+
+  /** What it costs to plan a cell or a radio asleep, and what being awake adds to that. */
+  private record Options(double asleepW, double addedW) {
+    static Options of(
+        PowerModel power, Switching rules, boolean awake, boolean failed, long paybackMs) {
+      double sleepW = failed ? 0 : power.sleepW();
+      // While hardware wakes, the old plan still runs, so its power is spent on top.
+      double wakingJ =
+          awake ? 0 : Math.max(0, power.fixedW() - power.sleepW()) * rules.wakeDelayMs() / 1000;
+      double changeW = paybackMs == 0 ? 0 : (rules.energyJ() + wakingJ) * 1000 / paybackMs;
+      return new Options(
+          sleepW + (awake ? changeW : 0), power.fixedW() - sleepW + (awake ? -changeW : changeW));
+    }
   }
 
   /** Returns the costs of a plan with no past: those of the hardware alone. */
@@ -64,10 +134,14 @@ public record EnergyModel(RadioNetwork network) {
     return costs(NetworkState.initial(network), 0);
   }
 
-  private static double changeW(PowerModel power, Switching rules, boolean awake, long paybackMs) {
-    // While hardware wakes, the old plan still runs, so its power is spent on top.
-    double wakingJ =
-        awake ? 0 : Math.max(0, power.fixedW() - power.sleepW()) * rules.wakeDelayMs() / 1000;
-    return paybackMs == 0 ? 0 : (rules.energyJ() + wakingJ) * 1000 / paybackMs;
+  /**
+   * Returns what sleep leaves of the idle power of all cells and radios, without the sites'
+   * overhead.
+   */
+  public double sleepToIdleRatio() {
+    Power asleep = power(new BitSet(), new BitSet(), new double[network.cellCount()]);
+    Power idle =
+        power(Sets.of(network.cellOrder().all()), new BitSet(), new double[network.cellCount()]);
+    return asleep.sleepW() / (idle.fixedW() - asleep.fixedW());
   }
 }

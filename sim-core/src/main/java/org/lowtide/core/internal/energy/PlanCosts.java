@@ -1,21 +1,25 @@
 package org.lowtide.core.internal.energy;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import org.lowtide.core.internal.Vectors;
-import org.lowtide.core.internal.network.Order;
+import org.lowtide.core.internal.network.RadioNetwork;
 
 /**
  * The energy model in the form that optimizers minimise: the power of a plan, plus the charge for
  * switching to it, as a sum of terms.
  *
+ * @param network the network, which says what cells share a radio
  * @param baseW the cost with every cell asleep
  * @param cellW what each cell adds by being awake and idle; may be negative
+ * @param radioW what each radio adds once any of its cells is awake; may be negative
  * @param loadW what each cell adds at full load
  */
-public record PlanCosts(double baseW, double[] cellW, double[] loadW) {
+public record PlanCosts(
+    RadioNetwork network, double baseW, double[] cellW, double[] radioW, double[] loadW) {
   /** Returns the cost of an awake set that carries nothing. */
   public double idleW(BitSet awake) {
-    return baseW + awake.stream().mapToDouble(b -> cellW[b]).sum();
+    return baseW + sum(cellW, awake) + sum(radioW, network.radiosOf(awake));
   }
 
   /** Returns the cost of an awake set with these loads, by cell. */
@@ -23,18 +27,58 @@ public record PlanCosts(double baseW, double[] cellW, double[] loadW) {
     return idleW(awake) + Vectors.dot(loadW, load);
   }
 
+  /**
+   * Returns what a cell adds to the other cells of a set: its own cost, and its radio's if it is
+   * alone.
+   */
+  public double marginalW(int cell, BitSet awake) {
+    return marginalW(new int[] {cell}, awake);
+  }
+
+  /** The same for one cell, or several of one radio. */
+  public double marginalW(int[] cells, BitSet awake) {
+    double ownW = 0;
+    int counted = 0;
+    for (int b : cells) {
+      ownW += cellW[b];
+      counted -= awake.get(b) ? 1 : 0;
+    }
+    int radio = network.radio(cells[0]);
+    if (radio < 0) {
+      return ownW;
+    }
+    for (int b : network.cellsOf(radio)) {
+      counted += awake.get(b) ? 1 : 0;
+    }
+    return counted > 0 ? ownW : ownW + radioW[radio];
+  }
+
+  /** Returns a cell's own cost, and an even part of its radio's. */
+  public double apportionedW(int cell) {
+    int radio = network.radio(cell);
+    return cellW[cell] + (radio < 0 ? 0 : radioW[radio] / network.cellsOf(radio).length);
+  }
+
   /** Returns a cost that no plan with these cells exceeds. */
   public double mostW(BitSet cells) {
-    return baseW + cells.stream().mapToDouble(b -> Math.abs(cellW[b]) + loadW[b]).sum();
+    return baseW
+        + cells.stream().mapToDouble(b -> Math.abs(cellW[b]) + loadW[b]).sum()
+        + Arrays.stream(radioW).map(Math::abs).sum();
   }
 
   /** Returns the costs under which every plan is free. */
   public PlanCosts free() {
-    return new PlanCosts(0, new double[cellW.length], new double[cellW.length]);
+    return new PlanCosts(
+        network, 0, new double[cellW.length], new double[radioW.length], new double[cellW.length]);
   }
 
-  /** Returns the same costs with the cells numbered in an order. */
-  public PlanCosts sorted(Order cells) {
-    return new PlanCosts(baseW, cells.sort(cellW), cells.sort(loadW));
+  /** Returns the same costs for {@link RadioNetwork#sorted}. */
+  public PlanCosts sorted(RadioNetwork sorted) {
+    return new PlanCosts(
+        sorted, baseW, network.cellOrder().sort(cellW), radioW, network.cellOrder().sort(loadW));
+  }
+
+  private static double sum(double[] watts, BitSet members) {
+    return members.stream().mapToDouble(i -> watts[i]).sum();
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.map.mutable.primitive.LongDoubleHashMap;
 import org.lowtide.core.Plan;
@@ -62,16 +63,30 @@ final class Airtime {
     cell = entries.stream().mapToInt(Entry::cell).toArray();
     point = entries.stream().mapToInt(Entry::point).toArray();
     share = entries.stream().mapToDouble(Entry::share).toArray();
-    rateMbps = ratesMbps(p -> network.rates(transmitting[p]));
+    IntToDoubleFunction full = ratesMbps(p -> network.rates(transmitting[p]));
+    rateMbps = Vectors.of(cell.length, full);
   }
 
-  /** Returns each link's rate, given each pattern's rates. */
-  double[] ratesMbps(IntFunction<Rates> ofPattern) {
+  /**
+   * Returns each link's rate, given each pattern's rates. A rate is computed when it is first asked
+   * for.
+   */
+  IntToDoubleFunction ratesMbps(IntFunction<Rates> ofPattern) {
     List<Rates> rates = IntStream.range(0, patternShare.length).mapToObj(ofPattern).toList();
-    return Vectors.of(cell.length, i -> rates.get(pattern[i]).mbps(point[i], cell[i]));
+    double[] known = new double[cell.length];
+    Arrays.fill(known, -1);
+    return i -> {
+      if (known[i] < 0) {
+        known[i] = rates.get(pattern[i]).mbps(point[i], cell[i]);
+      }
+      return known[i];
+    };
   }
 
-  /** Returns each point's cells. A point that has none gets the strongest that transmits. */
+  /**
+   * Returns each point's cells. On a carrier where it has none, it gets the strongest that
+   * transmits.
+   */
   private int[][] servingCells(RadioNetwork network, List<Plan.Pattern> patterns, BitSet ready) {
     BitSet[] serving = new BitSet[network.pointCount()];
     Arrays.setAll(serving, k -> new BitSet());
@@ -80,14 +95,15 @@ final class Airtime {
         serving[link.point()].set(link.cell(), ready.get(link.cell()));
       }
     }
-    int[] onAir =
-        network
-            .cellOrder()
-            .list(Sets.of(Arrays.stream(transmitting).flatMapToInt(Arrays::stream).toArray()));
-    for (int k = 0; k < serving.length; k++) {
-      int strongest = serving[k].isEmpty() ? network.strongest(k, onAir) : -1;
-      if (strongest >= 0) {
-        serving[k].set(strongest);
+    BitSet onAir = Sets.of(Arrays.stream(transmitting).flatMapToInt(Arrays::stream).toArray());
+    for (int c = 0; c < network.carrierCount(); c++) {
+      int[] cells = network.cellsOn(c, onAir);
+      BitSet own = Sets.of(network.cellsOn(c));
+      for (int k = 0; k < serving.length; k++) {
+        int strongest = serving[k].intersects(own) ? -1 : network.strongest(k, cells);
+        if (strongest >= 0) {
+          serving[k].set(strongest);
+        }
       }
     }
     return Arrays.stream(serving).map(network.cellOrder()::list).toArray(int[][]::new);

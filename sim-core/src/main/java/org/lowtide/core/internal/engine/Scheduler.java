@@ -2,6 +2,7 @@ package org.lowtide.core.internal.engine;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
@@ -46,7 +47,7 @@ final class Scheduler {
     cellServedMbps = new double[network.cellCount()];
     cellUnmetMbps = new double[network.cellCount()];
     pointUnmetMbps = new double[network.pointCount()];
-    double[] planned = plannedMbps(air.rateMbps);
+    double[] planned = plannedMbps(i -> air.rateMbps[i]);
     int[] links = new int[network.pointCount()];
     Arrays.stream(air.point).forEach(k -> links[k]++);
     part =
@@ -60,7 +61,7 @@ final class Scheduler {
 
   /** Overwrites the result arrays with the outcome for this demand. */
   void carry(double[] demandMbps) {
-    allocate(demandMbps, air.rateMbps);
+    allocate(demandMbps, i -> air.rateMbps[i]);
     if (loadCoupled) {
       couple(demandMbps);
     }
@@ -79,33 +80,36 @@ final class Scheduler {
     }
   }
 
-  private double[] plannedMbps(double[] rate) {
+  private double[] plannedMbps(IntToDoubleFunction rate) {
     double[] planned = new double[network.pointCount()];
-    for (int i = 0; i < rate.length; i++) {
-      planned[air.point[i]] += air.share[i] * rate[i];
+    for (int i = 0; i < air.share.length; i++) {
+      if (air.share[i] > 0) {
+        planned[air.point[i]] += air.share[i] * rate.applyAsDouble(i);
+      }
     }
     return planned;
   }
 
-  private void allocate(double[] demand, double[] rate) {
+  private void allocate(double[] demand, IntToDoubleFunction rate) {
     double[] planned = plannedMbps(rate);
     Arrays.setAll(pointUnmetMbps, k -> Math.max(0, demand[k] - planned[k]));
     Arrays.fill(cellServedMbps, 0);
     for (double[] inPattern : used) {
       Arrays.fill(inPattern, 0);
     }
-    for (int i = 0; i < rate.length; i++) {
+    for (int i = 0; i < air.share.length; i++) {
       int k = air.point[i];
-      if (rate[i] > 0 && planned[k] > 0) {
-        use(i, air.share[i] * Math.min(1, demand[k] / planned[k]), rate[i]);
+      if (air.share[i] > 0 && rate.applyAsDouble(i) > 0) {
+        use(i, air.share[i] * Math.min(1, demand[k] / planned[k]), rate.applyAsDouble(i));
       }
     }
     for (int i : bestRateFirst) {
       int k = air.point[i];
       double left = air.patternShare[air.pattern[i]] - used[air.pattern[i]][air.cell[i]];
-      if (pointUnmetMbps[k] > 0 && left > 0 && rate[i] > 0) {
-        use(i, Math.min(left, pointUnmetMbps[k] / rate[i]), rate[i]);
-        pointUnmetMbps[k] = Math.max(0, pointUnmetMbps[k] - left * rate[i]);
+      double mbps = pointUnmetMbps[k] > 0 && left > 0 ? rate.applyAsDouble(i) : 0;
+      if (mbps > 0) {
+        use(i, Math.min(left, pointUnmetMbps[k] / mbps), mbps);
+        pointUnmetMbps[k] = Math.max(0, pointUnmetMbps[k] - left * mbps);
       }
     }
   }

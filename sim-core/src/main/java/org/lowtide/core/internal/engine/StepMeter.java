@@ -17,6 +17,7 @@ final class StepMeter implements StepResult {
   private final long stepMs;
   private final double[] energyJ;
   private final double[] awakeShare;
+  private final double[] radioAwakeShare;
   private final double[] load;
   private final double[] served;
   private final double[] cellUnmet;
@@ -37,6 +38,7 @@ final class StepMeter implements StepResult {
     this.stepMs = stepMs;
     energyJ = new double[network.cellCount()];
     awakeShare = energyJ.clone();
+    radioAwakeShare = new double[network.radioCount()];
     load = energyJ.clone();
     served = energyJ.clone();
     cellUnmet = energyJ.clone();
@@ -56,6 +58,7 @@ final class StepMeter implements StepResult {
     sleepJ += power.sleepW() * seconds;
     Vectors.add(energyJ, power.cellW(), seconds);
     state.awake().stream().forEach(b -> awakeShare[b] += part);
+    energy.network().radiosOf(state.awake()).stream().forEach(r -> radioAwakeShare[r] += part);
     Vectors.add(load, scheduler.cellLoad, part);
     Vectors.add(served, scheduler.cellServedMbps, part);
     Vectors.add(cellUnmet, scheduler.cellUnmetMbps, part);
@@ -78,7 +81,8 @@ final class StepMeter implements StepResult {
 
   void nextStep() {
     timeMs += stepMs;
-    for (double[] values : List.of(energyJ, awakeShare, load, served, cellUnmet, unmet)) {
+    for (double[] values :
+        List.of(energyJ, awakeShare, radioAwakeShare, load, served, cellUnmet, unmet)) {
       Arrays.fill(values, 0);
     }
     Arrays.fill(switches, 0);
@@ -166,6 +170,11 @@ final class StepMeter implements StepResult {
   @Override
   public double cellAwakeShare(int cell) {
     return awakeShare[cell];
+  }
+
+  @Override
+  public double radioAwakeShare(int radio) {
+    return radioAwakeShare[radio];
   }
 
   @Override

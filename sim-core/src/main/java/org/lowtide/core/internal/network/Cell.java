@@ -2,6 +2,27 @@ package org.lowtide.core.internal.network;
 
 import org.jspecify.annotations.Nullable;
 
-/** One cell. It has no position if the network came as a table of received powers alone. */
+/** One carrier of one sector. It has no position if the network came as received powers alone. */
 public record Cell(
-    String id, String tier, @Nullable Position position, PowerModel power, Switching switching) {}
+    String id,
+    String tier,
+    @Nullable Position position,
+    PowerModel power,
+    Switching switching,
+    Mount mount) {
+  /**
+   * What a cell shares with others.
+   *
+   * @param carrier the number of its carrier
+   * @param radio the number of its radio, or -1 if it shares none
+   * @param sector the name of its sector
+   * @param overheadW its part of what its site draws at all times
+   */
+  public record Mount(int carrier, int radio, String sector, double overheadW) {}
+
+  /** A cell on the first carrier that shares nothing. */
+  public Cell(
+      String id, String tier, @Nullable Position position, PowerModel power, Switching switching) {
+    this(id, tier, position, power, switching, new Mount(0, -1, id, 0));
+  }
+}

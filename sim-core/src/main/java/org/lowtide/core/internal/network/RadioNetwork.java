@@ -1,9 +1,14 @@
 package org.lowtide.core.internal.network;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.lowtide.core.Network;
 import org.lowtide.core.internal.Require;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.rate.Channel;
 import org.lowtide.core.internal.rate.LinkModel;
 import org.lowtide.core.internal.rate.Rates;
@@ -13,21 +18,36 @@ public final class RadioNetwork implements Network {
   private final List<Cell> cells;
   private final List<TestPoint> points;
   private final double[][] snr;
-  private final Channel channel;
+  private final List<Carrier> carriers;
+  private final List<Radio> radios;
+  private final List<Channel> channels;
+  private final int[][] cellsOfCarrier;
+  private final int[][] cellsOfRadio;
   private final Order cellOrder;
   private final Order pointOrder;
 
-  /** Takes over {@code snr}, which is indexed by point, then cell. */
+  /** A network on one carrier, without shared radios. */
   public RadioNetwork(List<Cell> cells, List<TestPoint> points, double[][] snr, LinkModel link) {
-    this(cells, points, snr, link, Order.asGiven(cells.size()), Order.asGiven(points.size()));
+    this(
+        cells,
+        points,
+        snr,
+        List.of(new Carrier("", link, 0)),
+        List.of(),
+        Order.asGiven(cells.size()),
+        Order.asGiven(points.size()));
   }
 
-  /** The same, for cells and points that came in no order of their own. */
+  /**
+   * Takes over {@code snr}, which is indexed by point, then cell. Every carrier and radio has a
+   * cell.
+   */
   public RadioNetwork(
       List<Cell> cells,
       List<TestPoint> points,
       double[][] snr,
-      LinkModel link,
+      List<Carrier> carriers,
+      List<Radio> radios,
       Order cellOrder,
       Order pointOrder) {
     this.cellOrder = cellOrder;
@@ -45,7 +65,56 @@ public final class RadioNetwork implements Network {
     this.cells = List.copyOf(cells);
     this.points = List.copyOf(points);
     this.snr = snr;
-    this.channel = Channel.of(link, snr);
+    this.carriers = List.copyOf(carriers);
+    this.radios = List.copyOf(radios);
+    cellsOfCarrier =
+        Vectors.groups(cellOrder.all(), carriers.size(), b -> cells.get(b).mount().carrier());
+    cellsOfRadio =
+        Vectors.groups(cellOrder.all(), radios.size(), b -> cells.get(b).mount().radio());
+    channels =
+        IntStream.range(0, carriers.size())
+            .mapToObj(c -> Channel.of(carriers.get(c).link(), snr, cellsOfCarrier[c]))
+            .toList();
+  }
+
+  public List<Carrier> carriers() {
+    return carriers;
+  }
+
+  public List<Radio> radios() {
+    return radios;
+  }
+
+  /** Returns whether the config names its carriers, so that results are split by them. */
+  public boolean hasNamedCarriers() {
+    return !carriers.get(0).name().isEmpty();
+  }
+
+  /** Returns a carrier's cells, in order. The array is not to be changed. */
+  public int[] cellsOn(int carrier) {
+    return cellsOfCarrier[carrier];
+  }
+
+  /** Returns those of a carrier's cells that are in a set, in order. */
+  public int[] cellsOn(int carrier, BitSet among) {
+    return Sets.within(cellsOfCarrier[carrier], among);
+  }
+
+  /** Returns a radio's cells, in order. The array is not to be changed. */
+  public int[] cellsOf(int radio) {
+    return cellsOfRadio[radio];
+  }
+
+  /** Returns the radios that have one of these cells. */
+  public BitSet radiosOf(BitSet awake) {
+    return Sets.where(radios.size(), r -> Sets.any(cellsOfRadio[r], awake));
+  }
+
+  /** Returns the range of the carriers' bandwidths, as a scale for rates. */
+  public DoubleSummaryStatistics bandwidthsMhz() {
+    return carriers.stream()
+        .mapToDouble(carrier -> carrier.link().bandwidthMhz())
+        .summaryStatistics();
   }
 
   public List<Cell> cells() {
@@ -73,26 +142,39 @@ public final class RadioNetwork implements Network {
         Arrays.stream(pointOrder.all())
             .mapToObj(k -> cellOrder.isAsGiven() ? snr[k] : cellOrder.sort(snr[k]))
             .toArray(double[][]::new);
-    return new RadioNetwork(cellOrder.sort(cells), pointOrder.sort(points), rows, channel.link());
+    return new RadioNetwork(
+        cellOrder.sort(cells),
+        pointOrder.sort(points),
+        rows,
+        carriers,
+        radios,
+        Order.asGiven(cells.size()),
+        Order.asGiven(points.size()));
   }
 
-  public Channel channel() {
-    return channel;
+  public Channel channel(int carrier) {
+    return channels.get(carrier);
   }
 
-  /** Returns the rates while these cells transmit at full power. */
+  /** Returns the rates while these cells of one carrier transmit at full power. */
   public Rates rates(int[] transmitting) {
-    return new Rates(channel, transmitting, null);
+    return new Rates(channelOf(transmitting), transmitting, null);
   }
 
   /** Returns the rates while each of these cells interferes for its share of the time, by cell. */
   public Rates loadCoupledRates(int[] transmitting, double[] busy) {
-    return new Rates(channel, transmitting, busy.clone());
+    return new Rates(channelOf(transmitting), transmitting, busy.clone());
   }
 
-  /** Returns the rates that Reuse-1 plans with: every cell interferes, asleep or not. */
-  public Rates worstCaseRates() {
-    return rates(cellOrder.all());
+  /**
+   * Returns the rates that Reuse-1 plans with: all of a carrier's cells interfere, asleep or not.
+   */
+  public Rates worstCaseRates(int carrier) {
+    return rates(cellsOfCarrier[carrier]);
+  }
+
+  private Channel channelOf(int[] pattern) {
+    return channels.get(pattern.length == 0 ? 0 : carrier(pattern[0]));
   }
 
   /** Returns which of {@code candidates} the point hears best, or -1 if it hears none. */
@@ -149,6 +231,46 @@ public final class RadioNetwork implements Network {
   }
 
   @Override
+  public int carrierCount() {
+    return carriers.size();
+  }
+
+  @Override
+  public String carrierId(int carrier) {
+    return carriers.get(carrier).name();
+  }
+
+  @Override
+  public int carrier(int cell) {
+    return cells.get(cell).mount().carrier();
+  }
+
+  @Override
+  public int radioCount() {
+    return radios.size();
+  }
+
+  @Override
+  public int radio(int cell) {
+    return cells.get(cell).mount().radio();
+  }
+
+  @Override
+  public String radioId(int radio) {
+    return radios.get(radio).id();
+  }
+
+  @Override
+  public double radioSharedPowerW(int radio) {
+    return radios.get(radio).power().fixedW();
+  }
+
+  @Override
+  public double radioSleepPowerW(int radio) {
+    return radios.get(radio).power().sleepW();
+  }
+
+  @Override
   public double snr(int point, int cell) {
     return snr[point][cell];
   }
@@ -159,6 +281,8 @@ public final class RadioNetwork implements Network {
         Arrays.stream(transmitting).anyMatch(other -> other == cell),
         "the serving cell must be among the transmitting ones",
         cell);
-    return rates(transmitting).mbps(point, cell);
+    return rates(
+            Arrays.stream(transmitting).filter(other -> carrier(other) == carrier(cell)).toArray())
+        .mbps(point, cell);
   }
 }

@@ -20,9 +20,4 @@ public record Switching(
     Require.nonNegative("switching energy", energyJ);
     Require.that(wakeDelayMs >= 0, "wake delay must be at least 0", wakeDelayMs);
   }
-
-  /** Returns these rules for a cell that may never sleep. */
-  public Switching asPinned() {
-    return new Switching(energyJ, wakeDelayMs, minAwakeMs, minAsleepMs, true);
-  }
 }

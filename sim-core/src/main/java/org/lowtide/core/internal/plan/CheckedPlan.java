@@ -77,8 +77,11 @@ public record CheckedPlan(
   private static double[] plannedRatesMbps(RadioNetwork network, Plan plan) {
     double[] rate = new double[network.pointCount()];
     for (Plan.Pattern pattern : plan.patterns()) {
+      int[] cells = pattern.cells();
       Rates rates =
-          plan.worstCaseRates() ? network.worstCaseRates() : network.rates(pattern.cells());
+          plan.worstCaseRates() && cells.length > 0
+              ? network.worstCaseRates(network.carrier(cells[0]))
+              : network.rates(cells);
       for (Plan.Link link : pattern.links()) {
         if (link.share() > 0) {
           rate[link.point()] += link.share() * rates.mbps(link.point(), link.cell());

@@ -4,6 +4,8 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.lowtide.core.internal.Decibels;
+import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 
 /** Every point keeps an awake cell that it hears at a given level or better. */
@@ -18,15 +20,19 @@ public final class CoverageRule {
     this.weakPoints = weakPoints;
   }
 
-  /** A point that hears no cell at {@code minSnr} keeps its strongest cell awake. */
-  public static CoverageRule of(RadioNetwork network, double minSnr) {
+  /** A point that hears no cell at the level, on any carrier, keeps its strongest cell awake. */
+  public static CoverageRule of(RadioNetwork network, double levelDbm) {
+    double[] minSnr =
+        Vectors.of(
+            network.carrierCount(),
+            c -> Decibels.ratio(levelDbm - network.carriers().get(c).noiseDbm()));
     Set<BitSet> sets = new LinkedHashSet<>();
     int[] all = network.cellOrder().all();
     int weak = 0;
     for (int k : network.pointOrder().all()) {
       BitSet covering = new BitSet();
       for (int b : all) {
-        covering.set(b, network.snr(k, b) >= minSnr);
+        covering.set(b, network.snr(k, b) >= minSnr[network.carrier(b)]);
       }
       if (covering.isEmpty()) {
         weak++;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.lowtide.core.Network;
 import org.lowtide.core.Plan;
+import org.lowtide.core.internal.Sets;
 
 /** Checks a plan against constraints (6d) to (6f) and the operating rules. */
 final class PlanValidator {
@@ -30,12 +31,31 @@ final class PlanValidator {
     for (int[] set : request.coverageSets()) {
       check(Arrays.stream(set).anyMatch(awake::get), "it breaks the coverage rule");
     }
-    double total = 0;
+    double[] total = new double[network.carrierCount()];
+    // With several carriers, a pattern without cells belongs to none, and a silent carrier needs
+    // none.
+    BitSet inUse = network.carrierCount() == 1 ? Sets.of(0) : new BitSet();
     for (Plan.Pattern pattern : plan.patterns()) {
       validate(pattern, awake);
-      total += pattern.share();
+      int[] cells = pattern.cells();
+      if (cells.length > 0 || network.carrierCount() == 1) {
+        int carrier = cells.length == 0 ? 0 : network.carrier(cells[0]);
+        check(
+            Arrays.stream(cells).allMatch(b -> network.carrier(b) == carrier),
+            "a pattern holds cells of two carriers");
+        total[carrier] += pattern.share();
+        inUse.set(carrier);
+      }
     }
-    check(Math.abs(total - 1) <= SHARE_TOLERANCE, "its pattern shares sum to " + total + ", not 1");
+    for (int c : inUse.stream().toArray()) {
+      check(
+          Math.abs(total[c] - 1) <= SHARE_TOLERANCE,
+          "its pattern shares "
+              + (total.length > 1 ? "on carrier " + network.carrierId(c) + " " : "")
+              + "sum to "
+              + total[c]
+              + ", not 1");
+    }
   }
 
   private void validate(Plan.Pattern pattern, BitSet awake) {

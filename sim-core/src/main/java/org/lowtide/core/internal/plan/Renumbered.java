@@ -37,7 +37,7 @@ public record Renumbered(Strategy strategy, RadioNetwork sorted) implements Stra
                     cells.sort(state.mustBeAwake()),
                     cells.sort(state.mustSleep()),
                     cells.sort(state.failed())),
-                request.costs().sorted(cells),
+                request.costs().sorted(sorted),
                 request.coverage().stream().map(cells::places).toList(),
                 cells.sort(request.measuredLoads())));
     Plan back =

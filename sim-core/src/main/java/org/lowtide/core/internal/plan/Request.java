@@ -80,6 +80,11 @@ public record Request(
   }
 
   @Override
+  public double radioAwakeCostW(int radio) {
+    return costs.radioW()[radio];
+  }
+
+  @Override
   public double baseCostW() {
     return costs.baseW();
   }

@@ -46,6 +46,15 @@ public enum PathLoss {
             : 22.4 + 35.3 * lgD + 21.3 * lgF - 0.3 * (terminalM - 1.5));
   }
 
+  /**
+   * Returns what a TR 36.814 law loses at a frequency beyond what it does at 2 GHz. The slopes are
+   * those of the laws that it was taken from: TR 36.942's urban macro, and ITU-R M.2135's urban
+   * micro.
+   */
+  public double frequencyShiftDb(double carrierGhz) {
+    return (this == MACRO ? 21 : this == PICO ? 26 : 0) * Math.log10(carrierGhz / 2);
+  }
+
   /** Returns the chance of a line of sight; zero for the laws that have no such state. */
   public double sightProbability(double groundM) {
     if (this == MACRO || this == PICO) {

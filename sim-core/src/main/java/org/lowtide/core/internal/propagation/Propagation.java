@@ -11,9 +11,9 @@ import org.lowtide.core.internal.network.Position;
 /**
  * Computes mean received powers from positions.
  *
- * @param carrierGhz the carrier frequency
+ * @param carrierGhz the carrier frequency, for cells without a band of their own
  * @param terminalHeightM the test points' height
- * @param penetrationLossDb a loss on every link
+ * @param penetrationLossDb a loss on every link of those cells
  * @param siteCorrelation the correlation of shadowing between the sites that a point hears
  * @param correlationDistanceM the distance over which shadowing decorrelates to 1/e
  */
@@ -70,10 +70,12 @@ public record Propagation(
     boolean inSight = sightDraw < law.sightProbability(groundM);
     double sigmaDb =
         Double.isNaN(cell.shadowingDb()) ? law.shadowingDb(inSight) : cell.shadowingDb();
+    Transmitter.Band band = cell.band().orElse(null);
+    double ghz = band == null ? carrierGhz : band.ghz();
     return cell.txPowerDbm()
         + cell.antenna().gainDb(offset.xM(), offset.yM(), terminalHeightM)
-        - law.lossDb(groundM, cell.antenna().heightM(), terminalHeightM, carrierGhz, inSight)
-        - penetrationLossDb
+        - law.lossDb(groundM, cell.antenna().heightM(), terminalHeightM, ghz, inSight)
+        - (band == null ? penetrationLossDb : band.penetrationLossDb() + law.frequencyShiftDb(ghz))
         - sigmaDb * shadow;
   }
 

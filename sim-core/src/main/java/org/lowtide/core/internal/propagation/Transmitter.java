@@ -1,5 +1,6 @@
 package org.lowtide.core.internal.propagation;
 
+import java.util.Optional;
 import org.lowtide.core.internal.network.Position;
 
 /**
@@ -11,6 +12,7 @@ import org.lowtide.core.internal.network.Position;
  * @param pathLoss the propagation law
  * @param shadowingDb the shadowing's standard deviation, or NaN for that of the law
  * @param minDistanceM nearer points get the path loss of this distance
+ * @param band what its carrier adds; nothing where there are no named carriers
  */
 public record Transmitter(
     Position position,
@@ -18,4 +20,8 @@ public record Transmitter(
     Antenna antenna,
     PathLoss pathLoss,
     double shadowingDb,
-    double minDistanceM) {}
+    double minDistanceM,
+    Optional<Band> band) {
+  /** A carrier's frequency, and the loss on each of its links. */
+  public record Band(double ghz, double penetrationLossDb) {}
+}

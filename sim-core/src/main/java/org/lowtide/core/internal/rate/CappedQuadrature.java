@@ -1,5 +1,7 @@
 package org.lowtide.core.internal.rate;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.internal.Vectors;
 
@@ -15,7 +17,14 @@ final class CappedQuadrature {
   private static final int STENCIL = 8;
   private static final double SIMPSON_STEP = 0.1;
 
-  private record Weights(int firstNode, double[] values) {}
+  /** One link's weights on the nodes that matter to it. */
+  record Weights(int firstNode, double[] values) {
+    private static final Weights NONE = new Weights(0, new double[0]);
+
+    double rateMbps(double[] state) {
+      return Math.max(0, Vectors.dot(values, state, firstNode, values.length));
+    }
+  }
 
   private final LinkModel link;
   private final double[][] snr;
@@ -25,26 +34,27 @@ final class CappedQuadrature {
   /** Filled on demand. A race only computes the same immutable entry twice. */
   private final @Nullable Weights[][] cache;
 
-  CappedQuadrature(LinkModel link, double[][] snr, double topLogNode, double spacing) {
+  /** Each cell's place among those of the carrier. */
+  private final int[] column;
+
+  CappedQuadrature(LinkModel link, double[][] snr, int[] cells, double topLogNode, double spacing) {
     this.link = link;
     this.snr = snr;
     this.topLogNode = topLogNode;
     this.spacing = spacing;
-    cache = new Weights[snr.length][snr.length == 0 ? 0 : snr[0].length];
+    cache = new Weights[snr.length][cells.length];
+    column = new int[Arrays.stream(cells).max().orElse(0) + 1];
+    IntStream.range(0, cells.length).forEach(i -> column[cells[i]] = i);
   }
 
-  double rateMbps(int point, int cell, double[] state) {
-    double signal = snr[point][cell];
-    if (signal * Math.exp(topLogNode) <= link.minSinr()) {
-      return 0;
-    }
-    Weights weights = cache[point][cell];
+  Weights weights(int point, int cell) {
+    Weights weights = cache[point][column[cell]];
     if (weights == null) {
-      weights = weigh(signal);
-      cache[point][cell] = weights;
+      double signal = snr[point][cell];
+      weights = signal * Math.exp(topLogNode) <= link.minSinr() ? Weights.NONE : weigh(signal);
+      cache[point][column[cell]] = weights;
     }
-    return Math.max(
-        0, Vectors.dot(weights.values, state, weights.firstNode, weights.values.length));
+    return weights;
   }
 
   private Weights weigh(double signal) {

@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
  * it. Thread-safe; the states belong to the caller.
  */
 public interface Channel {
-  /** Returns the channel for mean SNRs indexed by point, then cell. */
-  static Channel of(LinkModel link, double[][] snr) {
-    return link.rayleigh() ? new RayleighChannel(link, snr) : new SteadyChannel(link, snr);
+  /** Returns the channel of one carrier's cells, for mean SNRs indexed by point, then cell. */
+  static Channel of(LinkModel link, double[][] snr, int[] cells) {
+    return link.rayleigh() ? new RayleighChannel(link, snr, cells) : new SteadyChannel(link, snr);
   }
 
   LinkModel link();
@@ -31,6 +31,12 @@ public interface Channel {
 
   /** Returns the rate over the whole band from a cell that is in the state at full power. */
   double rateMbps(int point, int cell, double[] state);
+
+  /**
+   * Returns one link's rate, with the others' powers scaled by their activity and its own cell at
+   * full power. That is cheaper than a whole state, and {@code scratch} is left without meaning.
+   */
+  double linkMbps(int point, int cell, int[] transmitting, double[] activity, double[] scratch);
 
   /**
    * Returns F(A), up to a constant per point, such that a cell's rate in pattern A is F(A) less F(A

@@ -38,12 +38,8 @@ public final class Rates {
     if (activity == null || activity[cell] == 1) {
       return channel.rateMbps(point, cell, heardAt(point));
     }
-    double own = activity[cell];
-    activity[cell] = 1;
-    channel.listen(point, radiating, activity, scratch);
-    activity[cell] = own;
     scratchPoint = -1;
-    return channel.rateMbps(point, cell, scratch);
+    return channel.linkMbps(point, cell, radiating, activity, scratch);
   }
 
   private double[] heardAt(int point) {

@@ -27,7 +27,7 @@ final class RayleighChannel implements Channel {
   private final double[] rateWeights;
   private final @Nullable CappedQuadrature capped;
 
-  RayleighChannel(LinkModel link, double[][] snr) {
+  RayleighChannel(LinkModel link, double[][] snr, int[] cells) {
     this.link = link;
     this.snr = snr;
     double spacing = link.capped() ? 0.25 : 0.5;
@@ -39,12 +39,18 @@ final class RayleighChannel implements Channel {
             1
                 + (int)
                     Math.ceil(
-                        (TOP_LOG_NODE + Math.log((1 + Vectors.sum(snr[k])) / reach)) / spacing));
+                        (TOP_LOG_NODE
+                                + Math.log(
+                                    (1
+                                            + Vectors.sum(
+                                                Vectors.of(cells.length, i -> snr[k][cells[i]])))
+                                        / reach))
+                            / spacing));
     int most = Arrays.stream(nodeCount).max().orElse(1);
     nodes = Vectors.of(most, j -> Math.exp(TOP_LOG_NODE - j * spacing));
     potentialWeights = Vectors.of(most, j -> link.mbpsPerNat() * spacing * Math.exp(-nodes[j]));
     rateWeights = Vectors.of(most, j -> potentialWeights[j] * nodes[j]);
-    capped = link.capped() ? new CappedQuadrature(link, snr, TOP_LOG_NODE, spacing) : null;
+    capped = link.capped() ? new CappedQuadrature(link, snr, cells, TOP_LOG_NODE, spacing) : null;
   }
 
   @Override
@@ -59,30 +65,63 @@ final class RayleighChannel implements Channel {
 
   @Override
   public void listen(int point, int[] transmitting, double @Nullable [] activity, double[] state) {
-    int count = nodeCount[point];
+    listen(point, transmitting, activity, -1, 0, nodeCount[point], state);
+  }
+
+  /**
+   * Fills the nodes from {@code from} up to {@code to}. The serving cell, if any, has full power.
+   */
+  private void listen(
+      int point,
+      int[] transmitting,
+      double @Nullable [] activity,
+      int serving,
+      int from,
+      int to,
+      double[] state) {
     double[] row = snr[point];
     double[] s = nodes;
-    Arrays.fill(state, 0, count, 1);
+    Arrays.fill(state, from, to, 1);
     // Four cells a pass: the loops are short, so their overhead counts.
     for (int i = 0; i < transmitting.length; i += 4) {
-      double a = level(row, transmitting, activity, i);
-      double b = level(row, transmitting, activity, i + 1);
-      double c = level(row, transmitting, activity, i + 2);
-      double d = level(row, transmitting, activity, i + 3);
-      for (int j = 0; j < count; j++) {
+      double a = level(row, transmitting, activity, serving, i);
+      double b = level(row, transmitting, activity, serving, i + 1);
+      double c = level(row, transmitting, activity, serving, i + 2);
+      double d = level(row, transmitting, activity, serving, i + 3);
+      for (int j = from; j < to; j++) {
         state[j] *= ((1 + s[j] * a) * (1 + s[j] * b)) * ((1 + s[j] * c) * (1 + s[j] * d));
       }
     }
-    for (int j = 0; j < count; j++) {
+    for (int j = from; j < to; j++) {
       state[j] = 1 / state[j];
     }
   }
 
-  private static double level(double[] row, int[] cells, double @Nullable [] activity, int i) {
+  private static double level(
+      double[] row, int[] cells, double @Nullable [] activity, int serving, int i) {
     if (i >= cells.length) {
       return 0;
     }
-    return row[cells[i]] * (activity == null ? 1 : activity[cells[i]]);
+    return row[cells[i]] * (activity == null || cells[i] == serving ? 1 : activity[cells[i]]);
+  }
+
+  @Override
+  public double linkMbps(
+      int point, int cell, int[] transmitting, double[] activity, double[] scratch) {
+    if (capped == null) {
+      listen(point, transmitting, activity, cell, 0, nodeCount[point], scratch);
+      return rateMbps(point, cell, scratch);
+    }
+    CappedQuadrature.Weights weights = capped.weights(point, cell);
+    listen(
+        point,
+        transmitting,
+        activity,
+        cell,
+        weights.firstNode(),
+        weights.firstNode() + weights.values().length,
+        scratch);
+    return weights.rateMbps(scratch);
   }
 
   @Override
@@ -96,7 +135,7 @@ final class RayleighChannel implements Channel {
   @Override
   public double rateMbps(int point, int cell, double[] state) {
     if (capped != null) {
-      return capped.rateMbps(point, cell, state);
+      return capped.weights(point, cell).rateMbps(state);
     }
     return snr[point][cell] * Vectors.dot(rateWeights, state, 0, nodeCount[point]);
   }

@@ -43,6 +43,16 @@ final class SteadyChannel implements Channel {
   }
 
   @Override
+  public double linkMbps(
+      int point, int cell, int[] transmitting, double[] activity, double[] scratch) {
+    double interference = 0;
+    for (int other : transmitting) {
+      interference += other == cell ? 0 : snr[point][other] * activity[other];
+    }
+    return link.rateMbps(snr[point][cell] / (1 + interference));
+  }
+
+  @Override
   public double potentialMbps(int point, double[] state) {
     return link.mbpsPerNat() * Math.log1p(state[0]);
   }

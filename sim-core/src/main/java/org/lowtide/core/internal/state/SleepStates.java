@@ -15,11 +15,13 @@ public final class SleepStates {
   private final BitSet failed = new BitSet();
   private final long[] changedMs;
   private final long[] readyMs;
+  private final long[] radioReadyMs;
 
   public SleepStates(RadioNetwork network) {
     this.network = network;
     changedMs = new long[network.cellCount()];
     readyMs = new long[network.cellCount()];
+    radioReadyMs = new long[network.radioCount()];
     Arrays.fill(changedMs, NEVER);
   }
 
@@ -37,13 +39,21 @@ public final class SleepStates {
     return cells.stream().mapToLong(b -> readyMs[b]).max().orElse(0);
   }
 
-  /** Wakes and puts to sleep cells, so that just these are awake. */
+  /**
+   * Wakes and puts to sleep cells, so that just these are awake. A cell and its dormant radio wake
+   * side by side.
+   */
   public void switchTo(BitSet wanted, long nowMs) {
+    Sets.minus(network.radiosOf(wanted), network.radiosOf(awake)).stream()
+        .forEach(r -> radioReadyMs[r] = nowMs + network.radios().get(r).switching().wakeDelayMs());
     for (int b = 0; b < changedMs.length; b++) {
       if (awake.get(b) != wanted.get(b)) {
         awake.flip(b);
         changedMs[b] = nowMs;
-        readyMs[b] = nowMs + network.cells().get(b).switching().wakeDelayMs();
+        readyMs[b] =
+            Math.max(
+                nowMs + network.cells().get(b).switching().wakeDelayMs(),
+                network.radio(b) < 0 ? 0 : radioReadyMs[network.radio(b)]);
       }
     }
   }

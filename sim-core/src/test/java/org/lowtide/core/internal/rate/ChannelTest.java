@@ -14,7 +14,7 @@ import org.lowtide.core.internal.Vectors;
 
 class ChannelTest {
   private static double rate(LinkModel link, double... snr) {
-    Channel channel = Channel.of(link, new double[][] {snr});
+    Channel channel = Channel.of(link, new double[][] {snr}, Vectors.indices(snr.length));
     double[] state = channel.newState();
     channel.listen(0, Vectors.indices(snr.length), state);
     return channel.rateMbps(0, 0, state);

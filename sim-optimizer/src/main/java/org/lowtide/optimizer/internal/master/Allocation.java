@@ -58,7 +58,8 @@ public record Allocation(List<Part> parts) {
                   int[] cells = Sets.within(part.pattern.cells(), awake);
                   return cells.length == part.pattern.cells().length
                       ? part
-                      : new Part(new ComputedPattern(network, cells), part.links);
+                      : new Part(
+                          new ComputedPattern(network, part.pattern.carrier(), cells), part.links);
                 })
             .toList());
   }

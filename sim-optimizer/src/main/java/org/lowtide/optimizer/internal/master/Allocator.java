@@ -1,6 +1,7 @@
 package org.lowtide.optimizer.internal.master;
 
 import java.util.Arrays;
+import java.util.List;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.pricing.Pricer;
@@ -43,12 +44,12 @@ public final class Allocator implements AutoCloseable {
 
   public Allocator(Master master, RadioNetwork network) {
     this.master = master;
-    bandwidthMhz = network.channel().link().bandwidthMhz();
+    bandwidthMhz = network.bandwidthsMhz().getMin();
   }
 
-  /** Returns an allocator with the default master. */
-  public static Allocator of(RadioNetwork network, Pricer pricer) {
-    return new Allocator(new LinkMaster(network.pointCount(), pricer), network);
+  /** Returns an allocator with the default master, and a pricer for each carrier. */
+  public static Allocator of(RadioNetwork network, List<? extends Pricer> pricers) {
+    return new Allocator(new LinkMaster(network.pointCount(), pricers), network);
   }
 
   /** Makes each LP stop pricing, with what it has, once it has taken this much counted work. */

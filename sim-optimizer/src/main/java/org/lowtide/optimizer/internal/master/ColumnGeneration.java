@@ -1,5 +1,6 @@
 package org.lowtide.optimizer.internal.master;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.lowtide.optimizer.internal.pricing.PatternRates;
@@ -34,16 +35,29 @@ public final class ColumnGeneration {
       double objective = master.program.solve();
       double[] prices = master.prices();
       double tolerance = TOLERANCE * Math.max(1, Math.abs(objective));
-      double threshold = master.spectrumPrice() + tolerance;
+
       int count = master.patternsPerRound();
       List<PatternRates> inUse = master.patternsInUse();
-      List<PatternRates> found =
-          count == 1 ? List.of() : master.pricer.priceNearby(prices, threshold, count, inUse);
+      List<PatternRates> found = new ArrayList<>();
+      for (int c = 0; count > 1 && c < master.pricers.size(); c++) {
+        found.addAll(
+            master
+                .pricers
+                .get(c)
+                .priceNearby(prices, master.spectrumPrice(c) + tolerance, count, on(c, inUse)));
+      }
       if (found.isEmpty()) {
-        Pricer.Offer offer = master.pricer.price(prices, threshold, count, inUse);
-        found = offer.patterns();
-        // The dual function h(μ) of equation (12).
-        double dual = demand.worth(prices) - offer.valueBound();
+        // The dual function h(μ) of equation (12), with a term for each carrier.
+        double dual = demand.worth(prices);
+        for (int c = 0; c < master.pricers.size(); c++) {
+          Pricer.Offer offer =
+              master
+                  .pricers
+                  .get(c)
+                  .price(prices, master.spectrumPrice(c) + tolerance, count, on(c, inUse));
+          found.addAll(offer.patterns());
+          dual -= offer.valueBound();
+        }
         if (dual > bound) {
           bound = dual;
           boundPrices = prices;
@@ -68,6 +82,10 @@ public final class ColumnGeneration {
       }
       previous = Math.min(previous, objective);
     }
+  }
+
+  private static List<PatternRates> on(int carrier, List<PatternRates> patterns) {
+    return patterns.stream().filter(pattern -> pattern.carrier() == carrier).toList();
   }
 
   private static boolean extend(

@@ -24,8 +24,8 @@ public final class CuttingPlaneMaster extends Master {
 
   private final Map<IntArrayList, Cut> cuts = new LinkedHashMap<>();
 
-  public CuttingPlaneMaster(int points, Pricer pricer) {
-    super(points, pricer);
+  public CuttingPlaneMaster(int points, List<? extends Pricer> pricers) {
+    super(points, pricers);
   }
 
   private double cost(List<Plan.Link> links) {
@@ -66,7 +66,7 @@ public final class CuttingPlaneMaster extends Master {
     for (int cell : pattern.cells()) {
       int[] best =
           Vectors.best(
-              pricer.candidates(cell),
+              pricerOf(pattern).candidates(cell),
               1,
               k -> prices[k] * pattern.rateMbps(k, cell) - loadCost[cell]);
       key.addAll(cell, best.length == 0 ? -1 : best[0]);
@@ -79,7 +79,9 @@ public final class CuttingPlaneMaster extends Master {
       return false;
     }
     LinearProgram.Row[] rows =
-        Stream.concat(rates.keySet().stream().map(k -> demandRows[k]), Stream.of(spectrumRow))
+        Stream.concat(
+                rates.keySet().stream().map(k -> demandRows[k]),
+                Stream.of(spectrumRows[pattern.carrier()]))
             .toArray(LinearProgram.Row[]::new);
     double[] entries =
         DoubleStream.concat(rates.values().stream().mapToDouble(r -> r), DoubleStream.of(1))

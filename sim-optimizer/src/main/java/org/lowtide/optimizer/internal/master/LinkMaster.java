@@ -25,7 +25,7 @@ public final class LinkMaster extends Master {
   private static final int IDLE_ROUNDS = 2;
 
   /** Guesses of what the whole band is worth, in multiples of the mean cost of a cell's load. */
-  private static final double[] RENTS = {0.01, 0.1, 1, 10, 100};
+  private static final double[] SPECTRUM_PRICES = {0.01, 0.1, 1, 10, 100};
 
   private static final class Link {
     final int cell;
@@ -54,7 +54,11 @@ public final class LinkMaster extends Master {
       int cells = rates.cells().length;
       rows = new LinearProgram.Row[cells + 1];
       Arrays.setAll(
-          rows, i -> i < cells ? program.addRow(Double.NEGATIVE_INFINITY, 0) : spectrumRow);
+          rows,
+          i ->
+              i < cells
+                  ? program.addRow(Double.NEGATIVE_INFINITY, 0)
+                  : spectrumRows[rates.carrier()]);
       share = program.addColumn(0, rows, Vectors.of(cells + 1, i -> i < cells ? -1 : 1));
     }
 
@@ -75,17 +79,20 @@ public final class LinkMaster extends Master {
                   new double[] {rate, 1})));
     }
 
-    /** Adds each cell's best links among those worth more than its cost, rent and the tolerance. */
-    boolean addBest(double[] prices, boolean payRent, double tolerance) {
+    /**
+     * Adds each cell's best links among those worth more than its cost, its row's price and the
+     * tolerance.
+     */
+    boolean addBest(double[] prices, boolean payRowPrice, double tolerance) {
       boolean added = false;
       int[] cells = rates.cells();
       for (int place = 0; place < cells.length; place++) {
         int cell = cells[place];
-        double hurdle = loadCost[cell] + tolerance - (payRent ? rows[place].dual() : 0);
+        double hurdle = loadCost[cell] + tolerance - (payRowPrice ? rows[place].dual() : 0);
         if (Double.isFinite(hurdle)) {
           for (int point :
               Vectors.best(
-                  pricer.candidates(cell),
+                  pricerOf(rates).candidates(cell),
                   LINKS_PER_CELL,
                   k -> prices[k] == 0 ? 0 : prices[k] * rates.rateMbps(k, cell) - hurdle)) {
             added |= add(cell, point);
@@ -116,8 +123,8 @@ public final class LinkMaster extends Master {
 
   private final Map<IntArrayList, Block> blocks = new LinkedHashMap<>();
 
-  public LinkMaster(int points, Pricer pricer) {
-    super(points, pricer);
+  public LinkMaster(int points, List<? extends Pricer> pricers) {
+    super(points, pricers);
   }
 
   private static long key(int cell, int point) {
@@ -140,7 +147,7 @@ public final class LinkMaster extends Master {
   void refit() {
     List<Allocation.Part> moved = new ArrayList<>();
     for (Block block : List.copyOf(blocks.values())) {
-      PatternRates fitted = pricer.fit(block.rates);
+      PatternRates fitted = pricerOf(block.rates).fit(block.rates);
       if (Arrays.equals(fitted.cells(), block.rates.cells())) {
         block.removeLinks(link -> Double.isInfinite(loadCost[link.cell]));
         block.links.forEach(link -> program.setCost(link.column, loadCost[link.cell]));
@@ -156,33 +163,36 @@ public final class LinkMaster extends Master {
   void seed(Allocation allocation) {
     for (Allocation.Part part : allocation.parts()) {
       if (part.links().stream().anyMatch(link -> Double.isFinite(loadCost[link.cell()]))) {
-        Block block = block(pricer.fit(part.pattern()));
+        Block block = block(pricerOf(part.pattern()).fit(part.pattern()));
         block.idleRounds = 0;
         part.links().forEach(link -> block.add(link.cell(), link.point()));
       }
     }
     if (blocks.isEmpty()) {
-      start(pricer.starters());
+      start(pricers.stream().flatMap(pricer -> pricer.starters().stream()).toList());
     }
   }
 
-  /** Gives every point its cheapest link at each rent, so that the first prices mean something. */
+  /**
+   * Gives every point its cheapest link at each price of spectrum, so that the first prices mean
+   * something.
+   */
   private void start(List<PatternRates> patterns) {
     double meanCost = Arrays.stream(loadCost).filter(Double::isFinite).average().orElse(0);
-    for (double rent : RENTS) {
-      startAt(rent * (meanCost > 0 ? meanCost : 1), patterns);
+    for (double spectrumPrice : SPECTRUM_PRICES) {
+      startAt(spectrumPrice * (meanCost > 0 ? meanCost : 1), patterns);
     }
   }
 
-  private void startAt(double rent, List<PatternRates> patterns) {
+  private void startAt(double spectrumPrice, List<PatternRates> patterns) {
     int[] bestPattern = new int[demandRows.length];
     int[] bestCell = new int[demandRows.length];
     double[] bestYield = new double[demandRows.length];
     for (int i = 0; i < patterns.size(); i++) {
       PatternRates pattern = patterns.get(i);
       for (int cell : pattern.cells()) {
-        double cost = loadCost[cell] + rent / pattern.cells().length;
-        for (int k : Double.isFinite(cost) ? pricer.candidates(cell) : new int[0]) {
+        double cost = loadCost[cell] + spectrumPrice / pattern.cells().length;
+        for (int k : Double.isFinite(cost) ? pricerOf(pattern).candidates(cell) : new int[0]) {
           double mbpsPerCost = pattern.rateMbps(k, cell) / cost;
           if (mbpsPerCost > bestYield[k]) {
             bestYield[k] = mbpsPerCost;

@@ -8,9 +8,9 @@ import org.lowtide.optimizer.internal.pricing.PatternRates;
 import org.lowtide.optimizer.internal.pricing.Pricer;
 
 /**
- * A restricted master problem: the demand rows (9b) and the spectrum row (6e), over the columns
- * found so far. Demand may go unmet at a penalty, so that there always is a solution, and prices
- * stay bounded from the first round on.
+ * A restricted master problem: the demand rows (9b) and each carrier's spectrum row (6e), over the
+ * columns found so far. Demand may go unmet at a penalty, so that there always is a solution, and
+ * prices stay bounded from the first round on.
  */
 public abstract class Master implements AutoCloseable {
   /** Shares below this are the solver's rounding. */
@@ -18,8 +18,11 @@ public abstract class Master implements AutoCloseable {
 
   final LinearProgram program = new LinearProgram();
   final LinearProgram.Row[] demandRows;
-  final LinearProgram.Row spectrumRow;
-  final Pricer pricer;
+
+  /** By carrier, as the pricers are. */
+  final LinearProgram.Row[] spectrumRows;
+
+  final List<? extends Pricer> pricers;
   double[] loadCost = new double[0];
 
   private final LinearProgram.Column[] unmet;
@@ -27,15 +30,22 @@ public abstract class Master implements AutoCloseable {
   /** The columns that belong to the posed problem alone. */
   private final List<LinearProgram.Column> posed = new ArrayList<>();
 
-  Master(int points, Pricer pricer) {
-    this.pricer = pricer;
+  Master(int points, List<? extends Pricer> pricers) {
+    this.pricers = pricers;
     demandRows = new LinearProgram.Row[points];
     unmet = new LinearProgram.Column[points];
     for (int k = 0; k < points; k++) {
       demandRows[k] = program.addRow(0, Double.POSITIVE_INFINITY);
       unmet[k] = program.addSlack(0, demandRows[k], Double.POSITIVE_INFINITY);
     }
-    spectrumRow = program.addRow(Double.NEGATIVE_INFINITY, 1);
+    spectrumRows =
+        pricers.stream()
+            .map(each -> program.addRow(Double.NEGATIVE_INFINITY, 1))
+            .toArray(LinearProgram.Row[]::new);
+  }
+
+  final Pricer pricerOf(PatternRates pattern) {
+    return pricers.get(pattern.carrier());
   }
 
   /** Poses problem (9), with a penalty on each firm Mbit/s left unmet. */
@@ -50,7 +60,7 @@ public abstract class Master implements AutoCloseable {
       }
     }
     loadCost = costs;
-    pricer.setCosts(costs);
+    pricers.forEach(pricer -> pricer.setCosts(costs));
     refit();
   }
 
@@ -70,8 +80,8 @@ public abstract class Master implements AutoCloseable {
   }
 
   /** Returns what a pattern must be worth to improve the solution. */
-  final double spectrumPrice() {
-    return Math.max(0, -spectrumRow.dual());
+  final double spectrumPrice(int carrier) {
+    return Math.max(0, -spectrumRows[carrier].dual());
   }
 
   final double unmetMbps(int point) {

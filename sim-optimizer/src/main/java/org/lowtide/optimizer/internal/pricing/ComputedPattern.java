@@ -5,12 +5,19 @@ import org.lowtide.core.internal.rate.Rates;
 
 /** A pattern whose rates come straight from the rate model, counting every cell that transmits. */
 public final class ComputedPattern implements PatternRates {
+  private final int carrier;
   private final int[] cells;
   private final Rates rates;
 
-  public ComputedPattern(RadioNetwork network, int[] cells) {
+  public ComputedPattern(RadioNetwork network, int carrier, int[] cells) {
+    this.carrier = carrier;
     this.cells = cells;
     rates = network.rates(cells).cached(network.pointCount());
+  }
+
+  @Override
+  public int carrier() {
+    return carrier;
   }
 
   @Override

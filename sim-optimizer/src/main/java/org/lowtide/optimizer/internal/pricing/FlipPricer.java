@@ -47,7 +47,7 @@ public final class FlipPricer implements Pricer {
       return;
     }
     loadCost = costs;
-    allowed = Pricer.allowed(costs);
+    allowed = Pricer.allowed(network.cellsOn(estimate.carrier), costs);
     candidates =
         Candidates.of(
             network,
@@ -74,12 +74,14 @@ public final class FlipPricer implements Pricer {
   public PatternRates fit(PatternRates pattern) {
     int[] cells =
         Arrays.stream(pattern.cells()).filter(b -> Double.isFinite(loadCost[b])).toArray();
-    return cells.length == pattern.cells().length ? pattern : new ComputedPattern(network, cells);
+    return cells.length == pattern.cells().length
+        ? pattern
+        : new ComputedPattern(network, estimate.carrier, cells);
   }
 
   @Override
   public List<PatternRates> starters() {
-    return List.of(new ComputedPattern(network, allowed));
+    return List.of(new ComputedPattern(network, estimate.carrier, allowed));
   }
 
   @Override
@@ -90,13 +92,13 @@ public final class FlipPricer implements Pricer {
     for (int start = 0;
         start < 2 * count && found.size() < count && cells < CELLS_PER_ROUND;
         start++) {
-      Field field = new Field(estimate);
+      Interference heard = new Interference(estimate);
       // Every other climb starts from nothing, to reach patterns unlike those in use.
       if (start % 2 == 0 && !inUse.isEmpty()) {
-        Arrays.stream(inUse.get(random.nextInt(inUse.size())).cells()).forEach(field::flip);
+        Arrays.stream(inUse.get(random.nextInt(inUse.size())).cells()).forEach(heard::flip);
       }
-      climb(field);
-      PatternRates pattern = new ComputedPattern(network, field.cells());
+      climb(heard);
+      PatternRates pattern = new ComputedPattern(network, estimate.carrier, heard.cells());
       if (value(pattern) > threshold
           && found.putIfAbsent(IntArrayList.newListWith(pattern.cells()), pattern) == null) {
         cells += pattern.cells().length;
@@ -117,18 +119,18 @@ public final class FlipPricer implements Pricer {
     return value;
   }
 
-  private void climb(Field field) {
-    Arrays.stream(field.cells()).forEach(cell -> choosePoint(field, cell));
+  private void climb(Interference heard) {
+    Arrays.stream(heard.cells()).forEach(cell -> choosePoint(heard, cell));
     int[] order = ArraySampler.shuffle(random, allowed.clone());
     boolean moved = true;
     for (int sweep = 0; moved && sweep < SWEEPS; sweep++) {
       moved = false;
       for (int cell : order) {
-        double own = choosePoint(field, cell);
-        if (field.isOn(cell)
-            ? othersGain(field, cell) >= own
-            : own > 0 && own + othersGain(field, cell) > 0) {
-          field.flip(cell);
+        double own = choosePoint(heard, cell);
+        if (heard.isOn(cell)
+            ? othersGain(heard, cell) >= own
+            : own > 0 && own + othersGain(heard, cell) > 0) {
+          heard.flip(cell);
           moved = true;
         }
       }
@@ -136,11 +138,11 @@ public final class FlipPricer implements Pricer {
   }
 
   /** Returns what the cell is worth in the pattern, and notes the point that makes it so. */
-  private double choosePoint(Field field, int cell) {
+  private double choosePoint(Interference heard, int cell) {
     double best = 0;
     bestPoint[cell] = -1;
     for (int k : candidates(cell)) {
-      double worth = prices[k] * field.rateMbps(k, cell) - loadCost[cell];
+      double worth = prices[k] * heard.rateMbps(k, cell) - loadCost[cell];
       if (worth > best) {
         best = worth;
         bestPoint[cell] = k;
@@ -152,22 +154,29 @@ public final class FlipPricer implements Pricer {
   /**
    * Returns what a flip is worth to the other cells. Those that it touches much may switch points.
    */
-  private double othersGain(Field field, int flipped) {
+  private double othersGain(Interference heard, int flipped) {
     double gain = 0;
-    for (int cell = field.nextOn(0); cell >= 0; cell = field.nextOn(cell + 1)) {
+    for (int cell = heard.nextOn(0); cell >= 0; cell = heard.nextOn(cell + 1)) {
       int point = bestPoint[cell];
       if (cell == flipped || point < 0) {
         continue;
       }
       double after =
-          Math.max(loadCost[cell], prices[point] * field.rateAfterFlip(point, cell, flipped));
-      if (field.disturbs(point, cell, flipped, 0.1)) {
+          Math.max(loadCost[cell], prices[point] * heard.rateAfterFlip(point, cell, flipped));
+      if (heard.disturbs(point, cell, flipped, 0.1)) {
         for (int k : candidates(cell)) {
-          after = Math.max(after, prices[k] * field.rateAfterFlip(k, cell, flipped));
+          after = Math.max(after, prices[k] * heard.rateAfterFlip(k, cell, flipped));
         }
       }
-      gain += after - Math.max(loadCost[cell], prices[point] * field.rateMbps(point, cell));
+      gain += after - Math.max(loadCost[cell], prices[point] * heard.rateMbps(point, cell));
     }
     return gain;
+  }
+
+  /** Returns a pricer for each carrier's estimate. */
+  public static List<Pricer> all(RadioNetwork network, List<RateEstimate> estimates, long seed) {
+    return estimates.stream()
+        .<Pricer>map(estimate -> new FlipPricer(network, estimate, seed))
+        .toList();
   }
 }

@@ -2,6 +2,7 @@ package org.lowtide.optimizer.internal.pricing;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.lowtide.core.internal.network.RadioNetwork;
 
 /**
@@ -9,20 +10,22 @@ import org.lowtide.core.internal.network.RadioNetwork;
  */
 public final class FullReusePricer implements Pricer {
   private final RadioNetwork network;
+  private final int carrier;
   private ListPricer single;
   private PatternRates pattern;
 
-  public FullReusePricer(RadioNetwork network) {
+  public FullReusePricer(RadioNetwork network, int carrier) {
+    this.carrier = carrier;
     this.network = network;
-    single = new ListPricer(network, List.of(new int[0]));
+    single = new ListPricer(network, carrier, List.of(new int[0]));
     pattern = single.starters().get(0);
   }
 
   @Override
   public void setCosts(double[] loadCost) {
-    int[] cells = Pricer.allowed(loadCost);
+    int[] cells = Pricer.allowed(network.cellsOn(carrier), loadCost);
     if (!Arrays.equals(cells, pattern.cells())) {
-      single = new ListPricer(network, List.of(cells));
+      single = new ListPricer(network, carrier, List.of(cells));
       pattern = single.starters().get(0);
     }
     single.setCosts(loadCost);
@@ -46,5 +49,12 @@ public final class FullReusePricer implements Pricer {
   @Override
   public Offer price(double[] prices, double threshold, int count, List<PatternRates> inUse) {
     return single.price(prices, threshold, count, inUse);
+  }
+
+  /** Returns a pricer for each carrier. */
+  public static List<Pricer> all(RadioNetwork network) {
+    return IntStream.range(0, network.carrierCount())
+        .<Pricer>mapToObj(c -> new FullReusePricer(network, c))
+        .toList();
   }
 }

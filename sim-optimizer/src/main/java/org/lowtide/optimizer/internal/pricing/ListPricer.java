@@ -1,7 +1,9 @@
 package org.lowtide.optimizer.internal.pricing;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 
@@ -13,7 +15,7 @@ public final class ListPricer implements Pricer {
   private static final int STARTERS = 32;
 
   /** A pattern with every rate worked out, indexed by the cell's place in it, then by point. */
-  private record Listed(int[] cells, double[][] rates) implements PatternRates {
+  private record Listed(int carrier, int[] cells, double[][] rates) implements PatternRates {
     @Override
     public double rateMbps(int point, int cell) {
       return rates[Arrays.binarySearch(cells, cell)][point];
@@ -24,21 +26,31 @@ public final class ListPricer implements Pricer {
   private final int[] points;
   private double[] loadCost = new double[0];
 
-  public ListPricer(RadioNetwork network, List<int[]> list) {
+  /** Takes the part of each listed pattern that lies on the carrier. */
+  public ListPricer(RadioNetwork network, int carrier, List<int[]> list) {
+    List<BitSet> own =
+        list.stream()
+            .map(cells -> Sets.of(network.cellsOn(carrier, Sets.of(cells))))
+            .filter(cells -> !cells.isEmpty())
+            .distinct()
+            .toList();
     points = Vectors.indices(network.pointCount());
     patterns =
-        list.stream()
-            .map(
-                cells -> {
-                  int[] sorted = Arrays.stream(cells).sorted().toArray();
-                  PatternRates computed = new ComputedPattern(network, sorted);
-                  return new Listed(
-                      sorted,
-                      Arrays.stream(sorted)
-                          .mapToObj(b -> Vectors.of(points.length, k -> computed.rateMbps(k, b)))
-                          .toArray(double[][]::new));
-                })
-            .toArray(Listed[]::new);
+        (own.isEmpty() ? List.of(new BitSet()) : own)
+            .stream()
+                .map(
+                    cells -> {
+                      int[] sorted = cells.stream().toArray();
+                      PatternRates computed = new ComputedPattern(network, carrier, sorted);
+                      return new Listed(
+                          carrier,
+                          sorted,
+                          Arrays.stream(sorted)
+                              .mapToObj(
+                                  b -> Vectors.of(points.length, k -> computed.rateMbps(k, b)))
+                              .toArray(double[][]::new));
+                    })
+                .toArray(Listed[]::new);
   }
 
   private ListPricer(ListPricer original) {

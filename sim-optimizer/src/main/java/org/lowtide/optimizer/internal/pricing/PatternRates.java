@@ -5,6 +5,9 @@ public interface PatternRates {
   /** Rates below one bit per second count as zero: the link is out of reach. */
   double LEAST_MBPS = 1e-6;
 
+  /** Returns the carrier that all its cells are on. */
+  int carrier();
+
   /** Returns the transmitting cells in rising order. The array is not to be changed. */
   int[] cells();
 

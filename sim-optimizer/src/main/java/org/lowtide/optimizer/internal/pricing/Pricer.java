@@ -1,11 +1,11 @@
 package org.lowtide.optimizer.internal.pricing;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
- * A family of patterns, searched by value. At prices μ, a pattern's value is v(A): the sum over its
- * cells of the best μ r - w, or zero if that is negative. This is Proposition 2.
+ * A family of patterns on one carrier, searched by value. At prices μ, a pattern's value is v(A):
+ * the sum over its cells of the best μ r - w, or zero if that is negative. This is Proposition 2.
  */
 public interface Pricer {
   /**
@@ -37,8 +37,8 @@ public interface Pricer {
     return List.of();
   }
 
-  /** Returns the cells whose cost is finite. */
-  static int[] allowed(double[] loadCost) {
-    return IntStream.range(0, loadCost.length).filter(b -> Double.isFinite(loadCost[b])).toArray();
+  /** Returns those of the cells whose cost is finite, in rising order. */
+  static int[] allowed(int[] cells, double[] loadCost) {
+    return Arrays.stream(cells).filter(b -> Double.isFinite(loadCost[b])).sorted().toArray();
   }
 }

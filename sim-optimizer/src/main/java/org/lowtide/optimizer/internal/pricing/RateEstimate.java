@@ -1,5 +1,6 @@
 package org.lowtide.optimizer.internal.pricing;
 
+import java.util.Arrays;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.rate.LinkModel;
@@ -19,19 +20,26 @@ public final class RateEstimate {
   private static final int SPREADS = 16;
   private static final double LOG_STEP = 0.1;
 
-  /** Mean SNRs by cell, then point. */
-  public final float[][] snr;
+  final int carrier;
+  final int pointCount;
+
+  /** Mean SNRs by cell, then point. Cells on other carriers have none. */
+  final float[][] snr;
 
   private final float[] table = new float[(ROWS + 1) * (SPREADS + 1)];
 
-  public RateEstimate(RadioNetwork network) {
-    snr = new float[network.cellCount()][network.pointCount()];
-    for (int k = 0; k < network.pointCount(); k++) {
-      for (int b = 0; b < snr.length; b++) {
+  /** Estimates the rates on one carrier. */
+  public RateEstimate(RadioNetwork network, int carrier) {
+    this.carrier = carrier;
+    pointCount = network.pointCount();
+    snr = new float[network.cellCount()][];
+    Arrays.setAll(snr, b -> new float[network.carrier(b) == carrier ? pointCount : 0]);
+    for (int k = 0; k < pointCount; k++) {
+      for (int b : network.cellsOn(carrier)) {
         snr[b][k] = (float) network.snr(k, b);
       }
     }
-    LinkModel link = network.channel().link();
+    LinkModel link = network.channel(carrier).link();
     for (int spread = 0; spread <= SPREADS; spread++) {
       double[] above = survival((double) spread / SPREADS);
       for (int row = 1; row <= ROWS; row++) {

@@ -1,16 +1,17 @@
 package org.lowtide.optimizer.internal.pricing;
 
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.lowtide.core.internal.Require;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.rate.Channel;
 
 /**
- * The rates of all 2^B patterns of a small network, computed on demand and shared between threads.
+ * The rates of all 2^B patterns of a carrier with few cells, computed on demand and shared between
+ * threads.
  *
  * <p>A pattern is a bit mask, with the weakest interferers in the low bits. Patterns that differ
  * only in their low bits form a block: one array, indexed by point and then by those bits. A rate
@@ -19,13 +20,10 @@ import org.lowtide.core.internal.rate.Channel;
  * zero.
  */
 public final class RateTable {
-  public static final int MAX_CELLS = 20;
-
-  /** The most entries that a table may come to: 1 GiB of them. */
-  private static final long MAX_ENTRIES = 1L << 27;
 
   private static final int MAX_LOW_BITS = 5;
 
+  final int carrier;
   final int cellCount;
   final int pointCount;
   final int lowBits;
@@ -39,22 +37,20 @@ public final class RateTable {
   private final double[] zeros;
   private final AtomicReferenceArray<double @Nullable []> blocks;
 
-  public RateTable(RadioNetwork network) {
-    Require.that(
-        fits(network),
-        "the network is too large for a table of all patterns",
-        network.cellCount() + " cells");
-    cellCount = network.cellCount();
+  RateTable(RadioNetwork network, int carrier) {
+    this.carrier = carrier;
+    cellCount = network.cellsOn(carrier).length;
     pointCount = network.pointCount();
-    channel = network.channel();
+    channel = network.channel(carrier);
     perCell = channel.link().capped();
     lowBits = Math.min(MAX_LOW_BITS, cellCount);
     width = 1 << lowBits;
     cellOfBit =
         Vectors.descending(
-            Vectors.indices(cellCount),
+            network.cellsOn(carrier),
             b -> -Vectors.sum(Vectors.of(pointCount, k -> Math.log1p(network.snr(k, b)))));
-    bitOfCell = new int[cellCount];
+    bitOfCell = new int[network.cellCount()];
+    Arrays.fill(bitOfCell, -1);
     for (int bit = 0; bit < cellCount; bit++) {
       bitOfCell[cellOfBit[bit]] = bit;
     }
@@ -70,13 +66,13 @@ public final class RateTable {
     blocks = new AtomicReferenceArray<>(blockCount() * (perCell ? cellCount : 1));
   }
 
-  /** Returns whether the network is small enough for a table. */
-  public static boolean fits(RadioNetwork network) {
-    int cells = network.cellCount();
-    long perPoint =
-        ((network.channel().link().capped() ? (cells + MAX_LOW_BITS) / 2L : 1L) << cells)
-            + ((long) network.channel().newState().length << MAX_LOW_BITS);
-    return cells <= MAX_CELLS && network.pointCount() * perPoint <= MAX_ENTRIES;
+  /** Returns about how many numbers a carrier's table comes to. */
+  static double entries(RadioNetwork network, int carrier) {
+    int cells = network.cellsOn(carrier).length;
+    Channel channel = network.channel(carrier);
+    return network.pointCount()
+        * (Math.scalb(channel.link().capped() ? Math.floor((cells + MAX_LOW_BITS) / 2.0) : 1, cells)
+            + (channel.newState().length << MAX_LOW_BITS));
   }
 
   public int cellCount() {
@@ -95,18 +91,19 @@ public final class RateTable {
   /** Returns a mask's cells in rising order. */
   public int[] cells(int mask) {
     int[] cells = new int[Integer.bitCount(mask)];
-    for (int b = 0, i = 0; b < cellCount; b++) {
-      if ((mask >> bitOfCell[b] & 1) != 0) {
+    for (int b = 0, i = 0; b < bitOfCell.length; b++) {
+      if (bitOfCell[b] >= 0 && (mask >> bitOfCell[b] & 1) != 0) {
         cells[i++] = b;
       }
     }
     return cells;
   }
 
+  /** Returns the mask of those cells that are on this carrier. */
   public int mask(int[] cells) {
     int mask = 0;
     for (int cell : cells) {
-      mask |= 1 << bitOfCell[cell];
+      mask |= bitOfCell[cell] < 0 ? 0 : 1 << bitOfCell[cell];
     }
     return mask;
   }
@@ -119,7 +116,7 @@ public final class RateTable {
     int[] cells = cells(mask);
     int high = mask >> lowBits;
     int low = mask & (width - 1);
-    double[][] rates = new double[cellCount][];
+    double[][] rates = new double[bitOfCell.length][];
     for (int cell : cells) {
       int bit = bitOfCell[cell];
       double[] with = with(high, bit);
@@ -131,11 +128,11 @@ public final class RateTable {
             PatternRates.usable(with[k * width + low] - without[k * width + lowWithout]);
       }
     }
-    return new Tabled(cells, rates);
+    return new Tabled(carrier, cells, rates);
   }
 
   /** A pattern with its rates by cell, then point. Only its own cells have any. */
-  public record Tabled(int[] cells, double[][] rates) implements PatternRates {
+  public record Tabled(int carrier, int[] cells, double[][] rates) implements PatternRates {
     @Override
     public double rateMbps(int point, int cell) {
       return rates[cell][point];

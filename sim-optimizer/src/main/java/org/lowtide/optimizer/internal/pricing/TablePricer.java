@@ -28,7 +28,7 @@ public final class TablePricer implements Pricer {
   @Override
   public void setCosts(double[] costs) {
     loadCost = costs;
-    allowed = table.mask(Pricer.allowed(costs));
+    allowed = table.mask(Pricer.allowed(Vectors.indices(costs.length), costs));
   }
 
   @Override
@@ -52,13 +52,13 @@ public final class TablePricer implements Pricer {
     int useful = scanner.prepare(prices, loadCost);
     int highs = useful >> table.lowBits;
     int lows = useful & (table.width - 1);
-    Leaders leaders = new Leaders(count, threshold);
+    BestPatterns best = new BestPatterns(count, threshold);
     int high = 0;
     do {
-      marked[high] = holdsMarkedBlock(high) || !scan(high, lows, leaders);
+      marked[high] = holdsMarkedBlock(high) || !scan(high, lows, best);
       high = (high - highs) & highs;
     } while (high != 0);
-    return new Offer(leaders.patterns(table), leaders.bestValue());
+    return new Offer(best.patterns(table), best.bestValue());
   }
 
   @Override
@@ -70,18 +70,18 @@ public final class TablePricer implements Pricer {
       return List.of();
     }
     Arrays.fill(marked, false);
-    Leaders leaders = new Leaders(count, threshold);
+    BestPatterns best = new BestPatterns(count, threshold);
     for (PatternRates pattern : inUse) {
       int home = table.mask(pattern.cells()) >> table.lowBits & highs;
       for (int flip = 0; flip <= highs; flip = Math.max(1, flip << 1)) {
         int high = home ^ (flip & highs);
         if (!marked[high]) {
           marked[high] = true;
-          scan(high, useful & (table.width - 1), leaders);
+          scan(high, useful & (table.width - 1), best);
         }
       }
     }
-    return leaders.patterns(table);
+    return best.patterns(table);
   }
 
   private boolean holdsMarkedBlock(int high) {
@@ -94,16 +94,16 @@ public final class TablePricer implements Pricer {
   }
 
   /** Offers the block's best patterns. Returns false if blocks with more cells need no scan. */
-  private boolean scan(int high, int lows, Leaders leaders) {
+  private boolean scan(int high, int lows, BestPatterns best) {
     double bound = scanner.bound(high, lows);
     if (scanner.hasIdleCell()) {
       return false;
     }
-    if (bound > leaders.entryValue()) {
+    if (bound > best.entryValue()) {
       scanner.values(high, lows, values);
       for (int low : scanner.subsets(lows)) {
-        if (values[low] > leaders.entryValue() && isLocalBest(low, lows)) {
-          leaders.add(high << table.lowBits | low, values[low]);
+        if (values[low] > best.entryValue() && isLocalBest(low, lows)) {
+          best.add(high << table.lowBits | low, values[low]);
         }
       }
     }

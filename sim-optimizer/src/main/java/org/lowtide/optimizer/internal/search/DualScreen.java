@@ -1,11 +1,12 @@
 package org.lowtide.optimizer.internal.search;
 
-import java.util.HashSet;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.pricing.Pricer;
-import org.lowtide.optimizer.internal.pricing.RateTable;
+import org.lowtide.optimizer.internal.pricing.RateTables;
 import org.lowtide.optimizer.internal.pricing.TablePricer;
 
 /**
@@ -39,9 +40,9 @@ final class DualScreen {
    */
   record Verdict(double[] prices, double boundW, Allocation start) {}
 
-  private final RateTable table;
-  private final TablePricer pricer;
-  private final SmoothDual dual;
+  private final RateTables tables;
+  private final List<TablePricer> pricers;
+  private final List<SmoothDual> duals;
   private final double[] rate;
   private final double[][] hessian;
   private final double[][] factor;
@@ -49,11 +50,11 @@ final class DualScreen {
   private double damping;
   private double primalW;
 
-  DualScreen(RateTable table) {
-    int points = table.pointCount();
-    this.table = table;
-    pricer = new TablePricer(table);
-    dual = new SmoothDual(points);
+  DualScreen(RateTables tables) {
+    int points = tables.pointCount();
+    this.tables = tables;
+    pricers = tables.pricers();
+    duals = tables.all().stream().map(SmoothDual::new).toList();
     rate = new double[points];
     hessian = new double[points][points];
     factor = new double[points][points];
@@ -63,15 +64,10 @@ final class DualScreen {
    * Climbs from {@code hint}, which must give the demand some worth, until the cutoff is settled.
    */
   Verdict screen(int set, double[] demandMbps, double[] loadCost, double[] hint, double cutoffW) {
-    pricer.setCosts(loadCost);
-    List<Integer> kept =
-        dual.pool.entrySet().stream()
-            .filter(old -> old.getValue().weight > 1e-3)
-            .map(old -> old.getKey() & set)
-            .toList();
-    dual.pool.keySet().retainAll(new HashSet<>(kept));
-    kept.forEach(this::add);
-    add(set);
+    for (int c = 0; c < duals.size(); c++) {
+      pricers.get(c).setCosts(loadCost);
+      duals.get(c).restrictTo(tables.part(set, c));
+    }
     double least = 1e-3 * Vectors.dot(hint, demandMbps) / Vectors.sum(demandMbps);
     prices = Vectors.of(hint.length, k -> demandMbps[k] > 0 ? Math.max(hint[k], least) : 0);
     damping = 1;
@@ -79,7 +75,7 @@ final class DualScreen {
     double bound = Double.NEGATIVE_INFINITY;
     double heat = FIRST_TEMPERATURE;
     boolean settled = false;
-    if (dual.pool.size() > PATTERNS_PER_SCAN / 2) {
+    if (sum(SmoothDual::size) > PATTERNS_PER_SCAN / 2) {
       climb(demandMbps, loadCost, heat * Vectors.dot(prices, demandMbps));
     }
     int extra = EXTRA_ROUNDS;
@@ -89,49 +85,60 @@ final class DualScreen {
         // The caller values these prices exactly, for all sets at once.
         return new Verdict(prices, bound, Allocation.EMPTY);
       }
-      Pricer.Offer offer = pricer.price(prices, 0, PATTERNS_PER_SCAN, List.of());
-      if (worth - offer.valueBound() > bound) {
-        bound = worth - offer.valueBound();
+      List<Pricer.Offer> offers =
+          pricers.stream()
+              .map(pricer -> pricer.price(prices, 0, PATTERNS_PER_SCAN, List.of()))
+              .toList();
+      double dualW = worth - offers.stream().mapToDouble(Pricer.Offer::valueBound).sum();
+      if (dualW > bound) {
+        bound = dualW;
         best = prices;
       }
       if (bound >= cutoffW && settled) {
         return new Verdict(best, bound, Allocation.EMPTY);
       }
       boolean complete =
-          offer.patterns().isEmpty()
-              || dual.pool.containsKey(table.mask(offer.patterns().get(0).cells()));
+          offers.stream()
+              .flatMap(offer -> offer.patterns().stream().limit(1))
+              .allMatch(top -> duals.get(top.carrier()).holds(top));
       if (settled && (primalW < cutoffW || (complete && heat <= LAST_TEMPERATURE))) {
         break;
       }
       heat = settled && complete ? heat * COOLING : heat;
 
-      offer
-          .patterns()
-          .forEach(
-              pattern ->
-                  dual.pool.computeIfAbsent(
-                      table.mask(pattern.cells()),
-                      mask -> new SmoothDual.Entry((RateTable.Tabled) pattern)));
+      offers.forEach(
+          offer -> offer.patterns().forEach(pattern -> duals.get(pattern.carrier()).add(pattern)));
       settled = climb(demandMbps, loadCost, heat * worth);
     }
-    return new Verdict(best, bound, dual.allocation(demandMbps));
+    return new Verdict(
+        best,
+        bound,
+        new Allocation(
+            duals.stream().flatMap(dual -> dual.allocation(demandMbps).stream()).toList()));
   }
 
-  /** Returns this screen's own pricer, for use between screenings. */
-  TablePricer pricer() {
-    return pricer;
+  /** Returns this screen's own pricers, for use between screenings. */
+  List<TablePricer> pricers() {
+    return pricers;
   }
 
-  private void add(int mask) {
-    dual.pool.computeIfAbsent(mask, key -> new SmoothDual.Entry(table.pattern(key)));
+  private double sum(ToDoubleFunction<SmoothDual> term) {
+    double sum = 0;
+    for (SmoothDual dual : duals) {
+      sum += term.applyAsDouble(dual);
+    }
+    return sum;
   }
 
   /** Takes a few steps, and returns whether they reached the top at this temperature. */
   private boolean climb(double[] demand, double[] loadCost, double temperature) {
-    double height = Vectors.dot(prices, demand) - dual.focus(prices, loadCost, temperature);
+    double height =
+        Vectors.dot(prices, demand) - sum(dual -> dual.focus(prices, loadCost, temperature));
     for (int step = 0; step < STEPS_PER_SCAN; step++) {
       double[] from = prices;
-      double costW = dual.differentiate(loadCost, temperature, rate, hessian);
+      Arrays.fill(rate, 0);
+      Arrays.stream(hessian).forEach(row -> Arrays.fill(row, 0));
+      double costW = sum(dual -> dual.differentiate(loadCost, temperature, rate, hessian));
       double[] slope = Vectors.of(rate.length, k -> demand[k] - rate[k]);
       primalW = costW + Vectors.dot(from, slope);
       for (int attempt = 0; ; attempt++) {
@@ -145,7 +152,8 @@ final class DualScreen {
             Vectors.of(
                 rate.length,
                 k -> Math.max(0.2 * from[k], Math.min(5 * from[k], from[k] + move[k])));
-        double reached = Vectors.dot(next, demand) - dual.evaluate(next, loadCost, temperature);
+        double reached =
+            Vectors.dot(next, demand) - sum(dual -> dual.evaluate(next, loadCost, temperature));
         double expected = Vectors.dot(slope, move);
         if (expected < 0.1 * temperature || attempt == 8) {
           prices = reached > height ? next : from;

@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.PlanCosts;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.plan.CoverageRule;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Demand;
@@ -91,31 +94,67 @@ public record Problem(
 
   /** Returns the load costs with every cell outside the set barred. */
   public double[] costsWithin(BitSet cells) {
-    return Vectors.of(cellCount(), b -> cells.get(b) ? loadCostW()[b] : Double.POSITIVE_INFINITY);
+    return within(cells, loadCostW());
   }
 
-  /** Returns the cells that must be awake, and those that cost less awake than asleep. */
+  /** Returns the given costs with every cell outside the set barred. */
+  public static double[] within(BitSet cells, double[] loadCost) {
+    return Vectors.of(loadCost.length, b -> cells.get(b) ? loadCost[b] : Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Returns the cells that must be awake, and those that cost less awake than asleep in any plan.
+   */
   public BitSet alwaysAwake() {
-    BitSet cells = (BitSet) required.clone();
-    allowed.stream().filter(b -> awakeCostW()[b] < 0).forEach(cells::set);
-    return cells;
+    return Sets.where(
+        cellCount(),
+        b ->
+            required.get(b)
+                || (allowed.get(b) && awakeCostW()[b] < 0 && costs.marginalW(b, required) < 0));
+  }
+
+  /**
+   * Returns load costs that bear the fixed costs too, which makes problem (6) a linear program.
+   *
+   * @param free the cells that are awake anyway
+   * @param load each cell's load so far
+   * @param weight the factor on the fixed cost of a cell or a radio, given its load
+   */
+  public double[] linearised(BitSet free, double[] load, DoubleUnaryOperator weight) {
+    RadioNetwork network = costs.network();
+    double[] radioW =
+        Vectors.of(
+            network.radioCount(),
+            r ->
+                Sets.any(network.cellsOf(r), free)
+                    ? 0
+                    : Math.max(0, costs.radioW()[r])
+                        * weight.applyAsDouble(
+                            Arrays.stream(network.cellsOf(r)).mapToDouble(b -> load[b]).sum()));
+    return Vectors.of(
+        cellCount(),
+        b ->
+            loadCostW()[b]
+                + (free.get(b) ? 0 : Math.max(0, awakeCostW()[b]) * weight.applyAsDouble(load[b]))
+                + (network.radio(b) < 0 ? 0 : radioW[network.radio(b)]));
   }
 
   /**
    * Returns the allowed part of {@code cells}, with the required ones and any that coverage needs.
    */
   public BitSet completed(BitSet cells) {
-    return completed(cells, -1);
+    return completed(cells, new int[0]);
   }
 
-  /** As above, but wakes {@code lastResort} for coverage only where no other cell will do. */
-  public BitSet completed(BitSet cells, int lastResort) {
+  /** As above, but wakes the {@code lastResort} cells for coverage only where no other will do. */
+  public BitSet completed(BitSet cells, int[] lastResort) {
+    BitSet avoided = Sets.of(lastResort);
     BitSet awake = (BitSet) cells.clone();
     awake.and(allowed);
     awake.or(required);
     List<int[]> open = new ArrayList<>(coverage);
     while (true) {
-      open.removeIf(set -> Arrays.stream(set).anyMatch(awake::get));
+      open.removeIf(set -> Sets.any(set, awake));
       if (open.isEmpty()) {
         return awake;
       }
@@ -127,22 +166,49 @@ public record Problem(
               1,
               b ->
                   closes[b]
-                      / (b == lastResort
+                      / (avoided.get(b)
                           ? Double.MAX_VALUE / 1e9
-                          : Math.max(awakeCostW()[b], 1e-9)))[0]);
+                          : Math.max(costs.marginalW(b, awake), 1e-9)))[0]);
     }
   }
 
   /** Prices a legal set, less the cells that serve nobody, cost something and are free to sleep. */
   public Choice choice(BitSet cells, Allocation allocation) {
-    BitSet awake = (BitSet) cells.clone();
-    BitSet idle = (BitSet) cells.clone();
-    idle.andNot(allocation.servingCells());
-    idle.andNot(alwaysAwake());
-    for (int cell : Vectors.descending(idle.stream().toArray(), b -> awakeCostW()[b])) {
-      awake.clear(cell);
-      awake.set(cell, !coverage.stream().allMatch(set -> Arrays.stream(set).anyMatch(awake::get)));
+    BitSet awake = Sets.copy(cells);
+    BitSet idle = Sets.minus(cells, Sets.union(allocation.servingCells(), required));
+    for (int cell : Vectors.descending(idle.stream().toArray(), costs::apportionedW)) {
+      sleepIfItPays(new int[] {cell}, awake);
+    }
+    for (int radio = 0; radio < costs.network().radioCount(); radio++) {
+      int[] own = Sets.within(costs.network().cellsOf(radio), awake);
+      if (own.length > 0 && Arrays.stream(own).allMatch(idle::get)) {
+        sleepIfItPays(own, awake);
+      }
     }
     return Choice.of(awake, allocation, costs.totalW(awake, allocation.loads(cellCount())));
+  }
+
+  private void sleepIfItPays(int[] cells, BitSet awake) {
+    if (costs.marginalW(cells, awake) >= 0) {
+      Arrays.stream(cells).forEach(awake::clear);
+      if (!covers(awake)) {
+        Arrays.stream(cells).forEach(awake::set);
+      }
+    }
+  }
+
+  /** Returns whether a set meets the coverage rule. */
+  public boolean covers(BitSet awake) {
+    return coverage.stream().allMatch(set -> Sets.any(set, awake));
+  }
+
+  /** Returns the problem of a network with no demand, no rules and no past. */
+  public static Problem idle(RadioNetwork network) {
+    return of(Request.first(network, new double[network.pointCount()], CoverageRule.NONE));
+  }
+
+  /** Returns the same problem with all of its demand counted as forecast. */
+  public Problem withoutMargin() {
+    return new Problem(demand, demandMbps(), costs, allowed, required, coverage);
   }
 }

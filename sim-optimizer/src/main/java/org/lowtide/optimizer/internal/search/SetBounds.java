@@ -1,209 +1,225 @@
 package org.lowtide.optimizer.internal.search;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
+import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.jspecify.annotations.Nullable;
-import org.lowtide.optimizer.internal.master.Demand;
-import org.lowtide.optimizer.internal.pricing.RateTable;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.optimizer.internal.pricing.RateTables;
 import org.lowtide.optimizer.internal.pricing.TablePricer;
 
 /**
  * A lower bound on the cost of every awake set, and the list of those that may still beat the best
- * plan. For any prices μ ≥ 0, a set S costs at least its awake costs plus μ·d less the best v(A)
- * open to it. Only μ·d depends on the demand, so the bounds of one period serve the next.
+ * plan. For any prices μ ≥ 0, a set S costs at least its fixed costs plus μ·d less, on each
+ * carrier, the best v(A) open to it. Only μ·d depends on the demand, so the cuts of one period
+ * serve the next.
  */
 final class SetBounds {
-  /** The memory for stored bounds: 64 MiB. */
+  /** The memory for stored cuts: 64 MiB. */
   private static final int STORED_VALUES = 1 << 24;
 
   private static final int MOST_CUTS = 200;
 
-  /** One price vector, with the value that it gives each set. */
-  static final class Cut {
-    final double[] prices;
-    final float[] values;
-    long lastUseful;
+  /** The sets that are listed at once, unless a single carrier has more. */
+  private static final int MOST_LISTED = 1 << 16;
 
-    Cut(double[] prices, float[] values, long lastUseful) {
-      this.prices = prices;
-      this.values = values;
-      this.lastUseful = lastUseful;
-    }
-  }
+  /** Listing takes about as long as examining this many sets, so it is done no more often. */
+  private static final int SETS_PER_LISTING = 16;
 
-  private final RateTable table;
-  private final TablePricer pricer;
+  /** A carrier with up to this many cells is valued whole, since that costs next to nothing. */
+  private static final int FEW_CELLS = 12;
+
+  private final RateTables tables;
+  private final List<TablePricer> pricers;
   private final boolean subsets;
-  private final List<Cut> cuts = new ArrayList<>();
-  private final double[] fixed;
-  private final double[] bound;
-  private final int[] open;
-  private int openCount;
-  private double ceiling;
-  private long clock;
-  private boolean recalled;
-  private Demand demand = Demand.firm(new double[0]);
-  private double[] loadCost = new double[0];
+  private final int mostCuts;
+  private final boolean allFit;
 
-  SetBounds(RateTable table, boolean subsets) {
-    this.table = table;
+  /** The stored cuts, each with the period in which it last closed a set. */
+  private final Map<Cut, Long> cuts = new LinkedHashMap<>();
+
+  private final OpenSets open;
+  private final IntHashSet examined = new IntHashSet();
+  private Problem problem;
+  private SetEnumeration enumeration;
+  private double ceilingW;
+  private long period;
+  private boolean recalled;
+  private int examinedAtListing;
+
+  /**
+   * With {@code subsets}, an awake set may use each of its subsets as a pattern, and else only
+   * itself.
+   */
+  SetBounds(RateTables tables, boolean subsets, Problem first) {
+    this.tables = tables;
     this.subsets = subsets;
-    pricer = new TablePricer(table);
-    fixed = new double[1 << table.cellCount()];
-    bound = new double[fixed.length];
-    open = new int[fixed.length];
+    pricers = tables.pricers();
+    int values = tables.all().stream().mapToInt(table -> 1 << table.cellCount()).sum();
+    mostCuts = Math.min(MOST_CUTS, STORED_VALUES / values);
+    open = new OpenSets(Math.max(MOST_LISTED, values));
+    allFit = 1 << tables.cellCount() <= Math.max(MOST_LISTED, values);
+    problem = first;
+    enumeration = new SetEnumeration(tables, first, subsets);
   }
 
   /**
    * Opens every set that the problem's rules allow. Load costs must not change between problems.
    */
-  void reset(Problem problem) {
-    demand = problem.demand();
-    loadCost = problem.loadCostW();
-    fixed[0] = problem.costs().baseW();
-    for (int set = 1; set < fixed.length; set++) {
-      fixed[set] =
-          fixed[set & (set - 1)]
-              + problem.awakeCostW()[table.cell(Integer.numberOfTrailingZeros(set))];
-    }
-    int barred = ~table.mask(problem.allowed().stream().toArray());
-    // With all patterns open, one more awake cell never hurts, so one that pays for itself stays.
-    int required =
-        table.mask((subsets ? problem.alwaysAwake() : problem.required()).stream().toArray());
-    int[] coverage = problem.coverage().stream().mapToInt(table::mask).toArray();
+  void reset(Problem posed) {
+    problem = posed;
+    enumeration = new SetEnumeration(tables, posed, subsets);
+    examined.clear();
+    examinedAtListing = 0;
+    ceilingW = Double.POSITIVE_INFINITY;
     recalled = false;
-    openCount = 0;
-    ceiling = Double.POSITIVE_INFINITY;
-    for (int set = 0; set < fixed.length; set++) {
-      boolean legal = (set & barred) == 0 && (set & required) == required;
-      for (int i = 0; legal && i < coverage.length; i++) {
-        legal = (set & coverage[i]) != 0;
-      }
-      bound[set] = legal ? fixed[set] : Double.POSITIVE_INFINITY;
-      if (legal) {
-        open[openCount++] = set;
-      }
+    open.clear(Double.NEGATIVE_INFINITY);
+    if (allFit) {
+      enumeration.list(List.of(), ceilingW, examined::contains, open);
     }
   }
 
-  /** Applies the bounds of earlier periods, the most recently useful first. */
-  private void recall() {
-    recalled = true;
-    cuts.sort(Comparator.comparingLong(cut -> -cut.lastUseful));
-    clock++;
-    cuts.forEach(this::apply);
+  /** Returns the stored cuts, the most recently useful first. */
+  private List<Cut> byUse() {
+    return cuts.entrySet().stream()
+        .sorted(Map.Entry.<Cut, Long>comparingByValue().reversed())
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   /**
-   * Values the open sets at some prices. Threads may do so at once, each with a pricer of its own.
+   * Values the open sets at some prices. Threads may do so at once, each with pricers of its own.
    */
-  Cut cut(double[] prices, TablePricer valuer) {
-    return new Cut(
-        prices,
-        valuer.valuesOfSets(prices, loadCost, Arrays.copyOf(open, openCount), subsets),
-        clock);
+  Cut cut(double[] prices, List<TablePricer> valuers) {
+    float[][] values = new float[valuers.size()][];
+    Arrays.setAll(
+        values, c -> valuers.get(c).valuesOfSets(prices, problem.loadCostW(), wanted(c), subsets));
+    return new Cut(prices, values);
+  }
+
+  private int[] wanted(int carrier) {
+    int cells = tables.all().get(carrier).cellCount();
+    if (tables.all().size() == 1) {
+      return open.toArray();
+    }
+    return cells <= FEW_CELLS || open.unlistedFromW() < ceilingW
+        ? Vectors.indices(1 << cells)
+        : Arrays.stream(open.toArray()).map(set -> tables.part(set, carrier)).toArray();
   }
 
   /** Bounds every open set by one more price vector. */
   void tighten(double[] prices) {
-    // Left until now, when a first plan has usually closed most sets.
+    // Earlier periods' cuts are left until now, when a first plan has usually closed most sets.
     if (!recalled) {
-      recall();
+      recalled = true;
+      period++;
+      byUse().forEach(this::apply);
     }
-    if (openCount > 0 && demand.worth(prices) > 0) {
-      add(cut(prices, pricer));
+    if ((open.count() > 0 || open.unlistedFromW() < ceilingW)
+        && problem.demand().worth(prices) > 0) {
+      add(cut(prices, pricers));
     }
   }
 
   void add(Cut cut) {
-    apply(cut);
-    if (cuts.size() >= Math.min(MOST_CUTS, STORED_VALUES / fixed.length)) {
-      cuts.remove(Collections.min(cuts, Comparator.comparingLong(old -> old.lastUseful)));
+    if (cuts.size() >= mostCuts) {
+      cuts.remove(Collections.min(cuts.entrySet(), Map.Entry.comparingByValue()).getKey());
     }
-    cuts.add(cut);
+    cuts.put(cut, period);
+    apply(cut);
   }
 
   private void apply(Cut cut) {
-    double worth = demand.worth(cut.prices);
-    int kept = 0;
-    for (int i = 0; i < openCount; i++) {
-      int set = open[i];
-      bound[set] = Math.max(bound[set], fixed[set] + worth - cut.values[set]);
-      if (bound[set] < ceiling) {
-        open[kept++] = set;
-      }
+    open.apply(cut, tables, problem.demand().worth(cut.prices));
+    if (open.dropFrom(ceilingW)) {
+      cuts.put(cut, period);
     }
-    if (kept < openCount) {
-      cut.lastUseful = clock;
-    }
-    openCount = kept;
   }
 
-  /** Closes the sets whose bound reaches the given cost, now and from here on. */
-  void closeFrom(double costW) {
-    ceiling = costW;
-    int kept = 0;
-    for (int i = 0; i < openCount; i++) {
-      if (isOpen(open[i])) {
-        open[kept++] = open[i];
-      }
+  /** Closes a set that has been examined, and all whose bound reaches the given cost. */
+  void close(int set, double costW) {
+    examined.add(set);
+    int index = open.find(set);
+    if (index >= 0) {
+      open.raise(index, Double.POSITIVE_INFINITY);
     }
-    openCount = kept;
+    ceilingW = costW;
+    open.dropFrom(ceilingW);
   }
 
-  /** Closes one set that has been examined. It leaves the list at the next {@link #closeFrom}. */
-  void close(int set) {
-    bound[set] = Double.POSITIVE_INFINITY;
-  }
-
+  /** Returns false only if the set is known not to beat the best plan. */
   boolean isOpen(int set) {
-    return bound[set] < ceiling;
+    return open.find(set) >= 0 || (open.unlistedFromW() < ceilingW && !examined.contains(set));
   }
 
   double fixedCostW(int set) {
-    return fixed[set];
+    return problem.costs().idleW(tables.cells(set));
   }
 
   /** Returns the stored prices that bound the set best. */
   double @Nullable [] bestPrices(int set) {
-    return cuts.stream()
-        .max(Comparator.comparingDouble(cut -> demand.worth(cut.prices) - cut.values[set]))
+    return cuts.keySet().stream()
+        .max(
+            Comparator.comparingDouble(
+                cut -> problem.demand().worth(cut.prices) - cut.value(tables, set)))
         .map(cut -> cut.prices)
         .orElse(null);
   }
 
-  double boundW(int set) {
-    return bound[set];
+  /** Returns a bound on all sets that are still open. */
+  double lowerBoundW() {
+    int index = leastIndex(set -> true);
+    return Math.min(open.unlistedFromW(), index < 0 ? ceilingW : open.boundW(index));
   }
 
   /**
    * Grows an open set as far as it stays open. A large set's prices bound all of its subsets well.
    */
   int widened(int set) {
-    int[] larger =
-        Arrays.stream(open, 0, openCount)
-            .filter(other -> other != set && (other & set) == set)
-            .toArray();
     int widest = set;
-    while (larger.length > 0) {
-      int next = Arrays.stream(larger).reduce((a, b) -> bound[b] < bound[a] ? b : a).orElseThrow();
+    int[] larger = Vectors.indices(open.count());
+    while (true) {
+      int within = widest;
       larger =
-          Arrays.stream(larger).filter(other -> other != next && (other & next) == next).toArray();
-      widest = next;
+          Arrays.stream(larger)
+              .filter(i -> open.set(i) != within && (open.set(i) & within) == within)
+              .toArray();
+      if (larger.length == 0) {
+        return widest;
+      }
+      widest =
+          open.set(
+              Arrays.stream(larger)
+                  .reduce((a, b) -> open.boundW(b) < open.boundW(a) ? b : a)
+                  .orElseThrow());
     }
-    return widest;
   }
 
   /** Returns the open set with the least bound among those accepted, or -1. */
   int least(IntPredicate accepted) {
+    if (open.unlistedFromW() < ceilingW
+        && (open.count() == 0
+            || (examined.size() >= examinedAtListing + SETS_PER_LISTING
+                && open.boundW(leastIndex(set -> true)) > open.unlistedFromW()))) {
+      enumeration.list(byUse(), ceilingW, examined::contains, open);
+      examinedAtListing = examined.size();
+    }
+    int index = leastIndex(accepted);
+    return index < 0 ? -1 : open.set(index);
+  }
+
+  private int leastIndex(IntPredicate accepted) {
     int best = -1;
-    for (int i = 0; i < openCount; i++) {
-      if ((best < 0 || bound[open[i]] < bound[best]) && accepted.test(open[i])) {
-        best = open[i];
+    double leastW = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < open.count(); i++) {
+      if (open.boundW(i) < leastW && accepted.test(open.set(i))) {
+        best = i;
+        leastW = open.boundW(i);
       }
     }
     return best;

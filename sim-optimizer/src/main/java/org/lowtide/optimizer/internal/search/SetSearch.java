@@ -1,7 +1,6 @@
 package org.lowtide.optimizer.internal.search;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -13,13 +12,14 @@ import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.Solution;
 import org.lowtide.optimizer.internal.pricing.FullReusePricer;
-import org.lowtide.optimizer.internal.pricing.RateTable;
-import org.lowtide.optimizer.internal.pricing.TablePricer;
+import org.lowtide.optimizer.internal.pricing.Pricer;
+import org.lowtide.optimizer.internal.pricing.RateTables;
 
 /**
- * Finds the cheapest awake set. It examines one open set at a time, and the prices found for each
- * close many others. When none is left open, the best plan is optimal; stopped earlier, the least
- * open bound is still valid. Effort is counted in sets examined.
+ * Finds the cheapest awake set, by Benders decomposition (Benders, 1962). It examines one open set
+ * at a time, and the prices found for each close many others. When none is left open, the best plan
+ * is optimal; stopped earlier, the least open bound is still valid. Effort is counted in sets
+ * examined.
  */
 public final class SetSearch implements AutoCloseable {
   /** The relative gap at which a plan counts as optimal. */
@@ -34,7 +34,7 @@ public final class SetSearch implements AutoCloseable {
   /** One set in this many is picked from all, even while the best plan has open neighbours. */
   private static final int FAR_EVERY = 3;
 
-  private final RateTable table;
+  private final RateTables tables;
   private final boolean subsets;
 
   private final Allocator allocator;
@@ -45,17 +45,21 @@ public final class SetSearch implements AutoCloseable {
   private long picks;
 
   /** What a screening left of a set: a cut that closes it, or else a start for its LP. */
-  private record Screened(int set, SetBounds.@Nullable Cut cut, Allocation start) {}
+  private record Screened(int set, @Nullable Cut cut, Allocation start) {}
 
-  private SetSearch(RateTable table, boolean subsets, Allocator allocator, Effort effort) {
-    this.table = table;
+  private SetSearch(
+      RadioNetwork network,
+      RateTables tables,
+      boolean subsets,
+      List<? extends Pricer> pricers,
+      Effort effort) {
+    this.tables = tables;
     this.subsets = subsets;
-
-    this.allocator = allocator;
+    allocator = Allocator.of(network, pricers);
     this.effort = effort;
-    bounds = new SetBounds(table, subsets);
-    if (subsets && table.pointCount() <= DualScreen.MOST_POINTS) {
-      screens.add(new DualScreen(table));
+    bounds = new SetBounds(tables, subsets, Problem.idle(network));
+    if (subsets && tables.pointCount() <= DualScreen.MOST_POINTS) {
+      screens.add(new DualScreen(tables));
     }
   }
 
@@ -64,20 +68,20 @@ public final class SetSearch implements AutoCloseable {
    */
   public SetSearch inPairs(int threads) {
     if (!screens.isEmpty()) {
-      screens.add(new DualScreen(table));
+      screens.add(new DualScreen(tables));
       workers = new Workers(Math.min(2, threads));
     }
     return this;
   }
 
   /** Returns the search of problem (6): an awake set may use all of its patterns. */
-  public static SetSearch overPatterns(RadioNetwork network, RateTable table, Effort effort) {
-    return new SetSearch(table, true, Allocator.of(network, new TablePricer(table)), effort);
+  public static SetSearch overPatterns(RadioNetwork network, RateTables tables, Effort effort) {
+    return new SetSearch(network, tables, true, tables.pricers(), effort);
   }
 
   /** Returns the search in which an awake set is its own only pattern. */
-  public static SetSearch overFullReuse(RadioNetwork network, RateTable table, Effort effort) {
-    return new SetSearch(table, false, Allocator.of(network, new FullReusePricer(network)), effort);
+  public static SetSearch overFullReuse(RadioNetwork network, RateTables tables, Effort effort) {
+    return new SetSearch(network, tables, false, FullReusePricer.all(network), effort);
   }
 
   public Allocator allocator() {
@@ -91,7 +95,7 @@ public final class SetSearch implements AutoCloseable {
   public Optional<Choice> begin(Problem problem, Choice start) {
     effort.beginPeriod();
     bounds.reset(problem);
-    int set = mask(problem.completed(start.awake()));
+    int set = tables.mask(problem.completed(start.awake()));
     double beyondAny =
         problem.demand().hasExtra()
             ? Double.POSITIVE_INFINITY
@@ -100,7 +104,7 @@ public final class SetSearch implements AutoCloseable {
     for (int tries = 0; found.isEmpty() && tries <= GROWTH_TRIES; tries++) {
       int failed = set;
       int grown = tries < GROWTH_TRIES ? bounds.least(other -> (other & failed) == failed) : -1;
-      set = grown < 0 ? mask(problem.allowed()) : grown;
+      set = grown < 0 ? tables.mask(problem.allowed()) : grown;
       found = bounds.isOpen(set) ? solve(problem, set, start.allocation(), beyondAny) : found;
       // A set that had to grow is a new region, with better plans likely nearby.
       effort.noteGain();
@@ -115,7 +119,8 @@ public final class SetSearch implements AutoCloseable {
     effort.beginPeriod();
     bounds.reset(problem);
 
-    return solve(problem, mask(known.awake()), known.allocation(), ceiling(known)).orElse(known);
+    return solve(problem, tables.mask(known.awake()), known.allocation(), ceiling(known))
+        .orElse(known);
   }
 
   /** Improves on a plan until it is proven optimal, or the effort is spent. */
@@ -124,10 +129,10 @@ public final class SetSearch implements AutoCloseable {
     for (int least = bounds.least(set -> true); least >= 0; least = bounds.least(set -> true)) {
       Optional<StopReason> limit = effort.reached();
       if (limit.isPresent()) {
-        return best.proven(bounds.boundW(least), limit.get());
+        return best.proven(bounds.lowerBoundW(), limit.get());
       }
       double beforeW = best.costW();
-      best = examine(problem, batch(next(mask(best.awake()), least)), best);
+      best = examine(problem, batch(next(tables.mask(best.awake()), least)), best);
       if (best.costW() < (1 - CLEAR_GAIN) * beforeW) {
         effort.noteGain();
       }
@@ -177,16 +182,17 @@ public final class SetSearch implements AutoCloseable {
     DualScreen screen = screens.get(lane);
     double cutoff = ceiling(best) - bounds.fixedCostW(set);
     DualScreen.Verdict verdict =
-        screen.screen(set, problem.demandMbps(), problem.costsWithin(cells(set)), hint, cutoff);
+        screen.screen(
+            set, problem.demandMbps(), problem.costsWithin(tables.cells(set)), hint, cutoff);
     return new Screened(
         set,
-        verdict.boundW() >= cutoff ? bounds.cut(verdict.prices(), screen.pricer()) : null,
+        verdict.boundW() >= cutoff ? bounds.cut(verdict.prices(), screen.pricers()) : null,
         verdict.start());
   }
 
   /** Solves one set's LP, and returns its plan if that costs less than {@code ceilingW}. */
   private Optional<Choice> solve(Problem problem, int set, Allocation start, double ceilingW) {
-    BitSet awake = cells(set);
+    BitSet awake = tables.cells(set);
     double cutoff = ceilingW - bounds.fixedCostW(set);
     double[] costs = problem.costsWithin(awake);
     Solution solution = allocator.minimise(problem.demand(), costs, start, cutoff);
@@ -205,22 +211,11 @@ public final class SetSearch implements AutoCloseable {
 
   private void close(int set, double ceilingW) {
     effort.spend(1);
-    bounds.close(set);
-    bounds.closeFrom(ceilingW);
+    bounds.close(set, ceilingW);
   }
 
   private static double ceiling(Choice best) {
     return best.costW() - GAP * Math.max(1e-3, Math.abs(best.costW()));
-  }
-
-  private int mask(BitSet cells) {
-    return table.mask(cells.stream().toArray());
-  }
-
-  private BitSet cells(int set) {
-    BitSet cells = new BitSet();
-    Arrays.stream(table.cells(set)).forEach(cells::set);
-    return cells;
   }
 
   @Override

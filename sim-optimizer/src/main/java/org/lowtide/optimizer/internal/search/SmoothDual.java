@@ -2,16 +2,20 @@ package org.lowtide.optimizer.internal.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.lowtide.core.Plan;
 import org.lowtide.optimizer.internal.master.Allocation;
+import org.lowtide.optimizer.internal.pricing.PatternRates;
 import org.lowtide.optimizer.internal.pricing.RateTable;
 
 /**
- * The value of spectrum over a pool of patterns, with both maxima of Proposition 2 softened by
- * log-sum-exp. That makes the dual function smooth, so that Newton's method can climb it.
+ * The value of one carrier's spectrum over a pool of patterns, with both maxima of Proposition 2
+ * softened by log-sum-exp. That makes the dual function smooth, so that Newton's method can climb
+ * it.
  */
 final class SmoothDual {
   /** Terms this many temperatures below the best are too small to matter. */
@@ -53,16 +57,44 @@ final class SmoothDual {
     }
   }
 
-  final Map<Integer, Entry> pool = new LinkedHashMap<>();
+  private final RateTable table;
+  private final Map<Integer, Entry> pool = new LinkedHashMap<>();
   private List<Entry> contenders = new ArrayList<>();
   private final double[] worth;
   private final int[] sparsePoints;
   private final double[] sparseRates;
 
-  SmoothDual(int points) {
+  SmoothDual(RateTable table) {
+    this.table = table;
+    int points = table.pointCount();
     worth = new double[points];
     sparsePoints = new int[points];
     sparseRates = new double[points];
+  }
+
+  /** Keeps what lies within a set of the patterns that had weight, and adds the set itself. */
+  void restrictTo(int set) {
+    List<Integer> kept =
+        pool.entrySet().stream()
+            .filter(old -> old.getValue().weight > 1e-3)
+            .map(old -> old.getKey() & set)
+            .toList();
+    pool.keySet().retainAll(new HashSet<>(kept));
+    Stream.concat(kept.stream(), Stream.of(set))
+        .forEach(mask -> pool.computeIfAbsent(mask, key -> new Entry(table.pattern(key))));
+  }
+
+  int size() {
+    return pool.size();
+  }
+
+  boolean holds(PatternRates pattern) {
+    return pool.containsKey(table.mask(pattern.cells()));
+  }
+
+  void add(PatternRates pattern) {
+    pool.computeIfAbsent(
+        table.mask(pattern.cells()), mask -> new Entry((RateTable.Tabled) pattern));
   }
 
   /**
@@ -129,14 +161,11 @@ final class SmoothDual {
   }
 
   /**
-   * Writes the last evaluation's gradient, which is the rate that each point gets, and the lower
+   * Adds the last evaluation's gradient, which is the rate that each point gets, and the lower
    * triangle of its Hessian. Returns the load cost of that allocation.
    */
   double differentiate(double[] loadCost, double temperature, double[] rate, double[][] hessian) {
-    Arrays.fill(rate, 0);
-    for (double[] row : hessian) {
-      Arrays.fill(row, 0);
-    }
+
     double[] mean = new double[rate.length];
     double cost = 0;
     for (Entry entry : contenders) {
@@ -198,7 +227,7 @@ final class SmoothDual {
   }
 
   /** Returns the last evaluation's allocation, without its slightest links. */
-  Allocation allocation(double[] demandMbps) {
+  List<Allocation.Part> allocation(double[] demandMbps) {
     List<Allocation.Part> parts = new ArrayList<>();
     for (Entry entry : pool.values()) {
       List<Plan.Link> links = new ArrayList<>();
@@ -212,6 +241,6 @@ final class SmoothDual {
       }
       parts.add(new Allocation.Part(entry.pattern, links));
     }
-    return new Allocation(parts);
+    return parts;
   }
 }

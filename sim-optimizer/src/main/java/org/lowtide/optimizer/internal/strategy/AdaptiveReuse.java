@@ -8,7 +8,7 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.Solution;
-import org.lowtide.optimizer.internal.pricing.RateTable;
+import org.lowtide.optimizer.internal.pricing.RateTables;
 import org.lowtide.optimizer.internal.search.Choice;
 import org.lowtide.optimizer.internal.search.Effort;
 import org.lowtide.optimizer.internal.search.Optimizer;
@@ -27,7 +27,7 @@ final class AdaptiveReuse implements Optimizer {
 
   private @Nullable Choice last;
 
-  AdaptiveReuse(RadioNetwork network, RateTable table, Supplier<Effort> effort) {
+  AdaptiveReuse(RadioNetwork network, RateTables table, Supplier<Effort> effort) {
     cheapest = SetSearch.overFullReuse(network, table, effort.get());
     fullest = SetSearch.overFullReuse(network, table, effort.get());
   }

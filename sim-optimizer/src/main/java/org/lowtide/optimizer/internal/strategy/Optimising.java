@@ -36,7 +36,11 @@ record Optimising(String name, RadioNetwork network, Optimizer optimizer, Family
     Standby.Need need =
         family == Family.PATTERNS ? Standby.of(network, problem, plan) : Standby.Need.NONE;
     if (!need.cells().isEmpty()) {
-      if (builder.spareShare() < Standby.SHARE) {
+      if (need.cells().stream()
+          .map(network::carrier)
+          .distinct()
+          .mapToDouble(builder::spareShare)
+          .anyMatch(spare -> spare < Standby.SHARE)) {
         choice = withRoom(problem, choice);
         builder = new PlanBuilder(network, choice, request.demandMbps(), true);
         need = Standby.of(network, problem, builder.build(Standby.Need.NONE));

@@ -1,6 +1,7 @@
 package org.lowtide.optimizer.internal.strategy;
 
 import java.util.List;
+import org.lowtide.optimizer.internal.rules.Threshold;
 
 /**
  * The settings of the built-in strategies.
@@ -15,7 +16,7 @@ public record OptimizerSettings(
     long seed,
     Reweighting reweighting,
     Searching searching,
-    Thresholds thresholds,
+    Threshold.Limits thresholds,
     double[] biasDb) {
   /**
    * The paper's method.
@@ -38,7 +39,4 @@ public record OptimizerSettings(
    */
   public record Searching(
       double effort, double exactMaxSets, long timeLimitMs, boolean forceLarge) {}
-
-  /** A cell may sleep below one load; a load above the other wakes a neighbour. */
-  public record Thresholds(double sleepBelow, double wakeAbove) {}
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.eclipse.collections.impl.map.mutable.primitive.IntDoubleHashMap;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
@@ -15,20 +16,24 @@ import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.search.Choice;
 
 /**
- * Turns an optimizer's allocation into a plan. No point gets more than its demand, sleeping cells
- * leave the patterns, and spare spectrum is shared among the patterns in proportion, as headroom
- * for the replay. Every awake cell that serves nobody goes on air where it can: in the patterns
- * that it does not disturb, or else in a standby pattern of spare spectrum.
+ * Turns an optimizer's allocation into a plan, carrier by carrier. No point gets more than its
+ * demand, sleeping cells leave the patterns, and spare spectrum is shared among the patterns in
+ * proportion, as headroom for the replay. Every awake cell that serves nobody goes on air where it
+ * can: in the patterns that it does not disturb, or else in a standby pattern of spare spectrum.
  */
 final class PlanBuilder {
   private final RadioNetwork network;
   private final BitSet awake;
-  private final Map<BitSet, List<Plan.Link>> linksByPattern = new LinkedHashMap<>();
+  private final List<Map<BitSet, List<Plan.Link>>> linksByCarrier;
 
   /** With {@code trueRates}, links are sized for the cells that are left in their patterns. */
   PlanBuilder(RadioNetwork network, Choice choice, double[] demandMbps, boolean trueRates) {
     this.network = network;
     awake = choice.awake();
+    linksByCarrier =
+        Stream.<Map<BitSet, List<Plan.Link>>>generate(LinkedHashMap::new)
+            .limit(network.carrierCount())
+            .toList();
     Allocation allocation =
         trueRates ? choice.allocation().within(network, awake) : choice.allocation();
     double[] rate = allocation.ratesMbps(demandMbps.length);
@@ -37,7 +42,8 @@ final class PlanBuilder {
       for (Plan.Link link : part.links()) {
         int k = link.point();
         if (rate[k] > 0 && demandMbps[k] > 0) {
-          linksByPattern
+          linksByCarrier
+              .get(part.pattern().carrier())
               .computeIfAbsent(cells, key -> new ArrayList<>())
               .add(
                   new Plan.Link(
@@ -47,13 +53,15 @@ final class PlanBuilder {
     }
   }
 
-  /** Returns the share of the band that no link needs. */
-  double spareShare() {
-    return Math.max(0, 1 - usedShare());
+  /** Returns the share of a carrier's band that no link needs. */
+  double spareShare(int carrier) {
+    return Math.max(0, 1 - usedShare(carrier));
   }
 
-  private double usedShare() {
-    return linksByPattern.values().stream().mapToDouble(PlanBuilder::busiestCell).sum();
+  private double usedShare(int carrier) {
+    return linksByCarrier.get(carrier).values().stream()
+        .mapToDouble(PlanBuilder::busiestCell)
+        .sum();
   }
 
   /**
@@ -62,9 +70,21 @@ final class PlanBuilder {
    * @param standby cells that need spectrum of their own, and the idle points that rely on them
    */
   Plan build(Standby.Need standby) {
-    BitSet silent = Sets.copy(awake);
+    List<Plan.Pattern> patterns = new ArrayList<>();
+    for (int c = 0; c < network.carrierCount(); c++) {
+      BitSet own = Sets.of(network.cellsOn(c, awake));
+      if (!own.isEmpty() || network.carrierCount() == 1) {
+        patterns.addAll(patterns(c, own, standby.within(own)));
+      }
+    }
+    return Plan.of(awake, patterns);
+  }
+
+  private List<Plan.Pattern> patterns(int carrier, BitSet own, Standby.Need standby) {
+    Map<BitSet, List<Plan.Link>> linksByPattern = linksByCarrier.get(carrier);
+    BitSet silent = Sets.copy(own);
     linksByPattern.keySet().forEach(silent::andNot);
-    double used = usedShare();
+    double used = usedShare(carrier);
     BitSet waiting = Sets.copy(silent);
     List<Plan.Pattern> serving = new ArrayList<>();
     linksByPattern.forEach(
@@ -82,10 +102,10 @@ final class PlanBuilder {
                   busiestCell(links),
                   merged(links, 1 / Math.max(1, used))));
         });
-    double share = used == 0 ? 1 : spareShare() * waiting.cardinality() / awake.cardinality();
+    double share = used == 0 ? 1 : spareShare(carrier) * waiting.cardinality() / own.cardinality();
     if (!standby.cells().isEmpty()) {
       waiting.or(standby.cells());
-      share = Math.max(share, Math.min(spareShare(), Standby.SHARE));
+      share = Math.max(share, Math.min(spareShare(carrier), Standby.SHARE));
     }
     List<Plan.Pattern> patterns = new ArrayList<>();
     if (share > 0) {
@@ -97,7 +117,7 @@ final class PlanBuilder {
             patterns.add(
                 new Plan.Pattern(pattern.cells(), pattern.share() / total, pattern.links())));
     patterns.sort(Comparator.comparingDouble(Plan.Pattern::share).reversed());
-    return Plan.of(awake, patterns);
+    return patterns;
   }
 
   private static double busiestCell(List<Plan.Link> links) {

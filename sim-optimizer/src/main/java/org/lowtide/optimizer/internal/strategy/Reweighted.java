@@ -2,11 +2,10 @@ package org.lowtide.optimizer.internal.strategy;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.lowtide.core.internal.Vectors;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.Demand;
@@ -64,7 +63,7 @@ final class Reweighted implements Optimizer {
   /** Returns the cheapest iterate. The {@code free} cells are awake anyway. */
   private Choice descend(Problem problem, BitSet free) {
     double[] demand = problem.demandMbps();
-    double[] weights = weights(problem, free, b -> 1);
+    double[] weights = weights(problem, free, new double[problem.cellCount()], any -> 1);
     Solution first = allocators.get(0).attempt(demand, weights, Allocation.EMPTY);
     Allocation allocation = first.allocation();
     if (!first.meetsDemand()) {
@@ -81,7 +80,7 @@ final class Reweighted implements Optimizer {
           solve(
               iteration,
               demand,
-              weights(problem, free, b -> 1 / (Math.log1p(1 / epsilon) * (epsilon + load[b]))),
+              weights(problem, free, load, rho -> 1 / (Math.log1p(1 / epsilon) * (epsilon + rho))),
               allocation);
       Choice next = choice(problem, allocation);
       best = next.costW() < best.costW() ? next : best;
@@ -107,15 +106,9 @@ final class Reweighted implements Optimizer {
     return solution.meetsDemand() ? solution.allocation() : feasible;
   }
 
-  private static double[] weights(Problem problem, BitSet free, IntToDoubleFunction slope) {
-    double[] costs = problem.costsWithin(problem.allowed());
-    return Vectors.of(
-        costs.length,
-        b ->
-            costs[b]
-                + (free.get(b)
-                    ? 0
-                    : Math.max(0, problem.awakeCostW()[b]) * slope.applyAsDouble(b)));
+  private static double[] weights(
+      Problem problem, BitSet free, double[] load, DoubleUnaryOperator slope) {
+    return Problem.within(problem.allowed(), problem.linearised(free, load, slope));
   }
 
   private static Choice choice(Problem problem, Allocation allocation) {

@@ -30,6 +30,12 @@ final class Standby {
   /** The cells that lack spectrum, and links without a share that tie the idle points to them. */
   record Need(BitSet cells, List<Plan.Link> links) {
     static final Need NONE = new Need(new BitSet(), List.of());
+
+    Need within(BitSet among) {
+      return new Need(
+          Sets.of(Sets.within(cells.stream().toArray(), among)),
+          links.stream().filter(link -> among.get(link.cell())).toList());
+    }
   }
 
   private Standby() {}

@@ -2,21 +2,23 @@ package org.lowtide.optimizer.internal.strategy;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.Strategy;
-import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.optimizer.internal.city.CitySearch;
+import org.lowtide.optimizer.internal.large.LargeNetworks;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.CuttingPlaneMaster;
 import org.lowtide.optimizer.internal.pricing.FlipPricer;
 import org.lowtide.optimizer.internal.pricing.ListPricer;
 import org.lowtide.optimizer.internal.pricing.Pricer;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
-import org.lowtide.optimizer.internal.pricing.RateTable;
-import org.lowtide.optimizer.internal.pricing.TablePricer;
+import org.lowtide.optimizer.internal.pricing.RateTables;
+import org.lowtide.optimizer.internal.rules.AlwaysOn;
+import org.lowtide.optimizer.internal.rules.StrongestCell;
+import org.lowtide.optimizer.internal.rules.Threshold;
 import org.lowtide.optimizer.internal.search.Effort;
-import org.lowtide.optimizer.internal.search.Optimizer;
 import org.lowtide.optimizer.internal.search.SetSearch;
 
 /**
@@ -42,18 +44,22 @@ public final class Strategies {
   /** The same for the first period, and for a later one after easy ones have left work unspent. */
   private static final int MOST_SETS = 150;
 
-  /** Above this many cells, all but {@code exact} use the large-network methods. */
-  private static final int SMALL_CELLS = 18;
+  /**
+   * Above this many cells on a carrier, or the next many in all, only {@code exact} uses tables.
+   */
+  private static final int SMALL_CARRIER = 18;
+
+  private static final int SMALL_NETWORK = 24;
 
   /** The limit on an LP with heuristic pricing at an effort of one, in iterations times rows. */
   private static final double PRICING_WORK = 3e8;
 
   private final RadioNetwork network;
   private final OptimizerSettings settings;
-  private @Nullable RateTable table;
-  private @Nullable RateEstimate estimate;
-  private @Nullable ListPricer listed;
-  private @Nullable ListPricer allOn;
+  private @Nullable RateTables table;
+  private List<RateEstimate> estimates = List.of();
+  private List<ListPricer> listed = List.of();
+  private List<ListPricer> allOn = List.of();
 
   public Strategies(RadioNetwork network, OptimizerSettings settings) {
     this.network = network;
@@ -62,11 +68,13 @@ public final class Strategies {
 
   /** Returns why a strategy cannot run on this network, if it cannot. */
   public Optional<String> refusal(String name) {
-    if (name.equals(EXACT) && !RateTable.fits(network)) {
+    if (name.equals(EXACT) && !RateTables.fits(network)) {
       return Optional.of(
           "exact handles at most "
-              + RateTable.MAX_CELLS
-              + " cells, and fewer with many points or a rate cap, since its table of rates must"
+              + RateTables.MAX_CELLS_ON_A_CARRIER
+              + " cells on a carrier and "
+              + RateTables.MAX_CELLS
+              + " in all, and fewer with many points or a rate cap, since its table of rates must"
               + " fit in 1 GiB. This network has "
               + network.cellCount()
               + " cells and "
@@ -87,7 +95,7 @@ public final class Strategies {
               name,
               network,
               isLarge()
-                  ? citySearch(false)
+                  ? large().overPatterns()
                   : new ProvenSearch(SetSearch.overPatterns(network, table(), searchEffort())),
               Optimising.Family.PATTERNS);
       case EXACT ->
@@ -102,7 +110,7 @@ public final class Strategies {
               name,
               network,
               isLarge()
-                  ? citySearch(true)
+                  ? large().overFullReuse()
                   : new AdaptiveReuse(network, table(), this::searchEffort),
               Optimising.Family.FULL_REUSE);
       case REWEIGHTED ->
@@ -118,9 +126,8 @@ public final class Strategies {
               new Reweighted(() -> allocator(worstCase()), settings.reweighting()),
               Optimising.Family.WORST_CASE);
       case THRESHOLD ->
-          new Threshold(
-              network, new StrongestCell(network, settings.biasDb()), settings.thresholds());
-      case ALWAYS_ON -> new AlwaysOn(new StrongestCell(network, settings.biasDb()));
+          new Threshold(name, new StrongestCell(network, settings.biasDb()), settings.thresholds());
+      case ALWAYS_ON -> new AlwaysOn(name, new StrongestCell(network, settings.biasDb()));
       default -> throw new IllegalArgumentException("there is no built-in strategy '" + name + "'");
     };
   }
@@ -144,32 +151,34 @@ public final class Strategies {
     }
   }
 
-  private Pricer patternPricer() {
+  private List<? extends Pricer> patternPricer() {
     List<int[]> patterns = settings.reweighting().patterns();
     if (patterns.isEmpty()) {
-      return isLarge()
-          ? new FlipPricer(network, estimate(), settings.seed())
-          : new TablePricer(table());
+      return isLarge() ? FlipPricer.all(network, estimates(), settings.seed()) : table().pricers();
     }
-    listed = listed == null ? new ListPricer(network, patterns) : listed;
-    return listed.copy();
+    listed = listed.isEmpty() ? byCarrier(c -> new ListPricer(network, c, patterns)) : listed;
+    return listed.stream().map(ListPricer::copy).toList();
   }
 
-  /** Reuse-1 has one pattern, in which every cell transmits. */
-  private Pricer worstCase() {
+  /** Reuse-1 has one pattern on each carrier, in which every cell transmits. */
+  private List<ListPricer> worstCase() {
     allOn =
-        allOn == null
-            ? new ListPricer(network, List.of(Vectors.indices(network.cellCount())))
+        allOn.isEmpty()
+            ? byCarrier(c -> new ListPricer(network, c, List.of(network.cellsOn(c))))
             : allOn;
-    return allOn.copy();
+    return allOn.stream().map(ListPricer::copy).toList();
   }
 
-  private Allocator allocator(Pricer pricer) {
+  private <T> List<T> byCarrier(IntFunction<T> part) {
+    return IntStream.range(0, network.carrierCount()).mapToObj(part).toList();
+  }
+
+  private Allocator allocator(List<? extends Pricer> pricers) {
     return settings.reweighting().cuttingPlane()
-        ? new Allocator(new CuttingPlaneMaster(network.pointCount(), pricer), network)
-        : Allocator.of(network, pricer)
+        ? new Allocator(new CuttingPlaneMaster(network.pointCount(), pricers), network)
+        : Allocator.of(network, pricers)
             .limitedTo(
-                pricer instanceof FlipPricer
+                pricers.get(0) instanceof FlipPricer
                     ? PRICING_WORK * settings.searching().effort()
                     : Double.POSITIVE_INFINITY);
   }
@@ -180,29 +189,28 @@ public final class Strategies {
 
   /** Returns whether patterns are priced by a heuristic, which may miss the very best. */
   public static boolean isLarge(RadioNetwork network, OptimizerSettings.Searching searching) {
-    return searching.forceLarge() || network.cellCount() > SMALL_CELLS || !RateTable.fits(network);
+    return searching.forceLarge()
+        || network.cellCount() > SMALL_NETWORK
+        || RateTables.mostOnACarrier(network) > SMALL_CARRIER
+        || !RateTables.fits(network);
   }
 
-  private Optimizer citySearch(boolean fullReuse) {
-    OptimizerSettings.Searching searching = settings.searching();
-    return new CitySearch(
+  private LargeNetworks large() {
+    return new LargeNetworks(
         network,
-        estimate(),
-        fullReuse,
-        searching.effort(),
-        searching.timeLimitMs(),
+        estimates(),
+        settings.searching().effort(),
+        settings.searching().timeLimitMs(),
         settings.seed());
   }
 
-  private RateEstimate estimate() {
-    estimate = estimate == null ? new RateEstimate(network) : estimate;
-    return estimate;
+  private List<RateEstimate> estimates() {
+    estimates = estimates.isEmpty() ? byCarrier(c -> new RateEstimate(network, c)) : estimates;
+    return estimates;
   }
 
-  private RateTable table() {
-    if (table == null) {
-      table = new RateTable(network);
-    }
+  private RateTables table() {
+    table = table == null ? new RateTables(network) : table;
     return table;
   }
 }

@@ -14,8 +14,7 @@ import org.lowtide.core.testing.Networks;
 import org.lowtide.optimizer.internal.pricing.ListPricer;
 import org.lowtide.optimizer.internal.pricing.Preselection;
 import org.lowtide.optimizer.internal.pricing.Pricer;
-import org.lowtide.optimizer.internal.pricing.RateTable;
-import org.lowtide.optimizer.internal.pricing.TablePricer;
+import org.lowtide.optimizer.internal.pricing.RateTables;
 import org.lowtide.optimizer.testing.Planners;
 import org.lowtide.optimizer.testing.WholeProblem;
 
@@ -27,16 +26,19 @@ class MastersTest {
         Networks.random(random, 1 + random.nextInt(7), 1 + random.nextInt(10), false);
     int cells = network.cellCount();
     List<int[]> patterns =
-        listed ? Preselection.of(network, cells + 6, seed) : WholeProblem.allPatterns(cells);
+        listed ? Preselection.of(network, 0, cells + 6, seed) : WholeProblem.allPatterns(cells);
     double[] demand = Planners.demand(network, random, listed ? 0.3 : 0.95);
     double[] cost = Vectors.of(cells, b -> 1 + 100 * random.nextDouble());
     double expected = WholeProblem.valueOf(network, patterns, demand, cost);
     Supplier<Pricer> pricer =
-        () -> listed ? new ListPricer(network, patterns) : new TablePricer(new RateTable(network));
+        () ->
+            listed
+                ? new ListPricer(network, 0, patterns)
+                : new RateTables(network).pricers().get(0);
     for (Master master :
         List.of(
-            new LinkMaster(demand.length, pricer.get()),
-            new CuttingPlaneMaster(demand.length, pricer.get()))) {
+            new LinkMaster(demand.length, List.of(pricer.get())),
+            new CuttingPlaneMaster(demand.length, List.of(pricer.get())))) {
       try (Allocator allocator = new Allocator(master, network)) {
         Solution solution =
             allocator.minimise(
@@ -61,12 +63,12 @@ class MastersTest {
         Networks.random(random, 1 + random.nextInt(6), 1 + random.nextInt(8), false);
     double[] demand = Vectors.of(network.pointCount(), k -> 0.1 + random.nextDouble());
     double[] free = new double[network.cellCount()];
-    Pricer pricer = new TablePricer(new RateTable(network));
+    Pricer pricer = new RateTables(network).pricers().get(0);
     try (Allocator allocator =
         new Allocator(
             cuttingPlane
-                ? new CuttingPlaneMaster(demand.length, pricer)
-                : new LinkMaster(demand.length, pricer),
+                ? new CuttingPlaneMaster(demand.length, List.of(pricer))
+                : new LinkMaster(demand.length, List.of(pricer)),
             network)) {
       Allocator.Capacity capacity = allocator.capacity(demand, free);
       List<int[]> all = WholeProblem.allPatterns(free.length);

@@ -119,7 +119,7 @@ class ExactTest {
         new Forecast(Planners.demand(network, random, 0.8 * random.nextDouble()), 1),
         state,
         new EnergyModel(network).costs(state, 1000),
-        CoverageRule.of(network, 100).without(barred),
+        CoverageRule.of(network, 20).without(barred),
         Vectors.of(cells, b -> random.nextDouble()));
   }
 

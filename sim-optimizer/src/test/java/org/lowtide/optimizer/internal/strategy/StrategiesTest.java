@@ -119,7 +119,7 @@ class StrategiesTest {
         new Allocation(
             List.of(
                 new Allocation.Part(
-                    new ComputedPattern(network, new int[] {0}),
+                    new ComputedPattern(network, 0, new int[] {0}),
                     List.of(new Plan.Link(0, 0, 0.25)))));
     assertThat(
             new PlanBuilder(network, Choice.of(Sets.of(0, 1), quarter, 0), new double[] {5}, true)

@@ -1,9 +1,11 @@
-package org.lowtide.optimizer.internal.city;
+package org.lowtide.optimizer.internal.large;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
@@ -12,10 +14,21 @@ import org.lowtide.optimizer.internal.pricing.Candidates;
 
 /** Which cells each point may use, and which cells are near each other as a result. */
 final class Neighbourhoods {
-  /** The cells that each point may use. */
+  /**
+   * The cells that each point may use. In a hexagonal layout, cells beyond these are too weak to
+   * matter.
+   */
   private static final int CANDIDATES = 12;
 
-  private static final int LEAST_PER_TIER = 3;
+  /**
+   * Strong cells would crowd out the weak and cheap ones, so each tier on each carrier has this
+   * many at least.
+   */
+  private static final int LEAST_PER_LAYER = 3;
+
+  /**
+   * A point may also use this many of its strongest awake cells, and two on each carrier at least.
+   */
   private static final int AWAKE_CANDIDATES = 4;
 
   /** The awake neighbours that take part in a trial around a usual cell. */
@@ -38,14 +51,20 @@ final class Neighbourhoods {
   Neighbourhoods(RadioNetwork network) {
     this.network = network;
     int[] all = Vectors.indices(network.cellCount());
-    List<int[]> tiers =
+    List<int[]> layers =
         Arrays.stream(all)
-            .mapToObj(network::tier)
-            .distinct()
-            .map(tier -> Arrays.stream(all).filter(b -> network.tier(b).equals(tier)).toArray())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    b -> network.carrier(b) + " " + network.tier(b),
+                    LinkedHashMap::new,
+                    Collectors.toList()))
+            .values()
+            .stream()
+            .map(cells -> cells.stream().mapToInt(b -> b).toArray())
             .toList();
     candidates =
-        Candidates.of(network, k -> strongestOfEach(tiers, all.length, b -> network.snr(k, b)));
+        Candidates.of(network, k -> strongestOfEach(layers, all.length, b -> network.snr(k, b)));
     nearest = candidates.cellsOfPoint();
     link();
     dear = dearCells(network);
@@ -54,7 +73,7 @@ final class Neighbourhoods {
   static BitSet dearCells(RadioNetwork network) {
     int[] all = Vectors.indices(network.cellCount());
     BitSet dear = new BitSet();
-    double[] fixedW = new EnergyModel(network).steadyCosts().cellW();
+    double[] fixedW = Vectors.of(all.length, new EnergyModel(network).steadyCosts()::apportionedW);
     double meanW = Vectors.sum(fixedW) / all.length;
     Arrays.stream(all).filter(b -> fixedW[b] > DEAR * meanW).forEach(dear::set);
     return dear;
@@ -62,15 +81,22 @@ final class Neighbourhoods {
 
   /** Adds each point's strongest awake cells, or else the network could never grow sparse. */
   void follow(BitSet awake) {
-    int[] cells = awake.stream().toArray();
+    List<int[]> byCarrier =
+        IntStream.range(0, network.carrierCount())
+            .mapToObj(c -> network.cellsOn(c, awake))
+            .toList();
+    int count = Math.max(2, AWAKE_CANDIDATES / byCarrier.size());
     Candidates next =
         Candidates.of(
             network,
             k ->
                 IntStream.concat(
                         Arrays.stream(nearest[k]),
-                        Arrays.stream(
-                            Vectors.best(cells, AWAKE_CANDIDATES, b -> network.snr(k, b))))
+                        byCarrier.stream()
+                            .flatMapToInt(
+                                cells ->
+                                    Arrays.stream(
+                                        Vectors.best(cells, count, b -> network.snr(k, b)))))
                     .distinct()
                     .toArray());
     if (!Arrays.deepEquals(next.cellsOfPoint(), candidates.cellsOfPoint())) {
@@ -93,12 +119,11 @@ final class Neighbourhoods {
     return candidates.pointsOfCell()[cell];
   }
 
-  /** Strong cells would crowd out the weak and cheap ones, so each tier has its own candidates. */
-  private static int[] strongestOfEach(List<int[]> tiers, int cellCount, IntToDoubleFunction snr) {
+  private static int[] strongestOfEach(List<int[]> layers, int cellCount, IntToDoubleFunction snr) {
     IntStream.Builder chosen = IntStream.builder();
-    for (int[] cells : tiers) {
+    for (int[] cells : layers) {
       int quota = (int) Math.round((double) CANDIDATES * cells.length / cellCount);
-      Arrays.stream(Vectors.best(cells, Math.max(LEAST_PER_TIER, quota), snr)).forEach(chosen);
+      Arrays.stream(Vectors.best(cells, Math.max(LEAST_PER_LAYER, quota), snr)).forEach(chosen);
     }
     return Vectors.descending(chosen.build().toArray(), snr);
   }
@@ -106,7 +131,7 @@ final class Neighbourhoods {
   private BitSet earshot(int cell) {
     BitSet cells = new BitSet();
     IntStream.range(0, network.pointCount())
-        .filter(k -> network.snr(k, cell) > Schedule.FELT)
+        .filter(k -> network.snr(k, cell) > SlotSchedule.FELT)
         .forEach(k -> Arrays.stream(candidates.cellsOfPoint()[k]).forEach(cells::set));
     return cells;
   }
@@ -124,7 +149,8 @@ final class Neighbourhoods {
   /** Returns the cells of a trial: {@code also}, and the cell's nearest awake neighbours. */
   int[] region(int cell, int[] also, BitSet awake) {
     // A cell that many points hear needs more helpers to take its place.
-    double reach = Math.sqrt((double) neighbours[cell].length / usualCount);
+    double reach =
+        Math.sqrt((double) network.carrierCount() * neighbours[cell].length / usualCount);
     int size = (int) Math.max(dear.get(cell) ? DEAR_REGION : REGION, REGION * reach);
     return IntStream.concat(
             Arrays.stream(also), Arrays.stream(neighbours[cell]).filter(awake::get).limit(size))

@@ -1,6 +1,5 @@
-package org.lowtide.optimizer.internal.strategy;
+package org.lowtide.optimizer.internal.rules;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.lowtide.core.Plan;
@@ -19,27 +18,34 @@ import org.lowtide.optimizer.internal.search.Problem;
  * two thresholds or strand a point. Expected loads are the measured ones plus the traffic that
  * moves.
  */
-final class Threshold implements Strategy {
+public final class Threshold implements Strategy {
+  /** A cell may sleep below one load; a load above the other wakes a neighbour. */
+  public record Limits(double sleepBelow, double wakeAbove) {}
+
   /** Sleeping cells tried for each overloaded one. */
   private static final int NEIGHBOURS = 6;
 
+  /**
+   * In a large network, all points are rated anew only once this share of the cells has changed.
+   */
   private static final double STALE_SHARE = 0.04;
 
+  private final String name;
   private final RadioNetwork network;
   private final StrongestCell strongest;
-  private final OptimizerSettings.Thresholds thresholds;
+  private final Limits thresholds;
   private boolean started;
 
-  Threshold(
-      RadioNetwork network, StrongestCell strongest, OptimizerSettings.Thresholds thresholds) {
-    this.network = network;
+  public Threshold(String name, StrongestCell strongest, Limits thresholds) {
+    this.name = name;
     this.strongest = strongest;
     this.thresholds = thresholds;
+    network = strongest.network();
   }
 
   @Override
   public String name() {
-    return Strategies.THRESHOLD;
+    return name;
   }
 
   @Override
@@ -51,12 +57,12 @@ final class Threshold implements Strategy {
     Loads loads = new Loads(problem.completed(before), request);
     wake(problem, loads);
     sleep(problem, loads, before);
-    return strongest.plan(loads.awake, request.demandMbps());
+    return new LoadBalance(strongest, loads.awake, request.demandMbps()).plan();
   }
 
   private void wake(Problem problem, Loads loads) {
     for (int k = 0; k < network.pointCount(); k++) {
-      if (Double.isInfinite(loads.now.need()[k])) {
+      if (Double.isInfinite(loads.now.need(k))) {
         int cell = network.strongest(k, problem.allowed().stream().toArray());
         if (cell >= 0 && !loads.awake.get(cell)) {
           loads.toggle(cell);
@@ -77,7 +83,7 @@ final class Threshold implements Strategy {
                 1,
                 b ->
                     Math.min(excess, loads.takenBy(b, busy))
-                        / Math.max(1, problem.awakeCostW()[b]))[0]);
+                        / Math.max(1, problem.costs().marginalW(b, loads.awake)))[0]);
       }
     }
   }
@@ -85,15 +91,15 @@ final class Threshold implements Strategy {
   private void sleep(Problem problem, Loads loads, BitSet before) {
     double limit = (thresholds.sleepBelow() + thresholds.wakeAbove()) / 2;
     int[] quietFirst = Vectors.descending(before.stream().toArray(), b -> -loads.expected(b));
-    for (int cell : Vectors.descending(quietFirst, b -> problem.awakeCostW()[b])) {
+    for (int cell : Vectors.descending(quietFirst, problem.costs()::apportionedW)) {
       if (problem.required().get(cell)
-          || problem.awakeCostW()[cell] < 0
+          || problem.costs().marginalW(cell, loads.awake) < 0
           || loads.expected(cell) >= thresholds.sleepBelow()) {
         continue;
       }
       BitSet rest = (BitSet) loads.awake.clone();
       rest.clear(cell);
-      if (problem.completed(rest).equals(rest) && loads.fitsWithout(cell, rest, limit)) {
+      if (problem.covers(rest) && loads.fitsWithout(cell, limit)) {
         loads.toggle(cell);
       }
     }
@@ -102,7 +108,7 @@ final class Threshold implements Strategy {
   /** The loads to expect as cells are toggled. */
   private final class Loads {
     final BitSet awake;
-    StrongestCell.Association now;
+    LoadBalance now;
     private final double[] demandMbps;
     private int changes;
 
@@ -112,7 +118,7 @@ final class Threshold implements Strategy {
     Loads(BitSet awake, PlanRequest request) {
       this.awake = awake;
       demandMbps = request.demandMbps();
-      now = strongest.associate(awake, demandMbps);
+      now = new LoadBalance(strongest, awake, demandMbps);
       // A measurement says nothing where it is missing or saturated, or a cell has come or gone.
       boolean same =
           IntStream.range(0, network.cellCount())
@@ -122,7 +128,7 @@ final class Threshold implements Strategy {
                           ? awake.get(b)
                           : !awake.get(b)
                               && !(request.mustSleep(b) && request.measuredLoad(b) > 0));
-      double[] modelled = now.cellLoad();
+      double[] modelled = Vectors.of(network.cellCount(), now::offeredLoad);
       offset =
           Vectors.of(
               modelled.length,
@@ -133,48 +139,52 @@ final class Threshold implements Strategy {
     }
 
     double expected(int cell) {
-      return now.cellLoad()[cell] + offset[cell];
+      return now.offeredLoad(cell) + offset[cell];
     }
 
-    /**
-     * In a large network, only the points that move are rated anew until many cells have changed.
-     */
     void toggle(int cell) {
       awake.flip(cell);
       if (++changes > STALE_SHARE * awake.cardinality()) {
         changes = 0;
-        now = strongest.associate(awake, demandMbps);
+        now = new LoadBalance(strongest, awake, demandMbps);
       } else {
-        strongest.follow(now, cell, awake, demandMbps);
+        now.toggle(cell);
       }
     }
 
-    /** Returns the load that a sleeping cell would take off a busy one. */
+    /**
+     * Returns the load that a sleeping cell would take off a busy one: whole points, or a part of
+     * each.
+     */
     double takenBy(int sleeper, int busy) {
+      int carrier = network.carrier(sleeper);
+      int[] others = network.cellsOn(carrier, awake);
       double taken = 0;
       for (int k = 0; k < demandMbps.length; k++) {
-        if (now.cell()[k] == busy
-            && Double.isFinite(now.need()[k])
-            && strongest.level(k, sleeper) > strongest.level(k, busy)) {
-          taken += now.need()[k];
+        if (now.attachment(k).shares(busy)
+            && Double.isFinite(now.need(k))
+            && now.need(k) > 0
+            && strongest.attracts(sleeper, k, now.attachment(k))) {
+          double mbps =
+              network.channel(carrier).link().rateMbps(strongest.sinr(k, sleeper, others));
+          taken +=
+              now.need(k)
+                  * (carrier == network.carrier(busy) ? 1 : mbps / (mbps + now.sharedMbps(k)));
         }
       }
       return taken;
     }
 
-    boolean fitsWithout(int cell, BitSet rest, double limit) {
-      int[] others = rest.stream().toArray();
-      double[] added = new double[network.cellCount()];
-      for (int k = 0; k < demandMbps.length; k++) {
-        if (now.cell()[k] == cell && demandMbps[k] > 0) {
-          int heir = strongest.cellOf(k, others);
-          if (heir < 0) {
-            return false;
-          }
-          added[heir] += demandMbps[k] / network.rateMbps(k, heir, others);
-        }
-      }
-      return Arrays.stream(others).allMatch(b -> added[b] == 0 || expected(b) + added[b] <= limit);
+    boolean fitsWithout(int cell, double limit) {
+      LoadBalance after = now.copy();
+      after.toggle(cell);
+      return IntStream.range(0, demandMbps.length)
+              .noneMatch(k -> now.attachment(k).shares(cell) && Double.isInfinite(after.need(k)))
+          && awake.stream()
+              .allMatch(
+                  b ->
+                      after.offeredLoad(b) <= now.offeredLoad(b) + 1e-12
+                          || after.offeredLoad(b) + offset[b] <= limit);
     }
   }
 }

@@ -4,15 +4,15 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /** The interference that one pattern causes at every point, kept up as cells join and leave it. */
-public final class Field {
+public final class Interference {
   private final RateEstimate estimate;
   private final double[] sum;
   private final double[] squares;
   private final BitSet on = new BitSet();
 
-  public Field(RateEstimate estimate) {
+  public Interference(RateEstimate estimate) {
     this.estimate = estimate;
-    sum = new double[estimate.snr[0].length];
+    sum = new double[estimate.pointCount];
     squares = sum.clone();
   }
 

@@ -1,21 +1,28 @@
-package org.lowtide.optimizer.internal.city;
+package org.lowtide.optimizer.internal.large;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.lowtide.core.internal.Vectors;
 
 /**
- * Each point's demand, what it gets, and a price that rises while it is short: the augmented
- * Lagrangian of constraint (6c).
+ * The demand constraints (6c), moved into the cost (Hestenes, 1969; Powell, 1969). Each point has a
+ * multiplier, and a quadratic penalty on what it lacks. Together they give it a price per Mbit/s
+ * that rises while it is short, and falls as it gets more.
  */
-final class Market {
-  /** Losing all of its rate raises a point's price by this many times itself. */
+final class AugmentedLagrangian {
+  /**
+   * Losing all of its rate raises a point's price by this many times itself. Stiffer converges
+   * slower.
+   */
   private static final double STIFFNESS = 3;
 
   /** Points aim this much above their demand, so that a little unrest leaves none of them short. */
   private static final double AIM = 1.02;
 
-  /** The part of the way to its present price that a multiplier moves in one sweep. */
-  private static final double ADJUSTMENT = 0.5;
+  /**
+   * The part of the usual multiplier step that is taken, since cells have had one sweep to respond.
+   */
+  private static final double DAMPING = 0.5;
 
   /**
    * A shortfall is charged this many times the point's price, which rises for as long as it lasts.
@@ -25,9 +32,13 @@ final class Market {
   /** The final LP makes up for a slighter shortfall than this. */
   private static final double CLEARLY_SHORT = 0.98;
 
+  /**
+   * The factor by which a stubborn shortfall's multiplier is raised, so that a few rounds span any
+   * cost.
+   */
   private static final double ESCALATION = 3;
 
-  final double[] rateMbps;
+  private final double[] rateMbps;
   private final double[] multiplier;
   private final double[] slope;
 
@@ -36,12 +47,12 @@ final class Market {
 
   private double[] demandMbps;
   private double leastPrice = 1;
-  private double penalty = 1;
+  private double mostPrice = 1;
 
   /** A copy of the state, to go back to. */
   record Saved(double[] rateMbps, double[] multiplier) {}
 
-  Market(int points) {
+  AugmentedLagrangian(int points) {
     rateMbps = new double[points];
     multiplier = new double[points];
     demandMbps = new double[points];
@@ -49,19 +60,26 @@ final class Market {
     ceiling = new double[points];
   }
 
-  /** Sets the demand, the least scale of a price, and the most that one may reach. */
-  void pose(double[] demand, double usualPrice, double unmetPenalty) {
+  /** Sets the demand, the least scale of a price, and the most that a multiplier may reach. */
+  void pose(double[] demand, double least, double most) {
     demandMbps = demand;
-    leastPrice = usualPrice;
-    penalty = unmetPenalty;
+    leastPrice = least;
+    mostPrice = most;
     IntStream.range(0, demand.length).forEach(k -> setMultiplier(k, multiplier[k]));
   }
 
   private void setMultiplier(int point, double value) {
     boolean wants = demandMbps[point] > 0;
-    multiplier[point] = wants ? Math.min(penalty, value) : 0;
+    multiplier[point] = wants ? Math.min(mostPrice, value) : 0;
     slope[point] = wants ? STIFFNESS * (leastPrice + multiplier[point]) / demandMbps[point] : 1;
     ceiling[point] = wants ? multiplier[point] + slope[point] * AIM * demandMbps[point] : -1;
+  }
+
+  /** Counts the rates of some shares, or with a negative sign takes them away. */
+  void add(SlotShares shares, double sign) {
+    for (int i = 0; i < shares.points().length; i++) {
+      rateMbps[shares.points()[i]] += sign * shares.shares()[i] * shares.ratesMbps()[i];
+    }
   }
 
   /** Returns how fast the point's price falls with the rate that it gets. */
@@ -82,12 +100,13 @@ final class Market {
     return ((before > 0 ? before * before : 0) - (after > 0 ? after * after : 0)) / (2 * fall);
   }
 
-  void adjust(int point) {
+  /** The multiplier update: a step towards the present price. */
+  void update(int point) {
     setMultiplier(
-        point, multiplier[point] + ADJUSTMENT * (Math.max(0, price(point)) - multiplier[point]));
+        point, multiplier[point] + DAMPING * (Math.max(0, price(point)) - multiplier[point]));
   }
 
-  /** Multiplies the prices of the points that are clearly short. Returns whether there are any. */
+  /** Raises the multipliers of the points that are clearly short. Returns whether there are any. */
   boolean escalate() {
     int[] lacking =
         IntStream.range(0, rateMbps.length)
@@ -107,18 +126,14 @@ final class Market {
     double total = 0;
     for (int k = 0; k < rateMbps.length; k++) {
       if (demandMbps[k] > rateMbps[k]) {
-        total += (demandMbps[k] - rateMbps[k]) * Math.min(penalty, CAUTION * price(k));
+        total += (demandMbps[k] - rateMbps[k]) * Math.min(mostPrice, CAUTION * price(k));
       }
     }
     return total;
   }
 
   double unmetMbps() {
-    double unmet = 0;
-    for (int k = 0; k < rateMbps.length; k++) {
-      unmet += demandMbps[k] > rateMbps[k] ? demandMbps[k] - rateMbps[k] : 0;
-    }
-    return unmet;
+    return Vectors.sum(Vectors.of(rateMbps.length, k -> Math.max(0, demandMbps[k] - rateMbps[k])));
   }
 
   Saved save() {

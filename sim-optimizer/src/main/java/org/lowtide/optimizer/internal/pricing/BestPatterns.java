@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The few best patterns seen so far that are worth more than a threshold. */
-final class Leaders {
+final class BestPatterns {
   private final int[] masks;
   private final double[] values;
   private int size;
 
-  Leaders(int count, double threshold) {
+  BestPatterns(int count, double threshold) {
     masks = new int[count];
     values = new double[count];
     Arrays.fill(values, threshold);

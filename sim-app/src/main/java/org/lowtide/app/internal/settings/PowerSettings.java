@@ -1,0 +1,41 @@
+package org.lowtide.app.internal.settings;
+
+import org.lowtide.app.internal.config.Config;
+import org.lowtide.app.internal.text.Words;
+
+/**
+ * Where powers come from, unless they are given.
+ *
+ * @param preset the source
+ * @param deepSleep whether sleep is the source's deepest state, or its lighter one
+ * @param referenceSet TR 38.864's configuration, from 1 to 3
+ * @param radioTransition what a shared radio's dormancy takes, unless its own values say
+ */
+public record PowerSettings(
+    Preset preset, boolean deepSleep, int referenceSet, Transition radioTransition) {
+  /** The sources. */
+  public enum Preset {
+    PAPER,
+    EARTH,
+    TR38864_1,
+    TR38864_2,
+    PIOVESAN
+  }
+
+  static PowerSettings read(Config keys) {
+    return new PowerSettings(
+        keys.at("model").choice(Preset.class),
+        keys.at("sleep_depth").is("deep"),
+        keys.at("reference_set").count(),
+        Transition.read(keys.at("radio_switch_energy_j"), keys.at("radio_wake_delay")));
+  }
+
+  public String describe() {
+    return "The preset "
+        + Words.keyword(preset)
+        + (preset == Preset.PAPER || preset == Preset.EARTH
+            ? ""
+            : deepSleep ? " in deep sleep" : " in light sleep")
+        + ", where no power is given.";
+  }
+}

@@ -1,0 +1,125 @@
+package org.lowtide.optimizer.internal.large;
+
+import java.util.BitSet;
+import org.lowtide.optimizer.internal.pricing.Interference;
+
+/**
+ * One cell's best use of the slots, given all the others. It transmits in a slot if its points gain
+ * more than its interference costs the others' points, all at their prices. This is interference
+ * pricing (Huang, Berry and Honig, 2006), with the power either on or off.
+ */
+final class BestResponse {
+  /**
+   * When a flip is judged, prices respond this much less, since other slots will make up for it.
+   */
+  private static final double FLIP_RESPONSE = 0.5;
+
+  /**
+   * Judging a flip is the costly part, so a cell takes this many visits to judge all of its slots.
+   */
+  private static final int FLIP_VISITS = 3;
+
+  private final SlotSchedule schedule;
+  private final Neighbourhoods neighbourhoods;
+  private final AugmentedLagrangian prices;
+  private final WaterFilling filling;
+
+  BestResponse(
+      SlotSchedule schedule,
+      Neighbourhoods neighbourhoods,
+      AugmentedLagrangian prices,
+      WaterFilling filling) {
+    this.schedule = schedule;
+    this.neighbourhoods = neighbourhoods;
+    this.prices = prices;
+    this.filling = filling;
+  }
+
+  /** Lets an awake cell decide again, slot by slot, whether to transmit and whom to serve. */
+  void revise(int cell, double loadCost, int firstSlot) {
+    int slots = schedule.slotCount();
+    for (int i = 0; i < slots; i++) {
+      int slot = (firstSlot + i) % slots;
+      boolean judged = i <= slots / FLIP_VISITS;
+      boolean on = schedule.slot(cell, slot).isOn(cell);
+      if (judged || on) {
+        schedule.assign(cell, slot, SlotShares.NONE);
+        SlotShares shares = bestShares(cell, slot, loadCost);
+        boolean wanted = slots == 1 || !judged || gain(cell, slot, shares, loadCost) > 0;
+        if (wanted != on) {
+          schedule.flip(cell, slot);
+        }
+        schedule.assign(cell, slot, wanted ? shares : SlotShares.NONE);
+      }
+    }
+  }
+
+  /** Returns roughly what sleeping cells would gain by waking, before their fixed cost. */
+  double wakingGain(int[] cells, double[] loadCost) {
+    double most = 0;
+    double total = 0;
+    for (int cell : cells) {
+      for (int slot = 0; slot < schedule.slotCount(); slot++) {
+        double gain = gain(cell, slot, bestShares(cell, slot, loadCost[cell]), loadCost[cell]);
+        most = Math.max(most, gain);
+        total += gain;
+      }
+    }
+    // The slots compete for the same points, so the truth lies between the best gain and their sum.
+    return Math.sqrt(most * total);
+  }
+
+  private SlotShares bestShares(int cell, int slot, double loadCost) {
+    return filling.fill(
+        schedule.slot(cell, slot),
+        cell,
+        neighbourhoods.pointsOf(cell),
+        loadCost,
+        1.0 / schedule.slotCount());
+  }
+
+  /** Returns the worth of transmitting with these shares over keeping silent, or else zero. */
+  private double gain(int cell, int slot, SlotShares shares, double loadCost) {
+    if (shares.points().length == 0) {
+      return 0;
+    }
+    double gain = -loadCost * shares.load();
+    for (int i = 0; i < shares.points().length; i++) {
+      gain += prices.worth(shares.points()[i], shares.shares()[i] * shares.ratesMbps()[i], 1);
+    }
+    // The neighbours come first: they suffer most, and often settle the matter.
+    BitSet rest = schedule.slot(cell, slot).onAmong(neighbourhoods.withinEarshot(cell));
+    int[] neighbours = neighbourhoods.of(cell);
+    for (int i = 0; i < neighbours.length && gain > 0; i++) {
+      if (rest.get(neighbours[i])) {
+        rest.clear(neighbours[i]);
+        gain -= harm(cell, slot, neighbours[i]);
+      }
+    }
+    for (int other = rest.nextSetBit(0);
+        other >= 0 && gain > 0;
+        other = rest.nextSetBit(other + 1)) {
+      gain -= harm(cell, slot, other);
+    }
+    return Math.max(0, gain);
+  }
+
+  /** Returns what another cell's points lose in this slot if the cell transmits. */
+  private double harm(int cell, int slot, int other) {
+    Interference heard = schedule.slot(cell, slot);
+    SlotShares theirs = schedule.shares(other, slot);
+    double worth = 0;
+    for (int i = 0; i < theirs.points().length; i++) {
+      int k = theirs.points()[i];
+      if (heard.disturbs(k, other, cell, SlotSchedule.FELT)) {
+        worth +=
+            prices.worth(
+                k,
+                theirs.shares()[i]
+                    * (heard.rateAfterFlip(k, other, cell) - heard.rateMbps(k, other)),
+                FLIP_RESPONSE);
+      }
+    }
+    return heard.isOn(cell) ? worth : -worth;
+  }
+}

@@ -1,0 +1,110 @@
+package org.lowtide.optimizer.internal.large;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.optimizer.internal.master.Solution;
+import org.lowtide.optimizer.internal.search.Choice;
+import org.lowtide.optimizer.internal.search.Effort;
+import org.lowtide.optimizer.internal.search.Optimizer;
+import org.lowtide.optimizer.internal.search.Problem;
+import org.lowtide.optimizer.internal.search.StopReason;
+
+/**
+ * {@code search} and {@code reuse1-adaptive} on large networks. A local search on estimated rates
+ * picks the awake cells, starting from the last period's schedule. An LP on true rates then makes
+ * the plan. {@link LargeNetworks} puts the parts together.
+ */
+final class LargeNetworkSearch implements Optimizer {
+  private final MultiStart starts;
+  private final Effort effort;
+  private final FinalProgram program;
+  private final PrimalRecovery recovery;
+  private final Polishing polishing;
+
+  /** Another method, whose plan is taken over if it is cheaper. */
+  private final Optional<Optimizer> rival;
+
+  LargeNetworkSearch(
+      MultiStart starts,
+      Effort effort,
+      FinalProgram program,
+      PrimalRecovery recovery,
+      Polishing polishing,
+      Optional<Optimizer> rival) {
+    this.starts = starts;
+    this.effort = effort;
+    this.program = program;
+    this.recovery = recovery;
+    this.polishing = polishing;
+    this.rival = rival;
+  }
+
+  @Override
+  public Choice choose(Problem posed) {
+    Problem problem = reachable(posed);
+    effort.beginPeriod();
+    polishing.beginPeriod();
+    int cutShortBefore = program.cutShort();
+    Choice choice = search(problem);
+    if (problem.hasMargin() && !choice.allocation().serves(problem.forecastMbps())) {
+      choice = forecastFirst(problem, choice);
+    }
+    return choice
+        .proven(LoadBound.of(problem, choice.allocation()), choice.stopReason())
+        .after(
+            program.cutShort() > cutShortBefore ? StopReason.EFFORT_LIMIT : StopReason.CONVERGED);
+  }
+
+  private Choice search(Problem problem) {
+    LocalSearch local = starts.start(problem);
+    StopReason reason = local.improve(effort);
+    local.repair(effort);
+    Choice choice = recovery.recover(problem, local, effort);
+    if (choice.allocation().serves(problem.demandMbps())) {
+      choice = polishing.improve(problem, choice, local::neighbours);
+    }
+    if (rival.isPresent()) {
+      Choice other = rival.get().choose(problem.withoutMargin());
+      reason = reason.and(other.stopReason()).and(choice.stopReason());
+      if (other.costW() < choice.costW() && other.allocation().serves(problem.demandMbps())) {
+        choice = polishing.improve(problem, other, local::neighbours);
+      }
+    }
+    return choice.after(reason);
+  }
+
+  /**
+   * Plans an overloaded period again: for the forecast alone, and then for what fits of the margin.
+   */
+  private Choice forecastFirst(Problem problem, Choice overloaded) {
+    Problem forecast = problem.withDemand(problem.forecastMbps());
+    Solution kept = reallocate(forecast, overloaded);
+    Choice bare =
+        kept.meetsDemand()
+            ? Choice.of(overloaded.awake(), kept.allocation(), overloaded.costW())
+            : search(forecast);
+    return recovery.withMargin(problem, bare).after(overloaded.stopReason().and(bare.stopReason()));
+  }
+
+  @Override
+  public Solution reallocate(Problem problem, Choice choice) {
+    return program.solve(
+        problem.demandMbps(), problem.costsWithin(choice.awake()), choice.allocation());
+  }
+
+  /** Leaves out the demand that no allowed cell can reach, which no repair would mend. */
+  private static Problem reachable(Problem problem) {
+    RadioNetwork network = problem.costs().network();
+    List<int[]> allowed =
+        IntStream.range(0, network.carrierCount())
+            .mapToObj(c -> network.cellsOn(c, problem.allowed()))
+            .toList();
+    return problem.withDemand(
+        Vectors.of(
+            network.pointCount(),
+            k -> FinalProgram.bestRateMbps(network, k, allowed) > 0 ? problem.demandMbps()[k] : 0));
+  }
+}

@@ -1,0 +1,282 @@
+package org.lowtide.optimizer.internal.large;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.optimizer.internal.search.Choice;
+import org.lowtide.optimizer.internal.search.Effort;
+import org.lowtide.optimizer.internal.search.Problem;
+import org.lowtide.optimizer.internal.search.StopReason;
+import org.lowtide.optimizer.internal.search.Units;
+
+/**
+ * Improves a schedule's awake set by the add, drop and swap moves of facility location (Kuehn and
+ * Hamburger, 1963). A move switches a unit, which is one cell or all of a radio's, solves again in
+ * the neighbourhood, and is kept if the cost has fallen. If a drop fails, the prices that it has
+ * raised pick cheaper neighbours to swap in. Effort is counted in moves.
+ */
+final class LocalSearch {
+  /** Rounds of raising prices. Five take them past any cell's cost. */
+  private static final int REPAIR_ROUNDS = 5;
+
+  /** Rounds of reweighting at a cold start. Later ones empty hardly any more cells. */
+  private static final int THINNING_ROUNDS = 3;
+
+  /** The nearest sleeping units that a swap looks at. */
+  private static final int SLEEPERS_SEEN = 16;
+
+  /** A swap may wake this much fixed cost for each watt dropped, since it may save on load. */
+  private static final double SWAP_BUDGET = 1.2;
+
+  /** Moves are random in part, so the search ends only after this many passes without gain. */
+  private static final int QUIET_PASSES = 2;
+
+  private final SlotSchedule schedule;
+  private final MethodOfMultipliers solver;
+  private final Neighbourhoods neighbourhoods;
+  private final UniformRandomProvider random;
+  private final Units units;
+  private final long[] lastTried;
+  private final int[] timesTried;
+  private long moves = 1;
+
+  LocalSearch(
+      SlotSchedule schedule,
+      MethodOfMultipliers solver,
+      Neighbourhoods neighbourhoods,
+      UniformRandomProvider random) {
+    this.schedule = schedule;
+    this.solver = solver;
+    this.neighbourhoods = neighbourhoods;
+    this.random = random;
+    units = new Units(problem().costs().network());
+    lastTried = new long[units.count()];
+    timesTried = new int[units.count()];
+  }
+
+  /**
+   * Starts from cold: wakes these cells and any more that are needed. Then the paper's reweighting
+   * empties most of them, far faster than moves would.
+   */
+  void startWith(BitSet cells) {
+    cells.stream().forEach(b -> schedule.setAwake(b, true));
+    Effort uncounted = new Effort(0, 0, Long.MAX_VALUE);
+    if (!cells.equals(problem().allowed())) {
+      reweight(load -> 1);
+      repair(uncounted);
+    }
+    reweight(load -> 1);
+    for (int round = 0; round < THINNING_ROUNDS; round++) {
+      // Equation (10), with an ε large enough to be stable at these rough loads.
+      reweight(load -> 0.3 / (0.03 + load));
+      schedule.awake().stream()
+          .filter(b -> schedule.load(b) < 1e-3)
+          .forEach(b -> schedule.setAwake(b, false));
+    }
+    pose(problem());
+    repair(uncounted);
+  }
+
+  private void reweight(DoubleUnaryOperator weight) {
+    solver.solveAt(problem().linearised(problem().required(), schedule.loads(), weight));
+  }
+
+  /** Takes on a new demand and new rules. */
+  void pose(Problem posed) {
+    neighbourhoods.follow(schedule.awake());
+    solver.pose(posed);
+  }
+
+  private Problem problem() {
+    return solver.problem();
+  }
+
+  double costW() {
+    return solver.costW();
+  }
+
+  boolean isOverloaded() {
+    return solver.isOverloaded();
+  }
+
+  /** Returns the awake set and its rough allocation. */
+  Choice sketch() {
+    return Choice.of(schedule.awake(), schedule.allocation(), costW());
+  }
+
+  int[] neighbours(int cell) {
+    return neighbourhoods.of(cell);
+  }
+
+  /** Runs passes over the units until they bring nothing, and returns why it stopped. */
+  StopReason improve(Effort effort) {
+    for (int quiet = 0; quiet < QUIET_PASSES; ) {
+      boolean gained = addWhereItPays(effort);
+      BitSet awake = schedule.awake();
+      // First the units that cost most for what they carry, and that have gone longest untried.
+      for (int unit :
+          Vectors.descending(
+              units.within(awake),
+              u ->
+                  (1.0 + moves - lastTried[u])
+                      * Math.sqrt(
+                          Math.max(0, problem().costs().marginalW(units.cells(u, awake), awake)))
+                      / (0.1
+                          + Arrays.stream(units.cells(u, awake))
+                              .mapToDouble(schedule::load)
+                              .sum()))) {
+        Optional<StopReason> limit = effort.reached();
+        if (limit.isPresent()) {
+          solver.solve();
+          return limit.get();
+        }
+        gained |= drop(unit, effort);
+      }
+      neighbourhoods.follow(schedule.awake());
+      solver.solve();
+      quiet = gained ? 0 : quiet + 1;
+    }
+    return StopReason.CONVERGED;
+  }
+
+  /** Raises the prices of the points that are short until cells yield or wake for them. */
+  void repair(Effort effort) {
+    for (int round = 0; round < REPAIR_ROUNDS && solver.escalate(); round++) {
+      if (addWhereItPays(effort)) {
+        solver.solve();
+      }
+    }
+  }
+
+  private BitSet sleepers() {
+    return Sets.minus(problem().allowed(), schedule.awake());
+  }
+
+  /** Tries the sleeping units that may gain more than they cost. No limit on effort stops this. */
+  private boolean addWhereItPays(Effort effort) {
+    boolean gained = false;
+    int[] sleeping = units.within(sleepers());
+    IntToDoubleFunction payoff =
+        unit -> {
+          int[] cells = units.cells(unit, sleepers());
+          return cells.length == 0
+              ? 0
+              : solver.wakingGain(cells)
+                      / Math.max(1e-3, problem().costs().marginalW(cells, schedule.awake()))
+                  - 1;
+        };
+    for (int unit : Vectors.best(sleeping, sleeping.length, payoff)) {
+      if (payoff.applyAsDouble(unit) > 0) {
+        effort.spend(1);
+        int[] cells = units.cells(unit, sleepers());
+        double beforeW = costW();
+        schedule.mark();
+        int[] points = pointsAround(cells);
+        Arrays.stream(cells).forEach(b -> schedule.setAwake(b, true));
+        solver.solveBelow(beforeW, region(cells, cells), points);
+        gained |= conclude(beforeW);
+      }
+    }
+    return gained;
+  }
+
+  private boolean drop(int unit, Effort effort) {
+    int[] cells = units.cells(unit, schedule.awake());
+    double savingW = cells.length == 0 ? -1 : problem().costs().marginalW(cells, schedule.awake());
+    // Where a cell may keep silent, its sleep gains nothing but the fixed cost.
+    if (savingW < 0
+        || (savingW == 0 && schedule.slotCount() > 1)
+        || Sets.any(cells, problem().required())) {
+      return false;
+    }
+    lastTried[unit] = ++moves;
+    timesTried[unit]++;
+    effort.spend(1);
+    double beforeW = costW();
+    schedule.mark();
+    int[] points = pointsAround(cells);
+    Arrays.stream(cells).forEach(b -> schedule.setAwake(b, false));
+    BitSet woken = Sets.minus(problem().completed(schedule.awake(), cells), schedule.awake());
+    if (Sets.any(cells, woken)) {
+      schedule.rollBack();
+      return false;
+    }
+    woken.stream().forEach(b -> schedule.setAwake(b, true));
+    solver.solveBelow(beforeW, region(cells, woken.stream().toArray()), points);
+    // A unit as dear as this one gains most, so every other swap leaves such units out.
+    if (costW() >= beforeW && swapIn(cells, savingW, timesTried[unit] % 2 == 1, woken)) {
+      effort.spend(1);
+      solver.solveBelow(beforeW, region(cells, woken.stream().toArray()), points);
+    }
+    return conclude(beforeW);
+  }
+
+  /** Wakes the neighbours that gain most, for about the fixed cost that was dropped. */
+  private boolean swapIn(int[] dropped, double savingW, boolean cheapOnly, BitSet woken) {
+    int[] cheap = cheapOnly ? sleepersNear(dropped, savingW / 2) : new int[0];
+    int[] near = cheap.length > 0 ? cheap : sleepersNear(dropped, Double.POSITIVE_INFINITY);
+    BitSet sleepers = Sets.minus(sleepers(), Sets.of(dropped));
+    double budgetW = SWAP_BUDGET * savingW;
+    boolean any = false;
+    for (int unit :
+        Vectors.best(
+            near,
+            near.length,
+            u -> solver.wakingGain(units.cells(u, sleepers)) * (0.5 + random.nextDouble()))) {
+      int[] cells = units.cells(unit, Sets.minus(sleepers, woken));
+      double costW =
+          cells.length == 0
+              ? Double.POSITIVE_INFINITY
+              : problem().costs().marginalW(cells, schedule.awake());
+      if (costW <= budgetW) {
+        budgetW -= costW;
+        Arrays.stream(cells).forEach(b -> schedule.setAwake(b, true));
+        Arrays.stream(cells).forEach(woken::set);
+        any = true;
+      }
+    }
+    return any;
+  }
+
+  private int[] sleepersNear(int[] dropped, double mostCostW) {
+    BitSet sleepers = Sets.minus(sleepers(), Sets.of(dropped));
+    BitSet awake = schedule.awake();
+    return Arrays.stream(units.of(Sets.within(neighbourhoods.of(dropped[0]), sleepers), sleepers))
+        .filter(
+            unit -> problem().costs().marginalW(units.cells(unit, sleepers), awake) <= mostCostW)
+        .limit(SLEEPERS_SEEN)
+        .toArray();
+  }
+
+  private boolean conclude(double beforeW) {
+    boolean gained = costW() < beforeW;
+    if (gained) {
+      schedule.keep();
+    } else {
+      schedule.rollBack();
+    }
+    return gained;
+  }
+
+  private int[] region(int[] unit, int[] also) {
+    return neighbourhoods.region(unit[0], also, schedule.awake());
+  }
+
+  /**
+   * Returns the points whose prices may move in a move: those served here, and those short here.
+   */
+  private int[] pointsAround(int[] unit) {
+    BitSet points = new BitSet();
+    Arrays.stream(region(unit, unit)).forEach(b -> schedule.markServedPoints(b, points));
+    Arrays.stream(unit)
+        .flatMap(b -> Arrays.stream(neighbourhoods.pointsOf(b)))
+        .filter(solver::isShort)
+        .forEach(points::set);
+    return points.stream().toArray();
+  }
+}

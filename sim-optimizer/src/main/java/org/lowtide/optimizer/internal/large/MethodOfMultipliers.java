@@ -1,0 +1,175 @@
+package org.lowtide.optimizer.internal.large;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.energy.EnergyModel;
+import org.lowtide.core.internal.energy.PlanCosts;
+import org.lowtide.optimizer.internal.search.Problem;
+
+/**
+ * Solves the allocation for a given awake set, roughly and fast: sweeps of best responses, each
+ * followed by an update of the multipliers (Bertsekas, <i>Constrained Optimization and Lagrange
+ * Multiplier Methods</i>, 1982).
+ */
+final class MethodOfMultipliers {
+  /** Sweeps over the whole network, after which each slot has been judged eight times. */
+  private static final int SWEEPS = 24;
+
+  /**
+   * A trial runs in stretches of this many sweeps, so that each slot is judged in every stretch.
+   */
+  private static final int STRETCH = 4;
+
+  /**
+   * A trial ends after this many stretches, or once one leaves more than this share of its excess
+   * cost.
+   */
+  private static final int MOST_STRETCHES = 8;
+
+  private static final double PATIENCE = 0.8;
+
+  /** The least price is about that of the cheapest cell serving at this efficiency. */
+  private static final double BEST_BITS_PER_HZ = 10;
+
+  /**
+   * From this share of unmet demand the network is overloaded: it is more than the aim makes up.
+   */
+  private static final double OVERLOAD = 0.02;
+
+  /**
+   * A load is charged this part of the cell's whole power on top, so that no cell wastes spectrum.
+   */
+  private static final double THRIFT = 0.02;
+
+  /** No price rises beyond this many times what a Mbit/s usually costs on the dearest cell. */
+  private static final double PENALTY = 300;
+
+  private final SlotSchedule schedule;
+  private final AugmentedLagrangian prices;
+  private final BestResponse response;
+  private final UniformRandomProvider random;
+
+  /** What each cell draws at full load, over what it draws asleep. */
+  private final double[] fullW;
+
+  private Problem problem;
+  private double[] loadCost;
+
+  MethodOfMultipliers(
+      SlotSchedule schedule,
+      AugmentedLagrangian prices,
+      BestResponse response,
+      UniformRandomProvider random,
+      Problem first) {
+    this.schedule = schedule;
+    this.prices = prices;
+    this.response = response;
+    this.random = random;
+    PlanCosts steady = new EnergyModel(first.costs().network()).steadyCosts();
+    fullW =
+        Vectors.of(
+            first.cellCount(),
+            b -> Math.max(1e-3, steady.loadW()[b] + Math.abs(steady.apportionedW(b))));
+    loadCost = new double[fullW.length];
+    problem = first;
+    poseDemand();
+  }
+
+  Problem problem() {
+    return problem;
+  }
+
+  private void poseDemand() {
+    double bandwidthMhz = problem.costs().network().bandwidthsMhz().getMax();
+    // A busy cell serves some three times the mean, and no more than two bits a hertz.
+    double servedMbps =
+        Math.min(
+            2 * bandwidthMhz, Math.max(1e-3, 3 * Vectors.sum(problem.demandMbps()) / fullW.length));
+    prices.pose(
+        problem.demandMbps(),
+        Arrays.stream(fullW).min().orElse(1) / bandwidthMhz / BEST_BITS_PER_HZ,
+        PENALTY * Arrays.stream(fullW).max().orElse(1) / servedMbps);
+  }
+
+  /** Takes on a new demand and new rules, and solves for the whole network. */
+  void pose(Problem posed) {
+    problem = posed;
+    poseDemand();
+    BitSet legal = posed.completed(Sets.union(posed.alwaysAwake(), schedule.awake()));
+    IntStream.range(0, fullW.length)
+        .filter(b -> legal.get(b) != schedule.isAwake(b))
+        .forEach(b -> schedule.setAwake(b, legal.get(b)));
+    solveAt(Vectors.of(fullW.length, b -> posed.loadCostW()[b] + THRIFT * fullW[b]));
+  }
+
+  /** Solves for the whole network at other load costs, which hold until the next {@link #pose}. */
+  void solveAt(double[] costs) {
+    loadCost = costs;
+    solve();
+  }
+
+  void solve() {
+    schedule.refresh();
+    sweep(
+        schedule.awake().stream().toArray(), Vectors.indices(problem.demandMbps().length), SWEEPS);
+  }
+
+  /**
+   * Solves around a change until the cost is below the target, or falls too slowly to get there.
+   */
+  void solveBelow(double targetW, int[] cells, int[] points) {
+    double excess = Double.POSITIVE_INFINITY;
+    for (int stretch = 0; stretch < MOST_STRETCHES; stretch++) {
+      sweep(cells, points, STRETCH);
+      double before = excess;
+      excess = costW() - targetW;
+      if (excess > PATIENCE * before || (excess < 0 && stretch > 0)) {
+        return;
+      }
+    }
+  }
+
+  private void sweep(int[] cells, int[] points, int sweeps) {
+    for (int sweep = 0; sweep < sweeps; sweep++) {
+      for (int cell : ArraySampler.shuffle(random, cells)) {
+        response.revise(cell, loadCost[cell], random.nextInt(1 << 20));
+      }
+      for (int k : points) {
+        prices.update(k);
+      }
+    }
+  }
+
+  /** Returns the schedule's cost, with a penalty for the demand that it leaves unmet. */
+  double costW() {
+    return schedule.costW(problem.costs()) + prices.penaltyW();
+  }
+
+  /** See {@link BestResponse#wakingGain}. */
+  double wakingGain(int[] cells) {
+    return response.wakingGain(cells, loadCost);
+  }
+
+  /** Raises the prices of the points that are clearly short, and solves again if there are any. */
+  boolean escalate() {
+    boolean any = prices.escalate();
+    if (any) {
+      solve();
+    }
+    return any;
+  }
+
+  boolean isShort(int point) {
+    return prices.isShort(point);
+  }
+
+  /** Returns whether the schedule is so far from meeting the demand that padding cannot help. */
+  boolean isOverloaded() {
+    return prices.unmetMbps() > OVERLOAD * Vectors.sum(problem.demandMbps());
+  }
+}

@@ -1,0 +1,110 @@
+package org.lowtide.optimizer.internal.large;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.optimizer.internal.master.Solution;
+import org.lowtide.optimizer.internal.search.Choice;
+import org.lowtide.optimizer.internal.search.Effort;
+import org.lowtide.optimizer.internal.search.Problem;
+import org.lowtide.optimizer.internal.search.StopReason;
+import org.lowtide.optimizer.internal.search.Units;
+
+/**
+ * Tries the drop and swap moves once more, each judged by an LP. The LP finds a little room that
+ * equal slots and estimated rates do not, but is affordable only where it is small.
+ */
+final class Polishing {
+  /** A cell woken on trial has its fixed cost spread over this much load, so that few are used. */
+  private static final double HELPER_LOAD = 1.0 / 3;
+
+  private final FinalProgram program;
+  private final Effort effort;
+  private final double affordableWork;
+
+  /** Effort is counted in the LPs' work. An LP above {@code affordableWork} is not repeated. */
+  Polishing(FinalProgram program, Effort effort, double affordableWork) {
+    this.program = program;
+    this.effort = effort;
+    this.affordableWork = affordableWork;
+  }
+
+  void beginPeriod() {
+    effort.beginPeriod();
+  }
+
+  /** Improves a choice that meets the demand. */
+  Choice improve(Problem problem, Choice first, IntFunction<int[]> neighbours) {
+    if (program.lastWork() >= affordableWork) {
+      return first.after(StopReason.EFFORT_LIMIT);
+    }
+    Choice best = first;
+    Choice before;
+    do {
+      before = best;
+      best = pass(problem, before, neighbours);
+    } while (!best.awake().equals(before.awake()));
+    return best;
+  }
+
+  private Choice pass(Problem problem, Choice first, IntFunction<int[]> neighbours) {
+    Units units = new Units(problem.costs().network());
+    Choice best = first;
+    BitSet tried = new BitSet();
+    while (true) {
+      BitSet awake = best.awake();
+      double[] load = best.allocation().loads(problem.cellCount());
+      int[] next =
+          Vectors.best(
+              units.within(awake),
+              1,
+              unit -> {
+                int[] cells = units.cells(unit, awake);
+                return tried.get(unit) || Sets.any(cells, problem.required())
+                    ? 0
+                    : problem.costs().marginalW(cells, awake)
+                        * (2 - Arrays.stream(cells).mapToDouble(b -> load[b]).average().orElse(0));
+              });
+      if (next.length == 0) {
+        return best;
+      }
+      Optional<StopReason> limit = effort.reached();
+      if (limit.isPresent()) {
+        return best.after(limit.get());
+      }
+      tried.set(next[0]);
+      int[] cells = units.cells(next[0], awake);
+      best = without(cells, problem, best, neighbours.apply(cells[0]));
+    }
+  }
+
+  /**
+   * Drops cells, offers the LP neighbours that cost less in all, and keeps the result if it is
+   * cheaper.
+   */
+  private Choice without(int[] cells, Problem problem, Choice best, int[] neighbours) {
+    BitSet awake = Sets.minus(best.awake(), Sets.of(cells));
+    double savingW = problem.costs().marginalW(cells, awake);
+    double budgetW = savingW;
+    for (int other : Sets.within(neighbours, Sets.minus(problem.allowed(), best.awake()))) {
+      double costW = problem.costs().marginalW(other, awake);
+      if (costW < budgetW && costW < savingW / 2) {
+        budgetW -= costW;
+        awake.set(other);
+      }
+    }
+    awake = problem.completed(awake, cells);
+    double[] costs =
+        Problem.within(
+            awake,
+            problem.linearised(
+                best.awake(), new double[problem.cellCount()], load -> 1 / HELPER_LOAD));
+    Solution solution = program.solve(problem.demandMbps(), costs, best.allocation());
+    effort.spend(program.lastWork());
+    Choice choice = problem.choice(awake, solution.allocation());
+    return solution.meetsDemand() && choice.costW() < best.costW() ? choice : best;
+  }
+}

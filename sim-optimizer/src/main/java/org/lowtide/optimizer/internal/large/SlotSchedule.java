@@ -1,0 +1,226 @@
+package org.lowtide.optimizer.internal.large;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lowtide.core.Plan;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.energy.PlanCosts;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.optimizer.internal.master.Allocation;
+import org.lowtide.optimizer.internal.pricing.ComputedPattern;
+import org.lowtide.optimizer.internal.pricing.Interference;
+import org.lowtide.optimizer.internal.pricing.RateEstimate;
+
+/**
+ * A working plan that can be changed one cell at a time, and rolled back. Each carrier's band is
+ * cut into equal slots, each of them a pattern. With a single slot, every awake cell transmits in
+ * it.
+ */
+final class SlotSchedule {
+  /**
+   * A link keeps its rate when a flip changes its interference by less than this: well within the
+   * aim.
+   */
+  static final double FELT = 0.015;
+
+  private final RadioNetwork network;
+  private final Neighbourhoods neighbourhoods;
+  private final AugmentedLagrangian prices;
+  private final BitSet awake = new BitSet();
+
+  /** By cell, then slot. The cells of a carrier share theirs. */
+  private final Interference[][] slots;
+
+  private final SlotShares[][] shares;
+  private final double[] load;
+
+  /** What undoes each change since the mark, oldest first. */
+  private final List<Runnable> journal = new ArrayList<>();
+
+  private boolean marked;
+
+  /** Starts with every cell asleep. The estimates are by carrier. */
+  SlotSchedule(
+      RadioNetwork network,
+      List<RateEstimate> estimates,
+      Neighbourhoods neighbourhoods,
+      AugmentedLagrangian prices,
+      int slotCount) {
+    this.network = network;
+    this.neighbourhoods = neighbourhoods;
+    this.prices = prices;
+    List<Interference[]> byCarrier =
+        estimates.stream()
+            .map(
+                estimate ->
+                    Stream.generate(() -> new Interference(estimate))
+                        .limit(slotCount)
+                        .toArray(Interference[]::new))
+            .toList();
+    slots =
+        IntStream.range(0, network.cellCount())
+            .mapToObj(b -> byCarrier.get(network.carrier(b)))
+            .toArray(Interference[][]::new);
+    shares = new SlotShares[network.cellCount()][slotCount];
+    Arrays.stream(shares).forEach(row -> Arrays.fill(row, SlotShares.NONE));
+    load = new double[network.cellCount()];
+  }
+
+  int slotCount() {
+    return shares[0].length;
+  }
+
+  /** Returns a copy of the awake set. */
+  BitSet awake() {
+    return Sets.copy(awake);
+  }
+
+  boolean isAwake(int cell) {
+    return awake.get(cell);
+  }
+
+  /** Returns one of the slots of a cell's carrier, to be read only. */
+  Interference slot(int cell, int slot) {
+    return slots[cell][slot];
+  }
+
+  SlotShares shares(int cell, int slot) {
+    return shares[cell][slot];
+  }
+
+  double load(int cell) {
+    return load[cell];
+  }
+
+  double[] loads() {
+    return load.clone();
+  }
+
+  double costW(PlanCosts costs) {
+    return costs.totalW(awake, load);
+  }
+
+  void markServedPoints(int cell, BitSet points) {
+    for (SlotShares own : shares[cell]) {
+      for (int k : own.points()) {
+        points.set(k);
+      }
+    }
+  }
+
+  /** Remembers the present state and prices, until {@link #keep} or {@link #rollBack}. */
+  void mark() {
+    marked = true;
+    AugmentedLagrangian.Saved saved = prices.save();
+    BitSet wasAwake = awake();
+    journal.add(
+        () -> {
+          prices.restore(saved);
+          awake.clear();
+          awake.or(wasAwake);
+        });
+  }
+
+  void keep() {
+    marked = false;
+    journal.clear();
+  }
+
+  void rollBack() {
+    marked = false;
+    for (int i = journal.size() - 1; i >= 0; i--) {
+      journal.get(i).run();
+    }
+    journal.clear();
+  }
+
+  void setAwake(int cell, boolean wanted) {
+    awake.set(cell, wanted);
+    for (int slot = 0; slot < slotCount(); slot++) {
+      if (slots[cell][slot].isOn(cell) ? !wanted : wanted && slotCount() == 1) {
+        assign(cell, slot, SlotShares.NONE);
+        flip(cell, slot);
+      }
+    }
+  }
+
+  /** Lets a cell join or leave a slot, and brings the rates that feel it up to date. */
+  void flip(int cell, int slot) {
+    Interference heard = slots[cell][slot];
+    heard.flip(cell);
+    if (marked) {
+      journal.add(() -> heard.flip(cell));
+    }
+    BitSet near = heard.onAmong(neighbourhoods.withinEarshot(cell));
+    for (int other = near.nextSetBit(0); other >= 0; other = near.nextSetBit(other + 1)) {
+      for (int k : shares[other][slot].points()) {
+        if (heard.disturbs(k, other, cell, FELT)) {
+          rerate(other, slot);
+          break;
+        }
+      }
+    }
+  }
+
+  private void rerate(int cell, int slot) {
+    SlotShares old = shares[cell][slot];
+    assign(
+        cell,
+        slot,
+        new SlotShares(
+            old.points(),
+            old.shares(),
+            Vectors.of(
+                old.points().length, i -> slots[cell][slot].rateMbps(old.points()[i], cell))));
+  }
+
+  void assign(int cell, int slot, SlotShares next) {
+    SlotShares old = shares[cell][slot];
+    if (old.points().length + next.points().length == 0) {
+      return;
+    }
+    prices.add(old, -1);
+    prices.add(next, 1);
+    load[cell] += next.load() - old.load();
+    shares[cell][slot] = next;
+    if (marked) {
+      journal.add(() -> assign(cell, slot, old));
+    }
+  }
+
+  /** Brings every rate up to date with the far flips that it has not felt. */
+  void refresh() {
+    for (int c = 0; c < network.carrierCount(); c++) {
+      for (int slot = 0; slot < slotCount(); slot++) {
+        Interference heard = slots[network.cellsOn(c)[0]][slot];
+        heard.refresh();
+        for (int cell : heard.cells()) {
+          rerate(cell, slot);
+        }
+      }
+    }
+  }
+
+  /** Returns the slots as patterns with true rates, and their links, as the start of an LP. */
+  Allocation allocation() {
+    List<Allocation.Part> parts = new ArrayList<>();
+    for (int c = 0; c < network.carrierCount(); c++) {
+      for (int slot = 0; slot < slotCount(); slot++) {
+        int[] cells = slots[network.cellsOn(c)[0]][slot].cells();
+        List<Plan.Link> links = new ArrayList<>();
+        for (int cell : cells) {
+          SlotShares own = shares[cell][slot];
+          IntStream.range(0, own.points().length)
+              .forEach(i -> links.add(new Plan.Link(cell, own.points()[i], own.shares()[i])));
+        }
+        parts.add(new Allocation.Part(new ComputedPattern(network, c, cells), links));
+      }
+    }
+    return new Allocation(parts);
+  }
+}

@@ -1,0 +1,12 @@
+package org.lowtide.optimizer.internal.large;
+
+import org.lowtide.core.internal.Vectors;
+
+/** How one cell shares one slot among its points, at estimated rates. Never changed once made. */
+record SlotShares(int[] points, double[] shares, double[] ratesMbps) {
+  static final SlotShares NONE = new SlotShares(new int[0], new double[0], new double[0]);
+
+  double load() {
+    return Vectors.sum(shares);
+  }
+}

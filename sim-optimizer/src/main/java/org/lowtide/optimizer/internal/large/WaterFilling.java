@@ -1,0 +1,71 @@
+package org.lowtide.optimizer.internal.large;
+
+import java.util.Arrays;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.optimizer.internal.pricing.Interference;
+
+/**
+ * Shares a slot among a cell's points at their prices. The worth of a point's share is a concave
+ * quadratic, so the optimum gives every served point the same marginal worth: the water level (Boyd
+ * and Vandenberghe, <i>Convex Optimization</i>, example 5.2).
+ */
+final class WaterFilling {
+  private final AugmentedLagrangian prices;
+  private final int[] points;
+  private final double[] rates;
+  private final double[] gains;
+  private final double[] widths;
+
+  WaterFilling(AugmentedLagrangian prices, int pointCount) {
+    this.prices = prices;
+    points = new int[pointCount];
+    rates = new double[pointCount];
+    gains = new double[pointCount];
+    widths = new double[pointCount];
+  }
+
+  /**
+   * Returns the best shares of a slot of the given size. The prices must not count the cell's old
+   * ones.
+   */
+  SlotShares fill(Interference slot, int cell, int[] candidates, double loadCost, double room) {
+    int count = 0;
+    for (int k : candidates) {
+      double price = prices.price(k);
+      double rate = price > 0 ? slot.rateMbps(k, cell) : 0;
+      if (price * rate > loadCost) {
+        points[count] = k;
+        rates[count] = rate;
+        gains[count] = price * rate - loadCost;
+        widths[count++] = 1 / (prices.slope(k) * rate * rate);
+      }
+    }
+    // Raise the level until what the points want fits, dropping those that fall below it.
+    double level = 0;
+    for (int before = -1; count != before && count > 0; ) {
+      double width = 0;
+      for (int i = 0; i < count; i++) {
+        width += widths[i];
+      }
+      level = Math.max(level, (Vectors.dot(gains, widths, 0, count) - room) / width);
+      before = count;
+      count = 0;
+      for (int i = 0; i < before; i++) {
+        if (gains[i] > level) {
+          points[count] = points[i];
+          rates[count] = rates[i];
+          gains[count] = gains[i];
+          widths[count++] = widths[i];
+        }
+      }
+    }
+    if (count == 0) {
+      return SlotShares.NONE;
+    }
+    double[] shares = new double[count];
+    for (int i = 0; i < count; i++) {
+      shares[i] = Math.min(room, (gains[i] - level) * widths[i]);
+    }
+    return new SlotShares(Arrays.copyOf(points, count), shares, Arrays.copyOf(rates, count));
+  }
+}

@@ -1,0 +1,14 @@
+package org.lowtide.optimizer.internal.rules;
+
+import org.lowtide.core.Plan;
+import org.lowtide.core.PlanRequest;
+import org.lowtide.core.Strategy;
+import org.lowtide.optimizer.internal.search.Problem;
+
+/** {@code always-on}: no cell sleeps. */
+public record AlwaysOn(String name, StrongestCell rule) implements Strategy {
+  @Override
+  public Plan plan(PlanRequest request) {
+    return new LoadBalance(rule, Problem.of(request).allowed(), request.demandMbps()).plan();
+  }
+}
