@@ -35,7 +35,12 @@ public final class TakingTurns implements Strategy {
         needs.add(new Plan.Link(cell, point, demand[point] / rate));
       }
     }
-    List<Plan.Pattern> patterns = turns(awake, needs);
+    List<Plan.Pattern> patterns = new ArrayList<>();
+    for (int carrier = 0; carrier < network.carrierCount(); carrier++) {
+      int own = carrier;
+      patterns.addAll(
+          turns(needs.stream().filter(link -> network.carrier(link.cell()) == own).toList()));
+    }
 
     // Lowtide refuses a plan that breaks the operating rules.
     for (int cell = 0; cell < network.cellCount(); cell++) {
@@ -49,14 +54,14 @@ public final class TakingTurns implements Strategy {
     return Plan.of(awake, patterns);
   }
 
-  /** Shares the whole band in proportion to need. In overload, every link shrinks alike. */
-  private static List<Plan.Pattern> turns(BitSet cells, List<Plan.Link> needs) {
+  /** Shares one carrier's band in proportion to need. In overload, every link shrinks alike. */
+  private static List<Plan.Pattern> turns(List<Plan.Link> needs) {
     double total = needs.stream().mapToDouble(Plan.Link::share).sum();
     if (total == 0) {
       return List.of(new Plan.Pattern(new int[0], 1, List.of()));
     }
     List<Plan.Pattern> patterns = new ArrayList<>();
-    for (int cell : cells.stream().toArray()) {
+    for (int cell : needs.stream().mapToInt(Plan.Link::cell).distinct().toArray()) {
       List<Plan.Link> own = needs.stream().filter(link -> link.cell() == cell).toList();
       double share = own.stream().mapToDouble(Plan.Link::share).sum() / total;
       List<Plan.Link> links =

@@ -35,10 +35,11 @@ class PropertiesTest {
                   b ->
                       "c"
                           + b
-                          + (b == 0 ? ",macro," : ",pico,")
+                          + (b < 2 ? ",macro," : ",pico,")
                           + random.nextInt(300)
                           + ","
-                          + random.nextInt(300))
+                          + random.nextInt(300)
+                          + pick(random, ",A", ",B"))
               .toList();
       List<String> points =
           IntStream.range(0, 2 + random.nextInt(9))
@@ -70,7 +71,13 @@ class PropertiesTest {
               "operation",
               pick(random, "{}", "{coverage_dbm: -85}", "{always_awake: c1}"),
               "optimizer",
-              pick(random, "{}", "{method: large}", "{patterns: preselected}")));
+              pick(random, "{}", "{method: large}", "{patterns: preselected}"),
+              "carriers",
+              random.nextBoolean()
+                  ? "null"
+                  : "{A: {frequency_mhz: 800}, B: {frequency_mhz: 2600, bandwidth_mhz: 20}}",
+              "radio_groups",
+              pick(random, "null", "{unit: {shared_power_w: 90, sleep_power_w: 40}}")));
     }
 
     private static String pick(Random random, String... options) {
@@ -86,7 +93,7 @@ class PropertiesTest {
 
     Lowtide open(List<String> strategies) throws IOException {
       Cli cli = new Cli(Files.createDirectories(Path.of("target", "properties")));
-      cli.write("cells.csv", "cell,tier,x,y\n" + String.join("\n", cells));
+      cli.write("cells.csv", "cell,tier,x,y,carrier\n" + String.join("\n", cells));
       cli.write("points.csv", "point,x,y,demand_mbps\n" + String.join("\n", points));
       cli.write(
           "config.yaml",

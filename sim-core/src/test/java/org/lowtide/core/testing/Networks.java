@@ -13,8 +13,11 @@ import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
+import org.lowtide.core.internal.network.Carrier;
 import org.lowtide.core.internal.network.Cell;
+import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.PowerModel;
+import org.lowtide.core.internal.network.Radio;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.network.TestPoint;
@@ -90,6 +93,60 @@ public final class Networks {
         random.nextInt(3) > 0
             ? LinkModel.shannon(10, rayleigh)
             : new LinkModel(10, rayleigh, 0.6, 0.1, 4.4));
+  }
+
+  /** A random network whose cells lie on several carriers and radios, some of them pinned. */
+  public static RadioNetwork withCarriers(Random random, int cells, int points) {
+    RadioNetwork plain = random(random, cells, points, true);
+    int carriers = 1 + random.nextInt(Math.min(3, cells));
+    int radios = random.nextInt(cells / 2 + 1);
+    List<Cell> mounted = new ArrayList<>();
+    for (Cell cell : plain.cells()) {
+      int b = mounted.size();
+      int radio = b < radios ? b : random.nextInt(radios + 1) - 1;
+      PowerModel power =
+          radio >= 0 && random.nextInt(3) == 0
+              ? new PowerModel(0, cell.power().fullW(), 0)
+              : cell.power();
+      mounted.add(
+          new Cell(
+              cell.id(),
+              cell.tier(),
+              null,
+              power,
+              new Switching(cell.switching().energyJ(), 0, 0, 0, random.nextInt(8) == 0),
+              new Cell.Mount(b % carriers, radio, cell.id(), random.nextInt(3))));
+    }
+    LinkModel link = plain.channel(0).link();
+    return new RadioNetwork(
+        mounted,
+        plain.points(),
+        IntStream.range(0, points)
+            .mapToObj(k -> Vectors.of(cells, b -> plain.snr(k, b)))
+            .toArray(double[][]::new),
+        IntStream.range(0, carriers)
+            .mapToObj(
+                c ->
+                    new Carrier(
+                        "f" + c,
+                        new LinkModel(
+                            5 + 10 * c,
+                            link.rayleigh(),
+                            link.attenuation(),
+                            link.minSinr(),
+                            link.maxBitsPerHz()),
+                        0))
+            .toList(),
+        IntStream.range(0, radios)
+            .mapToObj(
+                r ->
+                    new Radio(
+                        "r" + r,
+                        new PowerModel(60 + 200 * random.nextDouble(), 0, 60 * random.nextDouble()),
+                        new Switching(300 * random.nextDouble(), 0, 0, 0, false)))
+            .toList(),
+        Order.asGiven(cells),
+        Order.asGiven(points));
   }
 
   /** The paper's layout with TR 36.814 propagation: 15 cells for each site. */

@@ -26,9 +26,21 @@ public final class WholeProblem implements AutoCloseable {
   private final DoubleArrayList values = new DoubleArrayList();
   private final int spectrumRow;
 
-  private WholeProblem(double[] demandMbps) {
+  private WholeProblem(RadioNetwork network, double[] demandMbps) {
     Arrays.stream(demandMbps).forEach(demand -> row(demand, Double.POSITIVE_INFINITY));
-    spectrumRow = row(0, 1);
+    spectrumRow = lower.size();
+    network.carriers().forEach(carrier -> row(0, 1));
+  }
+
+  /** Returns every set of cells that lie on one carrier. */
+  public static List<int[]> allPatterns(RadioNetwork network) {
+    return IntStream.range(0, network.carrierCount())
+        .mapToObj(network::cellsOn)
+        .flatMap(
+            own ->
+                allPatterns(own.length).stream()
+                    .map(set -> Arrays.stream(set).map(i -> own[i]).toArray()))
+        .toList();
   }
 
   public static List<int[]> allPatterns(int cells) {
@@ -40,7 +52,7 @@ public final class WholeProblem implements AutoCloseable {
   /** LP (9). A cell with an infinite cost serves nobody. */
   public static WholeProblem linear(
       RadioNetwork network, List<int[]> patterns, double[] demandMbps, double[] loadCost) {
-    WholeProblem whole = new WholeProblem(demandMbps);
+    WholeProblem whole = new WholeProblem(network, demandMbps);
     whole.addPatterns(network, patterns, loadCost, -1);
     return whole.send();
   }
@@ -53,22 +65,38 @@ public final class WholeProblem implements AutoCloseable {
     }
   }
 
-  /** Problem (6) as a MILP, with a binary variable for each cell. Infinity if it is infeasible. */
+  /**
+   * Problem (6) as a MILP, with a binary variable for each cell and radio. Infinity if it is
+   * infeasible.
+   */
   public static double optimumW(RadioNetwork network, double[] demandMbps) {
     int cells = network.cellCount();
-    try (WholeProblem whole = new WholeProblem(demandMbps)) {
+    try (WholeProblem whole = new WholeProblem(network, demandMbps)) {
+      double asleepW = 0;
       int firstUsageRow = whole.lower.size();
+      int firstRadioRow = firstUsageRow + cells;
+      IntStream.range(0, 2 * cells).forEach(i -> whole.row(Double.NEGATIVE_INFINITY, 0));
       for (int b = 0; b < cells; b++) {
-        whole.column(network.fixedPowerW(b));
-        whole.entry(whole.row(Double.NEGATIVE_INFINITY, 0), -1);
+        asleepW += network.sleepPowerW(b) + network.cells().get(b).mount().overheadW();
+        whole.column(network.fixedPowerW(b) - network.sleepPowerW(b));
+        whole.entry(firstUsageRow + b, -1);
+        whole.entry(firstRadioRow + b, network.radio(b) < 0 ? -1 : 1);
+        if (network.cells().get(b).switching().pinned()) {
+          whole.entry(whole.row(1, 1), 1);
+        }
+      }
+      for (int r = 0; r < network.radioCount(); r++) {
+        asleepW += network.radioSleepPowerW(r);
+        whole.column(network.radioSharedPowerW(r) - network.radioSleepPowerW(r));
+        Arrays.stream(network.cellsOf(r)).forEach(b -> whole.entry(firstRadioRow + b, -1));
       }
       whole.addPatterns(
-          network, allPatterns(cells), Vectors.of(cells, network::loadPowerW), firstUsageRow);
+          network, allPatterns(network), Vectors.of(cells, network::loadPowerW), firstUsageRow);
       whole.send();
-      IntStream.range(0, cells).forEach(whole.highs::makeInteger);
+      IntStream.range(0, cells + network.radioCount()).forEach(whole.highs::makeInteger);
       whole.highs.set("mip_rel_gap", "1e-8");
       whole.highs.set("mip_feasibility_tolerance", "1e-9");
-      return whole.solve();
+      return asleepW + whole.solve();
     }
   }
 
@@ -77,7 +105,7 @@ public final class WholeProblem implements AutoCloseable {
     for (int[] cells : patterns) {
       int firstRow = lower.size();
       column(0);
-      entry(spectrumRow, 1);
+      entry(spectrumRow + network.carrier(cells[0]), 1);
       Arrays.stream(cells).forEach(b -> entry(row(Double.NEGATIVE_INFINITY, 0), -1));
       double[] state = network.channel(network.carrier(cells[0])).newState();
       for (int k = 0; k < network.pointCount(); k++) {

@@ -82,6 +82,7 @@ final class NetworkKeys {
                   "frequency_mhz",
                   "earfcn",
                   "nr_arfcn",
+                  "bandwidth_mhz",
                   "radio",
                   "sector",
                   "site",

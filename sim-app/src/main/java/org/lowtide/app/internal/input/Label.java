@@ -12,6 +12,8 @@ public enum Label {
   FREQUENCY_MHZ("frequency", "freq", "freq_mhz", "dl_frequency", "carrier_frequency"),
   EARFCN("earfcn_dl", "dl_earfcn"),
   NR_ARFCN("nr_arfcn_dl", "dl_nr_arfcn"),
+  /** Read only where the carriers come from the table alone. */
+  BANDWIDTH_MHZ("bandwidth", "bw_mhz"),
   RADIO("radio_id", "ru_id", "rru", "rru_id"),
   SECTOR("sector_id", "sector_name"),
   SITE("site_id", "site_name");

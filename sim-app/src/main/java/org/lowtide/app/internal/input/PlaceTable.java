@@ -120,8 +120,10 @@ public final class PlaceTable {
                 mapped.test(label.role)
                     || (label == Label.RADIO
                         ? radios
-                        : (shared || carrierMapped)
-                            && !(carrierMapped && Label.OF_CARRIER.contains(label))))
+                        : label == Label.BANDWIDTH_MHZ
+                            ? carrierMapped && !shared
+                            : (shared || carrierMapped)
+                                && !(carrierMapped && Label.OF_CARRIER.contains(label))))
         .forEach(label -> others.add(label.role));
     PlaceTable cells =
         new PlaceTable(

@@ -54,6 +54,12 @@ final class CarrierChoice {
     if (label.isPresent()) {
       String text = Objects.requireNonNull(row.labels().get(label.get()));
       Label kind = kindOf(label.get());
+      if (declared.isEmpty()
+          && understood.containsKey(text)
+          && invented(row, kind, text).bandwidthMhz() != understood.get(text).bandwidthMhz()) {
+        throw geography.error(
+            row, "the carrier " + Words.quote(text) + " has another bandwidth in an earlier row");
+      }
       return List.of(
           understood.computeIfAbsent(
               text,
@@ -190,18 +196,24 @@ final class CarrierChoice {
    * it.
    */
   private CarrierSettings invented(Place row, Label kind, String text) {
-    if (understood.size() == Limits.CARRIERS) {
+    if (understood.size() == Limits.CARRIERS && !understood.containsKey(text)) {
       throw geography.error(row, Limits.exceeded("carriers", Limits.CARRIERS));
     }
     double mhz = kind == Label.CARRIER ? Double.NaN : mhz(kind, number(text));
     Propagation model = settings.radio().propagation();
+    String width = row.labels().get(Label.BANDWIDTH_MHZ);
+    double widthMhz = width == null ? settings.radio().plain().bandwidthMhz() : number(width);
+    if (!(widthMhz >= 0.01 && widthMhz <= 10_000)) {
+      throw geography.error(row, Words.quote(String.valueOf(width)) + " is no bandwidth in MHz");
+    }
     return settings
         .radio()
         .plain()
         .as(
             text,
             new Transmitter.Band(
-                Double.isNaN(mhz) ? model.carrierGhz() : mhz / 1000, model.penetrationLossDb()));
+                Double.isNaN(mhz) ? model.carrierGhz() : mhz / 1000, model.penetrationLossDb()),
+            widthMhz);
   }
 
   /** Returns the carriers that have a cell, in the config's order, and says what was understood. */

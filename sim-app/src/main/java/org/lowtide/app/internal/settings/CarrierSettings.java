@@ -83,12 +83,17 @@ public record CarrierSettings(
     return band.map(own -> 1000 * own.ghz()).orElse(Double.NaN);
   }
 
-  /** Returns a carrier like this one, under a name and on a band. */
-  public CarrierSettings as(String name, Transmitter.Band other) {
+  /** Returns a carrier like this one, under a name, on a band and of a width. */
+  public CarrierSettings as(String name, Transmitter.Band other, double widthMhz) {
+    LinkModel link = carrier.link();
     return new CarrierSettings(
-        new Carrier(name, carrier.link(), carrier.noiseDbm()),
+        new Carrier(
+            name,
+            new LinkModel(
+                widthMhz, link.rayleigh(), link.attenuation(), link.minSinr(), link.maxBitsPerHz()),
+            carrier.noiseDbm() + Decibels.of(widthMhz / bandwidthMhz)),
         Optional.of(other),
-        bandwidthMhz,
+        widthMhz,
         pathLoss,
         pinned,
         tiers);

@@ -128,4 +128,18 @@ class BrowserTest {
         .startsWith("<svg")
         .contains("Energy (kWh)", "reuse1");
   }
+
+  @Test
+  void theMapAndThePatternsCanShowOneCarrier() {
+    cli.run(
+        "out",
+        "carriers={<b>: {}, high: {}}",
+        "tiers={macro: {carriers: [<b>, high]}, pico: {carriers: high}}");
+    browser.get(folder.resolve("out/report.html").toUri().toString());
+    assertThat(text("carriers")).contains("<b>1", "high3", "asleep");
+    assertThat(browser.findElements(By.cssSelector("#map .cell"))).hasSize(4);
+    browser.findElements(By.cssSelector("#carrier-switch button")).get(1).click();
+    assertThat(browser.findElements(By.cssSelector("#map .cell"))).hasSize(1);
+    assertThat(text("patterns")).doesNotContain("high");
+  }
 }

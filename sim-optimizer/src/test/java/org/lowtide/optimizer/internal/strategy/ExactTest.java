@@ -59,11 +59,13 @@ class ExactTest {
   /**
    * One instance plans three periods, so that stored bounds and columns are put to the test too.
    */
-  @Property(tries = 20, seed = "5")
+  @Property(tries = 30, seed = "5")
   void withEveryRuleOnTheSearchesEqualBruteForce(@ForAll long seed, @ForAll boolean fullReuse) {
     Random random = new Random(seed);
     RadioNetwork network =
-        Networks.random(random, 3 + random.nextInt(4), 2 + random.nextInt(5), true);
+        random.nextBoolean()
+            ? Networks.random(random, 3 + random.nextInt(4), 2 + random.nextInt(5), true)
+            : Networks.withCarriers(random, 3 + random.nextInt(4), 2 + random.nextInt(5));
     try (Strategy strategy =
         Planners.strategies(network, 1000, false)
             .create(fullReuse ? "reuse1-adaptive" : "exact", 1)) {
@@ -88,7 +90,7 @@ class ExactTest {
   void everyStrategyObeysTheRules(@ForAll long seed, @ForAll boolean large) {
     Random random = new Random(seed);
     RadioNetwork network =
-        Networks.random(random, 3 + random.nextInt(5), 2 + random.nextInt(8), true);
+        Networks.withCarriers(random, 3 + random.nextInt(5), 2 + random.nextInt(8));
     for (String name : Strategies.NAMES) {
       try (Strategy strategy = Planners.strategies(network, 0.2, large).create(name, 1)) {
         for (int period = 0; period < 3; period++) {
@@ -137,8 +139,11 @@ class ExactTest {
       }
       List<int[]> patterns =
           fullReuse
-              ? List.of(set)
-              : WholeProblem.allPatterns(cells).stream()
+              ? IntStream.range(0, network.carrierCount())
+                  .mapToObj(c -> network.cellsOn(c, awake))
+                  .filter(own -> own.length > 0)
+                  .toList()
+              : WholeProblem.allPatterns(network).stream()
                   .filter(pattern -> Arrays.stream(pattern).allMatch(awake::get))
                   .toList();
       double cost =
@@ -149,7 +154,16 @@ class ExactTest {
             (awake.get(b) ? network.fixedPowerW(b) : network.sleepPowerW(b))
                 + (awake.get(b) == request.isAwake(b)
                     ? 0
-                    : network.cells().get(b).switching().energyJ());
+                    : network.cells().get(b).switching().energyJ())
+                + network.cells().get(b).mount().overheadW();
+      }
+      for (int r = 0; r < network.radioCount(); r++) {
+        boolean on = Sets.any(network.cellsOf(r), awake);
+        cost +=
+            (on ? network.radioSharedPowerW(r) : network.radioSleepPowerW(r))
+                + (on == Sets.any(network.cellsOf(r), request.state().awake())
+                    ? 0
+                    : network.radios().get(r).switching().energyJ());
       }
       best = Math.min(best, cost);
     }
