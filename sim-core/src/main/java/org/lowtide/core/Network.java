@@ -1,5 +1,7 @@
 package org.lowtide.core;
 
+import java.util.BitSet;
+
 /**
  * Cells, test points and the radio channel between them. Cells and points are numbered from zero.
  * Instances are immutable and thread-safe. Lowtide implements this interface and may add methods.
@@ -82,4 +84,16 @@ public interface Network {
    *     carriers do not count
    */
   double rateMbps(int point, int cell, int[] transmitting);
+
+  /** Returns the same rate, with the idle radiation of the awake cells outside the pattern. */
+  default double rateMbps(int point, int cell, int[] transmitting, BitSet awake) {
+    return rateMbps(point, cell, transmitting);
+  }
+
+  /**
+   * Returns the share of its power that the cell radiates while awake, even where it sends no data.
+   */
+  default double idleRadiation(int cell) {
+    return 0;
+  }
 }

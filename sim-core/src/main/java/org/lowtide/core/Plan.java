@@ -70,19 +70,26 @@ public final class Plan {
   private final List<Pattern> patterns;
   private final OptionalDouble lowerBoundW;
   private final String stopReason;
-  private final boolean worstCaseRates;
+  private final Assumed rates;
+
+  /** The interference that a plan was made for. */
+  private enum Assumed {
+    FULL,
+    WORST_CASE,
+    LOAD_COUPLED
+  }
 
   private Plan(
       BitSet awake,
       List<Pattern> patterns,
       OptionalDouble lowerBoundW,
       String stopReason,
-      boolean worstCaseRates) {
+      Assumed rates) {
     this.awake = (BitSet) awake.clone();
     this.patterns = List.copyOf(patterns);
     this.lowerBoundW = lowerBoundW;
     this.stopReason = Objects.requireNonNull(stopReason);
-    this.worstCaseRates = worstCaseRates;
+    this.rates = rates;
   }
 
   /**
@@ -90,17 +97,17 @@ public final class Plan {
    * carrier.
    */
   public static Plan of(BitSet awake, List<Pattern> patterns) {
-    return new Plan(awake, patterns, OptionalDouble.empty(), "rule", false);
+    return new Plan(awake, patterns, OptionalDouble.empty(), "rule", Assumed.FULL);
   }
 
   /** Returns this plan with a proven bound: no plan that meets the demand costs less. */
   public Plan withLowerBoundW(double boundW) {
-    return new Plan(awake, patterns, OptionalDouble.of(boundW), stopReason, worstCaseRates);
+    return new Plan(awake, patterns, OptionalDouble.of(boundW), stopReason, rates);
   }
 
   /** Returns this plan with a word on why the method stopped, such as {@code optimal}. */
   public Plan withStopReason(String reason) {
-    return new Plan(awake, patterns, lowerBoundW, reason, worstCaseRates);
+    return new Plan(awake, patterns, lowerBoundW, reason, rates);
   }
 
   /**
@@ -108,7 +115,15 @@ public final class Plan {
    * Its feasibility is judged by those rates. The replay always uses the true ones.
    */
   public Plan withWorstCaseRates() {
-    return new Plan(awake, patterns, lowerBoundW, stopReason, true);
+    return new Plan(awake, patterns, lowerBoundW, stopReason, Assumed.WORST_CASE);
+  }
+
+  /**
+   * Returns this plan marked as made for rates under which each cell interferes in proportion to
+   * the share of a pattern that its links take. Its feasibility is judged by those rates.
+   */
+  public Plan withLoadCoupledRates() {
+    return new Plan(awake, patterns, lowerBoundW, stopReason, Assumed.LOAD_COUPLED);
   }
 
   /** Returns a copy of the set of awake cells. */
@@ -133,6 +148,11 @@ public final class Plan {
 
   /** Returns whether the plan assumes that every cell interferes. */
   public boolean worstCaseRates() {
-    return worstCaseRates;
+    return rates == Assumed.WORST_CASE;
+  }
+
+  /** Returns whether the plan assumes that interference follows the load. */
+  public boolean loadCoupledRates() {
+    return rates == Assumed.LOAD_COUPLED;
   }
 }

@@ -42,4 +42,9 @@ public interface PlanRequest {
 
   /** Returns the cell's mean load since the last plan, from 0 to 1, or NaN before the first. */
   double measuredLoad(int cell);
+
+  /** Returns the most of a pattern's share that an optimising strategy should plan for one cell. */
+  default double maxLoad() {
+    return 1;
+  }
 }

@@ -8,7 +8,9 @@ public interface PlanResult {
   /** Returns when the plan was made, counted from the run's start. */
   long timeMs();
 
-  /** Returns why: {@code period}, {@code unmet} or {@code outage}. */
+  /**
+   * Returns why: {@code period}, {@code unmet}, {@code outage}, or {@code load} for a rule's own.
+   */
   String trigger();
 
   /** Returns the plan. */

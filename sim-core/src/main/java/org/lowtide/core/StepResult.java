@@ -75,4 +75,17 @@ public interface StepResult {
 
   /** Returns the point's forecast for the period, without the safety margin. */
   double pointForecastMbps(int point);
+
+  /** Returns the point's mean user throughput: over its links, rate times the share left idle. */
+  default double pointThroughputMbps(int point) {
+    return Double.NaN;
+  }
+
+  /**
+   * Returns the mean share of the area that heard an awake cell at the coverage level; NaN without
+   * one.
+   */
+  default double coveredAreaRatio() {
+    return Double.NaN;
+  }
 }

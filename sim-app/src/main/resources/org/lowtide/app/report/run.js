@@ -27,6 +27,7 @@ function showAnswer() {
     ["Unmet traffic", (s) => percent(s.unmet_ratio, 3)],
     savingColumn("always-on", "saving_vs_always_on_ratio"),
     savingColumn("reuse1", "saving_vs_reuse1_ratio"),
+    any("mean_throughput_mbps") && ["User Mbit/s (5th percentile)", (s) => `${fixed(s.mean_throughput_mbps, 1)} (${fixed(s.p5_throughput_mbps, 1)})`],
     any("energy_cost") && [summary.currency ? `Cost (${summary.currency})` : "Cost", (s) => fixed(s.energy_cost, 2)],
     any("co2_kg") && ["CO₂ (kg)", (s) => fixed(s.co2_kg, 2)],
     ["Efficiency (kbit/J)", (s) => fixed(s.bit_per_joule == null ? null : s.bit_per_joule / 1000, 1)],
@@ -63,6 +64,9 @@ function showCurves() {
     { name: "offered", data: series.offered_mbps[0], color: INK },
   ]);
   timeChart($("curves"), "Unmet demand", "Unmet (Mbit/s)", each("unmet_mbps"));
+  if (!any("mean_throughput_mbps")) return;
+  timeChart($("curves"), "Mean user throughput", "Throughput (Mbit/s)", each("mean_throughput_mbps"));
+  timeChart($("curves"), "User throughput, 5th percentile", "Throughput (Mbit/s)", each("p5_throughput_mbps"));
 }
 
 function showPatterns(frame, isShown) {
@@ -136,6 +140,7 @@ function showDetails() {
     ["Unmet (Gbit)", (s) => fixed(s.unmet_gbit, 3)],
     ["Worst period", (s) => (s.worst_period_start ? `${percent(s.worst_period_unmet_ratio, 2)} at ${label(s.worst_period_start)}` : "–")],
     ["Worst-served points, unmet", (s) => s.worst_points.slice(0, 3).map((p) => `${p.point}\u00a0${percent(p.unmet_ratio, 2)}`).join(", ") || "–", "text"],
+    ...(any("covered_area_ratio") ? [["Area covered (least)", (s) => `${percent(s.covered_area_ratio, 1)} (${percent(s.least_covered_area_ratio, 1)})`]] : []),
     ["Plans (extra, overloaded)", (s) => `${s.planning.plans} (${s.planning.replans}, ${s.planning.infeasible_plans})`],
     ["Mean proven gap", (s) => percent(s.planning.mean_gap_ratio, 1)]], strategies);
   $("forecast").textContent = `A point's forecast for a period was off by ${percent(strategies[0].forecast_error_ratio, 1)} ` +

@@ -3,6 +3,7 @@
 const { groups, paired, failures, keys, counts } = DATA;
 const NAMES = new Map([
   ["energy_kwh", "Energy (kWh)"], ["unmet_ratio", "Unmet traffic (%)"], ["switches", "Switches"], ["power_w", "Power (W)"],
+  ["mean_throughput_mbps", "Mean user throughput (Mbit/s)"], ["p5_throughput_mbps", "5th percentile (Mbit/s)"],
   ["saving_vs_always_on_ratio", "Saving against always-on (%)"], ["awake_cells", "Awake cells"], ["scale", "Largest factor on demand"],
 ]);
 const metrics = [...NAMES.keys()].filter((metric) => DATA.metrics.includes(metric))
@@ -65,6 +66,11 @@ function showCharts() {
     const unmet = ({ metrics: { unmet_ratio: stat } }) => [100 * stat.mean, scaled("unmet_ratio", stat.ci95)];
     section("Energy against unmet traffic", (grid, title, members) =>
       curves(grid, title, members, axis(NAMES.get("unmet_ratio")), "energy_kwh", unmet));
+  }
+  if (metrics.includes("mean_throughput_mbps")) {
+    const speed = ({ metrics: { mean_throughput_mbps: stat } }) => [stat.mean, stat.ci95];
+    section("Energy against user throughput", (grid, title, members) =>
+      curves(grid, title, members, axis(NAMES.get("mean_throughput_mbps")), "energy_kwh", speed));
   }
   metrics.forEach((metric) =>
     section(NAMES.get(metric), (grid, title, members) => curves(grid, title, members, along, metric, position)));

@@ -178,7 +178,7 @@ public final class Networks {
                         10,
                         Optional.empty())));
     double[][] levels =
-        new Propagation(2, 1.5, 20, 0.5, 50)
+        new Propagation(2, 1.5, 20, 0.5, 50, Optional.empty())
             .rxPowerDbm(masts, drop.points(), List.of(), seed, Draws.BY_NUMBER);
     for (double[] row : levels) {
       Arrays.setAll(row, b -> Math.pow(10, (row[b] + 95) / 10));
@@ -202,6 +202,7 @@ public final class Networks {
         state,
         new EnergyModel(network).costs(state, 0),
         List.of(),
+        1,
         Vectors.of(network.cellCount(), b -> Double.NaN));
   }
 

@@ -1,14 +1,22 @@
 package org.lowtide.optimizer.testing;
 
+import java.time.DayOfWeek;
+import java.time.LocalTime;
+import java.time.ZonedDateTime;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import org.lowtide.core.Strategy;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.CheckedPlan;
 import org.lowtide.core.internal.plan.CoverageRule;
 import org.lowtide.core.internal.plan.Request;
+import org.lowtide.optimizer.internal.rules.CarrierShutdown;
+import org.lowtide.optimizer.internal.rules.ShutdownRule;
 import org.lowtide.optimizer.internal.rules.Threshold;
 import org.lowtide.optimizer.internal.strategy.OptimizerSettings;
 import org.lowtide.optimizer.internal.strategy.Strategies;
@@ -19,14 +27,32 @@ public final class Planners {
 
   public static Strategies strategies(
       RadioNetwork network, double effort, boolean large, double... biasDb) {
+    return strategies(network, effort, large, false, biasDb);
+  }
+
+  public static Strategies strategies(
+      RadioNetwork network, double effort, boolean large, boolean loadCoupled, double... biasDb) {
+    ShutdownRule rule =
+        new ShutdownRule(
+            new ShutdownRule.Trigger(0.2, 0),
+            new ShutdownRule.Trigger(0.4, 0),
+            new ShutdownRule.Trigger(0.7, 0),
+            new ShutdownRule.Window(
+                LocalTime.MIDNIGHT, LocalTime.MIDNIGHT, EnumSet.allOf(DayOfWeek.class)));
     return new Strategies(
         network,
         new OptimizerSettings(
             1,
             new OptimizerSettings.Reweighting(1e-3, 20, false, List.of()),
             new OptimizerSettings.Searching(
-                effort, Double.POSITIVE_INFINITY, Long.MAX_VALUE, large),
+                effort, Double.POSITIVE_INFINITY, Long.MAX_VALUE, large, loadCoupled),
             new Threshold.Limits(0.3, 0.8),
+            new CarrierShutdown.Setup(
+                Collections.nCopies(network.cellCount(), rule),
+                Vectors.of(network.carrierCount(), c -> c),
+                ZonedDateTime.parse("2026-01-05T00:00Z")),
+            Sets.where(network.cellCount(), b -> network.fixedPowerW(b) > 60),
+            loadCoupled,
             Arrays.copyOf(biasDb, network.cellCount())));
   }
 

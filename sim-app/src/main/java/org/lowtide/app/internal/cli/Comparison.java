@@ -23,6 +23,8 @@ final class Comparison {
           saving(Figure.SAVING_VS_REUSE1_RATIO, Strategies.REUSE1),
           saving(Figure.SAVING_VS_ALWAYS_ON_RATIO, Strategies.ALWAYS_ON),
           new Column("unmet", Figure.UNMET_RATIO, 100, "%.3f %%", ""),
+          new Column("user Mbit/s", Figure.MEAN_THROUGHPUT_MBPS, 1, "%.1f", ""),
+          new Column("5th pct", Figure.P5_THROUGHPUT_MBPS, 1, "%.1f", ""),
           new Column("offered Gbit", Figure.OFFERED_GBIT, 1, "%.3f", ""),
           new Column("kbit/J", Figure.BIT_PER_JOULE, 1e-3, "%.1f", ""),
           new Column("switches", Figure.SWITCHES, 1, "%.0f", ""));

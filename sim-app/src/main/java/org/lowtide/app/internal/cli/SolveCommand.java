@@ -28,9 +28,7 @@ final class SolveCommand extends Subcommand {
   @Option(
       names = "--strategy",
       paramLabel = "NAME",
-      description =
-          "search (the default), exact, reweighted, reuse1, reuse1-adaptive, threshold, always-on,"
-              + " or a plugin's.")
+      description = "Any built-in strategy, or a plugin's. Default: search.")
   private String strategy = Strategies.SEARCH;
 
   @Override

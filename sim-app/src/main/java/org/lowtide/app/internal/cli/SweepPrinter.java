@@ -11,7 +11,14 @@ import org.lowtide.app.internal.text.Words;
 /** Shows a finished sweep's means in a terminal. */
 final class SweepPrinter {
   private static final List<String> SHOWN =
-      List.of("energy_kwh", "saving_vs_always_on_ratio", "unmet_ratio", "power_w", "scale");
+      List.of(
+          "energy_kwh",
+          "saving_vs_always_on_ratio",
+          "unmet_ratio",
+          "mean_throughput_mbps",
+          "p5_throughput_mbps",
+          "power_w",
+          "scale");
   private static final List<String> COUNTS = List.of("ok", "infeasible", "failed");
 
   private SweepPrinter() {}

@@ -2,6 +2,7 @@ package org.lowtide.app.internal.config;
 
 import static org.lowtide.app.internal.config.Spec.Simple.ANY;
 import static org.lowtide.app.internal.config.Spec.Simple.DURATION;
+import static org.lowtide.app.internal.config.Spec.Simple.FLAG;
 import static org.lowtide.app.internal.config.Spec.Simple.TEXT;
 import static org.lowtide.app.internal.config.Spec.group;
 import static org.lowtide.app.internal.config.Spec.key;
@@ -82,6 +83,17 @@ final class Keys {
               "Every point keeps an awake cell that it receives at this power, over the whole"
                   + " band."),
           key(
+              "coverage_area",
+              FLAG,
+              "false",
+              "The coverage rule holds over the whole area, not only at the test points."),
+          key(
+              "max_load",
+              number(0.01, 1),
+              "1",
+              "Optimising strategies plan no cell past this load, while any plan can keep to it."
+                  + " Less buys throughput with energy."),
+          key(
               "switch_payback",
               DURATION,
               "",
@@ -119,58 +131,6 @@ final class Keys {
                       "`crowd`: further demand, shared evenly among them."))),
           "",
           "Events that no strategy knows in advance.");
-
-  private static final Spec.Key OPTIMIZER =
-      section(
-          "optimizer",
-          "Settings of the optimising strategies.",
-          key(
-              "effort",
-              number(0, 1e6),
-              "1",
-              "`search`, `reuse1-adaptive`: a factor on the counted work per period."),
-          key(
-              "method",
-              oneOf("auto", "large"),
-              "auto",
-              "`large` uses the large-network methods on a small network too."),
-          key(
-              "exact_max_sets",
-              whole(1, 1e9),
-              "",
-              "`exact`: the most awake sets to examine per period. Default: no limit."),
-          key(
-              "time_limit",
-              DURATION,
-              "",
-              "The searches: wall-clock time per period, checked between steps of the search."
-                  + " Results then depend on the machine."),
-          key(
-              "master",
-              oneOf("links", "cutting-plane"),
-              "links",
-              "`reweighted`, `reuse1`, capacity: the master problem. `cutting-plane` is the"
-                  + " paper's, for small networks."),
-          key(
-              "patterns",
-              new Spec.Either(oneOf("all", "preselected"), new Spec.Many(new Spec.Many(TEXT))),
-              "all",
-              "`reweighted`, capacity: the candidate patterns, or your own as lists of cells. The"
-                  + " searches always use all."),
-          key(
-              "pattern_count",
-              whole(1, Limits.PATTERNS),
-              "",
-              "The size of the `preselected` set. Default: the number of cells plus 4."),
-          key("epsilon", number(1e-6, 1), "0.001", "ε of equation (7)."),
-          key("max_iterations", whole(1, 1000), "20", "The most reweighting steps per period."));
-
-  private static final Spec.Key THRESHOLD =
-      section(
-          "threshold",
-          "Settings of the `threshold` strategy.",
-          key("sleep_below", number(0, 1), "0.3", "A cell with less load may sleep."),
-          key("wake_above", number(0, 1), "0.8", "A cell with more load wakes a neighbour."));
 
   private static final Spec.Key REPORT =
       section(
@@ -227,8 +187,9 @@ final class Keys {
               ESTIMATOR,
               OPERATION,
               EVENTS,
-              OPTIMIZER,
-              THRESHOLD,
+              StrategyKeys.OPTIMIZER,
+              StrategyKeys.THRESHOLD,
+              StrategyKeys.CARRIER_SHUTDOWN,
               REPORT,
               METRICS,
               SWEEP),

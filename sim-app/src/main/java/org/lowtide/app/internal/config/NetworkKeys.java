@@ -41,6 +41,28 @@ final class NetworkKeys {
               "full",
               "In replay, a cell interferes at full power throughout its patterns, or in proportion"
                   + " to its load."),
+          key(
+              "idle_radiation",
+              number(0, 1),
+              "0",
+              "The share of its power that an awake cell radiates even where it sends no data. LTE"
+                  + " with two ports: 0.095."),
+          key(
+              "indoor",
+              group(
+                  key("share", number(0, 1), "0.8", "The share of the points that are indoors."),
+                  key(
+                      "high_loss_share",
+                      number(0, 1),
+                      "0.5",
+                      "The share of those behind high-loss walls."),
+                  key(
+                      "floors",
+                      FLAG,
+                      "true",
+                      "Whether they are spread over the floors of buildings with 4 to 8.")),
+              "",
+              "Buildings as in TR 38.901. Their loss replaces `penetration_loss_db`."),
           key("carrier_ghz", number(0.5, 100), "2", "For `uma` and `umi`."),
           key("terminal_height_m", number(1.1, 13), "1.5", "The test points' height."),
           key("penetration_loss_db", number(0, 100), "20", "A loss on every computed link."),
@@ -194,7 +216,21 @@ final class NetworkKeys {
                       "",
                       "For `power.model: earth`. The three keys above override its results."),
                   key("tx_power_dbm", number(-50, 90), "", "Transmit power over the whole band."),
-                  key("antenna_gain_dbi", number(-50, 50), "", "Peak gain."),
+                  key(
+                      "antenna",
+                      oneOf("tr36814", "tr38901"),
+                      "tr36814",
+                      "The pattern: TR 36.814's, or a column of TR 38.901's elements."),
+                  key(
+                      "antenna_elements",
+                      whole(1, 64),
+                      "10",
+                      "`tr38901`: the elements in the column."),
+                  key(
+                      "antenna_gain_dbi",
+                      number(-50, 50),
+                      "",
+                      "Peak gain. Default for `tr38901`: 8 + 10 lg of the elements."),
                   key("height_m", number(1.1, 1000), "", "The mast's height."),
                   key("tilt_deg", number(-90, 90), "", "Downtilt. Default: no vertical pattern."),
                   key(
@@ -239,7 +275,7 @@ final class NetworkKeys {
                       "bias_db",
                       number(-60, 60),
                       "0",
-                      "Association bias under `always-on` and `threshold`."))),
+                      "Association bias, where a strategy leaves association to the network."))),
           "",
           "Hardware by tier name. The model's page lists the built-in tiers' defaults.");
 

@@ -71,6 +71,23 @@ public record Metric(String name, String help, Scope scope, boolean counter, Rea
               Scope.NETWORK,
               (all, totals, step, cells) -> step.awakeCells()),
           gauge(
+              "user_throughput_mean_bytes_per_second",
+              "Traffic-weighted mean user throughput in the last step.",
+              Scope.NETWORK,
+              (all, totals, step, cells) ->
+                  totals.lastThroughputs().meanMbps() * BYTES_PER_GBIT / 1000),
+          gauge(
+              "user_throughput_low_bytes_per_second",
+              "Its 5th percentile.",
+              Scope.NETWORK,
+              (all, totals, step, cells) ->
+                  totals.lastThroughputs().lowMbps() * BYTES_PER_GBIT / 1000),
+          gauge(
+              "covered_area_ratio",
+              "Share of the area that heard an awake cell at the coverage level.",
+              Scope.NETWORK,
+              (all, totals, step, cells) -> step.coveredAreaRatio()),
+          gauge(
               "estimation_error_ratio",
               "Absolute forecast error over demand, in the periods so far.",
               Scope.NETWORK,

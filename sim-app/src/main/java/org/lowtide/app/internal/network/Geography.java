@@ -1,13 +1,10 @@
 package org.lowtide.app.internal.network;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -128,7 +125,7 @@ record Geography(
       points = table.places;
       pointPositions = plane.positions(table);
     } else if (network.pixels().isPresent()) {
-      pointPositions = pixels(network.pixels().get(), cellPositions);
+      pointPositions = Grids.pixels(network.pixels().get(), cellPositions);
       points = numbered(pointPositions.size());
     } else {
       points = otherPointIds.get().stream().map(id -> Place.named(id, "", Map.of())).toList();
@@ -169,36 +166,6 @@ record Geography(
   private static List<Place> numbered(int count) {
     return IntStream.rangeClosed(1, count)
         .mapToObj(k -> Place.named("t" + k, "", Map.of()))
-        .toList();
-  }
-
-  /** Returns the centres of the grid's squares that lie within reach of a cell, row by row. */
-  private static List<Position> pixels(NetworkSettings.Pixels grid, List<Position> cells) {
-    Origin keys = grid.origin();
-    double sizeM = grid.sizeM();
-    double reachM = grid.reachM();
-    Set<Position> pixels = new HashSet<>();
-    for (Position cell : new HashSet<>(cells)) {
-      for (long row = (long) Math.floor((cell.yM() - reachM) / sizeM);
-          row * sizeM <= cell.yM() + reachM;
-          row++) {
-        for (long column = (long) Math.floor((cell.xM() - reachM) / sizeM);
-            column * sizeM <= cell.xM() + reachM;
-            column++) {
-          Position centre = new Position((column + 0.5) * sizeM, (row + 0.5) * sizeM);
-          if (centre.distanceM(cell) <= reachM
-              && pixels.add(centre)
-              && pixels.size() > Limits.POINTS) {
-            throw keys.error(Limits.exceeded("points", Limits.POINTS) + ". Raise size_m");
-          }
-        }
-      }
-    }
-    if (pixels.isEmpty()) {
-      throw keys.error("no pixel lies within reach_m of a cell. Raise it, or lower size_m");
-    }
-    return pixels.stream()
-        .sorted(Comparator.comparingDouble(Position::yM).thenComparingDouble(Position::xM))
         .toList();
   }
 

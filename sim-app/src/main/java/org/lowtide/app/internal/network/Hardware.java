@@ -19,6 +19,7 @@ import org.lowtide.app.internal.settings.TierSettings;
 import org.lowtide.app.internal.settings.Transition;
 import org.lowtide.app.internal.text.Notes;
 import org.lowtide.app.internal.text.Words;
+import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.Position;
 import org.lowtide.core.internal.network.PowerModel;
@@ -210,10 +211,16 @@ final class Hardware {
         value(Quantity.HEIGHT_M, () -> law == PathLoss.MACRO ? 32 : law == PathLoss.UMA ? 25 : 10);
     Antenna antenna =
         new Antenna(
-            value(Quantity.ANTENNA_GAIN_DBI, () -> builtIn().emission.gainDbi),
+            value(
+                Quantity.ANTENNA_GAIN_DBI,
+                () ->
+                    tier.antennaElements() > 0
+                        ? Antenna.ELEMENT_DBI + Decibels.of(tier.antennaElements())
+                        : builtIn().emission.gainDbi),
             heightM,
             value(Quantity.AZIMUTH_DEG, () -> Double.NaN),
-            value(Quantity.TILT_DEG, () -> Double.NaN));
+            value(Quantity.TILT_DEG, () -> Double.NaN),
+            tier.antennaElements());
     return new Transmitter(
         position,
         txPowerDbm,

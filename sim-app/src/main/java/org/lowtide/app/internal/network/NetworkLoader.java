@@ -30,16 +30,21 @@ import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.Position;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.TestPoint;
+import org.lowtide.core.internal.plan.CoveredArea;
 import org.lowtide.core.internal.propagation.Draws;
 import org.lowtide.core.internal.propagation.Transmitter;
 
 /** Builds the network that the settings describe. */
 public final class NetworkLoader {
   /**
-   * The network, what the config says of its carriers, and each point's own demand if there is any.
+   * The network, what the config says of its carriers, each point's own demand if there is any, and
+   * the area that it covers.
    */
   public record Loaded(
-      RadioNetwork network, List<CarrierSettings> carriers, Optional<double[]> ownDemandMbps) {}
+      RadioNetwork network,
+      List<CarrierSettings> carriers,
+      Optional<double[]> ownDemandMbps,
+      CoveredArea area) {}
 
   private final Settings settings;
   private final Notes notes;
@@ -88,7 +93,7 @@ public final class NetworkLoader {
                 table ->
                     table.read(
                         new Ids("point", points.stream().map(TestPoint::id).toList()), cellIds()))
-            .orElseGet(this::propagate);
+            .orElseGet(() -> propagate(geography.pointPositions()));
     double[] noiseDbm =
         hardware.stream().mapToDouble(cell -> cell.carrier().carrier().noiseDbm()).toArray();
     for (double[] row : levels) {
@@ -105,7 +110,10 @@ public final class NetworkLoader {
             Place.order(geography.points()));
     Loaded loaded =
         new Loaded(
-            network, carriers, ownDemand(settings.network().demandMbps(), geography.points()));
+            network,
+            carriers,
+            ownDemand(settings.network().demandMbps(), geography.points()),
+            area(network));
     NetworkNotes.describe(settings.hardware(), loaded, notes);
     geography
         .cellTable()
@@ -182,7 +190,24 @@ public final class NetworkLoader {
     return positions.isEmpty() ? null : positions.get(index);
   }
 
-  private double[][] propagate() {
+  /** A table of received powers says nothing of other places, so its points stand for the area. */
+  private CoveredArea area(RadioNetwork network) {
+    return settings
+        .operation()
+        .coverageDbm()
+        .map(
+            level ->
+                measured.isPresent()
+                    ? CoveredArea.ofPoints(network, level.value())
+                    : CoveredArea.of(
+                        propagate(
+                            Grids.probes(
+                                settings.network(), geography.cellPositions(), hardware.size())),
+                        level.value()))
+        .orElse(CoveredArea.NONE);
+  }
+
+  private double[][] propagate(List<Position> places) {
     List<Transmitter> transmitters =
         IntStream.range(0, hardware.size())
             .mapToObj(
@@ -196,7 +221,7 @@ public final class NetworkLoader {
         .propagation()
         .rxPowerDbm(
             transmitters,
-            geography.pointPositions(),
+            places,
             geography.images(),
             settings.seed(),
             geography.cellTable().isPresent() ? Draws.BY_POSITION : Draws.BY_NUMBER);

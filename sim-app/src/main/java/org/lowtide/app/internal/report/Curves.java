@@ -5,20 +5,34 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.lowtide.app.internal.text.Json;
 import org.lowtide.app.internal.text.Limits;
 import org.lowtide.core.internal.Require;
+import org.lowtide.core.internal.Vectors;
 
 /** The time series for the charts, averaged over several steps where a run is long. */
 final class Curves {
   private static final int MOST_POINTS = 2016;
   private static final List<String> COLUMNS =
-      List.of("power_w", "offered_mbps", "unmet_mbps", "forecast_mbps", "awake_cells");
+      List.of(
+          "power_w",
+          "offered_mbps",
+          "unmet_mbps",
+          "forecast_mbps",
+          "awake_cells",
+          "mean_throughput_mbps",
+          "p5_throughput_mbps");
+
+  /**
+   * The columns from this one on are empty in a step without traffic, and missing in the results of
+   * early releases.
+   */
+  private static final int FIRST_OPTIONAL = 5;
 
   private final List<String> strategies;
   private final int steps;
@@ -37,6 +51,7 @@ final class Curves {
   Json.Members read(Path file) throws IOException {
     double[][][] means =
         new double[strategies.size()][COLUMNS.size()][(steps + stride - 1) / stride];
+    int[][][] counts = new int[strategies.size()][COLUMNS.size()][means[0][0].length];
     List<String> times = new ArrayList<>();
     long rows = 0;
     try (CSVParser parser =
@@ -49,9 +64,11 @@ final class Curves {
           times.add(row.get("time"));
         }
         for (int column = 0; column < COLUMNS.size(); column++) {
-          means[strategy][column][bucket] +=
-              Double.parseDouble(row.get(COLUMNS.get(column)))
-                  / Math.min(stride, steps - bucket * stride);
+          String name = COLUMNS.get(column);
+          if (column < FIRST_OPTIONAL || (row.isSet(name) && !row.get(name).isEmpty())) {
+            means[strategy][column][bucket] += Double.parseDouble(row.get(name));
+            counts[strategy][column][bucket]++;
+          }
         }
       }
     }
@@ -64,7 +81,12 @@ final class Curves {
       int index = column;
       series.put(
           COLUMNS.get(column),
-          Arrays.stream(means).map(strategy -> RunReport.brief(strategy[index])).toList());
+          IntStream.range(0, means.length)
+              .mapToObj(
+                  s ->
+                      RunReport.brief(
+                          Vectors.of(times.size(), i -> means[s][index][i] / counts[s][index][i])))
+              .toList());
     }
     return series;
   }

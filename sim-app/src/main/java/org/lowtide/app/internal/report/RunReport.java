@@ -61,6 +61,9 @@ public final class RunReport {
 
   /** Returns a number with four significant digits, which is all that a chart can show. */
   static Number brief(double value) {
+    if (Double.isNaN(value)) {
+      return value;
+    }
     return value == Math.rint(value)
         ? (Number) (long) value
         : new BigDecimal(value, new MathContext(4)).stripTrailingZeros();

@@ -26,9 +26,22 @@ final class Assumptions {
     text.put(
         "Scope",
         "Downlink only. Energy is that of the base stations. Unmet demand is lost, not queued.");
-    text.put("Signal levels", settings.network().describeLevels());
+    text.put(
+        "Signal levels",
+        settings.network().describeLevels()
+            + (settings.network().rxPower().isPresent() ? "" : settings.radio().describeIndoors()));
     text.put("Link rate", settings.radio().describeLink(scenario.carriers()));
-    text.put("Interference", settings.radio().describeInterference());
+    text.put(
+        "Interference",
+        settings.radio().describeInterference(scenario.network().hasIdleRadiation()));
+    text.put(
+        "Throughput",
+        "What a new download would get under processor sharing, weighted by offered traffic."
+            + (settings.operation().maxLoad() < 1
+                ? " Optimising strategies plan for a load of at most "
+                    + Words.number(settings.operation().maxLoad())
+                    + "."
+                : ""));
     Map<String, List<Cell>> tiers =
         scenario.network().cells().stream()
             .collect(Collectors.groupingBy(Cell::tier, LinkedHashMap::new, Collectors.toList()));

@@ -40,7 +40,11 @@ public enum Figure {
       (all, own) ->
           1
               - Vectors.sum(own.run.radioAwakeSeconds)
-                  / (own.run.seconds * own.run.radioAwakeSeconds.length));
+                  / (own.run.seconds * own.run.radioAwakeSeconds.length)),
+  MEAN_THROUGHPUT_MBPS((all, own) -> own.throughputs.meanMbps()),
+  P5_THROUGHPUT_MBPS((all, own) -> own.throughputs.lowMbps()),
+  COVERED_AREA_RATIO((all, own) -> own.run.coveredSeconds / own.run.seconds),
+  LEAST_COVERED_AREA_RATIO((all, own) -> own.leastCoveredRatio);
 
   private final BiFunction<Totals, StrategyTotals, Number> reading;
 

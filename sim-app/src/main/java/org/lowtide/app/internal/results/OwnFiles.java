@@ -38,6 +38,7 @@ public final class OwnFiles {
               RunFiles.TIMESERIES,
               "time,strategy,power_w,offered_mbps,served_mbps,awake_cells,unmet_mbps,"),
           Map.entry(RunFiles.PLAN_TABLE, "time,strategy,trigger,demand_mbps,feasible,"),
+          Map.entry(RunFiles.SCHEDULE, "strategy,cell,sleeps_at,wakes_at,duration_s,"),
           Map.entry(RunFiles.PER_CELL, "strategy,cell,tier,energy_kwh,saving_vs_reuse1_ratio,"),
           Map.entry(RunFiles.PER_POINT, "strategy,point,offered_gbit,served_gbit,unmet_gbit,"),
           Map.entry(RunFiles.METRICS, "# HELP lowtide_"),

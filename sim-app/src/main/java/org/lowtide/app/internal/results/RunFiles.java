@@ -1,7 +1,9 @@
 package org.lowtide.app.internal.results;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.lowtide.app.InputException;
@@ -15,6 +17,7 @@ import org.lowtide.core.Plan;
 import org.lowtide.core.PlanResult;
 import org.lowtide.core.StepResult;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.engine.StateChanges;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.strategy.Strategies;
 
@@ -30,6 +33,7 @@ public final class RunFiles implements Observer, AutoCloseable {
   public static final String REPORT = "report.html";
 
   static final String PLAN_TABLE = "plans.csv";
+  static final String SCHEDULE = "schedule.csv";
   static final String PER_CELL = "per_cell.csv";
   static final String PER_POINT = "per_point.csv";
 
@@ -42,6 +46,7 @@ public final class RunFiles implements Observer, AutoCloseable {
           PLANS,
           PLAN_TABLE,
           PERIODS,
+          SCHEDULE,
           PER_CELL,
           PER_POINT,
           METRICS,
@@ -55,6 +60,8 @@ public final class RunFiles implements Observer, AutoCloseable {
   private final TextOutput plans;
   private final TextOutput planTable;
   private final TextOutput periods;
+  private final TextOutput schedule;
+  private final Map<String, Schedule> schedules = new LinkedHashMap<>();
 
   public RunFiles(ResultFolder folder, Scenario scenario, Totals totals) {
     this.folder = folder;
@@ -72,8 +79,10 @@ public final class RunFiles implements Observer, AutoCloseable {
     plans = folder.open(PLANS);
     planTable = folder.open(PLAN_TABLE);
     periods = folder.open(PERIODS);
+    schedule = folder.open(SCHEDULE);
+    schedule.write(Schedule.HEADER);
     timeseries.write(
-        "time,strategy,power_w,offered_mbps,served_mbps,awake_cells,unmet_mbps,forecast_mbps,switches\n");
+        "time,strategy,power_w,offered_mbps,served_mbps,awake_cells,unmet_mbps,forecast_mbps,switches,mean_throughput_mbps,p5_throughput_mbps,covered_area_ratio\n");
     planTable.write(
         "time,strategy,trigger,demand_mbps,feasible,unmet_mbps,awake_cells,patterns,power_w,cost_w,lower_bound_w,gap_ratio,stop_reason\n");
     totals.listen(this::onPeriod);
@@ -132,6 +141,12 @@ public final class RunFiles implements Observer, AutoCloseable {
 
   @Override
   public void onStep(StepResult step) {
+    Schedule own =
+        schedules.computeIfAbsent(
+            step.strategy(),
+            name -> new Schedule(name, scenario.network(), scenario.timeline(), schedule));
+    ((StateChanges) step).changes().forEach(own::add);
+    Throughputs throughputs = totals.of(step.strategy()).lastThroughputs();
     timeseries.write(
         Csv.line(
             time(step.timeMs()),
@@ -142,7 +157,10 @@ public final class RunFiles implements Observer, AutoCloseable {
             step.awakeCells(),
             step.unmetMbps(),
             step.forecastMbps(),
-            step.switches()));
+            step.switches(),
+            throughputs.meanMbps(),
+            throughputs.lowMbps(),
+            step.coveredAreaRatio()));
   }
 
   private void onPeriod(String strategy, long startMs, Tally period) {
@@ -164,6 +182,7 @@ public final class RunFiles implements Observer, AutoCloseable {
 
   /** Writes the files that need the whole run. */
   public void finish() {
+    schedules.values().forEach(Schedule::finish);
     RadioNetwork network = scenario.network();
     try (TextOutput cells = folder.open(PER_CELL);
         TextOutput points = folder.open(PER_POINT)) {
@@ -215,7 +234,8 @@ public final class RunFiles implements Observer, AutoCloseable {
     try (timeseries;
         plans;
         planTable;
-        periods) {
+        periods;
+        schedule) {
       totals.listen((strategy, startMs, period) -> {});
     }
   }

@@ -18,6 +18,9 @@ public final class StrategyTotals {
   private final DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
   private final Map<String, Integer> stopReasons = new TreeMap<>();
   private Tally period;
+  final Throughputs throughputs = new Throughputs();
+  private Throughputs lastThroughputs = new Throughputs();
+  double leastCoveredRatio = 1;
   private double forecastErrorMbit;
   private double forecastErrorBaseMbit;
   private double worstPeriodUnmetRatio;
@@ -58,6 +61,14 @@ public final class StrategyTotals {
   void add(StepResult step) {
     run.add(step);
     period.add(step);
+    lastThroughputs = Throughputs.of(step, network.pointCount());
+    throughputs.add(lastThroughputs);
+    leastCoveredRatio = Math.min(leastCoveredRatio, step.coveredAreaRatio());
+  }
+
+  /** Returns the user throughputs of the latest step. */
+  public Throughputs lastThroughputs() {
+    return lastThroughputs;
   }
 
   /** Returns the sums of the period that began at the given time, and starts the next. */

@@ -15,6 +15,7 @@ public final class Tally {
   public double switchingJ;
   public double offeredMbit;
   public double unmetMbit;
+  public double coveredSeconds;
   public long switches;
   public final double[] cellEnergyJ;
   public final double[] cellAwakeSeconds;
@@ -50,6 +51,7 @@ public final class Tally {
     offeredMbit += step.offeredMbps() * length;
     unmetMbit += step.unmetMbps() * length;
     switches += step.switches();
+    coveredSeconds += step.coveredAreaRatio() * length;
     for (int b = 0; b < cellEnergyJ.length; b++) {
       cellEnergyJ[b] += step.cellEnergyJ(b);
       cellAwakeSeconds[b] += step.cellAwakeShare(b) * length;

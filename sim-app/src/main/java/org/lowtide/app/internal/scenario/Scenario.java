@@ -68,7 +68,7 @@ public final class Scenario {
     settings = Settings.read(config);
     ClockSettings clock = settings.clock();
     loaded = NetworkLoader.load(settings, notes);
-    catalog = new StrategyCatalog(settings, loaded.network(), plugins);
+
     TrafficSource base;
     if (settings.traffic().file().isPresent()) {
       MeasuredTraffic measured =
@@ -79,6 +79,11 @@ public final class Scenario {
       timeline = clock.timeline(clock.zone(Optional.empty()), OptionalLong.empty());
       base = GeneratedSetup.load(settings, loaded, timeline, notes);
     }
+    catalog = new StrategyCatalog(settings, loaded, timeline, plugins);
+    settings
+        .strategies()
+        .value()
+        .forEach(name -> catalog.warning(name.value()).ifPresent(notes::warn));
     notes.fact(
         "window",
         Words.time(timeline.start())
@@ -117,7 +122,7 @@ public final class Scenario {
                 notes.fact(
                     "demand",
                     Words.format("the points' own demand totals %,.3f Mbit/s", Vectors.sum(own))));
-    operation = operation(settings, loaded.network(), events, notes);
+    operation = operation(settings, loaded, events, notes);
     EstimatorSettings estimator = settings.estimator();
     notes.fact("estimator", estimator.describe());
     if ((supplied.estimator().isPresent() || estimator.isCausal())
@@ -129,7 +134,8 @@ public final class Scenario {
   }
 
   private static Operation operation(
-      Settings settings, RadioNetwork network, Events events, Notes notes) {
+      Settings settings, NetworkLoader.Loaded loaded, Events events, Notes notes) {
+    RadioNetwork network = loaded.network();
     OperationSettings rules = settings.operation();
     CoverageRule coverage =
         rules
@@ -148,7 +154,9 @@ public final class Scenario {
                       + ". Each keeps its strongest cell awake instead"));
     }
     return new Operation(
-        coverage,
+        rules.coverageArea() ? coverage.over(loaded.area()) : coverage,
+        loaded.area(),
+        rules.maxLoad(),
         rules.switchPaybackMs(),
         rules.replanUnmetRatio().orElse(1.0),
         settings.radio().loadCoupled(),
@@ -237,7 +245,8 @@ public final class Scenario {
     try (Strategy strategy = catalog.create(strategyName, threads)) {
       return CheckedPlan.obtain(
           strategy,
-          Request.first(network(), periodDemandMbps.get(), operation.coverage()),
+          Request.first(
+              network(), periodDemandMbps.get(), operation.coverage(), operation.maxLoad()),
           "period");
     }
   }
@@ -250,7 +259,12 @@ public final class Scenario {
     }
     return new Capacities(
         Vectors.sum(demand),
-        Optional.of(catalog.capacity(demand, false)),
-        Optional.of(catalog.capacity(demand, true)));
+        Optional.of(capacity(demand, false)),
+        Optional.of(capacity(demand, true)));
+  }
+
+  private Allocator.Capacity capacity(double[] demandMbps, boolean reuse1) {
+    Allocator.Capacity found = catalog.capacity(demandMbps, reuse1);
+    return new Allocator.Capacity(found.scale() * operation.maxLoad(), found.proven());
   }
 }

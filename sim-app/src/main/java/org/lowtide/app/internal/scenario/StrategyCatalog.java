@@ -7,28 +7,22 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.lowtide.app.InputException;
-import org.lowtide.app.internal.config.Origin;
-import org.lowtide.app.internal.input.Ids;
-import org.lowtide.app.internal.settings.PlanningSettings;
+import org.lowtide.app.internal.network.NetworkLoader;
 import org.lowtide.app.internal.settings.Settings;
-import org.lowtide.app.internal.text.Limits;
 import org.lowtide.app.internal.text.Words;
 import org.lowtide.core.Strategy;
-import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Renumbered;
 import org.lowtide.optimizer.internal.master.Allocator;
-import org.lowtide.optimizer.internal.pricing.ListPricer;
-import org.lowtide.optimizer.internal.pricing.Preselection;
-import org.lowtide.optimizer.internal.strategy.OptimizerSettings;
 import org.lowtide.optimizer.internal.strategy.Strategies;
 
 /** The strategies that a run can name: the built-in ones, and users' own. */
@@ -40,10 +34,15 @@ public final class StrategyCatalog {
   private final Strategies builtIn;
   private final Map<String, Supplier<Strategy>> own = new LinkedHashMap<>();
 
-  StrategyCatalog(Settings settings, RadioNetwork network, List<Supplier<Strategy>> plugins) {
-    this.network = network;
+  StrategyCatalog(
+      Settings settings,
+      NetworkLoader.Loaded loaded,
+      Timeline timeline,
+      List<Supplier<Strategy>> plugins) {
+    network = loaded.network();
     sorted = network.sorted();
-    builtIn = new Strategies(sorted, optimizerSettings(settings, sorted));
+    builtIn =
+        new Strategies(sorted, OptimizerSetup.of(settings, sorted, loaded.carriers(), timeline));
     for (Supplier<Strategy> plugin : plugins) {
       try (Strategy sample = plugin.get()) {
         if (Strategies.NAMES.contains(sample.name()) || own.put(sample.name(), plugin) != null) {
@@ -87,68 +86,9 @@ public final class StrategyCatalog {
     }
   }
 
-  private static OptimizerSettings optimizerSettings(Settings settings, RadioNetwork network) {
-    PlanningSettings planning = settings.planning();
-    List<int[]> patterns =
-        planning
-            .patterns()
-            .map(given -> patterns(given, network, settings.seed()))
-            .orElse(List.of());
-    if (planning.cuttingPlane().value()
-        && patterns.isEmpty()
-        && Strategies.isLarge(network, planning.searching())) {
-      throw planning
-          .cuttingPlane()
-          .error(
-              "the cutting plane needs the very best pattern in every round, which only a small"
-                  + " network allows. Use 'links', or set optimizer.patterns");
-    }
-    return new OptimizerSettings(
-        settings.seed(),
-        new OptimizerSettings.Reweighting(
-            planning.epsilon(),
-            planning.maxIterations(),
-            planning.cuttingPlane().value(),
-            patterns),
-        planning.searching(),
-        planning.thresholds(),
-        Vectors.of(network.cellCount(), b -> settings.hardware().tier(network.tier(b)).biasDb()));
-  }
-
-  private static List<int[]> patterns(
-      PlanningSettings.Patterns wanted, RadioNetwork network, long seed) {
-    Origin given = wanted.origin();
-    int count = wanted.listed().map(List::size).or(wanted::count).orElse(0);
-    if (count > Limits.PATTERNS) {
-      throw given.error(Limits.exceeded("patterns", Limits.PATTERNS));
-    }
-    Ids cells = Ids.cells(network);
-    List<int[]> patterns =
-        wanted
-            .listed()
-            .map(listed -> listed.stream().map(cells::at).toList())
-            .orElseGet(
-                () ->
-                    IntStream.range(0, network.carrierCount())
-                        .boxed()
-                        .flatMap(
-                            c ->
-                                Preselection.of(
-                                    network,
-                                    c,
-                                    wanted.count().orElse(network.cellsOn(c).length + 4),
-                                    seed)
-                                    .stream())
-                        .toList());
-    if (patterns.stream().allMatch(pattern -> pattern.length == 0)) {
-      throw given.error("needs a pattern with a cell in it");
-    }
-    if (patterns.stream().mapToLong(pattern -> pattern.length).sum() * network.pointCount()
-        > ListPricer.MAX_RATES) {
-      throw given.error(
-          Limits.exceeded("rates (the patterns' cells times the points)", ListPricer.MAX_RATES));
-    }
-    return patterns;
+  /** Returns why a strategy can do nothing that another does not, if that is so. */
+  Optional<String> warning(String name) {
+    return builtIn.warning(name);
   }
 
   /** Throws, in the words of {@code errors}, unless the strategy exists and suits the network. */
@@ -174,7 +114,9 @@ public final class StrategyCatalog {
   /** Returns a new instance of a checked strategy. The caller closes it. */
   Strategy create(String name, int threads) {
     Supplier<Strategy> plugin = own.get(name);
-    return plugin != null ? plugin.get() : new Renumbered(builtIn.create(name, threads), sorted);
+    return plugin != null
+        ? plugin.get()
+        : new Renumbered(builtIn.create(name, threads), network, sorted);
   }
 
   /** Solves problem (18) over the candidate patterns, or over Reuse-1's single one. */

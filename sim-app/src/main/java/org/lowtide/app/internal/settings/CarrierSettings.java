@@ -53,7 +53,7 @@ public record CarrierSettings(
             + number.applyAsDouble("noise_figure_db");
     double ghz = own.at("frequency_mhz").numberOr(1000 * radio.at("carrier_ghz").number()) / 1000;
     return new CarrierSettings(
-        new Carrier(name, link, noiseDbm),
+        new Carrier(name, link, noiseDbm, number.applyAsDouble("idle_radiation")),
         name.isEmpty()
             ? Optional.empty()
             : Optional.of(new Transmitter.Band(ghz, number.applyAsDouble("penetration_loss_db"))),
@@ -91,7 +91,8 @@ public record CarrierSettings(
             name,
             new LinkModel(
                 widthMhz, link.rayleigh(), link.attenuation(), link.minSinr(), link.maxBitsPerHz()),
-            carrier.noiseDbm() + Decibels.of(widthMhz / bandwidthMhz)),
+            carrier.noiseDbm() + Decibels.of(widthMhz / bandwidthMhz),
+            carrier.idleRadiation()),
         Optional.of(other),
         widthMhz,
         pathLoss,
@@ -105,6 +106,9 @@ public record CarrierSettings(
         + " MHz"
         + band.map(own -> " at " + Words.number(frequencyMhz()) + " MHz").orElse("")
         + (share < 1 ? ", " + Words.number(100 * share) + " % of it downlink" : "")
+        + (carrier.idleRadiation() > 0
+            ? ", " + Words.number(100 * carrier.idleRadiation()) + " % idle radiation"
+            : "")
         + (pinned ? ", always awake" : "");
   }
 }

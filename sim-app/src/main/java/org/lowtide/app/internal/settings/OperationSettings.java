@@ -11,12 +11,16 @@ import org.lowtide.app.internal.text.Words;
  *
  * @param alwaysAwake the ids of the cells that never sleep
  * @param coverageDbm the level at which every point keeps an awake cell
+ * @param coverageArea whether that holds over the whole area
+ * @param maxLoad the limit on a cell's load in planning
  * @param switchPaybackMs the time over which planning spreads a switch's energy
  * @param replanUnmetRatio the unmet share of a step that triggers a new plan
  */
 public record OperationSettings(
     List<Given<String>> alwaysAwake,
     Optional<Given<Double>> coverageDbm,
+    boolean coverageArea,
+    double maxLoad,
     long switchPaybackMs,
     Optional<Double> replanUnmetRatio) {
   static OperationSettings read(Config keys, ClockSettings clock) {
@@ -24,9 +28,14 @@ public record OperationSettings(
     if (paybackMs == 0) {
       throw keys.at("switch_payback").error("must be longer than zero");
     }
+    if (keys.at("coverage_area").flag() && !keys.at("coverage_dbm").isSet()) {
+      throw keys.at("coverage_area").error("needs a level in operation.coverage_dbm");
+    }
     return new OperationSettings(
         keys.at("always_awake").givenTexts(),
         keys.at("coverage_dbm").givenNumber(),
+        keys.at("coverage_area").flag(),
+        keys.at("max_load").number(),
         paybackMs,
         keys.at("replan_unmet_ratio").ifSet(Config::number));
   }
@@ -35,7 +44,10 @@ public record OperationSettings(
     return coverageDbm
         .map(
             level ->
-                "Every point keeps an awake cell at "
+                (coverageArea
+                        ? "Every point, and every place that any cell covers, keeps"
+                        : "Every point keeps")
+                    + " an awake cell at "
                     + Words.number(level.value())
                     + " dBm or better.")
         .orElse("No rule: a point without demand may have no awake cell in reach.");

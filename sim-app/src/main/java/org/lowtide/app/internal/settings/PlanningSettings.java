@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.lowtide.app.internal.config.Config;
 import org.lowtide.app.internal.config.Given;
 import org.lowtide.app.internal.config.Origin;
+import org.lowtide.optimizer.internal.rules.ShutdownRule;
 import org.lowtide.optimizer.internal.rules.Threshold;
 import org.lowtide.optimizer.internal.strategy.OptimizerSettings;
 
@@ -17,6 +18,7 @@ import org.lowtide.optimizer.internal.strategy.OptimizerSettings;
  * @param patterns the candidate patterns, unless they are all
  * @param searching the searches' effort
  * @param thresholds the loads at which cells sleep and wake by rule
+ * @param shutdown the rule of {@code carrier-shutdown}
  */
 public record PlanningSettings(
     double epsilon,
@@ -24,7 +26,8 @@ public record PlanningSettings(
     Given<Boolean> cuttingPlane,
     Optional<Patterns> patterns,
     OptimizerSettings.Searching searching,
-    Threshold.Limits thresholds) {
+    Threshold.Limits thresholds,
+    ShutdownRule shutdown) {
   /** Patterns that are listed by their cells' ids, or else a count to preselect. */
   public record Patterns(
       Origin origin, Optional<List<List<Given<String>>>> listed, Optional<Integer> count) {}
@@ -53,8 +56,10 @@ public record PlanningSettings(
             keys.at("effort").number(),
             keys.at("exact_max_sets").numberOr(Double.POSITIVE_INFINITY),
             keys.at("time_limit").millisOr(Long.MAX_VALUE),
-            keys.at("method").is("large")),
+            keys.at("method").is("large"),
+            keys.at("follow_load").flag()),
         new Threshold.Limits(
-            threshold.at("sleep_below").number(), threshold.at("wake_above").number()));
+            threshold.at("sleep_below").number(), threshold.at("wake_above").number()),
+        ShutdownSettings.read(config.at("carrier_shutdown")));
   }
 }

@@ -7,6 +7,7 @@ import org.lowtide.app.internal.config.Config;
 import org.lowtide.app.internal.config.Given;
 import org.lowtide.app.internal.text.Limits;
 import org.lowtide.app.internal.text.Words;
+import org.lowtide.core.internal.propagation.Indoors;
 import org.lowtide.core.internal.propagation.Propagation;
 import org.lowtide.core.internal.rate.LinkModel;
 
@@ -51,7 +52,14 @@ public record RadioSettings(
             keys.at("terminal_height_m").number(),
             keys.at("penetration_loss_db").number(),
             keys.at("shadowing_site_correlation").number(),
-            keys.at("shadowing_distance_m").number()));
+            keys.at("shadowing_distance_m").number(),
+            keys.at("indoor")
+                .ifSet(
+                    own ->
+                        new Indoors(
+                            own.at("share").number(),
+                            own.at("high_loss_share").number(),
+                            own.at("floors").flag()))));
   }
 
   /** Describes the link of the carriers that are in use. */
@@ -70,9 +78,24 @@ public record RadioSettings(
         + (link.rayleigh() ? ", averaged over Rayleigh fading." : ", no fading.");
   }
 
-  public String describeInterference() {
-    return loadCoupled
-        ? "In replay, it follows each neighbour's load."
-        : "A cell interferes at full power throughout its patterns, whatever its load.";
+  public String describeInterference(boolean idleRadiation) {
+    return (loadCoupled
+            ? "In replay, it follows each neighbour's load."
+            : "A cell interferes at full power throughout its patterns, whatever its load.")
+        + (idleRadiation
+            ? " An awake cell also radiates where it sends no data."
+            : " An awake cell radiates nothing where it sends no data.");
+  }
+
+  /** Returns a sentence on buildings, if there are any. */
+  public String describeIndoors() {
+    return propagation
+        .indoors()
+        .map(
+            own ->
+                " "
+                    + Words.number(100 * own.share())
+                    + " % of the points are indoors, as in TR 38.901.")
+        .orElse("");
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.lowtide.app.internal.config.Config;
 import org.lowtide.app.internal.config.Given;
+import org.lowtide.optimizer.internal.strategy.Strategies;
 
 /** All that a config says, read once. Files that it names have not been opened yet. */
 public record Settings(
@@ -47,6 +48,8 @@ public record Settings(
   public boolean usesSharedHardware() {
     return !radio.carriers().value().isEmpty()
         || network.radios().isPresent()
-        || !hardware.radioGroups().isEmpty();
+        || !hardware.radioGroups().isEmpty()
+        || strategies.value().stream()
+            .anyMatch(name -> name.value().equals(Strategies.CARRIER_SHUTDOWN));
   }
 }

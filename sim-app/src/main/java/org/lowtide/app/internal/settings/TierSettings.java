@@ -19,6 +19,7 @@ import org.lowtide.core.internal.propagation.PathLoss;
  * @param like the built-in tier that supplies the rest
  * @param values the numbers that are given
  * @param pathLoss the propagation law, if it is given
+ * @param antennaElements the elements of TR 38.901's antenna; zero for TR 36.814's
  * @param carriers the carriers of its cells that name none
  * @param transition the energy and delay of a switch, as far as they are given
  * @param minAwakeMs the least time awake
@@ -32,6 +33,7 @@ public record TierSettings(
     String like,
     Map<Quantity, Double> values,
     Optional<PathLoss> pathLoss,
+    int antennaElements,
     List<Given<String>> carriers,
     Transition transition,
     long minAwakeMs,
@@ -48,6 +50,7 @@ public record TierSettings(
             .collect(
                 Collectors.toUnmodifiableMap(each -> each, each -> keys.at(each.key()).number())),
         keys.at("path_loss").ifSet(law -> law.choice(PathLoss.class)),
+        keys.at("antenna").is("tr38901") ? keys.at("antenna_elements").count() : 0,
         keys.at("carriers").givenTexts(),
         Transition.read(keys.at("switch_energy_j"), keys.at("wake_delay")),
         keys.at("min_awake").millis(),

@@ -63,6 +63,24 @@ public record EnergyModel(RadioNetwork network) {
     return count == 0 ? 0 : amount;
   }
 
+  /**
+   * Returns what each sleeping cell saves against being awake and idle, with an even part of what
+   * its radio saves if that is dormant. The load that moves to other cells is not counted.
+   */
+  public double[] sleepSavingW(BitSet awake, BitSet failed) {
+    IntPredicate sleeps = b -> !awake.get(b) && !failed.get(b);
+    double[] savedW =
+        Vectors.of(
+            network.cellCount(),
+            b -> sleeps.test(b) ? network.fixedPowerW(b) - network.sleepPowerW(b) : 0);
+    for (int r = 0; r < network.radioCount(); r++) {
+      if (!Sets.any(network.cellsOf(r), awake)) {
+        share(network.radioSharedPowerW(r) - network.radioSleepPowerW(r), r, sleeps, savedW);
+      }
+    }
+    return savedW;
+  }
+
   /** Returns the energy of going from one awake set to another, by the cell that causes it. */
   public double[] switchingJ(BitSet before, BitSet after) {
     IntPredicate switches = b -> before.get(b) != after.get(b);

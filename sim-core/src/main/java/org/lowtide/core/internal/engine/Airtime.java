@@ -32,10 +32,14 @@ final class Airtime {
 
   final int[][] transmitting;
 
+  /** The cells that are awake and can transmit. */
+  final BitSet ready;
+
   private record Entry(int pattern, int cell, int point, double share) {}
 
   /** Cells outside {@code ready} neither serve nor interfere, whatever the plan says. */
   Airtime(RadioNetwork network, Plan plan, BitSet ready) {
+    this.ready = ready;
     List<Plan.Pattern> patterns = plan.patterns().stream().filter(p -> p.share() > 0).toList();
     patternShare = patterns.stream().mapToDouble(Plan.Pattern::share).toArray();
     transmitting =
@@ -63,7 +67,7 @@ final class Airtime {
     cell = entries.stream().mapToInt(Entry::cell).toArray();
     point = entries.stream().mapToInt(Entry::point).toArray();
     share = entries.stream().mapToDouble(Entry::share).toArray();
-    IntToDoubleFunction full = ratesMbps(p -> network.rates(transmitting[p]));
+    IntToDoubleFunction full = ratesMbps(p -> network.rates(transmitting[p], ready));
     rateMbps = Vectors.of(cell.length, full);
   }
 

@@ -2,11 +2,14 @@ package org.lowtide.core.internal.engine;
 
 import java.util.List;
 import org.lowtide.core.internal.plan.CoverageRule;
+import org.lowtide.core.internal.plan.CoveredArea;
 
 /**
  * How the network is run, for all strategies alike.
  *
  * @param coverage the coverage rule
+ * @param area the area whose covered share is measured
+ * @param maxLoad the limit on a cell's load in planning
  * @param switchPaybackMs the time over which planning spreads the energy of a switch
  * @param replanUnmetRatio a step with more of its demand unmet triggers a new plan; 1 for never
  * @param loadCoupled whether interference in replay follows the neighbours' load
@@ -14,6 +17,8 @@ import org.lowtide.core.internal.plan.CoverageRule;
  */
 public record Operation(
     CoverageRule coverage,
+    CoveredArea area,
+    double maxLoad,
     long switchPaybackMs,
     double replanUnmetRatio,
     boolean loadCoupled,

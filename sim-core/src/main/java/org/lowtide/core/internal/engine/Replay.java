@@ -3,6 +3,7 @@ package org.lowtide.core.internal.engine;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.Observer;
 import org.lowtide.core.Plan;
@@ -11,6 +12,7 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Forecast;
+import org.lowtide.core.internal.plan.Reactive;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.state.NetworkState;
 import org.lowtide.core.internal.state.SleepStates;
@@ -31,6 +33,7 @@ final class Replay {
   private final double[] loadSincePlan;
   private int stepsSincePlan;
   private boolean started;
+  private Reactive watcher = (nowMs, load) -> false;
   private Plan running = Plan.of(new BitSet(), List.of());
   private @Nullable Plan pending;
   private @Nullable Scheduler scheduler;
@@ -42,7 +45,7 @@ final class Replay {
     this.operation = operation;
     cells = new SleepStates(network);
     shortfalls = new Shortfalls(network.pointCount());
-    meter = new StepMeter(strategy, network, stepMs);
+    meter = new StepMeter(strategy, network, operation.area(), stepMs);
     loadSincePlan = new double[network.cellCount()];
   }
 
@@ -54,7 +57,7 @@ final class Replay {
         scheduler = new Scheduler(network, running, state.ready(), operation.loadCoupled());
       }
       scheduler.carry(demandMbps);
-      meter.add(nowMs - meteredMs, state, scheduler);
+      meter.add(meteredMs, nowMs - meteredMs, state, scheduler);
       meteredMs = nowMs;
     }
   }
@@ -70,6 +73,7 @@ final class Replay {
         state,
         new EnergyModel(network).costs(state, started ? operation.switchPaybackMs() : 0),
         operation.coverage().without(state.mustSleep()),
+        operation.maxLoad(),
         Vectors.of(
             loadSincePlan.length,
             b -> stepsSincePlan == 0 ? Double.NaN : loadSincePlan[b] / stepsSincePlan));
@@ -110,18 +114,24 @@ final class Replay {
     scheduler = null;
   }
 
-  /** Reports the step that has ended, and returns whether it calls for a new plan. */
-  boolean endStep(double[] demandMbps, double[] forecastMbps, Observer observer) {
+  void watch(Reactive reactive) {
+    watcher = reactive;
+  }
+
+  /** Reports the step that has ended, and returns the trigger if it calls for a new plan. */
+  Optional<String> endStep(double[] demandMbps, double[] forecastMbps, Observer observer) {
     meter.close(demandMbps, forecastMbps);
     observer.onStep(meter);
-    for (int b = 0; b < loadSincePlan.length; b++) {
-      loadSincePlan[b] += meter.cellLoad(b);
-    }
+    double[] load = Vectors.of(loadSincePlan.length, meter::cellLoad);
+    Vectors.add(loadSincePlan, load, 1);
+    boolean reacts = watcher.afterStep(meteredMs, load);
     stepsSincePlan++;
     double unmetRatio = meter.unmetMbps() > 0 ? meter.unmetMbps() / meter.offeredMbps() : 0;
     meter.nextStep();
     boolean fellShort = unmetRatio > operation.replanUnmetRatio();
     shortfalls.observe(demandMbps, fellShort);
-    return fellShort && pending == null;
+    return pending == null && (fellShort || reacts)
+        ? Optional.of(fellShort ? "unmet" : "load")
+        : Optional.empty();
   }
 }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.lowtide.core.DemandEstimator;
 import org.lowtide.core.Observer;
 import org.lowtide.core.Strategy;
@@ -13,6 +14,7 @@ import org.lowtide.core.internal.Require;
 import org.lowtide.core.internal.Workers;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.CheckedPlan;
+import org.lowtide.core.internal.plan.Reactive;
 import org.lowtide.core.internal.plan.Request;
 
 /**
@@ -78,12 +80,20 @@ public final class Simulation {
       Simulation simulation =
           new Simulation(
               setup, strategies.stream().map(Strategy::name).toList(), observer, workers);
+      IntStream.range(0, strategies.size()).forEach(i -> simulation.watch(i, strategies.get(i)));
       while (!simulation.requests().isEmpty()) {
         simulation.apply(
             workers.map(
                 simulation.requests(),
                 due -> CheckedPlan.obtain(strategies.get(due.strategy), due.request, due.trigger)));
       }
+    }
+  }
+
+  /** Lets the strategy at a place in the list act between periods, if it is one that does. */
+  public void watch(int place, Strategy strategy) {
+    if (strategy instanceof Reactive reactive) {
+      replays.get(place).watch(reactive);
     }
   }
 
@@ -211,9 +221,9 @@ public final class Simulation {
   private void endStep(int step) {
     advanceAll();
     for (Replay replay : replays) {
-      if (replay.endStep(demandMbps, forecastMbps, observer)) {
-        requestPlan(replay, "unmet");
-      }
+      replay
+          .endStep(demandMbps, forecastMbps, observer)
+          .ifPresent(trigger -> requestPlan(replay, trigger));
     }
     setup.estimator.observe(step, demandMbps.clone());
     if (step + 1 < timeline.steps()) {

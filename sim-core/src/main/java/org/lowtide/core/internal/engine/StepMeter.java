@@ -1,17 +1,20 @@
 package org.lowtide.core.internal.engine;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.lowtide.core.StepResult;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.energy.Power;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.plan.CoveredArea;
 import org.lowtide.core.internal.state.NetworkState;
 
 /** Integrates one strategy's power and traffic over a step, piece by piece between events. */
-final class StepMeter implements StepResult {
+final class StepMeter implements StepResult, StateChanges {
   private final String strategy;
   private final EnergyModel energy;
   private final long stepMs;
@@ -23,6 +26,12 @@ final class StepMeter implements StepResult {
   private final double[] cellUnmet;
   private final int[] switches;
   private final double[] unmet;
+  private final double[] throughput;
+  private final List<Change> changes = new ArrayList<>();
+  private final CoveredArea area;
+  private @Nullable NetworkState lastState;
+  private double coveredNow;
+  private double covered;
   private double[] offered;
   private double[] forecast;
   private long timeMs;
@@ -32,7 +41,8 @@ final class StepMeter implements StepResult {
   private double switchingJ;
   private int awakeCells;
 
-  StepMeter(String strategy, RadioNetwork network, long stepMs) {
+  StepMeter(String strategy, RadioNetwork network, CoveredArea area, long stepMs) {
+    this.area = area;
     this.strategy = strategy;
     energy = new EnergyModel(network);
     this.stepMs = stepMs;
@@ -44,14 +54,22 @@ final class StepMeter implements StepResult {
     cellUnmet = energyJ.clone();
     switches = new int[network.cellCount()];
     unmet = new double[network.pointCount()];
+    throughput = unmet.clone();
     offered = unmet.clone();
     forecast = unmet.clone();
   }
 
   /** Adds a stretch of time in which nothing changed. */
-  void add(long lengthMs, NetworkState state, Scheduler scheduler) {
+  void add(long fromMs, long lengthMs, NetworkState state, Scheduler scheduler) {
     double seconds = lengthMs / 1000.0;
     double part = (double) lengthMs / stepMs;
+    if (!state.equals(lastState)) {
+      lastState = state;
+      changes.add(new Change(fromMs, state));
+      coveredNow = area.share(state.ready());
+    }
+    covered += coveredNow * part;
+    Vectors.add(throughput, scheduler.pointThroughputMbps, part);
     Power power = energy.power(state.awake(), state.failed(), scheduler.cellLoad);
     fixedJ += power.fixedW() * seconds;
     loadJ += power.loadW() * seconds;
@@ -82,10 +100,12 @@ final class StepMeter implements StepResult {
   void nextStep() {
     timeMs += stepMs;
     for (double[] values :
-        List.of(energyJ, awakeShare, radioAwakeShare, load, served, cellUnmet, unmet)) {
+        List.of(energyJ, awakeShare, radioAwakeShare, load, served, cellUnmet, unmet, throughput)) {
       Arrays.fill(values, 0);
     }
     Arrays.fill(switches, 0);
+    changes.clear();
+    covered = 0;
     fixedJ = 0;
     loadJ = 0;
     sleepJ = 0;
@@ -210,5 +230,20 @@ final class StepMeter implements StepResult {
   @Override
   public double pointForecastMbps(int point) {
     return forecast[point];
+  }
+
+  @Override
+  public double pointThroughputMbps(int point) {
+    return throughput[point];
+  }
+
+  @Override
+  public double coveredAreaRatio() {
+    return covered;
+  }
+
+  @Override
+  public List<Change> changes() {
+    return changes;
   }
 }

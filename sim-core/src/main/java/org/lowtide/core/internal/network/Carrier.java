@@ -8,5 +8,20 @@ import org.lowtide.core.internal.rate.LinkModel;
  * @param name its name; nothing for the single carrier of a config that names none
  * @param link how SINR becomes a rate, over the downlink's share of the band
  * @param noiseDbm the noise over the whole band
+ * @param idleRadiation f, the share of its power that an awake cell radiates even where it sends no
+ *     data
  */
-public record Carrier(String name, LinkModel link, double noiseDbm) {}
+public record Carrier(String name, LinkModel link, double noiseDbm, double idleRadiation) {
+  /** A carrier without idle radiation. */
+  public Carrier(String name, LinkModel link, double noiseDbm) {
+    this(name, link, noiseDbm, 0);
+  }
+
+  /**
+   * Returns the share of its power that an awake cell radiates while it is busy for this share of
+   * the time.
+   */
+  public double activity(double busy) {
+    return idleRadiation + (1 - idleRadiation) * busy;
+  }
+}

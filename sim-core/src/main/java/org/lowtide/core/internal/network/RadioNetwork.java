@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lowtide.core.Network;
 import org.lowtide.core.internal.Require;
@@ -156,14 +157,58 @@ public final class RadioNetwork implements Network {
     return channels.get(carrier);
   }
 
-  /** Returns the rates while these cells of one carrier transmit at full power. */
+  /**
+   * Returns the rates while these cells of one carrier transmit at full power, and no others are
+   * awake.
+   */
   public Rates rates(int[] transmitting) {
     return new Rates(channelOf(transmitting), transmitting, null);
   }
 
-  /** Returns the rates while each of these cells interferes for its share of the time, by cell. */
-  public Rates loadCoupledRates(int[] transmitting, double[] busy) {
-    return new Rates(channelOf(transmitting), transmitting, busy.clone());
+  /** The same, beside the idle radiation of the other awake cells. */
+  public Rates rates(int[] transmitting, BitSet awake) {
+    return transmitting.length == 0 || idleRadiation(transmitting[0]) == 0
+        ? rates(transmitting)
+        : loadCoupledRates(transmitting, awake, b -> 1);
+  }
+
+  /** Returns the rates while each of a pattern's cells is busy for its own share of the time. */
+  public Rates loadCoupledRates(int[] transmitting, BitSet awake, IntToDoubleFunction busy) {
+    if (transmitting.length == 0) {
+      return rates(transmitting);
+    }
+    Carrier carrier = carriers.get(carrier(transmitting[0]));
+    BitSet members = Sets.of(transmitting);
+    double[] activity = new double[cells.size()];
+    int[] heard =
+        carrier.idleRadiation() == 0
+            ? transmitting
+            : cellsOn(carrier(transmitting[0]), Sets.union(awake, members));
+    for (int b : heard) {
+      activity[b] =
+          members.get(b)
+              ? carrier.activity(Math.min(1, busy.applyAsDouble(b)))
+              : carrier.idleRadiation();
+    }
+    return new Rates(channelOf(transmitting), heard, activity);
+  }
+
+  /** Returns the same network, were its idle cells silent. */
+  public RadioNetwork withoutIdleRadiation() {
+    return with(
+        carriers.stream()
+            .map(each -> new Carrier(each.name(), each.link(), each.noiseDbm()))
+            .toList());
+  }
+
+  /** Returns the same cells and signal levels on other carriers. */
+  public RadioNetwork with(List<Carrier> others) {
+    return new RadioNetwork(cells, points, snr, others, radios, cellOrder, pointOrder);
+  }
+
+  /** Returns whether rates depend on the awake set as well as on the pattern. */
+  public boolean hasIdleRadiation() {
+    return carriers.stream().anyMatch(carrier -> carrier.idleRadiation() > 0);
   }
 
   /**
@@ -276,13 +321,24 @@ public final class RadioNetwork implements Network {
   }
 
   @Override
+  public double idleRadiation(int cell) {
+    return carriers.get(carrier(cell)).idleRadiation();
+  }
+
+  @Override
   public double rateMbps(int point, int cell, int[] transmitting) {
+    return rateMbps(point, cell, transmitting, new BitSet());
+  }
+
+  @Override
+  public double rateMbps(int point, int cell, int[] transmitting, BitSet awake) {
     Require.that(
         Arrays.stream(transmitting).anyMatch(other -> other == cell),
         "the serving cell must be among the transmitting ones",
         cell);
     return rates(
-            Arrays.stream(transmitting).filter(other -> carrier(other) == carrier(cell)).toArray())
+            Arrays.stream(transmitting).filter(other -> carrier(other) == carrier(cell)).toArray(),
+            awake)
         .mbps(point, cell);
   }
 }

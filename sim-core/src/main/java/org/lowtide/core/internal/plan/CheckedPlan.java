@@ -5,8 +5,6 @@ import org.lowtide.core.PlanResult;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
-import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.rate.Rates;
 
 /** A valid plan with figures computed from the network, never taken from the strategy. */
 public record CheckedPlan(
@@ -38,14 +36,11 @@ public record CheckedPlan(
     validator.validate(plan);
 
     double[] demand = request.demandMbps();
-    double[] rate = plannedRatesMbps(request.network(), plan);
+    double[] rate = Plans.ratesMbps(request.network(), plan);
     double[] unmet =
         Vectors.of(
             rate.length, k -> rate[k] >= demand[k] * (1 - TOLERANCE) ? 0 : demand[k] - rate[k]);
-    double[] load = new double[request.network().cellCount()];
-    for (Plan.Pattern pattern : plan.patterns()) {
-      pattern.links().forEach(link -> load[link.cell()] += link.share());
-    }
+    double[] load = Plans.loads(plan.patterns(), request.network().cellCount());
     double powerW =
         new EnergyModel(request.network())
             .power(plan.awake(), request.state().failed(), load)
@@ -71,23 +66,5 @@ public record CheckedPlan(
         powerW,
         costW,
         seconds);
-  }
-
-  /** Returns R_k of equation (4). */
-  private static double[] plannedRatesMbps(RadioNetwork network, Plan plan) {
-    double[] rate = new double[network.pointCount()];
-    for (Plan.Pattern pattern : plan.patterns()) {
-      int[] cells = pattern.cells();
-      Rates rates =
-          plan.worstCaseRates() && cells.length > 0
-              ? network.worstCaseRates(network.carrier(cells[0]))
-              : network.rates(cells);
-      for (Plan.Link link : pattern.links()) {
-        if (link.share() > 0) {
-          rate[link.point()] += link.share() * rates.mbps(link.point(), link.cell());
-        }
-      }
-    }
-    return rate;
   }
 }

@@ -4,8 +4,7 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.lowtide.core.internal.Decibels;
-import org.lowtide.core.internal.Vectors;
+import java.util.stream.Stream;
 import org.lowtide.core.internal.network.RadioNetwork;
 
 /** Every point keeps an awake cell that it hears at a given level or better. */
@@ -22,18 +21,12 @@ public final class CoverageRule {
 
   /** A point that hears no cell at the level, on any carrier, keeps its strongest cell awake. */
   public static CoverageRule of(RadioNetwork network, double levelDbm) {
-    double[] minSnr =
-        Vectors.of(
-            network.carrierCount(),
-            c -> Decibels.ratio(levelDbm - network.carriers().get(c).noiseDbm()));
+    List<BitSet> places = CoveredArea.ofPoints(network, levelDbm).places();
     Set<BitSet> sets = new LinkedHashSet<>();
     int[] all = network.cellOrder().all();
     int weak = 0;
     for (int k : network.pointOrder().all()) {
-      BitSet covering = new BitSet();
-      for (int b : all) {
-        covering.set(b, network.snr(k, b) >= minSnr[network.carrier(b)]);
-      }
+      BitSet covering = places.get(k);
       if (covering.isEmpty()) {
         weak++;
         int strongest = network.strongest(k, all);
@@ -44,6 +37,12 @@ public final class CoverageRule {
       sets.add(covering);
     }
     return new CoverageRule(List.copyOf(sets), weak);
+  }
+
+  /** Returns the rule that also keeps covered every place of an area that any cell covers. */
+  public CoverageRule over(CoveredArea area) {
+    return new CoverageRule(
+        Stream.concat(sets.stream(), area.places().stream()).distinct().toList(), weakPoints);
   }
 
   /** Returns how many points hear no cell at the rule's level. */

@@ -13,7 +13,8 @@ import org.lowtide.core.internal.state.NetworkState;
  * Lets a strategy plan on {@link RadioNetwork#sorted}, so that the order of input rows is hidden
  * from it.
  */
-public record Renumbered(Strategy strategy, RadioNetwork sorted) implements Strategy {
+public record Renumbered(Strategy strategy, RadioNetwork network, RadioNetwork sorted)
+    implements Strategy, Reactive {
   @Override
   public String name() {
     return strategy.name();
@@ -22,8 +23,8 @@ public record Renumbered(Strategy strategy, RadioNetwork sorted) implements Stra
   @Override
   public Plan plan(PlanRequest given) {
     Request request = (Request) given;
-    Order cells = request.network().cellOrder();
-    Order points = request.network().pointOrder();
+    Order cells = network.cellOrder();
+    Order points = network.pointOrder();
     NetworkState state = request.state();
     Plan plan =
         strategy.plan(
@@ -39,31 +40,32 @@ public record Renumbered(Strategy strategy, RadioNetwork sorted) implements Stra
                     cells.sort(state.failed())),
                 request.costs().sorted(sorted),
                 request.coverage().stream().map(cells::places).toList(),
+                request.maxLoad(),
                 cells.sort(request.measuredLoads())));
-    Plan back =
-        Plan.of(
-                Sets.of(plan.awake().stream().map(cells::at).toArray()),
-                plan.patterns().stream()
-                    .map(
-                        pattern ->
-                            new Plan.Pattern(
-                                Arrays.stream(pattern.cells()).map(cells::at).toArray(),
-                                pattern.share(),
-                                pattern.links().stream()
-                                    .map(
-                                        link ->
-                                            new Plan.Link(
-                                                cells.at(link.cell()),
-                                                points.at(link.point()),
-                                                link.share()))
-                                    .toList()))
-                    .toList())
-            .withStopReason(plan.stopReason());
-    back =
-        plan.lowerBoundW().isPresent()
-            ? back.withLowerBoundW(plan.lowerBoundW().getAsDouble())
-            : back;
-    return plan.worstCaseRates() ? back.withWorstCaseRates() : back;
+    return Plans.like(
+        plan,
+        Sets.of(plan.awake().stream().map(cells::at).toArray()),
+        plan.patterns().stream()
+            .map(
+                pattern ->
+                    new Plan.Pattern(
+                        Arrays.stream(pattern.cells()).map(cells::at).toArray(),
+                        pattern.share(),
+                        pattern.links().stream()
+                            .map(
+                                link ->
+                                    new Plan.Link(
+                                        cells.at(link.cell()),
+                                        points.at(link.point()),
+                                        link.share()))
+                            .toList()))
+            .toList());
+  }
+
+  @Override
+  public boolean afterStep(long nowMs, double[] cellLoad) {
+    return strategy instanceof Reactive reactive
+        && reactive.afterStep(nowMs, network.cellOrder().sort(cellLoad));
   }
 
   @Override

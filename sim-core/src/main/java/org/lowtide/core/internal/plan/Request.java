@@ -19,6 +19,7 @@ import org.lowtide.core.internal.state.NetworkState;
  * @param state the cells now
  * @param costs what plans cost from this state
  * @param coverage the coverage rule's sets of cells, less those that cannot be awake
+ * @param maxLoad the limit on a cell's load in planning
  * @param measuredLoads each cell's mean load since the last plan
  */
 public record Request(
@@ -28,6 +29,7 @@ public record Request(
     NetworkState state,
     PlanCosts costs,
     List<int[]> coverage,
+    double maxLoad,
     double[] measuredLoads)
     implements PlanRequest {
   public Request {
@@ -39,6 +41,12 @@ public record Request(
 
   /** Returns the request for a period with no past: nothing is locked, and switching is free. */
   public static Request first(RadioNetwork network, double[] demandMbps, CoverageRule coverage) {
+    return first(network, demandMbps, coverage, 1);
+  }
+
+  /** The same, with a limit on load. */
+  public static Request first(
+      RadioNetwork network, double[] demandMbps, CoverageRule coverage, double maxLoad) {
     return new Request(
         network,
         0,
@@ -46,6 +54,7 @@ public record Request(
         NetworkState.initial(network),
         new EnergyModel(network).steadyCosts(),
         coverage.without(new BitSet()),
+        maxLoad,
         Vectors.of(network.cellCount(), b -> Double.NaN));
   }
 

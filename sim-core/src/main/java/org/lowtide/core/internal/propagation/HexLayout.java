@@ -2,7 +2,9 @@ package org.lowtide.core.internal.propagation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lowtide.core.internal.Seeds;
@@ -88,6 +90,26 @@ public record HexLayout(
       points.add(place(draw, sites, POINT_TO_MACRO_M, picos, POINT_TO_PICO_M));
     }
     return new Drop(sectors, picos, points);
+  }
+
+  /** Returns whether a place lies in one of the sectors' hexagons. */
+  public Predicate<Position> area() {
+    double radiusM = isdM / 3;
+    List<Position> centres =
+        sites().stream()
+            .flatMap(
+                site ->
+                    DoubleStream.of(0, 120, 240)
+                        .mapToObj(facing -> site.plus(Position.polar(radiusM, facing))))
+            .toList();
+    return place ->
+        centres.stream()
+            .anyMatch(
+                centre -> {
+                  double dx = Math.abs(place.xM() - centre.xM());
+                  double dy = Math.abs(place.yM() - centre.yM());
+                  return dy <= radiusM * Math.sqrt(3) / 2 && dx + dy / Math.sqrt(3) <= radiusM;
+                });
   }
 
   private List<Position> sites() {

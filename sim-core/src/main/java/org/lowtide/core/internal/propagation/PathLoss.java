@@ -2,8 +2,9 @@ package org.lowtide.core.internal.propagation;
 
 /**
  * Median path loss in dB. The TR 36.814 laws are fitted at 2 GHz and ignore frequency and heights.
- * The TR 38.901 laws hold from 10 m to 5 km and for terminals up to 13 m. Beyond 5 km they are
- * extrapolated; nearer than a transmitter's least distance, callers use that distance.
+ * The TR 38.901 laws hold from 10 m to 5 km (tables 7.4.1-1 and 7.4.2-1), with the surroundings
+ * taken as 1 m high. Beyond 5 km they are extrapolated; nearer than a transmitter's least distance,
+ * callers use that distance.
  */
 public enum PathLoss {
   /** TR 36.814 macro cell. */
@@ -55,13 +56,25 @@ public enum PathLoss {
     return (this == MACRO ? 21 : this == PICO ? 26 : 0) * Math.log10(carrierGhz / 2);
   }
 
+  /** Returns whether the law tells links with a line of sight from others. */
+  public boolean hasSight() {
+    return this == UMA || this == UMI;
+  }
+
   /** Returns the chance of a line of sight; zero for the laws that have no such state. */
-  public double sightProbability(double groundM) {
-    if (this == MACRO || this == PICO) {
+  public double sightProbability(double groundM, double terminalM) {
+    if (!hasSight()) {
       return 0;
     }
     double near = Math.min(1, ALWAYS_IN_SIGHT_M / groundM);
-    return near + (1 - near) * Math.exp(-groundM / (this == UMA ? 63 : 36));
+    double raised =
+        this == UMA && terminalM > 13
+            ? Math.pow((terminalM - 13) / 10, 1.5)
+                * 1.25
+                * Math.pow(groundM / 100, 3)
+                * Math.exp(-groundM / 150)
+            : 0;
+    return (near + (1 - near) * Math.exp(-groundM / (this == UMA ? 63 : 36))) * (1 + raised);
   }
 
   /** Returns the standard deviation of the shadowing. */

@@ -1,9 +1,11 @@
 package org.lowtide.core.internal.propagation;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lowtide.core.internal.Seeds;
 import org.lowtide.core.internal.network.Position;
@@ -16,13 +18,15 @@ import org.lowtide.core.internal.network.Position;
  * @param penetrationLossDb a loss on every link of those cells
  * @param siteCorrelation the correlation of shadowing between the sites that a point hears
  * @param correlationDistanceM the distance over which shadowing decorrelates to 1/e
+ * @param indoors the buildings, if there are any; their loss replaces the one on every link
  */
 public record Propagation(
     double carrierGhz,
     double terminalHeightM,
     double penetrationLossDb,
     double siteCorrelation,
-    double correlationDistanceM) {
+    double correlationDistanceM,
+    Optional<Indoors> indoors) {
   /**
    * Returns the received power in dBm by point, then cell.
    *
@@ -40,6 +44,10 @@ public record Propagation(
     }
     double[][] power = new double[points.size()][cells.size()];
     double[] common = shadowing(points, draws, Seeds.stream(seed, "shadowing"));
+    List<Indoors.Terminal> terminals =
+        indoors
+            .map(model -> model.draw(points, draws, seed))
+            .orElse(Collections.nCopies(points.size(), Indoors.Terminal.OUTDOOR));
     int number = 0;
     for (var site : sites.entrySet()) {
       long key = draws.siteKey(number++, site.getKey());
@@ -51,7 +59,7 @@ public record Propagation(
             Math.sqrt(siteCorrelation) * common[k] + Math.sqrt(1 - siteCorrelation) * own[k];
 
         for (int b : site.getValue()) {
-          power[k][b] = linkDbm(cells.get(b), offset, shadow, sight[k]);
+          power[k][b] = linkDbm(cells.get(b), terminals.get(k), offset, shadow, sight[k]);
         }
       }
     }
@@ -64,18 +72,30 @@ public record Propagation(
         : ShadowField.sample(points, correlationDistanceM, random);
   }
 
-  private double linkDbm(Transmitter cell, Position offset, double shadow, double sightDraw) {
+  private double linkDbm(
+      Transmitter cell,
+      Indoors.Terminal terminal,
+      Position offset,
+      double shadow,
+      double sightDraw) {
     double groundM = Math.max(cell.minDistanceM(), offset.distanceM(new Position(0, 0)));
+    double heightM = terminalHeightM + terminal.raisedM();
     PathLoss law = cell.pathLoss();
-    boolean inSight = sightDraw < law.sightProbability(groundM);
-    double sigmaDb =
-        Double.isNaN(cell.shadowingDb()) ? law.shadowingDb(inSight) : cell.shadowingDb();
+    boolean inSight =
+        sightDraw < law.sightProbability(Math.max(1, groundM - terminal.depthM()), heightM);
+    double lawDb =
+        terminal.indoor() && law.hasSight() ? Indoors.SHADOWING_DB : law.shadowingDb(inSight);
+    double sigmaDb = Double.isNaN(cell.shadowingDb()) ? lawDb : cell.shadowingDb();
     Transmitter.Band band = cell.band().orElse(null);
     double ghz = band == null ? carrierGhz : band.ghz();
+    double wallDb =
+        indoors.isPresent()
+            ? terminal.lossDb(ghz)
+            : band == null ? penetrationLossDb : band.penetrationLossDb();
     return cell.txPowerDbm()
-        + cell.antenna().gainDb(offset.xM(), offset.yM(), terminalHeightM)
-        - law.lossDb(groundM, cell.antenna().heightM(), terminalHeightM, ghz, inSight)
-        - (band == null ? penetrationLossDb : band.penetrationLossDb() + law.frequencyShiftDb(ghz))
+        + cell.antenna().gainDb(offset.xM(), offset.yM(), heightM)
+        - law.lossDb(groundM, cell.antenna().heightM(), heightM, ghz, inSight)
+        - (wallDb + (band == null ? 0 : law.frequencyShiftDb(ghz)))
         - sigmaDb * shadow;
   }
 

@@ -34,8 +34,8 @@ class PropagationTest {
 
   @Test
   void lineOfSightIsCertainNearbyAndFadesWithDistance() {
-    assertThat(PathLoss.UMA.sightProbability(18)).isEqualTo(1);
-    assertThat(PathLoss.UMI.sightProbability(36)).isCloseTo(0.5 + 0.5 / Math.E, within(1e-12));
+    assertThat(PathLoss.UMA.sightProbability(18, 1.5)).isEqualTo(1);
+    assertThat(PathLoss.UMI.sightProbability(36, 1.5)).isCloseTo(0.5 + 0.5 / Math.E, within(1e-12));
   }
 
   @Test

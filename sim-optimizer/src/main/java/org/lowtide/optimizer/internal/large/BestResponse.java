@@ -40,16 +40,12 @@ final class BestResponse {
     int slots = schedule.slotCount();
     for (int i = 0; i < slots; i++) {
       int slot = (firstSlot + i) % slots;
-      boolean judged = i <= slots / FLIP_VISITS;
+      boolean judged = schedule.framing().cellsChoose() && i <= slots / FLIP_VISITS;
       boolean on = schedule.slot(cell, slot).isOn(cell);
       if (judged || on) {
         schedule.assign(cell, slot, SlotShares.NONE);
         SlotShares shares = bestShares(cell, slot, loadCost);
-        boolean wanted = slots == 1 || !judged || gain(cell, slot, shares, loadCost) > 0;
-        if (wanted != on) {
-          schedule.flip(cell, slot);
-        }
-        schedule.assign(cell, slot, wanted ? shares : SlotShares.NONE);
+        schedule.use(cell, slot, !judged || gain(cell, slot, shares, loadCost) > 0, shares);
       }
     }
   }
@@ -60,7 +56,10 @@ final class BestResponse {
     double total = 0;
     for (int cell : cells) {
       for (int slot = 0; slot < schedule.slotCount(); slot++) {
-        double gain = gain(cell, slot, bestShares(cell, slot, loadCost[cell]), loadCost[cell]);
+        boolean may =
+            schedule.framing().cellsChoose() || schedule.framing().members().get(slot).get(cell);
+        double gain =
+            may ? gain(cell, slot, bestShares(cell, slot, loadCost[cell]), loadCost[cell]) : 0;
         most = Math.max(most, gain);
         total += gain;
       }
@@ -75,7 +74,7 @@ final class BestResponse {
         cell,
         neighbourhoods.pointsOf(cell),
         loadCost,
-        1.0 / schedule.slotCount());
+        schedule.framing().maxLoad() * schedule.framing().shares()[slot]);
   }
 
   /** Returns the worth of transmitting with these shares over keeping silent, or else zero. */
@@ -87,39 +86,50 @@ final class BestResponse {
     for (int i = 0; i < shares.points().length; i++) {
       gain += prices.worth(shares.points()[i], shares.shares()[i] * shares.ratesMbps()[i], 1);
     }
+    double busy = schedule.activity(cell, slot, true, shares);
+    double silent = schedule.isAwake(cell) ? schedule.activity(cell, slot, false, shares) : 0;
     // The neighbours come first: they suffer most, and often settle the matter.
     BitSet rest = schedule.slot(cell, slot).onAmong(neighbourhoods.withinEarshot(cell));
     int[] neighbours = neighbourhoods.of(cell);
     for (int i = 0; i < neighbours.length && gain > 0; i++) {
       if (rest.get(neighbours[i])) {
         rest.clear(neighbours[i]);
-        gain -= harm(cell, slot, neighbours[i]);
+        gain -= harm(cell, slot, neighbours[i], busy, silent);
       }
     }
     for (int other = rest.nextSetBit(0);
         other >= 0 && gain > 0;
         other = rest.nextSetBit(other + 1)) {
-      gain -= harm(cell, slot, other);
+      gain -= harm(cell, slot, other, busy, silent);
     }
     return Math.max(0, gain);
   }
 
-  /** Returns what another cell's points lose in this slot if the cell transmits. */
-  private double harm(int cell, int slot, int other) {
+  /** Returns what another cell's points lose in this slot if the cell radiates more. */
+  private double harm(int cell, int slot, int other, double busy, double silent) {
     Interference heard = schedule.slot(cell, slot);
     SlotShares theirs = schedule.shares(other, slot);
     double worth = 0;
     for (int i = 0; i < theirs.points().length; i++) {
       int k = theirs.points()[i];
       if (heard.disturbs(k, other, cell, SlotSchedule.FELT)) {
-        worth +=
-            prices.worth(
-                k,
-                theirs.shares()[i]
-                    * (heard.rateAfterFlip(k, other, cell) - heard.rateMbps(k, other)),
-                FLIP_RESPONSE);
+        double now = heard.rateMbps(k, other);
+        if (silent != heard.activity(cell)) {
+          worth +=
+              prices.worth(
+                  k,
+                  theirs.shares()[i] * (heard.rateIf(k, other, cell, silent) - now),
+                  FLIP_RESPONSE);
+        }
+        if (busy != heard.activity(cell)) {
+          worth -=
+              prices.worth(
+                  k,
+                  theirs.shares()[i] * (heard.rateIf(k, other, cell, busy) - now),
+                  FLIP_RESPONSE);
+        }
       }
     }
-    return heard.isOn(cell) ? worth : -worth;
+    return worth;
   }
 }

@@ -53,7 +53,9 @@ final class LargeNetworkSearch implements Optimizer {
       choice = forecastFirst(problem, choice);
     }
     return choice
-        .proven(LoadBound.of(problem, choice.allocation()), choice.stopReason())
+        .proven(
+            LoadBound.of(problem, choice.allocation().ratesMbps(problem.demandMbps().length)),
+            choice.stopReason())
         .after(
             program.cutShort() > cutShortBefore ? StopReason.EFFORT_LIMIT : StopReason.CONVERGED);
   }
@@ -96,7 +98,7 @@ final class LargeNetworkSearch implements Optimizer {
   }
 
   /** Leaves out the demand that no allowed cell can reach, which no repair would mend. */
-  private static Problem reachable(Problem problem) {
+  static Problem reachable(Problem problem) {
     RadioNetwork network = problem.costs().network();
     List<int[]> allowed =
         IntStream.range(0, network.carrierCount())

@@ -5,21 +5,21 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Seeds;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.optimizer.internal.pricing.AwakeSetPricer;
 import org.lowtide.optimizer.internal.pricing.FlipPricer;
-import org.lowtide.optimizer.internal.pricing.FullReusePricer;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.search.Effort;
+import org.lowtide.optimizer.internal.search.Family;
 import org.lowtide.optimizer.internal.search.Optimizer;
 import org.lowtide.optimizer.internal.search.Problem;
 
 /** Puts the large-network search together, and says how much work each part may do. */
 public final class LargeNetworks {
-  /** Slots on each carrier. The LP evens out what this coarseness costs. */
-  private static final int SLOTS = 16;
 
   /**
    * Moves at an effort of one: a base and a number per cell, in the first period and in each other.
@@ -61,40 +61,27 @@ public final class LargeNetworks {
   }
 
   /**
-   * Returns the search over patterns. Full reuse has LPs so cheap that it sometimes finds better
-   * cells.
+   * Returns the search at full interference. Full reuse has LPs so cheap that it sometimes finds
+   * better cells.
    */
-  public Optimizer overPatterns() {
-    boolean few = network.cellCount() <= FEW_CELLS;
-    return assemble(
-        new MultiStart(
-            first -> localSearch(first, SLOTS),
-            problem -> coldSets(problem, few),
-            Integer.MAX_VALUE),
-        new FinalProgram(network, () -> FlipPricer.all(network, estimates, seed), effort * LP_WORK),
-        false,
-        few ? Optional.of(overFullReuse()) : Optional.empty());
-  }
-
-  /** Returns the search in which each carrier's awake cells are its only pattern. */
-  public Optimizer overFullReuse() {
-    return assemble(
-        new MultiStart(
-            first -> localSearch(first, 1), problem -> coldSets(problem, true), RESTART_PERIODS),
-        new FinalProgram(network, () -> FullReusePricer.all(network), Double.POSITIVE_INFINITY),
-        true,
-        Optional.empty());
-  }
-
-  private Optimizer assemble(
-      MultiStart starts, FinalProgram program, boolean fullReuse, Optional<Optimizer> rival) {
-    double[] size = {effort, effort * network.cellCount()};
+  public Optimizer over(Family family) {
+    boolean rivalled =
+        family.within().size() > 1 || (family.isAny() && network.cellCount() <= FEW_CELLS);
+    Optional<Optimizer> rival =
+        rivalled ? Optional.of(over(Family.fullReuse(network))) : Optional.empty();
     double work = effort * LP_WORK;
+    FinalProgram program =
+        family.isAny()
+            ? new FinalProgram(network, () -> FlipPricer.all(network, estimates, seed), work)
+            : new FinalProgram(
+                network,
+                () -> AwakeSetPricer.within(network, family.within()),
+                Double.POSITIVE_INFINITY);
     return new LargeNetworkSearch(
-        starts,
-        new Effort(Vectors.dot(LATER_MOVES, size), Vectors.dot(FIRST_MOVES, size), timeLimitMs),
+        starts(family, false, 1),
+        moves(),
         program,
-        new PrimalRecovery(network, program, fullReuse),
+        new PrimalRecovery(network, program, !family.isMonotone(network)),
         new Polishing(
             program,
             new Effort(work / 2, 20 * work, timeLimitMs),
@@ -102,10 +89,28 @@ public final class LargeNetworks {
         rival);
   }
 
-  LocalSearch localSearch(Problem first, int slots) {
+  /** Returns the search under load-coupled interference. */
+  public Strategy coupled(String name, Family family) {
+    return new CoupledSearch(name, maxLoad -> starts(family, true, maxLoad), moves());
+  }
+
+  private Effort moves() {
+    double[] size = {effort, effort * network.cellCount()};
+    return new Effort(Vectors.dot(LATER_MOVES, size), Vectors.dot(FIRST_MOVES, size), timeLimitMs);
+  }
+
+  private MultiStart starts(Family family, boolean loadCoupled, double maxLoad) {
+    List<Framing> framings = Framing.of(network, family, loadCoupled, maxLoad);
+    return new MultiStart(
+        first -> framings.stream().map(framing -> localSearch(first, framing)).toList(),
+        problem -> coldSets(problem, !family.isAny() || network.cellCount() <= FEW_CELLS),
+        family.isAny() ? Integer.MAX_VALUE : RESTART_PERIODS);
+  }
+
+  LocalSearch localSearch(Problem first, Framing framing) {
     Neighbourhoods neighbourhoods = new Neighbourhoods(network);
     AugmentedLagrangian prices = new AugmentedLagrangian(network.pointCount());
-    SlotSchedule schedule = new SlotSchedule(network, estimates, neighbourhoods, prices, slots);
+    SlotSchedule schedule = new SlotSchedule(network, estimates, neighbourhoods, prices, framing);
     BestResponse response =
         new BestResponse(
             schedule, neighbourhoods, prices, new WaterFilling(prices, network.pointCount()));

@@ -5,15 +5,14 @@ import java.util.stream.IntStream;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.energy.PlanCosts;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.search.Problem;
 
 /** A weak but valid bound: no interference, and fixed cost paid only in proportion to load. */
-final class LoadBound {
+public final class LoadBound {
   private LoadBound() {}
 
   /** A rate is at most Shannon's at the mean SNR, with or without fading and cap. */
-  static double of(Problem problem, Allocation allocation) {
+  public static double of(Problem problem, double[] served) {
     RadioNetwork network = problem.costs().network();
     PlanCosts costs = problem.costs();
     double fixedW = costs.idleW(problem.required());
@@ -34,7 +33,7 @@ final class LoadBound {
             .mapToDouble(r -> Math.min(0, costs.radioW()[r]))
             .sum();
     int[] allowed = problem.allowed().stream().toArray();
-    double[] served = allocation.ratesMbps(network.pointCount());
+
     for (int k = 0; k < served.length; k++) {
       double cheapest = Double.POSITIVE_INFINITY;
       for (int b : allowed) {

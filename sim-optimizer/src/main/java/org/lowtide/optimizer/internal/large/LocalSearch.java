@@ -1,13 +1,19 @@
 package org.lowtide.optimizer.internal.large;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.search.Choice;
 import org.lowtide.optimizer.internal.search.Effort;
 import org.lowtide.optimizer.internal.search.Problem;
@@ -109,6 +115,50 @@ final class LocalSearch {
     return Choice.of(schedule.awake(), schedule.allocation(), costW());
   }
 
+  /**
+   * Returns the slots themselves as a plan. A cell that serves nobody joins them all, which costs
+   * nothing under load coupling.
+   */
+  Plan slots() {
+    RadioNetwork network = problem().costs().network();
+    BitSet awake = schedule.awake();
+    BitSet silent =
+        Sets.where(
+            network.cellCount(),
+            b -> awake.get(b) && schedule.framing().cellsChoose() && schedule.load(b) < 1e-9);
+    List<Plan.Pattern> patterns = new ArrayList<>();
+    for (int c = 0; c < network.carrierCount(); c++) {
+      int carrier = c;
+      List<Plan.Pattern> used =
+          schedule.patterns(c).stream()
+              .map(
+                  slot ->
+                      new Plan.Pattern(
+                          network.cellsOn(carrier, Sets.union(Sets.of(slot.cells()), silent)),
+                          slot.share(),
+                          slot.links()))
+              .filter(slot -> slot.cells().length > 0)
+              .toList();
+      double total = used.stream().mapToDouble(Plan.Pattern::share).sum();
+      used.stream()
+          .collect(
+              Collectors.groupingBy(
+                  slot -> Sets.of(slot.cells()), LinkedHashMap::new, Collectors.toList()))
+          .values()
+          .forEach(
+              alike ->
+                  patterns.add(
+                      new Plan.Pattern(
+                          alike.get(0).cells(),
+                          alike.stream().mapToDouble(Plan.Pattern::share).sum() / total,
+                          alike.stream().flatMap(slot -> slot.links().stream()).toList())));
+    }
+    return Plan.of(
+            awake,
+            patterns.isEmpty() ? List.of(new Plan.Pattern(new int[0], 1, List.of())) : patterns)
+        .withLoadCoupledRates();
+  }
+
   int[] neighbours(int cell) {
     return neighbourhoods.of(cell);
   }
@@ -190,7 +240,7 @@ final class LocalSearch {
     double savingW = cells.length == 0 ? -1 : problem().costs().marginalW(cells, schedule.awake());
     // Where a cell may keep silent, its sleep gains nothing but the fixed cost.
     if (savingW < 0
-        || (savingW == 0 && schedule.slotCount() > 1)
+        || (savingW == 0 && !schedule.disturbsWhenIdle(cells[0]))
         || Sets.any(cells, problem().required())) {
       return false;
     }

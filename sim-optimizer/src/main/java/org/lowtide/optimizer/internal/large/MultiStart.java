@@ -13,7 +13,7 @@ import org.lowtide.optimizer.internal.search.Problem;
  * Keeps a local search from period to period, and weighs it against fresh ones when those are due.
  */
 final class MultiStart {
-  private final Function<Problem, LocalSearch> searches;
+  private final Function<Problem, List<LocalSearch>> searches;
   private final Function<Problem, List<BitSet>> coldSets;
   private final int restartPeriods;
   private @Nullable LocalSearch current;
@@ -21,7 +21,7 @@ final class MultiStart {
 
   /** {@code coldSets} gives the awake sets to start from, every {@code restartPeriods} plans. */
   MultiStart(
-      Function<Problem, LocalSearch> searches,
+      Function<Problem, List<LocalSearch>> searches,
       Function<Problem, List<BitSet>> coldSets,
       int restartPeriods) {
     this.searches = searches;
@@ -38,9 +38,10 @@ final class MultiStart {
     }
     if (periods++ % restartPeriods == 0) {
       for (BitSet cells : coldSets.apply(problem)) {
-        LocalSearch fresh = searches.apply(problem);
-        fresh.startWith(cells);
-        starts.add(fresh);
+        for (LocalSearch fresh : searches.apply(problem)) {
+          fresh.startWith(cells);
+          starts.add(fresh);
+        }
       }
     }
     current = Collections.min(starts, Comparator.comparingDouble(LocalSearch::costW));

@@ -31,12 +31,13 @@ final class PrimalRecovery {
 
   private final RadioNetwork network;
   private final FinalProgram program;
-  private final boolean fullReuse;
+  private final boolean jams;
 
-  PrimalRecovery(RadioNetwork network, FinalProgram program, boolean fullReuse) {
+  /** With {@code jams}, an awake cell disturbs others even if it serves nobody. */
+  PrimalRecovery(RadioNetwork network, FinalProgram program, boolean jams) {
     this.network = network;
     this.program = program;
-    this.fullReuse = fullReuse;
+    this.jams = jams;
   }
 
   /** Solves the LP, and sends the search back to wake more cells while that leaves demand unmet. */
@@ -60,22 +61,20 @@ final class PrimalRecovery {
     }
     // Overloaded, or nearly. Service comes first, so the LP may wake any cell that does not jam
     // others.
-    BitSet cells =
-        fullReuse ? withStrongestCells(problem, sketch.awake(), solution) : problem.allowed();
+    BitSet cells = jams ? withStrongestCells(problem, sketch.awake(), solution) : problem.allowed();
     Solution wider =
         program.solve(
             demand,
-            reserveCosts(problem, cells, fullReuse ? cells : sketch.awake()),
+            reserveCosts(problem, cells, jams ? cells : sketch.awake()),
             solution.allocation());
-    return !fullReuse
-            || FinalProgram.unmetMbps(wider, demand) < FinalProgram.unmetMbps(solution, demand)
+    return !jams || FinalProgram.unmetMbps(wider, demand) < FinalProgram.unmetMbps(solution, demand)
         ? problem.choice(cells, wider.allocation())
         : problem.choice(sketch.awake(), solution.allocation());
   }
 
   /** Adds as much of the margin as fits to a choice that was made for the forecast alone. */
   Choice withMargin(Problem problem, Choice bare) {
-    BitSet cells = fullReuse ? bare.awake() : problem.allowed();
+    BitSet cells = jams ? bare.awake() : problem.allowed();
     Solution more =
         program.solve(
             Allocator.servedBy(bare.allocation(), problem.forecastMbps()).demandMbps(),

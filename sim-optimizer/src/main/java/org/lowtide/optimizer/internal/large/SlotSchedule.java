@@ -18,8 +18,7 @@ import org.lowtide.optimizer.internal.pricing.RateEstimate;
 
 /**
  * A working plan that can be changed one cell at a time, and rolled back. Each carrier's band is
- * cut into equal slots, each of them a pattern. With a single slot, every awake cell transmits in
- * it.
+ * cut into slots, each of them a pattern.
  */
 final class SlotSchedule {
   /**
@@ -28,6 +27,13 @@ final class SlotSchedule {
    */
   static final double FELT = 0.015;
 
+  /**
+   * Under load coupling, a cell's interference follows its load in steps of this share of its
+   * power.
+   */
+  private static final double ACTIVITY_STEP = 0.01;
+
+  private final Framing framing;
   private final RadioNetwork network;
   private final Neighbourhoods neighbourhoods;
   private final AugmentedLagrangian prices;
@@ -50,8 +56,10 @@ final class SlotSchedule {
       List<RateEstimate> estimates,
       Neighbourhoods neighbourhoods,
       AugmentedLagrangian prices,
-      int slotCount) {
+      Framing framing) {
     this.network = network;
+    this.framing = framing;
+    int slotCount = framing.shares().length;
     this.neighbourhoods = neighbourhoods;
     this.prices = prices;
     List<Interference[]> byCarrier =
@@ -73,6 +81,28 @@ final class SlotSchedule {
 
   int slotCount() {
     return shares[0].length;
+  }
+
+  Framing framing() {
+    return framing;
+  }
+
+  /**
+   * Returns the share of its power that an awake cell radiates in a slot, as a member with these
+   * shares or else.
+   */
+  double activity(int cell, int slot, boolean member, SlotShares own) {
+    double busy =
+        !member ? 0 : framing.loadCoupled() ? Math.min(1, own.load() / framing.shares()[slot]) : 1;
+    return network.carriers().get(network.carrier(cell)).activity(busy);
+  }
+
+  /**
+   * Returns whether a cell's sleep would spare the others any interference that its silence would
+   * not.
+   */
+  boolean disturbsWhenIdle(int cell) {
+    return network.idleRadiation(cell) > 0 || !(framing.cellsChoose() || framing.loadCoupled());
   }
 
   /** Returns a copy of the awake set. */
@@ -140,26 +170,44 @@ final class SlotSchedule {
   }
 
   void setAwake(int cell, boolean wanted) {
+    if (awake.get(cell) == wanted) {
+      return;
+    }
     awake.set(cell, wanted);
     for (int slot = 0; slot < slotCount(); slot++) {
-      if (slots[cell][slot].isOn(cell) ? !wanted : wanted && slotCount() == 1) {
-        assign(cell, slot, SlotShares.NONE);
-        flip(cell, slot);
-      }
+      boolean member = wanted && !framing.cellsChoose() && framing.members().get(slot).get(cell);
+      assign(cell, slot, SlotShares.NONE);
+      radiate(cell, slot, member, wanted ? activity(cell, slot, member, SlotShares.NONE) : 0);
     }
   }
 
-  /** Lets a cell join or leave a slot, and brings the rates that feel it up to date. */
-  void flip(int cell, int slot) {
-    Interference heard = slots[cell][slot];
-    heard.flip(cell);
-    if (marked) {
-      journal.add(() -> heard.flip(cell));
+  /** Lets an awake cell join a slot with the given shares, or leave it. */
+  void use(int cell, int slot, boolean member, SlotShares own) {
+    double activity = activity(cell, slot, member, own);
+    if (member != slots[cell][slot].isOn(cell)
+        || Math.abs(activity - slots[cell][slot].activity(cell)) > ACTIVITY_STEP) {
+      radiate(cell, slot, member, activity);
     }
+    assign(cell, slot, member ? own : SlotShares.NONE);
+  }
+
+  /** Changes what a cell radiates in a slot, and brings the rates that feel it up to date. */
+  private void radiate(int cell, int slot, boolean member, double activity) {
+    Interference heard = slots[cell][slot];
+    boolean wasMember = heard.isOn(cell);
+    double before = heard.activity(cell);
+    heard.set(cell, member, activity);
+    if (marked && (member != wasMember || activity != before)) {
+      journal.add(() -> heard.set(cell, wasMember, before));
+    }
+    if (activity == before) {
+      return;
+    }
+    double felt = FELT / Math.abs(activity - before);
     BitSet near = heard.onAmong(neighbourhoods.withinEarshot(cell));
     for (int other = near.nextSetBit(0); other >= 0; other = near.nextSetBit(other + 1)) {
       for (int k : shares[other][slot].points()) {
-        if (heard.disturbs(k, other, cell, FELT)) {
+        if (heard.disturbs(k, other, cell, felt)) {
           rerate(other, slot);
           break;
         }
@@ -206,21 +254,36 @@ final class SlotSchedule {
     }
   }
 
-  /** Returns the slots as patterns with true rates, and their links, as the start of an LP. */
+  /** Returns the slots as patterns, carrier by carrier, with their links. */
+  List<Plan.Pattern> patterns(int carrier) {
+    return IntStream.range(0, slotCount())
+        .mapToObj(
+            slot -> {
+              int[] cells = slots[network.cellsOn(carrier)[0]][slot].cells();
+              List<Plan.Link> links = new ArrayList<>();
+              for (int cell : cells) {
+                SlotShares own = shares[cell][slot];
+                IntStream.range(0, own.points().length)
+                    .forEach(i -> links.add(new Plan.Link(cell, own.points()[i], own.shares()[i])));
+              }
+              return new Plan.Pattern(cells, framing.shares()[slot], links);
+            })
+        .toList();
+  }
+
+  /** Returns the same with true rates, as the start of an LP. */
   Allocation allocation() {
-    List<Allocation.Part> parts = new ArrayList<>();
-    for (int c = 0; c < network.carrierCount(); c++) {
-      for (int slot = 0; slot < slotCount(); slot++) {
-        int[] cells = slots[network.cellsOn(c)[0]][slot].cells();
-        List<Plan.Link> links = new ArrayList<>();
-        for (int cell : cells) {
-          SlotShares own = shares[cell][slot];
-          IntStream.range(0, own.points().length)
-              .forEach(i -> links.add(new Plan.Link(cell, own.points()[i], own.shares()[i])));
-        }
-        parts.add(new Allocation.Part(new ComputedPattern(network, c, cells), links));
-      }
-    }
-    return new Allocation(parts);
+    return new Allocation(
+        IntStream.range(0, network.carrierCount())
+            .boxed()
+            .flatMap(
+                c ->
+                    patterns(c).stream()
+                        .map(
+                            pattern ->
+                                new Allocation.Part(
+                                    new ComputedPattern(network, c, pattern.cells(), awake),
+                                    pattern.links())))
+            .toList());
   }
 }

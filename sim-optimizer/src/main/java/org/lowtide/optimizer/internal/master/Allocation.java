@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.optimizer.internal.pricing.ComputedPattern;
 import org.lowtide.optimizer.internal.pricing.PatternRates;
 
@@ -47,19 +48,18 @@ public record Allocation(List<Part> parts) {
     return cells;
   }
 
-  /**
-   * Returns the same links, at the rates that hold once all but these cells have left the patterns.
-   */
+  /** Returns the same links, at the rates that hold while just these cells are awake. */
   public Allocation within(RadioNetwork network, BitSet awake) {
     return new Allocation(
         parts.stream()
             .map(
                 part -> {
                   int[] cells = Sets.within(part.pattern.cells(), awake);
-                  return cells.length == part.pattern.cells().length
+                  return cells.length == part.pattern.cells().length && !network.hasIdleRadiation()
                       ? part
                       : new Part(
-                          new ComputedPattern(network, part.pattern.carrier(), cells), part.links);
+                          new ComputedPattern(network, part.pattern.carrier(), cells, awake),
+                          part.links);
                 })
             .toList());
   }
@@ -68,15 +68,7 @@ public record Allocation(List<Part> parts) {
   public Allocation scaled(double factor) {
     return new Allocation(
         parts.stream()
-            .map(
-                part ->
-                    new Part(
-                        part.pattern,
-                        part.links.stream()
-                            .map(
-                                link ->
-                                    new Plan.Link(link.cell(), link.point(), factor * link.share()))
-                            .toList()))
+            .map(part -> new Part(part.pattern, Plans.scaled(part.links, factor)))
             .toList());
   }
 }

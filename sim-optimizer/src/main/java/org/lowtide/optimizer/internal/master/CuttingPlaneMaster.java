@@ -39,7 +39,9 @@ public final class CuttingPlaneMaster extends Master {
         .removeIf(
             cut -> {
               double cost = cost(cut.links);
-              if (cut.weight.value() > LEAST_SHARE && Double.isFinite(cost)) {
+              if (cut.weight.value() > LEAST_SHARE
+                  && Double.isFinite(cost)
+                  && pricerOf(cut.pattern).fit(cut.pattern).equals(cut.pattern)) {
                 program.setCost(cut.weight, cost);
                 return false;
               }

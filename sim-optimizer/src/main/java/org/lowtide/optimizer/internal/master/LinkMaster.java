@@ -148,7 +148,7 @@ public final class LinkMaster extends Master {
     List<Allocation.Part> moved = new ArrayList<>();
     for (Block block : List.copyOf(blocks.values())) {
       PatternRates fitted = pricerOf(block.rates).fit(block.rates);
-      if (Arrays.equals(fitted.cells(), block.rates.cells())) {
+      if (fitted.equals(block.rates)) {
         block.removeLinks(link -> Double.isInfinite(loadCost[link.cell]));
         block.links.forEach(link -> program.setCost(link.column, loadCost[link.cell]));
       } else {

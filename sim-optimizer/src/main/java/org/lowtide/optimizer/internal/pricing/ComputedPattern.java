@@ -1,5 +1,6 @@
 package org.lowtide.optimizer.internal.pricing;
 
+import java.util.BitSet;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.rate.Rates;
 
@@ -10,9 +11,14 @@ public final class ComputedPattern implements PatternRates {
   private final Rates rates;
 
   public ComputedPattern(RadioNetwork network, int carrier, int[] cells) {
+    this(network, carrier, cells, new BitSet());
+  }
+
+  /** The awake cells outside the pattern add their idle radiation. */
+  public ComputedPattern(RadioNetwork network, int carrier, int[] cells, BitSet awake) {
     this.carrier = carrier;
     this.cells = cells;
-    rates = network.rates(cells).cached(network.pointCount());
+    rates = network.rates(cells, awake).cached(network.pointCount());
   }
 
   @Override

@@ -28,6 +28,8 @@ public final class FlipPricer implements Pricer {
   private final RateEstimate estimate;
   private final UniformRandomProvider random;
   private final int[] bestPoint;
+  private final double idle;
+  private final Radiating radiating;
   private Candidates candidates = new Candidates(new int[0][], new int[0][]);
   private double[] loadCost = new double[0];
   private double[] prices = new double[0];
@@ -38,6 +40,8 @@ public final class FlipPricer implements Pricer {
     this.estimate = estimate;
     random = Seeds.stream(seed, "pricing");
     bestPoint = new int[network.cellCount()];
+    idle = network.carriers().get(estimate.carrier).idleRadiation();
+    radiating = new Radiating(network, estimate.carrier);
   }
 
   /** A point's candidates are its strongest cells, and those that give most rate for their cost. */
@@ -47,6 +51,7 @@ public final class FlipPricer implements Pricer {
       return;
     }
     loadCost = costs;
+    radiating.follow(costs);
     allowed = Pricer.allowed(network.cellsOn(estimate.carrier), costs);
     candidates =
         Candidates.of(
@@ -72,16 +77,12 @@ public final class FlipPricer implements Pricer {
 
   @Override
   public PatternRates fit(PatternRates pattern) {
-    int[] cells =
-        Arrays.stream(pattern.cells()).filter(b -> Double.isFinite(loadCost[b])).toArray();
-    return cells.length == pattern.cells().length
-        ? pattern
-        : new ComputedPattern(network, estimate.carrier, cells);
+    return radiating.fit(pattern);
   }
 
   @Override
   public List<PatternRates> starters() {
-    return List.of(new ComputedPattern(network, estimate.carrier, allowed));
+    return List.of(radiating.pattern(allowed));
   }
 
   @Override
@@ -93,12 +94,14 @@ public final class FlipPricer implements Pricer {
         start < 2 * count && found.size() < count && cells < CELLS_PER_ROUND;
         start++) {
       Interference heard = new Interference(estimate);
+      Arrays.stream(allowed).forEach(cell -> heard.set(cell, false, idle));
       // Every other climb starts from nothing, to reach patterns unlike those in use.
       if (start % 2 == 0 && !inUse.isEmpty()) {
-        Arrays.stream(inUse.get(random.nextInt(inUse.size())).cells()).forEach(heard::flip);
+        Arrays.stream(inUse.get(random.nextInt(inUse.size())).cells())
+            .forEach(cell -> flip(heard, cell));
       }
       climb(heard);
-      PatternRates pattern = new ComputedPattern(network, estimate.carrier, heard.cells());
+      PatternRates pattern = radiating.pattern(heard.cells());
       if (value(pattern) > threshold
           && found.putIfAbsent(IntArrayList.newListWith(pattern.cells()), pattern) == null) {
         cells += pattern.cells().length;
@@ -119,6 +122,10 @@ public final class FlipPricer implements Pricer {
     return value;
   }
 
+  private void flip(Interference heard, int cell) {
+    heard.set(cell, !heard.isOn(cell), heard.isOn(cell) ? idle : 1);
+  }
+
   private void climb(Interference heard) {
     Arrays.stream(heard.cells()).forEach(cell -> choosePoint(heard, cell));
     int[] order = ArraySampler.shuffle(random, allowed.clone());
@@ -130,7 +137,7 @@ public final class FlipPricer implements Pricer {
         if (heard.isOn(cell)
             ? othersGain(heard, cell) >= own
             : own > 0 && own + othersGain(heard, cell) > 0) {
-          heard.flip(cell);
+          flip(heard, cell);
           moved = true;
         }
       }
@@ -156,16 +163,17 @@ public final class FlipPricer implements Pricer {
    */
   private double othersGain(Interference heard, int flipped) {
     double gain = 0;
+    double share = heard.isOn(flipped) ? idle : 1;
     for (int cell = heard.nextOn(0); cell >= 0; cell = heard.nextOn(cell + 1)) {
       int point = bestPoint[cell];
       if (cell == flipped || point < 0) {
         continue;
       }
       double after =
-          Math.max(loadCost[cell], prices[point] * heard.rateAfterFlip(point, cell, flipped));
+          Math.max(loadCost[cell], prices[point] * heard.rateIf(point, cell, flipped, share));
       if (heard.disturbs(point, cell, flipped, 0.1)) {
         for (int k : candidates(cell)) {
-          after = Math.max(after, prices[k] * heard.rateAfterFlip(k, cell, flipped));
+          after = Math.max(after, prices[k] * heard.rateIf(k, cell, flipped, share));
         }
       }
       gain += after - Math.max(loadCost[cell], prices[point] * heard.rateMbps(point, cell));
@@ -178,5 +186,10 @@ public final class FlipPricer implements Pricer {
     return estimates.stream()
         .<Pricer>map(estimate -> new FlipPricer(network, estimate, seed))
         .toList();
+  }
+
+  @Override
+  public PatternRates nearest(int[] cells) {
+    return radiating.pattern(cells);
   }
 }

@@ -2,20 +2,38 @@ package org.lowtide.optimizer.internal.pricing;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.lowtide.core.internal.Sets;
 
-/** The interference that one pattern causes at every point, kept up as cells join and leave it. */
+/**
+ * The interference that one pattern causes at every point, kept up as its cells' activity changes.
+ */
 public final class Interference {
   private final RateEstimate estimate;
   private final double[] sum;
   private final double[] squares;
+
+  /** The share of its power that each cell radiates. */
+  private final double[] activity;
+
   private final BitSet on = new BitSet();
 
   public Interference(RateEstimate estimate) {
     this.estimate = estimate;
     sum = new double[estimate.pointCount];
     squares = sum.clone();
+    activity = new double[estimate.snr.length];
   }
 
+  /** Makes this the same as another on its carrier. */
+  public void copyFrom(Interference other) {
+    System.arraycopy(other.sum, 0, sum, 0, sum.length);
+    System.arraycopy(other.squares, 0, squares, 0, sum.length);
+    System.arraycopy(other.activity, 0, activity, 0, activity.length);
+    on.clear();
+    on.or(other.on);
+  }
+
+  /** Returns whether the cell is in the pattern. One that is not may still radiate. */
   public boolean isOn(int cell) {
     return on.get(cell);
   }
@@ -27,7 +45,7 @@ public final class Interference {
 
   /** Returns those of the given cells that transmit. */
   public BitSet onAmong(BitSet cells) {
-    BitSet both = (BitSet) on.clone();
+    BitSet both = Sets.copy(on);
     both.and(cells);
     return both;
   }
@@ -36,47 +54,65 @@ public final class Interference {
     return on.stream().toArray();
   }
 
-  public void flip(int cell) {
-    on.flip(cell);
-    add(cell, on.get(cell) ? 1 : -1);
-  }
-
-  private void add(int cell, double sign) {
-    float[] levels = estimate.snr[cell];
-    for (int k = 0; k < levels.length; k++) {
-      double level = levels[k];
-      sum[k] += sign * level;
-      squares[k] += sign * level * level;
-    }
-  }
-
-  /** Sums afresh, which clears the rounding that many flips leave behind. */
-  public void refresh() {
-    Arrays.fill(sum, 0);
-    Arrays.fill(squares, 0);
-    on.stream().forEach(cell -> add(cell, 1));
-  }
-
-  /** Returns the estimated rate from a cell, as if it transmitted. */
-  public double rateMbps(int point, int cell) {
-    double signal = estimate.snr[cell][point];
-    double own = on.get(cell) ? signal : 0;
-    return estimate.rateMbps(signal, sum[point] - own, squares[point] - own * own);
-  }
-
-  /** Returns the estimated rate from a transmitting cell, were another cell flipped. */
-  public double rateAfterFlip(int point, int serving, int flipped) {
-    double signal = estimate.snr[serving][point];
-    double level = estimate.snr[flipped][point];
-    double change = on.get(flipped) ? -level : level;
-    return estimate.rateMbps(
-        signal, sum[point] - signal + change, squares[point] - signal * signal + change * level);
+  public double activity(int cell) {
+    return activity[cell];
   }
 
   /**
-   * Returns whether another cell makes up more than a share of what disturbs a transmitting one.
+   * Puts a cell in the pattern or takes it out, and sets the share of its power that it radiates.
    */
-  public boolean disturbs(int point, int serving, int flipped, double share) {
-    return estimate.snr[flipped][point] > share * (1 + sum[point] - estimate.snr[serving][point]);
+  public void set(int cell, boolean member, double share) {
+    on.set(cell, member);
+    if (share != activity[cell]) {
+      add(cell, share - activity[cell], share * share - activity[cell] * activity[cell]);
+      activity[cell] = share;
+    }
+  }
+
+  private void add(int cell, double change, double squareChange) {
+    float[] levels = estimate.snr[cell];
+    for (int k = 0; k < levels.length; k++) {
+      double level = levels[k];
+      sum[k] += change * level;
+      squares[k] += squareChange * level * level;
+    }
+  }
+
+  /** Sums afresh, which clears the rounding that many changes leave behind. */
+  public void refresh() {
+    Arrays.fill(sum, 0);
+    Arrays.fill(squares, 0);
+    for (int cell = 0; cell < activity.length; cell++) {
+      if (activity[cell] > 0) {
+        add(cell, activity[cell], activity[cell] * activity[cell]);
+      }
+    }
+  }
+
+  /** Returns the estimated rate from a cell, as if it transmitted at full power. */
+  public double rateMbps(int point, int cell) {
+    double signal = estimate.snr[cell][point];
+    double own = signal * activity[cell];
+    return estimate.rateMbps(signal, sum[point] - own, squares[point] - own * own);
+  }
+
+  /** Returns the same, were another cell to radiate the given share of its power. */
+  public double rateIf(int point, int serving, int other, double share) {
+    double signal = estimate.snr[serving][point];
+    double own = signal * activity[serving];
+    double level = estimate.snr[other][point];
+    double now = activity[other];
+    return estimate.rateMbps(
+        signal,
+        sum[point] - own + (share - now) * level,
+        squares[point] - own * own + (share * share - now * now) * level * level);
+  }
+
+  /**
+   * Returns whether another cell's full power is more than a share of what disturbs a serving one.
+   */
+  public boolean disturbs(int point, int serving, int other, double share) {
+    return estimate.snr[other][point]
+        > share * (1 + sum[point] - estimate.snr[serving][point] * activity[serving]);
   }
 }

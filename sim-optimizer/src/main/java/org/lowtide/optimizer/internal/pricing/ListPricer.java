@@ -2,6 +2,8 @@ package org.lowtide.optimizer.internal.pricing;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
@@ -28,6 +30,11 @@ public final class ListPricer implements Pricer {
 
   /** Takes the part of each listed pattern that lies on the carrier. */
   public ListPricer(RadioNetwork network, int carrier, List<int[]> list) {
+    this(network, carrier, list, new BitSet());
+  }
+
+  /** The same, with the idle radiation of the given cells. */
+  ListPricer(RadioNetwork network, int carrier, List<int[]> list, BitSet awake) {
     List<BitSet> own =
         list.stream()
             .map(cells -> Sets.of(network.cellsOn(carrier, Sets.of(cells))))
@@ -41,7 +48,7 @@ public final class ListPricer implements Pricer {
                 .map(
                     cells -> {
                       int[] sorted = cells.stream().toArray();
-                      PatternRates computed = new ComputedPattern(network, carrier, sorted);
+                      PatternRates computed = new ComputedPattern(network, carrier, sorted, awake);
                       return new Listed(
                           carrier,
                           sorted,
@@ -76,6 +83,18 @@ public final class ListPricer implements Pricer {
   @Override
   public PatternRates fit(PatternRates pattern) {
     return pattern;
+  }
+
+  @Override
+  public PatternRates nearest(int[] cells) {
+    return Collections.min(
+        List.of(patterns),
+        Comparator.comparingInt(
+            pattern -> {
+              BitSet differing = Sets.of(cells);
+              differing.xor(Sets.of(pattern.cells));
+              return differing.cardinality();
+            }));
   }
 
   @Override

@@ -25,6 +25,9 @@ public interface Pricer {
   /** Returns what stands in for a pattern under the present costs; the same object if it fits. */
   PatternRates fit(PatternRates pattern);
 
+  /** Returns the family's pattern that differs least from the given cells. */
+  PatternRates nearest(int[] cells);
+
   /** Returns patterns to start from when there are none. */
   List<PatternRates> starters();
 

@@ -16,8 +16,8 @@ import org.lowtide.core.internal.rate.Channel;
  * <p>A pattern is a bit mask, with the weakest interferers in the low bits. Patterns that differ
  * only in their low bits form a block: one array, indexed by point and then by those bits. A rate
  * is the difference of two entries. Without a rate cap these are F(A) and F(A less the cell), so K
- * 2^B numbers hold every rate. With a cap each cell needs its own blocks, and the second entry is
- * zero.
+ * 2^B numbers hold every rate. With a cap or idle radiation each cell needs its own blocks, and the
+ * second entry is zero.
  */
 public final class RateTable {
 
@@ -31,24 +31,29 @@ public final class RateTable {
 
   private final Channel channel;
   private final boolean perCell;
+  private final double idle;
   private final int[] cellOfBit;
   private final int[] bitOfCell;
   private final double[][][] lowStates;
   private final double[] zeros;
   private final AtomicReferenceArray<double @Nullable []> blocks;
 
-  RateTable(RadioNetwork network, int carrier) {
+  /**
+   * With {@code awake}, all of the cells radiate idly in every pattern. Else only the pattern's are
+   * heard.
+   */
+  RateTable(RadioNetwork network, int carrier, int[] members, boolean awake) {
     this.carrier = carrier;
-    cellCount = network.cellsOn(carrier).length;
+    cellCount = members.length;
+    idle = awake ? network.carriers().get(carrier).idleRadiation() : 0;
     pointCount = network.pointCount();
     channel = network.channel(carrier);
-    perCell = channel.link().capped();
+    perCell = channel.link().capped() || idle > 0;
     lowBits = Math.min(MAX_LOW_BITS, cellCount);
     width = 1 << lowBits;
     cellOfBit =
         Vectors.descending(
-            network.cellsOn(carrier),
-            b -> -Vectors.sum(Vectors.of(pointCount, k -> Math.log1p(network.snr(k, b)))));
+            members, b -> -Vectors.sum(Vectors.of(pointCount, k -> Math.log1p(network.snr(k, b)))));
     bitOfCell = new int[network.cellCount()];
     Arrays.fill(bitOfCell, -1);
     for (int bit = 0; bit < cellCount; bit++) {
@@ -56,14 +61,14 @@ public final class RateTable {
     }
     lowStates = new double[pointCount][width][];
     for (int low = 0; low < width; low++) {
-      int[] cells = cells(low);
+      Listener listener = listener(low, width - 1);
       for (int k = 0; k < pointCount; k++) {
         lowStates[k][low] = channel.newState();
-        channel.listen(k, cells, lowStates[k][low]);
+        listener.listen(k, lowStates[k][low]);
       }
     }
     zeros = new double[pointCount * width];
-    blocks = new AtomicReferenceArray<>(blockCount() * (perCell ? cellCount : 1));
+    blocks = new AtomicReferenceArray<>(blockCount() * (perCell ? Math.max(1, cellCount) : 1));
   }
 
   /** Returns about how many numbers a carrier's table comes to. */
@@ -71,7 +76,11 @@ public final class RateTable {
     int cells = network.cellsOn(carrier).length;
     Channel channel = network.channel(carrier);
     return network.pointCount()
-        * (Math.scalb(channel.link().capped() ? Math.floor((cells + MAX_LOW_BITS) / 2.0) : 1, cells)
+        * (Math.scalb(
+                channel.link().capped() || network.hasIdleRadiation()
+                    ? Math.floor((cells + MAX_LOW_BITS) / 2.0)
+                    : 1,
+                cells)
             + (channel.newState().length << MAX_LOW_BITS));
   }
 
@@ -155,9 +164,22 @@ public final class RateTable {
     return perCell ? zeros : with(high & ~(1 << bit >> lowBits), bit);
   }
 
+  private interface Listener {
+    void listen(int point, double[] state);
+  }
+
+  /** Returns what hears some of the bits, of which those in the mask transmit. */
+  private Listener listener(int mask, int bits) {
+    int[] heard = cells(idle > 0 ? bits : mask);
+    double[] activity =
+        Vectors.of(
+            bitOfCell.length, b -> bitOfCell[b] >= 0 && (mask >> bitOfCell[b] & 1) != 0 ? 1 : idle);
+    return (point, state) -> channel.listen(point, heard, activity, state);
+  }
+
   /** Two threads may fill a block at once. They compute the same numbers. */
   private void fill(int high) {
-    int[] highCells = cells(high << lowBits);
+    Listener listener = listener(high << lowBits, (1 << cellCount) - width);
     int[] bits =
         perCell
             ? IntStream.range(0, cellCount)
@@ -168,7 +190,7 @@ public final class RateTable {
     double[] highState = channel.newState();
     double[] state = channel.newState();
     for (int k = 0; k < pointCount; k++) {
-      channel.listen(k, highCells, highState);
+      listener.listen(k, highState);
       for (int low = 0; low < width; low++) {
         channel.merge(k, highState, lowStates[k][low], state);
         for (int i = 0; i < bits.length; i++) {

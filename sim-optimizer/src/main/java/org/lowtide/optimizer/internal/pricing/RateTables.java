@@ -9,8 +9,8 @@ import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
 
 /**
- * A small network's rate tables, one for each carrier. A set of cells is a bit mask, in which the
- * carriers' own masks lie side by side.
+ * A small network's rate tables, one for each carrier, without idle radiation. A set of cells is a
+ * bit mask, in which the carriers' own masks lie side by side.
  */
 public final class RateTables {
   public static final int MAX_CELLS_ON_A_CARRIER = 20;
@@ -31,7 +31,7 @@ public final class RateTables {
         network.cellCount() + " cells");
     tables =
         IntStream.range(0, network.carrierCount())
-            .mapToObj(c -> new RateTable(network, c))
+            .mapToObj(c -> new RateTable(network, c, network.cellsOn(c), false))
             .toList();
     offsets = new int[tables.size() + 1];
     for (int c = 0; c < tables.size(); c++) {

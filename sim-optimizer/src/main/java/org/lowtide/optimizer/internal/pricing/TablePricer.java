@@ -43,6 +43,11 @@ public final class TablePricer implements Pricer {
   }
 
   @Override
+  public PatternRates nearest(int[] cells) {
+    return table.pattern(table.mask(cells) & allowed);
+  }
+
+  @Override
   public List<PatternRates> starters() {
     return List.<PatternRates>of(table.pattern(allowed));
   }

@@ -6,9 +6,9 @@ import org.lowtide.core.Strategy;
 import org.lowtide.optimizer.internal.search.Problem;
 
 /** {@code always-on}: no cell sleeps. */
-public record AlwaysOn(String name, StrongestCell rule) implements Strategy {
+public record AlwaysOn(String name, Uncoordinated model) implements Strategy {
   @Override
   public Plan plan(PlanRequest request) {
-    return new LoadBalance(rule, Problem.of(request).allowed(), request.demandMbps()).plan();
+    return model.plan(Problem.of(request).allowed(), request.demandMbps());
   }
 }

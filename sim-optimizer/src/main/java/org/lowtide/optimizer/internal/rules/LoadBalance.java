@@ -1,168 +1,297 @@
 package org.lowtide.optimizer.internal.rules;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
-import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.rate.Rates;
-import org.lowtide.optimizer.internal.pricing.PatternRates;
 
 /**
  * The loads of an uncoordinated network under full reuse. A point takes the same share of the band
  * on each carrier that shares its traffic, as with carrier aggregation: its demand over the sum of
- * those rates. What a full cell cannot carry overflows to the point's other carriers.
+ * those rates. A full cell serves its best links first, and the rest overflows to the points' other
+ * carriers.
+ *
+ * <p>Under load coupling, loads and rates are iterated to their fixed point (Siomina and Yuan,
+ * 2012). From zero, and until something overflows, loads only rise.
  */
 final class LoadBalance {
-  private final StrongestCell rule;
+  /** The change in activity below which a plan's loads count as settled. */
+  static final double EXACTLY = 1e-9;
+
+  private static final int MOST_ROUNDS = 300;
+
+  /** Overflow can make loads swing, so from this round on they move half of the way. */
+  private static final int DAMPED_FROM = 40;
+
+  private final Uncoordinated model;
   private final RadioNetwork network;
-  private final double[] demandMbps;
-  private final StrongestCell.Attachment[] attachments;
+  private final Attachments attachments;
+  private final FullReuseRates rates;
+  private double[] demandMbps;
+
+  /** By carrier, then point. A rate is negative until it is needed. */
   private final double[][] rateMbps;
+
+  private final double[][] share;
 
   /**
    * The share that each point needs of each of its sharing cells; infinite if they give no rate.
    */
   private final double[] need;
 
-  private final double[] cellLoad;
-  private final BitSet awake;
+  private final double[] shortMbps;
+  private final double[] offered;
+  private final double[] load;
+  private boolean overflowed;
 
-  LoadBalance(StrongestCell rule, BitSet awake, double[] demandMbps) {
-    this.rule = rule;
-    this.awake = Sets.copy(awake);
+  LoadBalance(
+      Uncoordinated model, Attachments attachments, FullReuseRates rates, double[] demandMbps) {
+    this.model = model;
+    this.attachments = attachments;
+    this.rates = rates;
     this.demandMbps = demandMbps;
-    network = rule.network();
-    attachments = new StrongestCell.Attachment[demandMbps.length];
-    rateMbps = new double[demandMbps.length][];
+    network = model.network();
+    rateMbps = new double[network.carrierCount()][demandMbps.length];
+    share = new double[network.carrierCount()][demandMbps.length];
     need = new double[demandMbps.length];
-    cellLoad = new double[network.cellCount()];
-    attach(k -> true);
+    shortMbps = new double[demandMbps.length];
+    offered = new double[network.cellCount()];
+    load = new double[network.cellCount()];
   }
 
-  StrongestCell.Attachment attachment(int point) {
-    return attachments[point];
+  /** Takes on another's cells, activity and rates. The loads follow with the next change. */
+  void copyFrom(LoadBalance other) {
+    attachments.copyFrom(other.attachments);
+    rates.copyFrom(other.rates);
+    demandMbps = other.demandMbps;
+    for (int c = 0; c < rateMbps.length; c++) {
+      System.arraycopy(other.rateMbps[c], 0, rateMbps[c], 0, need.length);
+    }
+  }
+
+  void setDemand(double[] mbps) {
+    demandMbps = mbps;
+  }
+
+  Attachments attachments() {
+    return attachments;
+  }
+
+  /** Returns a copy of the awake set. */
+  BitSet awake() {
+    return Sets.copy(attachments.awake());
   }
 
   double need(int point) {
     return need[point];
   }
 
-  /** Returns the share of its band that is asked of a cell. It may exceed one. */
+  /**
+   * Returns the share of its band that is asked of a cell before any overflow. It may exceed one.
+   */
   double offeredLoad(int cell) {
-    return cellLoad[cell];
+    return offered[cell];
+  }
+
+  /** Returns the cells' loads, to be read only. */
+  double[] loads() {
+    return load;
+  }
+
+  double unmetMbps() {
+    return Vectors.sum(shortMbps);
+  }
+
+  boolean isShort(int point) {
+    return shortMbps[point] > 0;
+  }
+
+  /** Returns whether the loads so far are certain to be no higher than the settled ones. */
+  boolean isRising() {
+    return !overflowed;
+  }
+
+  /**
+   * Makes just these cells awake. Those that stay keep their activity, as a start for {@link
+   * #settle}.
+   */
+  void switchTo(BitSet awake) {
+    BitSet changed = awake();
+    changed.xor(awake);
+    changed.stream().forEach(b -> rates.setActivity(b, awake.get(b) ? activity(b, 0) : 0));
+    attachments.switchTo(awake);
+  }
+
+  /** The same, from zero load. */
+  void restart(BitSet awake) {
+    switchTo(awake);
+    awake.stream().forEach(b -> rates.setActivity(b, activity(b, 0)));
+    overflowed = false;
+  }
+
+  /** Wakes a cell or puts it to sleep. Only the links that change are rated anew. */
+  void toggle(int cell) {
+    int carrier = network.carrier(cell);
+    int[] before = IntStream.range(0, need.length).map(k -> attachments.cell(carrier, k)).toArray();
+    BitSet awake = awake();
+    awake.flip(cell);
+    switchTo(awake);
+    IntStream.range(0, need.length)
+        .filter(k -> attachments.cell(carrier, k) != before[k])
+        .forEach(k -> rateMbps[carrier][k] = -1);
+    balance();
+  }
+
+  /** A cell without load still counts as heard, since it may be asked for a rate. */
+  private double activity(int cell, double busy) {
+    return model.loadCoupled()
+        ? Math.max(1e-30, network.carriers().get(network.carrier(cell)).activity(busy))
+        : 1;
+  }
+
+  /**
+   * Iterates until no activity changes by the tolerance. Returns false if told to give up before.
+   */
+  boolean settle(double tolerance, BooleanSupplier hopeless) {
+    BitSet awake = attachments.awake();
+    for (int round = 1; round <= MOST_ROUNDS; round++) {
+      Arrays.stream(rateMbps).forEach(row -> Arrays.fill(row, -1));
+      balance();
+      if (hopeless.getAsBoolean()) {
+        return false;
+      }
+      boolean moved = false;
+      for (int b = awake.nextSetBit(0); b >= 0; b = awake.nextSetBit(b + 1)) {
+        double change = activity(b, load[b]) - rates.activity(b);
+        if (Math.abs(change) > tolerance) {
+          rates.setActivity(
+              b, rates.activity(b) + (overflowed && round >= DAMPED_FROM ? change / 2 : change));
+          moved = true;
+        }
+      }
+      if (!moved) {
+        break;
+      }
+    }
+    return true;
+  }
+
+  private double rate(int carrier, int point) {
+    if (rateMbps[carrier][point] < 0) {
+      int cell = attachments.cell(carrier, point);
+      rateMbps[carrier][point] = cell < 0 ? 0 : rates.mbps(point, cell);
+    }
+    return rateMbps[carrier][point];
   }
 
   /** Returns what a point gets from the whole bands of the cells that share its traffic. */
   double sharedMbps(int point) {
-    return Arrays.stream(rateMbps[point], 0, attachments[point].sharing()).sum();
-  }
-
-  /** Wakes a cell or puts it to sleep. Only the points that move are rated anew. */
-  void toggle(int cell) {
-    awake.flip(cell);
-    attach(
-        k ->
-            awake.get(cell)
-                ? rule.attracts(cell, k, attachments[k])
-                : Arrays.stream(attachments[k].cells()).anyMatch(b -> b == cell));
-  }
-
-  /** Returns a copy that can be changed apart from this one. */
-  LoadBalance copy() {
-    return new LoadBalance(this);
-  }
-
-  private LoadBalance(LoadBalance original) {
-    rule = original.rule;
-    network = original.network;
-    demandMbps = original.demandMbps;
-    attachments = original.attachments.clone();
-    rateMbps = original.rateMbps.clone();
-    need = original.need.clone();
-    cellLoad = original.cellLoad.clone();
-    awake = Sets.copy(original.awake);
-  }
-
-  private void attach(IntPredicate moves) {
-    int[][] cells = rule.byCarrier(awake);
-    List<Rates> rates = Arrays.stream(cells).map(network::rates).toList();
-    for (int k = 0; k < need.length; k++) {
-      if (moves.test(k)) {
-        int point = k;
-        addLoad(k, -1);
-        attachments[k] = rule.attach(k, cells);
-        rateMbps[k] =
-            Arrays.stream(attachments[k].cells())
-                .mapToDouble(b -> PatternRates.usable(rates.get(network.carrier(b)).mbps(point, b)))
-                .toArray();
-        need[k] = demandMbps[k] == 0 ? 0 : demandMbps[k] / sharedMbps(k);
-        addLoad(k, 1);
-      }
+    double sum = 0;
+    for (int c = 0; c < share.length; c++) {
+      sum += attachments.shares(c, point) ? rate(c, point) : 0;
     }
+    return sum;
   }
 
-  private void addLoad(int point, double sign) {
-    for (int i = 0; need[point] > 0 && i < attachments[point].sharing(); i++) {
-      cellLoad[attachments[point].cells()[i]] += rateMbps[point][i] > 0 ? sign * need[point] : 0;
-    }
-  }
-
-  /** An overloaded cell serves its best links first, which carries the most traffic. */
-  Plan plan() {
-    record Route(int point, int index, int cell, double mbps) {}
-    List<Route> routes = new ArrayList<>();
+  private void balance() {
+    Arrays.fill(offered, 0);
+    boolean tight = false;
     for (int k = 0; k < need.length; k++) {
-      for (int i = 0; i < rateMbps[k].length; i++) {
-        if (rateMbps[k][i] > 0 || demandMbps[k] == 0) {
-          routes.add(new Route(k, i, attachments[k].cells()[i], rateMbps[k][i]));
+      need[k] = demandMbps[k] == 0 ? 0 : demandMbps[k] / sharedMbps(k);
+      shortMbps[k] = need[k] == Double.POSITIVE_INFINITY ? demandMbps[k] : 0;
+      tight |= shortMbps[k] > 0;
+      for (int c = 0; c < share.length; c++) {
+        share[c][k] = need[k] > 0 && attachments.shares(c, k) && rateMbps[c][k] > 0 ? need[k] : 0;
+        if (share[c][k] > 0) {
+          offered[attachments.cell(c, k)] += need[k];
+          tight |= offered[attachments.cell(c, k)] > 1;
         }
       }
     }
-    routes.sort(Comparator.comparingDouble(Route::mbps).reversed());
-    double[] share = new double[routes.size()];
-    double[] used = new double[network.cellCount()];
-    double[] shortMbps = demandMbps.clone();
-    for (boolean overflow : new boolean[] {false, true}) {
-      for (int j = 0; j < share.length; j++) {
-        Route route = routes.get(j);
-        boolean isShort = shortMbps[route.point] > 1e-12 * demandMbps[route.point];
-        double wanted =
-            overflow
-                ? (isShort ? shortMbps[route.point] / route.mbps : 0)
-                : route.index < attachments[route.point].sharing() ? need[route.point] : 0;
-        double granted = Math.min(wanted, Math.max(0, 1 - used[route.cell]));
-        share[j] += granted;
-        used[route.cell] += granted;
-        shortMbps[route.point] -= granted * route.mbps;
+    System.arraycopy(offered, 0, load, 0, load.length);
+    if (tight) {
+      shed();
+      overflow();
+    }
+  }
+
+  /**
+   * Returns some links, each as its carrier times the number of points plus its point, best rate
+   * first.
+   */
+  private int[] bestFirst(IntBinaryPredicate wanted) {
+    IntArrayList links = new IntArrayList();
+    for (int c = 0; c < share.length; c++) {
+      for (int k = 0; k < need.length; k++) {
+        if (attachments.cell(c, k) >= 0 && wanted.test(c, k)) {
+          links.add(c * need.length + k);
+        }
       }
     }
-    int[][] byCarrier =
+    return Vectors.descending(
+        links.toArray(), link -> rate(link / need.length, link % need.length));
+  }
+
+  private interface IntBinaryPredicate {
+    boolean test(int carrier, int point);
+  }
+
+  private void shed() {
+    Arrays.setAll(load, b -> offered[b] > 1 ? 0 : offered[b]);
+    for (int link : bestFirst((c, k) -> share[c][k] > 0 && offered[attachments.cell(c, k)] > 1)) {
+      int c = link / need.length;
+      int k = link % need.length;
+      double granted = Math.min(share[c][k], Math.max(0, 1 - load[attachments.cell(c, k)]));
+      shortMbps[k] += (share[c][k] - granted) * rateMbps[c][k];
+      share[c][k] = granted;
+      load[attachments.cell(c, k)] += granted;
+    }
+  }
+
+  private void overflow() {
+    for (int link :
+        bestFirst(
+            (c, k) -> shortMbps[k] > 0 && offered[attachments.cell(c, k)] < 1 && rate(c, k) > 0)) {
+      int c = link / need.length;
+      int k = link % need.length;
+      double wanted = shortMbps[k] / rateMbps[c][k];
+      double granted = Math.min(wanted, Math.max(0, 1 - load[attachments.cell(c, k)]));
+      shortMbps[k] = (wanted - granted) * rateMbps[c][k];
+      share[c][k] += granted;
+      load[attachments.cell(c, k)] += granted;
+      overflowed |= granted > 0;
+    }
+  }
+
+  /** Returns the plan. A link without a share still attaches its point, for the replay. */
+  Plan plan() {
+    BitSet awake = awake();
+    int[][] links =
         Vectors.groups(
-            Vectors.indices(share.length),
-            network.carrierCount(),
-            j -> network.carrier(routes.get(j).cell));
-    return Plan.of(
-        awake,
-        IntStream.range(0, byCarrier.length)
-            .mapToObj(
-                c ->
-                    new Plan.Pattern(
-                        network.cellsOn(c, awake),
-                        1,
-                        Arrays.stream(byCarrier[c])
-                            .mapToObj(
-                                j ->
-                                    new Plan.Link(
-                                        routes.get(j).cell, routes.get(j).point, share[j]))
-                            .toList()))
-            .filter(pattern -> pattern.cells().length > 0 || byCarrier.length == 1)
-            .toList());
+            bestFirst((c, k) -> rate(c, k) > 0 || demandMbps[k] == 0),
+            share.length,
+            link -> link / need.length);
+    Plan plan =
+        Plan.of(
+            awake,
+            IntStream.range(0, links.length)
+                .mapToObj(
+                    c ->
+                        new Plan.Pattern(
+                            network.cellsOn(c, awake),
+                            1,
+                            Arrays.stream(links[c])
+                                .map(link -> link % need.length)
+                                .mapToObj(
+                                    k -> new Plan.Link(attachments.cell(c, k), k, share[c][k]))
+                                .toList()))
+                .filter(pattern -> pattern.cells().length > 0 || links.length == 1)
+                .toList());
+    return model.loadCoupled() ? plan.withLoadCoupledRates() : plan;
   }
 }

@@ -32,15 +32,15 @@ public final class Threshold implements Strategy {
 
   private final String name;
   private final RadioNetwork network;
-  private final StrongestCell strongest;
+  private final Uncoordinated model;
   private final Limits thresholds;
   private boolean started;
 
-  public Threshold(String name, StrongestCell strongest, Limits thresholds) {
+  public Threshold(String name, Uncoordinated model, Limits thresholds) {
     this.name = name;
-    this.strongest = strongest;
+    this.model = model;
     this.thresholds = thresholds;
-    network = strongest.network();
+    network = model.network();
   }
 
   @Override
@@ -57,7 +57,7 @@ public final class Threshold implements Strategy {
     Loads loads = new Loads(problem.completed(before), request);
     wake(problem, loads);
     sleep(problem, loads, before);
-    return new LoadBalance(strongest, loads.awake, request.demandMbps()).plan();
+    return model.plan(loads.awake, request.demandMbps());
   }
 
   private void wake(Problem problem, Loads loads) {
@@ -111,6 +111,7 @@ public final class Threshold implements Strategy {
     LoadBalance now;
     private final double[] demandMbps;
     private int changes;
+    private final LoadBalance after;
 
     /** Measured less modelled load, so that expectations start from what was measured. */
     private final double[] offset;
@@ -118,7 +119,8 @@ public final class Threshold implements Strategy {
     Loads(BitSet awake, PlanRequest request) {
       this.awake = awake;
       demandMbps = request.demandMbps();
-      now = new LoadBalance(strongest, awake, demandMbps);
+      after = model.open(new FullReuseRates.True(network), demandMbps);
+      now = model.balance(awake, demandMbps);
       // A measurement says nothing where it is missing or saturated, or a cell has come or gone.
       boolean same =
           IntStream.range(0, network.cellCount())
@@ -146,7 +148,7 @@ public final class Threshold implements Strategy {
       awake.flip(cell);
       if (++changes > STALE_SHARE * awake.cardinality()) {
         changes = 0;
-        now = new LoadBalance(strongest, awake, demandMbps);
+        now = model.balance(awake, demandMbps);
       } else {
         now.toggle(cell);
       }
@@ -158,15 +160,15 @@ public final class Threshold implements Strategy {
      */
     double takenBy(int sleeper, int busy) {
       int carrier = network.carrier(sleeper);
-      int[] others = network.cellsOn(carrier, awake);
+
       double taken = 0;
       for (int k = 0; k < demandMbps.length; k++) {
-        if (now.attachment(k).shares(busy)
+        if (carries(busy, k)
             && Double.isFinite(now.need(k))
             && now.need(k) > 0
-            && strongest.attracts(sleeper, k, now.attachment(k))) {
+            && now.attachments().attracts(sleeper, k)) {
           double mbps =
-              network.channel(carrier).link().rateMbps(strongest.sinr(k, sleeper, others));
+              network.channel(carrier).link().rateMbps(now.attachments().sinr(k, sleeper));
           taken +=
               now.need(k)
                   * (carrier == network.carrier(busy) ? 1 : mbps / (mbps + now.sharedMbps(k)));
@@ -175,11 +177,16 @@ public final class Threshold implements Strategy {
       return taken;
     }
 
+    private boolean carries(int cell, int point) {
+      return now.attachments().cell(network.carrier(cell), point) == cell
+          && now.attachments().shares(network.carrier(cell), point);
+    }
+
     boolean fitsWithout(int cell, double limit) {
-      LoadBalance after = now.copy();
+      after.copyFrom(now);
       after.toggle(cell);
       return IntStream.range(0, demandMbps.length)
-              .noneMatch(k -> now.attachment(k).shares(cell) && Double.isInfinite(after.need(k)))
+              .noneMatch(k -> carries(cell, k) && Double.isInfinite(after.need(k)))
           && awake.stream()
               .allMatch(
                   b ->

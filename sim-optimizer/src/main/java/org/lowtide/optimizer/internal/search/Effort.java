@@ -47,8 +47,11 @@ public final class Effort {
     if (left <= 0) {
       return Optional.of(StopReason.EFFORT_LIMIT);
     }
-    return (System.nanoTime() - startNanos) / 1_000_000 >= timeLimitMs
-        ? Optional.of(StopReason.TIME_LIMIT)
-        : Optional.empty();
+    return isOutOfTime() ? Optional.of(StopReason.TIME_LIMIT) : Optional.empty();
+  }
+
+  public boolean isOutOfTime() {
+    return timeLimitMs < Long.MAX_VALUE
+        && (System.nanoTime() - startNanos) / 1_000_000 >= timeLimitMs;
   }
 }

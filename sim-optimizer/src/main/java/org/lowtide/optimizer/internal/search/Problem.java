@@ -211,4 +211,45 @@ public record Problem(
   public Problem withoutMargin() {
     return new Problem(demand, demandMbps(), costs, allowed, required, coverage);
   }
+
+  /** Returns the same problem with only these cells allowed. They must meet its rules. */
+  public Problem among(BitSet cells) {
+    return new Problem(
+        demand,
+        forecastMbps,
+        costs,
+        cells,
+        required,
+        coverage.stream().map(set -> Sets.within(set, cells)).toList());
+  }
+
+  /**
+   * Returns the problem of keeping each cell within a share of each of its patterns. That is to
+   * carry a demand larger by the inverse, and to use just that share of the result.
+   */
+  public Problem withLoadLimit(double maxLoad) {
+    return new Problem(
+        Demand.firm(Vectors.scaled(demandMbps(), 1 / maxLoad)),
+        forecastMbps,
+        new PlanCosts(
+            costs.network(),
+            costs.baseW(),
+            costs.cellW(),
+            costs.radioW(),
+            Vectors.scaled(costs.loadW(), maxLoad)),
+        allowed,
+        required,
+        coverage);
+  }
+
+  /** Returns how well the given rates and cost solve this problem. */
+  public Score score(double[] rateMbps, double costW) {
+    return new Score(
+        Score.unmetMbps(forecastMbps, rateMbps), Score.unmetMbps(demandMbps(), rateMbps), costW);
+  }
+
+  public boolean isBetter(Choice one, Choice other) {
+    return score(one.allocation().ratesMbps(forecastMbps.length), one.costW())
+        .beats(score(other.allocation().ratesMbps(forecastMbps.length), other.costW()));
+  }
 }

@@ -36,7 +36,8 @@ final class SetBounds {
 
   private final RateTables tables;
   private final List<TablePricer> pricers;
-  private final boolean subsets;
+  private final Family family;
+  private final boolean monotone;
   private final int mostCuts;
   private final boolean allFit;
 
@@ -52,20 +53,18 @@ final class SetBounds {
   private boolean recalled;
   private int examinedAtListing;
 
-  /**
-   * With {@code subsets}, an awake set may use each of its subsets as a pattern, and else only
-   * itself.
-   */
-  SetBounds(RateTables tables, boolean subsets, Problem first) {
+  /** Idle radiation only lowers rates, so the tables' bounds hold with it too. */
+  SetBounds(RateTables tables, Family family, Problem first) {
     this.tables = tables;
-    this.subsets = subsets;
+    this.family = family;
+    monotone = family.isMonotone(first.costs().network());
     pricers = tables.pricers();
     int values = tables.all().stream().mapToInt(table -> 1 << table.cellCount()).sum();
     mostCuts = Math.min(MOST_CUTS, STORED_VALUES / values);
     open = new OpenSets(Math.max(MOST_LISTED, values));
     allFit = 1 << tables.cellCount() <= Math.max(MOST_LISTED, values);
     problem = first;
-    enumeration = new SetEnumeration(tables, first, subsets);
+    enumeration = new SetEnumeration(tables, first, monotone);
   }
 
   /**
@@ -73,7 +72,7 @@ final class SetBounds {
    */
   void reset(Problem posed) {
     problem = posed;
-    enumeration = new SetEnumeration(tables, posed, subsets);
+    enumeration = new SetEnumeration(tables, posed, monotone);
     examined.clear();
     examinedAtListing = 0;
     ceilingW = Double.POSITIVE_INFINITY;
@@ -97,9 +96,32 @@ final class SetBounds {
    */
   Cut cut(double[] prices, List<TablePricer> valuers) {
     float[][] values = new float[valuers.size()][];
-    Arrays.setAll(
-        values, c -> valuers.get(c).valuesOfSets(prices, problem.loadCostW(), wanted(c), subsets));
+    Arrays.setAll(values, c -> values(c, prices, valuers.get(c)));
     return new Cut(prices, values);
+  }
+
+  private float[] values(int carrier, double[] prices, TablePricer valuer) {
+    int[] wanted = wanted(carrier);
+    if (family.within().size() < 2) {
+      return valuer.valuesOfSets(prices, problem.loadCostW(), wanted, family.isAny());
+    }
+    int[] parts =
+        family.within().stream().mapToInt(set -> tables.part(tables.mask(set), carrier)).toArray();
+    float[] alone =
+        valuer.valuesOfSets(
+            prices,
+            problem.loadCostW(),
+            Arrays.stream(parts)
+                .flatMap(part -> Arrays.stream(wanted).map(set -> set & part))
+                .toArray(),
+            false);
+    float[] best = new float[alone.length];
+    for (int part : parts) {
+      for (int set = 0; set < best.length; set++) {
+        best[set] = Math.max(best[set], alone[set & part]);
+      }
+    }
+    return best;
   }
 
   private int[] wanted(int carrier) {

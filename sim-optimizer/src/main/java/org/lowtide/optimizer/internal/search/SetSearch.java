@@ -11,8 +11,7 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.Solution;
-import org.lowtide.optimizer.internal.pricing.FullReusePricer;
-import org.lowtide.optimizer.internal.pricing.Pricer;
+import org.lowtide.optimizer.internal.pricing.AwakeSetPricer;
 import org.lowtide.optimizer.internal.pricing.RateTables;
 
 /**
@@ -47,17 +46,19 @@ public final class SetSearch implements AutoCloseable {
   /** What a screening left of a set: a cut that closes it, or else a start for its LP. */
   private record Screened(int set, @Nullable Cut cut, Allocation start) {}
 
-  private SetSearch(
-      RadioNetwork network,
-      RateTables tables,
-      boolean subsets,
-      List<? extends Pricer> pricers,
-      Effort effort) {
+  public SetSearch(RadioNetwork network, RateTables tables, Family family, Effort effort) {
     this.tables = tables;
-    this.subsets = subsets;
-    allocator = Allocator.of(network, pricers);
+    subsets = family.isAny();
+    allocator =
+        Allocator.of(
+            network,
+            !subsets
+                ? AwakeSetPricer.within(network, family.within())
+                : network.hasIdleRadiation()
+                    ? AwakeSetPricer.allPatterns(network)
+                    : tables.pricers());
     this.effort = effort;
-    bounds = new SetBounds(tables, subsets, Problem.idle(network));
+    bounds = new SetBounds(tables, family, Problem.idle(network));
     if (subsets && tables.pointCount() <= DualScreen.MOST_POINTS) {
       screens.add(new DualScreen(tables));
     }
@@ -72,16 +73,6 @@ public final class SetSearch implements AutoCloseable {
       workers = new Workers(Math.min(2, threads));
     }
     return this;
-  }
-
-  /** Returns the search of problem (6): an awake set may use all of its patterns. */
-  public static SetSearch overPatterns(RadioNetwork network, RateTables tables, Effort effort) {
-    return new SetSearch(network, tables, true, tables.pricers(), effort);
-  }
-
-  /** Returns the search in which an awake set is its own only pattern. */
-  public static SetSearch overFullReuse(RadioNetwork network, RateTables tables, Effort effort) {
-    return new SetSearch(network, tables, false, FullReusePricer.all(network), effort);
   }
 
   public Allocator allocator() {
@@ -175,7 +166,8 @@ public final class SetSearch implements AutoCloseable {
   }
 
   private Screened screen(Problem problem, int set, int lane, Choice best) {
-    double[] hint = screens.isEmpty() ? null : bounds.bestPrices(set);
+    double[] hint =
+        screens.isEmpty() || problem.demand().hasExtra() ? null : bounds.bestPrices(set);
     if (hint == null || Vectors.dot(hint, problem.demandMbps()) == 0) {
       return new Screened(set, null, best.allocation());
     }

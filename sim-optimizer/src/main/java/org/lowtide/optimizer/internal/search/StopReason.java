@@ -22,4 +22,8 @@ public enum StopReason {
   public String word() {
     return name().toLowerCase(Locale.ROOT);
   }
+
+  public static StopReason of(String word) {
+    return valueOf(word.toUpperCase(Locale.ROOT));
+  }
 }

@@ -1,40 +1,42 @@
 package org.lowtide.optimizer.internal.strategy;
 
+import java.util.List;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.Solution;
 import org.lowtide.optimizer.internal.search.Choice;
+import org.lowtide.optimizer.internal.search.Family;
 import org.lowtide.optimizer.internal.search.Optimizer;
 import org.lowtide.optimizer.internal.search.Problem;
 import org.lowtide.optimizer.internal.search.StopReason;
 
-/** A strategy that poses each request as problem (6), and makes a plan of an optimizer's choice. */
-record Optimising(String name, RadioNetwork network, Optimizer optimizer, Family family)
+/**
+ * A strategy that poses each request as problem (6), and makes a plan of an optimizer's choice.
+ *
+ * @param name the strategy's name
+ * @param optimizer the method
+ * @param family the patterns that it chooses from. Only a bound over all of them is reported
+ * @param worstCase whether it plans for rates as if sleeping cells interfered too
+ */
+record Optimising(String name, Optimizer optimizer, Family family, boolean worstCase)
     implements Strategy {
-  /** The patterns that an optimizer chooses from. */
-  enum Family {
-    /** Any sets of awake cells. */
-    PATTERNS,
-    /** The awake cells together. */
-    FULL_REUSE,
-    /** The same, at rates as if sleeping cells interfered too. */
-    WORST_CASE
-  }
-
   @Override
   public Plan plan(PlanRequest request) {
-    Problem problem = Problem.of(request);
+    double maxLoad = request.maxLoad();
+    Problem problem = Problem.of(request).withLoadLimit(maxLoad);
+    RadioNetwork network = problem.costs().network();
+    double[] demandMbps = Vectors.scaled(request.demandMbps(), 1 / maxLoad);
     Choice choice = optimizer.choose(problem);
-    PlanBuilder builder =
-        new PlanBuilder(network, choice, request.demandMbps(), family != Family.WORST_CASE);
+    PlanBuilder builder = new PlanBuilder(network, choice, demandMbps, !worstCase);
     Plan plan = builder.build(Standby.Need.NONE);
     Standby.Need need =
-        family == Family.PATTERNS ? Standby.of(network, problem, plan) : Standby.Need.NONE;
+        family.within().size() == 1 ? Standby.Need.NONE : Standby.of(network, problem, plan);
     if (!need.cells().isEmpty()) {
       if (need.cells().stream()
           .map(network::carrier)
@@ -42,16 +44,41 @@ record Optimising(String name, RadioNetwork network, Optimizer optimizer, Family
           .mapToDouble(builder::spareShare)
           .anyMatch(spare -> spare < Standby.SHARE)) {
         choice = withRoom(problem, choice);
-        builder = new PlanBuilder(network, choice, request.demandMbps(), true);
+        builder = new PlanBuilder(network, choice, demandMbps, true);
         need = Standby.of(network, problem, builder.build(Standby.Need.NONE));
       }
       plan = builder.build(need);
     }
-    plan = plan.withStopReason(choice.stopReason().word());
-    if (family == Family.PATTERNS && Double.isFinite(choice.lowerBoundW())) {
+    List<Plan.Pattern> patterns =
+        family.within().size() > 1 ? withFullReuse(network, plan) : plan.patterns();
+    plan =
+        Plan.of(
+                plan.awake(),
+                patterns.stream()
+                    .map(
+                        each ->
+                            new Plan.Pattern(
+                                each.cells(), each.share(), Plans.scaled(each.links(), maxLoad)))
+                    .toList())
+            .withStopReason(choice.stopReason().word());
+    if (family.isAny() && Double.isFinite(choice.lowerBoundW())) {
       plan = plan.withLowerBoundW(Math.max(0, choice.lowerBoundW()));
     }
-    return family == Family.WORST_CASE ? plan.withWorstCaseRates() : plan;
+    return worstCase ? plan.withWorstCaseRates() : plan;
+  }
+
+  /** Blank subframes know no pattern of macros alone, so the spare spectrum is one of all cells. */
+  private static List<Plan.Pattern> withFullReuse(RadioNetwork network, Plan plan) {
+    return plan.patterns().stream()
+        .map(
+            pattern ->
+                pattern.links().isEmpty() && pattern.cells().length > 0
+                    ? new Plan.Pattern(
+                        network.cellsOn(network.carrier(pattern.cells()[0]), plan.awake()),
+                        pattern.share(),
+                        List.of())
+                    : pattern)
+        .toList();
   }
 
   /**
@@ -77,7 +104,7 @@ record Optimising(String name, RadioNetwork network, Optimizer optimizer, Family
           return Choice.of(
                   choice.awake(),
                   allocation,
-                  problem.costs().totalW(choice.awake(), allocation.loads(network.cellCount())))
+                  problem.costs().totalW(choice.awake(), allocation.loads(problem.cellCount())))
               .proven(choice.lowerBoundW(), choice.stopReason().and(StopReason.CONVERGED));
         }
       }

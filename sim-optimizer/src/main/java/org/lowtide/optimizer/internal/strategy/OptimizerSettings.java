@@ -1,6 +1,8 @@
 package org.lowtide.optimizer.internal.strategy;
 
+import java.util.BitSet;
 import java.util.List;
+import org.lowtide.optimizer.internal.rules.CarrierShutdown;
 import org.lowtide.optimizer.internal.rules.Threshold;
 
 /**
@@ -10,6 +12,9 @@ import org.lowtide.optimizer.internal.rules.Threshold;
  * @param reweighting for {@code reweighted} and {@code reuse1}
  * @param searching for {@code search}, {@code exact} and {@code reuse1-adaptive}
  * @param thresholds for the threshold strategy
+ * @param shutdown for {@code carrier-shutdown}
+ * @param macros the cells that are no small cells
+ * @param loadCoupled whether interference in the replay follows the load
  * @param biasDb each cell's association bias under the strategies that pick the strongest cell
  */
 public record OptimizerSettings(
@@ -17,6 +22,9 @@ public record OptimizerSettings(
     Reweighting reweighting,
     Searching searching,
     Threshold.Limits thresholds,
+    CarrierShutdown.Setup shutdown,
+    BitSet macros,
+    boolean loadCoupled,
     double[] biasDb) {
   /**
    * The paper's method.
@@ -36,7 +44,13 @@ public record OptimizerSettings(
    * @param exactMaxSets the most awake sets that {@code exact} may examine in a period
    * @param timeLimitMs a wall-clock limit per period, or {@link Long#MAX_VALUE}
    * @param forceLarge whether to use the large-network method on a small network too
+   * @param followLoad whether {@code search} plans for load-coupled interference where the replay
+   *     has it
    */
   public record Searching(
-      double effort, double exactMaxSets, long timeLimitMs, boolean forceLarge) {}
+      double effort,
+      double exactMaxSets,
+      long timeLimitMs,
+      boolean forceLarge,
+      boolean followLoad) {}
 }

@@ -10,7 +10,10 @@ import org.lowtide.optimizer.internal.search.Optimizer;
 import org.lowtide.optimizer.internal.search.Problem;
 import org.lowtide.optimizer.internal.search.SetSearch;
 
-/** {@code exact}, and {@code search} on small networks. They differ only in the effort allowed. */
+/**
+ * The search over awake sets where all cells together carry the most, so that one LP settles an
+ * overload.
+ */
 final class ProvenSearch implements Optimizer {
   private final SetSearch search;
 

@@ -8,6 +8,7 @@ import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.optimizer.internal.search.Problem;
 
 /**
@@ -47,10 +48,9 @@ final class Standby {
    */
   static Need of(RadioNetwork network, Problem problem, Plan plan) {
     double[] airtime = new double[network.cellCount()];
-    double[] load = new double[network.cellCount()];
+    double[] load = Plans.loads(plan.patterns(), network.cellCount());
     for (Plan.Pattern pattern : plan.patterns()) {
       Arrays.stream(pattern.cells()).forEach(b -> airtime[b] += pattern.share());
-      pattern.links().forEach(link -> load[link.cell()] += link.share());
     }
     BitSet cells = new BitSet();
     List<Plan.Link> links = new ArrayList<>();

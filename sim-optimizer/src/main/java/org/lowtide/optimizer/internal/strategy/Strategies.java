@@ -1,87 +1,91 @@
 package org.lowtide.optimizer.internal.strategy;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.lowtide.core.Strategy;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.optimizer.internal.large.LargeNetworks;
 import org.lowtide.optimizer.internal.master.Allocator;
-import org.lowtide.optimizer.internal.master.CuttingPlaneMaster;
-import org.lowtide.optimizer.internal.pricing.FlipPricer;
-import org.lowtide.optimizer.internal.pricing.ListPricer;
-import org.lowtide.optimizer.internal.pricing.Pricer;
-import org.lowtide.optimizer.internal.pricing.RateEstimate;
-import org.lowtide.optimizer.internal.pricing.RateTables;
 import org.lowtide.optimizer.internal.rules.AlwaysOn;
-import org.lowtide.optimizer.internal.rules.StrongestCell;
+import org.lowtide.optimizer.internal.rules.CarrierShutdown;
+import org.lowtide.optimizer.internal.rules.SleepOnly;
 import org.lowtide.optimizer.internal.rules.Threshold;
+import org.lowtide.optimizer.internal.rules.Uncoordinated;
 import org.lowtide.optimizer.internal.search.Effort;
-import org.lowtide.optimizer.internal.search.SetSearch;
+import org.lowtide.optimizer.internal.search.Family;
 
-/**
- * Makes the built-in strategies for one network, and picks each one's method by the network's size.
- */
+/** Makes the built-in strategies for one network. */
 public final class Strategies {
   public static final String SEARCH = "search";
   public static final String EXACT = "exact";
   public static final String REWEIGHTED = "reweighted";
   public static final String REUSE1 = "reuse1";
+  public static final String BLANK_SUBFRAMES = "blank-subframes";
   public static final String ADAPTIVE = "reuse1-adaptive";
+  public static final String SLEEP_ONLY = "sleep-only";
+  public static final String CARRIER_SHUTDOWN = "carrier-shutdown";
   public static final String THRESHOLD = "threshold";
   public static final String ALWAYS_ON = "always-on";
   public static final List<String> NAMES =
-      List.of(SEARCH, EXACT, REWEIGHTED, REUSE1, ADAPTIVE, THRESHOLD, ALWAYS_ON);
-
-  /** The sets that a small network's search may examine per period at an effort of one. */
-  private static final int SETS_PER_PERIOD = 6;
-
-  /** The sets that it may still examine after each gain. */
-  private static final int FOLLOW_UP_SETS = 14;
-
-  /** The same for the first period, and for a later one after easy ones have left work unspent. */
-  private static final int MOST_SETS = 150;
+      List.of(
+          SEARCH,
+          EXACT,
+          REWEIGHTED,
+          REUSE1,
+          BLANK_SUBFRAMES,
+          ADAPTIVE,
+          SLEEP_ONLY,
+          CARRIER_SHUTDOWN,
+          THRESHOLD,
+          ALWAYS_ON);
 
   /**
-   * Above this many cells on a carrier, or the next many in all, only {@code exact} uses tables.
+   * The moves of {@code sleep-only} at an effort of one: a base and a number per cell. The first
+   * period gets more.
    */
-  private static final int SMALL_CARRIER = 18;
+  private static final double[] SLEEP_MOVES = {500, 3};
 
-  private static final int SMALL_NETWORK = 24;
-
-  /** The limit on an LP with heuristic pricing at an effort of one, in iterations times rows. */
-  private static final double PRICING_WORK = 3e8;
+  private static final double FIRST_PERIOD_FACTOR = 8;
 
   private final RadioNetwork network;
   private final OptimizerSettings settings;
-  private @Nullable RateTables table;
-  private List<RateEstimate> estimates = List.of();
-  private List<ListPricer> listed = List.of();
-  private List<ListPricer> allOn = List.of();
+  private final Methods methods;
+  private final Uncoordinated uncoordinated;
 
   public Strategies(RadioNetwork network, OptimizerSettings settings) {
     this.network = network;
     this.settings = settings;
+    methods = new Methods(network, settings);
+    uncoordinated = new Uncoordinated(network, settings.biasDb(), settings.loadCoupled());
   }
 
   /** Returns why a strategy cannot run on this network, if it cannot. */
   public Optional<String> refusal(String name) {
-    if (name.equals(EXACT) && !RateTables.fits(network)) {
+    return name.equals(EXACT) ? methods.exactRefusal() : Optional.empty();
+  }
+
+  /** Returns why a strategy can do nothing that another does not, if that is so. */
+  public Optional<String> warning(String name) {
+    if (name.equals(CARRIER_SHUTDOWN) && !carrierShutdown().hasCapacityCells()) {
       return Optional.of(
-          "exact handles at most "
-              + RateTables.MAX_CELLS_ON_A_CARRIER
-              + " cells on a carrier and "
-              + RateTables.MAX_CELLS
-              + " in all, and fewer with many points or a rate cap, since its table of rates must"
-              + " fit in 1 GiB. This network has "
-              + network.cellCount()
-              + " cells and "
-              + network.pointCount()
-              + " points. Use the strategy 'search'");
+          "no cell is covered by another, so carrier-shutdown puts none to sleep. It needs several"
+              + " carriers, or small cells under macros");
     }
-    return Optional.empty();
+    boolean mixed =
+        IntStream.range(0, network.carrierCount())
+            .mapToObj(network::cellsOn)
+            .anyMatch(
+                cells ->
+                    Sets.any(cells, settings.macros())
+                        && !Arrays.stream(cells).allMatch(settings.macros()::get));
+    return name.equals(BLANK_SUBFRAMES) && !mixed
+        ? Optional.of(
+            "no carrier has both macros and small cells, so blank-subframes does what"
+                + " reuse1-adaptive does")
+        : Optional.empty();
   }
 
   /**
@@ -89,128 +93,61 @@ public final class Strategies {
    * result.
    */
   public Strategy create(String name, int threads) {
+    Family fullReuse = Family.fullReuse(network);
+    Family blank = Family.blankSubframes(network, settings.macros());
     return switch (name) {
       case SEARCH ->
-          new Optimising(
-              name,
-              network,
-              isLarge()
-                  ? large().overPatterns()
-                  : new ProvenSearch(SetSearch.overPatterns(network, table(), searchEffort())),
-              Optimising.Family.PATTERNS);
-      case EXACT ->
-          new Optimising(
-              name,
-              network,
-              new ProvenSearch(
-                  SetSearch.overPatterns(network, table(), exactEffort()).inPairs(threads)),
-              Optimising.Family.PATTERNS);
-      case ADAPTIVE ->
-          new Optimising(
-              name,
-              network,
-              isLarge()
-                  ? large().overFullReuse()
-                  : new AdaptiveReuse(network, table(), this::searchEffort),
-              Optimising.Family.FULL_REUSE);
-      case REWEIGHTED ->
-          new Optimising(
-              name,
-              network,
-              new Reweighted(() -> allocator(patternPricer()), settings.reweighting()),
-              Optimising.Family.PATTERNS);
-      case REUSE1 ->
-          new Optimising(
-              name,
-              network,
-              new Reweighted(() -> allocator(worstCase()), settings.reweighting()),
-              Optimising.Family.WORST_CASE);
-      case THRESHOLD ->
-          new Threshold(name, new StrongestCell(network, settings.biasDb()), settings.thresholds());
-      case ALWAYS_ON -> new AlwaysOn(name, new StrongestCell(network, settings.biasDb()));
+          searching(name, settings.searching().followLoad(), Family.ANY, blank, fullReuse);
+      case BLANK_SUBFRAMES -> searching(name, true, blank, fullReuse);
+      case ADAPTIVE -> searching(name, true, fullReuse);
+      case EXACT -> new Optimising(name, methods.exact(threads), Family.ANY, false);
+      case REWEIGHTED -> new Optimising(name, methods.reweighted(), Family.ANY, false);
+      case REUSE1 -> new Optimising(name, methods.reuse1(), fullReuse, true);
+      case SLEEP_ONLY -> sleepOnly();
+      case CARRIER_SHUTDOWN -> carrierShutdown();
+      case THRESHOLD -> new Threshold(name, uncoordinated, settings.thresholds());
+      case ALWAYS_ON -> new AlwaysOn(name, uncoordinated);
       default -> throw new IllegalArgumentException("there is no built-in strategy '" + name + "'");
     };
   }
 
-  private Effort searchEffort() {
-    double factor = settings.searching().effort();
-    return new Effort(
-            SETS_PER_PERIOD * factor, MOST_SETS * factor, settings.searching().timeLimitMs())
-        .withFollowUp(FOLLOW_UP_SETS * factor);
+  /**
+   * Returns the search over the first family. Under load coupling, the simpler ones are its rivals.
+   */
+  private Strategy searching(String name, boolean followLoad, Family... families) {
+    Strategy atFullInterference =
+        new Optimising(name, methods.search(families[0]), families[0], false);
+    if (!followLoad || !settings.loadCoupled()) {
+      return atFullInterference;
+    }
+    return new BestOf(
+        name,
+        Stream.concat(
+                Stream.of(families).distinct().map(family -> methods.large().coupled(name, family)),
+                Stream.of(sleepOnly()))
+            .toList(),
+        atFullInterference,
+        families[0].isAny());
   }
 
-  private Effort exactEffort() {
-    OptimizerSettings.Searching searching = settings.searching();
-    return new Effort(searching.exactMaxSets(), searching.exactMaxSets(), searching.timeLimitMs());
+  private Strategy sleepOnly() {
+    double moves =
+        settings.searching().effort() * (SLEEP_MOVES[0] + SLEEP_MOVES[1] * network.cellCount());
+    return new SleepOnly(
+        SLEEP_ONLY,
+        uncoordinated,
+        methods.estimates(),
+        new Effort(moves, FIRST_PERIOD_FACTOR * moves, settings.searching().timeLimitMs()),
+        settings.seed());
+  }
+
+  private CarrierShutdown carrierShutdown() {
+    return new CarrierShutdown(
+        CARRIER_SHUTDOWN, uncoordinated, settings.macros(), settings.shutdown());
   }
 
   /** Solves problem (18) over the candidate patterns, or over Reuse-1's single one. */
   public Allocator.Capacity capacity(double[] demandMbps, boolean reuse1) {
-    try (Allocator allocator = allocator(reuse1 ? worstCase() : patternPricer())) {
-      return allocator.capacity(demandMbps, new double[network.cellCount()]);
-    }
-  }
-
-  private List<? extends Pricer> patternPricer() {
-    List<int[]> patterns = settings.reweighting().patterns();
-    if (patterns.isEmpty()) {
-      return isLarge() ? FlipPricer.all(network, estimates(), settings.seed()) : table().pricers();
-    }
-    listed = listed.isEmpty() ? byCarrier(c -> new ListPricer(network, c, patterns)) : listed;
-    return listed.stream().map(ListPricer::copy).toList();
-  }
-
-  /** Reuse-1 has one pattern on each carrier, in which every cell transmits. */
-  private List<ListPricer> worstCase() {
-    allOn =
-        allOn.isEmpty()
-            ? byCarrier(c -> new ListPricer(network, c, List.of(network.cellsOn(c))))
-            : allOn;
-    return allOn.stream().map(ListPricer::copy).toList();
-  }
-
-  private <T> List<T> byCarrier(IntFunction<T> part) {
-    return IntStream.range(0, network.carrierCount()).mapToObj(part).toList();
-  }
-
-  private Allocator allocator(List<? extends Pricer> pricers) {
-    return settings.reweighting().cuttingPlane()
-        ? new Allocator(new CuttingPlaneMaster(network.pointCount(), pricers), network)
-        : Allocator.of(network, pricers)
-            .limitedTo(
-                pricers.get(0) instanceof FlipPricer
-                    ? PRICING_WORK * settings.searching().effort()
-                    : Double.POSITIVE_INFINITY);
-  }
-
-  private boolean isLarge() {
-    return isLarge(network, settings.searching());
-  }
-
-  /** Returns whether patterns are priced by a heuristic, which may miss the very best. */
-  public static boolean isLarge(RadioNetwork network, OptimizerSettings.Searching searching) {
-    return searching.forceLarge()
-        || network.cellCount() > SMALL_NETWORK
-        || RateTables.mostOnACarrier(network) > SMALL_CARRIER
-        || !RateTables.fits(network);
-  }
-
-  private LargeNetworks large() {
-    return new LargeNetworks(
-        network,
-        estimates(),
-        settings.searching().effort(),
-        settings.searching().timeLimitMs(),
-        settings.seed());
-  }
-
-  private List<RateEstimate> estimates() {
-    estimates = estimates.isEmpty() ? byCarrier(c -> new RateEstimate(network, c)) : estimates;
-    return estimates;
-  }
-
-  private RateTables table() {
-    table = table == null ? new RateTables(network) : table;
-    return table;
+    return methods.capacity(demandMbps, reuse1);
   }
 }

@@ -17,6 +17,7 @@ import org.lowtide.core.testing.Networks;
 import org.lowtide.optimizer.internal.pricing.Interference;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.search.Choice;
+import org.lowtide.optimizer.internal.search.Family;
 import org.lowtide.optimizer.internal.search.Problem;
 import org.lowtide.optimizer.testing.Planners;
 
@@ -72,7 +73,11 @@ class PartsTest {
     prices.pose(new double[] {10}, 1, 100);
     SlotSchedule schedule =
         new SlotSchedule(
-            network, List.of(new RateEstimate(network, 0)), new Neighbourhoods(network), prices, 1);
+            network,
+            List.of(new RateEstimate(network, 0)),
+            new Neighbourhoods(network),
+            prices,
+            framing(network, Family.fullReuse(network)));
     schedule.setAwake(0, true);
     schedule.assign(0, 0, new SlotShares(new int[] {0}, new double[] {0.2}, new double[] {40}));
     double price = prices.price(0);
@@ -88,7 +93,8 @@ class PartsTest {
   @Test
   void bestResponsesMakeCellsThatDrownEachOtherTakeTurns() {
     RadioNetwork network = Networks.steady(new double[] {1023, 500}, new double[] {500, 1023});
-    LocalSearch search = parts(network).localSearch(problem(network, 40, 40), 16);
+    LocalSearch search =
+        parts(network).localSearch(problem(network, 40, 40), framing(network, Family.ANY));
     search.startWith(Sets.of(0, 1));
     assertThat(search.isOverloaded()).isFalse();
     assertThat(
@@ -104,8 +110,12 @@ class PartsTest {
     RadioNetwork network =
         Networks.withCarriers(random, 4 + random.nextInt(6), 4 + random.nextInt(8));
     double[] demand = Planners.demand(network, random, 0.05 + 0.6 * random.nextDouble());
-    Choice choice = parts(network).overPatterns().choose(problem(network, demand));
+    Choice choice = parts(network).over(Family.ANY).choose(problem(network, demand));
     assertThat(choice.allocation().serves(demand)).isTrue();
     assertThat(choice.costW()).isLessThan(1.1 * Planners.plan(network, "exact", demand).costW());
+  }
+
+  private static Framing framing(RadioNetwork network, Family family) {
+    return Framing.of(network, family, false, 1).get(0);
   }
 }

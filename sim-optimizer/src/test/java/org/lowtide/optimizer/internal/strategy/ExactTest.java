@@ -122,6 +122,7 @@ class ExactTest {
         state,
         new EnergyModel(network).costs(state, 1000),
         CoverageRule.of(network, 20).without(barred),
+        1,
         Vectors.of(cells, b -> random.nextDouble()));
   }
 

@@ -4,32 +4,28 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.internal.Vectors;
-import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.Solution;
-import org.lowtide.optimizer.internal.pricing.RateTables;
 import org.lowtide.optimizer.internal.search.Choice;
-import org.lowtide.optimizer.internal.search.Effort;
 import org.lowtide.optimizer.internal.search.Optimizer;
 import org.lowtide.optimizer.internal.search.Problem;
 import org.lowtide.optimizer.internal.search.SetSearch;
 import org.lowtide.optimizer.internal.search.StopReason;
 
 /**
- * {@code reuse1-adaptive} on small networks: the search of {@code search}, with the awake set as
- * the only pattern. Here one more awake cell can lower the capacity, so serving the most is a
- * search too.
+ * The search over awake sets where one more awake cell can lower the capacity: under full reuse,
+ * blank subframes or idle radiation. In overload, serving the most is then a search too.
  */
-final class AdaptiveReuse implements Optimizer {
+final class ServiceSearch implements Optimizer {
   private final SetSearch cheapest;
   private final SetSearch fullest;
 
   private @Nullable Choice last;
 
-  AdaptiveReuse(RadioNetwork network, RateTables table, Supplier<Effort> effort) {
-    cheapest = SetSearch.overFullReuse(network, table, effort.get());
-    fullest = SetSearch.overFullReuse(network, table, effort.get());
+  ServiceSearch(Supplier<SetSearch> searches) {
+    cheapest = searches.get();
+    fullest = searches.get();
   }
 
   @Override

@@ -1,0 +1,46 @@
+# What sleep saves, from the rule that networks run today up to ideal coordination.
+# Seven wrapped three-sector sites with three carriers, and picos on the highest one.
+# Run it with: lowtide sweep configs/ladder.yaml
+# The powers are assumptions, of the size that meters show. Put in your vendor's.
+version: 1
+seed: 1
+carriers:
+  L800:
+    frequency_mhz: 816
+    bandwidth_mhz: 10
+    always_awake: true
+    tiers: {macro: {tx_power_dbm: 46, antenna_gain_dbi: 15}}
+  L1800: {frequency_mhz: 1815, bandwidth_mhz: 20}
+  L2600: {frequency_mhz: 2655, bandwidth_mhz: 20}
+radio:
+  link: capped
+  interference: load
+  idle_radiation: 0.095  # LTE's reference signals on two ports
+  indoor: {share: 0.8, high_loss_share: 0.2}
+network:
+  layout: {type: hex, rings: 1, isd_m: 500, picos_per_cell: 1, points: 210, wrap_around: true}
+tiers:
+  macro:
+    path_loss: uma
+    antenna: tr38901
+    tilt_deg: 12
+    tx_power_dbm: 49
+    max_power_w: 360  # one carrier at full load, on top of its radio
+    fixed_share: 0.1
+    min_awake: 30m
+  pico: {path_loss: umi, sleep_power_w: 11, bias_db: 6, wake_delay: 10s, switch_energy_j: 200}
+radio_groups:
+  low: {carriers: [L800], shared_power_w: 240, sleep_power_w: 130}
+  mid: {carriers: [L1800], shared_power_w: 150, sleep_power_w: 80, wake_delay: 30s, switch_energy_j: 3000}
+  high: {carriers: [L2600], shared_power_w: 150, sleep_power_w: 80, wake_delay: 30s, switch_energy_j: 3000}
+operation: {coverage_dbm: -95, coverage_area: true, max_load: 0.8}
+simulation: {start: 2026-01-05T00:00:00Z, duration: 24h, period: 30m, step: 10m}
+traffic:
+  mix: {earth: 0.4, residential: 0.35, office: 0.25}
+  hotspot_radius_m: 200
+  fluctuation: 0.15
+  peak_total_mbps: 450
+estimator: {type: seasonal, margin: 1.2}
+optimizer: {follow_load: true}
+strategies: [search, blank-subframes, sleep-only, carrier-shutdown, always-on]
+sweep: {seeds: 5}

@@ -1,0 +1,95 @@
+package org.lowtide.app.internal.results;
+
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lowtide.app.internal.text.Words;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.energy.EnergyModel;
+import org.lowtide.core.internal.engine.StateChanges;
+import org.lowtide.core.internal.engine.Timeline;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.state.NetworkState;
+
+/** Writes schedule.csv: a row for each spell of sleep, as it ends. */
+final class Schedule {
+  static final String HEADER =
+      "strategy,cell,sleeps_at,wakes_at,duration_s,idle_energy_saved_kwh,switching_energy_kwh,carrier,sector,radio\n";
+
+  private final String strategy;
+  private final RadioNetwork network;
+  private final EnergyModel energy;
+  private final Timeline timeline;
+  private final TextOutput out;
+  private final long[] sinceMs;
+  private final double[] savedJ;
+  private final double[] switchingJ;
+  private @Nullable NetworkState state;
+  private long lastMs;
+
+  Schedule(String strategy, RadioNetwork network, Timeline timeline, TextOutput out) {
+    this.strategy = strategy;
+    this.network = network;
+    this.timeline = timeline;
+    this.out = out;
+    energy = new EnergyModel(network);
+    sinceMs = new long[network.cellCount()];
+    savedJ = new double[sinceMs.length];
+    switchingJ = new double[sinceMs.length];
+  }
+
+  void add(StateChanges.Change change) {
+    NetworkState before = state;
+    NetworkState after = change.state();
+    state = after;
+    if (before == null) {
+      return;
+    }
+    save(before, change.timeMs());
+    // A failure is no switch.
+    double[] joules = energy.switchingJ(Sets.minus(before.awake(), after.failed()), after.awake());
+    for (int b = 0; b < sinceMs.length; b++) {
+      if (sleeps(before, b) && !sleeps(after, b)) {
+        switchingJ[b] += joules[b];
+        write(b, after.awake().get(b));
+      } else if (sleeps(after, b) && !sleeps(before, b)) {
+        sinceMs[b] = lastMs;
+        savedJ[b] = 0;
+        switchingJ[b] = joules[b];
+      }
+    }
+  }
+
+  /** Writes the spells that the run's end cuts short. */
+  void finish() {
+    NetworkState last = Objects.requireNonNull(state);
+    save(last, timeline.durationMs());
+    IntStream.range(0, sinceMs.length).filter(b -> sleeps(last, b)).forEach(b -> write(b, false));
+  }
+
+  private static boolean sleeps(NetworkState at, int cell) {
+    return !at.awake().get(cell) && !at.failed().get(cell);
+  }
+
+  private void save(NetworkState during, long untilMs) {
+    Vectors.add(
+        savedJ, energy.sleepSavingW(during.awake(), during.failed()), (untilMs - lastMs) / 1000.0);
+    lastMs = untilMs;
+  }
+
+  private void write(int cell, boolean wakes) {
+    out.write(
+        Csv.line(
+            strategy,
+            network.cellId(cell),
+            Words.time(timeline.at(sinceMs[cell])),
+            wakes ? Words.time(timeline.at(lastMs)) : "",
+            (lastMs - sinceMs[cell]) / 1000.0,
+            savedJ[cell] / Tally.JOULES_PER_KWH,
+            switchingJ[cell] / Tally.JOULES_PER_KWH,
+            network.carrierId(network.carrier(cell)),
+            network.cells().get(cell).mount().sector(),
+            network.radio(cell) < 0 ? "" : network.radioId(network.radio(cell))));
+  }
+}

@@ -1,0 +1,103 @@
+package org.lowtide.app.internal.scenario;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.lowtide.app.internal.config.Origin;
+import org.lowtide.app.internal.input.Ids;
+import org.lowtide.app.internal.settings.CarrierSettings;
+import org.lowtide.app.internal.settings.PlanningSettings;
+import org.lowtide.app.internal.settings.Settings;
+import org.lowtide.app.internal.settings.TierSettings;
+import org.lowtide.app.internal.text.Limits;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.engine.Timeline;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.optimizer.internal.pricing.ListPricer;
+import org.lowtide.optimizer.internal.pricing.Preselection;
+import org.lowtide.optimizer.internal.rules.CarrierShutdown;
+import org.lowtide.optimizer.internal.strategy.Methods;
+import org.lowtide.optimizer.internal.strategy.OptimizerSettings;
+
+/** Fits the settings of the built-in strategies to a network. */
+final class OptimizerSetup {
+  private OptimizerSetup() {}
+
+  static OptimizerSettings of(
+      Settings settings, RadioNetwork network, List<CarrierSettings> carriers, Timeline timeline) {
+    PlanningSettings planning = settings.planning();
+    List<int[]> patterns =
+        planning
+            .patterns()
+            .map(given -> patterns(given, network, settings.seed()))
+            .orElse(List.of());
+    if (planning.cuttingPlane().value()
+        && patterns.isEmpty()
+        && Methods.isLarge(network, planning.searching())) {
+      throw planning
+          .cuttingPlane()
+          .error(
+              "the cutting plane needs the very best pattern in every round, which only a small"
+                  + " network allows. Use 'links', or set optimizer.patterns");
+    }
+    Map<String, TierSettings> tiers = new HashMap<>();
+    IntFunction<TierSettings> tier =
+        b -> tiers.computeIfAbsent(network.tier(b), settings.hardware()::tier);
+    return new OptimizerSettings(
+        settings.seed(),
+        new OptimizerSettings.Reweighting(
+            planning.epsilon(),
+            planning.maxIterations(),
+            planning.cuttingPlane().value(),
+            patterns),
+        planning.searching(),
+        planning.thresholds(),
+        new CarrierShutdown.Setup(
+            Collections.nCopies(network.cellCount(), planning.shutdown()),
+            Vectors.of(carriers.size(), c -> carriers.get(c).frequencyMhz()),
+            timeline.start()),
+        Sets.where(network.cellCount(), b -> tier.apply(b).like().equals("macro")),
+        settings.radio().loadCoupled(),
+        Vectors.of(network.cellCount(), b -> tier.apply(b).biasDb()));
+  }
+
+  private static List<int[]> patterns(
+      PlanningSettings.Patterns wanted, RadioNetwork network, long seed) {
+    Origin given = wanted.origin();
+    int count = wanted.listed().map(List::size).or(wanted::count).orElse(0);
+    if (count > Limits.PATTERNS) {
+      throw given.error(Limits.exceeded("patterns", Limits.PATTERNS));
+    }
+    Ids cells = Ids.cells(network);
+    List<int[]> patterns =
+        wanted
+            .listed()
+            .map(listed -> listed.stream().map(cells::at).toList())
+            .orElseGet(
+                () ->
+                    IntStream.range(0, network.carrierCount())
+                        .boxed()
+                        .flatMap(
+                            c ->
+                                Preselection.of(
+                                    network,
+                                    c,
+                                    wanted.count().orElse(network.cellsOn(c).length + 4),
+                                    seed)
+                                    .stream())
+                        .toList());
+    if (patterns.stream().allMatch(pattern -> pattern.length == 0)) {
+      throw given.error("needs a pattern with a cell in it");
+    }
+    if (patterns.stream().mapToLong(pattern -> pattern.length).sum() * network.pointCount()
+        > ListPricer.MAX_RATES) {
+      throw given.error(
+          Limits.exceeded("rates (the patterns' cells times the points)", ListPricer.MAX_RATES));
+    }
+    return patterns;
+  }
+}

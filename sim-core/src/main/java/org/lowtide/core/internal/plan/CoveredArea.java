@@ -1,0 +1,44 @@
+package org.lowtide.core.internal.plan;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.lowtide.core.internal.Decibels;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.RadioNetwork;
+
+/** An area as a sample of places, each with the cells that it hears at the coverage level. */
+public record CoveredArea(List<BitSet> places) {
+  /** For a run without a coverage level. */
+  public static final CoveredArea NONE = new CoveredArea(List.of());
+
+  /** Takes received powers in dBm by place, then cell. */
+  public static CoveredArea of(double[][] levelsDbm, double leastDbm) {
+    return new CoveredArea(
+        Arrays.stream(levelsDbm)
+            .map(row -> Sets.where(row.length, b -> row[b] >= leastDbm))
+            .toList());
+  }
+
+  /** Returns the area that the test points stand for. */
+  public static CoveredArea ofPoints(RadioNetwork network, double leastDbm) {
+    double[] minSnr =
+        Vectors.of(
+            network.carrierCount(),
+            c -> Decibels.ratio(leastDbm - network.carriers().get(c).noiseDbm()));
+    return new CoveredArea(
+        IntStream.range(0, network.pointCount())
+            .mapToObj(
+                k ->
+                    Sets.where(
+                        network.cellCount(), b -> network.snr(k, b) >= minSnr[network.carrier(b)]))
+            .toList());
+  }
+
+  /** Returns the share of the places that hear one of these cells; NaN if there are no places. */
+  public double share(BitSet cells) {
+    return (double) places.stream().filter(cells::intersects).count() / places.size();
+  }
+}

@@ -1,0 +1,64 @@
+package org.lowtide.core.internal.plan;
+
+import java.util.BitSet;
+import java.util.List;
+import org.lowtide.core.Plan;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.rate.Rates;
+
+/** What follows from a plan's links, and plans derived from another. */
+public final class Plans {
+  private Plans() {}
+
+  /** Returns each cell's share of the band within some patterns. */
+  public static double[] loads(List<Plan.Pattern> patterns, int cells) {
+    double[] load = new double[cells];
+    patterns.forEach(pattern -> pattern.links().forEach(link -> load[link.cell()] += link.share()));
+    return load;
+  }
+
+  /** Returns R_k of equation (4), under the interference that the plan was made for. */
+  public static double[] ratesMbps(RadioNetwork network, Plan plan) {
+    double[] rate = new double[network.pointCount()];
+    for (Plan.Pattern pattern : plan.patterns()) {
+      if (pattern.share() > 0 && !pattern.links().isEmpty()) {
+        Rates rates = ratesIn(network, plan, pattern);
+        pattern.links().stream()
+            .filter(link -> link.share() > 0)
+            .forEach(
+                link -> rate[link.point()] += link.share() * rates.mbps(link.point(), link.cell()));
+      }
+    }
+    return rate;
+  }
+
+  private static Rates ratesIn(RadioNetwork network, Plan plan, Plan.Pattern pattern) {
+    if (plan.loadCoupledRates()) {
+      double[] load = loads(List.of(pattern), network.cellCount());
+      return network.loadCoupledRates(
+          pattern.cells(), plan.awake(), b -> load[b] / pattern.share());
+    }
+    return plan.worstCaseRates()
+        ? network.worstCaseRates(network.carrier(pattern.cells()[0]))
+        : network.rates(pattern.cells(), plan.awake());
+  }
+
+  /** Returns a plan with other cells and patterns, and all else as in the given one. */
+  public static Plan like(Plan plan, BitSet awake, List<Plan.Pattern> patterns) {
+    Plan other = Plan.of(awake, patterns).withStopReason(plan.stopReason());
+    other =
+        plan.lowerBoundW().isPresent()
+            ? other.withLowerBoundW(plan.lowerBoundW().getAsDouble())
+            : other;
+    return plan.worstCaseRates()
+        ? other.withWorstCaseRates()
+        : plan.loadCoupledRates() ? other.withLoadCoupledRates() : other;
+  }
+
+  /** Returns the links with every share times a factor. */
+  public static List<Plan.Link> scaled(List<Plan.Link> links, double factor) {
+    return links.stream()
+        .map(link -> new Plan.Link(link.cell(), link.point(), factor * link.share()))
+        .toList();
+  }
+}

@@ -1,0 +1,38 @@
+package org.lowtide.optimizer.internal.rules;
+
+import java.time.DayOfWeek;
+import java.time.LocalTime;
+import java.time.ZonedDateTime;
+import java.util.Set;
+
+/**
+ * One capacity cell's settings under TS 28.541's distributed energy saving.
+ *
+ * @param own its own load must stay below this for it to sleep
+ * @param covering and so must the load of the cells that cover it
+ * @param waking it wakes when their load stays above this
+ * @param window when it may sleep at all
+ */
+public record ShutdownRule(Trigger own, Trigger covering, Trigger waking, Window window) {
+  /**
+   * A load, and the time for which it must be passed. One step always counts as long enough for
+   * zero.
+   */
+  public record Trigger(double load, long durationMs) {}
+
+  /**
+   * From one local time of day up to another, starting on these days. Equal times mean the whole
+   * day.
+   */
+  public record Window(LocalTime from, LocalTime to, Set<DayOfWeek> days) {
+    public boolean contains(ZonedDateTime time) {
+      LocalTime clock = time.toLocalTime();
+      if (from.isBefore(to)) {
+        return !clock.isBefore(from) && clock.isBefore(to) && days.contains(time.getDayOfWeek());
+      }
+      return !clock.isBefore(from)
+          ? days.contains(time.getDayOfWeek())
+          : clock.isBefore(to) && days.contains(time.getDayOfWeek().minus(1));
+    }
+  }
+}

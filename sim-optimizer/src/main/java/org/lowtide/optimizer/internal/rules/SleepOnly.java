@@ -1,0 +1,109 @@
+package org.lowtide.optimizer.internal.rules;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.lowtide.core.Plan;
+import org.lowtide.core.PlanRequest;
+import org.lowtide.core.Strategy;
+import org.lowtide.core.internal.Seeds;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.optimizer.internal.pricing.RateEstimate;
+import org.lowtide.optimizer.internal.search.Effort;
+import org.lowtide.optimizer.internal.search.Problem;
+import org.lowtide.optimizer.internal.search.StopReason;
+
+/**
+ * {@code sleep-only}: chooses the awake cells, and leaves all else to the network. A local search
+ * on estimated rates finds a good set at any size. On a small network, every set that could beat it
+ * is then tried at true rates.
+ */
+public final class SleepOnly implements Strategy {
+  /** Up to this many cells, trying every set takes about a second at worst. */
+  private static final int PROVEN_CELLS = 15;
+
+  /**
+   * Rounds of correcting the estimate by true rates. Each asks for a little more where cells are
+   * full.
+   */
+  private static final int CORRECTIONS = 4;
+
+  private static final double CAUTION = 0.01;
+
+  private final String name;
+  private final Uncoordinated model;
+  private final SleepSearch search;
+  private final Effort effort;
+
+  /** Effort is counted in moves of the local search. */
+  public SleepOnly(
+      String name, Uncoordinated model, List<RateEstimate> estimates, Effort effort, long seed) {
+    this.name = name;
+    this.model = model;
+    this.effort = effort;
+    search =
+        new SleepSearch(
+            model,
+            () -> new FullReuseRates.Estimated(model.network(), estimates),
+            Seeds.stream(seed, "sleep-only"));
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public Plan plan(PlanRequest request) {
+    Problem problem = Problem.of(request);
+    SetJudge judge = new SetJudge(model, problem, request.maxLoad());
+    effort.beginPeriod();
+    StopReason reason = search.improve(problem, request.maxLoad(), effort);
+    judge.offer(search.awake());
+    correct(judge, problem.demandMbps(), request.maxLoad(), () -> judge.best().shortMbps() > 0);
+    if (problem.hasMargin()) {
+      correct(judge, problem.forecastMbps(), 1, () -> judge.best().unmetForecastMbps() > 0);
+    }
+    if (judge.best().shortMbps() > 0) {
+      judge.offer(problem.allowed());
+    }
+    if (problem.cellCount() <= PROVEN_CELLS) {
+      reason = tryEverySet(problem, judge);
+    }
+    search.adopt(judge.bestSet());
+    return model.plan(judge.bestSet(), request.demandMbps()).withStopReason(reason.word());
+  }
+
+  /**
+   * While true rates leave a shortfall, scales each point's demand by the estimate's error there,
+   * and repairs.
+   */
+  private void correct(
+      SetJudge judge, double[] demandMbps, double maxLoad, BooleanSupplier fallsShort) {
+    for (int round = 1; round <= CORRECTIONS && fallsShort.getAsBoolean(); round++) {
+      BitSet before = search.awake();
+      search.repair(model.balance(before, demandMbps), demandMbps, 1 + round * CAUTION, maxLoad);
+      if (!search.awake().equals(before)) {
+        judge.offer(search.awake());
+      }
+    }
+  }
+
+  /** Walks the sets in Gray-code order, so that each differs from the last by one cell. */
+  private StopReason tryEverySet(Problem problem, SetJudge judge) {
+    int[] free = Sets.minus(problem.allowed(), problem.required()).stream().toArray();
+    BitSet set = Sets.copy(problem.required());
+    for (int count = 0; count < 1 << free.length; count++) {
+      if (count > 0) {
+        set.flip(free[Integer.numberOfTrailingZeros(count)]);
+      }
+      if (effort.isOutOfTime()) {
+        return StopReason.TIME_LIMIT;
+      }
+      if (problem.covers(set)) {
+        judge.offer(set);
+      }
+    }
+    return StopReason.OPTIMAL;
+  }
+}

@@ -1,0 +1,214 @@
+package org.lowtide.optimizer.internal.strategy;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.optimizer.internal.large.LargeNetworks;
+import org.lowtide.optimizer.internal.master.Allocator;
+import org.lowtide.optimizer.internal.master.CuttingPlaneMaster;
+import org.lowtide.optimizer.internal.pricing.AwakeSetPricer;
+import org.lowtide.optimizer.internal.pricing.FlipPricer;
+import org.lowtide.optimizer.internal.pricing.ListPricer;
+import org.lowtide.optimizer.internal.pricing.Pricer;
+import org.lowtide.optimizer.internal.pricing.RateEstimate;
+import org.lowtide.optimizer.internal.pricing.RateTables;
+import org.lowtide.optimizer.internal.search.Effort;
+import org.lowtide.optimizer.internal.search.Family;
+import org.lowtide.optimizer.internal.search.Optimizer;
+import org.lowtide.optimizer.internal.search.SetSearch;
+
+/** Picks each optimizer's method by the network's size, and shares the tables that they need. */
+public final class Methods {
+  /** The sets that a small network's search may examine per period at an effort of one. */
+  private static final int SETS_PER_PERIOD = 6;
+
+  /** The sets that it may still examine after each gain. */
+  private static final int FOLLOW_UP_SETS = 14;
+
+  /** The same for the first period, and for a later one after easy ones have left work unspent. */
+  private static final int MOST_SETS = 150;
+
+  /**
+   * Above this many cells on a carrier, or the next many in all, only {@code exact} uses tables.
+   */
+  private static final int SMALL_CARRIER = 18;
+
+  private static final int SMALL_NETWORK = 24;
+
+  /**
+   * Under idle radiation each awake set needs a table of its own, and bounds rule out fewer sets.
+   */
+  private static final int SMALL_CARRIER_RADIATING = 10;
+
+  private static final int EXACT_CARRIER_RADIATING = 12;
+
+  /** The limit on an LP with heuristic pricing at an effort of one, in iterations times rows. */
+  private static final double PRICING_WORK = 3e8;
+
+  private final RadioNetwork network;
+  private final OptimizerSettings settings;
+  private @Nullable RateTables tables;
+  private List<RateEstimate> estimates = List.of();
+  private List<ListPricer> listed = List.of();
+  private List<ListPricer> allOn = List.of();
+
+  Methods(RadioNetwork network, OptimizerSettings settings) {
+    this.network = network;
+    this.settings = settings;
+  }
+
+  /** Returns whether patterns are priced by a heuristic, which may miss the very best. */
+  public static boolean isLarge(RadioNetwork network, OptimizerSettings.Searching searching) {
+    return searching.forceLarge()
+        || network.cellCount() > SMALL_NETWORK
+        || RateTables.mostOnACarrier(network)
+            > (network.hasIdleRadiation() ? SMALL_CARRIER_RADIATING : SMALL_CARRIER)
+        || !RateTables.fits(network);
+  }
+
+  private boolean isLarge() {
+    return isLarge(network, settings.searching());
+  }
+
+  Optional<String> exactRefusal() {
+    int most =
+        network.hasIdleRadiation() ? EXACT_CARRIER_RADIATING : RateTables.MAX_CELLS_ON_A_CARRIER;
+    if (RateTables.fits(network) && RateTables.mostOnACarrier(network) <= most) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "exact handles at most "
+            + most
+            + " cells on a carrier"
+            + (network.hasIdleRadiation() ? " with idle radiation" : "")
+            + " and "
+            + RateTables.MAX_CELLS
+            + " in all, and fewer with many points or a rate cap, since its table of rates must fit"
+            + " in 1 GiB. This network has "
+            + network.cellCount()
+            + " cells and "
+            + network.pointCount()
+            + " points. Use the strategy 'search'");
+  }
+
+  Optimizer search(Family family) {
+    double factor = settings.searching().effort();
+    return isLarge()
+        ? large().over(family)
+        : overSets(
+            family,
+            () ->
+                new SetSearch(
+                    network,
+                    tables(),
+                    family,
+                    new Effort(
+                            SETS_PER_PERIOD * factor,
+                            MOST_SETS * factor,
+                            settings.searching().timeLimitMs())
+                        .withFollowUp(FOLLOW_UP_SETS * factor)));
+  }
+
+  Optimizer exact(int threads) {
+    OptimizerSettings.Searching searching = settings.searching();
+    return overSets(
+        Family.ANY,
+        () ->
+            new SetSearch(
+                    network,
+                    tables(),
+                    Family.ANY,
+                    new Effort(
+                        searching.exactMaxSets(),
+                        searching.exactMaxSets(),
+                        searching.timeLimitMs()))
+                .inPairs(threads));
+  }
+
+  private Optimizer overSets(Family family, Supplier<SetSearch> searches) {
+    return family.isMonotone(network)
+        ? new ProvenSearch(searches.get())
+        : new ServiceSearch(searches);
+  }
+
+  Optimizer reweighted() {
+    Optimizer method = new Reweighted(() -> allocator(patternPricers()), settings.reweighting());
+    return network.hasIdleRadiation()
+        ? new Narrowing(method, new Methods(network.withoutIdleRadiation(), settings).reweighted())
+        : method;
+  }
+
+  Optimizer reuse1() {
+    return new Reweighted(() -> allocator(worstCase()), settings.reweighting());
+  }
+
+  /** Under idle radiation this is with every cell awake, so a smaller set may carry more. */
+  Allocator.Capacity capacity(double[] demandMbps, boolean reuse1) {
+    try (Allocator allocator = allocator(reuse1 ? worstCase() : patternPricers())) {
+      Allocator.Capacity found = allocator.capacity(demandMbps, new double[network.cellCount()]);
+      return new Allocator.Capacity(
+          found.scale(), found.proven() && (reuse1 || !network.hasIdleRadiation()));
+    }
+  }
+
+  private List<? extends Pricer> patternPricers() {
+    List<int[]> patterns = settings.reweighting().patterns();
+    if (patterns.isEmpty()) {
+      return isLarge()
+          ? FlipPricer.all(network, estimates(), settings.seed())
+          : network.hasIdleRadiation() ? AwakeSetPricer.allPatterns(network) : tables().pricers();
+    }
+    if (network.hasIdleRadiation()) {
+      return AwakeSetPricer.within(network, patterns.stream().map(Sets::of).toList());
+    }
+    listed = listed.isEmpty() ? byCarrier(c -> new ListPricer(network, c, patterns)) : listed;
+    return listed.stream().map(ListPricer::copy).toList();
+  }
+
+  /** Reuse-1 has one pattern on each carrier, in which every cell transmits. */
+  private List<ListPricer> worstCase() {
+    allOn =
+        allOn.isEmpty()
+            ? byCarrier(c -> new ListPricer(network, c, List.of(network.cellsOn(c))))
+            : allOn;
+    return allOn.stream().map(ListPricer::copy).toList();
+  }
+
+  private <T> List<T> byCarrier(IntFunction<T> part) {
+    return IntStream.range(0, network.carrierCount()).mapToObj(part).toList();
+  }
+
+  private Allocator allocator(List<? extends Pricer> pricers) {
+    return settings.reweighting().cuttingPlane()
+        ? new Allocator(new CuttingPlaneMaster(network.pointCount(), pricers), network)
+        : Allocator.of(network, pricers)
+            .limitedTo(
+                pricers.get(0) instanceof FlipPricer
+                    ? PRICING_WORK * settings.searching().effort()
+                    : Double.POSITIVE_INFINITY);
+  }
+
+  LargeNetworks large() {
+    return new LargeNetworks(
+        network,
+        estimates(),
+        settings.searching().effort(),
+        settings.searching().timeLimitMs(),
+        settings.seed());
+  }
+
+  List<RateEstimate> estimates() {
+    estimates = estimates.isEmpty() ? byCarrier(c -> new RateEstimate(network, c)) : estimates;
+    return estimates;
+  }
+
+  private RateTables tables() {
+    tables = tables == null ? new RateTables(network) : tables;
+    return tables;
+  }
+}
