@@ -35,7 +35,8 @@ final class Attachments {
   /** By point, a bit for each carrier that shares its traffic. */
   private final int[] sharing;
 
-  private final double[] sinr;
+  /** By carrier, then point: the SINR from the cell in use. */
+  private final double[][] sinr;
 
   /** Starts with every cell asleep. The biases are plain ratios, by cell. */
   Attachments(RadioNetwork network, double[] bias) {
@@ -46,7 +47,7 @@ final class Attachments {
     cell = new int[network.carrierCount()][network.pointCount()];
     total = new double[network.carrierCount()][network.pointCount()];
     sharing = new int[network.pointCount()];
-    sinr = new double[network.carrierCount()];
+    sinr = new double[network.carrierCount()][network.pointCount()];
     Stream.of(preferred, strongest, cell)
         .flatMap(Arrays::stream)
         .forEach(row -> Arrays.fill(row, -1));
@@ -60,6 +61,7 @@ final class Attachments {
       System.arraycopy(other.strongest[c], 0, strongest[c], 0, sharing.length);
       System.arraycopy(other.cell[c], 0, cell[c], 0, sharing.length);
       System.arraycopy(other.total[c], 0, total[c], 0, sharing.length);
+      System.arraycopy(other.sinr[c], 0, sinr[c], 0, sharing.length);
     }
     System.arraycopy(other.sharing, 0, sharing, 0, sharing.length);
   }
@@ -134,6 +136,7 @@ final class Attachments {
             && sinr(k, choice) < Math.max(FAINT, network.channel(c).link().minSinr())
             && PatternRates.usable(network.rates(on).mbps(k, choice)) == 0;
     cell[c][k] = useless ? strongest[c][k] : choice;
+    sinr[c][k] = cell[c][k] < 0 ? 0 : sinr(k, cell[c][k]);
   }
 
   private static int better(int one, double oneLevel, int other, double otherLevel) {
@@ -146,13 +149,12 @@ final class Attachments {
     }
     double best = 0;
     for (int c = 0; c < cell.length; c++) {
-      sinr[c] = cell[c][point] < 0 ? 0 : sinr(point, cell[c][point]);
-      best = Math.max(best, sinr[c]);
+      best = sinr[c][point] > best ? sinr[c][point] : best;
     }
     int carriers = 0;
     for (int c = 0; c < cell.length; c++) {
       // The same as log(1 + SINR) being at least half of log(1 + best).
-      carriers |= sinr[c] > 0 && sinr[c] * (2 + sinr[c]) >= best ? 1 << c : 0;
+      carriers |= sinr[c][point] > 0 && sinr[c][point] * (2 + sinr[c][point]) >= best ? 1 << c : 0;
     }
     return carriers;
   }

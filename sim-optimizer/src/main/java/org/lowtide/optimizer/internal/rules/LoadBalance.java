@@ -3,6 +3,7 @@ package org.lowtide.optimizer.internal.rules;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.lowtide.core.Plan;
@@ -49,6 +50,9 @@ final class LoadBalance {
   private final double[] load;
   private boolean overflowed;
 
+  /** The carriers on which something has changed since their rates were taken. */
+  private final BitSet stale = new BitSet();
+
   LoadBalance(
       Uncoordinated model, Attachments attachments, FullReuseRates rates, double[] demandMbps) {
     this.model = model;
@@ -61,6 +65,7 @@ final class LoadBalance {
     need = new double[demandMbps.length];
     shortMbps = new double[demandMbps.length];
     offered = new double[network.cellCount()];
+    stale.set(0, network.carrierCount());
     load = new double[network.cellCount()];
   }
 
@@ -69,6 +74,8 @@ final class LoadBalance {
     attachments.copyFrom(other.attachments);
     rates.copyFrom(other.rates);
     demandMbps = other.demandMbps;
+    stale.clear();
+    stale.or(other.stale);
     for (int c = 0; c < rateMbps.length; c++) {
       System.arraycopy(other.rateMbps[c], 0, rateMbps[c], 0, need.length);
     }
@@ -123,14 +130,19 @@ final class LoadBalance {
   void switchTo(BitSet awake) {
     BitSet changed = awake();
     changed.xor(awake);
-    changed.stream().forEach(b -> rates.setActivity(b, awake.get(b) ? activity(b, 0) : 0));
+    changed.stream().forEach(b -> setActivity(b, awake.get(b) ? activity(b, 0) : 0));
     attachments.switchTo(awake);
+  }
+
+  private void setActivity(int cell, double share) {
+    rates.setActivity(cell, share);
+    stale.set(network.carrier(cell));
   }
 
   /** The same, from zero load. */
   void restart(BitSet awake) {
     switchTo(awake);
-    awake.stream().forEach(b -> rates.setActivity(b, activity(b, 0)));
+    awake.stream().forEach(b -> setActivity(b, activity(b, 0)));
     overflowed = false;
   }
 
@@ -160,7 +172,8 @@ final class LoadBalance {
   boolean settle(double tolerance, BooleanSupplier hopeless) {
     BitSet awake = attachments.awake();
     for (int round = 1; round <= MOST_ROUNDS; round++) {
-      Arrays.stream(rateMbps).forEach(row -> Arrays.fill(row, -1));
+      stale.stream().forEach(c -> Arrays.fill(rateMbps[c], -1));
+      stale.clear();
       balance();
       if (hopeless.getAsBoolean()) {
         return false;
@@ -169,7 +182,7 @@ final class LoadBalance {
       for (int b = awake.nextSetBit(0); b >= 0; b = awake.nextSetBit(b + 1)) {
         double change = activity(b, load[b]) - rates.activity(b);
         if (Math.abs(change) > tolerance) {
-          rates.setActivity(
+          setActivity(
               b, rates.activity(b) + (overflowed && round >= DAMPED_FROM ? change / 2 : change));
           moved = true;
         }
@@ -224,10 +237,11 @@ final class LoadBalance {
    * Returns some links, each as its carrier times the number of points plus its point, best rate
    * first.
    */
-  private int[] bestFirst(IntBinaryPredicate wanted) {
+  private int[] bestFirst(IntPredicate among, IntBinaryPredicate wanted) {
     IntArrayList links = new IntArrayList();
+    int[] points = IntStream.range(0, need.length).filter(among).toArray();
     for (int c = 0; c < share.length; c++) {
-      for (int k = 0; k < need.length; k++) {
+      for (int k : points) {
         if (attachments.cell(c, k) >= 0 && wanted.test(c, k)) {
           links.add(c * need.length + k);
         }
@@ -241,9 +255,20 @@ final class LoadBalance {
     boolean test(int carrier, int point);
   }
 
+  private boolean isCrowded(int point) {
+    for (int c = 0; c < share.length; c++) {
+      if (share[c][point] > 0 && offered[attachments.cell(c, point)] > 1) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private void shed() {
     Arrays.setAll(load, b -> offered[b] > 1 ? 0 : offered[b]);
-    for (int link : bestFirst((c, k) -> share[c][k] > 0 && offered[attachments.cell(c, k)] > 1)) {
+    for (int link :
+        bestFirst(
+            this::isCrowded, (c, k) -> share[c][k] > 0 && offered[attachments.cell(c, k)] > 1)) {
       int c = link / need.length;
       int k = link % need.length;
       double granted = Math.min(share[c][k], Math.max(0, 1 - load[attachments.cell(c, k)]));
@@ -255,8 +280,7 @@ final class LoadBalance {
 
   private void overflow() {
     for (int link :
-        bestFirst(
-            (c, k) -> shortMbps[k] > 0 && offered[attachments.cell(c, k)] < 1 && rate(c, k) > 0)) {
+        bestFirst(this::isShort, (c, k) -> offered[attachments.cell(c, k)] < 1 && rate(c, k) > 0)) {
       int c = link / need.length;
       int k = link % need.length;
       double wanted = shortMbps[k] / rateMbps[c][k];
@@ -273,7 +297,7 @@ final class LoadBalance {
     BitSet awake = awake();
     int[][] links =
         Vectors.groups(
-            bestFirst((c, k) -> rate(c, k) > 0 || demandMbps[k] == 0),
+            bestFirst(k -> true, (c, k) -> rate(c, k) > 0 || demandMbps[k] == 0),
             share.length,
             link -> link / need.length);
     Plan plan =

@@ -42,6 +42,9 @@ final class SleepSearch {
   /** The most neighbours that are woken one after another to make up for a drop. */
   private static final int HELPERS = 4;
 
+  /** A trial is given up once its loss exceeds this share of what the change in load is worth. */
+  private static final double ECHO = 0.6;
+
   private final RadioNetwork network;
   private final Units units;
   private final UniformRandomProvider random;
@@ -269,7 +272,15 @@ final class SleepSearch {
   private double evaluate(BitSet awake) {
     trial.copyFrom(current);
     trial.switchTo(awake);
-    trial.settle(TOLERANCE, () -> false);
+    double idleChangeW =
+        problem.costs().idleW(awake) - problem.costs().idleW(current.attachments().awake());
+    // Later rounds only echo the first one's change in load, and more faintly.
+    trial.settle(
+        TOLERANCE,
+        () -> {
+          double changeW = cost(trial) - costW;
+          return changeW > ECHO * Math.abs(changeW - idleChangeW);
+        });
     return cost(trial);
   }
 
