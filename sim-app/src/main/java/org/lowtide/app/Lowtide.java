@@ -116,7 +116,7 @@ public final class Lowtide {
    */
   public Map<String, Outcome> run(Path out) {
     Scenario scenario = load();
-    try (ResultFolder folder = RunFiles.claim(out, false, scenario.config().files())) {
+    try (ResultFolder folder = RunFiles.claim(out, scenario, false, scenario.config().files())) {
       return execute(scenario, run -> run.simulateInto(folder, threads));
     }
   }

@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.domain.JavaMethodCall;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import org.junit.jupiter.api.Test;
 import org.lowtide.app.internal.config.Config;
+import org.lowtide.core.Network;
 import org.lowtide.core.internal.network.PowerModel;
 
 class ArchitectureTest {
@@ -83,7 +84,8 @@ class ArchitectureTest {
         DescribedPredicate.describe(
             "reads a power",
             call ->
-                call.getName().matches("(fixed|load|sleep)PowerW")
+                (call.getName().matches("(fixed|load|sleep)PowerW")
+                        && call.getTargetOwner().isAssignableTo(Network.class))
                     || call.getTargetOwner().isEquivalentTo(PowerModel.class));
     noClasses()
         .that()

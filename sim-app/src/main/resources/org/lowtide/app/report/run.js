@@ -3,14 +3,14 @@
 const { summary, network, series, map, chart } = DATA;
 const strategies = DATA.strategies.map((name, index) => ({ name, index, ...summary.strategies[name] }));
 const any = (key) => strategies.some((s) => s[key] != null);
-const nameColumn = ["Strategy", (s) => [swatch(colour(s.index)), s.name]];
+const nameColumn = ["Strategy", (s) => [swatch(colour(s.index)), s.name + (s.non_causal ? " (non-causal)" : "")]];
 const carriers = Object.keys(strategies[0].carriers || {});
 const hours = summary.duration_s / 3600;
 // Stored times carry their own offset, so cutting the text keeps the reader's zone out of it.
 const label = (time) => (hours > 24 ? time.slice(5, 10) + " " : "") + time.slice(11, hours < 0.2 ? 19 : 16);
 
 function showAnswer() {
-  const lead = strategies[0];
+  const lead = strategies.find((s) => !s.non_causal) || strategies[0];
   const [baseline, saving] = [["always-on", lead.saving_vs_always_on_ratio], ["reuse1", lead.saving_vs_reuse1_ratio]]
     .find(([name, ratio]) => ratio != null && name !== lead.name) || [];
   const comparison = baseline ? `, ${percent(Math.abs(saving), 1)} ${saving < 0 ? "more" : "less"} than ${baseline},` : "";
@@ -27,6 +27,8 @@ function showAnswer() {
     ["Unmet traffic", (s) => percent(s.unmet_ratio, 3)],
     savingColumn("always-on", "saving_vs_always_on_ratio"),
     savingColumn("reuse1", "saving_vs_reuse1_ratio"),
+    savingColumn("as-operated", "saving_vs_as_operated_ratio"),
+    any("share_of_hindsight_ratio") && ["Share of hindsight's saving", (s) => percent(s.share_of_hindsight_ratio, 0)],
     any("mean_throughput_mbps") && ["User Mbit/s (5th percentile)", (s) => `${fixed(s.mean_throughput_mbps, 1)} (${fixed(s.p5_throughput_mbps, 1)})`],
     any("energy_cost") && [summary.currency ? `Cost (${summary.currency})` : "Cost", (s) => fixed(s.energy_cost, 2)],
     any("co2_kg") && ["CO₂ (kg)", (s) => fixed(s.co2_kg, 2)],
@@ -151,7 +153,19 @@ function showDetails() {
   entries.forEach(([term, text]) => $("assumptions").append(element("dt", {}, term), element("dd", {}, text)));
 }
 
+function showMeasured() {
+  const m = summary.measured || {};
+  const rows = [["Energy (kWh)", m.metered_energy_kwh, m.simulated_energy_kwh, m.energy_error_ratio],
+    ["Mean load", m.measured_mean_load, m.simulated_mean_load, m.load_error_ratio],
+    ["User throughput in one cell (Mbit/s)", m.measured_throughput_mbps, m.simulated_throughput_mbps, m.throughput_error_ratio],
+  ].filter((row) => row[1] != null);
+  $("measured-section").hidden = rows.length === 0;
+  fillTable($("measured"), [["Figure", (row) => row[0]], ["Measured", (row) => brief(row[1])], ["as-operated", (row) => brief(row[2])],
+    ["Error, row by row", (row) => percent(row[3], 1)]], rows);
+}
+
 showAnswer();
+showMeasured();
 showCurves();
 showNetwork();
 showDetails();

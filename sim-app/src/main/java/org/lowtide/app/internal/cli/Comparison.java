@@ -1,11 +1,13 @@
 package org.lowtide.app.internal.cli;
 
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.lowtide.app.internal.results.Figure;
 import org.lowtide.app.internal.results.StrategyTotals;
 import org.lowtide.app.internal.results.Totals;
+import org.lowtide.app.internal.text.Json;
 import org.lowtide.app.internal.text.Words;
 import org.lowtide.optimizer.internal.strategy.Strategies;
 
@@ -22,6 +24,13 @@ final class Comparison {
           new Column("energy kWh", Figure.ENERGY_KWH, 1, "%.3f", ""),
           saving(Figure.SAVING_VS_REUSE1_RATIO, Strategies.REUSE1),
           saving(Figure.SAVING_VS_ALWAYS_ON_RATIO, Strategies.ALWAYS_ON),
+          saving(Figure.SAVING_VS_AS_OPERATED_RATIO, Strategies.AS_OPERATED),
+          new Column(
+              "of hindsight's",
+              Figure.SHARE_OF_HINDSIGHT_RATIO,
+              100,
+              "%.0f %%",
+              Strategies.HINDSIGHT),
           new Column("unmet", Figure.UNMET_RATIO, 100, "%.3f %%", ""),
           new Column("user Mbit/s", Figure.MEAN_THROUGHPUT_MBPS, 1, "%.1f", ""),
           new Column("5th pct", Figure.P5_THROUGHPUT_MBPS, 1, "%.1f", ""),
@@ -35,6 +44,37 @@ final class Comparison {
     return new Column("saving vs " + baseline, figure, 100, "%.1f %%", baseline);
   }
 
+  /** Returns a strategy's name, with a mark if it is only a ceiling. */
+  static String label(String strategy) {
+    return strategy + (strategy.equals(Strategies.HINDSIGHT) ? " (non-causal)" : "");
+  }
+
+  /** Prints what was measured, beside what as-operated gives. */
+  static void printAgreement(Json measured, PrintWriter out) {
+    for (String[] row :
+        new String[][] {
+          {"Metered energy, kWh", "metered_energy_kwh", "simulated_energy_kwh", "energy"},
+          {"Measured mean load", "measured_mean_load", "simulated_mean_load", "load"},
+          {
+            "Measured user Mbit/s in one cell",
+            "measured_throughput_mbps",
+            "simulated_throughput_mbps",
+            "throughput"
+          }
+        }) {
+      double ours = measured.get(row[2]).number();
+      if (Double.isFinite(measured.get(row[1]).number())) {
+        out.println(
+            Words.format("%s: %.3f", row[0], measured.get(row[1]).number())
+                + (Double.isFinite(ours)
+                    ? Words.format(
+                        "; as-operated gives %.3f, with an error of %.1f %% row by row",
+                        ours, 100 * measured.get(row[3] + "_error_ratio").number())
+                    : ""));
+      }
+    }
+  }
+
   static TextTable of(Totals totals) {
     List<Column> shown =
         COLUMNS.stream()
@@ -46,7 +86,7 @@ final class Comparison {
     TextTable table = new TextTable();
     table.add(Stream.concat(Stream.of("strategy"), shown.stream().map(Column::heading)).toList());
     for (StrategyTotals strategy : totals.all()) {
-      List<String> row = new ArrayList<>(List.of(strategy.name));
+      List<String> row = new ArrayList<>(List.of(label(strategy.name)));
       for (Column column : shown) {
         double value = column.figure.of(totals, strategy);
         row.add(

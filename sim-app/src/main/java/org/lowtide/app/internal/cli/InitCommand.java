@@ -3,40 +3,75 @@ package org.lowtide.app.internal.cli;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.lowtide.app.InputException;
 import org.lowtide.app.internal.results.ResultFolder;
+import org.lowtide.app.internal.starter.Starter;
 import org.lowtide.app.internal.text.Version;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /** {@code lowtide init}. */
-@Command(name = "init", description = "Writes a commented config to start from.")
+@Command(
+    name = "init",
+    description =
+        "Writes a commented config to start from, which maps your tables if you name any.")
 final class InitCommand extends Subcommand {
   @Parameters(
       paramLabel = "FILE",
-      arity = "0..1",
-      description = "Where to write it, or a folder. Default: lowtide.yaml.")
-  private Path target = Path.of("lowtide.yaml");
+      arity = "0..*",
+      description =
+          "Your tables, and where to write the config, or a folder. Default: lowtide.yaml.")
+  private List<Path> files = new ArrayList<>();
 
   @Override
   public Integer call() {
+    Map<Boolean, List<Path>> isTable =
+        files.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    each ->
+                        !Files.isDirectory(each)
+                            && !each.toString().matches("(?i).*\\.ya?ml")
+                            && (Files.exists(each)
+                                || each.toString()
+                                    .matches("(?i).*\\.(csv|tsv|xlsx|geojson|km[lz]|zip|gz)"))));
+    List<Path> tables = isTable.getOrDefault(true, List.of());
+    List<Path> targets = isTable.getOrDefault(false, List.of());
+    if (targets.size() > 1) {
+      throw new InputException(
+          targets.get(0)
+              + ", "
+              + targets.get(1)
+              + ": neither is a table that exists, and only one can be the config");
+    }
+    Path target = targets.isEmpty() ? Path.of("lowtide.yaml") : targets.get(0);
     Path file = Files.isDirectory(target) ? target.resolve("lowtide.yaml") : target;
     if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
       throw new InputException(file + ": already exists. Name another file");
     }
     String name = String.valueOf(file.getFileName());
-    try (ResultFolder folder =
-        new ResultFolder(
-            Objects.requireNonNull(file.toAbsolutePath().getParent()),
-            List.of(name),
-            false,
-            List.of())) {
-      folder.write(name, Version.resource("/org/lowtide/app/starter.yaml"));
+    Path home = Objects.requireNonNull(file.toAbsolutePath().getParent());
+    String text =
+        tables.isEmpty()
+            ? Version.resource("/org/lowtide/app/starter.yaml")
+            : Starter.config(tables, home);
+    try (ResultFolder folder = new ResultFolder(home, List.of(name), false, List.of())) {
+      folder.write(name, text);
       folder.commit();
     }
-    out().println("Wrote " + file + ". Next: lowtide run " + file);
+    out()
+        .println(
+            "Wrote "
+                + file
+                + (tables.isEmpty()
+                    ? ". Next: lowtide run "
+                    : ". Look at each line with GUESS. Next: lowtide check ")
+                + file);
     return 0;
   }
 }

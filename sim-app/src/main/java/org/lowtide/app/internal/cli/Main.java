@@ -27,6 +27,7 @@ import picocli.CommandLine.Command;
       RunCommand.class,
       SolveCommand.class,
       CapacityCommand.class,
+      CalibrateCommand.class,
       SweepCommand.class,
       MergeCommand.class,
       CheckCommand.class,
@@ -95,7 +96,11 @@ public final class Main {
   }
 
   private static int report(Throwable failure, PrintWriter err) {
-    err.println("lowtide: " + Words.cause(failure));
+    err.println(
+        "lowtide: "
+            + (failure instanceof InputException
+                ? Words.cause(failure).replace("\n", "\nlowtide: ")
+                : Words.cause(failure)));
     err.print(Words.trace(failure));
     return failure instanceof InputException ? BAD_INPUT : FAILED;
   }

@@ -95,7 +95,8 @@ final class RunCommand extends Subcommand {
     Scenario scenario = config.load(err());
     Run run = new Run(scenario, runId.isEmpty() ? Readings.newRunId(config.file) : runId);
     try (ResultFolder folder =
-            RunFiles.claim(output.folder(config.file), output.overwrite, config.inputs(scenario));
+            RunFiles.claim(
+                output.folder(config.file), scenario, output.overwrite, config.inputs(scenario));
         Progress progress = new Progress(err(), "Simulating")) {
       if (live != null) {
         live.show(run.readings());
@@ -105,6 +106,7 @@ final class RunCommand extends Subcommand {
       run.simulateInto(folder, threads.count());
     }
     Comparison.of(run.totals()).print(out());
+    run.totals().agreement().ifPresent(measured -> Comparison.printAgreement(measured, out()));
     return run;
   }
 

@@ -46,7 +46,7 @@ final class SweepPrinter {
     for (Json group : summary.get("groups").items()) {
       table.add(
           Stream.of(
-                  Stream.of(group.get("strategy").text()),
+                  Stream.of(Comparison.label(group.get("strategy").text())),
                   texts(group.get("values")),
                   metrics.stream().map(metric -> estimate(group.get("metrics").get(metric))),
                   COUNTS.stream().map(count -> Words.number(group.get(count).number())))

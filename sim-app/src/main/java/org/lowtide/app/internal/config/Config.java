@@ -51,7 +51,7 @@ public final class Config {
   public static Config load(Path file, List<String> overrides, Notes notes) {
     return parse(
         file,
-        TextFile.inspect(file, null, Limits.CONFIG_BYTES, notes).head(Integer.MAX_VALUE),
+        TextFile.inspect(file, "", null, Limits.CONFIG_BYTES, notes).head(Integer.MAX_VALUE),
         overrides);
   }
 
@@ -111,8 +111,9 @@ public final class Config {
   static @Nullable Node expanded(Spec spec, @Nullable Node value) {
     if (spec instanceof Spec.Section section
         && !section.shorthand().isEmpty()
-        && value instanceof Node.Scalar scalar
-        && !scalar.isNull()) {
+        && value != null
+        && !(value instanceof Node.Mapping)
+        && !Node.isAbsent(value)) {
       return new Node.Mapping(value.origin(), Map.of(section.shorthand(), value));
     }
     return value;

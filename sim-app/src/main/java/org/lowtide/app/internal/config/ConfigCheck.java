@@ -3,9 +3,10 @@ package org.lowtide.app.internal.config;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.lowtide.app.InputException;
+import org.lowtide.app.internal.text.Problems;
 import org.lowtide.app.internal.text.Words;
 
-/** Checks a config's keys and values against their specs, and reports the first fault. */
+/** Checks a config's keys and values against their specs, and reports their faults. */
 final class ConfigCheck {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
@@ -38,21 +39,26 @@ final class ConfigCheck {
     if (!(config.node instanceof Node.Mapping mapping)) {
       throw config.error("must be a section of keys, each written as 'key: value'");
     }
+    Problems problems = new Problems();
     mapping
         .entries()
         .forEach(
-            (name, value) -> {
-              if (config.spec instanceof Spec.Section section && section.key(name).isEmpty()) {
-                throw new InputException(
-                    value.origin()
-                        + ": unknown key "
-                        + Words.quote(prefix(config) + name)
-                        + ". Did you mean '"
-                        + suggestion(config, section, name)
-                        + "'?");
-              }
-              check(config.child(name));
-            });
+            (name, value) ->
+                problems.attempt(
+                    () -> {
+                      if (config.spec instanceof Spec.Section section
+                          && section.key(name).isEmpty()) {
+                        throw new InputException(
+                            value.origin()
+                                + ": unknown key "
+                                + Words.quote(prefix(config) + name)
+                                + ". Did you mean '"
+                                + suggestion(config, section, name)
+                                + "'?");
+                      }
+                      check(config.child(name));
+                    }));
+    problems.raise();
   }
 
   private static String prefix(Config config) {

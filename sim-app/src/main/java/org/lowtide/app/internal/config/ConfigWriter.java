@@ -48,7 +48,8 @@ public final class ConfigWriter {
     return node instanceof Node.Scalar single && !single.isNull() ? scalar(single.text()) : "null";
   }
 
-  private static String scalar(String text) {
+  /** Returns a text as YAML, in quotes where it needs them. */
+  public static String scalar(String text) {
     if (SAFE.matcher(text).matches() && !text.equalsIgnoreCase("null")) {
       return text;
     }

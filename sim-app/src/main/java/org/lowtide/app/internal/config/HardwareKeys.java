@@ -111,6 +111,17 @@ final class HardwareKeys {
               "Equation (5); the EARTH model; or, scaled to each cell's `max_power_w`, TR 38.864's"
                   + " two categories and Piovesan's model."),
           key(
+              "meter",
+              TableKeys.table(false, "time", "date", "hour", "radio", "cell", "energy_wh"),
+              "",
+              "A table of metered energy, with times as in `traffic`. Powers are fitted to the rows"
+                  + " before the simulated window. `paper` then gives way to `earth`."),
+          key(
+              "cells",
+              TableKeys.table(false, "cell", "max_power_w", "fixed_share", "sleep_power_w"),
+              "",
+              "A table of cells' powers, as `calibrate` writes it. It overrides all others."),
+          key(
               "sleep_depth",
               oneOf("deep", "light"),
               "deep",

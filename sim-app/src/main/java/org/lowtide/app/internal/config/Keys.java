@@ -27,8 +27,8 @@ final class Keys {
               "start",
               TEXT,
               "",
-              "ISO date and time. Default: the traffic file's first time, else 2026-01-05T00:00, a"
-                  + " Monday."),
+              "ISO date and time. Default: the traffic file's first time, or its last `duration`"
+                  + " with measured rates or a meter, else 2026-01-05T00:00, a Monday."),
           key(
               "time_zone",
               TEXT,
@@ -175,7 +175,12 @@ final class Keys {
           List.of(
               key("version", whole(1, 1e9), "1", "The version of the config format."),
               key("seed", SEED, "1", "Fixes every random draw."),
-              key("strategies", oneOrMany(TEXT), "[search, reuse1]", "The strategies to compare."),
+              key(
+                  "strategies",
+                  oneOrMany(TEXT),
+                  "[search, reuse1]",
+                  "The strategies to compare. With measured rates, the default stands for"
+                      + " sleep-only and always-on."),
               NetworkKeys.RADIO,
               HardwareKeys.CARRIERS,
               NetworkKeys.NETWORK,

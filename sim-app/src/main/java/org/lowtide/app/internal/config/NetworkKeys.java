@@ -82,6 +82,34 @@ final class NetworkKeys {
           "network",
           "Files, or a generated layout. With neither, the paper's network.",
           key(
+              "rates",
+              oneOf("modelled", "measured"),
+              "modelled",
+              "`measured` needs no positions: each sector is a point, and capacities come from the"
+                  + " counters in `traffic.file`."),
+          key(
+              "cell_names",
+              group(
+                  key(
+                      "pattern",
+                      TEXT,
+                      "",
+                      "A regular expression for a whole name, with any of the groups `site`,"
+                          + " `sector`, `carrier`, `radio` and `number`. Required."),
+                  key(
+                      "sectors_per_site",
+                      whole(1, 100),
+                      "3",
+                      "A `number` counts through the sectors from 1, and then through the"
+                          + " carriers.")),
+              "",
+              "`measured`: what a cell's name says, where no table does."),
+          key(
+              "capacity_memory",
+              DURATION,
+              "12h",
+              "`measured`: a row's weight in its cell's capacity falls to 1/e in this time."),
+          key(
               "cells",
               TableKeys.table(
                   true,
@@ -106,6 +134,7 @@ final class NetworkKeys {
                   "nr_arfcn",
                   "bandwidth_mhz",
                   "radio",
+                  "radio_type",
                   "sector",
                   "site",
                   "site_overhead_w"),

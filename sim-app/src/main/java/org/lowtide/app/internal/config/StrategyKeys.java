@@ -98,6 +98,20 @@ final class StrategyKeys {
               "0.7",
               "It wakes once the load of a cell that covers it is above this."),
           key("wake_after", DURATION, "0s", "For how long that must hold."),
+          key(
+              "cells",
+              TableKeys.table(
+                  false,
+                  "cell",
+                  "from",
+                  "to",
+                  "sleep_below",
+                  "sleep_after_s",
+                  "covering_below",
+                  "wake_above",
+                  "wake_after_s"),
+              "",
+              "A table of values for single cells, such as a run's `recommendation.csv`."),
           key("from", TEXT, "00:00", "The local time from which cells may sleep."),
           key(
               "to",

@@ -16,6 +16,43 @@ import java.util.stream.Stream;
 
 /** The keys that say how to read an input table. */
 final class TableKeys {
+  /** A column: its name, several names, or a section that says how to read it. */
+  static final Spec.Section COLUMN =
+      new Spec.Section(
+          List.of(
+              key(
+                  "name",
+                  oneOrMany(TEXT),
+                  "",
+                  "Its header, or its position from 1. Several make one id. `off` ignores a column"
+                      + " that would be found by name."),
+              key(
+                  "pattern",
+                  TEXT,
+                  "",
+                  "A regular expression. Its groups, or else its match, are the value."),
+              key(
+                  "unit",
+                  TEXT,
+                  "",
+                  "Such as `%`, `ft`, `dBW`, `kWh` or `rsrp`. Default: the header's."),
+              key(
+                  "scale",
+                  number(-1e30, 1e30),
+                  "",
+                  "A factor on its numbers. The header's unit is then not applied."),
+              key("offset", number(-1e30, 1e30), "", "Added after the factor.")),
+          true,
+          "name");
+
+  private static final Spec FILTER =
+      new Spec.Section(
+          List.of(
+              key("is", oneOrMany(TEXT), "", "Keeps the rows with one of these values."),
+              key("not", oneOrMany(TEXT), "", "Drops the rows with one of these.")),
+          true,
+          "is");
+
   private TableKeys() {}
 
   /** Returns the spec of an input table: a path, or a section that says how to read it. */
@@ -32,12 +69,14 @@ final class TableKeys {
                                 column ->
                                     key(
                                         column,
-                                        TEXT,
+                                        COLUMN,
                                         "",
                                         "The column's name, or its position from 1."))
                             .toArray(Spec.Key[]::new)),
                     "",
                     "Which column holds what, by name or by position from 1."),
+                key("sheet", TEXT, "", "A workbook's sheet. Default: the first with data."),
+                key("entry", TEXT, "", "The table's name within a zip archive that holds several."),
                 key("header", FLAG, "true", "Whether a row names the columns."),
                 key(
                     "skip_lines",
@@ -57,9 +96,9 @@ final class TableKeys {
                 key("encoding", TEXT, "", "Such as windows-1250. Default: detected."),
                 key(
                     "where",
-                    new Spec.Named(oneOrMany(TEXT)),
+                    new Spec.Named(FILTER),
                     "",
-                    "Keeps the rows whose column has this value, or one of these.")));
+                    "By column, the value or values of the rows to keep.")));
     if (places) {
       keys.add(
           key(
@@ -72,6 +111,13 @@ final class TableKeys {
                       .toArray(Spec.Key[]::new)),
               "",
               "Keeps the rows within these sides, in the file's degrees or metres."));
+      keys.add(
+          key(
+              "crs",
+              TEXT,
+              "",
+              "The coordinate system of the positions, such as EPSG:2154. Default: the file's own,"
+                  + " else WGS 84 degrees or true metres."));
       keys.add(
           key(
               "duplicate_ids",

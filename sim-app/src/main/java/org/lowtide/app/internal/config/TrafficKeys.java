@@ -59,7 +59,17 @@ final class TrafficKeys {
           key("hotspot_radius_m", number(1, 1e6), "100", "Their standard deviation in space."),
           key(
               "file",
-              TableKeys.table(false, "time", "date", "point", "cell", "demand_mbps"),
+              TableKeys.table(
+                  false,
+                  "time",
+                  "date",
+                  "hour",
+                  "point",
+                  "cell",
+                  "demand_mbps",
+                  "load",
+                  "available",
+                  "user_mbps"),
               "",
               "A table of measured traffic: long, wide, or one series."),
           key("per", oneOf("auto", "point", "cell", "network"), "auto", "What a series measures."),
@@ -69,7 +79,7 @@ final class TrafficKeys {
                   "bit/s", "kbit/s", "Mbit/s", "Gbit/s", "bit", "kbit", "Mbit", "Gbit", "byte",
                   "kB", "MB", "GB", "TB", "KiB", "MiB", "GiB"),
               "",
-              "A rate, or a volume per interval. Default: Mbit/s."),
+              "A rate, or a volume per interval. Default: the header's, else Mbit/s."),
           key(
               "interval",
               DURATION,
@@ -94,9 +104,10 @@ final class TrafficKeys {
               "Which is meant when the clocks go back and a local time occurs twice."),
           key(
               "duplicates",
-              oneOf("error", "sum", "mean"),
+              oneOf("error", "sum", "mean", "drop"),
               "error",
-              "Several rows for one series and time."),
+              "Several rows for one series and time. `drop` counts equal ones once, and refuses"
+                  + " others."),
           key(
               "missing",
               oneOrMany(TEXT),

@@ -148,6 +148,14 @@ final class YamlReader {
       Node value = node(events.next(), depth + 1).from(key.origin());
       if (key.text().equals("<<") && value instanceof Node.Mapping base) {
         merged.putAll(base.entries());
+      } else if (key.text().equals("<<") && value instanceof Node.Sequence bases) {
+        for (Node item : bases.items()) {
+          if (!(item instanceof Node.Mapping base)) {
+            throw new InputException(
+                key.origin() + ": '<<' merges sections of keys, and one of its items is none");
+          }
+          base.entries().forEach(merged::putIfAbsent);
+        }
       } else if (entries.put(key.text(), value) != null) {
         throw new InputException(
             key.origin() + ": the key " + Words.quote(key.text()) + " is given twice");

@@ -1,17 +1,18 @@
 package org.lowtide.app.internal.demand;
 
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.lowtide.app.InputException;
+import org.lowtide.app.internal.input.Ids;
 import org.lowtide.app.internal.input.Measurements;
 import org.lowtide.app.internal.input.TrafficTable;
 import org.lowtide.app.internal.network.NetworkLoader;
 import org.lowtide.app.internal.settings.ClockSettings;
 import org.lowtide.app.internal.settings.TrafficFileSettings;
+import org.lowtide.app.internal.text.Limits;
 import org.lowtide.app.internal.text.Notes;
 import org.lowtide.app.internal.text.Words;
 import org.lowtide.core.internal.Vectors;
@@ -24,18 +25,9 @@ public final class MeasuredSetup {
   private MeasuredSetup() {}
 
   public static MeasuredTraffic load(
-      TrafficFileSettings keys, NetworkLoader.Loaded loaded, ClockSettings clock, Notes notes) {
-    TrafficTable table = new TrafficTable(keys, loaded.network(), clock.trafficZone(), notes);
-    if (table.times.sawLocalTimes() && !clock.hasNamedZone()) {
-      table.table.warn(
-          "times without an offset were read in the zone "
-              + (clock.trafficZone().equals(ZoneOffset.UTC) ? "UTC" : clock.trafficZone())
-              + ". Set traffic.time_zone");
-    }
-    ZoneId zone = clock.zone(table.times.statedZone());
-    Measurements data = new Measurements(keys, table, zone, notes);
-    Timeline timeline = clock.timeline(zone, OptionalLong.of(data.firstMs));
+      TrafficFileSettings keys, Measurements data, NetworkLoader.Loaded loaded, Timeline timeline) {
     checkWindow(keys.holdOutside(), data, timeline);
+    data.warnOfGaps(timeline.epochMs(0), timeline.epochMs(timeline.durationMs()));
     return new MeasuredTraffic(timeline, feeds(data, loaded));
   }
 
@@ -68,6 +60,15 @@ public final class MeasuredSetup {
 
   private static List<MeasuredTraffic.Feed> feeds(Measurements data, NetworkLoader.Loaded loaded) {
     RadioNetwork network = loaded.network();
+    if (network.measured().isPresent()) {
+      int[] sectorOf = network.measured().orElseThrow().sectorOf();
+      return data.series.entrySet().stream()
+          .map(
+              own ->
+                  new MeasuredTraffic.Feed(
+                      own.getValue(), new int[] {sectorOf[own.getKey()]}, new double[] {1}))
+          .toList();
+    }
     int[] points = network.pointOrder().all();
     int[][] bestCell =
         IntStream.range(0, network.carrierCount())
@@ -118,5 +119,24 @@ public final class MeasuredSetup {
               + Words.some(shadowed));
     }
     return feeds;
+  }
+
+  /** Reads the table without a network. Only what it says of single fields can then be trusted. */
+  public static Optional<InputException> faultsInFields(
+      TrafficFileSettings keys, ClockSettings clock) {
+    try {
+      new TrafficTable(
+          keys,
+          Ids.growing("point", Limits.POINTS),
+          Ids.growing("cell", Limits.POINTS),
+          clock.trafficZone(),
+          false,
+          new Notes());
+      return Optional.empty();
+    } catch (InputException e) {
+      return Optional.of(e)
+          .filter(
+              fault -> String.valueOf(fault.getMessage()).matches("(?s).*, line \\d+, column .*"));
+    }
   }
 }

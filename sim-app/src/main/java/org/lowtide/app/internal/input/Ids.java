@@ -1,31 +1,40 @@
 package org.lowtide.app.internal.input;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
+import java.util.Optional;
 import java.util.function.IntFunction;
-import org.lowtide.app.InputException;
+import java.util.function.UnaryOperator;
 import org.lowtide.app.internal.config.Given;
 import org.lowtide.app.internal.tables.Row;
-import org.lowtide.app.internal.tables.Table;
 import org.lowtide.app.internal.text.Limits;
 import org.lowtide.app.internal.text.Words;
 import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.TestPoint;
 
-/** Finds cells or points by their ids. */
+/** Finds cells or points by their ids. Ids that differ only by invisible characters match. */
 public final class Ids {
   private final String noun;
-  private final Map<String, Integer> indices = new LinkedHashMap<>();
+  private final List<String> names = new ArrayList<>();
+  private final Map<String, Integer> indices = new HashMap<>();
+  private final Map<String, Integer> visible = new HashMap<>();
+  private int room;
 
   public Ids(String noun, List<String> ids) {
     this.noun = noun;
-    ids.forEach(id -> indices.put(id, indices.size()));
+    ids.forEach(this::add);
+  }
+
+  /** Returns ids that take in each new one that is looked for, up to a limit. */
+  public static Ids growing(String noun, int limit) {
+    Ids ids = new Ids(noun, List.of());
+    ids.room = limit;
+    return ids;
   }
 
   public static Ids cells(RadioNetwork network) {
@@ -36,13 +45,30 @@ public final class Ids {
     return new Ids("point", network.points().stream().map(TestPoint::id).toList());
   }
 
+  private int add(String id) {
+    indices.put(id, names.size());
+    visible.merge(Row.visible(id), names.size(), (one, other) -> -1);
+    names.add(id);
+    return names.size() - 1;
+  }
+
   int size() {
-    return indices.size();
+    return names.size();
+  }
+
+  boolean grows() {
+    return room > 0;
+  }
+
+  public List<String> names() {
+    return Collections.unmodifiableList(names);
   }
 
   /** Returns the id's index, or -1. */
-  int find(String id) {
-    return indices.getOrDefault(id, -1);
+  public int find(String id) {
+    Integer exact = indices.get(id);
+    int index = exact != null ? exact : visible.getOrDefault(Row.visible(id), -1);
+    return index < 0 && names.size() < room ? add(id) : index;
   }
 
   /** As {@link #find}, but for a header, whose case does not matter unless two ids differ by it. */
@@ -71,26 +97,28 @@ public final class Ids {
   }
 
   public String unknown(String id) {
-    return "unknown "
-        + noun
-        + " "
-        + Words.quote(id)
-        + Words.nearest(id, indices.keySet())
-            .map(near -> " (the nearest is " + Words.quote(near) + ")")
-            .orElse("");
+    return grows()
+        ? Limits.exceeded(noun + "s", room)
+        : "unknown "
+            + noun
+            + " "
+            + Words.quote(id)
+            + Words.nearest(id, names)
+                .map(near -> " (the nearest is " + Words.quote(near) + ")")
+                .orElse("");
   }
 
   /**
-   * Refuses an id that a table holds and the network lacks, unless the table's key says to skip.
+   * Returns the id that is this one but for case, punctuation or leading zeros, if there is one.
    */
-  void skipOrRefuse(
-      String id, Table table, Function<String, InputException> errors, Set<String> skipped) {
-    if (!skipped.contains(id) && !table.spec().skipUnknownIds()) {
-      throw errors.apply(
-          unknown(id) + ". To leave such ids out, set " + table.key("unknown_ids") + " to 'skip'");
-    }
-    if (skipped.size() < Limits.POINTS) {
-      skipped.add(id);
-    }
+  Optional<String> lookalike(String id) {
+    UnaryOperator<String> bare =
+        text ->
+            text.toLowerCase(Locale.ROOT)
+                .replaceFirst("\\.0+$", "")
+                .replaceAll("(?<!\\d)0+(?=\\d)", "")
+                .replaceAll("[^\\p{L}\\p{N}]", "");
+    String wanted = bare.apply(id);
+    return names.stream().filter(name -> bare.apply(name).equals(wanted)).findFirst();
   }
 }

@@ -15,6 +15,8 @@ public enum Label {
   /** Read only where the carriers come from the table alone. */
   BANDWIDTH_MHZ("bandwidth", "bw_mhz"),
   RADIO("radio_id", "ru_id", "rru", "rru_id"),
+  /** Radios of one type lend each other what their own meters cannot tell. */
+  RADIO_TYPE("ru_type", "rru_type", "radio_model"),
   SECTOR("sector_id", "sector_name"),
   SITE("site_id", "site_name");
 

@@ -1,7 +1,11 @@
 package org.lowtide.app.internal.input;
 
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.lowtide.app.internal.text.Words;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.Position;
@@ -22,7 +26,14 @@ public final class LocalPlane {
    */
   private static final double GRID_DEG = 0.25;
 
+  /**
+   * A declared system is used as it is where its unit is a metre to within this share, as in UTM.
+   */
+  private static final double TRUE_SCALE = 0.003;
+
   private final PlaceTable cells;
+  private final Map<PlaceTable, List<Place>> places = new HashMap<>();
+  private final boolean degrees;
   private final double east;
   private final double north;
   private final double originEast;
@@ -31,45 +42,128 @@ public final class LocalPlane {
   /** The plane lies amid {@code anchors}: the points if they have a table, since those stay. */
   public LocalPlane(PlaceTable cells, PlaceTable anchors) {
     this.cells = cells;
-    east = median(cells, Place::east);
-    north = median(cells, Place::north);
-    PlaceTable amid = anchors.coordinates == cells.coordinates ? anchors : cells;
+    List<PlaceTable> tables =
+        Stream.of(cells, anchors)
+            .distinct()
+            .filter(table -> table.coordinates != PlaceTable.Coordinates.NONE)
+            .toList();
+    Map<PlaceTable, Projection> systems = new LinkedHashMap<>();
+    tables.forEach(
+        table ->
+            table
+                .table
+                .crs()
+                .ifPresent(name -> systems.put(table, new Projection(table.table, name))));
+    boolean plain =
+        tables.stream().allMatch(table -> table.coordinates == PlaceTable.Coordinates.METRES)
+            && systems.values().stream().map(system -> system.name).distinct().count() <= 1
+            && systems.entrySet().stream()
+                .allMatch(entry -> isTrue(entry.getValue(), entry.getKey().places.get(0)));
+    degrees = !plain;
+    for (PlaceTable table : tables) {
+      Projection system = systems.get(table);
+      if (system == null && degrees && table.coordinates == PlaceTable.Coordinates.METRES) {
+        throw anchors.table.error(
+            "one of the tables of cells and of points is in degrees or a declared system, and the"
+                + " other in metres. Give both as lat and lon, or both as x_m and y_m, or name the"
+                + " system of the metres with "
+                + table.table.key("crs"));
+      }
+      if (table.coordinates == PlaceTable.Coordinates.METRES
+          && (system == null || !system.geographic)) {
+        noticeDegrees(table);
+      }
+      places.put(
+          table,
+          system == null || plain
+              ? table.places
+              : table.places.stream().map(system::inDegrees).toList());
+    }
+    List<Place> own = places.getOrDefault(cells, cells.places);
+    List<Place> amid = places.getOrDefault(anchors, own);
+    east = median(own, Place::east);
+    north = median(own, Place::north);
     originEast = GRID_DEG * Math.rint(median(amid, Place::east) / GRID_DEG);
     originNorth = GRID_DEG * Math.rint(median(amid, Place::north) / GRID_DEG);
   }
 
-  private static double median(PlaceTable table, ToDoubleFunction<Place> coordinate) {
-    return table.places.stream()
-        .mapToDouble(coordinate)
-        .sorted()
-        .toArray()[table.places.size() / 2];
+  private static boolean isTrue(Projection system, Place place) {
+    if (system.geographic) {
+      return false;
+    }
+    Place from = system.inDegrees(place);
+    return Stream.of(
+            place.at(place.east() + 100, place.north()),
+            place.at(place.east(), place.north() + 100))
+        .map(system::inDegrees)
+        .allMatch(
+            to ->
+                Math.abs(arcM(from.east(), from.north(), to.east(), to.north()) / 100 - 1)
+                    < TRUE_SCALE);
+  }
+
+  /**
+   * Masts do not stand less than a metre apart, and a network in metres seldom fits within the
+   * range of degrees.
+   */
+  private void noticeDegrees(PlaceTable table) {
+    List<Position> all =
+        table.places.stream()
+            .map(place -> new Position(place.east(), place.north()))
+            .distinct()
+            .toList();
+    if (all.size() < 2
+        || all.stream()
+            .anyMatch(
+                at ->
+                    Math.max(Math.abs(at.xM()), Math.abs(at.yM())) > 180
+                        || Math.min(Math.abs(at.xM()), Math.abs(at.yM())) > 90)) {
+      return;
+    }
+    String advice =
+        " If they are degrees, name the columns with "
+            + table.table.key("columns.lat")
+            + " and 'lon'";
+    if (all.stream().allMatch(at -> at.distanceM(all.get(0)) < 1)) {
+      throw table.table.error("as metres, all positions lie within 1 m." + advice);
+    }
+    boolean bare = !table.table.isMapped(Roles.X) && table.table.columns.unit(Roles.X).isEmpty();
+    long crowded =
+        all.stream()
+            .limit(200)
+            .filter(
+                at -> all.stream().anyMatch(other -> !other.equals(at) && other.distanceM(at) < 1))
+            .count();
+    if (bare && table == cells && 2 * crowded > Math.min(200, all.size())) {
+      throw table.table.error("as metres, most cells lie within 1 m of another." + advice);
+    }
+    if (bare && all.stream().anyMatch(at -> at.xM() % 1 != 0)) {
+      table.table.warn(
+          "x and y were read as metres, but all lie within the range of degrees." + advice);
+    }
+  }
+
+  private static double median(List<Place> all, ToDoubleFunction<Place> coordinate) {
+    return all.stream().mapToDouble(coordinate).sorted().toArray()[all.size() / 2];
   }
 
   /** Says where the network lies. */
   public String describe() {
-    return cells.coordinates == PlaceTable.Coordinates.DEGREES
+    return degrees && places.containsKey(cells)
         ? Words.format(" around latitude %.5f, longitude %.5f", north, east)
         : "";
   }
 
   /** Returns the table's positions; none if it or the cells have none. */
   public List<Position> positions(PlaceTable table) {
-    if (table.coordinates == PlaceTable.Coordinates.NONE
-        || cells.coordinates == PlaceTable.Coordinates.NONE) {
-      return List.of();
-    }
-    if (table.coordinates != cells.coordinates) {
-      throw table.table.error(
-          "one of the tables of cells and of points is in degrees and the other in metres. Give"
-              + " both as lat and lon, or both as x_m and y_m");
-    }
-    for (Place place : table.places) {
+    List<Place> own = places.containsKey(cells) ? places.getOrDefault(table, List.of()) : List.of();
+    for (Place place : own) {
       double distanceM = distanceM(place.east(), place.north());
       if (distanceM > FARTHEST_M) {
         String advice =
             distanceM(place.north(), place.east()) < FARTHEST_M
                 ? "Its latitude and longitude, or x and y, look swapped. Correct the row, or name"
-                    + " the columns with "
+                      + " the columns with "
                     + table.table.key("columns")
                 : "Correct the row, or leave it out with " + table.table.key("bbox");
         throw table.table.error(
@@ -79,25 +173,16 @@ public final class LocalPlane {
                 Words.quote(place.id()), distanceM / 1000, advice));
       }
     }
-    List<Position> positions = table.places.stream().map(this::project).toList();
-    double spanM = positions.stream().mapToDouble(positions.get(0)::distanceM).max().orElse(0);
-    if (table.coordinates == PlaceTable.Coordinates.METRES
-        && spanM > 0
-        && spanM < 1
-        && Math.abs(east) <= 180
-        && Math.abs(north) <= 180) {
-      throw table.table.error(
-          "as metres, all positions lie within 1 m. If they are degrees, name the columns with "
-              + table.table.key("columns.lat")
-              + " and 'lon'");
-    }
-    return positions;
+    return own.stream().map(this::project).toList();
   }
 
   private double distanceM(double toEast, double toNorth) {
-    if (cells.coordinates == PlaceTable.Coordinates.METRES) {
-      return Math.hypot(toEast - east, toNorth - north);
-    }
+    return degrees
+        ? arcM(east, north, toEast, toNorth)
+        : Math.hypot(toEast - east, toNorth - north);
+  }
+
+  private static double arcM(double east, double north, double toEast, double toNorth) {
     double[] chord = chord(east, north, toEast, toNorth);
     return 2
         * RADIUS_M
@@ -105,7 +190,7 @@ public final class LocalPlane {
   }
 
   private Position project(Place place) {
-    if (cells.coordinates == PlaceTable.Coordinates.METRES) {
+    if (!degrees) {
       return new Position(place.east() + 0.0, place.north() + 0.0);
     }
     double[] chord = chord(originEast, originNorth, place.east(), place.north());

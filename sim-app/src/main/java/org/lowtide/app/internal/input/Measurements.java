@@ -3,15 +3,17 @@ package org.lowtide.app.internal.input;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.lowtide.app.internal.config.Given;
 import org.lowtide.app.internal.settings.TrafficFileSettings;
+import org.lowtide.app.internal.tables.Role;
 import org.lowtide.app.internal.tables.Table;
+import org.lowtide.app.internal.tables.Unit;
 import org.lowtide.app.internal.text.Notes;
 import org.lowtide.app.internal.text.Words;
 import org.lowtide.core.internal.Vectors;
@@ -21,21 +23,6 @@ import org.lowtide.traffic.internal.source.Series;
  * A traffic table as rates over time: its interval, unit and gaps settled, and its figures noted.
  */
 public final class Measurements {
-  /** Megabits in one of each unit, or in one second of it. */
-  private static final Map<String, Double> MEGABITS =
-      Map.ofEntries(
-          Map.entry("bit", 1e-6),
-          Map.entry("kbit", 1e-3),
-          Map.entry("Mbit", 1.0),
-          Map.entry("Gbit", 1e3),
-          Map.entry("byte", 8e-6),
-          Map.entry("kB", 8e-3),
-          Map.entry("MB", 8.0),
-          Map.entry("GB", 8e3),
-          Map.entry("TB", 8e6),
-          Map.entry("KiB", 8e-6 * 0x1p10),
-          Map.entry("MiB", 8e-6 * 0x1p20),
-          Map.entry("GiB", 8e-6 * 0x1p30));
 
   private static final int SUSPECT_ZERO_ROWS = 12;
 
@@ -49,25 +36,28 @@ public final class Measurements {
 
   private final TrafficFileSettings keys;
   private final ZoneId zone;
-  private final long intervalMs;
+  public final long intervalMs;
+  private final Map<Integer, Samples.Sorted> rowsByIndex;
+  private String gapsFound = "";
   private final long[] allTimes;
 
   public Measurements(TrafficFileSettings keys, TrafficTable source, ZoneId zone, Notes notes) {
     this.keys = keys;
     this.source = source;
     this.zone = zone;
-    long[] reference = source.series.values().iterator().next().timesMs();
+    rowsByIndex = source.series(source.read.get(0));
+    long[] reference = rowsByIndex.values().iterator().next().timesMs();
     allTimes =
         Samples.distinct(
             LongStream.concat(
                     Arrays.stream(reference),
-                    source.series.values().stream()
+                    rowsByIndex.values().stream()
                         .map(Samples.Sorted::timesMs)
                         .filter(times -> !Arrays.equals(times, reference))
                         .flatMapToLong(Arrays::stream))
                 .toArray());
     long[] spacings =
-        source.series.values().stream()
+        rowsByIndex.values().stream()
             .flatMapToLong(rows -> spacings(rows.timesMs()))
             .sorted()
             .toArray();
@@ -86,9 +76,9 @@ public final class Measurements {
     endMs = allTimes[allTimes.length - 1] - shiftMs + intervalMs;
     describe(notes);
     describeGaps(notes);
-    double toMbps = toMbps();
+    double toMbps = source.read.get(0).equals(Roles.TRAFFIC) ? toMbps() : 1;
     Series.Gaps gaps = keys.gaps().orElse(Series.Gaps.HOLD);
-    source.series.forEach(
+    rowsByIndex.forEach(
         (index, rows) -> {
           long lastMs = rows.timesMs()[rows.timesMs().length - 1];
           // A series that stops before the others has a gap too, with nothing to end it.
@@ -110,7 +100,32 @@ public final class Measurements {
         });
   }
 
-  private static LongStream spacings(long[] times) {
+  /**
+   * Returns a further column's series by cell, each value mapped as given, and zero in its gaps.
+   */
+  public Map<Integer, Series> further(Role role, DoubleUnaryOperator mapping) {
+    Map<Integer, Series> own = new TreeMap<>();
+    source
+        .series(role)
+        .forEach(
+            (index, rows) -> {
+              Series main = series.get(index);
+              boolean alike = main != null && main.timesMs() == rows.timesMs();
+              Arrays.setAll(rows.values(), i -> mapping.applyAsDouble(rows.values()[i]));
+              own.put(
+                  index,
+                  new Series(
+                      alike || !keys.stampedAtEnd()
+                          ? rows.timesMs()
+                          : Arrays.stream(rows.timesMs()).map(time -> time - intervalMs).toArray(),
+                      rows.values(),
+                      intervalMs,
+                      Series.Gaps.ZERO));
+            });
+    return own;
+  }
+
+  static LongStream spacings(long[] times) {
     return IntStream.range(1, times.length).mapToLong(i -> times[i] - times[i - 1]);
   }
 
@@ -119,31 +134,21 @@ public final class Measurements {
   }
 
   private double toMbps() {
-    if (keys.unit().isEmpty()) {
-      Table table = source.table;
-      if (table.has(Roles.TRAFFIC)
-          && !keys.scaled()
-          && !table
-              .header()
-              .get(table.column(Roles.TRAFFIC))
-              .toLowerCase(Locale.ROOT)
-              .matches(".*(mbps|mbit.s).*")) {
-        table.warn("its header gives no unit, so the values were read as Mbit/s. Set traffic.unit");
-      }
-      return 1;
+    Optional<Unit> found = unit();
+    if (found.isEmpty() || found.get().kind() == Unit.Kind.RATE) {
+      return found.map(Unit::factor).orElse(1.0);
     }
-    Given<String> unit = keys.unit().get();
-    double megabits = Objects.requireNonNull(MEGABITS.get(unit.value().replace("/s", "")));
-    if (unit.value().endsWith("/s")) {
-      return megabits;
-    }
+    double megabits = found.get().factor();
     if (!sampled) {
-      throw unit.error(
-          "a volume needs the time that each row covers, and the rows of "
-              + keys.table().path().value()
-              + " are too few or too uneven to show it. Set traffic.interval");
+      throw keys.unit()
+          .map(Given::origin)
+          .orElse(keys.table().origin())
+          .error(
+              "a volume needs the time that each row covers, and the rows of "
+                  + keys.table().path().value()
+                  + " are too few or too uneven to show it. Set traffic.interval");
     }
-    source.series.forEach(
+    rowsByIndex.forEach(
         (index, rows) -> {
           long least = spacings(rows.timesMs()).min().orElse(intervalMs);
           if (2 * least <= intervalMs
@@ -161,11 +166,90 @@ public final class Measurements {
     return megabits * 1000 / intervalMs;
   }
 
+  /** The config's unit holds, but never silently against the header's. */
+  private Optional<Unit> unit() {
+    Table table = source.table;
+    Optional<Unit> given = keys.unit().flatMap(name -> Unit.of(name.value()));
+    if (!table.has(Roles.TRAFFIC)) {
+      return given;
+    }
+    String column = table.columns.label(table.column(Roles.TRAFFIC));
+    if (column.matches("(?i).*([^a-z]ul[^a-z]|uplink).*")) {
+      table.warn(column + " looks like uplink traffic, and Lowtide models the downlink");
+    }
+    Optional<Unit> stated = table.columns.unit(Roles.TRAFFIC);
+    if (stated.isEmpty()) {
+      if (given.isEmpty() && !keys.scaled()) {
+        table.warn(
+            "its header gives no clear unit, so the values were read as Mbit/s. Set traffic.unit");
+      }
+      return given;
+    }
+    String header = column + " is in " + Words.quote(stated.get().name());
+    boolean traffic = Roles.TRAFFIC.kinds().contains(stated.get().kind());
+    if (!traffic && given.isEmpty() && !keys.scaled()) {
+      throw table.error(
+          header
+              + ", which is no traffic. Name another with "
+              + table.key("columns.demand_mbps")
+              + ", or use it as a profile with traffic.peak_total_mbps");
+    }
+    if (!traffic
+        || given
+            .filter(
+                own -> own.kind() != stated.get().kind() || own.factor() != stated.get().factor())
+            .isPresent()) {
+      table.warn(
+          header
+              + ", but is read as "
+              + given
+                  .map(own -> own.name() + ", as traffic.unit says")
+                  .orElse("a profile of traffic"));
+    }
+    return given.or(() -> stated.filter(own -> traffic && (sampled || !keys.scaled())));
+  }
+
+  /** Warns of the gaps, and says how much traffic filling them adds between two times. */
+  public void warnOfGaps(long fromMs, long toMs) {
+    if (gapsFound.isEmpty()) {
+      return;
+    }
+    double filledMbps = 0;
+    double bareMbps = 0;
+    for (Series own : series.values()) {
+      filledMbps += own.meanMbps(fromMs, toMs);
+      long untilMs = Math.min(toMs, own.timesMs()[own.timesMs().length - 1] + intervalMs);
+      bareMbps +=
+          untilMs <= fromMs
+              ? 0
+              : new Series(own.timesMs(), own.mbps(), intervalMs, Series.Gaps.ZERO)
+                      .meanMbps(fromMs, untilMs)
+                  * (untilMs - fromMs)
+                  / (toMs - fromMs);
+    }
+    double addedMbps = Math.max(0, filledMbps - bareMbps);
+    source.table.warn(
+        gapsFound
+            + ". They are filled by traffic.gaps: "
+            + Words.keyword(keys.gaps().orElseThrow())
+            + ", and with zero before a series begins. That adds "
+            + (source.read.get(0).equals(Roles.TRAFFIC) && !keys.scaled()
+                ? Words.format("%,.3f Gbit, ", addedMbps * (toMs - fromMs) / 1e6)
+                : "")
+            + Words.format(
+                "%.1f %% of the window's traffic",
+                filledMbps > 0 ? 100 * addedMbps / filledMbps : 0)
+            + (addedMbps > 0.01 * filledMbps
+                ? ". If the cells were shut down, set it to 'zero', or name a column with "
+                    + source.table.key("columns.available")
+                : ""));
+  }
+
   private void describe(Notes notes) {
     double[] totals = new double[allTimes.length];
     double highest = 0;
     long values = 0;
-    for (Samples.Sorted rows : source.series.values()) {
+    for (Samples.Sorted rows : rowsByIndex.values()) {
       for (int i = 0; i < rows.values().length; i++) {
         totals[
                 allTimes[i] == rows.timesMs()[i]
@@ -212,13 +296,13 @@ public final class Measurements {
   }
 
   private int series() {
-    return source.series.size();
+    return rowsByIndex.size();
   }
 
   private void describeGaps(Notes notes) {
     long missing = 0;
     String first = "";
-    for (var entry : source.series.entrySet()) {
+    for (var entry : rowsByIndex.entrySet()) {
       long[] times = entry.getValue().timesMs();
       for (int i = 0; sampled && i <= times.length; i++) {
         long afterMs = i == 0 ? allTimes[0] - intervalMs : times[i - 1];
@@ -250,11 +334,7 @@ public final class Measurements {
       throw source.table.error(gaps + ". Set traffic.gaps to hold, zero or interpolate");
     }
     notes.fact("", gaps);
-    source.table.warn(
-        gaps
-            + ". They are filled by traffic.gaps: "
-            + Words.keyword(keys.gaps().get())
-            + ", and with zero before a series begins");
+    gapsFound = gaps;
   }
 
   private long absentBetween(long fromMs, long toMs) {

@@ -70,4 +70,14 @@ public record Place(
             .mapToInt(i -> i)
             .toArray());
   }
+
+  /** Returns a copy at another position. */
+  Place at(double toEast, double toNorth) {
+    return new Place(id, givenId, tier, toEast, toNorth, values, labels, line);
+  }
+
+  /** Returns a copy that belongs to other things. */
+  public Place with(Map<Label, String> otherLabels) {
+    return new Place(id, givenId, tier, east, north, values, otherLabels, line);
+  }
 }

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -38,6 +39,7 @@ public final class PlaceTable {
   private final Map<String, Long> firstLine = new HashMap<>();
   private final Map<String, Integer> repeats = new HashMap<>();
   private long outside;
+  private final Positions positions;
 
   private PlaceTable(TableSettings spec, Role idRole, List<Role> others, int limit, Notes notes) {
     this.idRole = idRole;
@@ -46,23 +48,8 @@ public final class PlaceTable {
         new ArrayList<>(List.of(idRole, Roles.LAT, Roles.LON, Roles.LAT_LON, Roles.X, Roles.Y));
     roles.addAll(others);
     table = Table.open(spec, roles, notes);
-    boolean metres =
-        table.isMapped(Roles.X)
-            || table.isMapped(Roles.Y)
-            || Stream.of(Roles.LAT, Roles.LON, Roles.LAT_LON).noneMatch(table::has);
-    List<Role> used =
-        metres
-            ? List.of(Roles.X, Roles.Y)
-            : table.isMapped(Roles.LAT_LON) || !(table.has(Roles.LAT) || table.has(Roles.LON))
-                ? List.of(Roles.LAT_LON)
-                : List.of(Roles.LAT, Roles.LON);
-    Stream.of(Roles.LAT, Roles.LON, Roles.LAT_LON, Roles.X, Roles.Y)
-        .filter(role -> !used.contains(role))
-        .forEach(table::release);
-    coordinates =
-        !metres
-            ? Coordinates.DEGREES
-            : used.stream().anyMatch(table::has) ? Coordinates.METRES : Coordinates.NONE;
+    positions = new Positions(table);
+    coordinates = positions.coordinates;
     if (coordinates == Coordinates.NONE) {
       table.column(spec.box().isPresent() ? Roles.LAT : idRole);
     }
@@ -92,7 +79,7 @@ public final class PlaceTable {
     Map<Label, String> labels = new EnumMap<>(Label.class);
     for (Label label : Label.values()) {
       if (table.has(label.role) && !row.text(table.column(label.role)).isEmpty()) {
-        labels.put(label, row.id(table.column(label.role)));
+        labels.put(label, Row.visible(row.id(table.column(label.role))));
       }
     }
     return labels;
@@ -103,7 +90,8 @@ public final class PlaceTable {
    * shared} is set, and that on radios only with {@code radios}: in other tables, those headers
    * mean other things.
    */
-  public static PlaceTable cells(TableSettings spec, boolean shared, boolean radios, Notes notes) {
+  public static PlaceTable cells(
+      TableSettings spec, boolean shared, boolean radios, boolean measured, Notes notes) {
     boolean carrierMapped =
         Label.OF_CARRIER.stream().anyMatch(label -> spec.columns().containsKey(label.role.name()));
     Predicate<Role> mapped = role -> spec.columns().containsKey(role.name());
@@ -121,7 +109,7 @@ public final class PlaceTable {
                     || (label == Label.RADIO
                         ? radios
                         : label == Label.BANDWIDTH_MHZ
-                            ? carrierMapped && !shared
+                            ? measured || (carrierMapped && !shared)
                             : (shared || carrierMapped)
                                 && !(carrierMapped && Label.OF_CARRIER.contains(label))))
         .forEach(label -> others.add(label.role));
@@ -130,7 +118,7 @@ public final class PlaceTable {
             spec,
             Roles.widened(Roles.CELL, "id", "name", "feature_id"),
             others,
-            Limits.CELLS,
+            measured ? Limits.MEASURED_CELLS : Limits.CELLS,
             notes);
     return cells.read(
         "cells",
@@ -138,9 +126,16 @@ public final class PlaceTable {
         row -> {
           Map<Quantity, Double> values = new EnumMap<>(Quantity.class);
           Roles.CELL_VALUES.forEach(
-              (quantity, role) ->
+              (quantity, role) -> {
+                if (quantity == Quantity.HEIGHT_M
+                    && cells.table.has(role)
+                    && row.numberOrNaN(cells.table.column(role)) == 0) {
+                  cells.table.passOver(row, "with a height of 0 took the tier's height");
+                } else {
                   row.optionalNumber(role, quantity.range())
-                      .ifPresent(value -> values.put(quantity, value)));
+                      .ifPresent(value -> values.put(quantity, value));
+                }
+              });
           return values;
         });
   }
@@ -169,7 +164,11 @@ public final class PlaceTable {
     table.read(
         topic,
         row -> {
-          double[] at = position(row);
+          if (positions.isMissing(row)) {
+            table.passOver(row, row.isTotal() ? "of totals dropped" : "without a position dropped");
+            return;
+          }
+          double[] at = positions.of(row);
           if (box.isPresent() && box.get().value().excludes(at[0], at[1])) {
             outside++;
             return;
@@ -198,7 +197,9 @@ public final class PlaceTable {
                               row.line())));
         });
     if (places.isEmpty()) {
-      throw box.orElseThrow().error("all " + Words.count(outside, "row") + " lie outside the box");
+      throw outside == 0
+          ? table.error("no row has a position")
+          : box.orElseThrow().error("all " + Words.count(outside, "row") + " lie outside the box");
     }
     Place last = places.get(places.size() - 1);
     if (places.size() > 1 && last.id().matches("(?i)((grand )?totals?|sum|summe|gesamt):?")) {
@@ -206,7 +207,13 @@ public final class PlaceTable {
           last.line(),
           "the last row, "
               + Words.quote(last.id())
-              + ", looks like a row of totals. Remove it, or give it another id");
+              + ", looks like a row of totals. Drop it with "
+              + table.key("where")
+              + ": {"
+              + table.columns.name(table.column(idRole))
+              + ": {not: "
+              + Words.quote(last.id())
+              + "}}");
     }
     if (box.isPresent()) {
       notes.fact("", Words.format("%,d inside 'bbox', %,d outside", places.size(), outside));
@@ -237,9 +244,9 @@ public final class PlaceTable {
                 + Words.quote(id)
                 + " is a duplicate of line "
                 + firstLine.get(id)
-                + ". Set "
-                + table.key("duplicate_ids")
-                + " to 'number' to keep both, or to 'first'");
+                + ". "
+                + Repeats.ofId(
+                    table, idRole, Objects.requireNonNull(firstLine.get(id)), row.line()));
       }
       id = given + "#" + (repeats.merge(given, 1, Integer::sum) + 1);
       if (policy == TableSettings.Repeats.FIRST) {
@@ -247,56 +254,5 @@ public final class PlaceTable {
       }
     }
     return Optional.of(id);
-  }
-
-  /** Returns east, then north. */
-  private double[] position(Row row) {
-    if (coordinates == Coordinates.NONE) {
-      return new double[] {Double.NaN, Double.NaN};
-    }
-    if (coordinates == Coordinates.METRES) {
-      double[] at = {row.number(table.column(Roles.X)), row.number(table.column(Roles.Y))};
-      if (Math.abs(at[0]) + Math.abs(at[1]) > 1e9) {
-        throw table.error(row.line(), "the position is too large to be metres on Earth");
-      }
-      return at;
-    }
-    double[] at =
-        table.has(Roles.LAT_LON)
-            ? pair(row, table.column(Roles.LAT_LON))
-            : new double[] {
-              row.degrees(table.column(Roles.LON)), row.degrees(table.column(Roles.LAT))
-            };
-    if (Math.abs(at[1]) > 90 || Math.abs(at[0]) > 180) {
-      String advice =
-          Math.abs(at[0]) <= 90 && Math.abs(at[1]) <= 180
-              ? "If latitude and longitude are swapped, name them with "
-                  + table.key("columns.lat")
-                  + " and 'lon'"
-              : "If these are metres, name them with " + table.key("columns.x_m") + " and 'y_m'";
-      throw table.error(
-          row.line(),
-          "latitude "
-              + Words.number(at[1])
-              + ", longitude "
-              + Words.number(at[0])
-              + " is no place on Earth. "
-              + advice);
-    }
-    return at;
-  }
-
-  private static double[] pair(Row row, int column) {
-    String text = row.text(column).replaceAll("^[(\\[]\\s*|\\s*[)\\]]$", "");
-    String[] parts =
-        text.split(text.contains(";") || text.contains(" ") ? "\\s*[,;]?\\s+|;" : ",", -1);
-    if (parts.length != 2
-        || !Stream.of(parts).allMatch(part -> part.matches("[-+]?\\d{1,3}([.,]\\d{1,30})?"))) {
-      throw row.error(
-          column, Words.quote(text) + " is not a latitude and a longitude, such as '48.86, 2.33'");
-    }
-    return new double[] {
-      Double.parseDouble(parts[1].replace(',', '.')), Double.parseDouble(parts[0].replace(',', '.'))
-    };
   }
 }

@@ -9,6 +9,7 @@ import org.lowtide.app.internal.settings.RadioSpec;
 import org.lowtide.app.internal.settings.TableSettings;
 import org.lowtide.app.internal.settings.Transition;
 import org.lowtide.app.internal.tables.Role;
+import org.lowtide.app.internal.tables.Row;
 import org.lowtide.app.internal.tables.Table;
 import org.lowtide.app.internal.text.Limits;
 import org.lowtide.app.internal.text.Notes;
@@ -45,7 +46,7 @@ public final class RadioTable {
           if (radio.sleepPowerW().orElse(0.0) > radio.sharedPowerW()) {
             throw row.error(table.column(SLEEP), "the radio would draw more dormant than awake");
           }
-          if (radios.put(row.id(table.column(id)), radio) != null) {
+          if (radios.put(Row.visible(row.id(table.column(id))), radio) != null) {
             throw row.error(
                 table.column(id),
                 "the radio " + Words.quote(row.id(table.column(id))) + " is listed twice");

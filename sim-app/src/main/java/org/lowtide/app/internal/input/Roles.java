@@ -5,10 +5,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.lowtide.app.internal.settings.Quantity;
 import org.lowtide.app.internal.tables.Role;
+import org.lowtide.app.internal.tables.Unit;
 
 /** The columns of the input tables, and the headers by which they are known. */
-final class Roles {
-  static final Role CELL =
+public final class Roles {
+  public static final Role CELL =
       Role.of(
           "cell",
           "cell_id",
@@ -27,7 +28,7 @@ final class Roles {
           "station",
           "station_id",
           "enodeb");
-  static final Role POINT =
+  public static final Role POINT =
       Role.of(
           "point",
           "point_id",
@@ -41,16 +42,16 @@ final class Roles {
           "pixel_id",
           "square",
           "square_id");
-  static final Role TIER = Role.of("tier", "cell_tier", "cell_type", "layer");
-  static final Role LAT =
+  public static final Role TIER = Role.of("tier", "cell_tier", "cell_type", "layer");
+  public static final Role LAT =
       Role.of("lat", "latitude", "lat_deg", "latitude_deg", "breitengrad", "latitud");
-  static final Role LON =
+  public static final Role LON =
       Role.of(
           "lon", "longitude", "lng", "long", "lon_deg", "longitude_deg", "längengrad", "longitud");
-  static final Role LAT_LON = Role.of("lat_lon", "lat_lng", "lat_long", "geo_point_2d");
-  static final Role X = Role.of("x_m", "x", "easting", "easting_m");
-  static final Role Y = Role.of("y_m", "y", "northing", "northing_m");
-  static final Role DEMAND =
+  public static final Role LAT_LON = Role.of("lat_lon", "lat_lng", "lat_long", "geo_point_2d");
+  public static final Role X = Role.of("x_m", "x", "easting", "easting_m", "loc_x", "pos_x");
+  public static final Role Y = Role.of("y_m", "y", "northing", "northing_m", "loc_y", "pos_y");
+  public static final Role DEMAND =
       Role.of(
           "demand_mbps",
           "demand_mbit_s",
@@ -59,13 +60,36 @@ final class Roles {
           "rate_mbps",
           "throughput_mbps",
           "demand");
-  static final Role RX_POWER = Role.of("rx_power_dbm", "rx_power", "rx_dbm", "received_power_dbm");
-  static final Role TIME =
+  public static final Role RX_POWER =
       Role.of(
-          "time", "timestamp", "datetime", "start_time", "time_utc", "period_start", "ts", "zeit");
-  static final Role DATE = Role.of("date", "day", "datum");
-  static final Role TRAFFIC =
-      widened(DEMAND, "value", "traffic", "volume", "throughput", "downlink", "down", "dl");
+              "rx_power_dbm",
+              "rx_power",
+              "rx_dbm",
+              "received_power_dbm",
+              "rsrp",
+              "rsrp_dbm",
+              "ss_rsrp")
+          .measuring(Unit.Kind.LEVEL, Unit.Kind.RSRP);
+  public static final Role LOAD =
+      Role.of("load", "cell_load", "prb_load", "prb_usage", "prb_utilization", "prb_utilisation")
+          .measuring(Unit.Kind.SHARE);
+  public static final Role AVAILABLE =
+      Role.of("available", "availability", "cell_avail", "cell_availability", "avail")
+          .measuring(Unit.Kind.SHARE);
+  public static final Role USER_RATE = Role.of("user_mbps", "user_throughput_mbps");
+  public static final Role TRAFFIC =
+      widened(
+              DEMAND,
+              "value",
+              "traffic",
+              "volume",
+              "throughput",
+              "downlink",
+              "down",
+              "dl",
+              "dl_volume",
+              "dl_traffic")
+          .measuring(Unit.Kind.RATE, Unit.Kind.VOLUME);
 
   /** What a table of cells may say about each, beyond its id, tier and position. */
   static final Map<Quantity, Role> CELL_VALUES =
@@ -77,7 +101,7 @@ final class Roles {
               column(Quantity.TX_POWER_DBM),
               column(Quantity.ANTENNA_GAIN_DBI, "gain_dbi"),
               column(Quantity.HEIGHT_M, "height", "antenna_height", "antenna_height_m"),
-              column(Quantity.AZIMUTH_DEG, "azimuth", "bearing"),
+              column(Quantity.AZIMUTH_DEG, "azimuth", "bearing", "az_deg", "cell_az_deg", "azimut"),
               column(Quantity.TILT_DEG, "tilt", "downtilt"),
               column(Quantity.SITE_OVERHEAD_W)));
 
@@ -87,7 +111,10 @@ final class Roles {
     return Map.entry(quantity, Role.of(quantity.key(), synonyms));
   }
 
-  static Role widened(Role role, String... more) {
-    return new Role(role.name(), Stream.concat(role.synonyms().stream(), Stream.of(more)).toList());
+  public static Role widened(Role role, String... more) {
+    return new Role(
+        role.name(),
+        Stream.concat(role.synonyms().stream(), Stream.of(more)).toList(),
+        role.kinds());
   }
 }

@@ -88,6 +88,11 @@ public record Metric(String name, String help, Scope scope, boolean counter, Rea
               Scope.NETWORK,
               (all, totals, step, cells) -> step.coveredAreaRatio()),
           gauge(
+              "non_causal",
+              "1 for a strategy that knows the traffic to come, and so is only a ceiling.",
+              Scope.NETWORK,
+              (all, totals, step, cells) -> Figure.NON_CAUSAL.of(all, totals) > 0 ? 1 : Double.NaN),
+          gauge(
               "estimation_error_ratio",
               "Absolute forecast error over demand, in the periods so far.",
               Scope.NETWORK,

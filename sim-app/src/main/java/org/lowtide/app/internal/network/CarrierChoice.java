@@ -55,6 +55,7 @@ final class CarrierChoice {
       String text = Objects.requireNonNull(row.labels().get(label.get()));
       Label kind = kindOf(label.get());
       if (declared.isEmpty()
+          && settings.network().measured().isEmpty()
           && understood.containsKey(text)
           && invented(row, kind, text).bandwidthMhz() != understood.get(text).bandwidthMhz()) {
         throw geography.error(
@@ -199,7 +200,14 @@ final class CarrierChoice {
     if (understood.size() == Limits.CARRIERS && !understood.containsKey(text)) {
       throw geography.error(row, Limits.exceeded("carriers", Limits.CARRIERS));
     }
-    double mhz = kind == Label.CARRIER ? Double.NaN : mhz(kind, number(text));
+    // Measured rates use a carrier's number only to tell which lies lower.
+    double mhz =
+        kind != Label.CARRIER
+            ? mhz(kind, number(text))
+            : settings.network().measured().isPresent()
+                ? ChannelNumbers.frequencyMhz(
+                    number(text.matches("\\D*\\d{3,5}") ? text.replaceAll("\\D", "") : ""))
+                : Double.NaN;
     Propagation model = settings.radio().propagation();
     String width = row.labels().get(Label.BANDWIDTH_MHZ);
     double widthMhz = width == null ? settings.radio().plain().bandwidthMhz() : number(width);
@@ -244,7 +252,7 @@ final class CarrierChoice {
             notes.fact("", Words.quote(text) + " is the carrier " + Words.quote(carrier.name()));
           }
         });
-    if (declared.isEmpty() && !understood.isEmpty()) {
+    if (declared.isEmpty() && !understood.isEmpty() && settings.network().measured().isEmpty()) {
       notes.warn(
           "the config has no 'carriers', so these are assumed: "
               + all.stream()

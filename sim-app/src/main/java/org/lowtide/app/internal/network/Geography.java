@@ -18,6 +18,7 @@ import org.lowtide.app.internal.settings.Quantity;
 import org.lowtide.app.internal.settings.Settings;
 import org.lowtide.app.internal.text.Limits;
 import org.lowtide.app.internal.text.Notes;
+import org.lowtide.app.internal.text.Problems;
 import org.lowtide.app.internal.text.Words;
 import org.lowtide.core.internal.network.Position;
 import org.lowtide.core.internal.propagation.HexLayout;
@@ -98,12 +99,20 @@ record Geography(
   static Geography fromTables(
       Settings settings, Supplier<List<String>> otherPointIds, Notes notes) {
     NetworkSettings network = settings.network();
-    PlaceTable cells =
-        PlaceTable.cells(
-            network.cells().orElseThrow(),
-            settings.usesSharedHardware(),
-            network.radios().isPresent(),
-            notes);
+    Problems problems = new Problems();
+    Optional<PlaceTable> cellTable =
+        problems.get(
+            () ->
+                PlaceTable.cells(
+                    network.cells().orElseThrow(),
+                    settings.usesSharedHardware(),
+                    network.radios().isPresent() || settings.usesCounters(),
+                    false,
+                    notes));
+    Optional<PlaceTable> pointTable =
+        network.points().flatMap(table -> problems.get(() -> PlaceTable.points(table, notes)));
+    problems.raise();
+    PlaceTable cells = cellTable.orElseThrow();
     if (settings.hardware().defaultTier().isEmpty()
         && cells.places.stream().anyMatch(cell -> cell.tier().isEmpty())) {
       cells.table.warn(
@@ -113,8 +122,7 @@ record Geography(
     }
     boolean needsPositions = network.rxPower().isEmpty();
     requirePositions(cells, needsPositions);
-    Optional<PlaceTable> pointTable =
-        network.points().map(table -> PlaceTable.points(table, notes));
+
     LocalPlane plane = new LocalPlane(cells, pointTable.orElse(cells));
     List<Position> cellPositions = plane.positions(cells);
     List<Place> points;

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ import org.lowtide.app.internal.settings.Quantity;
 import org.lowtide.app.internal.settings.Settings;
 import org.lowtide.app.internal.text.Limits;
 import org.lowtide.app.internal.text.Notes;
+import org.lowtide.app.internal.text.Problems;
 import org.lowtide.app.internal.text.Words;
 import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.Sets;
@@ -29,6 +31,7 @@ import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.Position;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.network.Reach;
 import org.lowtide.core.internal.network.TestPoint;
 import org.lowtide.core.internal.plan.CoveredArea;
 import org.lowtide.core.internal.propagation.Draws;
@@ -37,14 +40,19 @@ import org.lowtide.core.internal.propagation.Transmitter;
 /** Builds the network that the settings describe. */
 public final class NetworkLoader {
   /**
-   * The network, what the config says of its carriers, each point's own demand if there is any, and
-   * the area that it covers.
+   * The network, what the config says of its carriers, each point's own demand if there is any, the
+   * area that it covers, and each cell's row.
    */
   public record Loaded(
       RadioNetwork network,
       List<CarrierSettings> carriers,
       Optional<double[]> ownDemandMbps,
-      CoveredArea area) {}
+      CoveredArea area,
+      List<Place> rows) {
+    public Loaded with(RadioNetwork other) {
+      return new Loaded(other, carriers, ownDemandMbps, area, rows);
+    }
+  }
 
   private final Settings settings;
   private final Notes notes;
@@ -57,19 +65,29 @@ public final class NetworkLoader {
 
   private final List<Sectors.Member> members = new ArrayList<>();
 
-  private NetworkLoader(Settings settings, Notes notes) {
+  private NetworkLoader(Settings settings, Supplier<List<String>> counted, Notes notes) {
     this.settings = settings;
     this.notes = notes;
     measured = settings.network().rxPower().map(table -> new RxPowerTable(table, notes));
     geography =
-        settings.network().cells().isPresent()
-            ? Geography.fromTables(settings, () -> measured.orElseThrow().pointIds(), notes)
-            : Geography.generated(settings, notes);
+        settings.network().measured().isPresent()
+            ? CounterCells.of(settings, counted, notes)
+            : settings.network().cells().isPresent()
+                ? Geography.fromTables(settings, () -> measured.orElseThrow().pointIds(), notes)
+                : Geography.generated(settings, notes);
     carrierChoice = new CarrierChoice(settings, geography);
   }
 
-  public static Loaded load(Settings settings, Notes notes) {
-    return new NetworkLoader(settings, notes).load();
+  /**
+   * {@code counted} gives the cells that the counters name, and is asked only where nothing else
+   * names any.
+   */
+  public static Loaded load(Settings settings, Supplier<List<String>> counted, Notes notes) {
+    return new NetworkLoader(settings, counted, notes).load();
+  }
+
+  private boolean isMapped() {
+    return settings.network().measured().isEmpty();
   }
 
   private Loaded load() {
@@ -77,8 +95,10 @@ public final class NetworkLoader {
     List<CarrierSettings> carriers =
         carrierChoice.inUse(
             hardware.stream().map(Hardware::carrier).collect(Collectors.toSet()), notes);
-    Order cellOrder = Place.order(hardware.stream().map(Hardware::place).toList());
+    List<Place> rows = hardware.stream().map(Hardware::place).toList();
+    Order cellOrder = isMapped() ? Place.order(rows) : Order.asGiven(rows.size());
     SharedRadios radios = new SharedRadios(settings, geography, carrierChoice, notes);
+    checkTiers();
     List<Cell> cells = cells(carriers, radios, cellOrder);
     List<TestPoint> points =
         IntStream.range(0, geography.points().size())
@@ -87,39 +107,48 @@ public final class NetworkLoader {
                     new TestPoint(
                         geography.points().get(k).id(), positionOf(geography.pointPositions(), k)))
             .toList();
-    double[][] levels =
-        measured
-            .map(
-                table ->
-                    table.read(
-                        new Ids("point", points.stream().map(TestPoint::id).toList()), cellIds()))
-            .orElseGet(() -> propagate(geography.pointPositions()));
-    double[] noiseDbm =
-        hardware.stream().mapToDouble(cell -> cell.carrier().carrier().noiseDbm()).toArray();
-    for (double[] row : levels) {
-      Arrays.setAll(row, b -> Decibels.ratio(row[b] - noiseDbm[b]));
-    }
     RadioNetwork network =
         new RadioNetwork(
             cells,
             points,
-            levels,
+            isMapped() ? radioMap(points) : CounterCells.reach(geography, cells),
             carriers.stream().map(CarrierSettings::carrier).toList(),
             radios.inUse(notes),
             cellOrder,
-            Place.order(geography.points()));
+            isMapped() ? Place.order(geography.points()) : Order.asGiven(points.size()));
     Loaded loaded =
         new Loaded(
             network,
             carriers,
             ownDemand(settings.network().demandMbps(), geography.points()),
-            area(network));
+            area(network),
+            rows);
     NetworkNotes.describe(settings.hardware(), loaded, notes);
     geography
         .cellTable()
         .ifPresent(
             table -> NetworkNotes.warnOfJamming(table, members, network, measured.isPresent()));
     return loaded;
+  }
+
+  private Reach radioMap(List<TestPoint> points) {
+    double[][] levels =
+        measured
+            .map(
+                table ->
+                    table.read(
+                        new Ids("point", points.stream().map(TestPoint::id).toList()),
+                        cellIds(),
+                        hardware.stream()
+                            .mapToDouble(cell -> cell.carrier().bandwidthMhz())
+                            .toArray()))
+            .orElseGet(() -> propagate(geography.pointPositions()));
+    double[] noiseDbm =
+        hardware.stream().mapToDouble(cell -> cell.carrier().carrier().noiseDbm()).toArray();
+    for (double[] row : levels) {
+      Arrays.setAll(row, b -> Decibels.ratio(row[b] - noiseDbm[b]));
+    }
+    return new Reach.Mapped(levels);
   }
 
   private void expandRows() {
@@ -139,6 +168,9 @@ public final class NetworkLoader {
         members.add(new Sectors.Member(place, row.id(), positionOf(geography.cellPositions(), i)));
       }
     }
+    if (!isMapped()) {
+      return;
+    }
     if (hardware.size() > Limits.CELLS) {
       throw geography
           .origin()
@@ -147,6 +179,24 @@ public final class NetworkLoader {
                   + Words.format(", and with their carriers there are %,d", hardware.size()));
     }
     Geography.checkPairs(geography.origin(), hardware.size(), geography.points().size());
+  }
+
+  /** Names every tier that lacks defaults, not just the first. */
+  private void checkTiers() {
+    Problems problems = new Problems();
+    Set<String> seen = new HashSet<>();
+    hardware.stream()
+        .filter(cell -> seen.add(cell.tier().name()))
+        .forEach(
+            cell ->
+                problems.attempt(
+                    () -> {
+                      cell.cell(null, new Cell.Mount(0, -1, "", 0), false);
+                      if (measured.isEmpty() && isMapped()) {
+                        cell.transmitter(new Position(0, 0), notes);
+                      }
+                    }));
+    problems.raise();
   }
 
   private Ids cellIds() {

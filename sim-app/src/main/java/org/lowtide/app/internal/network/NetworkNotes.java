@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.lowtide.app.internal.input.PlaceTable;
 import org.lowtide.app.internal.settings.CarrierSettings;
 import org.lowtide.app.internal.settings.HardwareSettings;
+import org.lowtide.app.internal.settings.PowerSettings;
 import org.lowtide.app.internal.settings.Quantity;
 import org.lowtide.app.internal.settings.TierSettings;
 import org.lowtide.app.internal.text.Notes;
@@ -50,8 +51,7 @@ final class NetworkNotes {
           Words.quote(carrier.name())
               + ": "
               + Words.count(network.cellsOn(c).length, "cell")
-              + ", "
-              + carrier.describe());
+              + (network.measured().isPresent() ? "" : ", " + carrier.describe()));
       carrier.tiers().keySet().stream()
           .filter(name -> tiers.keySet().stream().noneMatch(name::equalsIgnoreCase))
           .sorted()
@@ -77,7 +77,15 @@ final class NetworkNotes {
                   network.cells().stream().filter(cell -> cell.mount().radio() >= 0).count(),
                   "cell"));
     }
-    describeReach(network, notes);
+    if (network.measured().isEmpty()) {
+      describeReach(network, notes);
+    } else if (settings.power().preset() == PowerSettings.Preset.PAPER
+        && network.cells().stream().allMatch(cell -> cell.power().sleepW() == 0)
+        && network.radios().stream().allMatch(radio -> radio.power().sleepW() == 0)) {
+      notes.warn(
+          "nothing draws any power asleep, as in the paper's model, which overstates the saving."
+              + " Set power.meter or power.model");
+    }
   }
 
   private static void describeReach(RadioNetwork network, Notes notes) {

@@ -39,7 +39,7 @@ final class SharedRadios {
     this.carriers = carriers;
     table = settings.network().radios().map(spec -> RadioTable.read(spec, notes)).orElse(Map.of());
     if (!table.isEmpty()
-        && geography.cellTable().flatMap(cells -> cells.header(Label.RADIO)).isEmpty()) {
+        && geography.cells().stream().noneMatch(cell -> cell.labels().containsKey(Label.RADIO))) {
       throw settings
           .network()
           .radios()
@@ -57,7 +57,10 @@ final class SharedRadios {
   int of(Hardware cell, String sector) {
     String id = cell.place().labels().get(Label.RADIO);
     if (id != null) {
-      RadioSpec spec = table.get(id);
+      RadioSpec spec =
+          table.isEmpty() && settings.usesCounters()
+              ? new RadioSpec(0, Optional.empty(), Transition.UNSTATED)
+              : table.get(id);
       if (spec == null) {
         throw geography.error(
             cell.place(),

@@ -15,6 +15,7 @@ import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.PowerModel;
 import org.lowtide.core.internal.network.Radio;
 import org.lowtide.core.internal.network.Switching;
+import org.lowtide.optimizer.internal.strategy.Strategies;
 
 /** Says in words what a run took for granted, so that its figures are not read without it. */
 final class Assumptions {
@@ -30,10 +31,18 @@ final class Assumptions {
         "Signal levels",
         settings.network().describeLevels()
             + (settings.network().rxPower().isPresent() ? "" : settings.radio().describeIndoors()));
-    text.put("Link rate", settings.radio().describeLink(scenario.carriers()));
-    text.put(
-        "Interference",
-        settings.radio().describeInterference(scenario.network().hasIdleRadiation()));
+    boolean measured = scenario.network().measured().isPresent();
+    if (!measured) {
+      text.put("Link rate", settings.radio().describeLink(scenario.carriers()));
+      text.put(
+          "Interference",
+          settings.radio().describeInterference(scenario.network().hasIdleRadiation()));
+    }
+    if (scenario.strategies().contains(Strategies.HINDSIGHT)) {
+      text.put(
+          "Hindsight",
+          "Non-causal: it knows the traffic to come. It is a ceiling, and no network can run it.");
+    }
     text.put(
         "Throughput",
         "What a new download would get under processor sharing, weighted by offered traffic."
@@ -65,7 +74,7 @@ final class Assumptions {
                     " Sleep leaves %.1f %% of idle power. That decides the saving, and published"
                         + " sources range from 2 %% to 61 %%.",
                     100 * ratio)));
-    text.put("Coverage", settings.operation().describeCoverage());
+    text.put("Coverage", settings.operation().describeCoverage(measured));
     boolean ownTraffic = scenario.supplied().traffic().isPresent();
     text.put(
         "Traffic",

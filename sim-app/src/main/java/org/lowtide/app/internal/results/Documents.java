@@ -53,8 +53,11 @@ public final class Documents {
     }
   }
 
-  /** Adds a plan's members to a document. */
-  public static Json.Members plan(Json.Members document, Network network, PlanResult result) {
+  /**
+   * Adds a plan's members to a document. On measured rates, the awake cells are all that there is
+   * to a plan.
+   */
+  public static Json.Members plan(Json.Members document, RadioNetwork network, PlanResult result) {
     Plan plan = result.plan();
     document
         .put("strategy", result.strategy())
@@ -72,6 +75,7 @@ public final class Documents {
         .put(
             "patterns",
             plan.patterns().stream()
+                .filter(pattern -> network.measured().isEmpty())
                 .map(
                     pattern ->
                         onCarrier(network, pattern)

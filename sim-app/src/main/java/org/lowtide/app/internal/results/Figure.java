@@ -44,7 +44,11 @@ public enum Figure {
   MEAN_THROUGHPUT_MBPS((all, own) -> own.throughputs.meanMbps()),
   P5_THROUGHPUT_MBPS((all, own) -> own.throughputs.lowMbps()),
   COVERED_AREA_RATIO((all, own) -> own.run.coveredSeconds / own.run.seconds),
-  LEAST_COVERED_AREA_RATIO((all, own) -> own.leastCoveredRatio);
+  LEAST_COVERED_AREA_RATIO((all, own) -> own.leastCoveredRatio),
+  SAVING_VS_AS_OPERATED_RATIO(
+      (all, own) -> all.saving(own, Strategies.AS_OPERATED, Tally::energyJ)),
+  SHARE_OF_HINDSIGHT_RATIO((all, own) -> all.shareOfCeiling(own)),
+  NON_CAUSAL((all, own) -> own.name.equals(Strategies.HINDSIGHT) ? 1 : 0);
 
   private final BiFunction<Totals, StrategyTotals, Number> reading;
 

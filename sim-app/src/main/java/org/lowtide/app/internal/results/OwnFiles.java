@@ -39,6 +39,12 @@ public final class OwnFiles {
               "time,strategy,power_w,offered_mbps,served_mbps,awake_cells,unmet_mbps,"),
           Map.entry(RunFiles.PLAN_TABLE, "time,strategy,trigger,demand_mbps,feasible,"),
           Map.entry(RunFiles.SCHEDULE, "strategy,cell,sleeps_at,wakes_at,duration_s,"),
+          Map.entry(RunFiles.RECOMMENDATION, "cell,sector,carrier,advice,from,to,"),
+          Map.entry(CalibrationFiles.DOCUMENT, BRANDED),
+          Map.entry(CalibrationFiles.CELLS, CalibrationFiles.CELL_HEADER),
+          Map.entry(CalibrationFiles.RADIOS, CalibrationFiles.RADIO_HEADER),
+          Map.entry(
+              CalibrationFiles.REPORT, "(?s)<!DOCTYPE html>.*<div class=\"brand\">Lowtide</div>"),
           Map.entry(RunFiles.PER_CELL, "strategy,cell,tier,energy_kwh,saving_vs_reuse1_ratio,"),
           Map.entry(RunFiles.PER_POINT, "strategy,point,offered_gbit,served_gbit,unmet_gbit,"),
           Map.entry(RunFiles.METRICS, "# HELP lowtide_"),
@@ -88,7 +94,7 @@ public final class OwnFiles {
     }
   }
 
-  private static boolean isSame(Path input, Path file) {
+  static boolean isSame(Path input, Path file) {
     try {
       return Files.exists(input) && Files.exists(file) && Files.isSameFile(input, file);
     } catch (IOException e) {

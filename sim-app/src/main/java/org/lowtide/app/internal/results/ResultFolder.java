@@ -32,6 +32,7 @@ public final class ResultFolder implements AutoCloseable {
   private final Path staging;
   private final Thread cleaner = new Thread(this::discard);
   private boolean discarded;
+  private String retired = "";
 
   /**
    * Claims a folder, and refuses at once if that would replace anything unasked.
@@ -112,6 +113,15 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
+  /**
+   * Has the commit remove a file of Lowtide's own that an earlier run left, and that this one does
+   * not write.
+   */
+  public ResultFolder retiring(String name) {
+    retired = names.contains(name) ? "" : name;
+    return this;
+  }
+
   /** Returns the folder in which the files grow. */
   public Path staging() {
     return staging;
@@ -145,6 +155,12 @@ public final class ResultFolder implements AutoCloseable {
       // Without its marker, a folder in mid-change does not pass for complete.
       if (names.size() > 1) {
         Files.deleteIfExists(target.resolve(names.get(names.size() - 1)));
+      }
+      Path stale = target.resolve(retired);
+      if (overwrite
+          && OwnFiles.isOwn(stale)
+          && inputs.stream().noneMatch(input -> OwnFiles.isSame(input, stale))) {
+        Files.delete(stale);
       }
       for (String name : names) {
         Files.move(staging.resolve(name), target.resolve(name), StandardCopyOption.ATOMIC_MOVE);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lowtide.app.InputException;
 import org.lowtide.app.internal.config.Config;
 import org.lowtide.app.internal.config.ConfigWriter;
@@ -19,6 +20,7 @@ import org.lowtide.core.StepResult;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.engine.StateChanges;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.optimizer.internal.rules.ShutdownRule;
 import org.lowtide.optimizer.internal.strategy.Strategies;
 
 /** Writes a run's files. Whatever grows with the run's length is streamed. */
@@ -34,6 +36,7 @@ public final class RunFiles implements Observer, AutoCloseable {
 
   static final String PLAN_TABLE = "plans.csv";
   static final String SCHEDULE = "schedule.csv";
+  static final String RECOMMENDATION = "recommendation.csv";
   static final String PER_CELL = "per_cell.csv";
   static final String PER_POINT = "per_point.csv";
 
@@ -89,12 +92,20 @@ public final class RunFiles implements Observer, AutoCloseable {
   }
 
   /** Claims a folder for a run. One that holds a sweep is refused. */
-  public static ResultFolder claim(Path folder, boolean overwrite, List<Path> inputs) {
+  public static ResultFolder claim(
+      Path folder, Scenario scenario, boolean overwrite, List<Path> inputs) {
     if (OwnFiles.isOwn(folder.resolve("sweep.json"))) {
       throw new InputException(
           folder + ": holds a sweep, and a run needs a folder of its own. Choose another --out");
     }
-    return new ResultFolder(folder, NAMES, overwrite, inputs);
+    boolean recommends = scenario.strategies().contains(Strategies.RECOMMENDED);
+    return new ResultFolder(
+            folder,
+            Stream.concat(recommends ? Stream.of(RECOMMENDATION) : Stream.empty(), NAMES.stream())
+                .toList(),
+            overwrite,
+            inputs)
+        .retiring(RECOMMENDATION);
   }
 
   /**
@@ -226,7 +237,35 @@ public final class RunFiles implements Observer, AutoCloseable {
         }
       }
     }
+    if (scenario.strategies().contains(Strategies.RECOMMENDED)) {
+      writeRecommendation();
+    }
     folder.write(SUMMARY, Json.pretty(Summary.of(scenario, totals)));
+  }
+
+  private void writeRecommendation() {
+    RadioNetwork network = scenario.network();
+    List<ShutdownRule> rules = scenario.catalog().recommendedRules();
+    try (TextOutput out = folder.open(RECOMMENDATION)) {
+      out.write(
+          "cell,sector,carrier,advice,from,to,sleep_below,covering_below,wake_above,sleep_after_s,wake_after_s\n");
+      for (int b = 0; b < rules.size(); b++) {
+        ShutdownRule rule = rules.get(b);
+        out.write(
+            Csv.line(
+                network.cellId(b),
+                network.cells().get(b).mount().sector(),
+                network.carrierId(network.carrier(b)),
+                rule.own().load() > 0 ? "may sleep" : "keep awake",
+                rule.window().from(),
+                rule.window().to(),
+                rule.own().load(),
+                rule.covering().load(),
+                rule.waking().load(),
+                rule.own().durationMs() / 1000.0,
+                rule.waking().durationMs() / 1000.0));
+      }
+    }
   }
 
   @Override

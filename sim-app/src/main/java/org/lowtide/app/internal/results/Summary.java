@@ -70,6 +70,7 @@ final class Summary {
         .put("currency", settings.report().currency().orElse(null))
         .put("sleep_to_idle_power_ratio", new EnergyModel(scenario.network()).sleepToIdleRatio())
         .put("strategies", strategies)
+        .put("measured", totals.agreement().orElse(null))
         .put("assumptions", Assumptions.of(scenario))
         .put("warnings", portable(scenario));
   }

@@ -44,7 +44,9 @@ public final class Throughputs {
 
   /** Adds those of another step of the same length. */
   void add(Throughputs step) {
-    step.weight.forEachKeyValue((bin, offered) -> add(bin, offered, step.weighted.get(bin)));
+    for (int bin : step.weight.keySet().toSortedArray()) {
+      add(bin, step.weight.get(bin), step.weighted.get(bin));
+    }
   }
 
   /** Returns the mean; NaN without traffic. */

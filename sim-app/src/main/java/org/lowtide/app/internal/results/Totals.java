@@ -4,13 +4,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.app.internal.settings.ReportSettings;
+import org.lowtide.app.internal.text.Json;
 import org.lowtide.core.Observer;
 import org.lowtide.core.PlanResult;
 import org.lowtide.core.StepResult;
 import org.lowtide.core.internal.engine.Timeline;
+import org.lowtide.optimizer.internal.strategy.Strategies;
 
 /** Sums a run as it goes, for every strategy. */
 public final class Totals implements Observer {
@@ -23,11 +26,22 @@ public final class Totals implements Observer {
   private final Map<String, StrategyTotals> strategies = new LinkedHashMap<>();
   private final Timeline timeline;
   private final ReportSettings report;
+  private final Optional<Agreement> agreement;
+  private final String compared;
   private PeriodListener listener = (strategy, startMs, period) -> {};
 
   public Totals(Scenario scenario) {
     timeline = scenario.timeline();
     report = scenario.settings().report();
+    agreement =
+        scenario
+            .counters()
+            .filter(counters -> scenario.settings().usesCounters())
+            .map(counters -> new Agreement(scenario, counters));
+    compared =
+        scenario.strategies().contains(Strategies.AS_OPERATED)
+            ? Strategies.AS_OPERATED
+            : scenario.strategies().get(0);
     scenario
         .strategies()
         .forEach(name -> strategies.put(name, new StrategyTotals(name, scenario.network())));
@@ -35,6 +49,20 @@ public final class Totals implements Observer {
 
   ReportSettings report() {
     return report;
+  }
+
+  /** Returns what was measured beside what was simulated, where there are counters. */
+  public Optional<Json> agreement() {
+    return agreement.map(own -> own.describe().toJson());
+  }
+
+  /** Returns a strategy's saving against always-on, as a share of hindsight's. */
+  double shareOfCeiling(StrategyTotals strategy) {
+    StrategyTotals best = strategies.get(Strategies.HINDSIGHT);
+    return best == null
+        ? Double.NaN
+        : saving(strategy, Strategies.ALWAYS_ON, Tally::energyJ)
+            / saving(best, Strategies.ALWAYS_ON, Tally::energyJ);
   }
 
   void listen(PeriodListener periodListener) {
@@ -69,6 +97,9 @@ public final class Totals implements Observer {
   public void onStep(StepResult step) {
     StrategyTotals totals = of(step.strategy());
     totals.add(step);
+    if (step.strategy().equals(compared)) {
+      agreement.ifPresent(own -> own.add(step));
+    }
     long endMs = step.timeMs() + timeline.stepMs();
     if (endMs % timeline.periodMs() == 0 || endMs == timeline.durationMs()) {
       long startMs = step.timeMs() - step.timeMs() % timeline.periodMs();

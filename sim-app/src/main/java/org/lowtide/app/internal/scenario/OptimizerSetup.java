@@ -1,18 +1,19 @@
 package org.lowtide.app.internal.scenario;
 
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.lowtide.app.internal.config.Origin;
+import org.lowtide.app.internal.input.CellTables;
 import org.lowtide.app.internal.input.Ids;
 import org.lowtide.app.internal.settings.CarrierSettings;
 import org.lowtide.app.internal.settings.PlanningSettings;
 import org.lowtide.app.internal.settings.Settings;
 import org.lowtide.app.internal.settings.TierSettings;
 import org.lowtide.app.internal.text.Limits;
+import org.lowtide.app.internal.text.Notes;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.engine.Timeline;
@@ -20,6 +21,7 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.pricing.ListPricer;
 import org.lowtide.optimizer.internal.pricing.Preselection;
 import org.lowtide.optimizer.internal.rules.CarrierShutdown;
+import org.lowtide.optimizer.internal.rules.ShutdownRule;
 import org.lowtide.optimizer.internal.strategy.Methods;
 import org.lowtide.optimizer.internal.strategy.OptimizerSettings;
 
@@ -28,7 +30,11 @@ final class OptimizerSetup {
   private OptimizerSetup() {}
 
   static OptimizerSettings of(
-      Settings settings, RadioNetwork network, List<CarrierSettings> carriers, Timeline timeline) {
+      Settings settings,
+      RadioNetwork network,
+      List<CarrierSettings> carriers,
+      Timeline timeline,
+      Notes notes) {
     PlanningSettings planning = settings.planning();
     List<int[]> patterns =
         planning
@@ -44,6 +50,11 @@ final class OptimizerSetup {
               "the cutting plane needs the very best pattern in every round, which only a small"
                   + " network allows. Use 'links', or set optimizer.patterns");
     }
+    Map<Integer, ShutdownRule> own =
+        planning
+            .shutdownCells()
+            .map(spec -> CellTables.rules(spec, planning.shutdown(), network, notes))
+            .orElse(Map.of());
     Map<String, TierSettings> tiers = new HashMap<>();
     IntFunction<TierSettings> tier =
         b -> tiers.computeIfAbsent(network.tier(b), settings.hardware()::tier);
@@ -57,8 +68,10 @@ final class OptimizerSetup {
         planning.searching(),
         planning.thresholds(),
         new CarrierShutdown.Setup(
-            Collections.nCopies(network.cellCount(), planning.shutdown()),
-            Vectors.of(carriers.size(), c -> carriers.get(c).frequencyMhz()),
+            IntStream.range(0, network.cellCount())
+                .mapToObj(b -> own.getOrDefault(b, planning.shutdown()))
+                .toList(),
+            Vectors.of(carriers.size(), c -> carriers.get(c).frequencyMhz() + 1e-6 * c),
             timeline.start()),
         Sets.where(network.cellCount(), b -> tier.apply(b).like().equals("macro")),
         settings.radio().loadCoupled(),

@@ -4,19 +4,20 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.lowtide.app.InputException;
+import org.lowtide.app.internal.calibration.Calibration;
 import org.lowtide.app.internal.config.Config;
 import org.lowtide.app.internal.config.Given;
+import org.lowtide.app.internal.counters.Counters;
+import org.lowtide.app.internal.counters.LearntCapacities;
 import org.lowtide.app.internal.demand.EstimatorSetup;
 import org.lowtide.app.internal.demand.Events;
-import org.lowtide.app.internal.demand.GeneratedSetup;
-import org.lowtide.app.internal.demand.MeasuredSetup;
 import org.lowtide.app.internal.demand.Traffic;
 import org.lowtide.app.internal.network.NetworkLoader;
 import org.lowtide.app.internal.settings.CarrierSettings;
-import org.lowtide.app.internal.settings.ClockSettings;
 import org.lowtide.app.internal.settings.EstimatorSettings;
 import org.lowtide.app.internal.settings.OperationSettings;
 import org.lowtide.app.internal.settings.Settings;
@@ -35,7 +36,7 @@ import org.lowtide.core.internal.plan.CheckedPlan;
 import org.lowtide.core.internal.plan.CoverageRule;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.optimizer.internal.master.Allocator;
-import org.lowtide.traffic.internal.source.MeasuredTraffic;
+import org.lowtide.optimizer.internal.strategy.Strategies;
 import org.lowtide.traffic.internal.source.ScaledTraffic;
 
 /** A config with all its files read and checked: ready to simulate, to solve, or to describe. */
@@ -55,6 +56,9 @@ public final class Scenario {
   private final Supplier<double[]> periodDemandMbps;
   private final Operation operation;
   private final Settings settings;
+  private final Inputs inputs;
+  private final Optional<Calibration> calibration;
+  private final IntFunction<RadioNetwork> networkAt;
   private final StrategyCatalog catalog;
 
   public Scenario(Config config, List<Supplier<Strategy>> plugins, Notes notes) {
@@ -66,20 +70,26 @@ public final class Scenario {
     this.supplied = supplied;
     this.notes = notes;
     settings = Settings.read(config);
-    ClockSettings clock = settings.clock();
-    loaded = NetworkLoader.load(settings, notes);
-
-    TrafficSource base;
-    if (settings.traffic().file().isPresent()) {
-      MeasuredTraffic measured =
-          MeasuredSetup.load(settings.traffic().file().get(), loaded, clock, notes);
-      timeline = measured.timeline();
-      base = measured;
-    } else {
-      timeline = clock.timeline(clock.zone(Optional.empty()), OptionalLong.empty());
-      base = GeneratedSetup.load(settings, loaded, timeline, notes);
-    }
-    catalog = new StrategyCatalog(settings, loaded, timeline, plugins);
+    inputs = new Inputs(settings, notes);
+    timeline = inputs.timeline;
+    calibration = inputs.calibrate(timeline.epochMs(0));
+    RadioNetwork powered = calibration.map(Calibration::fitted).orElse(inputs.loaded.network());
+    networkAt =
+        settings
+            .network()
+            .measured()
+            .<IntFunction<RadioNetwork>>map(
+                keys ->
+                    new LearntCapacities(
+                            inputs.counters.orElseThrow(),
+                            powered,
+                            timeline,
+                            keys.memoryMs(),
+                            notes)
+                        ::at)
+            .orElse(step -> powered);
+    loaded = inputs.loaded.with(networkAt.apply(0));
+    catalog = new StrategyCatalog(settings, loaded, inputs, this::setup, plugins, notes);
     settings
         .strategies()
         .value()
@@ -111,7 +121,12 @@ public final class Scenario {
     } else {
       Traffic own =
           new Traffic(
-              settings, base, loaded.network().pointOrder(), timeline, events.crowds(), notes);
+              settings,
+              inputs.traffic,
+              loaded.network().pointOrder(),
+              timeline,
+              events.crowds(),
+              notes);
       traffic = own::open;
       periodDemandMbps = () -> loaded.ownDemandMbps().orElseGet(own::peakMbps);
     }
@@ -141,6 +156,7 @@ public final class Scenario {
         rules
             .coverageDbm()
             .map(level -> CoverageRule.of(network, level.value()))
+            .or(() -> network.measured().map(CoverageRule::of))
             .orElse(CoverageRule.NONE);
     if (coverage.weakPoints() > 0) {
       notes.warn(
@@ -161,6 +177,14 @@ public final class Scenario {
         rules.replanUnmetRatio().orElse(1.0),
         settings.radio().loadCoupled(),
         events.outages());
+  }
+
+  public Optional<Counters> counters() {
+    return inputs.counters;
+  }
+
+  public Optional<Calibration> calibration() {
+    return calibration;
   }
 
   public Supplied supplied() {
@@ -226,7 +250,8 @@ public final class Scenario {
                 () ->
                     EstimatorSetup.create(
                         settings.estimator(), timeline, network().pointCount(), traffic)),
-        settings.estimator().warmupSteps());
+        settings.estimator().warmupSteps(),
+        networkAt);
   }
 
   /** Simulates the config's strategies. */
@@ -242,6 +267,10 @@ public final class Scenario {
 
   /** Plans one period, for the points' own demand or else the traffic's peak. */
   public PlanResult solve(String strategyName, int threads) {
+    if (strategyName.equals(Strategies.HINDSIGHT) || strategyName.equals(Strategies.AS_OPERATED)) {
+      throw new InputException(
+          strategyName + " belongs to a whole window, not to one period. Use 'run'");
+    }
     try (Strategy strategy = catalog.create(strategyName, threads)) {
       return CheckedPlan.obtain(
           strategy,
@@ -253,6 +282,12 @@ public final class Scenario {
 
   /** Solves problem (18) for the demand that {@link #solve} plans for. */
   public Capacities capacities() {
+    if (network().measured().isPresent()) {
+      throw settings
+          .network()
+          .origin()
+          .error("capacity over patterns needs a radio map, and the rates are measured");
+    }
     double[] demand = periodDemandMbps.get();
     if (Vectors.sum(demand) == 0) {
       return new Capacities(0, Optional.empty(), Optional.empty());

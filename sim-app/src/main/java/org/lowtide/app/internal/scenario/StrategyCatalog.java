@@ -10,42 +10,75 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 import org.lowtide.app.InputException;
+import org.lowtide.app.internal.counters.Recommendation;
 import org.lowtide.app.internal.network.NetworkLoader;
+import org.lowtide.app.internal.settings.EventSettings;
 import org.lowtide.app.internal.settings.Settings;
+import org.lowtide.app.internal.text.Notes;
 import org.lowtide.app.internal.text.Words;
 import org.lowtide.core.Strategy;
-import org.lowtide.core.internal.engine.Timeline;
+import org.lowtide.core.internal.engine.Simulation;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Renumbered;
+import org.lowtide.optimizer.internal.counters.AsOperated;
+import org.lowtide.optimizer.internal.counters.Hindsight;
 import org.lowtide.optimizer.internal.master.Allocator;
+import org.lowtide.optimizer.internal.rules.CarrierShutdown;
+import org.lowtide.optimizer.internal.rules.CoverRelation;
+import org.lowtide.optimizer.internal.rules.ShutdownRule;
+import org.lowtide.optimizer.internal.strategy.OptimizerSettings;
 import org.lowtide.optimizer.internal.strategy.Strategies;
 
 /** The strategies that a run can name: the built-in ones, and users' own. */
 public final class StrategyCatalog {
   private static final String SERVICES = "META-INF/services/" + Strategy.class.getName();
 
+  /** A plugin may take the name of any later strategy, since it may have had it first. */
+  private static final Set<String> RESERVED =
+      Set.of(
+          Strategies.SEARCH,
+          Strategies.EXACT,
+          Strategies.REWEIGHTED,
+          Strategies.REUSE1,
+          Strategies.ADAPTIVE,
+          Strategies.THRESHOLD,
+          Strategies.ALWAYS_ON);
+
   private final RadioNetwork network;
   private final RadioNetwork sorted;
   private final Strategies builtIn;
+  private final Inputs inputs;
+  private final Settings settings;
+  private final Supplier<Simulation.Setup> setups;
+  private @Nullable Recommendation recommendation;
   private final Map<String, Supplier<Strategy>> own = new LinkedHashMap<>();
 
   StrategyCatalog(
       Settings settings,
       NetworkLoader.Loaded loaded,
-      Timeline timeline,
-      List<Supplier<Strategy>> plugins) {
+      Inputs inputs,
+      Supplier<Simulation.Setup> setups,
+      List<Supplier<Strategy>> plugins,
+      Notes notes) {
+    this.inputs = inputs;
+    this.settings = settings;
+    this.setups = setups;
     network = loaded.network();
     sorted = network.sorted();
     builtIn =
-        new Strategies(sorted, OptimizerSetup.of(settings, sorted, loaded.carriers(), timeline));
+        new Strategies(
+            sorted, OptimizerSetup.of(settings, sorted, loaded.carriers(), inputs.timeline, notes));
     for (Supplier<Strategy> plugin : plugins) {
       try (Strategy sample = plugin.get()) {
-        if (Strategies.NAMES.contains(sample.name()) || own.put(sample.name(), plugin) != null) {
+        if (RESERVED.contains(sample.name()) || own.put(sample.name(), plugin) != null) {
           throw new InputException(
               "a plugin's strategy has a name that is already taken: "
                   + Words.quote(sample.name()));
@@ -88,7 +121,95 @@ public final class StrategyCatalog {
 
   /** Returns why a strategy can do nothing that another does not, if that is so. */
   Optional<String> warning(String name) {
-    return builtIn.warning(name);
+    if (own.containsKey(name)) {
+      return Optional.empty();
+    }
+    return name.equals(Strategies.AS_OPERATED)
+            && inputs.counters.filter(counters -> !counters.hasAvailability()).isPresent()
+        ? Optional.of(
+            "the counters have no column 'available', so as-operated keeps every cell awake")
+        : builtIn.warning(name);
+  }
+
+  private Optional<String> refusal(String name) {
+    return builtIn
+        .refusal(name)
+        .or(
+            () ->
+                Optional.of(
+                        switch (name) {
+                          case Strategies.AS_OPERATED ->
+                              inputs.counters.isPresent()
+                                  ? ""
+                                  : "as-operated needs each cell's counters in traffic.file";
+                          case Strategies.HINDSIGHT ->
+                              settings.events().stream().anyMatch(EventSettings::outage)
+                                  ? "hindsight does not plan around outages. Remove them, or leave"
+                                        + " it out"
+                                  : "";
+                          case Strategies.RECOMMENDED ->
+                              Recommendation.hasHistory(
+                                      inputs.counters.orElseThrow(), inputs.timeline)
+                                  ? ""
+                                  : name
+                                      + " learns from the days before the window, and there is"
+                                      + " none. Start the simulation later";
+                          default -> "";
+                        })
+                    .filter(reason -> !reason.isEmpty()));
+  }
+
+  /** Returns each cell's rule under {@code recommended-shutdown}. */
+  public List<ShutdownRule> recommendedRules() {
+    OptimizerSettings given = builtIn.settings();
+    recommendation =
+        recommendation != null
+            ? recommendation
+            : new Recommendation(
+                inputs.counters.orElseThrow(),
+                network,
+                inputs.timeline,
+                new CoverRelation(network, given.macros(), given.shutdown().carrierRank()),
+                settings.operation().maxLoad());
+    return recommendation.rules;
+  }
+
+  private Strategy builtIn(String name, int threads) {
+    OptimizerSettings given = builtIn.settings();
+    long stepMs = inputs.timeline.stepMs();
+    LongUnaryOperator start = timeMs -> inputs.timeline.epochMs(timeMs - timeMs % stepMs);
+    return switch (name) {
+      case Strategies.HINDSIGHT -> new Hindsight(name, builtIn.uncoordinated(), setups.get());
+      case Strategies.RECOMMENDED ->
+          new CarrierShutdown(
+              name,
+              builtIn.uncoordinated(),
+              given.macros(),
+              new CarrierShutdown.Setup(
+                  recommendedRules(), given.shutdown().carrierRank(), given.shutdown().start()));
+      case Strategies.AS_OPERATED ->
+          new AsOperated(
+              name,
+              builtIn.uncoordinated(),
+              timeMs ->
+                  network
+                      .cellOrder()
+                      .sort(
+                          inputs
+                              .counters
+                              .orElseThrow()
+                              .awake(
+                                  network,
+                                  start.applyAsLong(timeMs),
+                                  start.applyAsLong(timeMs) + stepMs)),
+              timeMs ->
+                  inputs
+                      .counters
+                      .orElseThrow()
+                      .trafficMbps(start.applyAsLong(timeMs), start.applyAsLong(timeMs) + stepMs),
+              stepMs);
+      default -> builtIn.create(name, threads);
+    };
   }
 
   /** Throws, in the words of {@code errors}, unless the strategy exists and suits the network. */
@@ -103,20 +224,19 @@ public final class StrategyCatalog {
               + "'? There are "
               + String.join(", ", names));
     }
-    builtIn
-        .refusal(name)
-        .ifPresent(
-            reason -> {
-              throw errors.apply(reason);
-            });
+    if (!own.containsKey(name)) {
+      refusal(name)
+          .ifPresent(
+              reason -> {
+                throw errors.apply(reason);
+              });
+    }
   }
 
   /** Returns a new instance of a checked strategy. The caller closes it. */
   Strategy create(String name, int threads) {
     Supplier<Strategy> plugin = own.get(name);
-    return plugin != null
-        ? plugin.get()
-        : new Renumbered(builtIn.create(name, threads), network, sorted);
+    return plugin != null ? plugin.get() : new Renumbered(builtIn(name, threads), network, sorted);
   }
 
   /** Solves problem (18) over the candidate patterns, or over Reuse-1's single one. */

@@ -14,6 +14,7 @@ import org.lowtide.app.internal.config.Config;
 import org.lowtide.app.internal.config.Origin;
 import org.lowtide.app.internal.text.Limits;
 import org.lowtide.app.internal.text.Words;
+import org.lowtide.app.internal.text.Zones;
 import org.lowtide.core.internal.engine.Timeline;
 
 /** The simulated window, and the zones in which times are read. Immutable. */
@@ -23,6 +24,7 @@ public final class ClockSettings {
   private final Origin startKey;
   private final Optional<ZoneId> simulationZone;
   private final Optional<ZoneId> fileZone;
+  private final Optional<ZoneId> startZone;
   private final long stepMs;
   private final int stepsPerPeriod;
   private final int steps;
@@ -32,7 +34,14 @@ public final class ClockSettings {
   ClockSettings(Config config) {
     Config keys = config.at("simulation");
     startKey = keys.at("start").origin();
-    simulationZone = zoneAt(keys.at("time_zone"));
+    Config start = keys.at("start");
+    Zones.Split stated = Zones.split(start.isSet() ? start.text().strip() : "");
+    if (!stated.name().isEmpty() && stated.zone().isEmpty()) {
+      throw start.error(
+          Words.quote(stated.name()) + " is no time zone. Examples: UTC, Europe/Rome, '+01:00'");
+    }
+    startZone = stated.zone();
+    simulationZone = zoneAt(keys.at("time_zone")).or(() -> startZone);
     fileZone = zoneAt(config.at("traffic.time_zone"));
     stepMs = keys.at("step").millis();
     if (stepMs == 0) {
@@ -40,13 +49,11 @@ public final class ClockSettings {
     }
     steps = steps(keys.at("duration"));
     stepsPerPeriod = steps(keys.at("period"));
-    Config start = keys.at("start");
     try {
       String text =
           start.isSet()
-              ? start
-                  .text()
-                  .strip()
+              ? stated
+                  .time()
                   .replaceFirst("^(.{10}) ", "$1T")
                   .replace(" ", "")
                   .replaceFirst("(T.*[-+]\\d\\d)(\\d\\d)$", "$1:$2")
@@ -105,7 +112,11 @@ public final class ClockSettings {
     return stepMs * stepsPerPeriod;
   }
 
-  long durationMs() {
+  public boolean hasStart() {
+    return startTime != null;
+  }
+
+  public long durationMs() {
     return stepMs * steps;
   }
 
@@ -138,8 +149,8 @@ public final class ClockSettings {
               : DEFAULT_START.atZone(zone);
     } else if (startOffset != null) {
       start = startTime.atOffset(startOffset).atZoneSameInstant(zone);
-    } else if (zone.getRules().getValidOffsets(startTime).size() == 1) {
-      start = startTime.atZone(zone);
+    } else if (startZone.orElse(zone).getRules().getValidOffsets(startTime).size() == 1) {
+      start = startTime.atZone(startZone.orElse(zone)).withZoneSameInstant(zone);
     } else {
       throw startKey.error("the clocks of " + zone + " skip or repeat this time. Add its offset");
     }

@@ -1,6 +1,7 @@
 package org.lowtide.app.internal.settings;
 
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.lowtide.app.internal.config.Config;
 import org.lowtide.app.internal.config.Given;
@@ -18,6 +19,7 @@ import org.lowtide.core.internal.propagation.HexLayout;
  * @param pixels a grid of points
  * @param layout the layout to generate if there is no table of cells
  * @param demandMbps every point's own demand
+ * @param measured what applies if the rates come from counters
  */
 public record NetworkSettings(
     Origin origin,
@@ -27,7 +29,15 @@ public record NetworkSettings(
     Optional<TableSettings> radios,
     Optional<Pixels> pixels,
     Layout layout,
-    Optional<Given<Double>> demandMbps) {
+    Optional<Given<Double>> demandMbps,
+    Optional<Measured> measured) {
+
+  /**
+   * A pattern for the cells' names, the sectors that their numbers count through, and how long
+   * capacities remember.
+   */
+  public record Measured(Optional<Given<Pattern>> names, int sectorsPerSite, long memoryMs) {}
+
   /** A grid of test points over the cells' surroundings. */
   public record Pixels(Origin origin, double sizeM, double reachM) {}
 
@@ -35,7 +45,11 @@ public record NetworkSettings(
   public record Layout(Origin origin, HexLayout hex, boolean wrapAround) {}
 
   static NetworkSettings read(Config keys) {
-    checkSources(keys);
+    Optional<Measured> measured =
+        keys.at("rates").is("measured") ? Optional.of(measured(keys)) : Optional.empty();
+    if (measured.isEmpty()) {
+      checkSources(keys);
+    }
     return new NetworkSettings(
         keys.origin(),
         keys.at("cells").ifSet(TableSettings::places),
@@ -48,7 +62,25 @@ public record NetworkSettings(
                     new Pixels(
                         grid.origin(), grid.at("size_m").number(), grid.at("reach_m").number())),
         layout(keys.at("layout")),
-        keys.at("demand_mbps").givenNumber());
+        keys.at("demand_mbps").givenNumber(),
+        measured);
+  }
+
+  private static Measured measured(Config keys) {
+    Stream.of("layout", "points", "pixels", "rx_power", "demand_mbps")
+        .map(keys::at)
+        .filter(Config::isSet)
+        .findFirst()
+        .ifPresent(
+            key -> {
+              throw key.error(
+                  "has no meaning with network.rates: measured, where each sector is a point");
+            });
+    Config names = keys.at("cell_names");
+    return new Measured(
+        names.ifSet(own -> own.at("pattern").given(TableSettings::pattern)),
+        names.at("sectors_per_site").count(),
+        keys.at("capacity_memory").millis());
   }
 
   private static Layout layout(Config keys) {
@@ -67,6 +99,9 @@ public record NetworkSettings(
   }
 
   private static void checkSources(Config keys) {
+    if (keys.at("cell_names").isSet()) {
+      throw keys.at("cell_names").error("needs network.rates: measured");
+    }
     for (String[] pair :
         new String[][] {{"layout", "cells"}, {"pixels", "points"}, {"pixels", "rx_power"}}) {
       if (keys.at(pair[0]).isSet() && keys.at(pair[1]).isSet()) {
@@ -90,8 +125,12 @@ public record NetworkSettings(
   }
 
   public String describeLevels() {
-    return rxPower.isPresent()
-        ? "From a table of received powers."
-        : "From a path-loss model with random shadowing, drawn from the seed.";
+    return measured.isPresent()
+        ? "None. Each sector is one point, and a cell's capacity is its past traffic over its past"
+              + " load. Interference stays as it was measured, no traffic moves between sectors,"
+              + " and each of a sector's cells is taken to cover all of it."
+        : rxPower.isPresent()
+            ? "From a table of received powers."
+            : "From a path-loss model with random shadowing, drawn from the seed.";
   }
 }

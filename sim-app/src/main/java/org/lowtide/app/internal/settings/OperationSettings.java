@@ -40,17 +40,19 @@ public record OperationSettings(
         keys.at("replan_unmet_ratio").ifSet(Config::number));
   }
 
-  public String describeCoverage() {
-    return coverageDbm
-        .map(
-            level ->
-                (coverageArea
-                        ? "Every point, and every place that any cell covers, keeps"
-                        : "Every point keeps")
-                    + " an awake cell at "
-                    + Words.number(level.value())
-                    + " dBm or better.")
-        .orElse("No rule: a point without demand may have no awake cell in reach.");
+  public String describeCoverage(boolean measured) {
+    return measured
+        ? "Every sector keeps one of its cells awake."
+        : coverageDbm
+            .map(
+                level ->
+                    (coverageArea
+                            ? "Every point, and every place that any cell covers, keeps"
+                            : "Every point keeps")
+                        + " an awake cell at "
+                        + Words.number(level.value())
+                        + " dBm or better.")
+            .orElse("No rule: a point without demand may have no awake cell in reach.");
   }
 
   /** Returns the end of a sentence on the forecast. */

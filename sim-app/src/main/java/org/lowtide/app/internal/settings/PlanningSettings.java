@@ -19,6 +19,7 @@ import org.lowtide.optimizer.internal.strategy.OptimizerSettings;
  * @param searching the searches' effort
  * @param thresholds the loads at which cells sleep and wake by rule
  * @param shutdown the rule of {@code carrier-shutdown}
+ * @param shutdownCells its values for single cells
  */
 public record PlanningSettings(
     double epsilon,
@@ -27,7 +28,8 @@ public record PlanningSettings(
     Optional<Patterns> patterns,
     OptimizerSettings.Searching searching,
     Threshold.Limits thresholds,
-    ShutdownRule shutdown) {
+    ShutdownRule shutdown,
+    Optional<TableSettings> shutdownCells) {
   /** Patterns that are listed by their cells' ids, or else a count to preselect. */
   public record Patterns(
       Origin origin, Optional<List<List<Given<String>>>> listed, Optional<Integer> count) {}
@@ -60,6 +62,7 @@ public record PlanningSettings(
             keys.at("follow_load").flag()),
         new Threshold.Limits(
             threshold.at("sleep_below").number(), threshold.at("wake_above").number()),
-        ShutdownSettings.read(config.at("carrier_shutdown")));
+        ShutdownSettings.read(config.at("carrier_shutdown")),
+        config.at("carrier_shutdown.cells").ifSet(TableSettings::values));
   }
 }

@@ -1,5 +1,6 @@
 package org.lowtide.app.internal.settings;
 
+import java.util.Optional;
 import org.lowtide.app.internal.config.Config;
 import org.lowtide.app.internal.text.Words;
 
@@ -10,9 +11,16 @@ import org.lowtide.app.internal.text.Words;
  * @param deepSleep whether sleep is the source's deepest state, or its lighter one
  * @param referenceSet TR 38.864's configuration, from 1 to 3
  * @param radioTransition what a shared radio's dormancy takes, unless its own values say
+ * @param meter the metered energy to fit to
+ * @param cells a table of cells' powers
  */
 public record PowerSettings(
-    Preset preset, boolean deepSleep, int referenceSet, Transition radioTransition) {
+    Preset preset,
+    boolean deepSleep,
+    int referenceSet,
+    Transition radioTransition,
+    Optional<TableSettings> meter,
+    Optional<TableSettings> cells) {
   /** The sources. */
   public enum Preset {
     PAPER,
@@ -24,14 +32,20 @@ public record PowerSettings(
 
   static PowerSettings read(Config keys) {
     return new PowerSettings(
-        keys.at("model").choice(Preset.class),
+        keys.at("meter").isSet() && keys.at("model").is("paper")
+            ? Preset.EARTH
+            : keys.at("model").choice(Preset.class),
         keys.at("sleep_depth").is("deep"),
         keys.at("reference_set").count(),
-        Transition.read(keys.at("radio_switch_energy_j"), keys.at("radio_wake_delay")));
+        Transition.read(keys.at("radio_switch_energy_j"), keys.at("radio_wake_delay")),
+        keys.at("meter").ifSet(TableSettings::values),
+        keys.at("cells").ifSet(TableSettings::values));
   }
 
   public String describe() {
-    return "The preset "
+    return (meter.isPresent()
+            ? "Fitted to the meter as far as it shows, and else the preset "
+            : "The preset ")
         + Words.keyword(preset)
         + (preset == Preset.PAPER || preset == Preset.EARTH
             ? ""

@@ -46,7 +46,7 @@ public record RadioSettings(
                 all.names().stream()
                     .map(name -> CarrierSettings.read(name, all.child(name), keys))
                     .toList()),
-        keys.at("interference").is("load"),
+        keys.at("interference").is("load") && !config.at("network.rates").is("measured"),
         new Propagation(
             keys.at("carrier_ghz").number(),
             keys.at("terminal_height_m").number(),

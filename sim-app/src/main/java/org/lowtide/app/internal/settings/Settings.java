@@ -23,10 +23,29 @@ public record Settings(
     ReportSettings report) {
   public static Settings read(Config config) {
     ClockSettings clock = new ClockSettings(config);
+    boolean measured = config.at("network.rates").is("measured");
+    if ((measured || config.at("power.meter").isSet()) && !config.at("traffic.file").isSet()) {
+      throw config
+          .at(measured ? "network.rates" : "power.meter")
+          .error("needs each cell's counters in traffic.file");
+    }
+    if (measured && config.at("operation.coverage_dbm").isSet()) {
+      throw config
+          .at("operation.coverage_dbm")
+          .error("needs a radio map. With measured rates, each sector keeps one cell awake");
+    }
     return new Settings(
         config.source(),
         config.at("seed").whole(),
-        config.at("strategies").given(Config::givenTexts),
+        config
+            .at("strategies")
+            .given(
+                keys ->
+                    SweepSettings.strategies(config).equals(keys.texts())
+                        ? keys.givenTexts()
+                        : SweepSettings.strategies(config).stream()
+                            .map(name -> new Given<>(name, keys.origin()))
+                            .toList()),
         RadioSettings.read(config),
         NetworkSettings.read(config.at("network")),
         HardwareSettings.read(config),
@@ -41,12 +60,18 @@ public record Settings(
         ReportSettings.read(config));
   }
 
+  /** Returns whether the traffic's table must give each cell's load. */
+  public boolean usesCounters() {
+    return network.measured().isPresent() || hardware.power().meter().isPresent();
+  }
+
   /**
    * Returns whether the config speaks of carriers or radios, so that columns named after those
    * count.
    */
   public boolean usesSharedHardware() {
-    return !radio.carriers().value().isEmpty()
+    return usesCounters()
+        || !radio.carriers().value().isEmpty()
         || network.radios().isPresent()
         || !hardware.radioGroups().isEmpty()
         || strategies.value().stream()

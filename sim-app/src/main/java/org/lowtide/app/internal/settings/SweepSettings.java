@@ -10,6 +10,7 @@ import org.lowtide.app.internal.config.Config;
 import org.lowtide.app.internal.config.ConfigWriter;
 import org.lowtide.app.internal.config.Given;
 import org.lowtide.app.internal.text.Limits;
+import org.lowtide.optimizer.internal.strategy.Strategies;
 
 /**
  * A sweep's keys. They are read apart from the rest, which may only be valid once it is varied.
@@ -56,7 +57,10 @@ public record SweepSettings(String mode, List<Long> seeds, Map<String, Given<Lis
 
   /** Returns the strategies that a job with this config reports on, even if it fails. */
   public static List<String> strategies(Config config) {
-    return config.at("strategies").texts();
+    return config.at("network.rates").is("measured")
+            && config.at("strategies").texts().equals(Config.defaults().at("strategies").texts())
+        ? List.of(Strategies.SLEEP_ONLY, Strategies.ALWAYS_ON)
+        : config.at("strategies").texts();
   }
 
   private static void requireDistinct(Config place, List<?> items) {

@@ -46,7 +46,8 @@ public record TrafficFileSettings(
   public enum Duplicates {
     ERROR,
     SUM,
-    MEAN
+    MEAN,
+    DROP
   }
 
   static TrafficFileSettings read(Config keys) {

@@ -1,7 +1,9 @@
 package org.lowtide.app.internal.tables;
 
 import java.io.BufferedReader;
+import java.io.FilterReader;
 import java.io.IOException;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,7 +11,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
@@ -17,6 +18,7 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.lowtide.app.InputException;
 import org.lowtide.app.internal.settings.TableSettings;
+import org.lowtide.app.internal.text.Limits;
 import org.lowtide.app.internal.text.Notes;
 import org.lowtide.app.internal.text.TextFile;
 import org.lowtide.app.internal.text.Words;
@@ -26,17 +28,30 @@ import org.lowtide.app.internal.text.Words;
  * which the most expected column names appear. Failing that, the widest steady split decides.
  */
 final class DelimitedSource implements RowSource {
-  private static final int SAMPLE_ROWS = 60;
+
   private static final List<String> NAMES = List.of("comma", "semicolon", "tab", "pipe");
   private static final String DELIMITERS = ",;\t|";
 
-  private record Line(long number, String[] fields) {
-    int filled() {
-      return (int) Arrays.stream(fields).filter(field -> !field.isEmpty()).count();
+  private record Guess(char delimiter, Headers.Found header) {}
+
+  /** Stops a field that never ends, before it has filled the memory. */
+  private static final class Leash extends FilterReader {
+    long sinceRow;
+
+    Leash(Reader reader) {
+      super(reader);
+    }
+
+    @Override
+    public int read(char[] buffer, int offset, int length) throws IOException {
+      if (sinceRow > 2L * Limits.LINE_BYTES) {
+        throw new org.apache.commons.csv.CSVException("open quote");
+      }
+      int count = super.read(buffer, offset, length);
+      sinceRow += count;
+      return count;
     }
   }
-
-  private record Guess(char delimiter, Line first, int known, int steady, int above) {}
 
   private final TextFile file;
   private final int skipped;
@@ -54,7 +69,8 @@ final class DelimitedSource implements RowSource {
     List<Guess> guesses = new ArrayList<>();
     for (char delimiter :
         (chosen < 0 ? DELIMITERS : DELIMITERS.substring(chosen, chosen + 1)).toCharArray()) {
-      guess(delimiter, expected).ifPresent(guesses::add);
+      Headers.find(sample(delimiter), hasHeader, expected)
+          .ifPresent(found -> guesses.add(new Guess(delimiter, found)));
     }
     if (guesses.isEmpty()) {
       read(',', (line, fields) -> false);
@@ -64,32 +80,27 @@ final class DelimitedSource implements RowSource {
     guess =
         Collections.max(
             guesses,
-            Comparator.comparingInt(Guess::known)
-                .thenComparingInt(Guess::steady)
-                .thenComparing(g -> g.delimiter != ',' && g.steady > 0));
+            Comparator.<Guess>comparingInt(g -> g.header.known())
+                .thenComparingInt(g -> g.header.steady())
+                .thenComparing(g -> g.delimiter != ',' && g.header.steady() > 0));
     width =
         hasHeader
-            ? guess.first.fields.length
-            : sample(guess.delimiter).stream().mapToInt(line -> line.fields.length).max().orElse(0);
-    if (guess.above > 0) {
-      notes.warn(
-          file.path()
-              + ": line "
-              + guess.first.number
-              + " was taken as the header, and the "
-              + Words.count(guess.above, "line")
-              + " of text above it as a title");
-    }
+            ? guess.header.first().fields().length
+            : sample(guess.delimiter).stream()
+                .mapToInt(line -> line.fields().length)
+                .max()
+                .orElse(0);
+    guess.header.warnOfTitle(file.path(), notes);
   }
 
-  private List<Line> sample(char delimiter) {
-    List<Line> lines = new ArrayList<>();
+  private List<Headers.Line> sample(char delimiter) {
+    List<Headers.Line> lines = new ArrayList<>();
     try {
       read(
           delimiter,
           (line, fields) ->
-              lines.add(new Line(line, fields))
-                  && lines.size() < (fields.length > 1000 ? 5 : SAMPLE_ROWS));
+              lines.add(new Headers.Line(line, fields))
+                  && lines.size() < (fields.length > 1000 ? 5 : Headers.SAMPLE_ROWS));
     } catch (InputException e) {
       // The wrong delimiter breaks quoted fields. If it is the right one, reading will say so.
       return lines;
@@ -97,38 +108,14 @@ final class DelimitedSource implements RowSource {
     return lines;
   }
 
-  private Optional<Guess> guess(char delimiter, Predicate<String> expected) {
-    List<Line> lines = sample(delimiter);
-    Guess best = null;
-    for (int i = 0; i < (hasHeader ? lines.size() : Math.min(1, lines.size())); i++) {
-      Line line = lines.get(i);
-      int known =
-          hasHeader ? (int) Arrays.stream(line.fields).filter(expected).distinct().count() : 0;
-      int steady =
-          line.filled() < 2
-              ? 0
-              : (int)
-                  lines.stream()
-                      .skip(i)
-                      .filter(other -> other.fields.length == line.fields.length)
-                      .count();
-      // A line can only be a title if it is narrower than the header, or names fewer columns.
-      if (best == null
-          || (known > best.known
-              && (known > 1 || line.filled() > best.first.filled() || line.fields.length == 1))
-          || (known == best.known
-              && best.first.filled() == 1
-              && line.filled() > 1
-              && (known > 0 || steady > lines.size() / 2))) {
-        best = new Guess(delimiter, line, known, steady, i);
-      }
-    }
-    return Optional.ofNullable(best);
+  @Override
+  public long lines() {
+    return file.lines();
   }
 
   @Override
   public List<String> header() {
-    return hasHeader ? List.of(guess.first.fields) : Collections.nCopies(width, "");
+    return hasHeader ? List.of(guess.header.first().fields()) : Collections.nCopies(width, "");
   }
 
   @Override
@@ -148,17 +135,17 @@ final class DelimitedSource implements RowSource {
   public void forEach(Visitor visitor) {
     int named =
         IntStream.range(0, width)
-                .filter(i -> !hasHeader || !guess.first.fields[i].isEmpty())
+                .filter(i -> !hasHeader || !guess.header.first().fields()[i].isEmpty())
                 .max()
                 .orElse(0)
             + 1;
     read(
         guess.delimiter,
         (line, fields) -> {
-          if (hasHeader && line <= guess.first.number) {
+          if (hasHeader && line <= guess.header.first().number()) {
             return true;
           }
-          if (hasHeader && Arrays.equals(fields, guess.first.fields)) {
+          if (hasHeader && Arrays.equals(fields, guess.header.first().fields())) {
             notes.warn(
                 file.path() + ": the header is repeated further down, and was passed over there");
             return true;
@@ -191,10 +178,12 @@ final class DelimitedSource implements RowSource {
           return;
         }
       }
-      CSVParser parser = CSVParser.parse(reader, format);
+      Leash leash = new Leash(reader);
+      CSVParser parser = CSVParser.parse(leash, format);
       for (CSVRecord record : parser) {
+        leash.sinceRow = 0;
         String[] fields = record.values();
-        if (trim(fields) && !visitor.visit(line, fields)) {
+        if (Headers.trim(fields) && !visitor.visit(line, fields)) {
           return;
         }
         line = skipped + parser.getCurrentLineNumber() + 1;
@@ -212,29 +201,5 @@ final class DelimitedSource implements RowSource {
     } catch (IOException e) {
       throw TextFile.unreadable(file.path(), e);
     }
-  }
-
-  /** Trims the fields in place, and returns whether any is left with something in it. */
-  private static boolean trim(String[] fields) {
-    boolean any = false;
-    for (int i = 0; i < fields.length; i++) {
-      String field = fields[i];
-      int from = 0;
-      int to = field.length();
-      while (from < to && isBlank(field.charAt(from))) {
-        from++;
-      }
-      while (to > from && isBlank(field.charAt(to - 1))) {
-        to--;
-      }
-      fields[i] = field.substring(from, to);
-      any |= to > from;
-    }
-    return any;
-  }
-
-  private static boolean isBlank(char c) {
-    return c <= ' '
-        || (c >= '\u00A0' && (Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF'));
   }
 }

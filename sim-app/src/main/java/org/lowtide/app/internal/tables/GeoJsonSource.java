@@ -14,7 +14,6 @@ import org.lowtide.app.internal.text.Json;
 import org.lowtide.app.internal.text.TextFile;
 import org.lowtide.app.internal.text.Words;
 import org.lowtide.core.internal.Require;
-import org.lowtide.core.internal.Vectors;
 
 /**
  * A GeoJSON feature collection as a table: a row per feature, with the position of its point or its
@@ -29,7 +28,7 @@ final class GeoJsonSource implements RowSource {
 
   private final TextFile file;
   private final Set<String> properties = new LinkedHashSet<>();
-  private boolean projected;
+  private String system = "";
   private boolean hasIds;
 
   GeoJsonSource(TextFile file) {
@@ -45,7 +44,7 @@ final class GeoJsonSource implements RowSource {
   @Override
   public List<String> header() {
     List<String> header =
-        new ArrayList<>(projected ? List.of("x_m", "y_m") : List.of("lon", "lat"));
+        new ArrayList<>(crs().isPresent() ? List.of("x", "y") : List.of("lon", "lat"));
     header.add(hasIds ? "feature_id" : "");
     properties.forEach(name -> header.add(PROPERTY + name));
     return header;
@@ -65,13 +64,8 @@ final class GeoJsonSource implements RowSource {
   public void forEach(Visitor visitor) {
     read(
         (line, feature) -> {
-          double[] centre = centre(feature.get("geometry"));
-          List<String> fields =
-              new ArrayList<>(
-                  List.of(
-                      Double.toString(centre[0]),
-                      Double.toString(centre[1]),
-                      text(feature.get("id"))));
+          List<String> fields = new ArrayList<>(Shapes.fields(centre(feature.get("geometry"))));
+          fields.add(text(feature.get("id")));
           properties.forEach(name -> fields.add(text(feature.get("properties").get(name))));
           return visitor.visit(line, fields.toArray(String[]::new));
         });
@@ -98,7 +92,11 @@ final class GeoJsonSource implements RowSource {
             }
           }
         } else if (name.equals("crs")) {
-          readSystem(text(new Json(Json.read(parser, true)).get("properties").get("name")));
+          Json declared = new Json(Json.read(parser, true)).get("properties");
+          system =
+              declared.get("code").isNull()
+                  ? text(declared.get("name")) + text(declared.get("href"))
+                  : "EPSG:" + text(declared.get("code"));
         } else {
           parser.skipChildren();
         }
@@ -121,26 +119,42 @@ final class GeoJsonSource implements RowSource {
     }
   }
 
-  private void readSystem(String name) {
-    if (name.matches(".*\\D(3857|900913|3395)")) {
-      throw new IllegalArgumentException(
-          "Mercator coordinates are not true metres. Export the file in WGS 84 or UTM");
-    }
-    projected = !name.isEmpty() && !name.matches(".*(CRS:?84|\\D(4326|4258|4269|4283|4171|7844))");
+  @Override
+  public Optional<String> crs() {
+    return Optional.of(system)
+        .filter(
+            name ->
+                !name.isEmpty() && !name.matches(".*(CRS:?84|\\D(4326|4258|4269|4283|4171|7844))"));
   }
 
+  /** A feature without a geometry, or with an empty one, has no position. */
   private static double[] centre(Json geometry) {
     String type = text(geometry.get("type"));
-    Json coordinates = geometry.get("coordinates");
+    Json parts = geometry.get(type.equals("GeometryCollection") ? "geometries" : "coordinates");
+    if (geometry.isNull() || parts.items().isEmpty()) {
+      return Shapes.mean(List.of());
+    }
     return switch (type) {
-      case "Point" -> position(coordinates);
-      case "Polygon" -> centroid(List.of(coordinates));
-      case "MultiPolygon" -> centroid(coordinates.items());
+      case "Point" -> position(parts);
+      case "MultiPoint", "LineString" -> Shapes.mean(line(parts));
+      case "MultiLineString" -> Shapes.mean(lines(parts).stream().flatMap(List::stream).toList());
+      case "Polygon" -> Shapes.centroid(List.of(lines(parts)));
+      case "MultiPolygon" ->
+          Shapes.centroid(parts.items().stream().map(GeoJsonSource::lines).toList());
+      case "GeometryCollection" ->
+          Shapes.mean(parts.items().stream().map(GeoJsonSource::centre).toList());
       default ->
           throw new IllegalArgumentException(
-              "the geometry must be a Point, Polygon or MultiPolygon, but is "
-                  + (type.isEmpty() ? "missing" : Words.quote(type)));
+              "there is no geometry of the type " + Words.quote(type));
     };
+  }
+
+  private static List<double[]> line(Json positions) {
+    return positions.items().stream().map(GeoJsonSource::position).toList();
+  }
+
+  private static List<List<double[]>> lines(Json lines) {
+    return lines.items().stream().map(GeoJsonSource::line).toList();
   }
 
   private static double[] position(Json pair) {
@@ -150,35 +164,5 @@ final class GeoJsonSource implements RowSource {
     return new double[] {
       Double.parseDouble(numbers.get(0).text()), Double.parseDouble(numbers.get(1).text())
     };
-  }
-
-  /** The shoelace formula, taken about a corner to keep its precision. Inner rings are holes. */
-  private static double[] centroid(List<Json> polygons) {
-    double[] total = new double[3];
-    double[] origin = null;
-    for (Json polygon : polygons) {
-      int hole = 1;
-      for (Json ring : polygon.items()) {
-        List<double[]> corners = ring.items().stream().map(GeoJsonSource::position).toList();
-        double[] moments = new double[3];
-        for (int i = 0; i < corners.size(); i++) {
-          origin = origin == null ? corners.get(0) : origin;
-          double[] a = corners.get(i);
-          double[] b = corners.get((i + 1) % corners.size());
-          double cross =
-              (a[0] - origin[0]) * (b[1] - origin[1]) - (b[0] - origin[0]) * (a[1] - origin[1]);
-          Vectors.add(
-              moments,
-              new double[] {a[0] + b[0] - 2 * origin[0], a[1] + b[1] - 2 * origin[1], 3},
-              cross);
-        }
-        Vectors.add(total, moments, hole * Math.signum(moments[2]));
-        hole = -1;
-      }
-    }
-    if (origin == null || !(total[2] > 0)) {
-      throw new IllegalArgumentException("the polygon has no area");
-    }
-    return new double[] {origin[0] + total[0] / total[2], origin[1] + total[1] / total[2]};
   }
 }

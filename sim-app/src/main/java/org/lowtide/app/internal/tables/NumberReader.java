@@ -121,4 +121,12 @@ final class NumberReader {
               + " to 'comma'");
     }
   }
+
+  /** Reads a number that has no grouped thousands; NaN if the text is none. */
+  static double eitherMark(String text) {
+    String digits = text.replace(',', '.');
+    return text.length() <= LONGEST && PLAIN.matcher(digits).matches()
+        ? Double.parseDouble(digits)
+        : Double.NaN;
+  }
 }

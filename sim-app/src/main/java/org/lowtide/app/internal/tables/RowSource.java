@@ -22,6 +22,19 @@ interface RowSource {
     return Optional.empty();
   }
 
+  /** Returns about how many rows there are; zero if that is not known. */
+  default long lines() {
+    return 0;
+  }
+
+  /**
+   * Returns the coordinate system that the file declares, unless it is plain latitude and
+   * longitude.
+   */
+  default Optional<String> crs() {
+    return Optional.empty();
+  }
+
   /** Visits the rows that hold anything, in order, with their fields trimmed. */
   void forEach(Visitor visitor);
 }

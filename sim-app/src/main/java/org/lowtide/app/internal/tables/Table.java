@@ -1,14 +1,13 @@
 package org.lowtide.app.internal.tables;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -16,58 +15,64 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lowtide.app.InputException;
 import org.lowtide.app.internal.config.Given;
-import org.lowtide.app.internal.config.Origin;
 import org.lowtide.app.internal.settings.TableSettings;
-import org.lowtide.app.internal.text.Limits;
 import org.lowtide.app.internal.text.Notes;
-import org.lowtide.app.internal.text.TextFile;
+import org.lowtide.app.internal.text.Problems;
 import org.lowtide.app.internal.text.Words;
 
 /** A user's table with its columns matched to roles, and its rows filtered as the config says. */
 public final class Table {
+  private record Filter(int column, Predicate<String> passes) {}
+
+  public final Columns columns;
   private final TableSettings spec;
-  private final TextFile file;
   private final RowSource source;
   private final Notes notes;
   private final List<String> header;
-  private final Map<Role, Integer> columns = new LinkedHashMap<>();
-  private final Map<Integer, Set<String>> filters = new LinkedHashMap<>();
+  private final List<Filter> filters = new ArrayList<>();
   private final NumberReader numbers;
+  private final long unitLine;
+
+  /** What was passed over, each with its count and its first line. */
+  private final Map<String, long[]> passedOver = new LinkedHashMap<>();
 
   private Table(TableSettings spec, List<Role> roles, Notes notes) {
     this.spec = spec;
     this.notes = notes;
-    Path path = spec.path().value();
-    if (!Files.exists(path)) {
-      throw spec.path().error("there is no file " + path + ". Paths are relative to the config");
-    }
-    file = TextFile.inspect(path, spec.form().encoding().orElse(null), Limits.FILE_BYTES, notes);
     Set<String> expected = new HashSet<>();
     roles.forEach(role -> expected.addAll(role.spellings()));
     spec.columns().values().stream()
-        .map(Given::value)
+        .flatMap(given -> given.value().names().stream())
         .filter(name -> !name.matches("\\d+"))
         .forEach(name -> expected.add(Role.plain(name)));
-    source =
-        file.head(1).stripLeading().startsWith("{")
-            ? new GeoJsonSource(file)
-            : new DelimitedSource(
-                file, spec.form(), name -> expected.contains(Role.plain(name)), notes);
+    source = Sources.open(spec, name -> expected.contains(Role.plain(name)), notes);
     header = source.header();
     numbers = new NumberReader(source.decimalMark().orElse(spec.form().decimal()));
-    for (Role role : roles) {
-      Given<String> named = spec.columns().get(role.name());
-      if (named != null) {
-        columns.put(role, find(named.value(), named.origin()));
-      }
-    }
-    roles.stream().filter(role -> !isMapped(role)).forEach(this::detect);
+    Optional<Headers.Line> units =
+        spec.form().header() ? Headers.unitRow(source) : Optional.empty();
+    unitLine = units.map(Headers.Line::number).orElse(-1L);
+    units.ifPresent(
+        line ->
+            warn(
+                "line "
+                    + line.number()
+                    + " was taken as a row of units or names, and passed over"));
+    columns =
+        new Columns(
+            this, spec, header, units.map(line -> List.of(line.fields())).orElse(List.of()));
+    columns.match(roles);
     spec.where()
         .forEach(
-            (name, values) ->
-                filters.put(
-                    find(name, values.origin()),
-                    values.value().stream().map(Table::folded).collect(Collectors.toSet())));
+            (name, filter) -> {
+              Optional<Set<String>> kept = filter.value().kept().map(Table::folded);
+              Set<String> dropped = folded(filter.value().dropped());
+              filters.add(
+                  new Filter(
+                      columns.find(name, filter.origin()),
+                      value ->
+                          !dropped.contains(value)
+                              && kept.map(own -> own.contains(value)).orElse(true)));
+            });
   }
 
   /**
@@ -78,105 +83,54 @@ public final class Table {
   }
 
   private static String folded(String value) {
-    return Normalizer.normalize(value.strip(), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+    return Row.visible(value).toLowerCase(Locale.ROOT);
   }
 
-  /** Returns the column of that name, or -1. A GeoJSON property may be named without its prefix. */
-  private int named(String plainName) {
-    for (String wanted : List.of(plainName, Role.plain(GeoJsonSource.PROPERTY) + plainName)) {
-      int[] found =
-          IntStream.range(0, header.size())
-              .filter(i -> !wanted.isEmpty() && Role.plain(header.get(i)).equals(wanted))
-              .toArray();
-      if (found.length > 1) {
-        throw error(
-            "columns "
-                + (found[0] + 1)
-                + " and "
-                + (found[1] + 1)
-                + " are both named "
-                + Words.quote(header.get(found[0]))
-                + ". Pick one by its position under "
-                + key("columns"));
-      }
-      if (found.length == 1) {
-        return found[0];
-      }
-    }
-    return -1;
-  }
-
-  private int find(String name, Origin place) {
-    int column = named(Role.plain(name));
-    if (column < 0 && name.matches("\\d{1,9}")) {
-      column = Integer.parseInt(name) - 1;
-    }
-    if (column < 0 || column >= header.size()) {
-      throw place.error(file.path() + " has no column " + Words.quote(name) + ". " + columnList());
-    }
-    return column;
-  }
-
-  private void detect(Role role) {
-    for (String spelling : role.spellings()) {
-      int column = named(spelling);
-      if (column >= 0 && !columns.containsValue(column)) {
-        columns.put(role, column);
-        return;
-      }
-    }
-  }
-
-  private String columnList() {
-    return spec.form().header()
-        ? "Its columns are " + Words.some(header)
-        : "It has " + Words.count(header.size(), "column");
+  private static Set<String> folded(List<String> values) {
+    return values.stream().map(Table::folded).collect(Collectors.toSet());
   }
 
   public List<String> header() {
     return header;
   }
 
-  /** Returns an estimate of the number of rows that is never much too low. */
+  /** Returns an estimate of the number of rows; zero where the format does not show it. */
   public long lines() {
-    return file.lines();
+    return source.lines();
   }
 
-  public boolean isMapped(Role role) {
+  /** Returns the coordinate system that a key or else the file names. */
+  public Optional<String> crs() {
+    return spec.crs().map(Given::value).or(source::crs);
+  }
+
+  /** Returns whether a key names the role's column, or switches it off. */
+  public boolean isNamed(Role role) {
     return spec.columns().containsKey(role.name());
   }
 
+  public boolean isMapped(Role role) {
+    return isNamed(role) && has(role);
+  }
+
   public boolean has(Role role) {
-    return columns.containsKey(role);
+    return columns.has(role);
   }
 
   /** Forgets a role that was matched by name, but turns out not to apply. */
   public void release(Role role) {
-    columns.remove(role);
+    columns.release(role);
   }
 
   /** Returns the role's column, or throws with the key that would name it. */
   public int column(Role role) {
-    Integer column = columns.get(role);
-    if (column == null) {
-      throw error(
-          "no column holds '"
-              + role.name()
-              + "'. "
-              + columnList()
-              + ". Name the right one with "
-              + key("columns." + role.name())
-              + (spec.form().header()
-                  ? ", and set " + key("header") + " to false if the file has no header"
-                  : ""));
-    }
-    return column;
+    return columns.of(role);
   }
 
   /** Returns the columns that neither a role nor the filter uses. */
   public int[] otherColumns() {
     return IntStream.range(0, header.size())
-        .filter(i -> !columns.containsValue(i) && !filters.containsKey(i))
+        .filter(i -> !columns.isUsed(i) && filters.stream().noneMatch(filter -> filter.column == i))
         .toArray();
   }
 
@@ -209,25 +163,24 @@ public final class Table {
   }
 
   public InputException error(String cause) {
-    return new InputException(file.path() + ": " + cause);
+    return new InputException(spec.path().value() + ": " + cause);
   }
 
   public InputException error(long line, String cause) {
-    return new InputException(file.path() + ", line " + line + ": " + cause);
+    return new InputException(spec.path().value() + ", line " + line + ": " + cause);
   }
 
   public void warn(String text) {
-    notes.warn(file.path() + ": " + text);
+    notes.warn(spec.path().value() + ": " + text);
   }
 
-  String label(int column) {
-    return header.get(column).isEmpty()
-        ? "column " + (column + 1)
-        : "column " + Words.quote(header.get(column));
+  /** Counts a row of which something was passed over. The warning follows the reading. */
+  public void passOver(Row row, String what) {
+    passedOver.computeIfAbsent(what, first -> new long[] {0, row.line()})[0]++;
   }
 
   String place(long line, int column) {
-    return file.path() + ", line " + line + ", " + label(column);
+    return spec.path().value() + ", line " + line + ", " + columns.label(column);
   }
 
   NumberReader numbers() {
@@ -235,8 +188,8 @@ public final class Table {
   }
 
   private boolean isKept(Row row) {
-    for (Map.Entry<Integer, Set<String>> filter : filters.entrySet()) {
-      if (!filter.getValue().contains(folded(row.text(filter.getKey())))) {
+    for (Filter filter : filters) {
+      if (!filter.passes.test(folded(row.text(filter.column)))) {
         return false;
       }
     }
@@ -248,23 +201,56 @@ public final class Table {
     source.forEach(
         (line, fields) -> {
           Row row = new Row(this, line, fields);
-          return !isKept(row) || goOn.test(row);
+          return line == unitLine || !isKept(row) || goOn.test(row);
         });
   }
 
-  /** Reads every row that the filter keeps, and records what was read under the topic. */
+  /** Returns the first rows. */
+  public List<Row> sample(int count) {
+    List<Row> rows = new ArrayList<>();
+    peek(row -> rows.add(row) && rows.size() < count);
+    return rows;
+  }
+
+  /** Returns the file's columns in which two lines differ. */
+  public int[] differences(long line, long other) {
+    List<Row> rows = new ArrayList<>();
+    peek(
+        row -> {
+          if (row.line() == line || row.line() == other) {
+            rows.add(row);
+          }
+          return rows.size() < 2;
+        });
+    return IntStream.range(0, header.size())
+        .filter(i -> rows.size() == 2 && !rows.get(0).text(i).equals(rows.get(1).text(i)))
+        .toArray();
+  }
+
+  /**
+   * Reads every row that the filter keeps, and records what was read under the topic. Faults of
+   * several rows are reported together.
+   */
   public void read(String topic, Consumer<Row> reader) {
     long[] counts = new long[2];
-    source.forEach(
-        (line, fields) -> {
-          Row row = new Row(this, line, fields);
-          counts[0]++;
-          if (filters.isEmpty() || isKept(row)) {
-            counts[1]++;
-            reader.accept(row);
-          }
-          return true;
-        });
+    Problems problems = new Problems();
+    problems.attempt(
+        () ->
+            source.forEach(
+                (line, fields) -> {
+                  Row row = new Row(this, line, fields);
+                  counts[0] += line == unitLine ? 0 : 1;
+                  if (line != unitLine && isKept(row)) {
+                    counts[1]++;
+                    try {
+                      reader.accept(row);
+                    } catch (InputException e) {
+                      problems.add(e);
+                    }
+                  }
+                  return !problems.isFull();
+                }));
+    problems.raise();
     numbers.finish(
         key("decimal"), source instanceof DelimitedSource csv && csv.usesSemicolons(), notes);
     if (counts[1] == 0) {
@@ -273,18 +259,17 @@ public final class Table {
               ? "the table has no rows below its header"
               : "none of its " + Words.count(counts[0], "row") + " passes " + key("where"));
     }
+    passedOver.forEach(
+        (what, seen) ->
+            warn(Words.count(seen[0], "row") + " " + what + ", the first on line " + seen[1]));
     notes.fact(
         topic,
-        file.path()
+        spec.path().value()
             + " ("
             + source.describe()
             + "): "
             + Words.count(counts[0], "row")
             + (filters.isEmpty() ? "" : Words.format(", %,d kept by 'where'", counts[1])));
-    notes.fact(
-        "",
-        columns.entrySet().stream()
-            .map(e -> e.getKey().name() + " from " + label(e.getValue()))
-            .collect(Collectors.joining(", ")));
+    notes.fact("", columns.describe());
   }
 }

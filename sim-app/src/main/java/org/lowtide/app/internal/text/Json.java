@@ -32,6 +32,11 @@ public record Json(@Nullable Object value) {
       members.put(name, member);
       return this;
     }
+
+    /** Returns the object as one that can be read. */
+    public Json toJson() {
+      return new Json(members);
+    }
   }
 
   public static Members object() {

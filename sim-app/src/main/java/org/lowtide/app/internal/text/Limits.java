@@ -12,6 +12,7 @@ public final class Limits {
   public static final int LINE_BYTES = 4 << 20;
   public static final int TRAFFIC_VALUES = 30_000_000;
   public static final int CELLS = 5_000;
+  public static final int MEASURED_CELLS = 50_000;
   public static final int CARRIERS = 32;
   public static final int POINTS = 100_000;
   public static final int CELL_POINT_PAIRS = 30_000_000;

@@ -15,6 +15,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.app.InputException;
@@ -25,35 +27,68 @@ import org.lowtide.app.InputException;
  * if all of the file is valid as that, else Windows-1252 with a warning.
  *
  * @param path the file
+ * @param entry its name within a zip archive, or nothing
  * @param charset its encoding
  * @param lines its number of lines, to within one
  */
-public record TextFile(Path path, Charset charset, long lines) {
+public record TextFile(Path path, String entry, Charset charset, long lines) {
+  private static final Map<String, String> OTHER_FORMATS =
+      Map.of(
+          "PK\\x03\\x04",
+              "a workbook or a zip archive, where text is expected. If it lies within another"
+                  + " archive, unpack that",
+          "\\xd0\\xcf\\x11\\xe0",
+              "an old .xls workbook, or one with a password. Save it as .xlsx without a password,"
+                  + " or as CSV",
+          "PAR1[\\x00-\\x1f]", "a Parquet file, which Lowtide does not read. Export it as CSV",
+          "version https://git-lfs",
+              "a Git LFS pointer: the data itself was not downloaded. Fetch it with 'git lfs pull'",
+          "%PDF-", "a PDF document, not a table",
+          "SQLite format 3",
+              "an SQLite database or a GeoPackage. Export the table as CSV or GeoJSON",
+          "7z\\xbc\\xaf|Rar!\\x1a|BZh\\d1AY|\\xfd7zXZ|\\x28\\xb5\\x2f\\xfd",
+              "packed in a form that Lowtide does not read. Unpack it, or use zip or gzip");
+
   private static final int BUFFER = 1 << 16;
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
+  /** Refuses what is no file, before a reader could wait on it. */
+  public static void requireFile(Path path) {
+    if (Files.exists(path) && !Files.isRegularFile(path)) {
+      throw new InputException(path + ": is a folder, a pipe or a device, not a file");
+    }
+  }
+
+  static void checkSize(Path path, long bytes, long maxBytes) {
+    if (bytes > maxBytes) {
+      throw new InputException(
+          path
+              + ": the file is too large: the limit is "
+              + (maxBytes >> 20)
+              + " MiB, after unpacking");
+    }
+  }
+
   /** Inspects a file. With {@code declared} given, only the limits are checked. */
   public static TextFile inspect(
-      Path path, @Nullable Charset declared, long maxBytes, Notes notes) {
+      Path path, String entry, @Nullable Charset declared, long maxBytes, Notes notes) {
+    requireFile(path);
     try {
-      if (Files.readAttributes(path, java.nio.file.attribute.BasicFileAttributes.class).isOther()
-          || Files.isDirectory(path)) {
-        throw new InputException(path + ": is a folder, a pipe or a device, not a file");
-      }
       Scan scan = new Scan(path, maxBytes);
-      scan.checkSize(Files.size(path));
+      checkSize(path, Files.size(path), maxBytes);
       Charset marked;
-      try (InputStream in = bytes(path)) {
+      try (InputStream in = bytes(path, entry)) {
         byte[] chunk = in.readNBytes(BUFFER);
+        refuseOtherFormats(path, chunk);
         marked = declared != null ? declared : markedCharset(path, chunk);
         scan.json =
             new String(chunk, 0, Math.min(chunk.length, 64), StandardCharsets.ISO_8859_1)
-                .matches("(?s)[^!-~]*\\{.*");
+                .matches("(?s)[^!-~]*[{<].*");
         for (int length = chunk.length; length > 0; length = in.read(chunk)) {
           scan.take(chunk, length);
         }
       }
-      if (marked == null && scan.beyondAscii && !isUtf8(path)) {
+      if (marked == null && scan.beyondAscii && !isUtf8(path, entry)) {
         notes.warn(
             path
                 + ": is not UTF-8, so it was read as Windows-1252. For a table in another code"
@@ -61,7 +96,7 @@ public record TextFile(Path path, Charset charset, long lines) {
         marked = WINDOWS;
       }
       return new TextFile(
-          path, marked == null ? UTF_8 : marked, Math.max(scan.feeds, scan.returns));
+          path, entry, marked == null ? UTF_8 : marked, Math.max(scan.feeds, scan.returns));
     } catch (IOException e) {
       throw unreadable(path, e);
     }
@@ -76,22 +111,12 @@ public record TextFile(Path path, Charset charset, long lines) {
     long lineStart;
     boolean beyondAscii;
 
-    /** JSON is often one long line, and its parser has limits of its own. */
+    /** JSON and XML are often one long line. */
     boolean json;
 
     Scan(Path path, long maxBytes) {
       this.path = path;
       this.maxBytes = maxBytes;
-    }
-
-    void checkSize(long bytes) {
-      if (bytes > maxBytes) {
-        throw new InputException(
-            path
-                + ": the file is too large: the limit is "
-                + (maxBytes >> 20)
-                + " MiB, after unpacking");
-      }
     }
 
     void take(byte[] chunk, int length) {
@@ -106,7 +131,7 @@ public record TextFile(Path path, Charset charset, long lines) {
         }
       }
       size += length;
-      checkSize(size);
+      checkSize(path, size, maxBytes);
       long line = Math.max(feeds, returns);
       if (size - lineStart > Limits.LINE_BYTES && !json) {
         throw new InputException(
@@ -122,12 +147,19 @@ public record TextFile(Path path, Charset charset, long lines) {
     }
   }
 
+  private static void refuseOtherFormats(Path path, byte[] head) {
+    String start = new String(head, 0, Math.min(64, head.length), StandardCharsets.ISO_8859_1);
+    OTHER_FORMATS.forEach(
+        (beginning, what) -> {
+          if (Pattern.compile(beginning).matcher(start).lookingAt()) {
+            throw new InputException(path + ": is " + what);
+          }
+        });
+  }
+
   private static @Nullable Charset markedCharset(Path path, byte[] head) {
     String start = HexFormat.of().formatHex(head, 0, Math.min(4, head.length));
-    if (start.equals("504b0304") || start.equals("d0cf11e0")) {
-      throw new InputException(
-          path + ": is a workbook or a zip archive. Save the sheet as CSV, or unpack the archive");
-    }
+
     if (start.equals("fffe0000") || start.equals("0000feff")) {
       return Charset.forName("UTF-32");
     }
@@ -150,8 +182,8 @@ public record TextFile(Path path, Charset charset, long lines) {
     return null;
   }
 
-  private static boolean isUtf8(Path path) throws IOException {
-    try (Reader reader = new InputStreamReader(bytes(path), UTF_8.newDecoder())) {
+  private static boolean isUtf8(Path path, String entry) throws IOException {
+    try (Reader reader = new InputStreamReader(bytes(path, entry), UTF_8.newDecoder())) {
       reader.transferTo(Writer.nullWriter());
       return true;
     } catch (CharacterCodingException e) {
@@ -159,8 +191,10 @@ public record TextFile(Path path, Charset charset, long lines) {
     }
   }
 
-  private static InputStream bytes(Path path) throws IOException {
-    InputStream in = new BufferedInputStream(Files.newInputStream(path), BUFFER);
+  private static InputStream bytes(Path path, String entry) throws IOException {
+    InputStream in =
+        new BufferedInputStream(
+            entry.isEmpty() ? Files.newInputStream(path) : Archive.read(path, entry), BUFFER);
     try {
       in.mark(2);
       boolean gzip = in.read() == 0x1f && in.read() == 0x8b;
@@ -175,7 +209,7 @@ public record TextFile(Path path, Charset charset, long lines) {
   /** Opens the text after any byte-order mark. Bytes that do not fit the encoding are an error. */
   public BufferedReader open() throws IOException {
     BufferedReader reader =
-        new BufferedReader(new InputStreamReader(bytes(path), charset.newDecoder()), BUFFER);
+        new BufferedReader(new InputStreamReader(bytes(path, entry), charset.newDecoder()), BUFFER);
     try {
       do {
         reader.mark(1);

@@ -12,8 +12,10 @@ public final class ConfigKeys {
 
   private static Stream<String> below(String path, Spec spec) {
     if (spec instanceof Spec.Section section) {
-      return section.keys().stream()
-          .flatMap(key -> below(path + (path.isEmpty() ? "" : ".") + key.name(), key.spec()));
+      return Stream.concat(
+          section.shorthand().isEmpty() ? Stream.empty() : Stream.of(path),
+          section.keys().stream()
+              .flatMap(key -> below(path + (path.isEmpty() ? "" : ".") + key.name(), key.spec())));
     } else if (spec instanceof Spec.Named named) {
       return below(path + ".*", named.entry());
     } else if (spec instanceof Spec.Many many) {

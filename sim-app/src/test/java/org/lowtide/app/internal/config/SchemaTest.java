@@ -26,6 +26,7 @@ class SchemaTest {
   private static final String SCHEMA =
       Json.pretty(
           schema(Keys.ROOT)
+              .put("definitions", Json.object().put("column", section(TableKeys.COLUMN)))
               .put("$schema", "http://json-schema.org/draft-07/schema#")
               .put("title", "Lowtide config"));
 
@@ -47,23 +48,9 @@ class SchemaTest {
     } else if (spec instanceof Spec.Named named) {
       return typed("object").put("additionalProperties", schema(named.entry()));
     } else if (spec instanceof Spec.Section section) {
-      Json.Members properties = Json.object();
-      section
-          .keys()
-          .forEach(
-              key ->
-                  properties.put(
-                      key.name(),
-                      schema(key.spec())
-                          .put(
-                              "description",
-                              key.doc()
-                                  + (key.fallback().isEmpty()
-                                      ? ""
-                                      : " Default: " + key.fallback() + "."))));
-      return (section.shorthand().isEmpty() ? typed("object") : typed("object", "string"))
-          .put("additionalProperties", false)
-          .put("properties", properties);
+      return section.equals(TableKeys.COLUMN)
+          ? Json.object().put("$ref", "#/definitions/column")
+          : section(section);
     }
     return switch ((Spec.Simple) spec) {
       case FLAG -> typed("boolean");
@@ -72,6 +59,30 @@ class SchemaTest {
       case TEXT -> typed("string", "number", "boolean");
       case ANY -> Json.object();
     };
+  }
+
+  private static Json.Members section(Spec.Section section) {
+    Json.Members properties = Json.object();
+    section
+        .keys()
+        .forEach(
+            key ->
+                properties.put(
+                    key.name(),
+                    schema(key.spec())
+                        .put(
+                            "description",
+                            key.doc()
+                                + (key.fallback().isEmpty()
+                                    ? ""
+                                    : " Default: " + key.fallback() + "."))));
+    Json.Members type =
+        section.shorthand().isEmpty()
+            ? typed("object")
+            : section.shorthand().equals("path")
+                ? typed("object", "string")
+                : typed("object", "string", "number", "boolean", "array");
+    return type.put("additionalProperties", false).put("properties", properties);
   }
 
   private static String type(Spec spec) {
@@ -182,6 +193,11 @@ class SchemaTest {
                 Stream.concat(
                     places.stream(),
                     below(TableKeys.table(false)).stream().filter(key -> !places.contains(key))))));
+    tables.append(
+        section(
+            "Columns",
+            "Under `columns`, a column is its name, a list of names, or a section with these keys.",
+            rows("", TableKeys.COLUMN.keys().stream())));
     String page = new Cli(Cli.ROOT).read("docs/config.md");
     Generated.matches(
         Cli.ROOT.resolve("docs/config.md"), page.substring(0, page.indexOf(MARK)) + MARK + tables);

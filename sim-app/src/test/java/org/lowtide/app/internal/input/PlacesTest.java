@@ -105,7 +105,7 @@ class PlacesTest {
     assertThat(network.points().get(0).position().distanceM(network.cells().get(0).position()))
         .isLessThan(0.01);
     cli.write("points.csv", "{\"features\": [\n{\"geometry\": null}]}");
-    cli.check().refused("line 2, feature 1", "geometry");
+    cli.check().refused("no row has a position");
   }
 
   @Test

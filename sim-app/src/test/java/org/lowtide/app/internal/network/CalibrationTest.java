@@ -3,13 +3,13 @@ package org.lowtide.app.internal.network;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.lowtide.app.Lowtide;
-import org.lowtide.app.testing.Cli;
 import org.lowtide.core.Network;
 import org.lowtide.core.internal.Decibels;
 
@@ -19,7 +19,10 @@ class CalibrationTest {
 
   @Test
   void couplingGainAndGeometryAreWithinThreeDecibels() {
-    Network network = Lowtide.of(Cli.ROOT.resolve("configs/calibration-uma.yaml")).network();
+    Network network =
+        Lowtide.of(Path.of("src/test/resources/calibration-uma.yaml"))
+            .withWarnings(text -> {})
+            .network();
     double[] coupling = new double[network.pointCount()];
     double[] geometry = new double[coupling.length];
     for (int k = 0; k < coupling.length; k++) {

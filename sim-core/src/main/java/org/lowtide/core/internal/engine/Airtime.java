@@ -67,8 +67,27 @@ final class Airtime {
     cell = entries.stream().mapToInt(Entry::cell).toArray();
     point = entries.stream().mapToInt(Entry::point).toArray();
     share = entries.stream().mapToDouble(Entry::share).toArray();
+    if (network.measured().isPresent()) {
+      widen(network.pointCount());
+    }
     IntToDoubleFunction full = ratesMbps(p -> network.rates(transmitting[p], ready));
     rateMbps = Vectors.of(cell.length, full);
+  }
+
+  /**
+   * A cell that serves one sector alone has all of its band for it, so the planned split holds at
+   * any demand.
+   */
+  private void widen(int points) {
+    double[] fullest = new double[points];
+    IntStream.range(0, share.length)
+        .forEach(
+            i ->
+                fullest[point[i]] =
+                    Math.max(fullest[point[i]], share[i] / patternShare[pattern[i]]));
+    Arrays.setAll(
+        share,
+        i -> fullest[point[i]] > 0 ? share[i] / fullest[point[i]] : patternShare[pattern[i]]);
   }
 
   /**
@@ -92,6 +111,9 @@ final class Airtime {
    * transmits.
    */
   private int[][] servingCells(RadioNetwork network, List<Plan.Pattern> patterns, BitSet ready) {
+    if (network.measured().isPresent()) {
+      return network.measured().orElseThrow().cellsOf();
+    }
     BitSet[] serving = new BitSet[network.pointCount()];
     Arrays.setAll(serving, k -> new BitSet());
     for (Plan.Pattern each : patterns) {

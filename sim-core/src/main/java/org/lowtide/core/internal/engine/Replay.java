@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.Observer;
 import org.lowtide.core.Plan;
@@ -25,7 +26,7 @@ import org.lowtide.core.internal.state.SleepStates;
  * until the last cell that the new plan needs has woken.
  */
 final class Replay {
-  private final RadioNetwork network;
+  private RadioNetwork network;
   private final Operation operation;
   private final SleepStates cells;
   private final StepMeter meter;
@@ -63,16 +64,24 @@ final class Replay {
   }
 
   /** Returns what the strategy is told. The first plan sets the state, so it switches for free. */
-  Request request(long nowMs, double[] forecastMbps, double margin) {
-    Forecast demand = new Forecast(shortfalls.raised(forecastMbps), margin);
-    NetworkState state = cells.at(nowMs);
+  Request request(long nowMs, double[] forecastMbps, double margin, Supplier<double[]> comingMbps) {
+    Forecast demand =
+        watcher.sight() == Reactive.Sight.FORECAST
+            ? new Forecast(shortfalls.raised(forecastMbps), margin)
+            : new Forecast(comingMbps.get(), 1);
+    boolean bound = watcher.sight() != Reactive.Sight.RECORD;
+    NetworkState now = cells.at(nowMs);
+    NetworkState state =
+        bound
+            ? now
+            : new NetworkState(now.awake(), now.waking(), new BitSet(), now.failed(), now.failed());
     return new Request(
         network,
         nowMs,
         demand,
         state,
         new EnergyModel(network).costs(state, started ? operation.switchPaybackMs() : 0),
-        operation.coverage().without(state.mustSleep()),
+        bound ? operation.coverage().without(state.mustSleep()) : List.of(),
         operation.maxLoad(),
         Vectors.of(
             loadSincePlan.length,
@@ -111,6 +120,12 @@ final class Replay {
   void setFailed(BitSet failed) {
     cells.setFailed(failed);
     pending = null;
+    scheduler = null;
+  }
+
+  /** Takes the same network with its rates as they are from now on. */
+  void setRates(RadioNetwork current) {
+    network = current;
     scheduler = null;
   }
 

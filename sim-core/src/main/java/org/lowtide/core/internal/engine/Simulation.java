@@ -1,10 +1,11 @@
 package org.lowtide.core.internal.engine;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.lowtide.core.DemandEstimator;
 import org.lowtide.core.Observer;
@@ -25,6 +26,7 @@ import org.lowtide.core.internal.plan.Request;
 public final class Simulation {
   /**
    * What is simulated. The estimator sees up to {@code warmupSteps} of history before the start.
+   * Measured rates change as they are learnt: {@code networkAt} has those of a step's period.
    */
   public record Setup(
       RadioNetwork network,
@@ -32,7 +34,19 @@ public final class Simulation {
       Operation operation,
       TrafficSource traffic,
       DemandEstimator estimator,
-      int warmupSteps) {}
+      int warmupSteps,
+      IntFunction<RadioNetwork> networkAt) {
+    /** For rates that never change. */
+    public Setup(
+        RadioNetwork network,
+        Timeline timeline,
+        Operation operation,
+        TrafficSource traffic,
+        DemandEstimator estimator,
+        int warmupSteps) {
+      this(network, timeline, operation, traffic, estimator, warmupSteps, step -> network);
+    }
+  }
 
   /** A plan that is due from the strategy at this place in the list, and why. */
   public record Decision(int strategy, String trigger, Request request) {}
@@ -94,6 +108,10 @@ public final class Simulation {
   public void watch(int place, Strategy strategy) {
     if (strategy instanceof Reactive reactive) {
       replays.get(place).watch(reactive);
+      decisions =
+          decisions.stream()
+              .map(own -> own.strategy == place ? decision(place, own.trigger) : own)
+              .toList();
     }
   }
 
@@ -170,7 +188,18 @@ public final class Simulation {
             .forecastMbps(step, Math.min(timeline.stepsPerPeriod(), timeline.steps() - step))
             .clone();
     margin = setup.estimator.margin();
-    replays.forEach(replay -> requestPlan(replay, "period"));
+    RadioNetwork current = setup.networkAt.apply(step);
+    replays.forEach(
+        replay -> {
+          replay.setRates(current);
+          requestPlan(replay, "period");
+        });
+  }
+
+  private double[] comingDemand() {
+    double[] coming = new double[demandMbps.length];
+    setup.traffic.fill((int) (queue.nowMs() / timeline.stepMs()), coming);
+    return coming;
   }
 
   private void requestPlan(Replay replay, String trigger) {
@@ -181,15 +210,19 @@ public final class Simulation {
   }
 
   private void stopForPlans() {
-    List<Decision> wanted = new ArrayList<>();
-    for (int i = 0; i < replays.size(); i++) {
-      Replay replay = replays.get(i);
-      String trigger = due.remove(replay);
-      if (trigger != null) {
-        wanted.add(new Decision(i, trigger, replay.request(queue.nowMs(), forecastMbps, margin)));
-      }
-    }
-    decisions = List.copyOf(wanted);
+    decisions =
+        IntStream.range(0, replays.size())
+            .filter(i -> due.containsKey(replays.get(i)))
+            .mapToObj(i -> decision(i, Objects.requireNonNull(due.get(replays.get(i)))))
+            .toList();
+    due.clear();
+  }
+
+  private Decision decision(int place, String trigger) {
+    return new Decision(
+        place,
+        trigger,
+        replays.get(place).request(queue.nowMs(), forecastMbps, margin, this::comingDemand));
   }
 
   private void advanceAll() {

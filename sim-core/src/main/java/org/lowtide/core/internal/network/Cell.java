@@ -25,4 +25,9 @@ public record Cell(
       String id, String tier, @Nullable Position position, PowerModel power, Switching switching) {
     this(id, tier, position, power, switching, new Mount(0, -1, id, 0));
   }
+
+  /** Returns the same cell with other powers. */
+  public Cell with(PowerModel other) {
+    return new Cell(id, tier, position, other, switching, mount);
+  }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lowtide.core.Network;
@@ -18,7 +19,7 @@ import org.lowtide.core.internal.rate.Rates;
 public final class RadioNetwork implements Network {
   private final List<Cell> cells;
   private final List<TestPoint> points;
-  private final double[][] snr;
+  private final Reach reach;
   private final List<Carrier> carriers;
   private final List<Radio> radios;
   private final List<Channel> channels;
@@ -51,21 +52,30 @@ public final class RadioNetwork implements Network {
       List<Radio> radios,
       Order cellOrder,
       Order pointOrder) {
+    this(cells, points, new Reach.Mapped(snr), carriers, radios, cellOrder, pointOrder);
+    Require.that(snr.length == points.size(), "the SNR table needs a row per point", snr.length);
+    Arrays.stream(snr)
+        .forEach(
+            row ->
+                Require.that(
+                    row.length == cells.size(), "an SNR row needs an entry per cell", row.length));
+  }
+
+  /** The same for any reach. A measured network comes in its own order. */
+  public RadioNetwork(
+      List<Cell> cells,
+      List<TestPoint> points,
+      Reach reach,
+      List<Carrier> carriers,
+      List<Radio> radios,
+      Order cellOrder,
+      Order pointOrder) {
     this.cellOrder = cellOrder;
     this.pointOrder = pointOrder;
     Require.that(!cells.isEmpty(), "a network needs a cell: the count must be above 0", 0);
-    Require.that(snr.length == points.size(), "the SNR table needs a row per point", snr.length);
-    for (double[] row : snr) {
-      Require.that(row.length == cells.size(), "an SNR row needs an entry per cell", row.length);
-      for (double value : row) {
-        if (!(value >= 0 && Double.isFinite(value))) {
-          Require.nonNegative("SNR", value);
-        }
-      }
-    }
     this.cells = List.copyOf(cells);
     this.points = List.copyOf(points);
-    this.snr = snr;
+    this.reach = reach;
     this.carriers = List.copyOf(carriers);
     this.radios = List.copyOf(radios);
     cellsOfCarrier =
@@ -74,7 +84,7 @@ public final class RadioNetwork implements Network {
         Vectors.groups(cellOrder.all(), radios.size(), b -> cells.get(b).mount().radio());
     channels =
         IntStream.range(0, carriers.size())
-            .mapToObj(c -> Channel.of(carriers.get(c).link(), snr, cellsOfCarrier[c]))
+            .mapToObj(c -> reach.channel(carriers.get(c).link(), cellsOfCarrier[c]))
             .toList();
   }
 
@@ -139,6 +149,7 @@ public final class RadioNetwork implements Network {
     if (cellOrder.isAsGiven() && pointOrder.isAsGiven()) {
       return this;
     }
+    double[][] snr = ((Reach.Mapped) reach).snr();
     double[][] rows =
         Arrays.stream(pointOrder.all())
             .mapToObj(k -> cellOrder.isAsGiven() ? snr[k] : cellOrder.sort(snr[k]))
@@ -203,7 +214,30 @@ public final class RadioNetwork implements Network {
 
   /** Returns the same cells and signal levels on other carriers. */
   public RadioNetwork with(List<Carrier> others) {
-    return new RadioNetwork(cells, points, snr, others, radios, cellOrder, pointOrder);
+    return new RadioNetwork(cells, points, reach, others, radios, cellOrder, pointOrder);
+  }
+
+  /** Returns the same network with other powers. */
+  public RadioNetwork withHardware(List<Cell> otherCells, List<Radio> otherRadios) {
+    return new RadioNetwork(
+        otherCells, points, reach, carriers, otherRadios, cellOrder, pointOrder);
+  }
+
+  /** Returns a measured network with other capacities. */
+  public RadioNetwork withCapacities(double[] mbps) {
+    return new RadioNetwork(
+        cells,
+        points,
+        measured().orElseThrow().withCapacities(mbps),
+        carriers,
+        radios,
+        cellOrder,
+        pointOrder);
+  }
+
+  /** Returns the sectors and capacities, if the rates are measured ones. */
+  public Optional<Reach.Measured> measured() {
+    return reach instanceof Reach.Measured own ? Optional.of(own) : Optional.empty();
   }
 
   /** Returns whether rates depend on the awake set as well as on the pattern. */
@@ -227,8 +261,8 @@ public final class RadioNetwork implements Network {
     int best = -1;
     double level = 0;
     for (int cell : candidates) {
-      if (snr[point][cell] > level) {
-        level = snr[point][cell];
+      if (snr(point, cell) > level) {
+        level = snr(point, cell);
         best = cell;
       }
     }
@@ -317,7 +351,7 @@ public final class RadioNetwork implements Network {
 
   @Override
   public double snr(int point, int cell) {
-    return snr[point][cell];
+    return reach.snr(point, cell);
   }
 
   @Override

@@ -1,22 +1,30 @@
 package org.lowtide.core.internal.plan;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.network.Reach;
 
 /** Every point keeps an awake cell that it hears at a given level or better. */
 public final class CoverageRule {
   public static final CoverageRule NONE = new CoverageRule(List.of(), 0);
 
-  private final List<BitSet> sets;
+  private final List<int[]> sets;
   private final int weakPoints;
 
-  private CoverageRule(List<BitSet> sets, int weakPoints) {
+  private CoverageRule(List<int[]> sets, int weakPoints) {
     this.sets = sets;
     this.weakPoints = weakPoints;
+  }
+
+  /** Every sector keeps one of its cells awake. */
+  public static CoverageRule of(Reach.Measured sectors) {
+    return new CoverageRule(List.of(sectors.cellsOf()), 0);
   }
 
   /** A point that hears no cell at the level, on any carrier, keeps its strongest cell awake. */
@@ -36,13 +44,17 @@ public final class CoverageRule {
       }
       sets.add(covering);
     }
-    return new CoverageRule(List.copyOf(sets), weak);
+    return new CoverageRule(sets.stream().map(set -> set.stream().toArray()).toList(), weak);
   }
 
   /** Returns the rule that also keeps covered every place of an area that any cell covers. */
   public CoverageRule over(CoveredArea area) {
     return new CoverageRule(
-        Stream.concat(sets.stream(), area.places().stream()).distinct().toList(), weakPoints);
+        Stream.concat(sets.stream().map(Sets::of), area.places().stream())
+            .distinct()
+            .map(set -> set.stream().toArray())
+            .toList(),
+        weakPoints);
   }
 
   /** Returns how many points hear no cell at the rule's level. */
@@ -53,7 +65,11 @@ public final class CoverageRule {
   /** Returns the sets less the cells that cannot be awake. A set that this empties is waived. */
   public List<int[]> without(BitSet unavailable) {
     return sets.stream()
-        .map(set -> set.stream().filter(b -> !unavailable.get(b)).toArray())
+        .map(
+            set ->
+                Sets.any(set, unavailable)
+                    ? Arrays.stream(set).filter(b -> !unavailable.get(b)).toArray()
+                    : set)
         .filter(cells -> cells.length > 0)
         .toList();
   }

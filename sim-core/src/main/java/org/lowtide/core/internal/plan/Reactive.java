@@ -5,4 +5,18 @@ package org.lowtide.core.internal.plan;
 public interface Reactive {
   /** Takes in each cell's load in the step that has just ended. Returns whether to plan now. */
   boolean afterStep(long nowMs, double[] cellLoad);
+
+  /** What a strategy is given to plan for. */
+  enum Sight {
+    /** The forecast. */
+    FORECAST,
+    /** The demand that the coming step will really have. */
+    FUTURE,
+    /** That, and no operating rule, since it repeats what was done. */
+    RECORD
+  }
+
+  default Sight sight() {
+    return Sight.FORECAST;
+  }
 }

@@ -22,6 +22,9 @@ public record Renumbered(Strategy strategy, RadioNetwork network, RadioNetwork s
 
   @Override
   public Plan plan(PlanRequest given) {
+    if (network.cellOrder().isAsGiven() && network.pointOrder().isAsGiven()) {
+      return strategy.plan(given);
+    }
     Request request = (Request) given;
     Order cells = network.cellOrder();
     Order points = network.pointOrder();
@@ -66,6 +69,11 @@ public record Renumbered(Strategy strategy, RadioNetwork network, RadioNetwork s
   public boolean afterStep(long nowMs, double[] cellLoad) {
     return strategy instanceof Reactive reactive
         && reactive.afterStep(nowMs, network.cellOrder().sort(cellLoad));
+  }
+
+  @Override
+  public Sight sight() {
+    return strategy instanceof Reactive reactive ? reactive.sight() : Sight.FORECAST;
   }
 
   @Override

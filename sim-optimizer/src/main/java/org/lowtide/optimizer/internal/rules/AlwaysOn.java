@@ -9,6 +9,6 @@ import org.lowtide.optimizer.internal.search.Problem;
 public record AlwaysOn(String name, Uncoordinated model) implements Strategy {
   @Override
   public Plan plan(PlanRequest request) {
-    return model.plan(Problem.of(request).allowed(), request.demandMbps());
+    return model.at(request).plan(Problem.of(request).allowed(), request.demandMbps());
   }
 }

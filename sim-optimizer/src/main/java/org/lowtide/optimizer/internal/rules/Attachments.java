@@ -101,7 +101,20 @@ final class Attachments {
     BitSet changed = Sets.copy(awake);
     changed.xor(wanted);
     awake.xor(changed);
-    for (int c = 0; c < cell.length; c++) {
+    // Where rates are measured, a cell matters to its own sector alone.
+    network
+        .measured()
+        .ifPresent(
+            sectors ->
+                changed.stream()
+                    .forEach(
+                        b ->
+                            follow(
+                                network.carrier(b),
+                                sectors.sectorOf()[b],
+                                new int[] {b},
+                                awake.get(b) ? new int[] {b} : new int[0])));
+    for (int c = 0; c < cell.length && network.measured().isEmpty(); c++) {
       int[] switched = network.cellsOn(c, changed);
       int[] on = switched.length == 0 ? switched : network.cellsOn(c, awake);
       for (int k = 0; switched.length > 0 && k < sharing.length; k++) {

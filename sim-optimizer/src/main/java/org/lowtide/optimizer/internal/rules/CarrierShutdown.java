@@ -34,7 +34,7 @@ public final class CarrierShutdown implements Strategy, Reactive {
   public record Setup(List<ShutdownRule> rules, double[] carrierRank, ZonedDateTime start) {}
 
   private final String name;
-  private final Uncoordinated model;
+  private Uncoordinated model;
   private final Setup setup;
   private final CoverRelation relation;
 
@@ -123,6 +123,7 @@ public final class CarrierShutdown implements Strategy, Reactive {
   @Override
   public Plan plan(PlanRequest request) {
     Problem problem = Problem.of(request);
+    model = model.at(request);
     if (last == null) {
       start(problem, request.timeMs());
     } else {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lowtide.core.internal.Sets;
@@ -18,7 +19,7 @@ import org.lowtide.core.internal.network.RadioNetwork;
  * sector, a cell is covered by those on lower layers. A cell with none there is covered by the
  * coverage cells that its points hear best. A cell that nothing covers never sleeps.
  */
-final class CoverRelation {
+public final class CoverRelation {
   /** A point must hear a covering cell at -10 dB over the noise, where TR 36.942's link ends. */
   private static final double LEAST_SNR = 0.1;
 
@@ -29,7 +30,7 @@ final class CoverRelation {
    * The layers rise from the pinned cells, through the macros, by each carrier's place in {@code
    * carrierRank}.
    */
-  CoverRelation(RadioNetwork network, BitSet macros, double[] carrierRank) {
+  public CoverRelation(RadioNetwork network, BitSet macros, double[] carrierRank) {
     int[] all = Vectors.indices(network.cellCount());
     BitSet pinned = Sets.where(all.length, b -> network.cells().get(b).switching().pinned());
     Comparator<Integer> layers =
@@ -44,16 +45,15 @@ final class CoverRelation {
     IntFunction<List<Integer>> sector =
         b -> Objects.requireNonNull(sectors.get(network.cells().get(b).mount().sector()));
     int lowest = upwards[0];
+    IntPredicate lowLayer =
+        b ->
+            network.measured().isPresent()
+                || (macros.get(b) == macros.get(lowest)
+                    && (sector.apply(b).size() > 1
+                        || network.carrier(b) == network.carrier(lowest)));
     BitSet coverage =
         Sets.where(
-            all.length,
-            b ->
-                pinned.get(b)
-                    || (sector.apply(b).get(0) == b
-                        && (sector.apply(b).size() > 1
-                            ? macros.get(b) == macros.get(lowest)
-                            : macros.get(b) == macros.get(lowest)
-                                && network.carrier(b) == network.carrier(lowest))));
+            all.length, b -> pinned.get(b) || (sector.apply(b).get(0) == b && lowLayer.test(b)));
     covers =
         Arrays.stream(all)
             .mapToObj(
@@ -88,7 +88,7 @@ final class CoverRelation {
     return covered ? Arrays.stream(best).distinct().toArray() : new int[0];
   }
 
-  int[] covers(int cell) {
+  public int[] covers(int cell) {
     return covers[cell];
   }
 

@@ -32,7 +32,7 @@ public final class Threshold implements Strategy {
 
   private final String name;
   private final RadioNetwork network;
-  private final Uncoordinated model;
+  private Uncoordinated model;
   private final Limits thresholds;
   private boolean started;
 
@@ -51,6 +51,7 @@ public final class Threshold implements Strategy {
   @Override
   public Plan plan(PlanRequest request) {
     Problem problem = Problem.of(request);
+    model = model.at(request);
     BitSet before = new BitSet();
     problem.allowed().stream().filter(b -> !started || request.isAwake(b)).forEach(before::set);
     started = true;
@@ -119,7 +120,7 @@ public final class Threshold implements Strategy {
     Loads(BitSet awake, PlanRequest request) {
       this.awake = awake;
       demandMbps = request.demandMbps();
-      after = model.open(new FullReuseRates.True(network), demandMbps);
+      after = model.open(new FullReuseRates.True(model.network()), demandMbps);
       now = model.balance(awake, demandMbps);
       // A measurement says nothing where it is missing or saturated, or a cell has come or gone.
       boolean same =

@@ -3,6 +3,7 @@ package org.lowtide.optimizer.internal.rules;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.lowtide.core.Plan;
+import org.lowtide.core.PlanRequest;
 import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.network.RadioNetwork;
 
@@ -14,6 +15,11 @@ import org.lowtide.core.internal.network.RadioNetwork;
  * @param loadCoupled whether interference follows the load
  */
 public record Uncoordinated(RadioNetwork network, double[] biasDb, boolean loadCoupled) {
+  /** Returns the same, with the rates that hold for a request. */
+  public Uncoordinated at(PlanRequest request) {
+    return new Uncoordinated((RadioNetwork) request.network(), biasDb, loadCoupled);
+  }
+
   /** Returns the loads of an awake set at true rates. */
   LoadBalance balance(BitSet awake, double[] demandMbps) {
     LoadBalance balance = open(new FullReuseRates.True(network), demandMbps);

@@ -8,6 +8,8 @@ import java.util.stream.Stream;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.optimizer.internal.counters.Hindsight;
+import org.lowtide.optimizer.internal.counters.SectorSleep;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.rules.AlwaysOn;
 import org.lowtide.optimizer.internal.rules.CarrierShutdown;
@@ -29,6 +31,13 @@ public final class Strategies {
   public static final String CARRIER_SHUTDOWN = "carrier-shutdown";
   public static final String THRESHOLD = "threshold";
   public static final String ALWAYS_ON = "always-on";
+
+  /** These three also need the counters, or the traffic to come. */
+  public static final String AS_OPERATED = "as-operated";
+
+  public static final String HINDSIGHT = "hindsight";
+  public static final String RECOMMENDED = "recommended-shutdown";
+
   public static final List<String> NAMES =
       List.of(
           SEARCH,
@@ -40,7 +49,10 @@ public final class Strategies {
           SLEEP_ONLY,
           CARRIER_SHUTDOWN,
           THRESHOLD,
-          ALWAYS_ON);
+          ALWAYS_ON,
+          AS_OPERATED,
+          HINDSIGHT,
+          RECOMMENDED);
 
   /**
    * The moves of {@code sleep-only} at an effort of one: a base and a number per cell. The first
@@ -64,7 +76,31 @@ public final class Strategies {
 
   /** Returns why a strategy cannot run on this network, if it cannot. */
   public Optional<String> refusal(String name) {
-    return name.equals(EXACT) ? methods.exactRefusal() : Optional.empty();
+    if (network.measured().isEmpty()) {
+      return name.equals(HINDSIGHT) || name.equals(RECOMMENDED)
+          ? Optional.of(
+              name + " needs network.rates: measured, where sectors are small independent problems")
+          : name.equals(EXACT) ? methods.exactRefusal() : Optional.empty();
+    }
+    return switch (name) {
+      case SEARCH, EXACT, REWEIGHTED, REUSE1, BLANK_SUBFRAMES, ADAPTIVE ->
+          Optional.of(
+              name
+                  + " plans interference and association, which needs a radio map. With"
+                  + " network.rates: measured, use sleep-only, carrier-shutdown,"
+                  + " recommended-shutdown, hindsight, as-operated, threshold or always-on");
+      case SLEEP_ONLY -> SectorSleep.refusal(network);
+      case HINDSIGHT -> Hindsight.refusal(network);
+      default -> Optional.empty();
+    };
+  }
+
+  public Uncoordinated uncoordinated() {
+    return uncoordinated;
+  }
+
+  public OptimizerSettings settings() {
+    return settings;
   }
 
   /** Returns why a strategy can do nothing that another does not, if that is so. */
@@ -89,8 +125,8 @@ public final class Strategies {
   }
 
   /**
-   * Returns a new instance of one of {@link #NAMES}. The caller closes it. Threads change no
-   * result.
+   * Returns a new instance of a strategy that needs only the network. The caller closes it. Threads
+   * change no result.
    */
   public Strategy create(String name, int threads) {
     Family fullReuse = Family.fullReuse(network);
@@ -131,6 +167,9 @@ public final class Strategies {
   }
 
   private Strategy sleepOnly() {
+    if (network.measured().isPresent()) {
+      return new SectorSleep(SLEEP_ONLY, uncoordinated);
+    }
     double moves =
         settings.searching().effort() * (SLEEP_MOVES[0] + SLEEP_MOVES[1] * network.cellCount());
     return new SleepOnly(

@@ -56,4 +56,16 @@ public record Series(long[] timesMs, double[] mbps, long intervalMs, Gaps gaps) 
     }
     return mean;
   }
+
+  /** Returns whether there is a sample for every part of the time between two instants. */
+  public boolean covers(long fromMs, long toMs) {
+    int found = Arrays.binarySearch(timesMs, fromMs);
+    for (int i = found >= 0 ? found : -found - 2; i >= 0; i++) {
+      boolean last = i + 1 == timesMs.length || hasGapAfter(i);
+      if (last || timesMs[i + 1] >= toMs) {
+        return !last || timesMs[i] + intervalMs >= toMs;
+      }
+    }
+    return false;
+  }
 }

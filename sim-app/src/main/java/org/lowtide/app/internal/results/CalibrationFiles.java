@@ -1,0 +1,84 @@
+package org.lowtide.app.internal.results;
+
+import java.util.Arrays;
+import java.util.List;
+import org.lowtide.app.internal.calibration.Calibration;
+import org.lowtide.app.internal.calibration.Evaluation;
+import org.lowtide.app.internal.calibration.Powers;
+import org.lowtide.app.internal.text.Json;
+import org.lowtide.app.internal.text.Version;
+import org.lowtide.core.internal.network.Cell;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.network.Switching;
+
+/** The files of {@code calibrate}. */
+public final class CalibrationFiles {
+  public static final String DOCUMENT = "calibration.json";
+  public static final String REPORT = "calibration.html";
+  static final String CELLS = "fitted_cells.csv";
+  static final String RADIOS = "fitted_radios.csv";
+  static final String CELL_HEADER =
+      "cell,tier,sector,carrier,radio,max_power_w,fixed_share,sleep_power_w\n";
+  static final String RADIO_HEADER =
+      "radio,shared_power_w,sleep_power_w,wake_delay_s,switch_energy_j\n";
+  public static final List<String> NAMES = List.of(CELLS, RADIOS, REPORT, DOCUMENT);
+
+  private CalibrationFiles() {}
+
+  /** Writes the tables and the document, and returns the document. */
+  public static Json.Members write(
+      ResultFolder folder,
+      Calibration calibration,
+      Evaluation evaluation,
+      String until,
+      List<String> warnings) {
+    RadioNetwork network = calibration.network;
+    try (TextOutput cells = folder.open(CELLS);
+        TextOutput radios = folder.open(RADIOS)) {
+      cells.write(CELL_HEADER);
+      radios.write(RADIO_HEADER);
+      for (int r = 0; r < network.radioCount(); r++) {
+        Powers powers = calibration.fits.get(r).powers();
+        Switching switching = network.radios().get(r).switching();
+        radios.write(
+            Csv.line(
+                network.radioId(r),
+                powers.sharedW(),
+                powers.dormantW(),
+                switching.wakeDelayMs() / 1000.0,
+                switching.energyJ()));
+        for (int i = 0; i < network.cellsOf(r).length; i++) {
+          Cell cell = network.cells().get(network.cellsOf(r)[i]);
+          double fullW = powers.cellW(i) + powers.loadW(i);
+          cells.write(
+              Csv.line(
+                  cell.id(),
+                  cell.tier(),
+                  cell.mount().sector(),
+                  network.carrierId(cell.mount().carrier()),
+                  network.radioId(r),
+                  fullW,
+                  Tally.share(powers.cellW(i), fullW),
+                  0));
+        }
+      }
+    }
+    Json.Members document =
+        Documents.versioned()
+            .put("lowtide_version", Version.NUMBER)
+            .put("held_out_error_ratio", evaluation.errorRatio)
+            .put("preset_error_ratio", evaluation.presetErrorRatio)
+            .put("scaled_preset_error_ratio", evaluation.scaledPresetErrorRatio)
+            .put("held_out_from", until)
+            .put("held_out_rows", evaluation.rows)
+            .put("time_shift_s", calibration.usualShiftMs / 1000.0)
+            .put(
+                "shifted_radios",
+                Arrays.stream(calibration.shiftMs).filter(shift -> shift != 0).count())
+            .put("radios_with_repeated_energy", calibration.meter.repeated.cardinality())
+            .put("warnings", warnings)
+            .put("radios", evaluation.byRadio());
+    folder.write(DOCUMENT, Json.pretty(document));
+    return document;
+  }
+}

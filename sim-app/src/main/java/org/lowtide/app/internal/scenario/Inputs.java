@@ -1,0 +1,140 @@
+package org.lowtide.app.internal.scenario;
+
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import org.lowtide.app.internal.calibration.Calibration;
+import org.lowtide.app.internal.counters.Counters;
+import org.lowtide.app.internal.demand.GeneratedSetup;
+import org.lowtide.app.internal.demand.MeasuredSetup;
+import org.lowtide.app.internal.input.Ids;
+import org.lowtide.app.internal.input.Measurements;
+import org.lowtide.app.internal.input.MeterTable;
+import org.lowtide.app.internal.input.TrafficTable;
+import org.lowtide.app.internal.network.CellPowers;
+import org.lowtide.app.internal.network.NetworkLoader;
+import org.lowtide.app.internal.settings.ClockSettings;
+import org.lowtide.app.internal.settings.Settings;
+import org.lowtide.app.internal.settings.TrafficFileSettings;
+import org.lowtide.app.internal.text.Limits;
+import org.lowtide.app.internal.text.Notes;
+import org.lowtide.app.internal.text.Problems;
+import org.lowtide.core.TrafficSource;
+import org.lowtide.core.internal.engine.Timeline;
+import org.lowtide.core.internal.network.RadioNetwork;
+
+/** What a config's files hold: the network, the window, the traffic, and any counters and meter. */
+public final class Inputs {
+  public final NetworkLoader.Loaded loaded;
+  public final Timeline timeline;
+  public final TrafficSource traffic;
+
+  /** Present wherever the traffic comes from a table by cell. */
+  public final Optional<Counters> counters;
+
+  public final Optional<MeterTable> meter;
+
+  private final Settings settings;
+  private final Notes notes;
+  private @Nullable TrafficTable table;
+
+  public Inputs(Settings settings, Notes notes) {
+    this.settings = settings;
+    this.notes = notes;
+    ClockSettings clock = settings.clock();
+    loaded = withCellPowers(loadNetwork());
+    RadioNetwork network = loaded.network();
+    if (settings.traffic().file().isEmpty()) {
+      timeline = clock.timeline(clock.zone(Optional.empty()), OptionalLong.empty());
+      traffic = GeneratedSetup.load(settings, loaded, timeline, notes);
+      counters = Optional.empty();
+      meter = Optional.empty();
+      return;
+    }
+    TrafficFileSettings keys = settings.traffic().file().get();
+    if (table != null) {
+      table.renumber(Ids.cells(network));
+    }
+    TrafficTable read = table != null ? table : readTable(Ids.points(network), Ids.cells(network));
+    ZoneId zone = clock.zone(read.times.statedZone());
+    Measurements data = new Measurements(keys, read, zone, notes);
+    // What is learnt or fitted needs a past, so the window is then the data's last part.
+    timeline =
+        clock.timeline(
+            zone,
+            OptionalLong.of(
+                settings.usesCounters()
+                    ? Math.max(data.firstMs, data.endMs - clock.durationMs())
+                    : data.firstMs));
+    counters = read.per.equals("cell") ? Optional.of(new Counters(data, loaded)) : Optional.empty();
+    traffic = MeasuredSetup.load(keys, data, loaded, timeline);
+    meter =
+        settings
+            .hardware()
+            .power()
+            .meter()
+            .map(spec -> new MeterTable(spec, keys, network, clock.trafficZone(), notes));
+  }
+
+  private TrafficTable readTable(Ids points, Ids cells) {
+    ClockSettings clock = settings.clock();
+    TrafficTable read =
+        new TrafficTable(
+            settings.traffic().file().orElseThrow(),
+            points,
+            cells,
+            clock.trafficZone(),
+            settings.usesCounters(),
+            notes);
+    if (read.times.sawLocalTimes() && !clock.hasNamedZone()) {
+      read.table.warn(
+          "times without an offset were read in the zone "
+              + (clock.trafficZone().equals(ZoneOffset.UTC) ? "UTC" : clock.trafficZone())
+              + ". Set traffic.time_zone");
+    }
+    return read;
+  }
+
+  private List<String> countedCells() {
+    table = readTable(new Ids("point", List.of()), Ids.growing("cell", Limits.MEASURED_CELLS));
+    return table.idNames();
+  }
+
+  /**
+   * If the network has faults, those in the fields of the traffic's table are reported with them.
+   */
+  private NetworkLoader.Loaded loadNetwork() {
+    Problems problems = new Problems();
+    Optional<NetworkLoader.Loaded> network =
+        problems.get(() -> NetworkLoader.load(settings, this::countedCells, notes));
+    if (network.isEmpty() && table == null) {
+      settings
+          .traffic()
+          .file()
+          .flatMap(file -> MeasuredSetup.faultsInFields(file, settings.clock()))
+          .ifPresent(problems::add);
+    }
+    problems.raise();
+    return network.orElseThrow();
+  }
+
+  private NetworkLoader.Loaded withCellPowers(NetworkLoader.Loaded plain) {
+    return settings
+        .hardware()
+        .power()
+        .cells()
+        .map(spec -> plain.with(CellPowers.apply(spec, plain.network(), notes)))
+        .orElse(plain);
+  }
+
+  /** Fits the powers to the readings before a time. */
+  public Optional<Calibration> calibrate(long untilMs) {
+    Optional<Calibration> calibration =
+        meter.map(own -> new Calibration(loaded, counters.orElseThrow(), own, untilMs));
+    calibration.ifPresent(own -> own.describe(notes));
+    return calibration;
+  }
+}

@@ -1,0 +1,96 @@
+package org.lowtide.app.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+
+/** Writes small workbooks and archives. */
+public final class Workbooks {
+  private static final String RELATION =
+      "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+
+  private Workbooks() {}
+
+  /** Takes each entry's name, and then its text. */
+  public static byte[] zip(String... namesAndTexts) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+      for (int i = 0; i < namesAndTexts.length; i += 2) {
+        zip.putNextEntry(new ZipEntry(namesAndTexts[i]));
+        zip.write(namesAndTexts[i + 1].getBytes(UTF_8));
+      }
+    }
+    return bytes.toByteArray();
+  }
+
+  /**
+   * Takes each sheet's name, and then its rows. A field may be {@code d:days}, {@code p:share} or
+   * {@code f:cached}.
+   */
+  public static byte[] xlsx(String... namesAndRows) throws IOException {
+    StringBuilder sheets = new StringBuilder();
+    StringBuilder relations = new StringBuilder();
+    List<String> entries = new ArrayList<>();
+    for (int i = 1; 2 * i <= namesAndRows.length; i++) {
+      sheets.append(
+          "<sheet name='%s' sheetId='%d' r:id='r%d'/>".formatted(namesAndRows[2 * i - 2], i, i));
+      relations.append(
+          "<Relationship Id='r%d' Type='%s/worksheet' Target='worksheets/sheet%d.xml'/>"
+              .formatted(i, RELATION, i));
+      entries.addAll(
+          List.of(
+              "xl/worksheets/sheet" + i + ".xml", sheet(namesAndRows[2 * i - 1].lines().toList())));
+    }
+    String type =
+        "<Override PartName='/xl/%s.xml'"
+            + " ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.%s+xml'/>";
+    entries.addAll(
+        List.of(
+            "[Content_Types].xml",
+            "<Types>"
+                + type.formatted("workbook", "sheet.main")
+                + type.formatted("styles", "styles")
+                + "</Types>",
+            "xl/workbook.xml",
+            "<workbook xmlns:r='" + RELATION + "'><sheets>" + sheets + "</sheets></workbook>",
+            "xl/_rels/workbook.xml.rels",
+            "<Relationships>" + relations + "</Relationships>",
+            "xl/styles.xml",
+            "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='mm\\.dd\\.yyyy\\"
+                + " hh:mm'/></numFmts><cellXfs><xf numFmtId='0'/><xf numFmtId='164'/><xf"
+                + " numFmtId='10'/></cellXfs></styleSheet>"));
+    return zip(entries.toArray(String[]::new));
+  }
+
+  private static String sheet(List<String> rows) {
+    StringBuilder xml = new StringBuilder("<worksheet><sheetData>");
+    for (int row = 1; row <= rows.size(); row++) {
+      xml.append("<row r='").append(row).append("'>");
+      char column = 'A';
+      for (String field : rows.get(row - 1).split(",", -1)) {
+        String value = "<v>" + field.replaceFirst("^[dpf]:", "") + "</v>";
+        xml.append("<c r='")
+            .append(column++)
+            .append(row)
+            .append(
+                field.startsWith("d:")
+                    ? "' s='1'>" + value
+                    : field.startsWith("p:")
+                        ? "' s='2'>" + value
+                        : field.startsWith("f:")
+                            ? "'><f>1+1</f>" + value
+                            : field.matches("[\\d.]+")
+                                ? "'>" + value
+                                : "' t='inlineStr'><is><t>" + field + "</t></is>")
+            .append("</c>");
+      }
+      xml.append("</row>");
+    }
+    return xml + "</sheetData></worksheet>";
+  }
+}

@@ -1,0 +1,72 @@
+package org.lowtide.core.internal.network;
+
+import org.lowtide.core.internal.Require;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.rate.Channel;
+import org.lowtide.core.internal.rate.LinkModel;
+import org.lowtide.core.internal.rate.MeasuredChannel;
+
+/** Which points hear which cells, and how well. */
+public sealed interface Reach {
+  /** Returns the mean received power over the noise, as a plain ratio. */
+  double snr(int point, int cell);
+
+  /** Returns the channel of one carrier's cells. */
+  Channel channel(LinkModel link, int[] cells);
+
+  /** A radio map: mean SNRs by point, then cell. */
+  record Mapped(double[][] snr) implements Reach {
+    public Mapped {
+      for (double[] row : snr) {
+        for (double value : row) {
+          if (!(value >= 0 && Double.isFinite(value))) {
+            Require.nonNegative("SNR", value);
+          }
+        }
+      }
+    }
+
+    @Override
+    public double snr(int point, int cell) {
+      return snr[point][cell];
+    }
+
+    @Override
+    public Channel channel(LinkModel link, int[] cells) {
+      return Channel.of(link, snr, cells);
+    }
+  }
+
+  /**
+   * A network known by its counters. Each sector is one point, which hears its own cells alike and
+   * no others.
+   *
+   * @param sectorOf each cell's point
+   * @param cellsOf each point's cells, at most one on a carrier
+   * @param capacityMbps each cell's rate at full load
+   */
+  record Measured(int[] sectorOf, int[][] cellsOf, double[] capacityMbps) implements Reach {
+    private static final double NOMINAL_SNR = 100;
+
+    public static Measured of(int[] sectorOf, int sectors, double[] capacityMbps) {
+      return new Measured(
+          sectorOf,
+          Vectors.groups(Vectors.indices(sectorOf.length), sectors, b -> sectorOf[b]),
+          capacityMbps);
+    }
+
+    public Measured withCapacities(double[] mbps) {
+      return new Measured(sectorOf, cellsOf, mbps);
+    }
+
+    @Override
+    public double snr(int point, int cell) {
+      return sectorOf[cell] == point ? NOMINAL_SNR : 0;
+    }
+
+    @Override
+    public Channel channel(LinkModel link, int[] cells) {
+      return new MeasuredChannel(link, sectorOf, capacityMbps);
+    }
+  }
+}

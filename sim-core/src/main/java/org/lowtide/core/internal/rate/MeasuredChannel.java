@@ -1,0 +1,40 @@
+package org.lowtide.core.internal.rate;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rates that were measured: a cell gives its own sector its capacity, whoever else transmits.
+ *
+ * @param link its carrier's link, of which only the bandwidth means anything
+ * @param sectorOf each cell's point
+ * @param capacityMbps each cell's rate at full load
+ */
+public record MeasuredChannel(LinkModel link, int[] sectorOf, double[] capacityMbps)
+    implements Channel {
+  @Override
+  public double[] newState() {
+    return new double[0];
+  }
+
+  @Override
+  public void listen(int point, int[] transmitting, double @Nullable [] activity, double[] state) {}
+
+  @Override
+  public void merge(int point, double[] a, double[] b, double[] union) {}
+
+  @Override
+  public double rateMbps(int point, int cell, double[] state) {
+    return sectorOf[cell] == point ? capacityMbps[cell] : 0;
+  }
+
+  @Override
+  public double linkMbps(
+      int point, int cell, int[] transmitting, double[] activity, double[] scratch) {
+    return rateMbps(point, cell, scratch);
+  }
+
+  @Override
+  public double potentialMbps(int point, double[] state) {
+    throw new UnsupportedOperationException("measured rates know no patterns");
+  }
+}

@@ -1,0 +1,134 @@
+package org.lowtide.optimizer.internal.counters;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.lowtide.core.internal.energy.PlanCosts;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.network.Reach;
+
+/**
+ * Sectors that are tied together by shared radios. A set of its cells is a mask, with each sector's
+ * bits side by side.
+ */
+final class Cluster {
+  final int[] cells;
+  final int[] radios;
+  final int[] points;
+
+  /** Where each sector's bits begin, and after the last, where they end. */
+  private final int[] offsets;
+
+  /** Each cell's radio as a bit; zero if it has none. */
+  private final long[] radioBits;
+
+  private Cluster(RadioNetwork network, int[][] cellsOf, int[] points) {
+    this.points = points;
+    cells = Arrays.stream(points).flatMap(k -> Arrays.stream(cellsOf[k])).toArray();
+    radios =
+        Arrays.stream(cells).map(network::radio).filter(r -> r >= 0).distinct().sorted().toArray();
+    radioBits =
+        Arrays.stream(cells)
+            .mapToLong(
+                b -> network.radio(b) < 0 ? 0 : 1L << Arrays.binarySearch(radios, network.radio(b)))
+            .toArray();
+    offsets = new int[points.length + 1];
+    for (int i = 0; i < points.length; i++) {
+      offsets[i + 1] = offsets[i] + cellsOf[points[i]].length;
+    }
+  }
+
+  static List<Cluster> of(RadioNetwork network) {
+    Reach.Measured sectors = network.measured().orElseThrow();
+    List<Cluster> clusters = new ArrayList<>();
+    BitSet seen = new BitSet();
+    for (int first = 0; first < network.pointCount(); first = seen.nextClearBit(first)) {
+      IntArrayList members = IntArrayList.newListWith(first);
+      seen.set(first);
+      for (int i = 0; i < members.size(); i++) {
+        Arrays.stream(sectors.cellsOf()[members.get(i)])
+            .filter(b -> network.radio(b) >= 0)
+            .flatMap(b -> Arrays.stream(network.cellsOf(network.radio(b))))
+            .map(b -> sectors.sectorOf()[b])
+            .forEach(
+                k -> {
+                  if (!seen.get(k)) {
+                    seen.set(k);
+                    members.add(k);
+                  }
+                });
+      }
+      clusters.add(new Cluster(network, sectors.cellsOf(), members.toArray()));
+    }
+    return clusters;
+  }
+
+  int size(int sector) {
+    return offsets[sector + 1] - offsets[sector];
+  }
+
+  long mask(BitSet set) {
+    long mask = 0;
+    for (int i = 0; i < cells.length; i++) {
+      mask |= set.get(cells[i]) ? 1L << i : 0;
+    }
+    return mask;
+  }
+
+  void addTo(BitSet set, long mask) {
+    for (long rest = mask; rest != 0; rest &= rest - 1) {
+      set.set(cells[Long.numberOfTrailingZeros(rest)]);
+    }
+  }
+
+  long radiosOf(long mask) {
+    long bits = 0;
+    for (long rest = mask; rest != 0; rest &= rest - 1) {
+      bits |= radioBits[Long.numberOfTrailingZeros(rest)];
+    }
+    return bits;
+  }
+
+  /** Returns the sum of {@code values} over the masked ones of {@code members}. */
+  static double sum(double[] values, int[] members, long mask) {
+    double sum = 0;
+    for (long rest = mask; rest != 0; rest &= rest - 1) {
+      sum += values[members[Long.numberOfTrailingZeros(rest)]];
+    }
+    return sum;
+  }
+
+  /** One moment's demand by point, capacities by cell, limit on load and costs. */
+  record Moment(double[] demandMbps, double[] capacityMbps, double maxLoad, PlanCosts costs) {}
+
+  /** Receives a set of one sector's cells, and its cost without its radios. */
+  interface Option {
+    void accept(long mask, double costW);
+  }
+
+  /**
+   * Offers each set of a sector's cells that keeps to the limit on load; the largest, if none does.
+   */
+  void options(int sector, Moment moment, long allowed, long required, Option option) {
+    long own = ((1L << size(sector)) - 1) << offsets[sector];
+    long free = own & allowed & ~required;
+    double demand = moment.demandMbps[points[sector]];
+    for (long part = free; ; part = (part - 1) & free) {
+      long mask = part | (own & required);
+      double capacity = sum(moment.capacityMbps, cells, mask);
+      if (part == free || (mask != 0 && capacity * moment.maxLoad >= demand)) {
+        option.accept(
+            mask,
+            sum(moment.costs.cellW(), cells, mask)
+                + (mask == 0
+                    ? 0
+                    : Math.min(1, demand / capacity) * sum(moment.costs.loadW(), cells, mask)));
+      }
+      if (part == 0) {
+        return;
+      }
+    }
+  }
+}
