@@ -20,7 +20,9 @@ public final class Sets {
   public static BitSet where(int count, IntPredicate test) {
     BitSet set = new BitSet();
     for (int i = 0; i < count; i++) {
-      set.set(i, test.test(i));
+      if (test.test(i)) {
+        set.set(i);
+      }
     }
     return set;
   }
@@ -43,7 +45,14 @@ public final class Sets {
 
   /** Returns those of {@code items} that are in the set, in their order. */
   public static int[] within(int[] items, BitSet set) {
-    return Arrays.stream(items).filter(set::get).toArray();
+    int[] kept = new int[items.length];
+    int count = 0;
+    for (int item : items) {
+      if (set.get(item)) {
+        kept[count++] = item;
+      }
+    }
+    return count == kept.length ? kept : Arrays.copyOf(kept, count);
   }
 
   /** Returns whether any of {@code items} is in the set. */

@@ -3,7 +3,6 @@ package org.lowtide.core.internal;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
 /** Whole-array arithmetic. Sums run in a fixed order, so that results repeat exactly. */
@@ -61,17 +60,34 @@ public final class Vectors {
 
   /** Returns 0, 1, ..., {@code length - 1}. */
   public static int[] indices(int length) {
-    return IntStream.range(0, length).toArray();
+    int[] all = new int[length];
+    Arrays.setAll(all, i -> i);
+    return all;
   }
 
   /** Returns {@code items} by falling score. Ties keep their order. */
   public static int[] descending(int[] items, IntToDoubleFunction score) {
     double[] scores = of(items.length, i -> score.applyAsDouble(items[i]));
-    return IntStream.range(0, items.length)
-        .boxed()
-        .sorted((a, b) -> Double.compare(scores[b], scores[a]))
-        .mapToInt(i -> items[i])
-        .toArray();
+    int[] order = indices(items.length);
+    int[] merged = new int[order.length];
+    // A merge sort, since the library sorts primitives by their own value only.
+    for (int width = 1; width < order.length; width *= 2) {
+      for (int from = 0; from < order.length; from += 2 * width) {
+        int middle = Math.min(from + width, order.length);
+        int end = Math.min(middle + width, order.length);
+        for (int i = from, left = from, right = middle; i < end; i++) {
+          merged[i] =
+              right == end
+                      || (left < middle
+                          && Double.compare(scores[order[left]], scores[order[right]]) >= 0)
+                  ? order[left++]
+                  : order[right++];
+        }
+      }
+      System.arraycopy(merged, 0, order, 0, order.length);
+    }
+    Arrays.setAll(merged, i -> items[order[i]]);
+    return merged;
   }
 
   /** Returns the {@code count} best of the items with a score above zero, best first. */

@@ -90,7 +90,9 @@ public final class Measurements {
                       ? 1
                       : 0);
           long[] times =
-              count == rows.values().length ? rows.timesMs() : Arrays.copyOf(rows.timesMs(), count);
+              count == rows.values().length && shiftMs == 0
+                  ? rows.timesMs()
+                  : Arrays.copyOf(rows.timesMs(), count);
           double[] mbps =
               count == rows.values().length ? rows.values() : Arrays.copyOf(rows.values(), count);
           Arrays.setAll(
@@ -109,13 +111,11 @@ public final class Measurements {
         .series(role)
         .forEach(
             (index, rows) -> {
-              Series main = series.get(index);
-              boolean alike = main != null && main.timesMs() == rows.timesMs();
               Arrays.setAll(rows.values(), i -> mapping.applyAsDouble(rows.values()[i]));
               own.put(
                   index,
                   new Series(
-                      alike || !keys.stampedAtEnd()
+                      !keys.stampedAtEnd()
                           ? rows.timesMs()
                           : Arrays.stream(rows.timesMs()).map(time -> time - intervalMs).toArray(),
                       rows.values(),

@@ -55,6 +55,7 @@ public final class TrafficTable {
   private final ZoneId zone;
   private final Role idRole;
   private long values;
+  private long[] usualTimes = new long[0];
   private double mostAvailable = 1;
 
   /** With {@code counters}, each cell's load and user throughput are read too. */
@@ -342,7 +343,8 @@ public final class TrafficTable {
     long repeats = 0;
     for (int index = 0; index < (per.equals("network") ? 1 : ids.size()); index++) {
       Samples rows = samples.remove(index);
-      List<Samples.Sorted> own = rows == null ? List.of() : sorted(index, rows);
+      List<Samples.Sorted> own =
+          rows == null ? List.of() : sorted(index, rows).stream().map(this::sharingTimes).toList();
       repeats += rows == null ? 0 : rows.repeats;
       if (!own.isEmpty() && own.get(0).values().length > 0) {
         series.put(index, own);
@@ -359,6 +361,14 @@ public final class TrafficTable {
     if (repeats > 0 && keys.duplicates() == TrafficFileSettings.Duplicates.DROP) {
       table.warn(Words.count(repeats, "row") + " dropped as exact duplicates");
     }
+  }
+
+  /** Most series have the same times, and one copy of those is enough. */
+  private Samples.Sorted sharingTimes(Samples.Sorted rows) {
+    usualTimes = rows.timesMs().length > usualTimes.length ? rows.timesMs() : usualTimes;
+    return Arrays.equals(usualTimes, rows.timesMs())
+        ? new Samples.Sorted(usualTimes, rows.values())
+        : rows;
   }
 
   /** An id that was numbered stands for several places, so its rows must never be combined. */

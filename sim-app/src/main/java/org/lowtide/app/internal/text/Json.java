@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +21,11 @@ import org.jspecify.annotations.Nullable;
  * reads as null; one of the wrong type throws {@link IllegalArgumentException}.
  */
 public record Json(@Nullable Object value) {
-  public static final JsonFactory FACTORY = new JsonFactory();
+  public static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .enable(com.fasterxml.jackson.core.StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+          .enable(com.fasterxml.jackson.core.StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+          .build();
 
   /** An object whose members keep their order. */
   public static final class Members {
@@ -109,7 +112,8 @@ public record Json(@Nullable Object value) {
   }
 
   public double[] numbers() {
-    return items().stream().mapToDouble(Json::number).toArray();
+    List<?> items = as(List.class);
+    return items.stream().mapToDouble(item -> new Json(item).number()).toArray();
   }
 
   private <T> T as(Class<T> type) {
@@ -171,9 +175,21 @@ public record Json(@Nullable Object value) {
       }
       out.writeEndArray();
     } else if (value instanceof double[] numbers) {
-      write(Arrays.stream(numbers).boxed().toList(), out);
-    } else if (value instanceof Double number && !Double.isFinite(number)) {
-      out.writeNull();
+      out.writeStartArray();
+      for (double number : numbers) {
+        if (number == (int) number) {
+          out.writeNumber((int) number);
+        } else {
+          write(number, out);
+        }
+      }
+      out.writeEndArray();
+    } else if (value instanceof Double number) {
+      if (Double.isFinite(number)) {
+        out.writeNumber(number);
+      } else {
+        out.writeNull();
+      }
     } else {
       out.writeObject(value);
     }

@@ -38,9 +38,9 @@ public record AsOperated(
 
   @Override
   public boolean afterStep(long nowMs, double[] cellLoad) {
-    return !awakeAt.apply(nowMs).equals(awakeAt.apply(nowMs - stepMs))
-        || (model.network().measured().isPresent()
-            && !Arrays.equals(trafficAt.apply(nowMs), trafficAt.apply(nowMs - stepMs)));
+    // On measured rates the split of the traffic changes in every step.
+    return model.network().measured().isPresent()
+        || !awakeAt.apply(nowMs).equals(awakeAt.apply(nowMs - stepMs));
   }
 
   @Override

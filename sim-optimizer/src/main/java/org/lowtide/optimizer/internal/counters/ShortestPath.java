@@ -105,6 +105,11 @@ final class ShortestPath {
       }
     }
     labels = next;
+    prune();
+  }
+
+  /** Without locks, a set that the cheapest one can switch to for less is of no use. */
+  private void prune() {
     if (!locking) {
       Label best = cheapest();
       labels.removeIf(

@@ -27,14 +27,27 @@ public record Series(long[] timesMs, double[] mbps, long intervalMs, Gaps gaps) 
         && 2 * (timesMs[sample + 1] - timesMs[sample]) > 3 * intervalMs;
   }
 
+  /**
+   * Returns the last sample at or before a time, or -1. In a series without gaps, no search is
+   * needed.
+   */
+  private int at(long timeMs) {
+    long guess = intervalMs > 0 ? (timeMs - timesMs[0]) / intervalMs : -1;
+    if (guess >= 0
+        && guess + 1 < timesMs.length
+        && timesMs[(int) guess] <= timeMs
+        && timeMs < timesMs[(int) guess + 1]) {
+      return (int) guess;
+    }
+    int found = Arrays.binarySearch(timesMs, timeMs);
+    return found >= 0 ? found : -found - 2;
+  }
+
   /** Returns the exact mean rate between two times. */
   public double meanMbps(long fromMs, long toMs) {
-    int found = Arrays.binarySearch(timesMs, fromMs);
     double mean = 0;
     double length = (double) (toMs - fromMs);
-    for (int i = Math.max(0, found >= 0 ? found : -found - 2);
-        i < timesMs.length && timesMs[i] < toMs;
-        i++) {
+    for (int i = Math.max(0, at(fromMs)); i < timesMs.length && timesMs[i] < toMs; i++) {
       long nextMs = i + 1 < timesMs.length ? timesMs[i + 1] : Long.MAX_VALUE;
       long heldUntilMs = hasGapAfter(i) ? timesMs[i] + intervalMs : nextMs;
       mean +=
@@ -59,8 +72,7 @@ public record Series(long[] timesMs, double[] mbps, long intervalMs, Gaps gaps) 
 
   /** Returns whether there is a sample for every part of the time between two instants. */
   public boolean covers(long fromMs, long toMs) {
-    int found = Arrays.binarySearch(timesMs, fromMs);
-    for (int i = found >= 0 ? found : -found - 2; i >= 0; i++) {
+    for (int i = at(fromMs); i >= 0; i++) {
       boolean last = i + 1 == timesMs.length || hasGapAfter(i);
       if (last || timesMs[i + 1] >= toMs) {
         return !last || timesMs[i] + intervalMs >= toMs;
