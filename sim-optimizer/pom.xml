@@ -101,6 +101,7 @@
       <id>bench</id>
       <properties>
         <limit>30</limit>
+        <parts>runs,points,cells,stitched,milp,python,table1</parts>
       </properties>
       <build>
         <!-- A folder of its own, so that JMH's generated classes stay out of the tests. -->
@@ -136,7 +137,7 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
-                  <commandlineArgs>-Dlimit=${limit} -classpath %classpath org.lowtide.optimizer.bench.Table1</commandlineArgs>
+                  <commandlineArgs>-Dlimit=${limit} -Dparts=${parts} -classpath %classpath org.lowtide.optimizer.bench.Benchmarks</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

@@ -33,6 +33,10 @@
         <include>THIRD-PARTY.md</include>
         <include>configs/**</include>
         <include>docs/**</include>
+        <include>python/pyproject.toml</include>
+        <include>python/lowtide/*.py</include>
+        <include>python/lowtide/py.typed</include>
+        <include>python/examples/*</include>
       </includes>
     </fileSet>
   </fileSets>

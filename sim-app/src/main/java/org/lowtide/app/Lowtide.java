@@ -16,6 +16,8 @@ import org.lowtide.app.internal.metrics.Readings;
 import org.lowtide.app.internal.results.Figure;
 import org.lowtide.app.internal.results.ResultFolder;
 import org.lowtide.app.internal.results.RunFiles;
+import org.lowtide.app.internal.results.Totals;
+import org.lowtide.app.internal.run.ControlledRun;
 import org.lowtide.app.internal.run.Run;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.app.internal.scenario.StrategyCatalog;
@@ -121,6 +123,21 @@ public final class Lowtide {
     }
   }
 
+  /** Starts a run that the caller controls under a name of its own, alone and without any file. */
+  public Episode control(String name) {
+    return new Steps(
+        new ControlledRun(load().controlledBy(name, false), Optional.empty(), observers, threads));
+  }
+
+  /**
+   * The same beside the config's strategies, on the same traffic. At its end it writes all that
+   * {@link #run} does.
+   */
+  public Episode control(String name, Path out) {
+    return new Steps(
+        new ControlledRun(load().controlledBy(name, true), Optional.of(out), observers, threads));
+  }
+
   /**
    * Plans one period, as the {@code solve} command does. Supplied traffic is planned at its peak.
    */
@@ -154,12 +171,15 @@ public final class Lowtide {
     Run run = new Run(scenario, Readings.newRunId(config));
     observers.forEach(run::observe);
     action.accept(run);
+    return outcomes(run.totals());
+  }
+
+  static Map<String, Outcome> outcomes(Totals totals) {
     Map<String, Outcome> outcomes = new LinkedHashMap<>();
-    run.totals()
+    totals
         .all()
         .forEach(
-            strategy ->
-                outcomes.put(strategy.name, new Outcome(Figure.all(run.totals(), strategy))));
+            strategy -> outcomes.put(strategy.name, new Outcome(Figure.all(totals, strategy))));
     return Collections.unmodifiableMap(outcomes);
   }
 }

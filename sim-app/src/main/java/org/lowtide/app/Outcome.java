@@ -2,7 +2,7 @@ package org.lowtide.app;
 
 import java.util.Map;
 
-/** One strategy's totals over a run. */
+/** One strategy's totals over a run, or over a part of an {@link Episode}. */
 public final class Outcome {
   private final Map<String, Number> figures;
 

@@ -43,7 +43,7 @@ class ReleasedSurfaceTest {
             Metric.ALL.stream().map(metric -> "metric " + metric.sampleName()),
             Stream.of(Figure.values())
                 .map(figure -> "figure " + figure.name().toLowerCase(Locale.ROOT)),
-            Strategies.NAMES.stream().map(name -> "strategy " + name))
+            Strategies.ALL_NAMES.stream().map(name -> "strategy " + name))
         .forEach(lines -> lines.forEach(surface::add));
     assertThat(surface)
         .noneMatch(line -> line.contains(".internal"))

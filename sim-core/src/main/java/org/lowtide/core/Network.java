@@ -31,6 +31,24 @@ public interface Network {
   /** Returns what the cell draws when asleep. */
   double sleepPowerW(int cell);
 
+  /**
+   * Returns the cell's position in metres, east and then north on a local plane; empty if it has
+   * none.
+   */
+  default double[] cellPositionM(int cell) {
+    return new double[0];
+  }
+
+  /** The same for a point. */
+  default double[] pointPositionM(int point) {
+    return new double[0];
+  }
+
+  /** Returns the name of the cell's sector. */
+  default String sectorId(int cell) {
+    return cellId(cell);
+  }
+
   /** Returns the number of carriers. Only cells on the same carrier interfere. */
   default int carrierCount() {
     return 1;

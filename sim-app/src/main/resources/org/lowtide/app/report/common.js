@@ -17,6 +17,27 @@ function element(tag, attributes, ...children) {
   return node;
 }
 
+const STRATEGIES = new Map([
+  ["always-on", "No cell sleeps."],
+  ["carrier-shutdown", "The operators' rule: a capacity cell sleeps while loads stay below set thresholds."],
+  ["recommended-shutdown", "The operators' rule, with each cell's window and thresholds learnt from earlier days."],
+  ["threshold", "Any cell sleeps at low measured load, and wakes when a neighbour is busy."],
+  ["sleep-only", "Optimises which cells are awake, and leaves all else to the network."],
+  ["reuse1-adaptive", "Optimises the awake cells and who serves whom, with every cell on the whole band."],
+  ["blank-subframes", "As reuse1-adaptive, with a share of the time in which macros keep silent."],
+  ["search", "Optimises sleep, association and the split of the band. It needs ideal coordination."],
+  ["exact", "The proven optimum of what search looks for."],
+  ["reweighted", "The 2016 paper's heuristic for the same problem as search."],
+  ["reuse1", "The paper's baseline: it plans as if every cell always interfered."],
+  ["as-operated", "What the counters say was awake."],
+  ["hindsight", "Non-causal: the least energy for the traffic that really came. A ceiling, not a policy."],
+]);
+
+function explainStrategies(names) {
+  names.forEach((name) =>
+    $("glossary").append(element("dt", {}, name), element("dd", {}, STRATEGIES.get(name) || "Not built in: a plugin or an outside controller.")));
+}
+
 const fixed = (value, digits) =>
   value == null ? "–" : value.toLocaleString("en-US", { minimumFractionDigits: digits, maximumFractionDigits: digits });
 const brief = (value) => (value == null ? "–" : value.toLocaleString("en-US", { maximumSignificantDigits: 4 }));

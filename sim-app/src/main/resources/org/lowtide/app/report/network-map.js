@@ -19,6 +19,9 @@ function networkMap(network, demandByPeriod) {
     ({ fill: awake ? AWAKE : "#fff", stroke: awake ? "#fff" : "#8a97a3", "stroke-width": 1.2 });
   const outline = (isMacro, r) =>
     isMacro ? `M0 ${-1.25 * r}L${1.15 * r} ${0.8 * r}H${-1.15 * r}Z` : `M${-0.75 * r} ${-0.75 * r}h${1.5 * r}v${1.5 * r}h${-1.5 * r}Z`;
+  // A link round the edge of a wrapped layout is one to a copy of its cell, which lies nearer than the cell itself.
+  const wraps = (b, k) => network.wrap_m != null && Math.hypot(cells[b][0] - points[k][0], cells[b][1] - points[k][1]) > network.wrap_m / 2;
+  const isCity = cells.length > 100;
   const titled = (node, text) => (node.append(element("svg:title", {}, text)), node);
 
   function draw() {
@@ -27,7 +30,7 @@ function networkMap(network, demandByPeriod) {
     const inside = ([x, y]) => x > -20 && x < SIZE + 20 && y > -20 && y < SIZE + 20;
     const sites = new Map(), shown = cells.map((_, b) => b).filter(isShown);
     shown.forEach((b) => sites.set(cells[b].join(), [...(sites.get(cells[b].join()) || []), b]));
-    const r = Math.max(2.6, Math.min(9, (52 * home.span) / view.span / Math.sqrt(shown.length)));
+    const r = Math.max(2.6, Math.min(9, ((isCity ? 75 : 52) * home.span) / view.span / Math.sqrt(shown.length)));
     // Sectors of one site are fanned out, so that each can be seen.
     const cellAt = cells.map((at, b) => {
       const site = sites.get(at.join()) || [b], angle = (2 * Math.PI * site.indexOf(b)) / site.length;
@@ -35,17 +38,20 @@ function networkMap(network, demandByPeriod) {
       return [x + apart * Math.cos(angle), y + apart * Math.sin(angle)];
     });
     const pointAt = points.map(project);
+    // A city shows its links only once the view is near enough to tell them apart.
+    const linked = !isCity || frame.links.filter((b, i) => i % 2 === 0 && isShown(b) && inside(cellAt[b])).length < 1500;
     let path = "";
-    for (let i = 0; i < frame.links.length; i += 2) {
-      if (isShown(frame.links[i])) path += `M${cellAt[frame.links[i]]}L${pointAt[frame.links[i + 1]]}`;
+    for (let i = 0; linked && i < frame.links.length; i += 2) {
+      const [b, k] = [frame.links[i], frame.links[i + 1]];
+      if (isShown(b) && !wraps(b, k)) path += `M${cellAt[b]}L${pointAt[k]}`;
     }
-    const layer = element("svg:g", {}, element("svg:path", { d: path, stroke: LINK, "stroke-width": r / 9, fill: "none" }));
+    const layer = element("svg:g", {}, element("svg:path", { d: path, stroke: LINK, "stroke-width": Math.max(0.5, r / 9), fill: "none" }));
     const unmet = new Map(frame.short);
     pointAt.forEach(([cx, cy], k) => {
       if (!inside([cx, cy])) return;
       const lost = unmet.get(k) || 0, radius = r * (0.17 + 0.62 * Math.sqrt(demand[k] / peak));
       const text = `${network.points[k].id}: ${brief(demand[k])} Mbit/s offered, ${brief(lost)} unmet`;
-      layer.append(titled(element("svg:circle", { cx, cy, r: radius, fill: POINT, "fill-opacity": 0.8 }), text));
+      layer.append(titled(element("svg:circle", { cx, cy, r: radius, fill: POINT, "fill-opacity": isCity ? 0.3 : 0.8 }), text));
       if (lost > 0) {
         const width = 1 + 0.6 * r * Math.sqrt(Math.min(1, lost / demand[k]));
         layer.append(titled(element("svg:circle",
@@ -111,6 +117,7 @@ function networkMap(network, demandByPeriod) {
     [icon("path", { d: "M-9 4L9 -4", stroke: LINK, "stroke-width": 1.5 }), "planned link"],
   ].map((parts) => element("span", {}, ...parts)));
   $("map-note").textContent = (placed ? "North is up. " : "The input has no positions, so this is a diagram. ") +
-    "Drag to pan; Ctrl and the wheel zoom.";
+    "Drag to pan; Ctrl and the wheel zoom." + (isCity ? " Where links are too many to tell apart, zoom in to see them." : "") +
+    (network.wrap_m == null ? "" : " Links that wrap around the edge are left out.");
   return (newFrame, newDemand, filter) => ((frame = newFrame), (demand = newDemand), (isShown = filter), draw());
 }

@@ -72,14 +72,15 @@ function showCurves() {
 }
 
 function showPatterns(frame, isShown) {
-  const patterns = frame.patterns.filter(({ cells }) => cells.every(isShown));
+  const all = frame.patterns.filter(({ cells }) => cells.every(isShown));
+  const patterns = all.length > 20 ? [...all].sort((a, b) => b.share - a.share).slice(0, 20) : all;
   const largest = Math.max(...patterns.map((pattern) => pattern.share));
   $("patterns").replaceChildren(...patterns.map(({ share, cells }) => {
     const ids = cells.map((b) => network.cells[b].id);
     const text = ids.length === 0 ? "no cell" : ids.length > 15 ? `${ids.length} cells` : ids.join(" ");
     return element("div", { class: "pattern", title: ids.join(", ") }, element("b", {}, percent(share, 1)),
       element("i", { style: `width:${Math.max(1, (100 * share) / largest)}%` }), element("span", {}, (carriers.length > 1 && ids.length ? network.cells[cells[0]].carrier + ": " : "") + text));
-  }));
+  }), all.length > patterns.length ? `The ${patterns.length} largest of ${all.length} patterns.` : "");
 }
 
 function showNetwork() {
@@ -89,7 +90,7 @@ function showNetwork() {
     slider.value = Math.round(period / map.stride);
     update();
   });
-  let chosen = 0, carrier = null;
+  let chosen = 0, carrier = carriers.length > 1 && network.cells.length > 300 ? carriers[carriers.length - 1] : null;
   const carrierButtons = [null, ...carriers].map((name) => {
     const button = element("button", {}, name ?? "all carriers");
     button.onclick = () => ((carrier = name), update());
@@ -165,6 +166,7 @@ function showMeasured() {
 }
 
 showAnswer();
+explainStrategies(DATA.strategies);
 showMeasured();
 showCurves();
 showNetwork();

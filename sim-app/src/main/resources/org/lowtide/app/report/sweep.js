@@ -85,6 +85,7 @@ $("counts").textContent = `Of ${counts.runs} runs, ${counts.ok} are complete, ${
 $("scope").textContent = "Means with 95 % confidence intervals. A hollow marker and a shaded row mean that some seeds were " +
   "infeasible or failed: that mean covers only the others, and so tends to flatter. Lowtide " + DATA.lowtide_version + ".";
 $("strategy-legend").append(...strategies.map((name, i) => element("span", {}, swatch(colour(i)), name)));
+if (DATA.mode !== "capacity") explainStrategies(strategies);
 showCharts();
 const statColumns = metrics.map((metric) => [NAMES.get(metric), (row) => spread(metric, row.metrics[metric])]);
 fillTable($("means"), [["Strategy", (group) => group.strategy], ...valueColumns, ...statColumns,

@@ -64,4 +64,13 @@ public final class Sets {
     }
     return false;
   }
+
+  /** Returns a set's members in rising order, faster than its stream does. */
+  public static int[] members(BitSet set) {
+    int[] members = new int[set.cardinality()];
+    for (int i = 0, member = set.nextSetBit(0); member >= 0; member = set.nextSetBit(member + 1)) {
+      members[i++] = member;
+    }
+    return members;
+  }
 }

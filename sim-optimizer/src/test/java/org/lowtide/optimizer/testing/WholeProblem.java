@@ -70,6 +70,11 @@ public final class WholeProblem implements AutoCloseable {
    * infeasible.
    */
   public static double optimumW(RadioNetwork network, double[] demandMbps) {
+    return bestW(network, demandMbps, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same within a time, after which it is the best plan that was found, if any. */
+  public static double bestW(RadioNetwork network, double[] demandMbps, double seconds) {
     int cells = network.cellCount();
     try (WholeProblem whole = new WholeProblem(network, demandMbps)) {
       double asleepW = 0;
@@ -96,7 +101,12 @@ public final class WholeProblem implements AutoCloseable {
       IntStream.range(0, cells + network.radioCount()).forEach(whole.highs::makeInteger);
       whole.highs.set("mip_rel_gap", "1e-8");
       whole.highs.set("mip_feasibility_tolerance", "1e-9");
-      return asleepW + whole.solve();
+      if (Double.isInfinite(seconds)) {
+        return asleepW + whole.solve();
+      }
+      whole.highs.set("time_limit", String.valueOf(seconds));
+      whole.highs.run();
+      return asleepW + whole.highs.objective();
     }
   }
 

@@ -28,6 +28,7 @@ import picocli.CommandLine.Command;
       SolveCommand.class,
       CapacityCommand.class,
       CalibrateCommand.class,
+      ControlCommand.class,
       SweepCommand.class,
       MergeCommand.class,
       CheckCommand.class,

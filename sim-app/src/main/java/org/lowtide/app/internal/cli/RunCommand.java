@@ -8,6 +8,7 @@ import org.lowtide.app.internal.config.Durations;
 import org.lowtide.app.internal.metrics.LiveEndpoint;
 import org.lowtide.app.internal.metrics.Pushgateway;
 import org.lowtide.app.internal.metrics.Readings;
+import org.lowtide.app.internal.report.Comparison;
 import org.lowtide.app.internal.results.ResultFolder;
 import org.lowtide.app.internal.results.RunFiles;
 import org.lowtide.app.internal.run.Run;

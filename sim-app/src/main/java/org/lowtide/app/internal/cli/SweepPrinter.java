@@ -4,8 +4,10 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.lowtide.app.internal.report.Comparison;
 import org.lowtide.app.internal.results.RunFiles;
 import org.lowtide.app.internal.text.Json;
+import org.lowtide.app.internal.text.TextTable;
 import org.lowtide.app.internal.text.Words;
 
 /** Shows a finished sweep's means in a terminal. */

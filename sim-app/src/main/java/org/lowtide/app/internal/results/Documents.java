@@ -129,12 +129,14 @@ public final class Documents {
         : members.put("radio", network.radioId(cell.mount().radio()));
   }
 
-  static Json.Members network(RadioNetwork network) {
+  /** {@code wrapM} is the distance at which a wrapped layout repeats, or NaN. */
+  static Json.Members network(RadioNetwork network, double wrapM) {
     return versioned()
         .put("cells", network.cells().stream().map(cell -> cell(network, cell)).toList())
         .put(
             "points",
-            network.points().stream().map(point -> placed(point.id(), point.position())).toList());
+            network.points().stream().map(point -> placed(point.id(), point.position())).toList())
+        .put("wrap_m", wrapM);
   }
 
   private static Json.Members placed(String id, @Nullable Position position) {

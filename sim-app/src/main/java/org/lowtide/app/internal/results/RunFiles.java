@@ -76,8 +76,17 @@ public final class RunFiles implements Observer, AutoCloseable {
             + (scenario.supplied().isEmpty()
                 ? ""
                 : "# A program supplied the traffic or the estimator, so this file alone does not"
-                    + " repeat the run.\n"));
-    folder.write(NETWORK, Json.line(Documents.network(scenario.network())) + "\n");
+                    + " repeat the run.\n")
+            + (scenario.controller().isEmpty()
+                ? ""
+                : "# An outside controller ran first, and this file alone does not repeat its"
+                      + " part.\n"));
+    folder.write(
+        NETWORK,
+        Json.line(
+                Documents.network(
+                    scenario.network(), scenario.settings().network().layout().wrapM()))
+            + "\n");
     timeseries = folder.open(TIMESERIES);
     plans = folder.open(PLANS);
     planTable = folder.open(PLAN_TABLE);

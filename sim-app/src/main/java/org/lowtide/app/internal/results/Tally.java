@@ -28,7 +28,7 @@ public final class Tally {
   public final double[] pointUnmetMbit;
   public final double[] pointForecastMbit;
 
-  Tally(Network network) {
+  public Tally(Network network) {
     cellEnergyJ = new double[network.cellCount()];
     cellAwakeSeconds = cellEnergyJ.clone();
     cellLoadSeconds = cellEnergyJ.clone();
@@ -41,7 +41,7 @@ public final class Tally {
     pointForecastMbit = pointOfferedMbit.clone();
   }
 
-  void add(StepResult step) {
+  public void add(StepResult step) {
     double length = step.seconds();
     seconds += length;
     fixedJ += step.fixedEnergyJ();

@@ -43,7 +43,7 @@ public final class Throughputs {
   }
 
   /** Adds those of another step of the same length. */
-  void add(Throughputs step) {
+  public void add(Throughputs step) {
     for (int bin : step.weight.keySet().toSortedArray()) {
       add(bin, step.weight.get(bin), step.weighted.get(bin));
     }

@@ -40,43 +40,72 @@ public final class Run {
     observers.add(observer);
   }
 
+  /** Returns one observer that stands for all. */
+  Observer observer() {
+    return new Observer() {
+      @Override
+      public void onPlan(PlanResult result) {
+        observers.forEach(observer -> observer.onPlan(result));
+      }
+
+      @Override
+      public void onStep(StepResult result) {
+        observers.forEach(observer -> observer.onStep(result));
+      }
+    };
+  }
+
   /** Simulates, and writes nothing. */
   public void simulate(int threads) {
-    scenario.simulate(
-        new Observer() {
-          @Override
-          public void onPlan(PlanResult result) {
-            observers.forEach(observer -> observer.onPlan(result));
-          }
-
-          @Override
-          public void onStep(StepResult result) {
-            observers.forEach(observer -> observer.onStep(result));
-          }
-        },
-        threads);
+    scenario.simulate(observer(), threads);
   }
 
   /** Simulates into a folder that was claimed for {@link RunFiles#NAMES}, and commits it. */
   public void simulateInto(ResultFolder folder, int threads) {
-    try (Backfill backfill = new Backfill(readings, folder);
-        Workers workers = new Workers(Math.min(2, threads))) {
-      try (RunFiles files = new RunFiles(folder, scenario, totals)) {
-        observers.addAll(1, List.of(readings, files));
-        simulate(threads);
-        files.finish();
-      }
-      List<Runnable> exports =
-          List.of(
-              backfill::finish,
-              () -> folder.write(RunFiles.REPORT, RunReport.render(folder.staging())));
-      workers.map(
-          exports,
-          export -> {
-            export.run();
-            return export;
-          });
+    try (Recording recording = new Recording(folder)) {
+      simulate(threads);
+      recording.finish(threads);
     }
-    folder.commit();
+  }
+
+  /** Writes all that the run's observers hear from now on into a folder. */
+  final class Recording implements AutoCloseable {
+    private final ResultFolder folder;
+    private final Backfill backfill;
+    private final RunFiles files;
+
+    Recording(ResultFolder folder) {
+      this.folder = folder;
+      backfill = new Backfill(readings, folder);
+      files = new RunFiles(folder, scenario, totals);
+      observers.addAll(1, List.of(readings, files));
+    }
+
+    /** Writes what needs the whole run, and commits the folder. */
+    void finish(int threads) {
+      files.finish();
+      files.close();
+      try (Workers workers = new Workers(Math.min(2, threads))) {
+        List<Runnable> exports =
+            List.of(
+                backfill::finish,
+                () -> folder.write(RunFiles.REPORT, RunReport.render(folder.staging())));
+        workers.map(
+            exports,
+            export -> {
+              export.run();
+              return export;
+            });
+      }
+      backfill.close();
+      folder.commit();
+    }
+
+    @Override
+    public void close() {
+      try (backfill) {
+        files.close();
+      }
+    }
   }
 }

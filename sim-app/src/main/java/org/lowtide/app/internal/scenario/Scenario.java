@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.lowtide.app.InputException;
 import org.lowtide.app.internal.calibration.Calibration;
 import org.lowtide.app.internal.config.Config;
@@ -57,6 +58,8 @@ public final class Scenario {
   private final Operation operation;
   private final Settings settings;
   private final Inputs inputs;
+  private Optional<String> controller = Optional.empty();
+  private boolean listedToo = true;
   private final Optional<Calibration> calibration;
   private final IntFunction<RadioNetwork> networkAt;
   private final StrategyCatalog catalog;
@@ -220,8 +223,30 @@ public final class Scenario {
     return catalog;
   }
 
-  /** Returns the config's strategies, checked. */
+  /** Puts an outside controller first among the strategies, with or without the config's. */
+  public Scenario controlledBy(String name, boolean compared) {
+    if (!name.matches("[^\\p{Cc}]{1,60}") || catalog.knows(name)) {
+      throw new InputException(
+          Words.quote(name)
+              + " cannot name a controller: it needs 1 to 60 characters, and no strategy may have"
+              + " that name");
+    }
+    controller = Optional.of(name);
+    listedToo = compared;
+    return this;
+  }
+
+  public Optional<String> controller() {
+    return controller;
+  }
+
+  /** Returns the strategies of a run, checked. */
   public List<String> strategies() {
+    return Stream.concat(controller.stream(), listedToo ? listed().stream() : Stream.empty())
+        .toList();
+  }
+
+  private List<String> listed() {
     Given<List<Given<String>>> listed = settings.strategies();
     Set<String> names = new LinkedHashSet<>();
     for (Given<String> item : listed.value()) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,10 +25,13 @@ import org.lowtide.app.internal.settings.EventSettings;
 import org.lowtide.app.internal.settings.Settings;
 import org.lowtide.app.internal.text.Notes;
 import org.lowtide.app.internal.text.Words;
+import org.lowtide.core.Plan;
+import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.engine.Simulation;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Renumbered;
+import org.lowtide.core.internal.plan.Request;
 import org.lowtide.optimizer.internal.counters.AsOperated;
 import org.lowtide.optimizer.internal.counters.Hindsight;
 import org.lowtide.optimizer.internal.master.Allocator;
@@ -145,7 +149,7 @@ public final class StrategyCatalog {
                           case Strategies.HINDSIGHT ->
                               settings.events().stream().anyMatch(EventSettings::outage)
                                   ? "hindsight does not plan around outages. Remove them, or leave"
-                                        + " it out"
+                                      + " it out"
                                   : "";
                           case Strategies.RECOMMENDED ->
                               Recommendation.hasHistory(
@@ -214,7 +218,8 @@ public final class StrategyCatalog {
 
   /** Throws, in the words of {@code errors}, unless the strategy exists and suits the network. */
   public void check(String name, Function<String, InputException> errors) {
-    List<String> names = Stream.concat(Strategies.NAMES.stream(), own.keySet().stream()).toList();
+    List<String> names =
+        Stream.concat(Strategies.ALL_NAMES.stream(), own.keySet().stream()).toList();
     if (!names.contains(name)) {
       throw errors.apply(
           "unknown strategy "
@@ -234,9 +239,35 @@ public final class StrategyCatalog {
   }
 
   /** Returns a new instance of a checked strategy. The caller closes it. */
-  Strategy create(String name, int threads) {
+  public Strategy create(String name, int threads) {
     Supplier<Strategy> plugin = own.get(name);
     return plugin != null ? plugin.get() : new Renumbered(builtIn(name, threads), network, sorted);
+  }
+
+  boolean knows(String name) {
+    return Strategies.ALL_NAMES.contains(name) || own.containsKey(name);
+  }
+
+  /** Returns what the network makes of an awake set by itself. */
+  public Plan uncoordinated(BitSet awake, Request request) {
+    return new Renumbered(
+            new Strategy() {
+              @Override
+              public String name() {
+                return "";
+              }
+
+              @Override
+              public Plan plan(PlanRequest sortedRequest) {
+                return builtIn
+                    .uncoordinated()
+                    .at(sortedRequest)
+                    .plan(network.cellOrder().sort(awake), sortedRequest.demandMbps());
+              }
+            },
+            network,
+            sorted)
+        .plan(request);
   }
 
   /** Solves problem (18) over the candidate patterns, or over Reuse-1's single one. */

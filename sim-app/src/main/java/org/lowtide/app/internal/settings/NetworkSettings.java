@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.lowtide.app.internal.config.Config;
 import org.lowtide.app.internal.config.Given;
 import org.lowtide.app.internal.config.Origin;
+import org.lowtide.core.internal.network.Position;
 import org.lowtide.core.internal.propagation.HexLayout;
 
 /**
@@ -42,7 +43,12 @@ public record NetworkSettings(
   public record Pixels(Origin origin, double sizeM, double reachM) {}
 
   /** A generated network. */
-  public record Layout(Origin origin, HexLayout hex, boolean wrapAround) {}
+  public record Layout(Origin origin, HexLayout hex, boolean wrapAround) {
+    /** Returns the distance at which the layout repeats; NaN if it does not. */
+    public double wrapM() {
+      return wrapAround ? hex.wrapImages().get(0).distanceM(new Position(0, 0)) : Double.NaN;
+    }
+  }
 
   static NetworkSettings read(Config keys) {
     Optional<Measured> measured =
@@ -127,8 +133,8 @@ public record NetworkSettings(
   public String describeLevels() {
     return measured.isPresent()
         ? "None. Each sector is one point, and a cell's capacity is its past traffic over its past"
-              + " load. Interference stays as it was measured, no traffic moves between sectors,"
-              + " and each of a sector's cells is taken to cover all of it."
+            + " load. Interference stays as it was measured, no traffic moves between sectors,"
+            + " and each of a sector's cells is taken to cover all of it."
         : rxPower.isPresent()
             ? "From a table of received powers."
             : "From a path-loss model with random shadowing, drawn from the seed.";

@@ -219,7 +219,13 @@ class SchemaTest {
         assertThat(schema.validate(Files.readString(config), InputFormat.YAML))
             .as(config.toString())
             .isEmpty();
-        assertThat(Cli.execute("check", config).ok().err()).as(config.toString()).isEmpty();
+        // The operators' example is there to show what real counters leave open.
+        assertThat(Cli.execute("check", config).ok().err().lines())
+            .as(config.toString())
+            .allMatch(
+                warning ->
+                    config.endsWith("week.yaml")
+                        && warning.matches(".*(not available|never seen dormant).*"));
       }
     }
     assertThat(schema.validate("radio: {fadin: none}", InputFormat.YAML)).hasSize(1);

@@ -263,4 +263,9 @@ public final class Simulation {
       scheduleStep(step + 1);
     }
   }
+
+  /** Returns what a strategy would be told now, even if no decision is due. */
+  public Request state(int place) {
+    return decision(place, "").request;
+  }
 }

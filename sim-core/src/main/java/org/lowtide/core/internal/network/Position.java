@@ -1,5 +1,6 @@
 package org.lowtide.core.internal.network;
 
+import org.jspecify.annotations.Nullable;
 import org.lowtide.core.internal.Require;
 
 /** A place on the local plane, in metres east and north. */
@@ -22,5 +23,10 @@ public record Position(double xM, double yM) {
     double dx = xM - other.xM;
     double dy = yM - other.yM;
     return Math.sqrt(dx * dx + dy * dy);
+  }
+
+  /** Returns east and north; nothing for no position. */
+  static double[] metres(@Nullable Position position) {
+    return position == null ? new double[0] : new double[] {position.xM, position.yM};
   }
 }

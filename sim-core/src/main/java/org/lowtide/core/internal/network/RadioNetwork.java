@@ -12,6 +12,7 @@ import org.lowtide.core.internal.Require;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.rate.Channel;
+import org.lowtide.core.internal.rate.LastRates;
 import org.lowtide.core.internal.rate.LinkModel;
 import org.lowtide.core.internal.rate.Rates;
 
@@ -25,6 +26,7 @@ public final class RadioNetwork implements Network {
   private final List<Channel> channels;
   private final int[][] cellsOfCarrier;
   private final int[][] cellsOfRadio;
+  private final LastRates lastRates;
   private final Order cellOrder;
   private final Order pointOrder;
 
@@ -76,6 +78,7 @@ public final class RadioNetwork implements Network {
     this.cells = List.copyOf(cells);
     this.points = List.copyOf(points);
     this.reach = reach;
+    lastRates = new LastRates(points.size());
     this.carriers = List.copyOf(carriers);
     this.radios = List.copyOf(radios);
     cellsOfCarrier =
@@ -173,7 +176,7 @@ public final class RadioNetwork implements Network {
    * awake.
    */
   public Rates rates(int[] transmitting) {
-    return new Rates(channelOf(transmitting), transmitting, null);
+    return lastRates.of(channelOf(transmitting), transmitting);
   }
 
   /** The same, beside the idle radiation of the other awake cells. */
@@ -374,5 +377,20 @@ public final class RadioNetwork implements Network {
             Arrays.stream(transmitting).filter(other -> carrier(other) == carrier(cell)).toArray(),
             awake)
         .mbps(point, cell);
+  }
+
+  @Override
+  public double[] cellPositionM(int cell) {
+    return Position.metres(cells.get(cell).position());
+  }
+
+  @Override
+  public double[] pointPositionM(int point) {
+    return Position.metres(points.get(point).position());
+  }
+
+  @Override
+  public String sectorId(int cell) {
+    return cells.get(cell).mount().sector();
   }
 }

@@ -13,6 +13,7 @@ public final class Rates {
   private final double[] scratch;
   private double[] @Nullable [] kept = new double[0][];
   private int scratchPoint = -1;
+  private LastRates.@Nullable Link[] known = new LastRates.Link[0];
 
   /**
    * Takes over both arrays.
@@ -30,11 +31,29 @@ public final class Rates {
   /** Keeps what every point hears, which pays when points are asked for in no order. */
   public Rates cached(int points) {
     kept = new double[points][];
+    known = new LastRates.Link[0];
+    return this;
+  }
+
+  Rates remembering(LastRates.@Nullable Link[] byPoint) {
+    known = byPoint;
     return this;
   }
 
   /** Returns r of equation (3) for a radiating cell, which sends at full power while it serves. */
   public double mbps(int point, int cell) {
+    if (known.length == 0) {
+      return computed(point, cell);
+    }
+    LastRates.Link link = known[point];
+    if (link == null || link.cell() != cell) {
+      link = new LastRates.Link(cell, computed(point, cell));
+      known[point] = link;
+    }
+    return link.mbps();
+  }
+
+  private double computed(int point, int cell) {
     if (activity == null || activity[cell] == 1) {
       return channel.rateMbps(point, cell, heardAt(point));
     }

@@ -106,15 +106,15 @@ final class AugmentedLagrangian {
         point, multiplier[point] + DAMPING * (Math.max(0, price(point)) - multiplier[point]));
   }
 
-  /** Raises the multipliers of the points that are clearly short. Returns whether there are any. */
-  boolean escalate() {
+  /** Raises the multipliers of the points that are clearly short. Returns those points. */
+  int[] escalate() {
     int[] lacking =
         IntStream.range(0, rateMbps.length)
             .filter(k -> rateMbps[k] < CLEARLY_SHORT * demandMbps[k])
             .toArray();
     Arrays.stream(lacking)
         .forEach(k -> setMultiplier(k, ESCALATION * (leastPrice + multiplier[k])));
-    return lacking.length > 0;
+    return lacking;
   }
 
   boolean isShort(int point) {

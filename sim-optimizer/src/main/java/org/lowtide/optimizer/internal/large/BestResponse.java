@@ -1,6 +1,5 @@
 package org.lowtide.optimizer.internal.large;
 
-import java.util.BitSet;
 import org.lowtide.optimizer.internal.pricing.Interference;
 
 /**
@@ -38,13 +37,19 @@ final class BestResponse {
   /** Lets an awake cell decide again, slot by slot, whether to transmit and whom to serve. */
   void revise(int cell, double loadCost, int firstSlot) {
     int slots = schedule.slotCount();
+    int[] own = neighbourhoods.pointsOf(cell);
     for (int i = 0; i < slots; i++) {
       int slot = (firstSlot + i) % slots;
       boolean judged = schedule.framing().cellsChoose() && i <= slots / FLIP_VISITS;
       boolean on = schedule.slot(cell, slot).isOn(cell);
+      if (i == 1 + slots / FLIP_VISITS && schedule.framing().cellsChoose()) {
+        // The slots so far have seen every candidate, so the rest are shared among those that won
+        // any.
+        own = schedule.servedPoints(cell);
+      }
       if (judged || on) {
         schedule.assign(cell, slot, SlotShares.NONE);
-        SlotShares shares = bestShares(cell, slot, loadCost);
+        SlotShares shares = bestShares(cell, slot, own, loadCost);
         schedule.use(cell, slot, !judged || gain(cell, slot, shares, loadCost) > 0, shares);
       }
     }
@@ -59,7 +64,13 @@ final class BestResponse {
         boolean may =
             schedule.framing().cellsChoose() || schedule.framing().members().get(slot).get(cell);
         double gain =
-            may ? gain(cell, slot, bestShares(cell, slot, loadCost[cell]), loadCost[cell]) : 0;
+            may
+                ? gain(
+                    cell,
+                    slot,
+                    bestShares(cell, slot, neighbourhoods.pointsOf(cell), loadCost[cell]),
+                    loadCost[cell])
+                : 0;
         most = Math.max(most, gain);
         total += gain;
       }
@@ -68,11 +79,11 @@ final class BestResponse {
     return Math.sqrt(most * total);
   }
 
-  private SlotShares bestShares(int cell, int slot, double loadCost) {
+  private SlotShares bestShares(int cell, int slot, int[] points, double loadCost) {
     return filling.fill(
         schedule.slot(cell, slot),
         cell,
-        neighbourhoods.pointsOf(cell),
+        points,
         loadCost,
         schedule.framing().maxLoad() * schedule.framing().shares()[slot]);
   }
@@ -88,48 +99,52 @@ final class BestResponse {
     }
     double busy = schedule.activity(cell, slot, true, shares);
     double silent = schedule.isAwake(cell) ? schedule.activity(cell, slot, false, shares) : 0;
-    // The neighbours come first: they suffer most, and often settle the matter.
-    BitSet rest = schedule.slot(cell, slot).onAmong(neighbourhoods.withinEarshot(cell));
-    int[] neighbours = neighbourhoods.of(cell);
-    for (int i = 0; i < neighbours.length && gain > 0; i++) {
-      if (rest.get(neighbours[i])) {
-        rest.clear(neighbours[i]);
-        gain -= harm(cell, slot, neighbours[i], busy, silent);
+    Interference heard = schedule.slot(cell, slot);
+    SlotUsers served = schedule.users(cell, slot);
+    for (int k : neighbourhoods.hearers(cell)) {
+      if (served.links(k) == 0) {
+        continue;
       }
-    }
-    for (int other = rest.nextSetBit(0);
-        other >= 0 && gain > 0;
-        other = rest.nextSetBit(other + 1)) {
-      gain -= harm(cell, slot, other, busy, silent);
+      if (served.links(k) == 1) {
+        gain -= harm(heard, cell, k, served.onlyCell(k), served.onlyShare(k), busy, silent);
+      } else {
+        for (int other : neighbourhoods.cellsOf(k)) {
+          gain -=
+              schedule.interfere(cell, other)
+                  ? harm(
+                      heard, cell, k, other, schedule.shares(other, slot).shareOf(k), busy, silent)
+                  : 0;
+        }
+      }
+      if (gain <= 0) {
+        return 0;
+      }
     }
     return Math.max(0, gain);
   }
 
-  /** Returns what another cell's points lose in this slot if the cell radiates more. */
-  private double harm(int cell, int slot, int other, double busy, double silent) {
-    Interference heard = schedule.slot(cell, slot);
-    SlotShares theirs = schedule.shares(other, slot);
-    double worth = 0;
-    for (int i = 0; i < theirs.points().length; i++) {
-      int k = theirs.points()[i];
-      if (heard.disturbs(k, other, cell, SlotSchedule.FELT)) {
-        double now = heard.rateMbps(k, other);
-        if (silent != heard.activity(cell)) {
-          worth +=
-              prices.worth(
-                  k,
-                  theirs.shares()[i] * (heard.rateIf(k, other, cell, silent) - now),
-                  FLIP_RESPONSE);
-        }
-        if (busy != heard.activity(cell)) {
-          worth -=
-              prices.worth(
-                  k,
-                  theirs.shares()[i] * (heard.rateIf(k, other, cell, busy) - now),
-                  FLIP_RESPONSE);
-        }
-      }
+  /** Returns what a point loses of its share of another cell, if this one radiates more. */
+  private double harm(
+      Interference heard,
+      int cell,
+      int point,
+      int other,
+      double share,
+      double busy,
+      double silent) {
+    if (share == 0 || !heard.disturbs(point, other, cell, SlotSchedule.FELT)) {
+      return 0;
     }
-    return worth;
+    double now = heard.rateMbps(point, other);
+    double worth =
+        silent == heard.activity(cell)
+            ? 0
+            : prices.worth(
+                point, share * (heard.rateIf(point, other, cell, silent) - now), FLIP_RESPONSE);
+    return busy == heard.activity(cell)
+        ? worth
+        : worth
+            - prices.worth(
+                point, share * (heard.rateIf(point, other, cell, busy) - now), FLIP_RESPONSE);
   }
 }

@@ -24,6 +24,11 @@ final class FinalProgram {
   /** Where demand has an extra part, the firm part's penalty is this many times the usual. */
   private static final double FIRM_PRIORITY = 1000;
 
+  /** Beyond this many points, and this many to a cell, there is no LP. */
+  private static final int MOST_POINTS = 6000;
+
+  private static final int MOST_POINTS_PER_CELL = 40;
+
   private final RadioNetwork network;
   private final Supplier<List<Pricer>> pricers;
   private final double workLimit;
@@ -69,6 +74,10 @@ final class FinalProgram {
 
   /** The same, with as much of {@code wantedMbps} as fits beside the demand. */
   Solution solve(double[] demandMbps, double[] wantedMbps, double[] loadCost, Allocation start) {
+    if (network.pointCount() > Math.max(MOST_POINTS, MOST_POINTS_PER_CELL * network.cellCount())) {
+      lastWork = Double.POSITIVE_INFINITY;
+      return Rescaling.of(network, demandMbps, loadCost, start);
+    }
     try (Allocator allocator = Allocator.of(network, pricers.get()).limitedTo(workLimit)) {
       // A link below a tenth of a bit per hertz costs more per Mbit/s, and must still beat leaving
       // it unmet.
@@ -95,7 +104,8 @@ final class FinalProgram {
             allocator.penalised(
                 demand, loadCost, penalty, Allocation.EMPTY, Double.POSITIVE_INFINITY);
       }
-      lastWork = (double) allocator.work();
+      // Pricing is not counted, and its part grows with the points that each cell has.
+      lastWork = allocator.work() * Math.max(1, network.pointCount() / (8.0 * network.cellCount()));
       cutShort += allocator.cutShort();
       return solution;
     }

@@ -8,6 +8,7 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Solution;
 import org.lowtide.optimizer.internal.search.Choice;
 import org.lowtide.optimizer.internal.search.Effort;
+import org.lowtide.optimizer.internal.search.FacilityBound;
 import org.lowtide.optimizer.internal.search.Optimizer;
 import org.lowtide.optimizer.internal.search.Problem;
 import org.lowtide.optimizer.internal.search.StopReason;
@@ -20,6 +21,7 @@ import org.lowtide.optimizer.internal.search.StopReason;
 final class LargeNetworkSearch implements Optimizer {
   private final MultiStart starts;
   private final Effort effort;
+  private final Optional<FacilityBound> bound;
   private final FinalProgram program;
   private final PrimalRecovery recovery;
   private final Polishing polishing;
@@ -29,12 +31,14 @@ final class LargeNetworkSearch implements Optimizer {
 
   LargeNetworkSearch(
       MultiStart starts,
+      Optional<FacilityBound> bound,
       Effort effort,
       FinalProgram program,
       PrimalRecovery recovery,
       Polishing polishing,
       Optional<Optimizer> rival) {
     this.starts = starts;
+    this.bound = bound;
     this.effort = effort;
     this.program = program;
     this.recovery = recovery;
@@ -52,9 +56,10 @@ final class LargeNetworkSearch implements Optimizer {
     if (problem.hasMargin() && !choice.allocation().serves(problem.forecastMbps())) {
       choice = forecastFirst(problem, choice);
     }
+    double[] servedMbps = choice.allocation().ratesMbps(problem.demandMbps().length);
     return choice
         .proven(
-            LoadBound.of(problem, choice.allocation().ratesMbps(problem.demandMbps().length)),
+            bound.map(own -> own.boundW(problem, servedMbps)).orElse(Double.NEGATIVE_INFINITY),
             choice.stopReason())
         .after(
             program.cutShort() > cutShortBefore ? StopReason.EFFORT_LIMIT : StopReason.CONVERGED);

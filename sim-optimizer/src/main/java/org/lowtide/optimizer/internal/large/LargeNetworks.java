@@ -3,6 +3,8 @@ package org.lowtide.optimizer.internal.large;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lowtide.core.Strategy;
@@ -14,6 +16,7 @@ import org.lowtide.optimizer.internal.pricing.AwakeSetPricer;
 import org.lowtide.optimizer.internal.pricing.FlipPricer;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.search.Effort;
+import org.lowtide.optimizer.internal.search.FacilityBound;
 import org.lowtide.optimizer.internal.search.Family;
 import org.lowtide.optimizer.internal.search.Optimizer;
 import org.lowtide.optimizer.internal.search.Problem;
@@ -24,8 +27,11 @@ public final class LargeNetworks {
   /**
    * Moves at an effort of one: a base and a number per cell, in the first period and in each other.
    */
-  private static final double[] FIRST_MOVES = {300, 2};
+  private static final double[] FIRST_MOVES = {300, 1};
 
+  private static final double[] GUIDED_MOVES = {Integer.getInteger("l0", 15), 0.04};
+
+  /** Later periods get more where the relaxation is no guide, since it ignores interference. */
   private static final double[] LATER_MOVES = {30, 0.12};
 
   /**
@@ -37,12 +43,13 @@ public final class LargeNetworks {
   /** Under full reuse, a fresh start is cheap, and is tried again after this many plans. */
   private static final int RESTART_PERIODS = 4;
 
-  /** Up to this many cells, a second start, a rival and polishing are always worth their time. */
+  /** Up to this many cells, a rival and polishing are always worth their time. */
   private static final int FEW_CELLS = 128;
 
   private final RadioNetwork network;
   private final List<RateEstimate> estimates;
   private final double effort;
+  private final Supplier<FacilityBound> bounds;
   private final long timeLimitMs;
   private final long seed;
 
@@ -50,12 +57,14 @@ public final class LargeNetworks {
   public LargeNetworks(
       RadioNetwork network,
       List<RateEstimate> estimates,
+      Supplier<FacilityBound> bounds,
       double effort,
       long timeLimitMs,
       long seed) {
     this.network = network;
     this.estimates = estimates;
     this.effort = effort;
+    this.bounds = bounds;
     this.timeLimitMs = timeLimitMs;
     this.seed = seed;
   }
@@ -77,9 +86,11 @@ public final class LargeNetworks {
                 network,
                 () -> AwakeSetPricer.within(network, family.within()),
                 Double.POSITIVE_INFINITY);
+    FacilityBound bound = bounds.get();
     return new LargeNetworkSearch(
-        starts(family, false, 1),
-        moves(),
+        starts(family, false, 1, bound),
+        family.isAny() ? Optional.of(bound) : Optional.empty(),
+        moves(family.isMonotone(network) ? GUIDED_MOVES : LATER_MOVES),
         program,
         new PrimalRecovery(network, program, !family.isMonotone(network)),
         new Polishing(
@@ -91,23 +102,48 @@ public final class LargeNetworks {
 
   /** Returns the search under load-coupled interference. */
   public Strategy coupled(String name, Family family) {
-    return new CoupledSearch(name, maxLoad -> starts(family, true, maxLoad), moves());
+    return new CoupledSearch(
+        name, maxLoad -> starts(family, true, maxLoad, bounds.get()), moves(LATER_MOVES));
   }
 
-  private Effort moves() {
+  private Effort moves(double[] later) {
     double[] size = {effort, effort * network.cellCount()};
-    return new Effort(Vectors.dot(LATER_MOVES, size), Vectors.dot(FIRST_MOVES, size), timeLimitMs);
+    return new Effort(Vectors.dot(later, size), Vectors.dot(FIRST_MOVES, size), timeLimitMs);
   }
 
-  private MultiStart starts(Family family, boolean loadCoupled, double maxLoad) {
+  private MultiStart starts(
+      Family family, boolean loadCoupled, double maxLoad, FacilityBound bound) {
     List<Framing> framings = Framing.of(network, family, loadCoupled, maxLoad);
     return new MultiStart(
-        first -> framings.stream().map(framing -> localSearch(first, framing)).toList(),
-        problem -> coldSets(problem, !family.isAny() || network.cellCount() <= FEW_CELLS),
-        family.isAny() ? Integer.MAX_VALUE : RESTART_PERIODS);
+        first ->
+            framings.stream()
+                .map(
+                    framing ->
+                        localSearch(
+                            first,
+                            framing,
+                            family.isAny() && !loadCoupled ? bound::openShare : cell -> 0))
+                .toList(),
+        problem -> family.isAny() ? List.of() : coldSets(problem),
+        bound,
+        family.isAny() ? Integer.getInteger("rs", Integer.MAX_VALUE) : RESTART_PERIODS);
   }
 
-  LocalSearch localSearch(Problem first, Framing framing) {
+  /**
+   * Where cells cannot keep silent, dear ones drown the cheap, and their sleep may pay only if all
+   * go at once.
+   */
+  private List<BitSet> coldSets(Problem problem) {
+    return Stream.of(
+            problem.allowed(),
+            Sets.union(
+                Sets.minus(problem.allowed(), Neighbourhoods.dearCells(network)),
+                problem.required()))
+        .distinct()
+        .toList();
+  }
+
+  LocalSearch localSearch(Problem first, Framing framing, IntToDoubleFunction openShare) {
     Neighbourhoods neighbourhoods = new Neighbourhoods(network);
     AugmentedLagrangian prices = new AugmentedLagrangian(network.pointCount());
     SlotSchedule schedule = new SlotSchedule(network, estimates, neighbourhoods, prices, framing);
@@ -119,14 +155,7 @@ public final class LargeNetworks {
         schedule,
         new MethodOfMultipliers(schedule, prices, response, random, first),
         neighbourhoods,
+        openShare,
         random);
-  }
-
-  /** Dear cells drown the cheap ones, so their sleep may pay only if all go at once. */
-  private List<BitSet> coldSets(Problem problem, boolean alsoAllAwake) {
-    BitSet cheap =
-        Sets.union(
-            Sets.minus(problem.allowed(), Neighbourhoods.dearCells(network)), problem.required());
-    return alsoAllAwake ? Stream.of(problem.allowed(), cheap).distinct().toList() : List.of(cheap);
   }
 }

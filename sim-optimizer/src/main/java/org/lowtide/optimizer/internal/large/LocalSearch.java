@@ -47,6 +47,10 @@ final class LocalSearch {
   private final Neighbourhoods neighbourhoods;
   private final UniformRandomProvider random;
   private final Units units;
+
+  /** How sure the facility-location relaxation is of each cell, from 0 to 1. */
+  private final IntToDoubleFunction openShare;
+
   private final long[] lastTried;
   private final int[] timesTried;
   private long moves = 1;
@@ -55,7 +59,9 @@ final class LocalSearch {
       SlotSchedule schedule,
       MethodOfMultipliers solver,
       Neighbourhoods neighbourhoods,
+      IntToDoubleFunction openShare,
       UniformRandomProvider random) {
+    this.openShare = openShare;
     this.schedule = schedule;
     this.solver = solver;
     this.neighbourhoods = neighbourhoods;
@@ -70,12 +76,14 @@ final class LocalSearch {
    * empties most of them, far faster than moves would.
    */
   void startWith(BitSet cells) {
+    neighbourhoods.follow(cells);
     cells.stream().forEach(b -> schedule.setAwake(b, true));
     Effort uncounted = new Effort(0, 0, Long.MAX_VALUE);
     if (!cells.equals(problem().allowed())) {
       reweight(load -> 1);
       repair(uncounted);
     }
+
     reweight(load -> 1);
     for (int round = 0; round < THINNING_ROUNDS; round++) {
       // Equation (10), with an ε large enough to be stable at these rough loads.
@@ -86,6 +94,14 @@ final class LocalSearch {
     }
     pose(problem());
     repair(uncounted);
+  }
+
+  /** Starts from a set that is nearly right, and wakes what more is needed. */
+  void startAt(BitSet cells) {
+    neighbourhoods.follow(cells);
+    cells.stream().forEach(b -> schedule.setAwake(b, true));
+    pose(problem());
+    repair(new Effort(0, 0, Long.MAX_VALUE));
   }
 
   private void reweight(DoubleUnaryOperator weight) {
@@ -166,7 +182,7 @@ final class LocalSearch {
   /** Runs passes over the units until they bring nothing, and returns why it stopped. */
   StopReason improve(Effort effort) {
     for (int quiet = 0; quiet < QUIET_PASSES; ) {
-      boolean gained = addWhereItPays(effort);
+      boolean gained = addWhereItPays(problem().allowed(), effort);
       BitSet awake = schedule.awake();
       // First the units that cost most for what they carry, and that have gone longest untried.
       for (int unit :
@@ -174,6 +190,11 @@ final class LocalSearch {
               units.within(awake),
               u ->
                   (1.0 + moves - lastTried[u])
+                      * (1.1
+                          - Arrays.stream(units.cells(u, awake))
+                              .mapToDouble(openShare)
+                              .max()
+                              .orElse(0))
                       * Math.sqrt(
                           Math.max(0, problem().costs().marginalW(units.cells(u, awake), awake)))
                       / (0.1
@@ -196,11 +217,28 @@ final class LocalSearch {
 
   /** Raises the prices of the points that are short until cells yield or wake for them. */
   void repair(Effort effort) {
-    for (int round = 0; round < REPAIR_ROUNDS && solver.escalate(); round++) {
-      if (addWhereItPays(effort)) {
-        solver.solve();
+    for (int round = 0; round < REPAIR_ROUNDS; round++) {
+      int[] lacking = solver.escalate();
+      if (lacking.length == 0) {
+        return;
+      }
+      BitSet near =
+          Sets.of(
+              Arrays.stream(lacking)
+                  .flatMap(k -> Arrays.stream(neighbourhoods.cellsOf(k)))
+                  .toArray());
+      solveAround(lacking, near);
+      if (addWhereItPays(near, effort)) {
+        solveAround(lacking, near);
       }
     }
+  }
+
+  private void solveAround(int[] lacking, BitSet near) {
+    int[] cells = Sets.within(Sets.members(near), schedule.awake());
+    BitSet points = Sets.of(lacking);
+    Arrays.stream(cells).forEach(b -> schedule.markServedPoints(b, points));
+    solver.solveAmong(cells, Sets.members(points));
   }
 
   private BitSet sleepers() {
@@ -208,9 +246,9 @@ final class LocalSearch {
   }
 
   /** Tries the sleeping units that may gain more than they cost. No limit on effort stops this. */
-  private boolean addWhereItPays(Effort effort) {
+  private boolean addWhereItPays(BitSet among, Effort effort) {
     boolean gained = false;
-    int[] sleeping = units.within(sleepers());
+    int[] sleeping = units.of(Sets.within(Sets.members(among), sleepers()), sleepers());
     IntToDoubleFunction payoff =
         unit -> {
           int[] cells = units.cells(unit, sleepers());

@@ -155,13 +155,14 @@ final class MethodOfMultipliers {
     return response.wakingGain(cells, loadCost);
   }
 
-  /** Raises the prices of the points that are clearly short, and solves again if there are any. */
-  boolean escalate() {
-    boolean any = prices.escalate();
-    if (any) {
-      solve();
-    }
-    return any;
+  /** Raises the prices of the points that are clearly short, and returns those points. */
+  int[] escalate() {
+    return prices.escalate();
+  }
+
+  /** Solves for a part of the network, as thoroughly as for the whole. */
+  void solveAmong(int[] cells, int[] points) {
+    sweep(cells, points, SWEEPS);
   }
 
   boolean isShort(int point) {

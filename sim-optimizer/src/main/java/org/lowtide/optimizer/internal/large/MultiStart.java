@@ -7,25 +7,38 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.optimizer.internal.search.FacilityBound;
 import org.lowtide.optimizer.internal.search.Problem;
 
 /**
  * Keeps a local search from period to period, and weighs it against fresh ones when those are due.
  */
 final class MultiStart {
+  /**
+   * A cell starts awake if the relaxation has it open this often. Dropping is easier than adding.
+   */
+  private static final double OFTEN = 0.2;
+
   private final Function<Problem, List<LocalSearch>> searches;
   private final Function<Problem, List<BitSet>> coldSets;
+  private final FacilityBound relaxation;
   private final int restartPeriods;
   private @Nullable LocalSearch current;
   private long periods;
 
-  /** {@code coldSets} gives the awake sets to start from, every {@code restartPeriods} plans. */
+  /**
+   * Every {@code restartPeriods} plans it starts from the relaxation's open cells, and by thinning
+   * each of {@code coldSets}.
+   */
   MultiStart(
       Function<Problem, List<LocalSearch>> searches,
       Function<Problem, List<BitSet>> coldSets,
+      FacilityBound relaxation,
       int restartPeriods) {
     this.searches = searches;
     this.coldSets = coldSets;
+    this.relaxation = relaxation;
     this.restartPeriods = restartPeriods;
   }
 
@@ -37,11 +50,26 @@ final class MultiStart {
       starts.add(current);
     }
     if (periods++ % restartPeriods == 0) {
+      relaxation.boundW(problem, problem.demandMbps());
+      BitSet open =
+          Sets.where(
+              problem.cellCount(),
+              b -> problem.allowed().get(b) && relaxation.openShare(b) >= OFTEN);
+      searches
+          .apply(problem)
+          .forEach(
+              fresh -> {
+                fresh.startAt(open);
+                starts.add(fresh);
+              });
       for (BitSet cells : coldSets.apply(problem)) {
-        for (LocalSearch fresh : searches.apply(problem)) {
-          fresh.startWith(cells);
-          starts.add(fresh);
-        }
+        searches
+            .apply(problem)
+            .forEach(
+                fresh -> {
+                  fresh.startWith(cells);
+                  starts.add(fresh);
+                });
       }
     }
     current = Collections.min(starts, Comparator.comparingDouble(LocalSearch::costW));

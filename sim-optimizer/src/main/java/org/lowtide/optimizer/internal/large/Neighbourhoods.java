@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.network.RadioNetwork;
@@ -37,16 +39,28 @@ final class Neighbourhoods {
   /** The same around a dear cell, whose traffic displaces that of others far and wide. */
   private static final int DEAR_REGION = 30;
 
+  /** The lists are made anew once more than this share of the awake cells has changed. */
+  private static final double STALE_SHARE = 0.02;
+
   /** A cell is dear if its fixed power is this many times the network's mean. */
   private static final double DEAR = 1.5;
+
+  /**
+   * Patterns silence a point's few strongest neighbours. Of the rest, at least about this share is
+   * always on air.
+   */
+  private static final int SILENCED = 4;
+
+  private static final double FAR_ACTIVITY = 0.15;
 
   private final BitSet dear;
   private final RadioNetwork network;
   private final int[][] nearest;
   private Candidates candidates;
   private int[][] neighbours = new int[0][];
-  private BitSet[] withinEarshot = new BitSet[0];
+  private final int[][] hearers;
   private int usualCount;
+  private BitSet followed = new BitSet();
 
   Neighbourhoods(RadioNetwork network) {
     this.network = network;
@@ -66,7 +80,7 @@ final class Neighbourhoods {
     candidates =
         Candidates.of(network, k -> strongestOfEach(layers, all.length, b -> network.snr(k, b)));
     nearest = candidates.cellsOfPoint();
-    link();
+    hearers = new int[all.length][0];
     dear = dearCells(network);
   }
 
@@ -81,6 +95,13 @@ final class Neighbourhoods {
 
   /** Adds each point's strongest awake cells, or else the network could never grow sparse. */
   void follow(BitSet awake) {
+    // A few cells more or less change next to nothing.
+    BitSet changed = Sets.copy(awake);
+    changed.xor(followed);
+    if (neighbours.length > 0 && changed.cardinality() <= STALE_SHARE * awake.cardinality()) {
+      return;
+    }
+    followed = Sets.copy(awake);
     List<int[]> byCarrier =
         IntStream.range(0, network.carrierCount())
             .mapToObj(c -> network.cellsOn(c, awake))
@@ -99,17 +120,16 @@ final class Neighbourhoods {
                                         Vectors.best(cells, count, b -> network.snr(k, b)))))
                     .distinct()
                     .toArray());
-    if (!Arrays.deepEquals(next.cellsOfPoint(), candidates.cellsOfPoint())) {
-      candidates = next;
-      link();
-    }
+    candidates = next;
+    link(byCarrier);
   }
 
-  private void link() {
+  private void link(List<int[]> awakeByCarrier) {
     int[] all = Vectors.indices(network.cellCount());
     neighbours =
         Arrays.stream(all).mapToObj(b -> candidates.neighbours(network, b)).toArray(int[][]::new);
-    withinEarshot = Arrays.stream(all).mapToObj(this::earshot).toArray(BitSet[]::new);
+
+    IntStream.range(0, awakeByCarrier.size()).forEach(c -> listHearers(c, awakeByCarrier.get(c)));
     int[] counts = Arrays.stream(neighbours).mapToInt(list -> list.length).sorted().toArray();
     usualCount = 1 + counts[counts.length / 2];
   }
@@ -128,17 +148,42 @@ final class Neighbourhoods {
     return Vectors.descending(chosen.build().toArray(), snr);
   }
 
-  private BitSet earshot(int cell) {
-    BitSet cells = new BitSet();
-    IntStream.range(0, network.pointCount())
-        .filter(k -> network.snr(k, cell) > SlotSchedule.FELT)
-        .forEach(k -> Arrays.stream(candidates.cellsOfPoint()[k]).forEach(cells::set));
-    return cells;
+  private void listHearers(int carrier, int[] awake) {
+    int[] cells = network.cellsOn(carrier);
+    IntArrayList[] points = new IntArrayList[cells.length];
+    Arrays.setAll(points, i -> new IntArrayList());
+    double[] total = new double[network.pointCount()];
+    for (int k = 0; k < total.length; k++) {
+      int point = k;
+      for (int b : awake) {
+        total[k] += network.snr(k, b);
+      }
+      double far = total[k];
+      for (int b : Vectors.best(awake, SILENCED, own -> network.snr(point, own))) {
+        far -= network.snr(k, b);
+      }
+      for (int i = 0; i < cells.length; i++) {
+        if (network.snr(k, cells[i]) > SlotSchedule.FELT * (1 + FAR_ACTIVITY * far)) {
+          points[i].add(k);
+        }
+      }
+    }
+    IntStream.range(0, cells.length)
+        .forEach(
+            i ->
+                hearers[cells[i]] =
+                    Vectors.descending(
+                        points[i].toArray(), k -> network.snr(k, cells[i]) / (1 + total[k])));
   }
 
-  /** Returns the cells that may serve a point which feels this one, over the noise alone. */
-  BitSet withinEarshot(int cell) {
-    return withinEarshot[cell];
+  /** Returns the points that may feel a cell's interference, those that feel it most first. */
+  int[] hearers(int cell) {
+    return hearers[cell];
+  }
+
+  /** Returns the cells that a point may use. */
+  int[] cellsOf(int point) {
+    return candidates.cellsOfPoint()[point];
   }
 
   /** Returns a cell's neighbours, nearest first. */

@@ -2,7 +2,10 @@ package org.lowtide.optimizer.internal.large;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
@@ -47,6 +50,10 @@ final class PrimalRecovery {
     Choice sketch = search.sketch();
     Solution solution =
         program.solve(demand, problem.costsWithin(sketch.awake()), sketch.allocation());
+    Optional<Choice> helped =
+        solution.meetsDemand() || jams || search.isOverloaded()
+            ? Optional.empty()
+            : withCheapCells(problem, sketch.awake(), solution);
     for (int round = 0;
         round < PADDING_ROUNDS && !solution.meetsDemand() && !search.isOverloaded();
         round++) {
@@ -56,8 +63,15 @@ final class PrimalRecovery {
       sketch = search.sketch();
       solution = program.solve(demand, problem.costsWithin(sketch.awake()), sketch.allocation());
     }
-    if (solution.meetsDemand()) {
-      return problem.choice(sketch.awake(), solution.allocation());
+    if (solution.meetsDemand() || helped.isPresent()) {
+      Optional<Choice> repaired =
+          solution.meetsDemand()
+              ? Optional.of(problem.choice(sketch.awake(), solution.allocation()))
+              : Optional.empty();
+      return Stream.of(repaired, helped)
+          .flatMap(Optional::stream)
+          .min(Comparator.comparingDouble(Choice::costW))
+          .orElseThrow();
     }
     // Overloaded, or nearly. Service comes first, so the LP may wake any cell that does not jam
     // others.
@@ -70,6 +84,21 @@ final class PrimalRecovery {
     return !jams || FinalProgram.unmetMbps(wider, demand) < FinalProgram.unmetMbps(solution, demand)
         ? problem.choice(cells, wider.allocation())
         : problem.choice(sketch.awake(), solution.allocation());
+  }
+
+  /**
+   * Padding may wake a dear cell for a slight shortfall, which the LP can often mend with a cheap
+   * one.
+   */
+  private Optional<Choice> withCheapCells(Problem problem, BitSet awake, Solution tight) {
+    BitSet cells =
+        Sets.union(awake, Sets.minus(problem.allowed(), Neighbourhoods.dearCells(network)));
+    Solution wider =
+        program.solve(
+            problem.demandMbps(), reserveCosts(problem, cells, awake), tight.allocation());
+    return wider.meetsDemand()
+        ? Optional.of(problem.choice(cells, wider.allocation()))
+        : Optional.empty();
   }
 
   /** Adds as much of the margin as fits to a choice that was made for the forecast alone. */

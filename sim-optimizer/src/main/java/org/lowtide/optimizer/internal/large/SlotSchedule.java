@@ -42,6 +42,7 @@ final class SlotSchedule {
   /** By cell, then slot. The cells of a carrier share theirs. */
   private final Interference[][] slots;
 
+  private final SlotUsers[][] users;
   private final SlotShares[][] shares;
   private final double[] load;
 
@@ -74,6 +75,18 @@ final class SlotSchedule {
         IntStream.range(0, network.cellCount())
             .mapToObj(b -> byCarrier.get(network.carrier(b)))
             .toArray(Interference[][]::new);
+    List<SlotUsers[]> usersByCarrier =
+        estimates.stream()
+            .map(
+                estimate ->
+                    Stream.generate(() -> new SlotUsers(network.pointCount()))
+                        .limit(slotCount)
+                        .toArray(SlotUsers[]::new))
+            .toList();
+    users =
+        IntStream.range(0, network.cellCount())
+            .mapToObj(b -> usersByCarrier.get(network.carrier(b)))
+            .toArray(SlotUsers[][]::new);
     shares = new SlotShares[network.cellCount()][slotCount];
     Arrays.stream(shares).forEach(row -> Arrays.fill(row, SlotShares.NONE));
     load = new double[network.cellCount()];
@@ -117,6 +130,15 @@ final class SlotSchedule {
   /** Returns one of the slots of a cell's carrier, to be read only. */
   Interference slot(int cell, int slot) {
     return slots[cell][slot];
+  }
+
+  SlotUsers users(int cell, int slot) {
+    return users[cell][slot];
+  }
+
+  /** Returns whether two cells are on one carrier. */
+  boolean interfere(int cell, int other) {
+    return users[cell] == users[other];
   }
 
   SlotShares shares(int cell, int slot) {
@@ -204,15 +226,22 @@ final class SlotSchedule {
       return;
     }
     double felt = FELT / Math.abs(activity - before);
-    BitSet near = heard.onAmong(neighbourhoods.withinEarshot(cell));
-    for (int other = near.nextSetBit(0); other >= 0; other = near.nextSetBit(other + 1)) {
-      for (int k : shares[other][slot].points()) {
-        if (heard.disturbs(k, other, cell, felt)) {
-          rerate(other, slot);
-          break;
+    SlotUsers served = users[cell][slot];
+    BitSet disturbed = new BitSet();
+    for (int k : neighbourhoods.hearers(cell)) {
+      if (served.links(k) == 1 && heard.disturbs(k, served.onlyCell(k), cell, felt)) {
+        disturbed.set(served.onlyCell(k));
+      }
+      for (int i = 0; served.links(k) > 1 && i < neighbourhoods.cellsOf(k).length; i++) {
+        int other = neighbourhoods.cellsOf(k)[i];
+        if (interfere(cell, other)
+            && shares[other][slot].shareOf(k) > 0
+            && heard.disturbs(k, other, cell, felt)) {
+          disturbed.set(other);
         }
       }
     }
+    disturbed.stream().forEach(other -> rerate(other, slot));
   }
 
   private void rerate(int cell, int slot) {
@@ -234,6 +263,8 @@ final class SlotSchedule {
     }
     prices.add(old, -1);
     prices.add(next, 1);
+    users[cell][slot].add(cell, old, -1);
+    users[cell][slot].add(cell, next, 1);
     load[cell] += next.load() - old.load();
     shares[cell][slot] = next;
     if (marked) {
@@ -285,5 +316,12 @@ final class SlotSchedule {
                                     new ComputedPattern(network, c, pattern.cells(), awake),
                                     pattern.links())))
             .toList());
+  }
+
+  /** Returns the points that a cell serves in any slot. */
+  int[] servedPoints(int cell) {
+    BitSet points = new BitSet(network.pointCount());
+    markServedPoints(cell, points);
+    return Sets.members(points);
   }
 }

@@ -9,4 +9,14 @@ record SlotShares(int[] points, double[] shares, double[] ratesMbps) {
   double load() {
     return Vectors.sum(shares);
   }
+
+  /** Returns a point's share; zero if it has none. */
+  double shareOf(int point) {
+    for (int i = 0; i < points.length; i++) {
+      if (points[i] == point) {
+        return shares[i];
+      }
+    }
+    return 0;
+  }
 }

@@ -2,7 +2,6 @@ package org.lowtide.optimizer.internal.pricing;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.lowtide.core.internal.Sets;
 
 /**
  * The interference that one pattern causes at every point, kept up as its cells' activity changes.
@@ -41,13 +40,6 @@ public final class Interference {
   /** Returns the first transmitting cell from the given one on, or -1. */
   public int nextOn(int cell) {
     return on.nextSetBit(cell);
-  }
-
-  /** Returns those of the given cells that transmit. */
-  public BitSet onAmong(BitSet cells) {
-    BitSet both = Sets.copy(on);
-    both.and(cells);
-    return both;
   }
 
   public int[] cells() {

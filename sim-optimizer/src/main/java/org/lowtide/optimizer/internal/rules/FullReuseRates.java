@@ -53,11 +53,12 @@ interface FullReuseRates {
       int carrier = network.carrier(cell);
       Rates current = rates[carrier];
       if (current == null) {
+        int[] heard =
+            Arrays.stream(network.cellsOn(carrier)).filter(b -> activity[b] > 0).toArray();
         current =
-            new Rates(
-                network.channel(carrier),
-                Arrays.stream(network.cellsOn(carrier)).filter(b -> activity[b] > 0).toArray(),
-                activity);
+            heard.length > 0 && Arrays.stream(heard).allMatch(b -> activity[b] == 1)
+                ? network.rates(heard)
+                : new Rates(network.channel(carrier), heard, activity);
         rates[carrier] = current;
       }
       return PatternRates.usable(current.mbps(point, cell));

@@ -94,6 +94,18 @@ final class OpenSets {
     }
   }
 
+  /**
+   * Marks as closed the sets that a cut bounds at a cost or more. The others keep their bounds, and
+   * so their order.
+   */
+  void closeBy(Cut cut, RateTables tables, double worth, double costW) {
+    for (int i = 0; i < count; i++) {
+      if (fixedW[i] + worth - cut.value(tables, sets[i]) >= costW) {
+        boundW[i] = Double.POSITIVE_INFINITY;
+      }
+    }
+  }
+
   /** Drops the sets whose bound reaches a cost, and returns whether there were any. */
   boolean dropFrom(double costW) {
     int kept = 0;

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,12 @@ final class SetBounds {
   private double ceilingW;
   private long period;
   private boolean recalled;
+
+  /**
+   * A cut for this demand alone. It favours crowded sets, so it closes sets but does not rank them.
+   */
+  private Optional<Cut> relaxed = Optional.empty();
+
   private int examinedAtListing;
 
   /** Idle radiation only lowers rates, so the tables' bounds hold with it too. */
@@ -70,7 +77,8 @@ final class SetBounds {
   /**
    * Opens every set that the problem's rules allow. Load costs must not change between problems.
    */
-  void reset(Problem posed) {
+  void reset(Problem posed, Optional<Cut> withoutInterference) {
+    relaxed = withoutInterference;
     problem = posed;
     enumeration = new SetEnumeration(tables, posed, monotone);
     examined.clear();
@@ -159,7 +167,7 @@ final class SetBounds {
   private void apply(Cut cut) {
     open.apply(cut, tables, problem.demand().worth(cut.prices));
     if (open.dropFrom(ceilingW)) {
-      cuts.put(cut, period);
+      cuts.replace(cut, period);
     }
   }
 
@@ -169,6 +177,10 @@ final class SetBounds {
     int index = open.find(set);
     if (index >= 0) {
       open.raise(index, Double.POSITIVE_INFINITY);
+    }
+    if (costW < ceilingW) {
+      relaxed.ifPresent(
+          cut -> open.closeBy(cut, tables, problem.demand().worth(cut.prices), costW));
     }
     ceilingW = costW;
     open.dropFrom(ceilingW);
@@ -193,8 +205,9 @@ final class SetBounds {
         .orElse(null);
   }
 
-  /** Returns a bound on all sets that are still open. */
+  /** Returns a bound on all sets that are still open, once the search has ended. */
   double lowerBoundW() {
+    relaxed.ifPresent(cut -> open.apply(cut, tables, problem.demand().worth(cut.prices)));
     int index = leastIndex(set -> true);
     return Math.min(open.unlistedFromW(), index < 0 ? ceilingW : open.boundW(index));
   }

@@ -38,15 +38,23 @@ public final class SetSearch implements AutoCloseable {
 
   private final Allocator allocator;
   private final Effort effort;
+  private final FacilityBound facility;
   private final SetBounds bounds;
   private final List<DualScreen> screens = new ArrayList<>();
   private Workers workers = new Workers(1);
   private long picks;
+  private double floorW;
 
   /** What a screening left of a set: a cut that closes it, or else a start for its LP. */
   private record Screened(int set, @Nullable Cut cut, Allocation start) {}
 
-  public SetSearch(RadioNetwork network, RateTables tables, Family family, Effort effort) {
+  public SetSearch(
+      RadioNetwork network,
+      RateTables tables,
+      FacilityBound facility,
+      Family family,
+      Effort effort) {
+    this.facility = facility;
     this.tables = tables;
     subsets = family.isAny();
     allocator =
@@ -84,8 +92,7 @@ public final class SetSearch implements AutoCloseable {
    * that meets the demand. To be followed by {@link #improve} on the same problem.
    */
   public Optional<Choice> begin(Problem problem, Choice start) {
-    effort.beginPeriod();
-    bounds.reset(problem);
+    reset(problem);
     int set = tables.mask(problem.completed(start.awake()));
     double beyondAny =
         problem.demand().hasExtra()
@@ -103,13 +110,24 @@ public final class SetSearch implements AutoCloseable {
     return found;
   }
 
+  private void reset(Problem problem) {
+    effort.beginPeriod();
+    floorW =
+        problem.demand().hasExtra()
+            ? Double.NEGATIVE_INFINITY
+            : facility.boundW(problem, problem.demandMbps());
+    bounds.reset(
+        problem,
+        problem.demand().hasExtra()
+            ? Optional.empty()
+            : Optional.of(facility.cut(problem, tables)));
+  }
+
   /**
    * Starts over, within the same period, with a plan that is known to meet the problem's demand.
    */
   public Choice beginWith(Problem problem, Choice known) {
-    effort.beginPeriod();
-    bounds.reset(problem);
-
+    reset(problem);
     return solve(problem, tables.mask(known.awake()), known.allocation(), ceiling(known))
         .orElse(known);
   }
@@ -117,10 +135,11 @@ public final class SetSearch implements AutoCloseable {
   /** Improves on a plan until it is proven optimal, or the effort is spent. */
   public Choice improve(Problem problem, Choice first) {
     Choice best = first;
+
     for (int least = bounds.least(set -> true); least >= 0; least = bounds.least(set -> true)) {
       Optional<StopReason> limit = effort.reached();
       if (limit.isPresent()) {
-        return best.proven(bounds.lowerBoundW(), limit.get());
+        return best.proven(Math.max(floorW, bounds.lowerBoundW()), limit.get());
       }
       double beforeW = best.costW();
       best = examine(problem, batch(next(tables.mask(best.awake()), least)), best);

@@ -3,13 +3,14 @@ package org.lowtide.optimizer.internal.strategy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.engine.Scheduler;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Plans;
-import org.lowtide.optimizer.internal.large.LoadBound;
+import org.lowtide.optimizer.internal.search.FacilityBound;
 import org.lowtide.optimizer.internal.search.Problem;
 import org.lowtide.optimizer.internal.search.Score;
 import org.lowtide.optimizer.internal.search.StopReason;
@@ -23,9 +24,10 @@ import org.lowtide.optimizer.internal.search.StopReason;
  * @param rivals those that plan each period
  * @param lastResort one that plans at full interference, asked only if no other plan serves the
  *     demand
- * @param bounded whether the result gets a lower bound
+ * @param bound what gives the result a lower bound, if it gets one
  */
-record BestOf(String name, List<Strategy> rivals, Strategy lastResort, boolean bounded)
+record BestOf(
+    String name, List<Strategy> rivals, Strategy lastResort, Optional<FacilityBound> bound)
     implements Strategy {
   private record Judged(Plan plan, Score score) {}
 
@@ -56,10 +58,12 @@ record BestOf(String name, List<Strategy> rivals, Strategy lastResort, boolean b
             .reduce(StopReason.CONVERGED, StopReason::and);
     Plan plan =
         Plan.of(best.awake(), best.patterns()).withLoadCoupledRates().withStopReason(reason.word());
-    return bounded
-        ? plan.withLowerBoundW(
-            LoadBound.of(problem, Plans.ratesMbps(problem.costs().network(), plan)))
-        : plan;
+    return bound
+        .map(
+            own ->
+                plan.withLowerBoundW(
+                    own.boundW(problem, Plans.ratesMbps(problem.costs().network(), plan))))
+        .orElse(plan);
   }
 
   private static Judged judge(Plan plan, Problem problem, double maxLoad) {

@@ -11,6 +11,7 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.large.LargeNetworks;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.CuttingPlaneMaster;
+import org.lowtide.optimizer.internal.pricing.AloneRates;
 import org.lowtide.optimizer.internal.pricing.AwakeSetPricer;
 import org.lowtide.optimizer.internal.pricing.FlipPricer;
 import org.lowtide.optimizer.internal.pricing.ListPricer;
@@ -18,6 +19,7 @@ import org.lowtide.optimizer.internal.pricing.Pricer;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.pricing.RateTables;
 import org.lowtide.optimizer.internal.search.Effort;
+import org.lowtide.optimizer.internal.search.FacilityBound;
 import org.lowtide.optimizer.internal.search.Family;
 import org.lowtide.optimizer.internal.search.Optimizer;
 import org.lowtide.optimizer.internal.search.SetSearch;
@@ -25,13 +27,13 @@ import org.lowtide.optimizer.internal.search.SetSearch;
 /** Picks each optimizer's method by the network's size, and shares the tables that they need. */
 public final class Methods {
   /** The sets that a small network's search may examine per period at an effort of one. */
-  private static final int SETS_PER_PERIOD = 6;
+  private static final int SETS_PER_PERIOD = 16;
 
   /** The sets that it may still examine after each gain. */
-  private static final int FOLLOW_UP_SETS = 14;
+  private static final int FOLLOW_UP_SETS = 30;
 
   /** The same for the first period, and for a later one after easy ones have left work unspent. */
-  private static final int MOST_SETS = 150;
+  private static final int MOST_SETS = 300;
 
   /**
    * Above this many cells on a carrier, or the next many in all, only {@code exact} uses tables.
@@ -39,6 +41,21 @@ public final class Methods {
   private static final int SMALL_CARRIER = 18;
 
   private static final int SMALL_NETWORK = 24;
+
+  /**
+   * A set's work grows with the square of the points, so beyond this many the large-network search
+   * does better in the time.
+   */
+  private static final int SMALL_POINTS = 160;
+
+  /**
+   * Each island's search keeps some tens of MiB, so only this many that are not tiny are searched
+   * apart.
+   */
+  private static final int MOST_ISLANDS = 32;
+
+  /** Effort is in sets of this many points. */
+  private static final double USUAL_POINTS = 50;
 
   /**
    * Under idle radiation each awake set needs a table of its own, and bounds rule out fewer sets.
@@ -54,6 +71,7 @@ public final class Methods {
   private final OptimizerSettings settings;
   private @Nullable RateTables tables;
   private List<RateEstimate> estimates = List.of();
+  private float[][] aloneRates = new float[0][];
   private List<ListPricer> listed = List.of();
   private List<ListPricer> allOn = List.of();
 
@@ -96,9 +114,25 @@ public final class Methods {
             + " points. Use the strategy 'search'");
   }
 
-  Optimizer search(Family family) {
-    double factor = settings.searching().effort();
-    return isLarge()
+  Optimizer search(Family family, int threads) {
+    List<Island> islands =
+        family.isAny() && isLarge() && !settings.searching().forceLarge()
+            ? Island.of(network)
+            : List.of();
+    if (islands.size() > 1
+        && islands.stream()
+                .filter(island -> island.network.cellCount() > SMALL_CARRIER_RADIATING)
+                .count()
+            <= MOST_ISLANDS) {
+      return new Archipelago(
+          network, islands, own -> new Methods(own, settings).search(family, 1), bound(), threads);
+    }
+    // Under a rate cap, a table's blocks cost about as much more as there are cells to a pattern.
+    double factor =
+        settings.searching().effort()
+            / Math.max(1, network.pointCount() / USUAL_POINTS)
+            / (network.channel(0).link().capped() && family.isAny() ? 2 : 1);
+    return isLarge() || network.pointCount() > SMALL_POINTS
         ? large().over(family)
         : overSets(
             family,
@@ -106,6 +140,7 @@ public final class Methods {
                 new SetSearch(
                     network,
                     tables(),
+                    bound(),
                     family,
                     new Effort(
                             SETS_PER_PERIOD * factor,
@@ -122,6 +157,7 @@ public final class Methods {
             new SetSearch(
                     network,
                     tables(),
+                    bound(),
                     Family.ANY,
                     new Effort(
                         searching.exactMaxSets(),
@@ -197,9 +233,15 @@ public final class Methods {
     return new LargeNetworks(
         network,
         estimates(),
+        this::bound,
         settings.searching().effort(),
         settings.searching().timeLimitMs(),
         settings.seed());
+  }
+
+  FacilityBound bound() {
+    aloneRates = aloneRates.length == 0 ? AloneRates.of(network) : aloneRates;
+    return new FacilityBound(network, aloneRates);
   }
 
   List<RateEstimate> estimates() {

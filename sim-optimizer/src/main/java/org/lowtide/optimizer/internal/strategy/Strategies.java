@@ -49,10 +49,11 @@ public final class Strategies {
           SLEEP_ONLY,
           CARRIER_SHUTDOWN,
           THRESHOLD,
-          ALWAYS_ON,
-          AS_OPERATED,
-          HINDSIGHT,
-          RECOMMENDED);
+          ALWAYS_ON);
+
+  /** Those, and the ones that need counters. */
+  public static final List<String> ALL_NAMES =
+      Stream.concat(NAMES.stream(), Stream.of(AS_OPERATED, HINDSIGHT, RECOMMENDED)).toList();
 
   /**
    * The moves of {@code sleep-only} at an effort of one: a base and a number per cell. The first
@@ -125,17 +126,17 @@ public final class Strategies {
   }
 
   /**
-   * Returns a new instance of a strategy that needs only the network. The caller closes it. Threads
-   * change no result.
+   * Returns a new instance of one of {@link #NAMES}. The caller closes it. Threads change no
+   * result.
    */
   public Strategy create(String name, int threads) {
     Family fullReuse = Family.fullReuse(network);
     Family blank = Family.blankSubframes(network, settings.macros());
     return switch (name) {
       case SEARCH ->
-          searching(name, settings.searching().followLoad(), Family.ANY, blank, fullReuse);
-      case BLANK_SUBFRAMES -> searching(name, true, blank, fullReuse);
-      case ADAPTIVE -> searching(name, true, fullReuse);
+          searching(name, threads, settings.searching().followLoad(), Family.ANY, blank, fullReuse);
+      case BLANK_SUBFRAMES -> searching(name, threads, true, blank, fullReuse);
+      case ADAPTIVE -> searching(name, threads, true, fullReuse);
       case EXACT -> new Optimising(name, methods.exact(threads), Family.ANY, false);
       case REWEIGHTED -> new Optimising(name, methods.reweighted(), Family.ANY, false);
       case REUSE1 -> new Optimising(name, methods.reuse1(), fullReuse, true);
@@ -150,9 +151,9 @@ public final class Strategies {
   /**
    * Returns the search over the first family. Under load coupling, the simpler ones are its rivals.
    */
-  private Strategy searching(String name, boolean followLoad, Family... families) {
+  private Strategy searching(String name, int threads, boolean followLoad, Family... families) {
     Strategy atFullInterference =
-        new Optimising(name, methods.search(families[0]), families[0], false);
+        new Optimising(name, methods.search(families[0], threads), families[0], false);
     if (!followLoad || !settings.loadCoupled()) {
       return atFullInterference;
     }
@@ -163,7 +164,7 @@ public final class Strategies {
                 Stream.of(sleepOnly()))
             .toList(),
         atFullInterference,
-        families[0].isAny());
+        families[0].isAny() ? Optional.of(methods.bound()) : Optional.empty());
   }
 
   private Strategy sleepOnly() {

@@ -3,6 +3,7 @@ package org.lowtide.optimizer.internal.large;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -14,9 +15,11 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.CoverageRule;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.testing.Networks;
+import org.lowtide.optimizer.internal.pricing.AloneRates;
 import org.lowtide.optimizer.internal.pricing.Interference;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.search.Choice;
+import org.lowtide.optimizer.internal.search.FacilityBound;
 import org.lowtide.optimizer.internal.search.Family;
 import org.lowtide.optimizer.internal.search.Problem;
 import org.lowtide.optimizer.testing.Planners;
@@ -29,6 +32,7 @@ class PartsTest {
         IntStream.range(0, network.carrierCount())
             .mapToObj(c -> new RateEstimate(network, c))
             .toList(),
+        () -> new FacilityBound(network, AloneRates.of(network)),
         1,
         Long.MAX_VALUE,
         1);
@@ -71,11 +75,13 @@ class PartsTest {
     RadioNetwork network = Networks.steady(new double[] {15, 3});
     AugmentedLagrangian prices = new AugmentedLagrangian(1);
     prices.pose(new double[] {10}, 1, 100);
+    Neighbourhoods neighbourhoods = new Neighbourhoods(network);
+    neighbourhoods.follow(new BitSet());
     SlotSchedule schedule =
         new SlotSchedule(
             network,
             List.of(new RateEstimate(network, 0)),
-            new Neighbourhoods(network),
+            neighbourhoods,
             prices,
             framing(network, Family.fullReuse(network)));
     schedule.setAwake(0, true);
@@ -94,7 +100,8 @@ class PartsTest {
   void bestResponsesMakeCellsThatDrownEachOtherTakeTurns() {
     RadioNetwork network = Networks.steady(new double[] {1023, 500}, new double[] {500, 1023});
     LocalSearch search =
-        parts(network).localSearch(problem(network, 40, 40), framing(network, Family.ANY));
+        parts(network)
+            .localSearch(problem(network, 40, 40), framing(network, Family.ANY), cell -> 0);
     search.startWith(Sets.of(0, 1));
     assertThat(search.isOverloaded()).isFalse();
     assertThat(

@@ -1,4 +1,4 @@
-package org.lowtide.app.internal.cli;
+package org.lowtide.app.internal.text;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -7,14 +7,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Columns for a terminal: the first is aligned left, the others right. */
-final class TextTable {
+public final class TextTable {
   private final List<List<String>> rows = new ArrayList<>();
 
-  void add(List<String> row) {
+  public void add(List<String> row) {
     rows.add(row);
   }
 
-  void print(PrintWriter out) {
+  public void print(PrintWriter out) {
     int[] widths =
         IntStream.range(0, rows.get(0).size())
             .map(i -> rows.stream().mapToInt(row -> row.get(i).length()).max().orElse(0))

@@ -1,6 +1,7 @@
-package org.lowtide.app.internal.cli;
+package org.lowtide.app.internal.report;
 
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -8,11 +9,12 @@ import org.lowtide.app.internal.results.Figure;
 import org.lowtide.app.internal.results.StrategyTotals;
 import org.lowtide.app.internal.results.Totals;
 import org.lowtide.app.internal.text.Json;
+import org.lowtide.app.internal.text.TextTable;
 import org.lowtide.app.internal.text.Words;
 import org.lowtide.optimizer.internal.strategy.Strategies;
 
 /** The table that a run prints: a row for each strategy. */
-final class Comparison {
+public final class Comparison {
   /**
    * A figure, times a scale, in a format. It is left out for the baseline that it compares with.
    */
@@ -45,12 +47,12 @@ final class Comparison {
   }
 
   /** Returns a strategy's name, with a mark if it is only a ceiling. */
-  static String label(String strategy) {
+  public static String label(String strategy) {
     return strategy + (strategy.equals(Strategies.HINDSIGHT) ? " (non-causal)" : "");
   }
 
   /** Prints what was measured, beside what as-operated gives. */
-  static void printAgreement(Json measured, PrintWriter out) {
+  public static void printAgreement(Json measured, PrintWriter out) {
     for (String[] row :
         new String[][] {
           {"Metered energy, kWh", "metered_energy_kwh", "simulated_energy_kwh", "energy"},
@@ -75,7 +77,7 @@ final class Comparison {
     }
   }
 
-  static TextTable of(Totals totals) {
+  public static TextTable of(Totals totals) {
     List<Column> shown =
         COLUMNS.stream()
             .filter(
@@ -97,5 +99,12 @@ final class Comparison {
       table.add(row);
     }
     return table;
+  }
+
+  /** Returns the table as text. */
+  public static String text(Totals totals) {
+    StringWriter text = new StringWriter();
+    of(totals).print(new PrintWriter(text, true));
+    return text.toString();
   }
 }

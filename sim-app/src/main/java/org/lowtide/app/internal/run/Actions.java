@@ -1,0 +1,91 @@
+package org.lowtide.app.internal.run;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.lowtide.app.InputException;
+import org.lowtide.app.internal.text.Words;
+import org.lowtide.core.Correction;
+import org.lowtide.core.Plan;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.plan.Plans;
+import org.lowtide.core.internal.plan.Request;
+import org.lowtide.optimizer.internal.search.Problem;
+
+/** Holds an outside controller's actions to the operating rules. */
+final class Actions {
+  private Actions() {}
+
+  /** Returns what the rules change in an awake set. */
+  static List<Correction> corrections(BitSet wanted, Request request) {
+    RadioNetwork network = request.network();
+    if (wanted.length() > network.cellCount()) {
+      throw new InputException(
+          "there is no cell number "
+              + (wanted.length() - 1)
+              + ": the network has "
+              + Words.count(network.cellCount(), "cell"));
+    }
+    BitSet changed = Problem.of(request).completed(wanted);
+    changed.xor(wanted);
+    return changed.stream()
+        .mapToObj(
+            b ->
+                new Correction(
+                    b,
+                    !wanted.get(b),
+                    wanted.get(b)
+                        ? (request.state().failed().get(b) ? "outage" : "min_asleep")
+                        : network.cells().get(b).switching().pinned()
+                            ? "always_awake"
+                            : request.mustBeAwake(b) ? "min_awake" : "coverage"))
+        .toList();
+  }
+
+  static BitSet corrected(BitSet wanted, List<Correction> corrections) {
+    BitSet awake = Sets.copy(wanted);
+    corrections.forEach(each -> awake.set(each.cell(), each.awake()));
+    return awake;
+  }
+
+  /** A pattern that loses all of its cells gives its share to the others on its carrier. */
+  static Plan corrected(Plan plan, List<Correction> corrections, RadioNetwork network) {
+    BitSet barred =
+        Sets.of(
+            corrections.stream()
+                .filter(each -> !each.awake())
+                .mapToInt(Correction::cell)
+                .toArray());
+    double[] freed = new double[network.carrierCount()];
+    List<Plan.Pattern> patterns = new ArrayList<>();
+    for (Plan.Pattern pattern : plan.patterns()) {
+      int[] cells = Arrays.stream(pattern.cells()).filter(b -> b < 0 || !barred.get(b)).toArray();
+      if (cells.length == 0 && pattern.cells().length > 0 && freed.length > 1) {
+        freed[network.carrier(pattern.cells()[0])] += pattern.share();
+      } else {
+        patterns.add(
+            new Plan.Pattern(
+                cells,
+                pattern.share(),
+                pattern.links().stream()
+                    .filter(link -> link.cell() < 0 || !barred.get(link.cell()))
+                    .toList()));
+      }
+    }
+    patterns.replaceAll(
+        pattern -> {
+          int[] own =
+              Arrays.stream(pattern.cells())
+                  .filter(b -> b >= 0 && b < network.cellCount())
+                  .limit(1)
+                  .map(network::carrier)
+                  .toArray();
+          double share = pattern.share() + (own.length == 0 ? 0 : freed[own[0]]);
+          Arrays.stream(own).forEach(c -> freed[c] = 0);
+          return new Plan.Pattern(pattern.cells(), share, pattern.links());
+        });
+    return Plans.like(plan, corrected(plan.awake(), corrections), patterns);
+  }
+}

@@ -1,0 +1,11 @@
+package org.lowtide.core;
+
+/**
+ * A change that an operating rule made to an action.
+ *
+ * @param cell the cell
+ * @param awake its state after the change
+ * @param rule {@code always_awake}, {@code min_awake}, {@code min_asleep}, {@code outage} or {@code
+ *     coverage}
+ */
+public record Correction(int cell, boolean awake, String rule) {}
