@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.lowtide.core.internal.Sets;
@@ -58,20 +57,10 @@ public record RadioFit(Powers powers, BitSet fitted) {
    */
   private static List<double[]> directions(RadioReadings readings, int cells) {
     int firstLoad = Powers.FIRST_CELL + cells;
-    List<double[]> directions = new ArrayList<>();
-    List<double[]> basis = new ArrayList<>();
-    BiPredicate<IntPredicate, Double> added =
-        (members, least) -> {
-          double[] direction = Vectors.of(firstLoad + cells, j -> members.test(j) ? 1 : 0);
-          double[] rest = readings.predicted(direction);
-          basis.forEach(unit -> Vectors.add(rest, unit, -Vectors.dot(rest, unit)));
-          double squares = Vectors.dot(rest, rest);
-          return squares >= least
-              && directions.add(direction)
-              && basis.add(Vectors.scaled(rest, 1 / Math.sqrt(squares)));
-        };
-    added.test(j -> j == Powers.IDLE, 0.5);
-    added.test(j -> j == Powers.DORMANCY, LEAST_SLEEP);
+    Separable span =
+        new Separable(readings, firstLoad + cells, new ArrayList<>(), new ArrayList<>());
+    span.extend(j -> j == Powers.IDLE, 0.5);
+    span.extend(j -> j == Powers.DORMANCY, LEAST_SLEEP);
     BitSet slept =
         Sets.where(
             firstLoad,
@@ -81,15 +70,33 @@ public record RadioFit(Powers powers, BitSet fitted) {
                         >= LEAST_SLEEP);
     for (BitSet group : List.of(slept, Sets.where(firstLoad + cells, j -> j >= firstLoad))) {
       double least = group.equals(slept) ? LEAST_SLEEP : LEAST_LOAD;
-      int before = directions.size();
+      int before = span.directions.size();
       // Cells that always sleep together, or are loaded alike, share one value.
-      if (!group.stream().allMatch(own -> added.test(j -> j == own, least))) {
-        directions.subList(before, directions.size()).clear();
-        basis.subList(before, basis.size()).clear();
-        added.test(group::get, least);
+      if (!group.stream().allMatch(own -> span.extend(j -> j == own, least))) {
+        span.directions.subList(before, span.directions.size()).clear();
+        span.basis.subList(before, span.basis.size()).clear();
+        span.extend(group::get, least);
       }
     }
-    return directions;
+    return span.directions;
+  }
+
+  /** The sums of powers that have been found so far, and an orthonormal basis of their factors. */
+  private record Separable(
+      RadioReadings readings, int size, List<double[]> directions, List<double[]> basis) {
+    /**
+     * Adds the sum of some powers, if what the others leave of its factor is large enough. Returns
+     * whether it was.
+     */
+    boolean extend(IntPredicate members, double least) {
+      double[] direction = Vectors.of(size, j -> members.test(j) ? 1 : 0);
+      double[] rest = readings.predicted(direction);
+      basis.forEach(unit -> Vectors.add(rest, unit, -Vectors.dot(rest, unit)));
+      double squares = Vectors.dot(rest, rest);
+      return squares >= least
+          && directions.add(direction)
+          && basis.add(Vectors.scaled(rest, 1 / Math.sqrt(squares)));
+    }
   }
 
   /**

@@ -37,7 +37,7 @@ public final class LearntCapacities {
                 Math.max(
                     1,
                     Math.max(
-                        Math.min(intervalMs / timeline.periodMs(), timeline.periods()),
+                        (double) Math.min(intervalMs / timeline.periodMs(), timeline.periods()),
                         Math.ceil(timeline.periods() / MOST_VALUES * counters.cells)));
     mbps = new double[(timeline.steps() + stepsPerUpdate - 1) / stepsPerUpdate][];
     Arrays.setAll(

@@ -29,7 +29,7 @@ public final class LargeNetworks {
    */
   private static final double[] FIRST_MOVES = {300, 1};
 
-  private static final double[] GUIDED_MOVES = {Integer.getInteger("l0", 15), 0.04};
+  private static final double[] GUIDED_MOVES = {30, 0.04};
 
   /** Later periods get more where the relaxation is no guide, since it ignores interference. */
   private static final double[] LATER_MOVES = {30, 0.12};
@@ -40,7 +40,10 @@ public final class LargeNetworks {
    */
   private static final double LP_WORK = 2.5e6;
 
-  /** Under full reuse, a fresh start is cheap, and is tried again after this many plans. */
+  /**
+   * A fresh start is tried again after this many plans. With all patterns it costs more, and waits
+   * twice as long.
+   */
   private static final int RESTART_PERIODS = 4;
 
   /** Up to this many cells, a rival and polishing are always worth their time. */
@@ -126,7 +129,7 @@ public final class LargeNetworks {
                 .toList(),
         problem -> family.isAny() ? List.of() : coldSets(problem),
         bound,
-        family.isAny() ? Integer.getInteger("rs", Integer.MAX_VALUE) : RESTART_PERIODS);
+        family.isAny() ? 2 * RESTART_PERIODS : RESTART_PERIODS);
   }
 
   /**
