@@ -5,15 +5,11 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IntSummaryStatistics;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lowtide.app.InputException;
@@ -79,8 +75,8 @@ public final class TrafficTable {
     times = new TimeReader(table, keys.timeFormat(), zone);
     boolean mapped =
         counters || Stream.of(point, Roles.CELL, Roles.TRAFFIC).anyMatch(table::isMapped);
-    long pointColumns = columnsNaming(points);
-    long cellColumns = columnsNaming(cells);
+    long pointColumns = WideColumns.count(table, points);
+    long cellColumns = WideColumns.count(table, cells);
     if (!keys.per().equals("network") && pointColumns + cellColumns == 0) {
       findIds(point, points, cells);
     }
@@ -144,15 +140,6 @@ public final class TrafficTable {
     }
   }
 
-  private long columnsNaming(Ids known) {
-    IntFunction<Integer> finder = known.headerFinder(table.header());
-    return known.grows()
-        ? 0
-        : IntStream.range(0, table.header().size())
-            .filter(column -> finder.apply(column) >= 0)
-            .count();
-  }
-
   private Optional<TimeReader.Moment> moment(Row row) {
     try {
       return Optional.of(times.read(row));
@@ -192,60 +179,22 @@ public final class TrafficTable {
   }
 
   private void readWide() {
-    int[] columns = table.otherColumns();
-    IntFunction<Integer> finder = ids.headerFinder(table.header());
-    int[] indices = Arrays.stream(columns).map(finder::apply).toArray();
-    Set<Integer> seen = new HashSet<>();
-    for (int i = 0; i < columns.length; i++) {
-      if (indices[i] >= 0 && !seen.add(indices[i])) {
-        throw table.error(
-            "a duplicate column for " + name(indices[i]) + ", at position " + (columns[i] + 1));
-      }
-    }
-    if (seen.isEmpty()) {
-      throw table.error(
-          "none of its columns "
-              + Words.some(table.header())
-              + " is a value, or the id of a point or cell. Name the value's column with "
-              + table.key("columns.demand_mbps"));
-    }
-    if ((table.lines() - 2) * seen.size() > Limits.TRAFFIC_VALUES) {
-      throw table.error(Limits.exceeded("values", Limits.TRAFFIC_VALUES));
-    }
-    Set<String> skipped = new LinkedHashSet<>();
+    WideColumns wide = new WideColumns(table, ids, this::name);
     table.read(
         "traffic",
         row ->
             moment(row)
                 .ifPresent(
-                    moment -> {
-                      for (int i = 0; i < columns.length; i++) {
-                        String name = table.header().get(columns[i]);
-                        if (indices[i] >= 0) {
-                          add(
-                              indices[i],
-                              row,
-                              moment,
-                              new double[] {value(row, columns[i], false, false)});
-                        } else if (!row.text(columns[i])
-                            .matches("([-+]?\\d[\\d.,]*([eE][-+]?\\d+)?)?")) {
-                          table.warn(
-                              "the column " + Words.quote(name) + " holds text and is not used");
-                        } else if (table.spec().skipUnknownIds() || name.matches("(?i)total|sum")) {
-                          skipped.add(name);
-                        } else if (!row.text(columns[i]).isEmpty()) {
-                          throw row.error(
-                              columns[i],
-                              ids.unknown(name)
-                                  + ". If it is no part of the network, set "
-                                  + table.key("unknown_ids")
-                                  + " to 'skip'");
-                        }
-                      }
-                    }));
-    if (!skipped.isEmpty()) {
-      table.warn("the traffic of unknown ids was skipped: " + Words.some(skipped));
-    }
+                    moment ->
+                        wide.read(
+                            row,
+                            (column, index) ->
+                                add(
+                                    index,
+                                    row,
+                                    moment,
+                                    new double[] {value(row, column, false, false)}))));
+    wide.finish();
   }
 
   /**

@@ -97,19 +97,7 @@ public final class Scenario {
         .strategies()
         .value()
         .forEach(name -> catalog.warning(name.value()).ifPresent(notes::warn));
-    notes.fact(
-        "window",
-        Words.time(timeline.start())
-            + " to "
-            + Words.time(timeline.at(timeline.durationMs()))
-            + ": "
-            + Words.count(timeline.periods(), "period")
-            + " of "
-            + Words.duration(timeline.periodMs())
-            + ", "
-            + Words.count(timeline.steps(), "step")
-            + " of "
-            + Words.duration(timeline.stepMs()));
+    notes.fact("window", describe(timeline));
 
     Events events = Events.load(settings.events(), loaded.network(), timeline, notes);
     if (supplied.traffic().isPresent()) {
@@ -149,6 +137,20 @@ public final class Scenario {
           "the estimator has no history before the start, so the first period is planned for the"
               + " demand of its first step");
     }
+  }
+
+  private static String describe(Timeline timeline) {
+    return Words.time(timeline.start())
+        + " to "
+        + Words.time(timeline.at(timeline.durationMs()))
+        + ": "
+        + Words.count(timeline.periods(), "period")
+        + " of "
+        + Words.duration(timeline.periodMs())
+        + ", "
+        + Words.count(timeline.steps(), "step")
+        + " of "
+        + Words.duration(timeline.stepMs());
   }
 
   private static Operation operation(
