@@ -91,7 +91,7 @@ public record Metric(String name, String help, Scope scope, boolean counter, Rea
               "non_causal",
               "1 for a strategy that knows the traffic to come, and so is only a ceiling.",
               Scope.NETWORK,
-              (all, totals, step, cells) -> Figure.NON_CAUSAL.of(all, totals) > 0 ? 1 : Double.NaN),
+              (all, totals, step, cells) -> Figure.NON_CAUSAL.of(all, totals)),
           gauge(
               "estimation_error_ratio",
               "Absolute forecast error over demand, in the periods so far.",

@@ -180,7 +180,15 @@ class PrometheusTest {
         new Thread(
             () ->
                 cli.command(
-                    "run", "out", "--serve", "" + live, "--pace", "2s", "--linger", "forever"));
+                    "run",
+                    "out",
+                    "operation.coverage_dbm=-120",
+                    "--serve",
+                    "" + live,
+                    "--pace",
+                    "2s",
+                    "--linger",
+                    "forever"));
     try (Program server =
         prometheus(
             sample

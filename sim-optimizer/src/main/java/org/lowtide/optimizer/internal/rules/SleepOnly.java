@@ -34,10 +34,19 @@ public final class SleepOnly implements Strategy {
   private final Uncoordinated model;
   private final SleepSearch search;
   private final Effort effort;
+  private final boolean proving;
 
-  /** Effort is counted in moves of the local search. */
+  /**
+   * Effort is counted in moves of the local search. Without {@code proving}, that search is all.
+   */
   public SleepOnly(
-      String name, Uncoordinated model, List<RateEstimate> estimates, Effort effort, long seed) {
+      String name,
+      Uncoordinated model,
+      List<RateEstimate> estimates,
+      Effort effort,
+      long seed,
+      boolean proving) {
+    this.proving = proving;
     this.name = name;
     this.model = model;
     this.effort = effort;
@@ -67,7 +76,7 @@ public final class SleepOnly implements Strategy {
     if (judge.best().shortMbps() > 0) {
       judge.offer(problem.allowed());
     }
-    if (problem.cellCount() <= PROVEN_CELLS) {
+    if (proving && problem.cellCount() <= PROVEN_CELLS) {
       reason = tryEverySet(problem, judge);
     }
     search.adopt(judge.bestSet());

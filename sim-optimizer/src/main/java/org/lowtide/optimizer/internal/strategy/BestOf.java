@@ -17,8 +17,7 @@ import org.lowtide.optimizer.internal.search.StopReason;
 
 /**
  * Takes the best of several strategies' plans, each judged as the load-coupled replay will carry
- * it. A family of patterns holds the simpler ones, so a richer strategy never ends worse than
- * those.
+ * it. A family of patterns holds the simpler ones, so their searches are its rivals.
  *
  * @param name the strategy's name
  * @param rivals those that plan each period

@@ -127,11 +127,11 @@ public final class Methods {
       return new Archipelago(
           network, islands, own -> new Methods(own, settings).search(family, 1), bound(), threads);
     }
-    // Under a rate cap, a table's blocks cost about as much more as there are cells to a pattern.
+    // Under a rate cap each cell has a table of its own, and a set takes that much longer.
     double factor =
         settings.searching().effort()
             / Math.max(1, network.pointCount() / USUAL_POINTS)
-            / (network.channel(0).link().capped() && family.isAny() ? 2 : 1);
+            / (network.channel(0).link().capped() && family.isAny() ? 2.5 : 1);
     return isLarge() || network.pointCount() > SMALL_POINTS
         ? large().over(family)
         : overSets(

@@ -140,7 +140,7 @@ public final class Strategies {
       case EXACT -> new Optimising(name, methods.exact(threads), Family.ANY, false);
       case REWEIGHTED -> new Optimising(name, methods.reweighted(), Family.ANY, false);
       case REUSE1 -> new Optimising(name, methods.reuse1(), fullReuse, true);
-      case SLEEP_ONLY -> sleepOnly();
+      case SLEEP_ONLY -> sleepOnly(true);
       case CARRIER_SHUTDOWN -> carrierShutdown();
       case THRESHOLD -> new Threshold(name, uncoordinated, settings.thresholds());
       case ALWAYS_ON -> new AlwaysOn(name, uncoordinated);
@@ -161,13 +161,13 @@ public final class Strategies {
         name,
         Stream.concat(
                 Stream.of(families).distinct().map(family -> methods.large().coupled(name, family)),
-                Stream.of(sleepOnly()))
+                Stream.of(sleepOnly(false)))
             .toList(),
         atFullInterference,
         families[0].isAny() ? Optional.of(methods.bound()) : Optional.empty());
   }
 
-  private Strategy sleepOnly() {
+  private Strategy sleepOnly(boolean proving) {
     if (network.measured().isPresent()) {
       return new SectorSleep(SLEEP_ONLY, uncoordinated);
     }
@@ -178,7 +178,8 @@ public final class Strategies {
         uncoordinated,
         methods.estimates(),
         new Effort(moves, FIRST_PERIOD_FACTOR * moves, settings.searching().timeLimitMs()),
-        settings.seed());
+        settings.seed(),
+        proving);
   }
 
   private CarrierShutdown carrierShutdown() {
