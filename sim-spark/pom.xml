@@ -24,6 +24,12 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <!-- Workbooks need it. Without this entry it takes Spark's scope and stays out of the jar. -->
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.18.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.lowtide</groupId>
       <artifactId>sim-app</artifactId>
       <version>${project.version}</version>

@@ -41,7 +41,7 @@ class PythonIT {
 
   @Test
   void installsAndPassesItsTests() throws Exception {
-    Path python = shipped.python("numpy, pip, setuptools, wheel");
+    Path python = shipped.python("numpy, setuptools, wheel, pip");
     Path site = folder.resolve("site");
     Program.start(
             folder,

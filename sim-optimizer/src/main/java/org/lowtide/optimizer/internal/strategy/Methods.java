@@ -27,13 +27,13 @@ import org.lowtide.optimizer.internal.search.SetSearch;
 /** Picks each optimizer's method by the network's size, and shares the tables that they need. */
 public final class Methods {
   /** The sets that a small network's search may examine per period at an effort of one. */
-  private static final int SETS_PER_PERIOD = 16;
+  private static final int SETS_PER_PERIOD = 15;
 
   /** The sets that it may still examine after each gain. */
-  private static final int FOLLOW_UP_SETS = 30;
+  private static final int FOLLOW_UP_SETS = 35;
 
   /** The same for the first period, and for a later one after easy ones have left work unspent. */
-  private static final int MOST_SETS = 300;
+  private static final int MOST_SETS = 375;
 
   /**
    * Above this many cells on a carrier, or the next many in all, only {@code exact} uses tables.
