@@ -163,7 +163,7 @@ public final class LocalPlane {
         String advice =
             distanceM(place.north(), place.east()) < FARTHEST_M
                 ? "Its latitude and longitude, or x and y, look swapped. Correct the row, or name"
-                      + " the columns with "
+                    + " the columns with "
                     + table.table.key("columns")
                 : "Correct the row, or leave it out with " + table.table.key("bbox");
         throw table.table.error(

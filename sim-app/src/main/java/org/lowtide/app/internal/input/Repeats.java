@@ -96,6 +96,6 @@ final class Repeats {
         : differing.length == 0
             ? "The rows are equal: set traffic.duplicates to 'drop'"
             : "If the rows are parts of one total, set traffic.duplicates to 'sum'; if they are"
-                  + " readings of the same thing, to 'mean'";
+                + " readings of the same thing, to 'mean'";
   }
 }

@@ -80,7 +80,7 @@ public final class RunFiles implements Observer, AutoCloseable {
             + (scenario.controller().isEmpty()
                 ? ""
                 : "# An outside controller ran first, and this file alone does not repeat its"
-                      + " part.\n"));
+                    + " part.\n"));
     folder.write(
         NETWORK,
         Json.line(

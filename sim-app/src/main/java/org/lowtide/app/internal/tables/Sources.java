@@ -60,7 +60,7 @@ final class Sources {
         path
             + (head.toLowerCase(Locale.ROOT).contains("<html")
                 ? ": is a web page, not a table. If it was a download, that failed; else save its"
-                      + " table as CSV or .xlsx"
+                    + " table as CSV or .xlsx"
                 : ": is XML"
                     + (head.contains("measCollecFile") ? " with 3GPP measurements" : "")
                     + ", which Lowtide does not read. Export it as CSV or .xlsx"));
