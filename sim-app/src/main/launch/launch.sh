@@ -33,11 +33,17 @@ launch() {
   esac
   # With less inlining the JIT needs half the CPU time, and the numeric loops run as fast.
   jit="-XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=60 -XX:MaxInlineLevel=4 -XX:InlineSmallCode=500"
+  # The solvers' tables are read all over, which is a tenth faster in large pages. They live long,
+  # so copying them around the young heap is wasted.
+  memory=-XX:MaxTenuringThreshold=1
+  if grep -qs '\[madvise\]' /sys/kernel/mm/transparent_hugepage/enabled; then
+    memory="$memory -XX:+UseTransparentHugePages"
+  fi
   # The build lists the classes of a typical run, which starts faster with them. Another JDK ignores it.
   classes=-Xshare:auto
   if [ -f "${1%.jar}.jsa" ]; then classes=-XX:SharedArchiveFile=${1%.jar}.jsa; fi
   set -f
   # shellcheck disable=SC2086 # The options are split into words on purpose.
-  exec "$java" $collector $jit "$classes" '-Xlog:cds*=off' -XX:-UsePerfData \
+  exec "$java" $collector $jit $memory "$classes" '-Xlog:cds*=off' -XX:-UsePerfData \
     -Dlowtide.terminal=$terminal ${LOWTIDE_OPTS:-} -jar "$@"
 }

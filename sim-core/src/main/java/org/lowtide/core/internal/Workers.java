@@ -5,6 +5,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs independent tasks on several threads and returns their results in the tasks' order. */
@@ -41,6 +42,13 @@ public final class Workers implements AutoCloseable {
       future.exceptionally(failure -> null).join();
     }
     return futures.stream().map(Workers::result).toList();
+  }
+
+  /** Starts a task, and returns what waits for its result. With one thread it runs at once. */
+  public <R> Supplier<R> start(Supplier<R> task) {
+    CompletableFuture<R> future =
+        CompletableFuture.supplyAsync(task, pool == null ? Runnable::run : pool);
+    return () -> result(future);
   }
 
   private static <R> R result(CompletableFuture<R> future) {

@@ -17,13 +17,15 @@ final class BlockScanner {
   private final double[] cost;
 
   /** For each bit, the points that can be worth its cell's cost at all, and their prices. */
-  private final int[][] offsets;
+  private final int[][] points;
 
   private final double[][] prices;
   private final int[] counts;
   private final double[][] aloneMbps;
   private final double[][] upper;
   private final double[] top;
+  private final int[] leader;
+  private final int[] rivals;
   private final double[] best;
 
   /** For each set of low bits, its subsets; then those that hold a given bit, or all at the end. */
@@ -36,11 +38,13 @@ final class BlockScanner {
     width = table.width;
     int bits = table.cellCount;
     cost = new double[bits];
-    offsets = new int[bits][table.pointCount];
+    points = new int[bits][table.pointCount];
     prices = new double[bits][table.pointCount];
     upper = new double[bits][table.pointCount];
     counts = new int[bits];
     top = new double[bits];
+    leader = new int[bits];
+    rivals = new int[table.pointCount];
     best = new double[width];
     aloneMbps = new double[bits][];
     Arrays.setAll(
@@ -72,7 +76,7 @@ final class BlockScanner {
       int count = 0;
       for (int k = 0; k < pointPrices.length; k++) {
         if (pointPrices[k] * aloneMbps[bit][k] > cost[bit]) {
-          offsets[bit][count] = k * width;
+          points[bit][count] = k;
           prices[bit][count++] = pointPrices[k];
         }
       }
@@ -93,26 +97,27 @@ final class BlockScanner {
   double bound(int high, int lows) {
     double bound = 0;
     idleCell = false;
+    float[] ceilings = table.ceilings(high);
+    int held = high << table.lowBits | (width - 1);
     for (int rest = high << table.lowBits | lows; rest != 0; rest &= rest - 1) {
       int bit = Integer.numberOfTrailingZeros(rest);
-      int own = (1 << bit) & (width - 1);
-      double[] with = table.with(high, bit);
-      double[] without = table.without(high, bit);
-      int[] at = offsets[bit];
+      int from = Integer.bitCount(held & ((1 << bit) - 1)) * table.pointCount;
+      int[] at = points[bit];
       double[] price = prices[bit];
       double[] worths = upper[bit];
       double most = 0;
       for (int i = 0, count = counts[bit]; i < count; i++) {
-        double worth = price[i] * (with[at[i] + own] - without[at[i]]);
+        double worth = price[i] * ceilings[from + at[i]];
         worths[i] = worth;
         if (worth > most) {
           most = worth;
+          leader[bit] = i;
         }
       }
       top[bit] = most;
       if (most > cost[bit]) {
         bound += most - cost[bit];
-      } else if (own == 0) {
+      } else if (bit >= table.lowBits) {
         idleCell = true;
       }
     }
@@ -142,36 +147,38 @@ final class BlockScanner {
     int own = (1 << bit) & (width - 1);
     double[] with = table.with(high, bit);
     double[] without = table.without(high, bit);
-    int[] at = offsets[bit];
+    int[] at = points[bit];
     double[] price = prices[bit];
     double[] worths = upper[bit];
-    int count = counts[bit];
-    double floor = cost[bit];
-    for (int i = 0; i < count; i++) {
-      if (worths[i] > floor) {
-        double worth = price[i] * (with[at[i] + lows] - without[at[i] + (lows ^ own)]);
-        if (worth > floor) {
-          floor = worth;
-        }
-      }
-    }
     int[] patterns = subsets[lows][Math.min(bit, table.lowBits)];
     double[] most = best;
+    // The point that is best in the sparsest pattern sets a floor that few others can pass.
+    int first = leader[bit];
+    int start = at[first] * width;
+    double least = cost[bit];
+    double floor = Math.max(least, price[first] * (with[start + lows] - without[start + (lows ^ own)]));
+    int count = 0;
+    for (int i = 0; i < counts[bit]; i++) {
+      rivals[count] = i;
+      count += (int) (Double.doubleToRawLongBits(floor - worths[i]) >>> 63);
+    }
+    for (int j = 0; j < count; j++) {
+      int offset = at[rivals[j]] * width;
+      double worth = price[rivals[j]] * (with[offset + lows] - without[offset + (lows ^ own)]);
+      floor = worth > floor ? worth : floor;
+    }
     Arrays.fill(most, floor);
-    for (int i = 0; i < count; i++) {
-      if (worths[i] > floor) {
-        int offset = at[i];
-        double p = price[i];
+    for (int j = 0; j < count; j++) {
+      if (worths[rivals[j]] > floor) {
+        int offset = at[rivals[j]] * width;
+        double p = price[rivals[j]];
         for (int low : patterns) {
-          double worth = p * (with[offset + low] - without[offset + (low ^ own)]);
-          if (worth > most[low]) {
-            most[low] = worth;
-          }
+          most[low] = Math.max(most[low], p * (with[offset + low] - without[offset + (low ^ own)]));
         }
       }
     }
     for (int low : patterns) {
-      values[low] += most[low] - cost[bit];
+      values[low] += most[low] - least;
     }
   }
 }

@@ -37,6 +37,7 @@ public final class RateTable {
   private final double[][][] lowStates;
   private final double[] zeros;
   private final AtomicReferenceArray<double @Nullable []> blocks;
+  private final AtomicReferenceArray<float @Nullable []> ceilings;
 
   /**
    * With {@code awake}, all of the cells radiate idly in every pattern. Else only the pattern's are
@@ -69,6 +70,7 @@ public final class RateTable {
     }
     zeros = new double[pointCount * width];
     blocks = new AtomicReferenceArray<>(blockCount() * (perCell ? Math.max(1, cellCount) : 1));
+    ceilings = new AtomicReferenceArray<>(blockCount());
   }
 
   /** Returns about how many numbers a carrier's table comes to. */
@@ -162,6 +164,29 @@ public final class RateTable {
   /** Returns the block of second entries, to be indexed by the low bits less the cell's own. */
   double[] without(int high, int bit) {
     return perCell ? zeros : with(high & ~(1 << bit >> lowBits), bit);
+  }
+
+  /**
+   * Returns each cell's highest rates in a block, rounded up: by point, for one bit after another
+   * of those that the block can hold. Most scans need no more, and these few numbers stay in cache.
+   */
+  float[] ceilings(int high) {
+    float[] most = ceilings.get(high);
+    if (most == null) {
+      most = new float[(lowBits + Integer.bitCount(high)) * pointCount];
+      int at = 0;
+      for (int rest = high << lowBits | (width - 1); rest != 0; rest &= rest - 1) {
+        int bit = Integer.numberOfTrailingZeros(rest);
+        int own = (1 << bit) & (width - 1);
+        double[] with = with(high, bit);
+        double[] without = without(high, bit);
+        for (int k = 0; k < pointCount; k++) {
+          most[at++] = Math.nextUp((float) (with[k * width + own] - without[k * width]));
+        }
+      }
+      ceilings.set(high, most);
+    }
+    return most;
   }
 
   private interface Listener {

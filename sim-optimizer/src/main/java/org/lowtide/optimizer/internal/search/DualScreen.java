@@ -20,16 +20,16 @@ final class DualScreen {
   static final int MOST_POINTS = 400;
 
   /** Temperatures are relative to the worth of all demand, μ·d. */
-  private static final double FIRST_TEMPERATURE = 0.01;
+  private static final double FIRST_TEMPERATURE = 0.02;
 
   private static final double LAST_TEMPERATURE = 0.0003;
   private static final double COOLING = 0.3;
   private static final int STEPS_PER_SCAN = 5;
   private static final int MOST_SCANS = 30;
-  private static final int PATTERNS_PER_SCAN = 24;
+  private static final int PATTERNS_PER_SCAN = 12;
 
   /** Climbing on for a few rounds past the cutoff gives prices that close many more sets. */
-  private static final int EXTRA_ROUNDS = 2;
+  private static final int EXTRA_ROUNDS = 2; 
 
   /**
    * The outcome.

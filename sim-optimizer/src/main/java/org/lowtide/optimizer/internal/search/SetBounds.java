@@ -2,12 +2,13 @@ package org.lowtide.optimizer.internal.search;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.internal.Vectors;
@@ -99,37 +100,13 @@ final class SetBounds {
         .toList();
   }
 
-  /**
-   * Values the open sets at some prices. Threads may do so at once, each with pricers of its own.
-   */
-  Cut cut(double[] prices, List<TablePricer> valuers) {
-    float[][] values = new float[valuers.size()][];
-    Arrays.setAll(values, c -> values(c, prices, valuers.get(c)));
-    return new Cut(prices, values);
-  }
-
-  private float[] values(int carrier, double[] prices, TablePricer valuer) {
-    int[] wanted = wanted(carrier);
-    if (family.within().size() < 2) {
-      return valuer.valuesOfSets(prices, problem.loadCostW(), wanted, family.isAny());
-    }
-    int[] parts =
-        family.within().stream().mapToInt(set -> tables.part(tables.mask(set), carrier)).toArray();
-    float[] alone =
-        valuer.valuesOfSets(
-            prices,
-            problem.loadCostW(),
-            Arrays.stream(parts)
-                .flatMap(part -> Arrays.stream(wanted).map(set -> set & part))
-                .toArray(),
-            false);
-    float[] best = new float[alone.length];
-    for (int part : parts) {
-      for (int set = 0; set < best.length; set++) {
-        best[set] = Math.max(best[set], alone[set & part]);
-      }
-    }
-    return best;
+  /** Returns what values the sets that are open now. */
+  Valuation valuation() {
+    return new Valuation(
+        tables,
+        family,
+        problem.loadCostW(),
+        IntStream.range(0, pricers.size()).mapToObj(this::wanted).toList());
   }
 
   private int[] wanted(int carrier) {
@@ -152,7 +129,7 @@ final class SetBounds {
     }
     if ((open.count() > 0 || open.unlistedFromW() < ceilingW)
         && problem.demand().worth(prices) > 0) {
-      add(cut(prices, pricers));
+      add(valuation().cut(prices, pricers));
     }
   }
 
@@ -165,8 +142,7 @@ final class SetBounds {
   }
 
   private void apply(Cut cut) {
-    open.apply(cut, tables, problem.demand().worth(cut.prices));
-    if (open.dropFrom(ceilingW)) {
+    if (open.apply(cut, tables, problem.demand().worth(cut.prices), ceilingW)) {
       cuts.replace(cut, period);
     }
   }
@@ -197,17 +173,21 @@ final class SetBounds {
 
   /** Returns the stored prices that bound the set best. */
   double @Nullable [] bestPrices(int set) {
-    return cuts.keySet().stream()
-        .max(
-            Comparator.comparingDouble(
-                cut -> problem.demand().worth(cut.prices) - cut.value(tables, set)))
-        .map(cut -> cut.prices)
-        .orElse(null);
+    double[] best = null;
+    double bestW = Double.NEGATIVE_INFINITY;
+    for (Cut cut : cuts.keySet()) {
+      double boundW = problem.demand().worth(cut.prices) - cut.value(tables, set);
+      if (best == null || boundW > bestW) {
+        best = cut.prices;
+        bestW = boundW;
+      }
+    }
+    return best;
   }
 
   /** Returns a bound on all sets that are still open, once the search has ended. */
   double lowerBoundW() {
-    relaxed.ifPresent(cut -> open.apply(cut, tables, problem.demand().worth(cut.prices)));
+    relaxed.ifPresent(cut -> open.apply(cut, tables, problem.demand().worth(cut.prices), ceilingW));
     int index = leastIndex(set -> true);
     return Math.min(open.unlistedFromW(), index < 0 ? ceilingW : open.boundW(index));
   }
@@ -217,21 +197,13 @@ final class SetBounds {
    */
   int widened(int set) {
     int widest = set;
-    int[] larger = Vectors.indices(open.count());
     while (true) {
       int within = widest;
-      larger =
-          Arrays.stream(larger)
-              .filter(i -> open.set(i) != within && (open.set(i) & within) == within)
-              .toArray();
-      if (larger.length == 0) {
+      int index = leastIndex(other -> other != within && (other & within) == within);
+      if (index < 0) {
         return widest;
       }
-      widest =
-          open.set(
-              Arrays.stream(larger)
-                  .reduce((a, b) -> open.boundW(b) < open.boundW(a) ? b : a)
-                  .orElseThrow());
+      widest = open.set(index);
     }
   }
 
@@ -246,6 +218,18 @@ final class SetBounds {
     }
     int index = leastIndex(accepted);
     return index < 0 ? -1 : open.set(index);
+  }
+
+  /** The same among a few sets. */
+  int leastOf(int[] sets) {
+    int best = -1;
+    for (int set : sets) {
+      int index = open.find(set);
+      if (index >= 0 && (best < 0 || open.boundW(index) < open.boundW(best))) {
+        best = index;
+      }
+    }
+    return best < 0 ? -1 : open.set(best);
   }
 
   private int leastIndex(IntPredicate accepted) {

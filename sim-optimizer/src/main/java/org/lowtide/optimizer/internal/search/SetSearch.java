@@ -15,8 +15,8 @@ import org.lowtide.optimizer.internal.pricing.AwakeSetPricer;
 import org.lowtide.optimizer.internal.pricing.RateTables;
 
 /**
- * Finds the cheapest awake set, by Benders decomposition (Benders, 1962). It examines one open set
- * at a time, and the prices found for each close many others. When none is left open, the best plan
+ * Finds the cheapest awake set, by Benders decomposition (Benders, 1962). It examines open sets
+ * one by one, and the prices found for each close many others. When none is left open, the best plan
  * is optimal; stopped earlier, the least open bound is still valid. Effort is counted in sets
  * examined.
  */
@@ -30,33 +30,34 @@ public final class SetSearch implements AutoCloseable {
   /** How often an infeasible start is grown by the most promising cells before all are woken. */
   private static final int GROWTH_TRIES = 6;
 
-  /** One set in this many is picked from all, even while the best plan has open neighbours. */
-  private static final int FAR_EVERY = 3;
+  
+
+  /** Sets screened at once. More would keep more threads busy, and more often be needless. */
+  private static final int SCREENS = 3;
 
   private final RateTables tables;
-  private final boolean subsets;
+  
 
   private final Allocator allocator;
   private final Effort effort;
   private final FacilityBound facility;
   private final SetBounds bounds;
-  private final List<DualScreen> screens = new ArrayList<>();
-  private Workers workers = new Workers(1);
-  private long picks;
+  private final Screenings screenings;
+  private final SetPicker picker;
   private double floorW;
 
-  /** What a screening left of a set: a cut that closes it, or else a start for its LP. */
-  private record Screened(int set, @Nullable Cut cut, Allocation start) {}
+  /** The {@code threads} change no result. */
 
   public SetSearch(
       RadioNetwork network,
       RateTables tables,
       FacilityBound facility,
       Family family,
-      Effort effort) {
+      Effort effort,
+      int threads) {
     this.facility = facility;
     this.tables = tables;
-    subsets = family.isAny();
+    boolean subsets = family.isAny();
     allocator =
         Allocator.of(
             network,
@@ -67,20 +68,9 @@ public final class SetSearch implements AutoCloseable {
                     : tables.pricers());
     this.effort = effort;
     bounds = new SetBounds(tables, family, Problem.idle(network));
-    if (subsets && tables.pointCount() <= DualScreen.MOST_POINTS) {
-      screens.add(new DualScreen(tables));
-    }
-  }
-
-  /**
-   * Screens two sets at a time. They are the same two whether or not there is a thread for each.
-   */
-  public SetSearch inPairs(int threads) {
-    if (!screens.isEmpty()) {
-      screens.add(new DualScreen(tables));
-      workers = new Workers(Math.min(2, threads));
-    }
-    return this;
+    boolean screened = subsets && tables.pointCount() <= DualScreen.MOST_POINTS;
+    screenings = new Screenings(tables, bounds, screened ? SCREENS : 0, threads);
+    picker = new SetPicker(bounds, screenings, subsets);
   }
 
   public Allocator allocator() {
@@ -98,12 +88,12 @@ public final class SetSearch implements AutoCloseable {
         problem.demand().hasExtra()
             ? Double.POSITIVE_INFINITY
             : 2 * problem.costs().mostW(problem.allowed()) + 1;
-    Optional<Choice> found = solve(problem, set, start.allocation(), beyondAny);
+    Optional<Choice> found = examine(problem, set, start.allocation(), beyondAny);
     for (int tries = 0; found.isEmpty() && tries <= GROWTH_TRIES; tries++) {
       int failed = set;
       int grown = tries < GROWTH_TRIES ? bounds.least(other -> (other & failed) == failed) : -1;
       set = grown < 0 ? tables.mask(problem.allowed()) : grown;
-      found = bounds.isOpen(set) ? solve(problem, set, start.allocation(), beyondAny) : found;
+      found = bounds.isOpen(set) ? examine(problem, set, start.allocation(), beyondAny) : found;
       // A set that had to grow is a new region, with better plans likely nearby.
       effort.noteGain();
     }
@@ -128,77 +118,58 @@ public final class SetSearch implements AutoCloseable {
    */
   public Choice beginWith(Problem problem, Choice known) {
     reset(problem);
-    return solve(problem, tables.mask(known.awake()), known.allocation(), ceiling(known))
+    return examine(problem, tables.mask(known.awake()), known.allocation(), ceiling(known))
         .orElse(known);
   }
 
   /** Improves on a plan until it is proven optimal, or the effort is spent. */
   public Choice improve(Problem problem, Choice first) {
     Choice best = first;
-
-    for (int least = bounds.least(set -> true); least >= 0; least = bounds.least(set -> true)) {
-      Optional<StopReason> limit = effort.reached();
-      if (limit.isPresent()) {
-        return best.proven(Math.max(floorW, bounds.lowerBoundW()), limit.get());
+    while (true) {
+      startMore(problem, best);
+      if (screenings.isEmpty()) {
+        return bounds.least(set -> true) < 0
+            ? best.proven(ceiling(best), StopReason.OPTIMAL)
+            : best.proven(Math.max(floorW, bounds.lowerBoundW()), effort.reached().orElseThrow());
       }
       double beforeW = best.costW();
-      best = examine(problem, batch(next(tables.mask(best.awake()), least)), best);
+      best = conclude(problem, screenings.take(), best);
       if (best.costW() < (1 - CLEAR_GAIN) * beforeW) {
         effort.noteGain();
       }
     }
-    return best.proven(ceiling(best), StopReason.OPTIMAL);
   }
 
-  /**
-   * Looks mostly beside the best plan, where better ones are found soonest, and else further
-   * afield.
-   */
-  private int next(int best, int least) {
-    int near =
-        ++picks % FAR_EVERY == 0
-            ? -1
-            : bounds.least(
-                set -> Integer.bitCount(set & ~best) <= 1 && Integer.bitCount(best & ~set) <= 1);
-    return near >= 0 ? near : subsets ? bounds.widened(least) : least;
-  }
-
-  /** Adds a second set if there is a screen for it: one far enough off for its bound to be news. */
-  private List<Integer> batch(int first) {
-    int second = screens.size() < 2 ? -1 : bounds.least(set -> Integer.bitCount(set & ~first) >= 2);
-    return second < 0 ? List.of(first) : List.of(first, bounds.widened(second));
-  }
-
-  /** Returns the best plan after these sets. Most sets are ruled out without an LP. */
-  private Choice examine(Problem problem, List<Integer> sets, Choice before) {
-    Choice best = before;
-    for (Screened outcome :
-        workers.map(sets, set -> screen(problem, set, sets.indexOf(set), before))) {
-      if (outcome.cut != null) {
-        close(outcome.set, ceiling(best));
-        bounds.add(outcome.cut);
-      } else if (bounds.isOpen(outcome.set)) {
-        best = solve(problem, outcome.set, outcome.start, ceiling(best)).orElse(best);
+  private void startMore(Problem problem, Choice best) {
+    while (screenings.hasRoom() && effort.reached().isEmpty()) {
+      int set = picker.next(tables.mask(best.awake()));
+      if (set < 0) {
+        return;
       }
+      effort.spend(1);
+      screenings.start(problem, set, best.allocation(), ceiling(best));
     }
-    return best;
   }
 
-  private Screened screen(Problem problem, int set, int lane, Choice best) {
-    double[] hint =
-        screens.isEmpty() || problem.demand().hasExtra() ? null : bounds.bestPrices(set);
-    if (hint == null || Vectors.dot(hint, problem.demandMbps()) == 0) {
-      return new Screened(set, null, best.allocation());
+  
+
+  /** Returns the best plan after a screening. Most sets are ruled out without an LP. */
+  private Choice conclude(Problem problem, Screenings.Outcome outcome, Choice best) {
+    
+    if (outcome.cut().isPresent()) {
+      bounds.close(outcome.set(), ceiling(best));
+      bounds.add(outcome.cut().get());
+      return best;
     }
-    DualScreen screen = screens.get(lane);
-    double cutoff = ceiling(best) - bounds.fixedCostW(set);
-    DualScreen.Verdict verdict =
-        screen.screen(
-            set, problem.demandMbps(), problem.costsWithin(tables.cells(set)), hint, cutoff);
-    return new Screened(
-        set,
-        verdict.boundW() >= cutoff ? bounds.cut(verdict.prices(), screen.pricers()) : null,
-        verdict.start());
+    return bounds.isOpen(outcome.set())
+        ? solve(problem, outcome.set(), outcome.start(), ceiling(best)).orElse(best)
+        : best;
+  }
+
+  /** The same as {@link #solve}, for a set that has not been counted yet. */
+  private Optional<Choice> examine(Problem problem, int set, Allocation start, double ceilingW) {
+    effort.spend(1);
+    return solve(problem, set, start, ceilingW);
   }
 
   /** Solves one set's LP, and returns its plan if that costs less than {@code ceilingW}. */
@@ -215,15 +186,12 @@ public final class SetSearch implements AutoCloseable {
                   ? Choice.of(awake, solution.allocation(), solution.objective())
                   : problem.choice(awake, solution.allocation()));
     }
-    close(set, found.map(SetSearch::ceiling).orElse(ceilingW));
+    bounds.close(set, found.map(SetSearch::ceiling).orElse(ceilingW));
     bounds.tighten(solution.prices());
     return found;
   }
 
-  private void close(int set, double ceilingW) {
-    effort.spend(1);
-    bounds.close(set, ceilingW);
-  }
+  
 
   private static double ceiling(Choice best) {
     return best.costW() - GAP * Math.max(1e-3, Math.abs(best.costW()));
@@ -231,7 +199,7 @@ public final class SetSearch implements AutoCloseable {
 
   @Override
   public void close() {
-    workers.close();
+    screenings.close();
     allocator.close();
   }
 }

@@ -22,38 +22,39 @@ final class SmoothDual {
   private static final double REACH = 7;
 
   /** Patterns further behind than this will not catch up within a few steps. */
-  private static final double CONTENDING = 3 * REACH;
+  private static final double CONTENDING = 6 * REACH;
 
   /** Links with less of the band than this are left out of the Hessian. */
   private static final double SLIGHT = 1e-5;
 
   /** A cell's choice of point is this much sharper than the choice of pattern. */
-  private static final double INNER = 0.5;
+  private static final double INNER = 0.25;
 
   /** A pattern with the links that have weight in it, grouped by cell. */
   static final class Entry {
     final RateTable.Tabled pattern;
     final int[] ends;
-    int[] points = new int[32];
-    double[] shares = new double[32];
-    double[] rates = new double[32];
+    /** By cell: its best point, and the factor that makes its links' shares sum to at most one. */
+    final int[] favourites;
+
+    final double[] scales;
+    int[] points = new int[64];
+    double[] shares = new double[64];
     double value;
     double weight;
 
     Entry(RateTable.Tabled pattern) {
       this.pattern = pattern;
       ends = new int[pattern.cells().length];
+      favourites = new int[ends.length];
+      scales = new double[ends.length];
     }
 
-    private void put(int at, int point, double share, double rate) {
-      if (at == points.length) {
-        points = Arrays.copyOf(points, 2 * at);
-        shares = Arrays.copyOf(shares, 2 * at);
-        rates = Arrays.copyOf(rates, 2 * at);
+    private void reserve(int links) {
+      if (links > points.length) {
+        points = Arrays.copyOf(points, 2 * links);
+        shares = Arrays.copyOf(shares, 2 * links);
       }
-      points[at] = point;
-      shares[at] = share;
-      rates[at] = rate;
     }
   }
 
@@ -141,37 +142,54 @@ final class SmoothDual {
 
   private void soften(Entry entry, double[] prices, double[] loadCost, double temperature) {
     int[] cells = entry.pattern.cells();
-    double[] worths = worth;
     double sharpness = 1 / temperature;
+    double value = 0;
+    double totals = 1;
     int size = 0;
-    entry.value = 0;
     for (int i = 0; i < cells.length; i++) {
       double[] rates = entry.pattern.rates()[cells[i]];
       double cost = loadCost[cells[i]];
-      double top = cost;
-      for (int k = 0; k < worths.length; k++) {
-        double value = prices[k] * rates[k];
-        worths[k] = value;
-        if (value > top) {
-          top = value;
+      // The cell's last choice is likely still near the top, which spares a pass to find that.
+      int best = entry.favourites[i];
+      double top = Math.max(cost, prices[best] * rates[best]);
+      int count = listAbove(Math.max(0, top - REACH * temperature), prices, rates);
+      for (int j = 0; j < count; j++) {
+        int k = sparsePoints[j];
+        if (prices[k] * rates[k] > top) {
+          top = prices[k] * rates[k];
+          best = k;
         }
       }
-      double floor = Math.max(0, top - REACH * temperature);
+      entry.favourites[i] = best;
+      entry.reserve(size + count);
+      double floor = top - REACH * temperature;
       double total = cost >= floor ? decay((cost - top) * sharpness) : 0;
-      int from = size;
-      for (int k = 0; k < worths.length; k++) {
-        if (worths[k] > floor) {
-          double share = decay((worths[k] - top) * sharpness);
+      for (int j = 0; j < count; j++) {
+        int k = sparsePoints[j];
+        if (prices[k] * rates[k] > floor) {
+          double share = decay((prices[k] * rates[k] - top) * sharpness);
           total += share;
-          entry.put(size++, k, share, rates[k]);
+          entry.points[size] = k;
+          entry.shares[size++] = share;
         }
-      }
-      for (int j = from; j < size; j++) {
-        entry.shares[j] /= total;
       }
       entry.ends[i] = size;
-      entry.value += top - cost + (total == 1 ? 0 : temperature * Math.log(total));
+      entry.scales[i] = 1 / total;
+      value += top - cost;
+      totals *= total;
     }
+    entry.value = value + temperature * Math.log(totals);
+  }
+
+  /** Lists the points worth more than a floor. It counts by sign bits, since a branch is slower. */
+  private int listAbove(double floor, double[] prices, double[] rates) {
+    int[] listed = sparsePoints;
+    int count = 0;
+    for (int k = 0; k < prices.length; k++) {
+      listed[count] = k;
+      count += (int) (Double.doubleToRawLongBits(floor - prices[k] * rates[k]) >>> 63);
+    }
+    return count;
   }
 
   /**
@@ -183,51 +201,55 @@ final class SmoothDual {
     double[] mean = new double[rate.length];
     double cost = 0;
     for (Entry entry : contenders) {
-      for (int i = 0, j = 0; entry.weight > 0 && i < entry.ends.length; i++) {
-        for (; j < entry.ends[i]; j++) {
-          rate[entry.points[j]] += entry.weight * entry.shares[j] * entry.rates[j];
-          cost += entry.weight * entry.shares[j] * loadCost[entry.pattern.cells()[i]];
-        }
-      }
-      if (entry.weight > SLIGHT) {
-        addCurvature(entry, temperature, mean, hessian);
+      if (entry.weight > 0) {
+        cost += addPattern(entry, loadCost, temperature, mean, hessian);
       }
     }
     for (int k = 0; k < rate.length; k++) {
+      rate[k] += mean[k];
+      double[] row = hessian[k];
+      double scaled = mean[k] / temperature;
       for (int m = 0; m <= k; m++) {
-        hessian[k][m] -= mean[k] * mean[m] / temperature;
+        row[m] -= scaled * mean[m];
       }
     }
     return cost;
   }
 
   /** The Hessian is a covariance of rates, between patterns and within each cell's choice. */
-  private void addCurvature(Entry entry, double temperature, double[] mean, double[][] hessian) {
+  private double addPattern(
+      Entry entry, double[] loadCost, double temperature, double[] mean, double[][] hessian) {
+    int[] cells = entry.pattern.cells();
     double outer = entry.weight / temperature;
+    double inner = outer / INNER;
     double[] total = worth;
     Arrays.fill(total, 0);
-    for (int i = 0, j = 0; i < entry.ends.length; i++) {
+    double cost = 0;
+    for (int i = 0, j = 0; i < cells.length; i++) {
+      double[] rates = entry.pattern.rates()[cells[i]];
       int count = 0;
       for (; j < entry.ends[i]; j++) {
-        if (entry.weight * entry.shares[j] > SLIGHT) {
-          int k = entry.points[j];
-          sparsePoints[count] = k;
-          sparseRates[count] = entry.shares[j] * entry.rates[j];
-          total[k] += sparseRates[count];
-          hessian[k][k] += outer / INNER * sparseRates[count++] * entry.rates[j];
-        }
+        int k = entry.points[j];
+        double share = entry.scales[i] * entry.shares[j];
+        double mbps = share * rates[k];
+        cost += share * loadCost[cells[i]];
+        total[k] += mbps;
+        hessian[k][k] += inner * mbps * rates[k];
+        sparsePoints[count] = k;
+        sparseRates[count] = mbps;
+        count += entry.weight * share > SLIGHT ? 1 : 0;
       }
-      addOuterProduct(count, -outer / INNER, hessian);
+      addOuterProduct(count, -inner, hessian);
     }
     int count = 0;
     for (int k = 0; k < total.length; k++) {
-      if (total[k] > 0) {
-        sparsePoints[count] = k;
-        sparseRates[count++] = total[k];
-        mean[k] += entry.weight * total[k];
-      }
+      mean[k] += entry.weight * total[k];
+      sparsePoints[count] = k;
+      sparseRates[count] = total[k];
+      count += (int) (Double.doubleToRawLongBits(0 - total[k]) >>> 63);
     }
     addOuterProduct(count, outer, hessian);
+    return entry.weight * cost;
   }
 
   private void addOuterProduct(int count, double factor, double[][] hessian) {
@@ -247,9 +269,11 @@ final class SmoothDual {
       List<Plan.Link> links = new ArrayList<>();
       for (int i = 0, j = 0; i < entry.ends.length; i++) {
         for (; j < entry.ends[i]; j++) {
-          double share = entry.weight * entry.shares[j];
-          if (share * entry.rates[j] > 0.03 * demandMbps[entry.points[j]]) {
-            links.add(new Plan.Link(entry.pattern.cells()[i], entry.points[j], share));
+          int cell = entry.pattern.cells()[i];
+          int k = entry.points[j];
+          double share = entry.weight * entry.scales[i] * entry.shares[j];
+          if (share * entry.pattern.rateMbps(k, cell) > 0.03 * demandMbps[k]) {
+            links.add(new Plan.Link(cell, k, share));
           }
         }
       }

@@ -27,7 +27,7 @@ import org.lowtide.optimizer.internal.search.SetSearch;
 /** Picks each optimizer's method by the network's size, and shares the tables that they need. */
 public final class Methods {
   /** The sets that a small network's search may examine per period at an effort of one. */
-  private static final int SETS_PER_PERIOD = 15;
+  private static final int SETS_PER_PERIOD = 17;
 
   /** The sets that it may still examine after each gain. */
   private static final int FOLLOW_UP_SETS = 35;
@@ -146,7 +146,7 @@ public final class Methods {
                             SETS_PER_PERIOD * factor,
                             MOST_SETS * factor,
                             settings.searching().timeLimitMs())
-                        .withFollowUp(FOLLOW_UP_SETS * factor)));
+                        .withFollowUp(FOLLOW_UP_SETS * factor), threads));
   }
 
   Optimizer exact(int threads) {
@@ -162,8 +162,7 @@ public final class Methods {
                     new Effort(
                         searching.exactMaxSets(),
                         searching.exactMaxSets(),
-                        searching.timeLimitMs()))
-                .inPairs(threads));
+                        searching.timeLimitMs()), threads));
   }
 
   private Optimizer overSets(Family family, Supplier<SetSearch> searches) {
