@@ -18,6 +18,9 @@ final class BestResponse {
    */
   private static final int FLIP_VISITS = 3;
 
+  /** In a visit, only this many slots look at every point that the cell may serve. */
+  private static final int OPEN_SLOTS = 3;
+
   private final SlotSchedule schedule;
   private final Neighbourhoods neighbourhoods;
   private final AugmentedLagrangian prices;
@@ -42,7 +45,7 @@ final class BestResponse {
       int slot = (firstSlot + i) % slots;
       boolean judged = schedule.framing().cellsChoose() && i <= slots / FLIP_VISITS;
       boolean on = schedule.slot(cell, slot).isOn(cell);
-      if (i == 1 + slots / FLIP_VISITS && schedule.framing().cellsChoose()) {
+      if (i == OPEN_SLOTS && schedule.framing().cellsChoose()) {
         // The slots so far have seen every candidate, so the rest are shared among those that won
         // any.
         own = schedule.servedPoints(cell);

@@ -29,7 +29,7 @@ public final class LargeNetworks {
    */
   private static final double[] FIRST_MOVES = {300, 1};
 
-  private static final double[] GUIDED_MOVES = {30, 0.04};
+  private static final double[] GUIDED_MOVES = {10, 0.04};
 
   /** Later periods get more where the relaxation is no guide, since it ignores interference. */
   private static final double[] LATER_MOVES = {30, 0.12};
@@ -42,7 +42,7 @@ public final class LargeNetworks {
 
   /**
    * A fresh start is tried again after this many plans. With all patterns it costs more, and waits
-   * twice as long.
+   * four times as long.
    */
   private static final int RESTART_PERIODS = 4;
 
@@ -129,7 +129,7 @@ public final class LargeNetworks {
                 .toList(),
         problem -> family.isAny() ? List.of() : coldSets(problem),
         bound,
-        family.isAny() ? 2 * RESTART_PERIODS : RESTART_PERIODS);
+        family.isAny() ? 4 * RESTART_PERIODS : RESTART_PERIODS);
   }
 
   /**

@@ -24,7 +24,7 @@ import org.lowtide.optimizer.internal.search.Units;
  * Improves a schedule's awake set by the add, drop and swap moves of facility location (Kuehn and
  * Hamburger, 1963). A move switches a unit, which is one cell or all of a radio's, solves again in
  * the neighbourhood, and is kept if the cost has fallen. If a drop fails, the prices that it has
- * raised pick cheaper neighbours to swap in. Effort is counted in moves.
+ * raised pick cheaper neighbours to swap in. Effort is counted in the drops and swaps that fail.
  */
 final class LocalSearch {
   /** Rounds of raising prices. Five take them past any cell's cost. */
@@ -41,6 +41,9 @@ final class LocalSearch {
 
   /** Moves are random in part, so the search ends only after this many passes without gain. */
   private static final int QUIET_PASSES = 2;
+
+  /** A swap whose estimated gain is less than this share of what it must make up hardly ever pays. */
+  private static final double PROMISING = 0.4;
 
   private final SlotSchedule schedule;
   private final MethodOfMultipliers solver;
@@ -101,11 +104,13 @@ final class LocalSearch {
     neighbourhoods.follow(cells);
     cells.stream().forEach(b -> schedule.setAwake(b, true));
     pose(problem());
+    solver.solve();
     repair(new Effort(0, 0, Long.MAX_VALUE));
   }
 
   private void reweight(DoubleUnaryOperator weight) {
     solver.solveAt(problem().linearised(problem().required(), schedule.loads(), weight));
+    solver.solve();
   }
 
   /** Takes on a new demand and new rules. */
@@ -181,6 +186,8 @@ final class LocalSearch {
 
   /** Runs passes over the units until they bring nothing, and returns why it stopped. */
   StopReason improve(Effort effort) {
+    // A point that is far short has such a price that any move near it would seem to pay.
+    repair(effort);
     for (int quiet = 0; quiet < QUIET_PASSES; ) {
       boolean gained = addWhereItPays(problem().allowed(), effort);
       BitSet awake = schedule.awake();
@@ -260,14 +267,17 @@ final class LocalSearch {
         };
     for (int unit : Vectors.best(sleeping, sleeping.length, payoff)) {
       if (payoff.applyAsDouble(unit) > 0) {
-        effort.spend(1);
         int[] cells = units.cells(unit, sleepers());
         double beforeW = costW();
         schedule.mark();
         int[] points = pointsAround(cells);
         Arrays.stream(cells).forEach(b -> schedule.setAwake(b, true));
         solver.solveBelow(beforeW, region(cells, cells), points);
-        gained |= conclude(beforeW);
+        if (conclude(beforeW)) {
+          // A surge wakes many cells, and each earns a try at dropping one again.
+          effort.spend(-1);
+          gained = true;
+        }
       }
     }
     return gained;
@@ -284,7 +294,6 @@ final class LocalSearch {
     }
     lastTried[unit] = ++moves;
     timesTried[unit]++;
-    effort.spend(1);
     double beforeW = costW();
     schedule.mark();
     int[] points = pointsAround(cells);
@@ -292,25 +301,32 @@ final class LocalSearch {
     BitSet woken = Sets.minus(problem().completed(schedule.awake(), cells), schedule.awake());
     if (Sets.any(cells, woken)) {
       schedule.rollBack();
+      effort.spend(1);
       return false;
     }
     woken.stream().forEach(b -> schedule.setAwake(b, true));
     solver.solveBelow(beforeW, region(cells, woken.stream().toArray()), points);
+    double excessW = costW() - beforeW;
+    // Where one cell was spare, more are likely to be.
+    effort.spend(excessW < 0 ? -1 : 1);
     // A unit as dear as this one gains most, so every other swap leaves such units out.
-    if (costW() >= beforeW && swapIn(cells, savingW, timesTried[unit] % 2 == 1, woken)) {
+    if (excessW >= 0 && swapIn(cells, savingW, timesTried[unit] % 2 == 1, woken) > PROMISING * excessW) {
       effort.spend(1);
       solver.solveBelow(beforeW, region(cells, woken.stream().toArray()), points);
     }
     return conclude(beforeW);
   }
 
-  /** Wakes the neighbours that gain most, for about the fixed cost that was dropped. */
-  private boolean swapIn(int[] dropped, double savingW, boolean cheapOnly, BitSet woken) {
+  /**
+   * Wakes the neighbours that gain most, for about the fixed cost that was dropped. Returns about
+   * what they gain, less a part of their cost.
+   */
+  private double swapIn(int[] dropped, double savingW, boolean cheapOnly, BitSet woken) {
     int[] cheap = cheapOnly ? sleepersNear(dropped, savingW / 2) : new int[0];
     int[] near = cheap.length > 0 ? cheap : sleepersNear(dropped, Double.POSITIVE_INFINITY);
     BitSet sleepers = Sets.minus(sleepers(), Sets.of(dropped));
     double budgetW = SWAP_BUDGET * savingW;
-    boolean any = false;
+    double gainW = 0;
     for (int unit :
         Vectors.best(
             near,
@@ -323,12 +339,13 @@ final class LocalSearch {
               : problem().costs().marginalW(cells, schedule.awake());
       if (costW <= budgetW) {
         budgetW -= costW;
+        gainW += solver.wakingGain(cells) - PROMISING * costW;
         Arrays.stream(cells).forEach(b -> schedule.setAwake(b, true));
         Arrays.stream(cells).forEach(woken::set);
-        any = true;
+        
       }
     }
-    return any;
+    return gainW;
   }
 
   private int[] sleepersNear(int[] dropped, double mostCostW) {

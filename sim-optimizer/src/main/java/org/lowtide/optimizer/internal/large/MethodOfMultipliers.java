@@ -17,8 +17,8 @@ import org.lowtide.optimizer.internal.search.Problem;
  * Multiplier Methods</i>, 1982).
  */
 final class MethodOfMultipliers {
-  /** Sweeps over the whole network, after which each slot has been judged eight times. */
-  private static final int SWEEPS = 24;
+  /** Sweeps over the whole network, after which each slot has been judged four times. */
+  private static final int SWEEPS = 12;
 
   /**
    * A trial runs in stretches of this many sweeps, so that each slot is judged in every stretch.

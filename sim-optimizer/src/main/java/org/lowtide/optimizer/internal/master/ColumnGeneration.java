@@ -39,14 +39,15 @@ public final class ColumnGeneration {
       int count = master.patternsPerRound();
       List<PatternRates> inUse = master.patternsInUse();
       List<PatternRates> found = new ArrayList<>();
-      for (int c = 0; count > 1 && c < master.pricers.size(); c++) {
+      boolean stopped = stop.isReached(objective, bound);
+      for (int c = 0; !stopped && count > 1 && c < master.pricers.size(); c++) {
         found.addAll(
             master
                 .pricers
                 .get(c)
                 .priceNearby(prices, master.spectrumPrice(c) + tolerance, count, on(c, inUse)));
       }
-      if (found.isEmpty()) {
+      if (!stopped && found.isEmpty()) {
         // The dual function h(μ) of equation (12), with a term for each carrier.
         double dual = demand.worth(prices);
         for (int c = 0; c < master.pricers.size(); c++) {
@@ -70,7 +71,7 @@ public final class ColumnGeneration {
         stalled = slow ? stalled + 1 : 0;
       }
       boolean done =
-          objective - bound <= 2 * tolerance
+          stopped || objective - bound <= 2 * tolerance
               || stalled >= STALLED_ROUNDS
               || stop.isReached(objective, bound);
       if (done || !extend(master, found, prices, tolerance, objective < previous - tolerance)) {
