@@ -5,7 +5,8 @@ import org.lowtide.optimizer.internal.pricing.Interference;
 /**
  * One cell's best use of the slots, given all the others. It transmits in a slot if its points gain
  * more than its interference costs the others' points, all at their prices. This is interference
- * pricing (Huang, Berry and Honig, 2006), with the power either on or off.
+ * pricing (Huang, Berry and Honig, 2006), with the power either on or off. Under load coupling
+ * the same price falls on each unit of load.
  */
 final class BestResponse {
   /**
@@ -20,6 +21,9 @@ final class BestResponse {
 
   /** In a visit, only this many slots look at every point that the cell may serve. */
   private static final int OPEN_SLOTS = 3;
+
+  /** The rise in activity by which its harm is measured. A smaller one is lost in the estimate. */
+  private static final double PROBE = 0.05;
 
   private final SlotSchedule schedule;
   private final Neighbourhoods neighbourhoods;
@@ -87,9 +91,18 @@ final class BestResponse {
         schedule.slot(cell, slot),
         cell,
         points,
-        loadCost,
+        loadCost + (schedule.framing().loadCoupled() ? interferencePrice(cell, slot) : 0),
         schedule.framing().maxLoad() * schedule.framing().shares()[slot]);
   }
+
+  /** Returns what one more unit of the cell's load in a slot costs the others' points. */
+  private double interferencePrice(int cell, int slot) {
+    double now = schedule.slot(cell, slot).activity(cell);
+    return harm(cell, slot, now + PROBE, now, Double.POSITIVE_INFINITY)
+        / PROBE
+        * schedule.activityPerLoad(cell, slot);
+  }
+  
 
   /** Returns the worth of transmitting with these shares over keeping silent, or else zero. */
   private double gain(int cell, int slot, SlotShares shares, double loadCost) {
@@ -102,32 +115,38 @@ final class BestResponse {
     }
     double busy = schedule.activity(cell, slot, true, shares);
     double silent = schedule.isAwake(cell) ? schedule.activity(cell, slot, false, shares) : 0;
+    return Math.max(0, gain - harm(cell, slot, busy, silent, gain));
+  }
+
+  /** Returns what all points lose if the cell radiates more, or else {@code enough} or more. */
+  private double harm(int cell, int slot, double busy, double silent, double enough) {
     Interference heard = schedule.slot(cell, slot);
     SlotUsers served = schedule.users(cell, slot);
+    double harm = 0;
     for (int k : neighbourhoods.hearers(cell)) {
       if (served.links(k) == 0) {
         continue;
       }
       if (served.links(k) == 1) {
-        gain -= harm(heard, cell, k, served.onlyCell(k), served.onlyShare(k), busy, silent);
+        harm += harmAt(heard, cell, k, served.onlyCell(k), served.onlyShare(k), busy, silent);
       } else {
         for (int other : neighbourhoods.cellsOf(k)) {
-          gain -=
+          harm +=
               schedule.interfere(cell, other)
-                  ? harm(
+                  ? harmAt(
                       heard, cell, k, other, schedule.shares(other, slot).shareOf(k), busy, silent)
                   : 0;
         }
       }
-      if (gain <= 0) {
-        return 0;
+      if (harm >= enough) {
+        break;
       }
     }
-    return Math.max(0, gain);
+    return harm;
   }
 
   /** Returns what a point loses of its share of another cell, if this one radiates more. */
-  private double harm(
+  private double harmAt(
       Interference heard,
       int cell,
       int point,

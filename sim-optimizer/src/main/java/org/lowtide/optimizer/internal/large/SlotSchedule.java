@@ -110,6 +110,11 @@ final class SlotSchedule {
     return network.carriers().get(network.carrier(cell)).activity(busy);
   }
 
+  /** Under load coupling, returns how fast that share grows with the cell's load in the slot. */
+  double activityPerLoad(int cell, int slot) {
+    return (1 - network.idleRadiation(cell)) / framing.shares()[slot];
+  }
+
   /**
    * Returns whether a cell's sleep would spare the others any interference that its silence would
    * not.
