@@ -20,6 +20,7 @@ import org.lowtide.optimizer.internal.search.FacilityBound;
 import org.lowtide.optimizer.internal.search.Family;
 import org.lowtide.optimizer.internal.search.Optimizer;
 import org.lowtide.optimizer.internal.search.Problem;
+import org.lowtide.optimizer.internal.search.WeightedPrograms;
 
 /** Puts the large-network search together, and says how much work each part may do. */
 public final class LargeNetworks {
@@ -39,6 +40,9 @@ public final class LargeNetworks {
    * second.
    */
   private static final double LP_WORK = 2.5e6;
+
+  /** Reweighting has nothing but its LPs to go by, so they may run for longer. */
+  private static final double WEIGHTED_LP_WORK = 4 * LP_WORK;
 
   /**
    * A fresh start is tried again after this many plans. With all patterns it costs more, and waits
@@ -103,6 +107,16 @@ public final class LargeNetworks {
         rival);
   }
 
+  /** Returns the LPs of the reweighted method, over all patterns. */
+  public WeightedPrograms weighted(WeightedPrograms fallback) {
+    Framing framing = Framing.of(network, Family.ANY, false, 1).get(0);
+    return new SlotPrograms(
+        problem -> slotSolver(problem, framing, Seeds.stream(seed, "reweighted")),
+        new FinalProgram(
+            network, () -> FlipPricer.all(network, estimates, seed), effort * WEIGHTED_LP_WORK),
+        fallback);
+  }
+
   /** Returns the search under load-coupled interference. */
   public Strategy coupled(String name, Family family) {
     return new CoupledSearch(
@@ -147,18 +161,17 @@ public final class LargeNetworks {
   }
 
   LocalSearch localSearch(Problem first, Framing framing, IntToDoubleFunction openShare) {
+    UniformRandomProvider random = Seeds.stream(seed, "search");
+    return new LocalSearch(slotSolver(first, framing, random), openShare, random);
+  }
+
+  private SlotSolver slotSolver(Problem first, Framing framing, UniformRandomProvider random) {
     Neighbourhoods neighbourhoods = new Neighbourhoods(network);
     AugmentedLagrangian prices = new AugmentedLagrangian(network.pointCount());
     SlotSchedule schedule = new SlotSchedule(network, estimates, neighbourhoods, prices, framing);
     BestResponse response =
         new BestResponse(
             schedule, neighbourhoods, prices, new WaterFilling(prices, network.pointCount()));
-    UniformRandomProvider random = Seeds.stream(seed, "search");
-    return new LocalSearch(
-        schedule,
-        new MethodOfMultipliers(schedule, prices, response, random, first),
-        neighbourhoods,
-        openShare,
-        random);
+    return new SlotSolver(schedule, neighbourhoods, new MethodOfMultipliers(schedule, prices, response, random, first));
   }
 }

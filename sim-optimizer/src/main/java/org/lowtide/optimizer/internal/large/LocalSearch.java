@@ -45,6 +45,7 @@ final class LocalSearch {
   /** A swap whose estimated gain is less than this share of what it must make up hardly ever pays. */
   private static final double PROMISING = 0.4;
 
+  private final SlotSolver parts;
   private final SlotSchedule schedule;
   private final MethodOfMultipliers solver;
   private final Neighbourhoods neighbourhoods;
@@ -59,15 +60,14 @@ final class LocalSearch {
   private long moves = 1;
 
   LocalSearch(
-      SlotSchedule schedule,
-      MethodOfMultipliers solver,
-      Neighbourhoods neighbourhoods,
+      SlotSolver parts,
       IntToDoubleFunction openShare,
       UniformRandomProvider random) {
     this.openShare = openShare;
-    this.schedule = schedule;
-    this.solver = solver;
-    this.neighbourhoods = neighbourhoods;
+    this.parts = parts;
+    schedule = parts.schedule();
+    solver = parts.method();
+    neighbourhoods = parts.neighbourhoods();
     this.random = random;
     units = new Units(problem().costs().network());
     lastTried = new long[units.count()];
@@ -79,8 +79,7 @@ final class LocalSearch {
    * empties most of them, far faster than moves would.
    */
   void startWith(BitSet cells) {
-    neighbourhoods.follow(cells);
-    cells.stream().forEach(b -> schedule.setAwake(b, true));
+    parts.wake(cells);
     Effort uncounted = new Effort(0, 0, Long.MAX_VALUE);
     if (!cells.equals(problem().allowed())) {
       reweight(load -> 1);
@@ -101,8 +100,7 @@ final class LocalSearch {
 
   /** Starts from a set that is nearly right, and wakes what more is needed. */
   void startAt(BitSet cells) {
-    neighbourhoods.follow(cells);
-    cells.stream().forEach(b -> schedule.setAwake(b, true));
+    parts.wake(cells);
     pose(problem());
     solver.solve();
     repair(new Effort(0, 0, Long.MAX_VALUE));
@@ -133,51 +131,12 @@ final class LocalSearch {
 
   /** Returns the awake set and its rough allocation. */
   Choice sketch() {
-    return Choice.of(schedule.awake(), schedule.allocation(), costW());
+    return Choice.of(schedule.awake(), SlotPlans.allocation(schedule), costW());
   }
 
-  /**
-   * Returns the slots themselves as a plan. A cell that serves nobody joins them all, which costs
-   * nothing under load coupling.
-   */
+  /** Returns the slots themselves as a plan, for load-coupled interference. */
   Plan slots() {
-    RadioNetwork network = problem().costs().network();
-    BitSet awake = schedule.awake();
-    BitSet silent =
-        Sets.where(
-            network.cellCount(),
-            b -> awake.get(b) && schedule.framing().cellsChoose() && schedule.load(b) < 1e-9);
-    List<Plan.Pattern> patterns = new ArrayList<>();
-    for (int c = 0; c < network.carrierCount(); c++) {
-      int carrier = c;
-      List<Plan.Pattern> used =
-          schedule.patterns(c).stream()
-              .map(
-                  slot ->
-                      new Plan.Pattern(
-                          network.cellsOn(carrier, Sets.union(Sets.of(slot.cells()), silent)),
-                          slot.share(),
-                          slot.links()))
-              .filter(slot -> slot.cells().length > 0)
-              .toList();
-      double total = used.stream().mapToDouble(Plan.Pattern::share).sum();
-      used.stream()
-          .collect(
-              Collectors.groupingBy(
-                  slot -> Sets.of(slot.cells()), LinkedHashMap::new, Collectors.toList()))
-          .values()
-          .forEach(
-              alike ->
-                  patterns.add(
-                      new Plan.Pattern(
-                          alike.get(0).cells(),
-                          alike.stream().mapToDouble(Plan.Pattern::share).sum() / total,
-                          alike.stream().flatMap(slot -> slot.links().stream()).toList())));
-    }
-    return Plan.of(
-            awake,
-            patterns.isEmpty() ? List.of(new Plan.Pattern(new int[0], 1, List.of())) : patterns)
-        .withLoadCoupledRates();
+    return SlotPlans.loadCoupled(schedule);
   }
 
   int[] neighbours(int cell) {

@@ -96,6 +96,10 @@ final class SlotSchedule {
     return shares[0].length;
   }
 
+  RadioNetwork network() {
+    return network;
+  }
+
   Framing framing() {
     return framing;
   }
@@ -288,39 +292,6 @@ final class SlotSchedule {
         }
       }
     }
-  }
-
-  /** Returns the slots as patterns, carrier by carrier, with their links. */
-  List<Plan.Pattern> patterns(int carrier) {
-    return IntStream.range(0, slotCount())
-        .mapToObj(
-            slot -> {
-              int[] cells = slots[network.cellsOn(carrier)[0]][slot].cells();
-              List<Plan.Link> links = new ArrayList<>();
-              for (int cell : cells) {
-                SlotShares own = shares[cell][slot];
-                IntStream.range(0, own.points().length)
-                    .forEach(i -> links.add(new Plan.Link(cell, own.points()[i], own.shares()[i])));
-              }
-              return new Plan.Pattern(cells, framing.shares()[slot], links);
-            })
-        .toList();
-  }
-
-  /** Returns the same with true rates, as the start of an LP. */
-  Allocation allocation() {
-    return new Allocation(
-        IntStream.range(0, network.carrierCount())
-            .boxed()
-            .flatMap(
-                c ->
-                    patterns(c).stream()
-                        .map(
-                            pattern ->
-                                new Allocation.Part(
-                                    new ComputedPattern(network, c, pattern.cells(), awake),
-                                    pattern.links())))
-            .toList());
   }
 
   /** Returns the points that a cell serves in any slot. */

@@ -23,6 +23,8 @@ import org.lowtide.optimizer.internal.search.FacilityBound;
 import org.lowtide.optimizer.internal.search.Family;
 import org.lowtide.optimizer.internal.search.Optimizer;
 import org.lowtide.optimizer.internal.search.SetSearch;
+import org.lowtide.optimizer.internal.search.WarmPrograms;
+import org.lowtide.optimizer.internal.search.WeightedPrograms;
 
 /** Picks each optimizer's method by the network's size, and shares the tables that they need. */
 public final class Methods {
@@ -53,6 +55,9 @@ public final class Methods {
    * apart.
    */
   private static final int MOST_ISLANDS = 32;
+
+  /** Up to this many cells, column generation alone solves reweighting's LPs as well, and sooner. */
+  private static final int FEW_FOR_COLUMNS = 50;
 
   /** Effort is in sets of this many points. */
   private static final double USUAL_POINTS = 50;
@@ -172,14 +177,17 @@ public final class Methods {
   }
 
   Optimizer reweighted() {
-    Optimizer method = new Reweighted(() -> allocator(patternPricers()), settings.reweighting());
+    OptimizerSettings.Reweighting own = settings.reweighting();
+    WeightedPrograms programs = new WarmPrograms(() -> allocator(patternPricers()));
+    boolean bySlots = network.cellCount() > FEW_FOR_COLUMNS && own.patterns().isEmpty() && !own.cuttingPlane();
+    Optimizer method = new Reweighted(bySlots ? large().weighted(programs) : programs, own);
     return network.hasIdleRadiation()
         ? new Narrowing(method, new Methods(network.withoutIdleRadiation(), settings).reweighted())
         : method;
   }
 
   Optimizer reuse1() {
-    return new Reweighted(() -> allocator(worstCase()), settings.reweighting());
+    return new Reweighted(new WarmPrograms(() -> allocator(worstCase())), settings.reweighting());
   }
 
   /** Under idle radiation this is with every cell awake, so a smaller set may carry more. */

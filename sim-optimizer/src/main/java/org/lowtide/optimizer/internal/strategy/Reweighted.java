@@ -14,6 +14,7 @@ import org.lowtide.optimizer.internal.search.Choice;
 import org.lowtide.optimizer.internal.search.Optimizer;
 import org.lowtide.optimizer.internal.search.Problem;
 import org.lowtide.optimizer.internal.search.StopReason;
+import org.lowtide.optimizer.internal.search.WeightedPrograms;
 
 /**
  * The paper's reweighted ℓ1 method, equations (7) to (11): LP (9) again and again, with lightly
@@ -23,23 +24,17 @@ final class Reweighted implements Optimizer {
   /** The largest change in any cell's load at which the iteration has converged. */
   private static final double CONVERGED = 1e-4;
 
-  /**
-   * The first iterations each keep an LP of their own, since they are more like the same iteration
-   * of the last period than like each other. The later ones share the last.
-   */
-  private static final int WARM_ITERATIONS = 3;
-
-  private final List<Allocator> allocators;
+  private final WeightedPrograms programs;
   private final OptimizerSettings.Reweighting settings;
 
-  Reweighted(Supplier<Allocator> allocator, OptimizerSettings.Reweighting settings) {
-    allocators = Stream.generate(allocator).limit(WARM_ITERATIONS).toList();
+  Reweighted(WeightedPrograms programs, OptimizerSettings.Reweighting settings) {
+    this.programs = programs;
     this.settings = settings;
   }
 
   @Override
   public Choice choose(Problem problem) {
-    int cutShortBefore = cutShort();
+    int cutShortBefore = programs.cutShort();
     BitSet free = problem.alwaysAwake();
     Choice best = descend(problem, free);
     // The method knows no coverage rule. Cells woken for it cost nothing more to use, so try again.
@@ -53,35 +48,22 @@ final class Reweighted implements Optimizer {
           (second.costW() < best.costW() ? second : best)
               .after(second.stopReason().and(best.stopReason()));
     }
-    return cutShort() > cutShortBefore ? best.after(StopReason.EFFORT_LIMIT) : best;
-  }
-
-  private int cutShort() {
-    return allocators.stream().mapToInt(Allocator::cutShort).sum();
+    return programs.cutShort() > cutShortBefore ? best.after(StopReason.EFFORT_LIMIT) : best;
   }
 
   /** Returns the cheapest iterate. The {@code free} cells are awake anyway. */
   private Choice descend(Problem problem, BitSet free) {
-    double[] demand = problem.demandMbps();
-    double[] weights = weights(problem, free, new double[problem.cellCount()], any -> 1);
-    Solution first = allocators.get(0).attempt(demand, weights, Allocation.EMPTY);
+    Allocator.Servable first =
+        programs.first(problem, weights(problem, free, new double[problem.cellCount()], any -> 1));
     Allocation allocation = first.allocation();
-    if (!first.meetsDemand()) {
-      Allocator.Servable most = allocators.get(0).servable(problem.forecastMbps(), demand, weights);
-      demand = most.demandMbps();
-      allocation = solve(0, demand, weights, most.allocation());
-    }
     Choice best = choice(problem, allocation);
     double epsilon = settings.epsilon();
     for (int iteration = 1; iteration < settings.maxIterations(); iteration++) {
       double[] load = allocation.loads(problem.cellCount());
       // Equation (10).
       allocation =
-          solve(
-              iteration,
-              demand,
-              weights(problem, free, load, rho -> 1 / (Math.log1p(1 / epsilon) * (epsilon + rho))),
-              allocation);
+          programs.next(iteration, new Allocator.Servable(first.demandMbps(), allocation),
+              weights(problem, free, load, rho -> 1 / (Math.log1p(1 / epsilon) * (epsilon + rho))));
       Choice next = choice(problem, allocation);
       best = next.costW() < best.costW() ? next : best;
       double[] newLoad = allocation.loads(load.length);
@@ -93,18 +75,7 @@ final class Reweighted implements Optimizer {
     return best.proven(Double.NEGATIVE_INFINITY, StopReason.EFFORT_LIMIT);
   }
 
-  /** Solves LP (9) from an allocation that meets the demand, and keeps that one if need be. */
-  private Allocation solve(int iteration, double[] demand, double[] weights, Allocation feasible) {
-    Allocator allocator = allocators.get(Math.min(iteration, allocators.size() - 1));
-    boolean seed = iteration != 1 || allocator.work() == 0;
-    Solution solution =
-        allocator.minimise(
-            Demand.firm(demand),
-            weights,
-            seed ? feasible : Allocation.EMPTY,
-            Double.POSITIVE_INFINITY);
-    return solution.meetsDemand() ? solution.allocation() : feasible;
-  }
+  
 
   private static double[] weights(
       Problem problem, BitSet free, double[] load, DoubleUnaryOperator slope) {
@@ -119,13 +90,11 @@ final class Reweighted implements Optimizer {
 
   @Override
   public Solution reallocate(Problem problem, Choice choice) {
-    return allocators
-        .get(allocators.size() - 1)
-        .attempt(problem.demandMbps(), problem.costsWithin(choice.awake()), choice.allocation());
+    return programs.once(problem.demandMbps(), problem.costsWithin(choice.awake()), choice.allocation());
   }
 
   @Override
   public void close() {
-    allocators.forEach(Allocator::close);
+    programs.close();
   }
 }
