@@ -72,8 +72,17 @@ final class FinalProgram {
     return solve(demandMbps, demandMbps, loadCost, start);
   }
 
+  /** The same, but gives up if the cost is not about to fall below {@code targetW}. */
+  Solution solveBelow(double targetW, double[] demandMbps, double[] loadCost, Allocation start) {
+    return solve(targetW, demandMbps, demandMbps, loadCost, start);
+  }
+
   /** The same, with as much of {@code wantedMbps} as fits beside the demand. */
   Solution solve(double[] demandMbps, double[] wantedMbps, double[] loadCost, Allocation start) {
+    return solve(Double.POSITIVE_INFINITY, demandMbps, wantedMbps, loadCost, start);
+  }
+
+  private Solution solve(double targetW, double[] demandMbps, double[] wantedMbps, double[] loadCost, Allocation start) {
     if (network.pointCount() > Math.max(MOST_POINTS, MOST_POINTS_PER_CELL * network.cellCount())) {
       lastWork = Double.POSITIVE_INFINITY;
       return Rescaling.of(network, demandMbps, loadCost, start);
@@ -91,7 +100,7 @@ final class FinalProgram {
         penalty *= FIRM_PRIORITY;
       }
       Solution solution =
-          allocator.penalised(demand, loadCost, penalty, start, Double.POSITIVE_INFINITY);
+          allocator.towards(targetW, demand, loadCost, penalty, start);
       double unmet = Double.POSITIVE_INFINITY;
       for (int i = 1;
           i <= EXTENSIONS
@@ -101,8 +110,7 @@ final class FinalProgram {
           i++) {
         unmet = unmetMbps(solution, demandMbps);
         solution =
-            allocator.penalised(
-                demand, loadCost, penalty, Allocation.EMPTY, Double.POSITIVE_INFINITY);
+            allocator.towards(targetW, demand, loadCost, penalty, Allocation.EMPTY);
       }
       // Pricing is not counted, and its part grows with the points that each cell has.
       lastWork = allocator.work() * Math.max(1, network.pointCount() / (8.0 * network.cellCount()));

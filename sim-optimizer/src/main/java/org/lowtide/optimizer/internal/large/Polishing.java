@@ -102,7 +102,9 @@ final class Polishing {
             awake,
             problem.linearised(
                 best.awake(), new double[problem.cellCount()], load -> 1 / HELPER_LOAD));
-    Solution solution = program.solve(problem.demandMbps(), costs, best.allocation());
+    // Helpers are charged on their load here, which may come to more than they really cost.
+    double targetW = best.costW() - problem.costs().idleW(Sets.minus(best.awake(), Sets.of(cells)));
+    Solution solution = program.solveBelow(2 * targetW, problem.demandMbps(), costs, best.allocation());
     effort.spend(program.lastWork());
     Choice choice = problem.choice(awake, solution.allocation());
     return solution.meetsDemand() && choice.costW() < best.costW() ? choice : best;
