@@ -41,8 +41,13 @@ public final class LargeNetworks {
    */
   private static final double LP_WORK = 2.5e6;
 
-  /** Reweighting has nothing but its LPs to go by, so they may run for longer. */
-  private static final double WEIGHTED_LP_WORK = 4 * LP_WORK;
+  /**
+   * The factor on that limit for reweighting, which has nothing else to go by, and for a network of
+   * so few cells that its best sets are tight, and their load costs much.
+   */
+  private static final double LONG_LP = 4;
+
+  private static final int TIGHT_CELLS = 24;
 
   /**
    * A fresh start is tried again after this many plans. With all patterns it costs more, and waits
@@ -88,7 +93,7 @@ public final class LargeNetworks {
     double work = effort * LP_WORK;
     FinalProgram program =
         family.isAny()
-            ? new FinalProgram(network, () -> FlipPricer.all(network, estimates, seed), work)
+            ? new FinalProgram(network, () -> FlipPricer.all(network, estimates, seed), network.cellCount() <= TIGHT_CELLS ? LONG_LP * work : work)
             : new FinalProgram(
                 network,
                 () -> AwakeSetPricer.within(network, family.within()),
@@ -113,7 +118,7 @@ public final class LargeNetworks {
     return new SlotPrograms(
         problem -> slotSolver(problem, framing, Seeds.stream(seed, "reweighted")),
         new FinalProgram(
-            network, () -> FlipPricer.all(network, estimates, seed), effort * WEIGHTED_LP_WORK),
+            network, () -> FlipPricer.all(network, estimates, seed), effort * LONG_LP * LP_WORK),
         fallback);
   }
 

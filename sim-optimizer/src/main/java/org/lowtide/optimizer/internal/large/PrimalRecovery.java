@@ -59,6 +59,8 @@ final class PrimalRecovery {
         round++) {
       padded = pad(padded, solution.prices());
       search.pose(problem.withDemand(padded));
+      // A repair may wake more cells than it needs, and earns the effort to drop those again.
+      search.improve(effort);
       search.repair(effort);
       sketch = search.sketch();
       solution = program.solve(demand, problem.costsWithin(sketch.awake()), sketch.allocation());
