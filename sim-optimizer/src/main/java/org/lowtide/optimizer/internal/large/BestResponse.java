@@ -5,8 +5,8 @@ import org.lowtide.optimizer.internal.pricing.Interference;
 /**
  * One cell's best use of the slots, given all the others. It transmits in a slot if its points gain
  * more than its interference costs the others' points, all at their prices. This is interference
- * pricing (Huang, Berry and Honig, 2006), with the power either on or off. Under load coupling
- * the same price falls on each unit of load.
+ * pricing (Huang, Berry and Honig, 2006), with the power either on or off. Under load coupling the
+ * same price falls on each unit of load.
  */
 final class BestResponse {
   /**
@@ -102,7 +102,6 @@ final class BestResponse {
         / PROBE
         * schedule.activityPerLoad(cell, slot);
   }
-  
 
   /** Returns the worth of transmitting with these shares over keeping silent, or else zero. */
   private double gain(int cell, int slot, SlotShares shares, double loadCost) {

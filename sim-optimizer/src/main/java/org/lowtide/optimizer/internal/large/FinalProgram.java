@@ -82,7 +82,12 @@ final class FinalProgram {
     return solve(Double.POSITIVE_INFINITY, demandMbps, wantedMbps, loadCost, start);
   }
 
-  private Solution solve(double targetW, double[] demandMbps, double[] wantedMbps, double[] loadCost, Allocation start) {
+  private Solution solve(
+      double targetW,
+      double[] demandMbps,
+      double[] wantedMbps,
+      double[] loadCost,
+      Allocation start) {
     if (network.pointCount() > Math.max(MOST_POINTS, MOST_POINTS_PER_CELL * network.cellCount())) {
       lastWork = Double.POSITIVE_INFINITY;
       return Rescaling.of(network, demandMbps, loadCost, start);
@@ -99,8 +104,7 @@ final class FinalProgram {
         demand = Demand.upTo(demandMbps, wantedMbps, allocator.firstPenalty(loadCost));
         penalty *= FIRM_PRIORITY;
       }
-      Solution solution =
-          allocator.towards(targetW, demand, loadCost, penalty, start);
+      Solution solution = allocator.towards(targetW, demand, loadCost, penalty, start);
       double unmet = Double.POSITIVE_INFINITY;
       for (int i = 1;
           i <= EXTENSIONS
@@ -109,8 +113,7 @@ final class FinalProgram {
               && unmetMbps(solution, demandMbps) < SHRINKING * unmet;
           i++) {
         unmet = unmetMbps(solution, demandMbps);
-        solution =
-            allocator.towards(targetW, demand, loadCost, penalty, Allocation.EMPTY);
+        solution = allocator.towards(targetW, demand, loadCost, penalty, Allocation.EMPTY);
       }
       // Pricing is not counted, and its part grows with the points that each cell has.
       lastWork = allocator.work() * Math.max(1, network.pointCount() / (8.0 * network.cellCount()));

@@ -93,7 +93,10 @@ public final class LargeNetworks {
     double work = effort * LP_WORK;
     FinalProgram program =
         family.isAny()
-            ? new FinalProgram(network, () -> FlipPricer.all(network, estimates, seed), network.cellCount() <= TIGHT_CELLS ? LONG_LP * work : work)
+            ? new FinalProgram(
+                network,
+                () -> FlipPricer.all(network, estimates, seed),
+                network.cellCount() <= TIGHT_CELLS ? LONG_LP * work : work)
             : new FinalProgram(
                 network,
                 () -> AwakeSetPricer.within(network, family.within()),
@@ -177,6 +180,9 @@ public final class LargeNetworks {
     BestResponse response =
         new BestResponse(
             schedule, neighbourhoods, prices, new WaterFilling(prices, network.pointCount()));
-    return new SlotSolver(schedule, neighbourhoods, new MethodOfMultipliers(schedule, prices, response, random, first));
+    return new SlotSolver(
+        schedule,
+        neighbourhoods,
+        new MethodOfMultipliers(schedule, prices, response, random, first));
   }
 }

@@ -1,19 +1,14 @@
 package org.lowtide.optimizer.internal.large;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
-import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.search.Choice;
 import org.lowtide.optimizer.internal.search.Effort;
 import org.lowtide.optimizer.internal.search.Problem;
@@ -42,7 +37,9 @@ final class LocalSearch {
   /** Moves are random in part, so the search ends only after this many passes without gain. */
   private static final int QUIET_PASSES = 2;
 
-  /** A swap whose estimated gain is less than this share of what it must make up hardly ever pays. */
+  /**
+   * A swap whose estimated gain is less than this share of what it must make up hardly ever pays.
+   */
   private static final double PROMISING = 0.4;
 
   private final SlotSolver parts;
@@ -59,10 +56,7 @@ final class LocalSearch {
   private final int[] timesTried;
   private long moves = 1;
 
-  LocalSearch(
-      SlotSolver parts,
-      IntToDoubleFunction openShare,
-      UniformRandomProvider random) {
+  LocalSearch(SlotSolver parts, IntToDoubleFunction openShare, UniformRandomProvider random) {
     this.openShare = openShare;
     this.parts = parts;
     schedule = parts.schedule();
@@ -269,7 +263,8 @@ final class LocalSearch {
     // Where one cell was spare, more are likely to be.
     effort.spend(excessW < 0 ? -1 : 1);
     // A unit as dear as this one gains most, so every other swap leaves such units out.
-    if (excessW >= 0 && swapIn(cells, savingW, timesTried[unit] % 2 == 1, woken) > PROMISING * excessW) {
+    if (excessW >= 0
+        && swapIn(cells, savingW, timesTried[unit] % 2 == 1, woken) > PROMISING * excessW) {
       effort.spend(1);
       solver.solveBelow(beforeW, region(cells, woken.stream().toArray()), points);
     }
@@ -301,7 +296,6 @@ final class LocalSearch {
         gainW += solver.wakingGain(cells) - PROMISING * costW;
         Arrays.stream(cells).forEach(b -> schedule.setAwake(b, true));
         Arrays.stream(cells).forEach(woken::set);
-        
       }
     }
     return gainW;

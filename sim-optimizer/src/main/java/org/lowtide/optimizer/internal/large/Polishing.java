@@ -104,7 +104,8 @@ final class Polishing {
                 best.awake(), new double[problem.cellCount()], load -> 1 / HELPER_LOAD));
     // Helpers are charged on their load here, which may come to more than they really cost.
     double targetW = best.costW() - problem.costs().idleW(Sets.minus(best.awake(), Sets.of(cells)));
-    Solution solution = program.solveBelow(2 * targetW, problem.demandMbps(), costs, best.allocation());
+    Solution solution =
+        program.solveBelow(2 * targetW, problem.demandMbps(), costs, best.allocation());
     effort.spend(program.lastWork());
     Choice choice = problem.choice(awake, solution.allocation());
     return solution.meetsDemand() && choice.costW() < best.costW() ? choice : best;

@@ -1,31 +1,16 @@
 package org.lowtide.optimizer.internal.large;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
-import org.lowtide.core.internal.Vectors;
-import org.lowtide.core.internal.energy.PlanCosts;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.pricing.ComputedPattern;
-import org.lowtide.optimizer.internal.pricing.Interference;
-import org.lowtide.optimizer.internal.pricing.RateEstimate;
-import org.lowtide.optimizer.internal.search.Choice;
-import org.lowtide.optimizer.internal.search.Effort;
-import org.lowtide.optimizer.internal.search.Problem;
-import org.lowtide.optimizer.internal.search.StopReason;
-import org.lowtide.optimizer.internal.search.Units;
 
 /** Reads a slot schedule out, as a plan or as the start of one. */
 final class SlotPlans {
@@ -50,8 +35,8 @@ final class SlotPlans {
 
   /** Returns the same with true rates, as the start of an LP. */
   static Allocation allocation(SlotSchedule schedule) {
-RadioNetwork network = schedule.network();
-BitSet awake = schedule.awake();
+    RadioNetwork network = schedule.network();
+    BitSet awake = schedule.awake();
     return new Allocation(
         IntStream.range(0, network.carrierCount())
             .boxed()
@@ -109,5 +94,4 @@ BitSet awake = schedule.awake();
             patterns.isEmpty() ? List.of(new Plan.Pattern(new int[0], 1, List.of())) : patterns)
         .withLoadCoupledRates();
   }
-
 }

@@ -71,7 +71,8 @@ public final class ColumnGeneration {
         stalled = slow ? stalled + 1 : 0;
       }
       boolean done =
-          stopped || objective - bound <= 2 * tolerance
+          stopped
+              || objective - bound <= 2 * tolerance
               || stalled >= STALLED_ROUNDS
               || stop.isReached(objective, bound);
       if (done || !extend(master, found, prices, tolerance, objective < previous - tolerance)) {

@@ -156,7 +156,8 @@ final class BlockScanner {
     int first = leader[bit];
     int start = at[first] * width;
     double least = cost[bit];
-    double floor = Math.max(least, price[first] * (with[start + lows] - without[start + (lows ^ own)]));
+    double floor =
+        Math.max(least, price[first] * (with[start + lows] - without[start + (lows ^ own)]));
     int count = 0;
     for (int i = 0; i < counts[bit]; i++) {
       rivals[count] = i;

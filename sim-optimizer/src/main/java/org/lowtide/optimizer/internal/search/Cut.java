@@ -18,7 +18,7 @@ final class Cut {
   }
 
   double value(RateTables tables, int set) {
-    
+
     double value = 0;
     for (int c = 0; c < values.length; c++) {
       value += values[c][tables.part(set, c)];

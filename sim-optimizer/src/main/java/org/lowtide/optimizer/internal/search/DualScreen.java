@@ -29,7 +29,7 @@ final class DualScreen {
   private static final int PATTERNS_PER_SCAN = 12;
 
   /** Climbing on for a few rounds past the cutoff gives prices that close many more sets. */
-  private static final int EXTRA_ROUNDS = 2; 
+  private static final int EXTRA_ROUNDS = 2;
 
   /**
    * The outcome.

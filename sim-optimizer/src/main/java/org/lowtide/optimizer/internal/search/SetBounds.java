@@ -2,7 +2,6 @@ package org.lowtide.optimizer.internal.search;
 
 import java.util.Arrays;
 import java.util.Collections;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

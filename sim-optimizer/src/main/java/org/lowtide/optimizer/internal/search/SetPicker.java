@@ -5,8 +5,8 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
 /**
  * Picks the next awake set to examine. Several neighbourhoods of the best plan take turns, as in
- * variable neighbourhood search (Mladenović and Hansen, 1997), and each offers its open set with the
- * least bound. The order only decides how soon good plans are found.
+ * variable neighbourhood search (Mladenović and Hansen, 1997), and each offers its open set with
+ * the least bound. The order only decides how soon good plans are found.
  */
 final class SetPicker {
   /** The best sets of earlier plans that are kept. Demand fluctuates, so they often return. */
@@ -50,11 +50,17 @@ final class SetPicker {
         switch (where) {
           case ELITE -> bounds.leastOf(elite.select(this::isNew).toArray());
           case LEANER ->
-              least(other -> Integer.bitCount(other & ~best) <= 2 && Integer.bitCount(other) <= Integer.bitCount(best));
+              least(
+                  other ->
+                      Integer.bitCount(other & ~best) <= 2
+                          && Integer.bitCount(other) <= Integer.bitCount(best));
           case ADJACENT, ANY -> -1;
         };
     if (set < 0 && where != Neighbourhood.ANY) {
-      set = least(other -> Integer.bitCount(other & ~best) <= 1 && Integer.bitCount(best & ~other) <= 1);
+      set =
+          least(
+              other ->
+                  Integer.bitCount(other & ~best) <= 1 && Integer.bitCount(best & ~other) <= 1);
     }
     if (set >= 0) {
       return set;

@@ -1,12 +1,7 @@
 package org.lowtide.optimizer.internal.search;
 
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.lowtide.core.internal.Vectors;
-import org.lowtide.core.internal.Workers;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
@@ -15,9 +10,9 @@ import org.lowtide.optimizer.internal.pricing.AwakeSetPricer;
 import org.lowtide.optimizer.internal.pricing.RateTables;
 
 /**
- * Finds the cheapest awake set, by Benders decomposition (Benders, 1962). It examines open sets
- * one by one, and the prices found for each close many others. When none is left open, the best plan
- * is optimal; stopped earlier, the least open bound is still valid. Effort is counted in sets
+ * Finds the cheapest awake set, by Benders decomposition (Benders, 1962). It examines open sets one
+ * by one, and the prices found for each close many others. When none is left open, the best plan is
+ * optimal; stopped earlier, the least open bound is still valid. Effort is counted in sets
  * examined.
  */
 public final class SetSearch implements AutoCloseable {
@@ -30,13 +25,10 @@ public final class SetSearch implements AutoCloseable {
   /** How often an infeasible start is grown by the most promising cells before all are woken. */
   private static final int GROWTH_TRIES = 6;
 
-  
-
   /** Sets screened at once. More would keep more threads busy, and more often be needless. */
   private static final int SCREENS = 3;
 
   private final RateTables tables;
-  
 
   private final Allocator allocator;
   private final Effort effort;
@@ -47,7 +39,6 @@ public final class SetSearch implements AutoCloseable {
   private double floorW;
 
   /** The {@code threads} change no result. */
-
   public SetSearch(
       RadioNetwork network,
       RateTables tables,
@@ -151,11 +142,9 @@ public final class SetSearch implements AutoCloseable {
     }
   }
 
-  
-
   /** Returns the best plan after a screening. Most sets are ruled out without an LP. */
   private Choice conclude(Problem problem, Screenings.Outcome outcome, Choice best) {
-    
+
     if (outcome.cut().isPresent()) {
       bounds.close(outcome.set(), ceiling(best));
       bounds.add(outcome.cut().get());
@@ -190,8 +179,6 @@ public final class SetSearch implements AutoCloseable {
     bounds.tighten(solution.prices());
     return found;
   }
-
-  
 
   private static double ceiling(Choice best) {
     return best.costW() - GAP * Math.max(1e-3, Math.abs(best.costW()));

@@ -34,6 +34,7 @@ final class SmoothDual {
   static final class Entry {
     final RateTable.Tabled pattern;
     final int[] ends;
+
     /** By cell: its best point, and the factor that makes its links' shares sum to at most one. */
     final int[] favourites;
 

@@ -56,7 +56,9 @@ public final class Methods {
    */
   private static final int MOST_ISLANDS = 32;
 
-  /** Up to this many cells, column generation alone solves reweighting's LPs as well, and sooner. */
+  /**
+   * Up to this many cells, column generation alone solves reweighting's LPs as well, and sooner.
+   */
   private static final int FEW_FOR_COLUMNS = 50;
 
   /** Effort is in sets of this many points. */
@@ -151,7 +153,8 @@ public final class Methods {
                             SETS_PER_PERIOD * factor,
                             MOST_SETS * factor,
                             settings.searching().timeLimitMs())
-                        .withFollowUp(FOLLOW_UP_SETS * factor), threads));
+                        .withFollowUp(FOLLOW_UP_SETS * factor),
+                    threads));
   }
 
   Optimizer exact(int threads) {
@@ -160,14 +163,13 @@ public final class Methods {
         Family.ANY,
         () ->
             new SetSearch(
-                    network,
-                    tables(),
-                    bound(),
-                    Family.ANY,
-                    new Effort(
-                        searching.exactMaxSets(),
-                        searching.exactMaxSets(),
-                        searching.timeLimitMs()), threads));
+                network,
+                tables(),
+                bound(),
+                Family.ANY,
+                new Effort(
+                    searching.exactMaxSets(), searching.exactMaxSets(), searching.timeLimitMs()),
+                threads));
   }
 
   private Optimizer overSets(Family family, Supplier<SetSearch> searches) {
@@ -179,7 +181,8 @@ public final class Methods {
   Optimizer reweighted() {
     OptimizerSettings.Reweighting own = settings.reweighting();
     WeightedPrograms programs = new WarmPrograms(() -> allocator(patternPricers()));
-    boolean bySlots = network.cellCount() > FEW_FOR_COLUMNS && own.patterns().isEmpty() && !own.cuttingPlane();
+    boolean bySlots =
+        network.cellCount() > FEW_FOR_COLUMNS && own.patterns().isEmpty() && !own.cuttingPlane();
     Optimizer method = new Reweighted(bySlots ? large().weighted(programs) : programs, own);
     return network.hasIdleRadiation()
         ? new Narrowing(method, new Methods(network.withoutIdleRadiation(), settings).reweighted())

@@ -1,14 +1,10 @@
 package org.lowtide.optimizer.internal.strategy;
 
 import java.util.BitSet;
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
-import org.lowtide.optimizer.internal.master.Demand;
 import org.lowtide.optimizer.internal.master.Solution;
 import org.lowtide.optimizer.internal.search.Choice;
 import org.lowtide.optimizer.internal.search.Optimizer;
@@ -62,7 +58,9 @@ final class Reweighted implements Optimizer {
       double[] load = allocation.loads(problem.cellCount());
       // Equation (10).
       allocation =
-          programs.next(iteration, new Allocator.Servable(first.demandMbps(), allocation),
+          programs.next(
+              iteration,
+              new Allocator.Servable(first.demandMbps(), allocation),
               weights(problem, free, load, rho -> 1 / (Math.log1p(1 / epsilon) * (epsilon + rho))));
       Choice next = choice(problem, allocation);
       best = next.costW() < best.costW() ? next : best;
@@ -74,8 +72,6 @@ final class Reweighted implements Optimizer {
     }
     return best.proven(Double.NEGATIVE_INFINITY, StopReason.EFFORT_LIMIT);
   }
-
-  
 
   private static double[] weights(
       Problem problem, BitSet free, double[] load, DoubleUnaryOperator slope) {
@@ -90,7 +86,8 @@ final class Reweighted implements Optimizer {
 
   @Override
   public Solution reallocate(Problem problem, Choice choice) {
-    return programs.once(problem.demandMbps(), problem.costsWithin(choice.awake()), choice.allocation());
+    return programs.once(
+        problem.demandMbps(), problem.costsWithin(choice.awake()), choice.allocation());
   }
 
   @Override
