@@ -54,6 +54,11 @@ final class LocalSearch {
 
   private final long[] lastTried;
   private final int[] timesTried;
+
+  /** The units whose waking, and whose sleep, has gained since the problem was posed. */
+  private final BitSet woke = new BitSet();
+
+  private final BitSet slept = new BitSet();
   private long moves = 1;
 
   LocalSearch(SlotSolver parts, IntToDoubleFunction openShare, UniformRandomProvider random) {
@@ -107,6 +112,8 @@ final class LocalSearch {
 
   /** Takes on a new demand and new rules. */
   void pose(Problem posed) {
+    woke.clear();
+    slept.clear();
     neighbourhoods.follow(schedule.awake());
     solver.pose(posed);
   }
@@ -228,7 +235,7 @@ final class LocalSearch {
         solver.solveBelow(beforeW, region(cells, cells), points);
         if (conclude(beforeW)) {
           // A surge wakes many cells, and each earns a try at dropping one again.
-          effort.spend(-1);
+          effort.spend(reward(unit, woke));
           gained = true;
         }
       }
@@ -261,7 +268,7 @@ final class LocalSearch {
     solver.solveBelow(beforeW, region(cells, woken.stream().toArray()), points);
     double excessW = costW() - beforeW;
     // Where one cell was spare, more are likely to be.
-    effort.spend(excessW < 0 ? -1 : 1);
+    effort.spend(excessW < 0 ? reward(unit, slept) : 1);
     // A unit as dear as this one gains most, so every other swap leaves such units out.
     if (excessW >= 0
         && swapIn(cells, savingW, timesTried[unit] % 2 == 1, woken) > PROMISING * excessW) {
@@ -309,6 +316,13 @@ final class LocalSearch {
             unit -> problem().costs().marginalW(units.cells(unit, sleepers), awake) <= mostCostW)
         .limit(SLEEPERS_SEEN)
         .toArray();
+  }
+
+  /** Only a unit's first gain earns a move, or one that comes and goes would never let it end. */
+  private static int reward(int unit, BitSet rewarded) {
+    boolean first = !rewarded.get(unit);
+    rewarded.set(unit);
+    return first ? -1 : 1;
   }
 
   private boolean conclude(double beforeW) {

@@ -1,5 +1,6 @@
 package org.lowtide.optimizer.internal.search;
 
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
@@ -48,7 +49,8 @@ final class SetPicker {
     turn = (turn + 1) % TURNS.length;
     int set =
         switch (where) {
-          case ELITE -> bounds.leastOf(elite.select(this::isNew).toArray());
+          case ELITE ->
+              bounds.leastOf(Arrays.stream(elite.toArray()).filter(this::isNew).toArray());
           case LEANER ->
               least(
                   other ->
