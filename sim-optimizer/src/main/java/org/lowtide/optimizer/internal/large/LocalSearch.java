@@ -270,8 +270,7 @@ final class LocalSearch {
     // Where one cell was spare, more are likely to be.
     effort.spend(excessW < 0 ? reward(unit, slept) : 1);
     // A unit as dear as this one gains most, so every other swap leaves such units out.
-    if (excessW >= 0
-        && swapIn(cells, savingW, timesTried[unit] % 2 == 1, woken) > PROMISING * excessW) {
+    if (excessW >= 0 && swapIn(cells, savingW, excessW, timesTried[unit] % 2 == 1, woken)) {
       effort.spend(1);
       solver.solveBelow(beforeW, region(cells, woken.stream().toArray()), points);
     }
@@ -279,15 +278,16 @@ final class LocalSearch {
   }
 
   /**
-   * Wakes the neighbours that gain most, for about the fixed cost that was dropped. Returns about
-   * what they gain, less a part of their cost.
+   * Wakes the neighbours that gain most, for about the fixed cost that was dropped. Returns whether
+   * they may make up for {@code excessW}.
    */
-  private double swapIn(int[] dropped, double savingW, boolean cheapOnly, BitSet woken) {
+  private boolean swapIn(int[] dropped, double savingW, double excessW, boolean cheapOnly, BitSet woken) {
     int[] cheap = cheapOnly ? sleepersNear(dropped, savingW / 2) : new int[0];
     int[] near = cheap.length > 0 ? cheap : sleepersNear(dropped, Double.POSITIVE_INFINITY);
     BitSet sleepers = Sets.minus(sleepers(), Sets.of(dropped));
     double budgetW = SWAP_BUDGET * savingW;
     double gainW = 0;
+    double wantedW = excessW;
     for (int unit :
         Vectors.best(
             near,
@@ -300,12 +300,14 @@ final class LocalSearch {
               : problem().costs().marginalW(cells, schedule.awake());
       if (costW <= budgetW) {
         budgetW -= costW;
-        gainW += solver.wakingGain(cells) - PROMISING * costW;
+        gainW += solver.wakingGain(cells);
+        wantedW += costW;
         Arrays.stream(cells).forEach(b -> schedule.setAwake(b, true));
         Arrays.stream(cells).forEach(woken::set);
       }
     }
-    return gainW;
+    // With fixed patterns the estimate is too rough to go by, and a trial is cheap.
+    return gainW > (schedule.framing().cellsChoose() ? PROMISING * wantedW : 0);
   }
 
   private int[] sleepersNear(int[] dropped, double mostCostW) {
