@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lowtide.app.testing.Cli;
 import org.lowtide.app.testing.Program;
+import org.lowtide.app.testing.Workbooks;
 
 /** A real master and worker, each in a process of its own, on loopback. */
 class ClusterIT {
@@ -54,9 +55,13 @@ class ClusterIT {
   void aSweepOverFilesSurvivesAKilledExecutorAndGivesTheSameBytes() throws Exception {
     Files.writeString(HOME.resolve("RELEASE"), "");
     Cli cli = new Cli(Files.createDirectory(folder.resolve("driver files"))).withSample();
+    // Spark brings other versions of the libraries that read a workbook.
+    Files.write(
+        cli.folder().resolve("traffic.xlsx"), Workbooks.xlsx("Traffic", cli.read("traffic.csv")));
     cli.write(
         "config.yaml",
-        Cli.CONFIG + "sweep: {seeds: 40, vary: {traffic.peak_total_mbps: [20, 90]}}");
+        Cli.CONFIG.replace("traffic.csv", "traffic.xlsx")
+            + "sweep: {seeds: 40, vary: {traffic.peak_total_mbps: [20, 90]}}");
     cli.command("sweep", "local").ok();
     int port = Program.freePort();
     String url = "spark://127.0.0.1:" + port;

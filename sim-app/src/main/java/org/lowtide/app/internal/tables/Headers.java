@@ -17,6 +17,8 @@ final class Headers {
   static final int SAMPLE_ROWS = 60;
   private static final Pattern NUMERIC = Pattern.compile("[-+]?\\d.*");
 
+  private static final Pattern DASH = Pattern.compile("[(\\[]?[-–—]?[)\\]]?");
+
   record Line(long number, String[] fields) {
     int filled() {
       return (int) Arrays.stream(fields).filter(field -> !field.isEmpty()).count();
@@ -77,6 +79,7 @@ final class Headers {
 
   /**
    * Returns the first row if it has words wherever the next has numbers: a unit, or several others.
+   * One of dashes alone counts too.
    */
   static Optional<Line> unitRow(RowSource source) {
     List<Line> lines = new ArrayList<>();
@@ -95,10 +98,14 @@ final class Headers {
             .mapToObj(lines.get(0)::at)
             .filter(text -> !Row.isNoValue(text))
             .toList();
+    // A dash stands for a column without a unit.
+    boolean dashes =
+        lines.get(0).fields.length > 1
+            && Arrays.stream(lines.get(0).fields).allMatch(DASH.asMatchPredicate());
     boolean units =
         words.stream().noneMatch(NUMERIC.asMatchPredicate())
             && (words.size() > 2 || words.stream().anyMatch(word -> Unit.of(word).isPresent()));
-    return units ? Optional.of(lines.get(0)) : Optional.empty();
+    return units || dashes ? Optional.of(lines.get(0)) : Optional.empty();
   }
 
   /** Trims the fields in place, and returns whether any is left with something in it. */

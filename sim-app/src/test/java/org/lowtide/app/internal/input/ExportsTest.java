@@ -62,6 +62,7 @@ class ExportsTest {
           time,cell,traffic (kbps);T0,A1,1000;T1,A1,1000                     | seed=1
           time,cell,Volume [Gbyte];T0,A1,0.45;T1,A1,0.45                     | traffic.interval=1h
           time,cell,value;,,kbit/s;T0,A1,1000;T1,A1,1000                     | seed=1
+          time,cell,mbps;,,-;T0,A1,1;T1,A1,1                                 | seed=1
           time,cell,v;T0,A1,2;T1,A1,2                                        | traffic.file.columns.demand_mbps={name: v, scale: 2, offset: -3}
           time,thing,mbps;T0,A1,0.5;T0,B1,0.5;T1,A1,0.5;T1,B1,0.5            | seed=1
           time,cell,mbps;T0,"Node=7, Name=A1",1;T1,"Node=7, Name=A1",1       | seed=1

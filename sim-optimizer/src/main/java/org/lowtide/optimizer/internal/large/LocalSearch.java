@@ -281,7 +281,8 @@ final class LocalSearch {
    * Wakes the neighbours that gain most, for about the fixed cost that was dropped. Returns whether
    * they may make up for {@code excessW}.
    */
-  private boolean swapIn(int[] dropped, double savingW, double excessW, boolean cheapOnly, BitSet woken) {
+  private boolean swapIn(
+      int[] dropped, double savingW, double excessW, boolean cheapOnly, BitSet woken) {
     int[] cheap = cheapOnly ? sleepersNear(dropped, savingW / 2) : new int[0];
     int[] near = cheap.length > 0 ? cheap : sleepersNear(dropped, Double.POSITIVE_INFINITY);
     BitSet sleepers = Sets.minus(sleepers(), Sets.of(dropped));
