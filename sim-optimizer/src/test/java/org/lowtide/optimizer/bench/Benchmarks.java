@@ -103,14 +103,15 @@ public final class Benchmarks {
       double seconds = (System.nanoTime() - start) / 1e9;
       boolean run = command.startsWith("run");
       String json = Files.readString(out.resolve(run ? "summary.json" : "plan.json"));
+      double gap = first(json, run ? "mean_gap_ratio" : "gap_ratio");
       System.out.printf(
           Locale.ROOT,
-          "| `%s` | %.1f s | %.3f %s | %.1f %% |%n",
+          "| `%s` | %.1f s | %.3f %s | %s |%n",
           command,
           seconds,
           first(json, run ? "energy_kwh" : "power_w"),
           run ? "kWh" : "W",
-          100 * first(json, run ? "mean_gap_ratio" : "gap_ratio"));
+          Double.isNaN(gap) ? "no bound" : String.format(Locale.ROOT, "%.1f %%", 100 * gap));
     }
   }
 

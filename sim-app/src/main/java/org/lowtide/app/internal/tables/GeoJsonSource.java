@@ -165,4 +165,9 @@ final class GeoJsonSource implements RowSource {
       Double.parseDouble(numbers.get(0).text()), Double.parseDouble(numbers.get(1).text())
     };
   }
+
+  @Override
+  public boolean holdsFeatures() {
+    return true;
+  }
 }

@@ -151,4 +151,9 @@ final class KmlSource implements RowSource {
     }
     return Shapes.mean(pins.isEmpty() ? others : pins);
   }
+
+  @Override
+  public boolean holdsFeatures() {
+    return true;
+  }
 }

@@ -37,4 +37,9 @@ interface RowSource {
 
   /** Visits the rows that hold anything, in order, with their fields trimmed. */
   void forEach(Visitor visitor);
+
+  /** Returns whether each row is a feature of a map, so that none can be a row of units. */
+  default boolean holdsFeatures() {
+    return false;
+  }
 }

@@ -49,7 +49,9 @@ public final class Table {
     header = source.header();
     numbers = new NumberReader(source.decimalMark().orElse(spec.form().decimal()));
     Optional<Headers.Line> units =
-        spec.form().header() ? Headers.unitRow(source) : Optional.empty();
+        spec.form().header() && !source.holdsFeatures()
+            ? Headers.unitRow(source)
+            : Optional.empty();
     unitLine = units.map(Headers.Line::number).orElse(-1L);
     units.ifPresent(
         line ->

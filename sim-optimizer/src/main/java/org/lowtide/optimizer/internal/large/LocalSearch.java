@@ -232,7 +232,7 @@ final class LocalSearch {
         schedule.mark();
         int[] points = pointsAround(cells);
         Arrays.stream(cells).forEach(b -> schedule.setAwake(b, true));
-        solver.solveBelow(beforeW, region(cells, cells), points);
+        settle(beforeW, cells, Sets.of(cells), points);
         if (conclude(beforeW)) {
           // A surge wakes many cells, and each earns a try at dropping one again.
           effort.spend(reward(unit, woke));
@@ -265,14 +265,14 @@ final class LocalSearch {
       return false;
     }
     woken.stream().forEach(b -> schedule.setAwake(b, true));
-    solver.solveBelow(beforeW, region(cells, woken.stream().toArray()), points);
+    settle(beforeW, cells, woken, points);
     double excessW = costW() - beforeW;
     // Where one cell was spare, more are likely to be.
     effort.spend(excessW < 0 ? reward(unit, slept) : 1);
     // A unit as dear as this one gains most, so every other swap leaves such units out.
     if (excessW >= 0 && swapIn(cells, savingW, excessW, timesTried[unit] % 2 == 1, woken)) {
       effort.spend(1);
-      solver.solveBelow(beforeW, region(cells, woken.stream().toArray()), points);
+      settle(beforeW, cells, woken, points);
     }
     return conclude(beforeW);
   }
@@ -336,6 +336,16 @@ final class LocalSearch {
       schedule.rollBack();
     }
     return gained;
+  }
+
+  private void settle(double targetW, int[] unit, BitSet woken, int[] points) {
+    solver.solveBelow(
+        targetW,
+        region(unit, Sets.members(woken)),
+        points,
+        neighbourhoods.isDear(unit[0])
+            ? MethodOfMultipliers.Patience.LONG
+            : MethodOfMultipliers.Patience.USUAL);
   }
 
   private int[] region(int[] unit, int[] also) {

@@ -25,13 +25,22 @@ final class MethodOfMultipliers {
    */
   private static final int STRETCH = 4;
 
-  /**
-   * A trial ends after this many stretches, or once one leaves more than this share of its excess
-   * cost.
-   */
-  private static final int MOST_STRETCHES = 8;
+  /** How long a trial may go on. */
+  enum Patience {
+    USUAL(8, 0.8),
+    /** For a dear cell, whose traffic takes long to settle, and on whose sleep much depends. */
+    LONG(24, 0.97);
 
-  private static final double PATIENCE = 0.8;
+    private final int mostStretches;
+
+    /** A trial ends once a stretch leaves more than this share of its excess cost. */
+    private final double mostLeft;
+
+    Patience(int mostStretches, double mostLeft) {
+      this.mostStretches = mostStretches;
+      this.mostLeft = mostLeft;
+    }
+  }
 
   /** The least price is about that of the cheapest cell serving at this efficiency. */
   private static final double BEST_BITS_PER_HZ = 10;
@@ -122,13 +131,13 @@ final class MethodOfMultipliers {
   /**
    * Solves around a change until the cost is below the target, or falls too slowly to get there.
    */
-  void solveBelow(double targetW, int[] cells, int[] points) {
+  void solveBelow(double targetW, int[] cells, int[] points, Patience patience) {
     double excess = Double.POSITIVE_INFINITY;
-    for (int stretch = 0; stretch < MOST_STRETCHES; stretch++) {
+    for (int stretch = 0; stretch < patience.mostStretches; stretch++) {
       sweep(cells, points, STRETCH);
       double before = excess;
       excess = costW() - targetW;
-      if (excess > PATIENCE * before || (excess < 0 && stretch > 0)) {
+      if (excess > patience.mostLeft * before || (excess < 0 && stretch > 0)) {
         return;
       }
     }

@@ -134,6 +134,10 @@ final class Neighbourhoods {
     usualCount = 1 + counts[counts.length / 2];
   }
 
+  boolean isDear(int cell) {
+    return dear.get(cell);
+  }
+
   /** Returns the points that a cell may serve. */
   int[] pointsOf(int cell) {
     return candidates.pointsOfCell()[cell];
