@@ -24,7 +24,7 @@ const STRATEGIES = new Map([
   ["threshold", "Any cell sleeps at low measured load, and wakes when a neighbour is busy."],
   ["sleep-only", "Optimises which cells are awake, and leaves all else to the network."],
   ["reuse1-adaptive", "Optimises the awake cells and who serves whom, with every cell on the whole band."],
-  ["blank-subframes", "As reuse1-adaptive, with a share of the time in which macros keep silent."],
+  ["blank-subframes", "Optimises sleep and association, with subframes in which macros keep silent."],
   ["search", "Optimises sleep, association and the split of the band. It needs ideal coordination."],
   ["exact", "The proven optimum of what search looks for."],
   ["reweighted", "The 2016 paper's heuristic for the same problem as search."],

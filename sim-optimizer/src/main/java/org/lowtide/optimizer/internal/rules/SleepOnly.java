@@ -1,13 +1,17 @@
 package org.lowtide.optimizer.internal.rules;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Seeds;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.search.Effort;
 import org.lowtide.optimizer.internal.search.Problem;
@@ -29,6 +33,9 @@ public final class SleepOnly implements Strategy {
   private static final int CORRECTIONS = 4;
 
   private static final double CAUTION = 0.01;
+
+  /** Each trial is at true rates, and so takes as long as hundreds of moves. */
+  private static final int MOST_TAKEN_BACK = 32;
 
   private final String name;
   private final Uncoordinated model;
@@ -74,7 +81,7 @@ public final class SleepOnly implements Strategy {
       correct(judge, problem.forecastMbps(), 1, () -> judge.best().unmetForecastMbps() > 0);
     }
     if (judge.best().shortMbps() > 0) {
-      judge.offer(problem.allowed());
+      wakeMore(judge, problem, request.maxLoad());
     }
     if (proving && problem.cellCount() <= PROVEN_CELLS) {
       reason = tryEverySet(problem, judge);
@@ -96,6 +103,54 @@ public final class SleepOnly implements Strategy {
         judge.offer(search.awake());
       }
     }
+  }
+
+  /**
+   * The last resort is to wake every cell. If that helps, a few near the trouble may do as well, so
+   * ever more of the nearest are tried, and then each of those is taken back on trial.
+   */
+  private void wakeMore(SetJudge judge, Problem problem, double maxLoad) {
+    BitSet tight = judge.bestSet();
+    judge.offer(problem.allowed());
+    if (judge.bestSet().equals(tight)) {
+      return;
+    }
+    int[] troubled = troubledPoints(tight, problem.demandMbps(), maxLoad);
+    int[] nearest =
+        Vectors.descending(
+            Sets.members(Sets.minus(problem.allowed(), tight)),
+            b ->
+                Arrays.stream(troubled)
+                    .mapToDouble(k -> Math.log1p(model.network().snr(k, b)))
+                    .sum());
+    for (int count = 1;
+        count < nearest.length && judge.bestSet().equals(problem.allowed());
+        count += 1 + count / 2) {
+      judge.offer(Sets.union(tight, Sets.of(Arrays.copyOf(nearest, count))));
+    }
+    int[] woken = Sets.within(nearest, judge.bestSet());
+    for (int i = Math.min(woken.length, MOST_TAKEN_BACK) - 1; i >= 0; i--) {
+      judge.offer(Sets.minus(judge.bestSet(), Sets.of(woken[i])));
+    }
+  }
+
+  /** Returns the points that are short, or whose strongest cell on a carrier is too full. */
+  private int[] troubledPoints(BitSet awake, double[] demandMbps, double maxLoad) {
+    RadioNetwork network = model.network();
+    LoadBalance truth = model.balance(awake, demandMbps);
+    double[] load = truth.loads();
+    List<int[]> byCarrier =
+        IntStream.range(0, network.carrierCount())
+            .mapToObj(c -> network.cellsOn(c, awake))
+            .toList();
+    return IntStream.range(0, demandMbps.length)
+        .filter(
+            k ->
+                truth.isShort(k)
+                    || byCarrier.stream()
+                        .mapToInt(cells -> network.strongest(k, cells))
+                        .anyMatch(b -> b >= 0 && load[b] > maxLoad))
+        .toArray();
   }
 
   /** Walks the sets in Gray-code order, so that each differs from the last by one cell. */
