@@ -70,6 +70,8 @@ final class LargeNetworkSearch implements Optimizer {
     StopReason reason = local.improve(effort);
     local.repair(effort);
     Choice choice = recovery.recover(problem, local, effort);
+    // Recovery may have sent the search back, and met the limit only then.
+    reason = reason.and(effort.reached().orElse(StopReason.CONVERGED));
     if (choice.allocation().serves(problem.demandMbps())) {
       choice = polishing.improve(problem, choice, local::neighbours);
     }
