@@ -2,10 +2,10 @@ package org.lowtide.optimizer.internal.large;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Solution;
+import org.lowtide.optimizer.internal.search.CarrierCells;
 import org.lowtide.optimizer.internal.search.Choice;
 import org.lowtide.optimizer.internal.search.Effort;
 import org.lowtide.optimizer.internal.search.FacilityBound;
@@ -107,10 +107,7 @@ final class LargeNetworkSearch implements Optimizer {
   /** Leaves out the demand that no allowed cell can reach, which no repair would mend. */
   static Problem reachable(Problem problem) {
     RadioNetwork network = problem.costs().network();
-    List<int[]> allowed =
-        IntStream.range(0, network.carrierCount())
-            .mapToObj(c -> network.cellsOn(c, problem.allowed()))
-            .toList();
+    List<int[]> allowed = CarrierCells.of(network, problem.allowed());
     return problem.withDemand(
         Vectors.of(
             network.pointCount(),

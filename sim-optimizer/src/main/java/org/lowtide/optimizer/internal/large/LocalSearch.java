@@ -28,25 +28,14 @@ final class LocalSearch {
   /** Rounds of reweighting at a cold start. Later ones empty hardly any more cells. */
   private static final int THINNING_ROUNDS = 3;
 
-  /** The nearest sleeping units that a swap looks at. */
-  private static final int SLEEPERS_SEEN = 16;
-
-  /** A swap may wake this much fixed cost for each watt dropped, since it may save on load. */
-  private static final double SWAP_BUDGET = 1.2;
-
   /** Moves are random in part, so the search ends only after this many passes without gain. */
   private static final int QUIET_PASSES = 2;
-
-  /**
-   * A swap whose estimated gain is less than this share of what it must make up hardly ever pays.
-   */
-  private static final double PROMISING = 0.4;
 
   private final SlotSolver parts;
   private final SlotSchedule schedule;
   private final MethodOfMultipliers solver;
   private final Neighbourhoods neighbourhoods;
-  private final UniformRandomProvider random;
+  private final Swaps swaps;
   private final Units units;
 
   /** How sure the facility-location relaxation is of each cell, from 0 to 1. */
@@ -67,8 +56,8 @@ final class LocalSearch {
     schedule = parts.schedule();
     solver = parts.method();
     neighbourhoods = parts.neighbourhoods();
-    this.random = random;
     units = new Units(problem().costs().network());
+    swaps = new Swaps(parts, units, random);
     lastTried = new long[units.count()];
     timesTried = new int[units.count()];
   }
@@ -208,17 +197,13 @@ final class LocalSearch {
     solver.solveAmong(cells, Sets.members(points));
   }
 
-  private BitSet sleepers() {
-    return Sets.minus(problem().allowed(), schedule.awake());
-  }
-
   /** Tries the sleeping units that may gain more than they cost. No limit on effort stops this. */
   private boolean addWhereItPays(BitSet among, Effort effort) {
     boolean gained = false;
-    int[] sleeping = units.of(Sets.within(Sets.members(among), sleepers()), sleepers());
+    int[] sleeping = units.of(Sets.within(Sets.members(among), parts.sleepers()), parts.sleepers());
     IntToDoubleFunction payoff =
         unit -> {
-          int[] cells = units.cells(unit, sleepers());
+          int[] cells = units.cells(unit, parts.sleepers());
           return cells.length == 0
               ? 0
               : solver.wakingGain(cells)
@@ -227,7 +212,7 @@ final class LocalSearch {
         };
     for (int unit : Vectors.best(sleeping, sleeping.length, payoff)) {
       if (payoff.applyAsDouble(unit) > 0) {
-        int[] cells = units.cells(unit, sleepers());
+        int[] cells = units.cells(unit, parts.sleepers());
         double beforeW = costW();
         schedule.mark();
         int[] points = pointsAround(cells);
@@ -270,55 +255,11 @@ final class LocalSearch {
     // Where one cell was spare, more are likely to be.
     effort.spend(excessW < 0 ? reward(unit, slept) : 1);
     // A unit as dear as this one gains most, so every other swap leaves such units out.
-    if (excessW >= 0 && swapIn(cells, savingW, excessW, timesTried[unit] % 2 == 1, woken)) {
+    if (excessW >= 0 && swaps.wakeFor(cells, savingW, excessW, timesTried[unit] % 2 == 1, woken)) {
       effort.spend(1);
       settle(beforeW, cells, woken, points);
     }
     return conclude(beforeW);
-  }
-
-  /**
-   * Wakes the neighbours that gain most, for about the fixed cost that was dropped. Returns whether
-   * they may make up for {@code excessW}.
-   */
-  private boolean swapIn(
-      int[] dropped, double savingW, double excessW, boolean cheapOnly, BitSet woken) {
-    int[] cheap = cheapOnly ? sleepersNear(dropped, savingW / 2) : new int[0];
-    int[] near = cheap.length > 0 ? cheap : sleepersNear(dropped, Double.POSITIVE_INFINITY);
-    BitSet sleepers = Sets.minus(sleepers(), Sets.of(dropped));
-    double budgetW = SWAP_BUDGET * savingW;
-    double gainW = 0;
-    double wantedW = excessW;
-    for (int unit :
-        Vectors.best(
-            near,
-            near.length,
-            u -> solver.wakingGain(units.cells(u, sleepers)) * (0.5 + random.nextDouble()))) {
-      int[] cells = units.cells(unit, Sets.minus(sleepers, woken));
-      double costW =
-          cells.length == 0
-              ? Double.POSITIVE_INFINITY
-              : problem().costs().marginalW(cells, schedule.awake());
-      if (costW <= budgetW) {
-        budgetW -= costW;
-        gainW += solver.wakingGain(cells);
-        wantedW += costW;
-        Arrays.stream(cells).forEach(b -> schedule.setAwake(b, true));
-        Arrays.stream(cells).forEach(woken::set);
-      }
-    }
-    // With fixed patterns the estimate is too rough to go by, and a trial is cheap.
-    return gainW > (schedule.framing().cellsChoose() ? PROMISING * wantedW : 0);
-  }
-
-  private int[] sleepersNear(int[] dropped, double mostCostW) {
-    BitSet sleepers = Sets.minus(sleepers(), Sets.of(dropped));
-    BitSet awake = schedule.awake();
-    return Arrays.stream(units.of(Sets.within(neighbourhoods.of(dropped[0]), sleepers), sleepers))
-        .filter(
-            unit -> problem().costs().marginalW(units.cells(unit, sleepers), awake) <= mostCostW)
-        .limit(SLEEPERS_SEEN)
-        .toArray();
   }
 
   /** Only a unit's first gain earns a move, or one that comes and goes would never let it end. */

@@ -13,6 +13,7 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.pricing.Candidates;
+import org.lowtide.optimizer.internal.search.CarrierCells;
 
 /** Which cells each point may use, and which cells are near each other as a result. */
 final class Neighbourhoods {
@@ -102,10 +103,7 @@ final class Neighbourhoods {
       return;
     }
     followed = Sets.copy(awake);
-    List<int[]> byCarrier =
-        IntStream.range(0, network.carrierCount())
-            .mapToObj(c -> network.cellsOn(c, awake))
-            .toList();
+    List<int[]> byCarrier = CarrierCells.of(network, awake);
     int count = Math.max(2, AWAKE_CANDIDATES / byCarrier.size());
     Candidates next =
         Candidates.of(

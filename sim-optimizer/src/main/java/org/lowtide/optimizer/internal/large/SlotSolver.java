@@ -1,6 +1,7 @@
 package org.lowtide.optimizer.internal.large;
 
 import java.util.BitSet;
+import org.lowtide.core.internal.Sets;
 
 /**
  * A slot schedule with the parts that solve it.
@@ -11,6 +12,11 @@ import java.util.BitSet;
  */
 record SlotSolver(
     SlotSchedule schedule, Neighbourhoods neighbourhoods, MethodOfMultipliers method) {
+  /** Returns the cells that are asleep and may wake. */
+  BitSet sleepers() {
+    return Sets.minus(method.problem().allowed(), schedule.awake());
+  }
+
   /** Wakes the first cells of a schedule. */
   void wake(BitSet cells) {
     neighbourhoods.follow(cells);

@@ -13,6 +13,7 @@ import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
+import org.lowtide.optimizer.internal.search.CarrierCells;
 import org.lowtide.optimizer.internal.search.Effort;
 import org.lowtide.optimizer.internal.search.Problem;
 import org.lowtide.optimizer.internal.search.StopReason;
@@ -139,10 +140,7 @@ public final class SleepOnly implements Strategy {
     RadioNetwork network = model.network();
     LoadBalance truth = model.balance(awake, demandMbps);
     double[] load = truth.loads();
-    List<int[]> byCarrier =
-        IntStream.range(0, network.carrierCount())
-            .mapToObj(c -> network.cellsOn(c, awake))
-            .toList();
+    List<int[]> byCarrier = CarrierCells.of(network, awake);
     return IntStream.range(0, demandMbps.length)
         .filter(
             k ->

@@ -18,7 +18,9 @@ final class Cut {
   }
 
   double value(RateTables tables, int set) {
-
+    if (values.length == 1) {
+      return values[0][set];
+    }
     double value = 0;
     for (int c = 0; c < values.length; c++) {
       value += values[c][tables.part(set, c)];

@@ -86,11 +86,9 @@ final class OpenSets {
 
   /** Raises every bound by a cut, and then does as {@link #dropFrom}. */
   boolean apply(Cut cut, RateTables tables, double worth, double costW) {
-    float[] whole = cut.values.length == 1 ? cut.values[0] : null;
     boolean reached = false;
     for (int i = 0; i < count; i++) {
-      double bound =
-          fixedW[i] + worth - (whole != null ? whole[sets[i]] : cut.value(tables, sets[i]));
+      double bound = fixedW[i] + worth - cut.value(tables, sets[i]);
       if (bound > boundW[i]) {
         boundW[i] = bound;
         reached |= bound >= costW;

@@ -144,7 +144,6 @@ public final class SetSearch implements AutoCloseable {
 
   /** Returns the best plan after a screening. Most sets are ruled out without an LP. */
   private Choice conclude(Problem problem, Screenings.Outcome outcome, Choice best) {
-
     if (outcome.cut().isPresent()) {
       bounds.close(outcome.set(), ceiling(best));
       bounds.add(outcome.cut().get());

@@ -1,0 +1,81 @@
+package org.lowtide.optimizer.internal.large;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.optimizer.internal.search.Units;
+
+/** Picks the cells to wake in place of a dropped unit, by the prices that its drop has raised. */
+final class Swaps {
+  /** The nearest sleeping units that a swap looks at. */
+  private static final int SLEEPERS_SEEN = 16;
+
+  /** A swap may wake this much fixed cost for each watt dropped, since it may save on load. */
+  private static final double SWAP_BUDGET = 1.2;
+
+  /**
+   * A swap whose estimated gain is less than this share of what it must make up hardly ever pays.
+   */
+  private static final double PROMISING = 0.4;
+
+  private final SlotSolver parts;
+  private final SlotSchedule schedule;
+  private final MethodOfMultipliers solver;
+  private final Units units;
+  private final UniformRandomProvider random;
+
+  Swaps(SlotSolver parts, Units units, UniformRandomProvider random) {
+    this.parts = parts;
+    schedule = parts.schedule();
+    solver = parts.method();
+    this.units = units;
+    this.random = random;
+  }
+
+  /**
+   * Wakes the neighbours that gain most, for about the fixed cost that was dropped. Returns whether
+   * they may make up for {@code excessW}.
+   */
+  boolean wakeFor(int[] dropped, double savingW, double excessW, boolean cheapOnly, BitSet woken) {
+    int[] cheap = cheapOnly ? sleepersNear(dropped, savingW / 2) : new int[0];
+    int[] near = cheap.length > 0 ? cheap : sleepersNear(dropped, Double.POSITIVE_INFINITY);
+    BitSet sleepers = Sets.minus(parts.sleepers(), Sets.of(dropped));
+    double budgetW = SWAP_BUDGET * savingW;
+    double gainW = 0;
+    double wantedW = excessW;
+    for (int unit :
+        Vectors.best(
+            near,
+            near.length,
+            u -> solver.wakingGain(units.cells(u, sleepers)) * (0.5 + random.nextDouble()))) {
+      int[] cells = units.cells(unit, Sets.minus(sleepers, woken));
+      double costW =
+          cells.length == 0
+              ? Double.POSITIVE_INFINITY
+              : solver.problem().costs().marginalW(cells, schedule.awake());
+      if (costW <= budgetW) {
+        budgetW -= costW;
+        gainW += solver.wakingGain(cells);
+        wantedW += costW;
+        Arrays.stream(cells).forEach(b -> schedule.setAwake(b, true));
+        Arrays.stream(cells).forEach(woken::set);
+      }
+    }
+    // With fixed patterns the estimate is too rough to go by, and a trial is cheap.
+    return gainW > (schedule.framing().cellsChoose() ? PROMISING * wantedW : 0);
+  }
+
+  private int[] sleepersNear(int[] dropped, double mostCostW) {
+    BitSet sleepers = Sets.minus(parts.sleepers(), Sets.of(dropped));
+    BitSet awake = schedule.awake();
+    return Arrays.stream(
+            units.of(Sets.within(parts.neighbourhoods().of(dropped[0]), sleepers), sleepers))
+        .filter(
+            unit ->
+                solver.problem().costs().marginalW(units.cells(unit, sleepers), awake) <= mostCostW)
+        .limit(SLEEPERS_SEEN)
+        .toArray();
+  }
+}
