@@ -42,7 +42,7 @@ traffic:
   peak_total_mbps: 800  # always-on carries this on every seed, and not a quarter more
 estimator: {type: seasonal, margin: 1.2}
 optimizer: {follow_load: true}
-# Tuned on seeds 11 and 12: of seven settings, the least energy with under 0.01 % unmet.
-carrier_shutdown: {sleep_below: 0.5, covering_below: 0.7, wake_above: 0.9}
+# Tuned on seeds 11 and 12. A sleeping pico saves 8 W and hands its traffic to a macro that pays more.
+carrier_shutdown: {tiers: macro, sleep_below: 0.5, covering_below: 0.7, wake_above: 0.9}
 strategies: [search, blank-subframes, sleep-only, carrier-shutdown, always-on]
 sweep: {seeds: 5}

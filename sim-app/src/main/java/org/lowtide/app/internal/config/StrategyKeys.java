@@ -122,7 +122,13 @@ final class StrategyKeys {
               "days",
               oneOrMany(oneOf("mon", "tue", "wed", "thu", "fri", "sat", "sun")),
               "",
-              "The days on which that window opens. Default: all."));
+              "The days on which that window opens. Default: all."),
+          key(
+              "tiers",
+              oneOrMany(TEXT),
+              "",
+              "The tiers whose cells take part. The others stay awake, under this strategy alone."
+                  + " Default: all."));
 
   private StrategyKeys() {}
 }

@@ -1,5 +1,7 @@
 package org.lowtide.app.internal.scenario;
 
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +19,7 @@ import org.lowtide.app.internal.text.Notes;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.engine.Timeline;
+import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.pricing.ListPricer;
 import org.lowtide.optimizer.internal.pricing.Preselection;
@@ -50,11 +53,7 @@ final class OptimizerSetup {
               "the cutting plane needs the very best pattern in every round, which only a small"
                   + " network allows. Use 'links', or set optimizer.patterns");
     }
-    Map<Integer, ShutdownRule> own =
-        planning
-            .shutdownCells()
-            .map(spec -> CellTables.rules(spec, planning.shutdown(), network, notes))
-            .orElse(Map.of());
+
     Map<String, TierSettings> tiers = new HashMap<>();
     IntFunction<TierSettings> tier =
         b -> tiers.computeIfAbsent(network.tier(b), settings.hardware()::tier);
@@ -68,14 +67,30 @@ final class OptimizerSetup {
         planning.searching(),
         planning.thresholds(),
         new CarrierShutdown.Setup(
-            IntStream.range(0, network.cellCount())
-                .mapToObj(b -> own.getOrDefault(b, planning.shutdown()))
-                .toList(),
+            shutdownRules(planning, network, notes),
             Vectors.of(carriers.size(), c -> carriers.get(c).frequencyMhz() + 1e-6 * c),
             timeline.start()),
         Sets.where(network.cellCount(), b -> tier.apply(b).like().equals("macro")),
         settings.radio().loadCoupled(),
         Vectors.of(network.cellCount(), b -> tier.apply(b).biasDb()));
+  }
+
+  private static List<ShutdownRule> shutdownRules(
+      PlanningSettings planning, RadioNetwork network, Notes notes) {
+    Map<Integer, ShutdownRule> own =
+        planning
+            .shutdownCells()
+            .map(spec -> CellTables.rules(spec, planning.shutdown(), network, notes))
+            .orElse(Map.of());
+    Ids tiers = new Ids("tier", network.cells().stream().map(Cell::tier).distinct().toList());
+    BitSet chosen = Sets.of(tiers.at(planning.shutdownTiers()));
+    List<ShutdownRule> rules = new ArrayList<>();
+    for (int b = 0; b < network.cellCount(); b++) {
+      ShutdownRule rule = own.getOrDefault(b, planning.shutdown());
+      boolean takesPart = chosen.isEmpty() || chosen.get(tiers.find(network.tier(b)));
+      rules.add(takesPart ? rule : rule.disabled());
+    }
+    return rules;
   }
 
   private static List<int[]> patterns(

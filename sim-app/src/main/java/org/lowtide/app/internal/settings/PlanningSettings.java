@@ -19,6 +19,7 @@ import org.lowtide.optimizer.internal.strategy.OptimizerSettings;
  * @param searching the searches' effort
  * @param thresholds the loads at which cells sleep and wake by rule
  * @param shutdown the rule of {@code carrier-shutdown}
+ * @param shutdownTiers the tiers that take part in it; none for all
  * @param shutdownCells its values for single cells
  */
 public record PlanningSettings(
@@ -29,6 +30,7 @@ public record PlanningSettings(
     OptimizerSettings.Searching searching,
     Threshold.Limits thresholds,
     ShutdownRule shutdown,
+    List<Given<String>> shutdownTiers,
     Optional<TableSettings> shutdownCells) {
   /** Patterns that are listed by their cells' ids, or else a count to preselect. */
   public record Patterns(
@@ -63,6 +65,7 @@ public record PlanningSettings(
         new Threshold.Limits(
             threshold.at("sleep_below").number(), threshold.at("wake_above").number()),
         ShutdownSettings.read(config.at("carrier_shutdown")),
+        config.at("carrier_shutdown.tiers").givenTexts(),
         config.at("carrier_shutdown.cells").ifSet(TableSettings::values));
   }
 }

@@ -14,6 +14,11 @@ import java.util.Set;
  * @param window when it may sleep at all
  */
 public record ShutdownRule(Trigger own, Trigger covering, Trigger waking, Window window) {
+  /** Returns this rule for a cell that takes no part: no load is below zero, so it never sleeps. */
+  public ShutdownRule disabled() {
+    return new ShutdownRule(new Trigger(0, own.durationMs), covering, waking, window);
+  }
+
   /**
    * A load, and the time for which it must be passed. One step always counts as long enough for
    * zero.
