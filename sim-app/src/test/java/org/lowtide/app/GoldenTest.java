@@ -20,10 +20,12 @@ class GoldenTest {
           "offered_gbit",
           "unmet_gbit",
           "switches",
-          "forecast_error_ratio");
+          "forecast_error_ratio",
+          "mean_throughput_mbps",
+          "p5_throughput_mbps");
 
   @ParameterizedTest
-  @ValueSource(strings = {"paper", "rules", "large", "tables"})
+  @ValueSource(strings = {"paper", "rules", "large", "tables", "carriers", "coupled", "counters"})
   void aRunGivesItsStoredFigures(String name) {
     StringBuilder table = new StringBuilder("strategy," + String.join(",", FIGURES) + "\n");
     Lowtide.of(FOLDER.resolve(name + ".yaml"))
