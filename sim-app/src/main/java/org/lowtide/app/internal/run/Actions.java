@@ -12,7 +12,7 @@ import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Request;
-import org.lowtide.optimizer.internal.search.Problem;
+import org.lowtide.optimizer.internal.problem.Problem;
 
 /** Holds an outside controller's actions to the operating rules. */
 final class Actions {

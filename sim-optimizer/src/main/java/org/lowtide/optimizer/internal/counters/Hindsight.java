@@ -19,9 +19,9 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.plan.Reactive;
 import org.lowtide.core.internal.state.NetworkState;
+import org.lowtide.optimizer.internal.problem.Problem;
+import org.lowtide.optimizer.internal.problem.StopReason;
 import org.lowtide.optimizer.internal.rules.Uncoordinated;
-import org.lowtide.optimizer.internal.search.Problem;
-import org.lowtide.optimizer.internal.search.StopReason;
 
 /**
  * {@code hindsight}: the least energy of the whole window, for the traffic that really came. It may

@@ -9,9 +9,9 @@ import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.optimizer.internal.problem.Problem;
+import org.lowtide.optimizer.internal.problem.StopReason;
 import org.lowtide.optimizer.internal.rules.Uncoordinated;
-import org.lowtide.optimizer.internal.search.Problem;
-import org.lowtide.optimizer.internal.search.StopReason;
 
 /**
  * {@code sleep-only} on measured rates. Sectors interact through their radios alone, so a dynamic

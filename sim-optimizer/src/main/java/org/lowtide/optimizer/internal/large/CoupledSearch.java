@@ -11,9 +11,9 @@ import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.engine.Scheduler;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Plans;
-import org.lowtide.optimizer.internal.search.Effort;
-import org.lowtide.optimizer.internal.search.Problem;
-import org.lowtide.optimizer.internal.search.StopReason;
+import org.lowtide.optimizer.internal.problem.Effort;
+import org.lowtide.optimizer.internal.problem.Problem;
+import org.lowtide.optimizer.internal.problem.StopReason;
 
 /**
  * The local search under load-coupled interference. No LP can finish such a plan, since the rates

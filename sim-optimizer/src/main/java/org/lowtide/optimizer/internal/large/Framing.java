@@ -6,7 +6,7 @@ import java.util.List;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.optimizer.internal.search.Family;
+import org.lowtide.optimizer.internal.problem.Family;
 
 /**
  * How each carrier's band is cut into slots, and what the cells may do in them.

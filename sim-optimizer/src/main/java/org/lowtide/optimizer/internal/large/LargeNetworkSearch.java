@@ -5,13 +5,13 @@ import java.util.Optional;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Solution;
-import org.lowtide.optimizer.internal.search.CarrierCells;
-import org.lowtide.optimizer.internal.search.Choice;
-import org.lowtide.optimizer.internal.search.Effort;
+import org.lowtide.optimizer.internal.problem.CarrierCells;
+import org.lowtide.optimizer.internal.problem.Choice;
+import org.lowtide.optimizer.internal.problem.Effort;
+import org.lowtide.optimizer.internal.problem.Optimizer;
+import org.lowtide.optimizer.internal.problem.Problem;
+import org.lowtide.optimizer.internal.problem.StopReason;
 import org.lowtide.optimizer.internal.search.FacilityBound;
-import org.lowtide.optimizer.internal.search.Optimizer;
-import org.lowtide.optimizer.internal.search.Problem;
-import org.lowtide.optimizer.internal.search.StopReason;
 
 /**
  * {@code search} and {@code reuse1-adaptive} on large networks. A local search on estimated rates

@@ -15,11 +15,11 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.pricing.AwakeSetPricer;
 import org.lowtide.optimizer.internal.pricing.FlipPricer;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
-import org.lowtide.optimizer.internal.search.Effort;
+import org.lowtide.optimizer.internal.problem.Effort;
+import org.lowtide.optimizer.internal.problem.Family;
+import org.lowtide.optimizer.internal.problem.Optimizer;
+import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.search.FacilityBound;
-import org.lowtide.optimizer.internal.search.Family;
-import org.lowtide.optimizer.internal.search.Optimizer;
-import org.lowtide.optimizer.internal.search.Problem;
 import org.lowtide.optimizer.internal.search.WeightedPrograms;
 
 /** Puts the large-network search together, and says how much work each part may do. */

@@ -9,11 +9,11 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
-import org.lowtide.optimizer.internal.search.Choice;
-import org.lowtide.optimizer.internal.search.Effort;
-import org.lowtide.optimizer.internal.search.Problem;
-import org.lowtide.optimizer.internal.search.StopReason;
-import org.lowtide.optimizer.internal.search.Units;
+import org.lowtide.optimizer.internal.problem.Choice;
+import org.lowtide.optimizer.internal.problem.Effort;
+import org.lowtide.optimizer.internal.problem.Problem;
+import org.lowtide.optimizer.internal.problem.StopReason;
+import org.lowtide.optimizer.internal.problem.Units;
 
 /**
  * Improves a schedule's awake set by the add, drop and swap moves of facility location (Kuehn and

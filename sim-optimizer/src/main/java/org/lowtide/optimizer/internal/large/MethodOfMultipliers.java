@@ -9,7 +9,7 @@ import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.energy.PlanCosts;
-import org.lowtide.optimizer.internal.search.Problem;
+import org.lowtide.optimizer.internal.problem.Problem;
 
 /**
  * Solves the allocation for a given awake set, roughly and fast: sweeps of best responses, each

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.search.FacilityBound;
-import org.lowtide.optimizer.internal.search.Problem;
 
 /**
  * Keeps a local search from period to period, and weighs it against fresh ones when those are due.

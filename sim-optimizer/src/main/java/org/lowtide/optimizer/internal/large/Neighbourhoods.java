@@ -13,7 +13,7 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.pricing.Candidates;
-import org.lowtide.optimizer.internal.search.CarrierCells;
+import org.lowtide.optimizer.internal.problem.CarrierCells;
 
 /** Which cells each point may use, and which cells are near each other as a result. */
 final class Neighbourhoods {

@@ -7,11 +7,11 @@ import java.util.function.IntFunction;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.optimizer.internal.master.Solution;
-import org.lowtide.optimizer.internal.search.Choice;
-import org.lowtide.optimizer.internal.search.Effort;
-import org.lowtide.optimizer.internal.search.Problem;
-import org.lowtide.optimizer.internal.search.StopReason;
-import org.lowtide.optimizer.internal.search.Units;
+import org.lowtide.optimizer.internal.problem.Choice;
+import org.lowtide.optimizer.internal.problem.Effort;
+import org.lowtide.optimizer.internal.problem.Problem;
+import org.lowtide.optimizer.internal.problem.StopReason;
+import org.lowtide.optimizer.internal.problem.Units;
 
 /**
  * Tries the drop and swap moves once more, each judged by an LP. The LP finds a little room that

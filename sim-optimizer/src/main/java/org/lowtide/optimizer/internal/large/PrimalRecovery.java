@@ -11,9 +11,9 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.Solution;
-import org.lowtide.optimizer.internal.search.Choice;
-import org.lowtide.optimizer.internal.search.Effort;
-import org.lowtide.optimizer.internal.search.Problem;
+import org.lowtide.optimizer.internal.problem.Choice;
+import org.lowtide.optimizer.internal.problem.Effort;
+import org.lowtide.optimizer.internal.problem.Problem;
 
 /**
  * Turns the local search's rough schedule into an allocation that is feasible at true rates, if it

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.Solution;
-import org.lowtide.optimizer.internal.search.Problem;
+import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.search.WeightedPrograms;
 
 /**

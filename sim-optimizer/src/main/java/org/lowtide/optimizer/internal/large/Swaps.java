@@ -5,7 +5,7 @@ import java.util.BitSet;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
-import org.lowtide.optimizer.internal.search.Units;
+import org.lowtide.optimizer.internal.problem.Units;
 
 /** Picks the cells to wake in place of a dropped unit, by the prices that its drop has raised. */
 final class Swaps {

@@ -3,7 +3,7 @@ package org.lowtide.optimizer.internal.rules;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
-import org.lowtide.optimizer.internal.search.Problem;
+import org.lowtide.optimizer.internal.problem.Problem;
 
 /** {@code always-on}: no cell sleeps. */
 public record AlwaysOn(String name, Uncoordinated model) implements Strategy {

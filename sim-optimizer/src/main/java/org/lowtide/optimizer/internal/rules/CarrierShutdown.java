@@ -15,7 +15,7 @@ import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.plan.Reactive;
 import org.lowtide.core.internal.plan.Request;
-import org.lowtide.optimizer.internal.search.Problem;
+import org.lowtide.optimizer.internal.problem.Problem;
 
 /**
  * {@code carrier-shutdown}: the rule that networks run today. A capacity cell sleeps once its own

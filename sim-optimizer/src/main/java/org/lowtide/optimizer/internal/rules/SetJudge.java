@@ -6,8 +6,8 @@ import java.util.function.Supplier;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.optimizer.internal.search.Problem;
-import org.lowtide.optimizer.internal.search.Score;
+import org.lowtide.optimizer.internal.problem.Problem;
+import org.lowtide.optimizer.internal.problem.Score;
 
 /** Keeps the best of the awake sets that it is offered, judged at true rates. */
 final class SetJudge {

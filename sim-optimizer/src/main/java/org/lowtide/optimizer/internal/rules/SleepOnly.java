@@ -13,10 +13,10 @@ import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
-import org.lowtide.optimizer.internal.search.CarrierCells;
-import org.lowtide.optimizer.internal.search.Effort;
-import org.lowtide.optimizer.internal.search.Problem;
-import org.lowtide.optimizer.internal.search.StopReason;
+import org.lowtide.optimizer.internal.problem.CarrierCells;
+import org.lowtide.optimizer.internal.problem.Effort;
+import org.lowtide.optimizer.internal.problem.Problem;
+import org.lowtide.optimizer.internal.problem.StopReason;
 
 /**
  * {@code sleep-only}: chooses the awake cells, and leaves all else to the network. A local search

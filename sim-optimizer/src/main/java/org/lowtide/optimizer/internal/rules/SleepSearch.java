@@ -9,10 +9,10 @@ import org.apache.commons.rng.sampling.ArraySampler;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.optimizer.internal.search.Effort;
-import org.lowtide.optimizer.internal.search.Problem;
-import org.lowtide.optimizer.internal.search.StopReason;
-import org.lowtide.optimizer.internal.search.Units;
+import org.lowtide.optimizer.internal.problem.Effort;
+import org.lowtide.optimizer.internal.problem.Problem;
+import org.lowtide.optimizer.internal.problem.StopReason;
+import org.lowtide.optimizer.internal.problem.Units;
 
 /**
  * Local search over the awake sets of an uncoordinated network, on estimated rates. It adds, drops

@@ -7,7 +7,7 @@ import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.optimizer.internal.search.Problem;
+import org.lowtide.optimizer.internal.problem.Problem;
 
 /**
  * {@code threshold}: cells sleep and wake on load, with hysteresis, under full reuse.

@@ -9,6 +9,7 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.pricing.AloneRates;
 import org.lowtide.optimizer.internal.pricing.RateTable;
 import org.lowtide.optimizer.internal.pricing.RateTables;
+import org.lowtide.optimizer.internal.problem.Problem;
 
 /**
  * A lower bound at any size. Without interference, problem (6) is capacitated facility location.

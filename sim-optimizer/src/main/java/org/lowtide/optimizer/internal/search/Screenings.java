@@ -9,6 +9,7 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.Workers;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.pricing.RateTables;
+import org.lowtide.optimizer.internal.problem.Problem;
 
 /**
  * The awake sets that are being screened. Several are under way at once, each on what was known

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.optimizer.internal.pricing.RateTables;
 import org.lowtide.optimizer.internal.pricing.TablePricer;
+import org.lowtide.optimizer.internal.problem.Family;
+import org.lowtide.optimizer.internal.problem.Problem;
 
 /**
  * A lower bound on the cost of every awake set, and the list of those that may still beat the best

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.pricing.RateTable;
 import org.lowtide.optimizer.internal.pricing.RateTables;
+import org.lowtide.optimizer.internal.problem.Problem;
 
 /**
  * Lists the awake sets that a problem's rules allow and that no cut rules out, by branch and bound

@@ -8,6 +8,11 @@ import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.Solution;
 import org.lowtide.optimizer.internal.pricing.AwakeSetPricer;
 import org.lowtide.optimizer.internal.pricing.RateTables;
+import org.lowtide.optimizer.internal.problem.Choice;
+import org.lowtide.optimizer.internal.problem.Effort;
+import org.lowtide.optimizer.internal.problem.Family;
+import org.lowtide.optimizer.internal.problem.Problem;
+import org.lowtide.optimizer.internal.problem.StopReason;
 
 /**
  * Finds the cheapest awake set, by Benders decomposition (Benders, 1962). It examines open sets one

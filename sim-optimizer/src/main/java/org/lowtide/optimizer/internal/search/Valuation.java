@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.lowtide.optimizer.internal.pricing.RateTables;
 import org.lowtide.optimizer.internal.pricing.TablePricer;
+import org.lowtide.optimizer.internal.problem.Family;
 
 /** Makes cuts for the sets that were open at one moment. Threads may share it. */
 final class Valuation {

@@ -7,6 +7,7 @@ import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.Demand;
 import org.lowtide.optimizer.internal.master.Solution;
+import org.lowtide.optimizer.internal.problem.Problem;
 
 /** Solves each LP by column generation, and keeps its columns and basis for the next. */
 public final class WarmPrograms implements WeightedPrograms {

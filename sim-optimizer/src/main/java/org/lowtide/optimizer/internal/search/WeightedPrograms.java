@@ -3,6 +3,7 @@ package org.lowtide.optimizer.internal.search;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.Solution;
+import org.lowtide.optimizer.internal.problem.Problem;
 
 /** Solves LP (9) for one demand at one set of weights after another, as reweighting asks. */
 public interface WeightedPrograms extends AutoCloseable {

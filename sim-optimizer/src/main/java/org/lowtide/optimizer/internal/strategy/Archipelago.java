@@ -15,11 +15,11 @@ import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Solution;
 import org.lowtide.optimizer.internal.pricing.ComputedPattern;
-import org.lowtide.optimizer.internal.search.Choice;
+import org.lowtide.optimizer.internal.problem.Choice;
+import org.lowtide.optimizer.internal.problem.Optimizer;
+import org.lowtide.optimizer.internal.problem.Problem;
+import org.lowtide.optimizer.internal.problem.StopReason;
 import org.lowtide.optimizer.internal.search.FacilityBound;
-import org.lowtide.optimizer.internal.search.Optimizer;
-import org.lowtide.optimizer.internal.search.Problem;
-import org.lowtide.optimizer.internal.search.StopReason;
 
 /**
  * Searches each of a network's islands by the method for its own size, side by side, and lays their

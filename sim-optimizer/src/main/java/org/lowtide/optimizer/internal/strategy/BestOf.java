@@ -10,10 +10,10 @@ import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.engine.Scheduler;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Plans;
+import org.lowtide.optimizer.internal.problem.Problem;
+import org.lowtide.optimizer.internal.problem.Score;
+import org.lowtide.optimizer.internal.problem.StopReason;
 import org.lowtide.optimizer.internal.search.FacilityBound;
-import org.lowtide.optimizer.internal.search.Problem;
-import org.lowtide.optimizer.internal.search.Score;
-import org.lowtide.optimizer.internal.search.StopReason;
 
 /**
  * Takes the best of several strategies' plans, each judged as the load-coupled replay will carry

@@ -11,7 +11,7 @@ import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Demand;
-import org.lowtide.optimizer.internal.search.Problem;
+import org.lowtide.optimizer.internal.problem.Problem;
 
 /**
  * A part of a network that shares no radio with the rest and barely hears it, as a network of its

@@ -2,9 +2,9 @@ package org.lowtide.optimizer.internal.strategy;
 
 import java.util.BitSet;
 import org.lowtide.optimizer.internal.master.Solution;
-import org.lowtide.optimizer.internal.search.Choice;
-import org.lowtide.optimizer.internal.search.Optimizer;
-import org.lowtide.optimizer.internal.search.Problem;
+import org.lowtide.optimizer.internal.problem.Choice;
+import org.lowtide.optimizer.internal.problem.Optimizer;
+import org.lowtide.optimizer.internal.problem.Problem;
 
 /**
  * Lets a method that knows nothing of awake sets plan under idle radiation. Every cell that may

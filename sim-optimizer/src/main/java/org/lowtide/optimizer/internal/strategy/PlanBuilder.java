@@ -13,7 +13,7 @@ import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Allocation;
-import org.lowtide.optimizer.internal.search.Choice;
+import org.lowtide.optimizer.internal.problem.Choice;
 
 /**
  * Turns an optimizer's allocation into a plan, carrier by carrier. No point gets more than its

@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.Solution;
-import org.lowtide.optimizer.internal.search.Choice;
-import org.lowtide.optimizer.internal.search.Optimizer;
-import org.lowtide.optimizer.internal.search.Problem;
+import org.lowtide.optimizer.internal.problem.Choice;
+import org.lowtide.optimizer.internal.problem.Optimizer;
+import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.search.SetSearch;
 
 /**

@@ -6,10 +6,10 @@ import java.util.stream.IntStream;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.Solution;
-import org.lowtide.optimizer.internal.search.Choice;
-import org.lowtide.optimizer.internal.search.Optimizer;
-import org.lowtide.optimizer.internal.search.Problem;
-import org.lowtide.optimizer.internal.search.StopReason;
+import org.lowtide.optimizer.internal.problem.Choice;
+import org.lowtide.optimizer.internal.problem.Optimizer;
+import org.lowtide.optimizer.internal.problem.Problem;
+import org.lowtide.optimizer.internal.problem.StopReason;
 import org.lowtide.optimizer.internal.search.WeightedPrograms;
 
 /**

@@ -9,7 +9,7 @@ import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Plans;
-import org.lowtide.optimizer.internal.search.Problem;
+import org.lowtide.optimizer.internal.problem.Problem;
 
 /**
  * Keeps the cells on air that a rule keeps awake. The cheapest allocation gives a cell no spectrum

@@ -11,13 +11,13 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.counters.Hindsight;
 import org.lowtide.optimizer.internal.counters.SectorSleep;
 import org.lowtide.optimizer.internal.master.Allocator;
+import org.lowtide.optimizer.internal.problem.Effort;
+import org.lowtide.optimizer.internal.problem.Family;
 import org.lowtide.optimizer.internal.rules.AlwaysOn;
 import org.lowtide.optimizer.internal.rules.CarrierShutdown;
 import org.lowtide.optimizer.internal.rules.SleepOnly;
 import org.lowtide.optimizer.internal.rules.Threshold;
 import org.lowtide.optimizer.internal.rules.Uncoordinated;
-import org.lowtide.optimizer.internal.search.Effort;
-import org.lowtide.optimizer.internal.search.Family;
 
 /** Makes the built-in strategies for one network. */
 public final class Strategies {

@@ -18,10 +18,10 @@ import org.lowtide.core.testing.Networks;
 import org.lowtide.optimizer.internal.pricing.AloneRates;
 import org.lowtide.optimizer.internal.pricing.Interference;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
-import org.lowtide.optimizer.internal.search.Choice;
+import org.lowtide.optimizer.internal.problem.Choice;
+import org.lowtide.optimizer.internal.problem.Family;
+import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.search.FacilityBound;
-import org.lowtide.optimizer.internal.search.Family;
-import org.lowtide.optimizer.internal.search.Problem;
 import org.lowtide.optimizer.testing.Planners;
 
 /** The parts of the large-network search, one by one. */

@@ -25,6 +25,7 @@ import org.lowtide.core.internal.state.NetworkState;
 import org.lowtide.core.testing.Networks;
 import org.lowtide.optimizer.bench.Stitched;
 import org.lowtide.optimizer.internal.pricing.AloneRates;
+import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.strategy.Strategies;
 import org.lowtide.optimizer.testing.Planners;
 import org.lowtide.optimizer.testing.WholeProblem;

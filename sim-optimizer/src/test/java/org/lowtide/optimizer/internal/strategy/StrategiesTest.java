@@ -24,7 +24,7 @@ import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.testing.Networks;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.pricing.ComputedPattern;
-import org.lowtide.optimizer.internal.search.Choice;
+import org.lowtide.optimizer.internal.problem.Choice;
 import org.lowtide.optimizer.testing.Planners;
 
 /**

@@ -1,4 +1,4 @@
-package org.lowtide.optimizer.internal.search;
+package org.lowtide.optimizer.internal.problem;
 
 import java.util.Optional;
 
@@ -29,7 +29,7 @@ public final class Effort {
     return this;
   }
 
-  void noteGain() {
+  public void noteGain() {
     left = Math.max(left, followUp);
   }
 

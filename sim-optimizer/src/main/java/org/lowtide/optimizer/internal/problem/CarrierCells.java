@@ -1,4 +1,4 @@
-package org.lowtide.optimizer.internal.search;
+package org.lowtide.optimizer.internal.problem;
 
 import java.util.BitSet;
 import java.util.List;
