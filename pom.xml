@@ -19,6 +19,8 @@
     <module>sim-core</module>
     <module>sim-traffic</module>
     <module>sim-optimizer</module>
+    <module>sim-config</module>
+    <module>sim-import</module>
     <module>sim-app</module>
     <module>sim-spark</module>
     <module>examples/own-strategy</module>

@@ -1,5 +1,8 @@
 package org.lowtide.app;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -10,7 +13,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMethodCall;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import org.junit.jupiter.api.Test;
-import org.lowtide.app.internal.config.Config;
+import org.lowtide.config.internal.config.Config;
 import org.lowtide.core.Network;
 import org.lowtide.core.internal.network.PowerModel;
 
@@ -31,14 +34,23 @@ class ArchitectureTest {
         .definedBy("org.lowtide.traffic..")
         .layer("optimizer")
         .definedBy("org.lowtide.optimizer..")
+        .layer("config")
+        .definedBy(resideInAPackage("org.lowtide.config..").or(equivalentTo(InputException.class)))
+        .layer("import")
+        .definedBy("org.lowtide.importing..")
         .layer("app")
-        .definedBy("org.lowtide.app..")
+        .definedBy(
+            resideInAPackage("org.lowtide.app..").and(not(equivalentTo(InputException.class))))
         .whereLayer("core")
         .mayNotAccessAnyLayer()
         .whereLayer("traffic")
         .mayOnlyAccessLayers("core")
         .whereLayer("optimizer")
         .mayOnlyAccessLayers("core")
+        .whereLayer("config")
+        .mayOnlyAccessLayers("core", "traffic", "optimizer")
+        .whereLayer("import")
+        .mayOnlyAccessLayers("core", "traffic", "optimizer", "config")
         .check(MAIN);
   }
 

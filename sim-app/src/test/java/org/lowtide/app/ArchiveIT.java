@@ -16,9 +16,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lowtide.app.internal.results.RunFiles;
-import org.lowtide.app.internal.text.Version;
 import org.lowtide.app.testing.Cli;
 import org.lowtide.app.testing.Program;
+import org.lowtide.config.internal.text.Version;
 
 /** The shipped archive, unpacked into a path with spaces and run as a process. */
 class ArchiveIT {

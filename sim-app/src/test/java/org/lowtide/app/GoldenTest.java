@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.lowtide.app.internal.text.Words;
 import org.lowtide.app.testing.Generated;
+import org.lowtide.config.internal.text.Words;
 
 /** Holds whole runs to stored figures, so that no change moves a result unnoticed. */
 class GoldenTest {

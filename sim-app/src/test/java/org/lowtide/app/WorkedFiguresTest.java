@@ -10,9 +10,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.lowtide.app.internal.text.Json;
 import org.lowtide.app.testing.Cli;
 import org.lowtide.app.testing.Sketch;
+import org.lowtide.config.internal.text.Json;
 
 /** Figures and rules whose values are worked out on paper. */
 class WorkedFiguresTest {

@@ -2,7 +2,7 @@ package org.lowtide.spark;
 
 import org.lowtide.app.internal.cli.Main;
 import org.lowtide.app.internal.cli.SweepCommand;
-import org.lowtide.app.internal.text.Version;
+import org.lowtide.config.internal.text.Version;
 import org.lowtide.spark.internal.SparkRunner;
 import picocli.CommandLine;
 

@@ -21,7 +21,7 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.lowtide.app.internal.cli.Main;
 import org.lowtide.app.internal.results.Documents;
-import org.lowtide.app.internal.text.Json;
+import org.lowtide.config.internal.text.Json;
 
 /** Runs the command line within the test's process, on files in a folder of the test's own. */
 public record Cli(Path folder) {

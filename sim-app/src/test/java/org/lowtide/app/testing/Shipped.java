@@ -3,7 +3,7 @@ package org.lowtide.app.testing;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.lowtide.app.internal.text.Version;
+import org.lowtide.config.internal.text.Version;
 
 /** The shipped archive, unpacked, and the Python that can drive it. */
 public record Shipped(Path root) {

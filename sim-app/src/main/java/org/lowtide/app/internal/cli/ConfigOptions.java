@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
-import org.lowtide.app.internal.config.Config;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.app.internal.scenario.StrategyCatalog;
-import org.lowtide.app.internal.text.Notes;
+import org.lowtide.config.internal.config.Config;
+import org.lowtide.config.internal.text.Notes;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 

@@ -10,8 +10,8 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.lowtide.app.InputException;
 import org.lowtide.app.internal.results.ResultFolder;
-import org.lowtide.app.internal.starter.Starter;
-import org.lowtide.app.internal.text.Version;
+import org.lowtide.config.internal.text.Version;
+import org.lowtide.importing.internal.starter.Starter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -58,7 +58,7 @@ final class InitCommand extends Subcommand {
     Path home = Objects.requireNonNull(file.toAbsolutePath().getParent());
     String text =
         tables.isEmpty()
-            ? Version.resource("/org/lowtide/app/starter.yaml")
+            ? Version.resource("/org/lowtide/importing/starter.yaml")
             : Starter.config(tables, home);
     try (ResultFolder folder = new ResultFolder(home, List.of(name), false, List.of())) {
       folder.write(name, text);

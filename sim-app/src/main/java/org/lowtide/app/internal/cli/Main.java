@@ -8,8 +8,8 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import org.lowtide.app.InputException;
-import org.lowtide.app.internal.text.Version;
-import org.lowtide.app.internal.text.Words;
+import org.lowtide.config.internal.text.Version;
+import org.lowtide.config.internal.text.Words;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

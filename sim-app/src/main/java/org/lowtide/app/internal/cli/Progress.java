@@ -1,7 +1,7 @@
 package org.lowtide.app.internal.cli;
 
 import java.io.PrintWriter;
-import org.lowtide.app.internal.text.Words;
+import org.lowtide.config.internal.text.Words;
 
 /** Shows progress: one line that is redrawn on a terminal, and a line per tenth elsewhere. */
 final class Progress implements AutoCloseable {

@@ -9,7 +9,7 @@ import org.lowtide.app.InputException;
 import org.lowtide.app.internal.sweep.JobRunner;
 import org.lowtide.app.internal.sweep.Sweep;
 import org.lowtide.app.internal.sweep.SweepFolder;
-import org.lowtide.app.internal.text.Words;
+import org.lowtide.config.internal.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.lowtide.app.internal.report.Comparison;
 import org.lowtide.app.internal.results.RunFiles;
-import org.lowtide.app.internal.text.Json;
-import org.lowtide.app.internal.text.TextTable;
-import org.lowtide.app.internal.text.Words;
+import org.lowtide.config.internal.text.Json;
+import org.lowtide.config.internal.text.TextTable;
+import org.lowtide.config.internal.text.Words;
 
 /** Shows a finished sweep's means in a terminal. */
 final class SweepPrinter {

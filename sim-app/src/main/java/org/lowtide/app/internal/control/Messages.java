@@ -6,9 +6,8 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.lowtide.app.InputException;
-import org.lowtide.app.internal.input.Ids;
-import org.lowtide.app.internal.text.Json;
-import org.lowtide.app.internal.text.Words;
+import org.lowtide.config.internal.text.Json;
+import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.Observation;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
@@ -17,6 +16,7 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.energy.PlanCosts;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.importing.internal.input.Ids;
 
 /** The protocol's documents: what a controller is shown, and what its actions mean. */
 final class Messages {

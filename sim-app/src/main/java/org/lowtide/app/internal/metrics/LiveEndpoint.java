@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.app.InputException;
-import org.lowtide.app.internal.text.Words;
+import org.lowtide.config.internal.text.Words;
 
 /** Serves a run's latest readings at /metrics. */
 public final class LiveEndpoint implements AutoCloseable {

@@ -19,7 +19,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lowtide.app.InputException;
-import org.lowtide.app.internal.text.Words;
+import org.lowtide.config.internal.text.Words;
 
 /**
  * Sends a run's final readings to a Pushgateway, grouped under the job {@code lowtide} and the run.

@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 import org.lowtide.app.internal.results.Figure;
 import org.lowtide.app.internal.results.StrategyTotals;
 import org.lowtide.app.internal.results.Totals;
-import org.lowtide.app.internal.text.Json;
-import org.lowtide.app.internal.text.TextTable;
-import org.lowtide.app.internal.text.Words;
+import org.lowtide.config.internal.text.Json;
+import org.lowtide.config.internal.text.TextTable;
+import org.lowtide.config.internal.text.Words;
 import org.lowtide.optimizer.internal.strategy.Strategies;
 
 /** The table that a run prints: a row for each strategy. */

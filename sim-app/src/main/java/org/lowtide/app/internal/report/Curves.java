@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.lowtide.app.internal.text.Json;
-import org.lowtide.app.internal.text.Limits;
+import org.lowtide.config.internal.text.Json;
+import org.lowtide.config.internal.text.Limits;
 import org.lowtide.core.internal.Require;
 import org.lowtide.core.internal.Vectors;
 

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.lowtide.app.internal.results.RunFiles;
-import org.lowtide.app.internal.text.Json;
+import org.lowtide.config.internal.text.Json;
 import org.lowtide.core.internal.Require;
 import org.lowtide.core.internal.Vectors;
 

@@ -2,8 +2,8 @@ package org.lowtide.app.internal.report;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.lowtide.app.internal.text.Json;
-import org.lowtide.app.internal.text.Version;
+import org.lowtide.config.internal.text.Json;
+import org.lowtide.config.internal.text.Version;
 
 /** Puts a template, its scripts, its style and its data into one file. */
 public final class Page {

@@ -14,8 +14,8 @@ import java.util.function.Consumer;
 import org.lowtide.app.InputException;
 import org.lowtide.app.internal.results.Documents;
 import org.lowtide.app.internal.results.RunFiles;
-import org.lowtide.app.internal.text.Json;
-import org.lowtide.app.internal.text.TextFile;
+import org.lowtide.config.internal.text.Json;
+import org.lowtide.config.internal.text.TextFile;
 
 /** Makes a run's report from its stored files, so that it can be made again at any time. */
 public final class RunReport {

@@ -3,11 +3,11 @@ package org.lowtide.app.internal.results;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
-import org.lowtide.app.internal.counters.Counters;
 import org.lowtide.app.internal.scenario.Scenario;
-import org.lowtide.app.internal.text.Json;
+import org.lowtide.config.internal.text.Json;
 import org.lowtide.core.StepResult;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.importing.internal.counters.Counters;
 import org.lowtide.optimizer.internal.strategy.Strategies;
 import org.lowtide.traffic.internal.source.Series;
 

@@ -2,14 +2,14 @@ package org.lowtide.app.internal.results;
 
 import java.util.Arrays;
 import java.util.List;
-import org.lowtide.app.internal.calibration.Calibration;
-import org.lowtide.app.internal.calibration.Evaluation;
-import org.lowtide.app.internal.calibration.Powers;
-import org.lowtide.app.internal.text.Json;
-import org.lowtide.app.internal.text.Version;
+import org.lowtide.config.internal.text.Json;
+import org.lowtide.config.internal.text.Version;
 import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
+import org.lowtide.importing.internal.calibration.Calibration;
+import org.lowtide.importing.internal.calibration.Evaluation;
+import org.lowtide.importing.internal.calibration.Powers;
 
 /** The files of {@code calibrate}. */
 public final class CalibrationFiles {

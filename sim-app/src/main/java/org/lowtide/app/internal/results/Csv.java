@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.lowtide.app.internal.text.Words;
+import org.lowtide.config.internal.text.Words;
 
 /** Rows of the CSV files that Lowtide writes. */
 public final class Csv {

@@ -11,7 +11,7 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.lowtide.app.InputException;
-import org.lowtide.app.internal.text.TextFile;
+import org.lowtide.config.internal.text.TextFile;
 
 /**
  * Decides whether a file may be replaced: only if Lowtide wrote it, and the command does not read

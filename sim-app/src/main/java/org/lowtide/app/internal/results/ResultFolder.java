@@ -18,7 +18,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.UUID;
 import org.lowtide.app.InputException;
-import org.lowtide.app.internal.text.Words;
+import org.lowtide.config.internal.text.Words;
 
 /**
  * Writes a set of files whole or not at all. They grow in a hidden folder, and move into place only

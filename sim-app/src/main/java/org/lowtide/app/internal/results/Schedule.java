@@ -3,7 +3,7 @@ package org.lowtide.app.internal.results;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.lowtide.app.internal.text.Words;
+import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;

@@ -4,7 +4,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import org.lowtide.app.internal.text.Json;
+import org.lowtide.config.internal.text.Json;
 import org.lowtide.core.Network;
 import org.lowtide.core.PlanResult;
 import org.lowtide.core.StepResult;

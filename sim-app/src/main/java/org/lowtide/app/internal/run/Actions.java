@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.lowtide.app.InputException;
-import org.lowtide.app.internal.text.Words;
+import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.Correction;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;

@@ -5,7 +5,7 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.function.Supplier;
 import org.lowtide.app.InputException;
-import org.lowtide.app.internal.text.Words;
+import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;

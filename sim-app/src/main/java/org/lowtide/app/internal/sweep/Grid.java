@@ -3,9 +3,9 @@ package org.lowtide.app.internal.sweep;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.lowtide.app.internal.config.Given;
-import org.lowtide.app.internal.settings.SweepSettings;
-import org.lowtide.app.internal.text.Json;
+import org.lowtide.config.internal.config.Given;
+import org.lowtide.config.internal.settings.SweepSettings;
+import org.lowtide.config.internal.text.Json;
 
 /**
  * A sweep's jobs: every combination of the varied values, each with every seed. Jobs are numbered

@@ -19,16 +19,16 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.lowtide.app.InputException;
-import org.lowtide.app.internal.config.Config;
-import org.lowtide.app.internal.config.ConfigWriter;
 import org.lowtide.app.internal.results.Documents;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.app.internal.scenario.StrategyCatalog;
-import org.lowtide.app.internal.settings.SweepSettings;
-import org.lowtide.app.internal.text.Json;
-import org.lowtide.app.internal.text.Notes;
-import org.lowtide.app.internal.text.TextFile;
-import org.lowtide.app.internal.text.Version;
+import org.lowtide.config.internal.config.Config;
+import org.lowtide.config.internal.config.ConfigWriter;
+import org.lowtide.config.internal.settings.SweepSettings;
+import org.lowtide.config.internal.text.Json;
+import org.lowtide.config.internal.text.Notes;
+import org.lowtide.config.internal.text.TextFile;
+import org.lowtide.config.internal.text.Version;
 import org.lowtide.core.Strategy;
 
 /** A checked sweep: each job's config, and a fingerprint of all that its results depend on. */

@@ -18,8 +18,8 @@ import org.lowtide.app.internal.results.Documents;
 import org.lowtide.app.internal.results.OwnFiles;
 import org.lowtide.app.internal.results.ResultFolder;
 import org.lowtide.app.internal.results.RunFiles;
-import org.lowtide.app.internal.text.Json;
-import org.lowtide.app.internal.text.Words;
+import org.lowtide.config.internal.text.Json;
+import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.Require;
 
 /**

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lowtide.app.internal.results.Csv;
-import org.lowtide.app.internal.text.Json;
+import org.lowtide.config.internal.text.Json;
 
 /** A finished sweep's runs, their means, and the paired differences between strategies. */
 final class SweepTables {

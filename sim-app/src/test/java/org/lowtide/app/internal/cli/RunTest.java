@@ -22,8 +22,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lowtide.app.Lowtide;
 import org.lowtide.app.internal.results.RunFiles;
-import org.lowtide.app.internal.text.Json;
 import org.lowtide.app.testing.Cli;
+import org.lowtide.config.internal.text.Json;
 import org.lowtide.core.Plan;
 import org.lowtide.core.testing.Networks;
 

@@ -20,9 +20,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.lowtide.app.internal.text.Json;
 import org.lowtide.app.testing.Cli;
 import org.lowtide.app.testing.Program;
+import org.lowtide.config.internal.text.Json;
 
 /** Against the real programs, on loopback, each with a config of the test's own. */
 class PrometheusTest {

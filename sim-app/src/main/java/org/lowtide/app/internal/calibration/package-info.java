@@ -1,5 +1,0 @@
-/** Fits each radio's powers to its meter. */
-@NullMarked
-package org.lowtide.app.internal.calibration;
-
-import org.jspecify.annotations.NullMarked;

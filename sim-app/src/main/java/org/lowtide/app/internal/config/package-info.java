@@ -1,5 +1,0 @@
-/** The YAML config: its keys, their checks, and access to their values. */
-@NullMarked
-package org.lowtide.app.internal.config;
-
-import org.jspecify.annotations.NullMarked;

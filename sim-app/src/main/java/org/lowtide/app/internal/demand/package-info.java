@@ -1,5 +1,0 @@
-/** Builds the traffic, the events and the estimator that the settings describe. */
-@NullMarked
-package org.lowtide.app.internal.demand;
-
-import org.jspecify.annotations.NullMarked;

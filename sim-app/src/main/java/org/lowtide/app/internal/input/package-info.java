@@ -1,5 +1,0 @@
-/** Imports users' files: cells, points, received powers and traffic. */
-@NullMarked
-package org.lowtide.app.internal.input;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The config as typed, immutable values. Only this package looks keys up by name. */
-@NullMarked
-package org.lowtide.app.internal.settings;
-
-import org.jspecify.annotations.NullMarked;

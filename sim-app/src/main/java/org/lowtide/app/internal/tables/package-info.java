@@ -1,5 +1,0 @@
-/** The one reader of users' tables, whatever their encoding, dialect and spelling. */
-@NullMarked
-package org.lowtide.app.internal.tables;
-
-import org.jspecify.annotations.NullMarked;

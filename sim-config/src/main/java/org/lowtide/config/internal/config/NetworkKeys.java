@@ -1,0 +1,312 @@
+package org.lowtide.config.internal.config;
+
+import static org.lowtide.config.internal.config.Spec.Simple.DURATION;
+import static org.lowtide.config.internal.config.Spec.Simple.FLAG;
+import static org.lowtide.config.internal.config.Spec.Simple.TEXT;
+import static org.lowtide.config.internal.config.Spec.group;
+import static org.lowtide.config.internal.config.Spec.key;
+import static org.lowtide.config.internal.config.Spec.number;
+import static org.lowtide.config.internal.config.Spec.oneOf;
+import static org.lowtide.config.internal.config.Spec.oneOrMany;
+import static org.lowtide.config.internal.config.Spec.section;
+import static org.lowtide.config.internal.config.Spec.whole;
+
+import org.lowtide.config.internal.text.Limits;
+
+/** The keys on the network, its radio and its hardware. */
+final class NetworkKeys {
+  static final Spec.Key RADIO =
+      section(
+          "radio",
+          "The channel.",
+          key("bandwidth_mhz", number(0.01, 10_000), "10", "W."),
+          key("noise_dbm_per_hz", number(-200, -100), "-174", "Thermal noise."),
+          key("noise_figure_db", number(0, 50), "9", "The receiver's noise figure."),
+          key("fading", oneOf("rayleigh", "none"), "rayleigh", "Rates are means over this fading."),
+          key(
+              "link",
+              oneOf("shannon", "capped"),
+              "shannon",
+              "`capped` is the attenuated and capped rate of TR 36.942."),
+          key("attenuation", number(0.1, 1), "0.6", "`capped`: the factor on Shannon's rate."),
+          key("min_sinr_db", number(-40, 20), "-10", "`capped`: no rate below this SINR."),
+          key(
+              "max_bits_per_hz",
+              number(0.1, 20),
+              "4.4",
+              "`capped`: the highest rate, in bit/s/Hz."),
+          key(
+              "interference",
+              oneOf("full", "load"),
+              "full",
+              "In replay, a cell interferes at full power throughout its patterns, or in proportion"
+                  + " to its load."),
+          key(
+              "idle_radiation",
+              number(0, 1),
+              "0",
+              "The share of its power that an awake cell radiates even where it sends no data. LTE"
+                  + " with two ports: 0.095."),
+          key(
+              "indoor",
+              group(
+                  key("share", number(0, 1), "0.8", "The share of the points that are indoors."),
+                  key(
+                      "high_loss_share",
+                      number(0, 1),
+                      "0.5",
+                      "The share of those behind high-loss walls."),
+                  key(
+                      "floors",
+                      FLAG,
+                      "true",
+                      "Whether they are spread over the floors of buildings with 4 to 8.")),
+              "",
+              "Buildings as in TR 38.901. Their loss replaces `penetration_loss_db`."),
+          key("carrier_ghz", number(0.5, 100), "2", "For `uma` and `umi`."),
+          key("terminal_height_m", number(1.1, 13), "1.5", "The test points' height."),
+          key("penetration_loss_db", number(0, 100), "20", "A loss on every computed link."),
+          key(
+              "shadowing_site_correlation",
+              number(0, 1),
+              "0.5",
+              "Between the sites that a point hears. Cells at one position share their shadowing."),
+          key(
+              "shadowing_distance_m",
+              number(0, 1e5),
+              "50",
+              "Shadowing decorrelates to 1/e over this distance. With 0, points are independent."));
+
+  static final Spec.Key NETWORK =
+      section(
+          "network",
+          "Files, or a generated layout. With neither, the paper's network.",
+          key(
+              "rates",
+              oneOf("modelled", "measured"),
+              "modelled",
+              "`measured` needs no positions: each sector is a point, and capacities come from the"
+                  + " counters in `traffic.file`."),
+          key(
+              "cell_names",
+              group(
+                  key(
+                      "pattern",
+                      TEXT,
+                      "",
+                      "A regular expression for a whole name, with any of the groups `site`,"
+                          + " `sector`, `carrier`, `radio` and `number`. Required."),
+                  key(
+                      "sectors_per_site",
+                      whole(1, 100),
+                      "3",
+                      "A `number` counts through the sectors from 1, and then through the"
+                          + " carriers.")),
+              "",
+              "`measured`: what a cell's name says, where no table does."),
+          key(
+              "capacity_memory",
+              DURATION,
+              "12h",
+              "`measured`: a row's weight in its cell's capacity falls to 1/e in this time."),
+          key(
+              "cells",
+              TableKeys.table(
+                  true,
+                  "cell",
+                  "tier",
+                  "lat",
+                  "lon",
+                  "lat_lon",
+                  "x_m",
+                  "y_m",
+                  "max_power_w",
+                  "fixed_share",
+                  "sleep_power_w",
+                  "tx_power_dbm",
+                  "antenna_gain_dbi",
+                  "height_m",
+                  "azimuth_deg",
+                  "tilt_deg",
+                  "carrier",
+                  "frequency_mhz",
+                  "earfcn",
+                  "nr_arfcn",
+                  "bandwidth_mhz",
+                  "radio",
+                  "radio_type",
+                  "sector",
+                  "site",
+                  "site_overhead_w"),
+              "",
+              "A table of cells. Its values override the tier's."),
+          key(
+              "points",
+              TableKeys.table(true, "point", "lat", "lon", "lat_lon", "x_m", "y_m", "demand_mbps"),
+              "",
+              "A table of test points."),
+          key(
+              "rx_power",
+              TableKeys.table(false, "point", "cell", "rx_power_dbm"),
+              "",
+              "A table of received powers over the whole band. It replaces the propagation model,"
+                  + " and a missing pair is out of reach."),
+          key(
+              "radios",
+              TableKeys.table(
+                  false,
+                  "radio",
+                  "shared_power_w",
+                  "sleep_power_w",
+                  "wake_delay_s",
+                  "switch_energy_j"),
+              "",
+              "A table of the radios that cells share. The cells name theirs in a column."),
+          key(
+              "default_tier",
+              TEXT,
+              "",
+              "The tier of cells that have none. Default: macro, with a warning."),
+          key(
+              "demand_mbps",
+              number(0, 1e9),
+              "",
+              "Every point's own demand, where no table gives it."),
+          key(
+              "pixels",
+              group(
+                  key("size_m", number(1, 1e5), "100", "The grid's spacing."),
+                  key(
+                      "reach_m",
+                      number(1, 1e5),
+                      "300",
+                      "Pixels further from every cell are left out.")),
+              "",
+              "Test points as a grid over the cells, in place of `points`."),
+          key(
+              "layout",
+              group(
+                  key("type", oneOf("hex"), "hex", "Three-sector sites on a hexagonal grid."),
+                  key(
+                      "rings",
+                      whole(0, 1000),
+                      "0",
+                      "Rings of sites around the first. 0 is the paper's network, 2 the 3GPP 19"
+                          + " sites."),
+                  key("isd_m", number(100, 1e5), "500", "The distance between sites."),
+                  key("picos_per_cell", whole(0, 100), "4", "Picos in each sector."),
+                  key("points", whole(1, Limits.POINTS), "50", "Test points in all."),
+                  key(
+                      "wrap_around",
+                      FLAG,
+                      "false",
+                      "Joins opposite edges, so that no site lies at the border."),
+                  key(
+                      "hotspots_per_cell",
+                      whole(0, 100),
+                      "0",
+                      "Discs in each sector that hold its picos and a share of the points."),
+                  key("hotspot_radius_m", number(1, 1e4), "50", "Their radius."),
+                  key(
+                      "hotspot_share",
+                      number(0, 1),
+                      "0.67",
+                      "The share of the points that lie in them.")),
+              "",
+              "A generated network. Its cells are m1, m2, ... and then p4, p5, ...; its points t1,"
+                  + " t2, ..."));
+
+  static final Spec.Key TIERS =
+      key(
+          "tiers",
+          new Spec.Named(
+              group(
+                  key(
+                      "like",
+                      oneOf("macro", "micro", "pico", "femto"),
+                      "",
+                      "The built-in tier that supplies the defaults. Default: the one of the same"
+                          + " name."),
+                  key("max_power_w", number(0, 1e6), "", "P^OP: the power drawn at full load."),
+                  key(
+                      "fixed_share",
+                      number(0, 1),
+                      "",
+                      "q: the part of it that is drawn when idle."),
+                  key("sleep_power_w", number(0, 1e6), "", "The power drawn asleep."),
+                  key(
+                      "earth",
+                      group(
+                          key("chains", number(1, 1024), "", "N, the transceiver chains."),
+                          key("max_rf_w", number(0, 1e4), "", "P_max per chain."),
+                          key("idle_w", number(0, 1e5), "", "P_0 per chain."),
+                          key("slope", number(0, 100), "", "Δ."),
+                          key("sleep_w", number(0, 1e5), "", "P_sleep per chain.")),
+                      "",
+                      "For `power.model: earth`. The three keys above override its results."),
+                  key("tx_power_dbm", number(-50, 90), "", "Transmit power over the whole band."),
+                  key(
+                      "antenna",
+                      oneOf("tr36814", "tr38901"),
+                      "tr36814",
+                      "The pattern: TR 36.814's, or a column of TR 38.901's elements."),
+                  key(
+                      "antenna_elements",
+                      whole(1, 64),
+                      "10",
+                      "`tr38901`: the elements in the column."),
+                  key(
+                      "antenna_gain_dbi",
+                      number(-50, 50),
+                      "",
+                      "Peak gain. Default for `tr38901`: 8 + 10 lg of the elements."),
+                  key("height_m", number(1.1, 1000), "", "The mast's height."),
+                  key("tilt_deg", number(-90, 90), "", "Downtilt. Default: no vertical pattern."),
+                  key(
+                      "path_loss",
+                      oneOf("macro", "pico", "uma", "umi"),
+                      "",
+                      "TR 36.814's two laws, or TR 38.901's."),
+                  key("shadowing_db", number(0, 20), "", "Standard deviation. Default: the law's."),
+                  key(
+                      "min_distance_m",
+                      number(1, 1000),
+                      "",
+                      "Nearer points get the path loss of this distance."),
+                  key(
+                      "carriers",
+                      oneOrMany(TEXT),
+                      "",
+                      "For cells that name no carrier. With several, each row becomes a cell on"
+                          + " each. Default in a generated layout: all for macros, the last for"
+                          + " picos."),
+                  key(
+                      "site_overhead_w",
+                      number(0, 1e6),
+                      "",
+                      "What a site with such a cell draws at all times. Of a site's cells, the"
+                          + " highest value counts."),
+                  key(
+                      "switch_energy_j",
+                      number(0, 1e12),
+                      "",
+                      "Spent on each waking and each going to sleep. Default: 0, or the preset's."),
+                  key(
+                      "wake_delay",
+                      DURATION,
+                      "",
+                      "A waking cell draws its fixed power and serves nobody. Default: 0s, or the"
+                          + " preset's."),
+                  key("min_awake", DURATION, "0s", "The least time awake."),
+                  key("min_asleep", DURATION, "0s", "The least time asleep."),
+                  key("always_awake", FLAG, "false", "The tier never sleeps."),
+                  key(
+                      "bias_db",
+                      number(-60, 60),
+                      "0",
+                      "Association bias, where a strategy leaves association to the network."))),
+          "",
+          "Hardware by tier name. The model's page lists the built-in tiers' defaults.");
+
+  private NetworkKeys() {}
+}

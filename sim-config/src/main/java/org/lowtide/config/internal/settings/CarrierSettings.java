@@ -1,0 +1,114 @@
+package org.lowtide.config.internal.settings;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.lowtide.config.internal.config.Config;
+import org.lowtide.config.internal.text.Words;
+import org.lowtide.core.internal.Decibels;
+import org.lowtide.core.internal.network.Carrier;
+import org.lowtide.core.internal.propagation.PathLoss;
+import org.lowtide.core.internal.propagation.Transmitter;
+import org.lowtide.core.internal.rate.LinkModel;
+
+/**
+ * One carrier.
+ *
+ * @param carrier its name, link and noise
+ * @param band its frequency and wall loss; nothing for the single carrier of a config that names
+ *     none
+ * @param bandwidthMhz its whole width, of which TDD gives the downlink a share
+ * @param pathLoss the law of its cells, if it has its own
+ * @param pinned whether its cells never sleep
+ * @param tiers what differs for its cells, by tier name in lower case
+ */
+public record CarrierSettings(
+    Carrier carrier,
+    Optional<Transmitter.Band> band,
+    double bandwidthMhz,
+    Optional<PathLoss> pathLoss,
+    boolean pinned,
+    Map<String, Map<Quantity, Double>> tiers) {
+  /** Reads a carrier's own keys, and takes the rest from {@code radio}. */
+  static CarrierSettings read(String name, Config own, Config radio) {
+    ToDoubleFunction<String> number = key -> own.at(key).numberOr(radio.at(key).number());
+    double bandwidthMhz = number.applyAsDouble("bandwidth_mhz");
+    double downlinkMhz = bandwidthMhz * own.at("downlink_share").number();
+    boolean rayleigh = radio.at("fading").is("rayleigh");
+    LinkModel link =
+        radio.at("link").is("shannon")
+            ? LinkModel.shannon(downlinkMhz, rayleigh)
+            : new LinkModel(
+                downlinkMhz,
+                rayleigh,
+                radio.at("attenuation").number(),
+                Decibels.ratio(radio.at("min_sinr_db").number()),
+                radio.at("max_bits_per_hz").number());
+    double noiseDbm =
+        number.applyAsDouble("noise_dbm_per_hz")
+            + Decibels.of(bandwidthMhz * 1e6)
+            + number.applyAsDouble("noise_figure_db");
+    double ghz = own.at("frequency_mhz").numberOr(1000 * radio.at("carrier_ghz").number()) / 1000;
+    return new CarrierSettings(
+        new Carrier(name, link, noiseDbm, number.applyAsDouble("idle_radiation")),
+        name.isEmpty()
+            ? Optional.empty()
+            : Optional.of(new Transmitter.Band(ghz, number.applyAsDouble("penetration_loss_db"))),
+        bandwidthMhz,
+        own.at("path_loss").ifSet(law -> law.choice(PathLoss.class)),
+        own.at("always_awake").flag(),
+        own.at("tiers").names().stream()
+            .collect(
+                Collectors.toUnmodifiableMap(
+                    tier -> tier.toLowerCase(Locale.ROOT),
+                    tier -> values(own.at("tiers").child(tier)),
+                    (first, second) -> first)));
+  }
+
+  private static Map<Quantity, Double> values(Config keys) {
+    return Stream.of(Quantity.values())
+        .filter(each -> keys.names().contains(each.key()) && keys.child(each.key()).isSet())
+        .collect(
+            Collectors.toUnmodifiableMap(each -> each, each -> keys.child(each.key()).number()));
+  }
+
+  public String name() {
+    return carrier.name();
+  }
+
+  public double frequencyMhz() {
+    return band.map(own -> 1000 * own.ghz()).orElse(Double.NaN);
+  }
+
+  /** Returns a carrier like this one, under a name, on a band and of a width. */
+  public CarrierSettings as(String name, Transmitter.Band other, double widthMhz) {
+    LinkModel link = carrier.link();
+    return new CarrierSettings(
+        new Carrier(
+            name,
+            new LinkModel(
+                widthMhz, link.rayleigh(), link.attenuation(), link.minSinr(), link.maxBitsPerHz()),
+            carrier.noiseDbm() + Decibels.of(widthMhz / bandwidthMhz),
+            carrier.idleRadiation()),
+        Optional.of(other),
+        widthMhz,
+        pathLoss,
+        pinned,
+        tiers);
+  }
+
+  public String describe() {
+    double share = carrier.link().bandwidthMhz() / bandwidthMhz;
+    return Words.number(bandwidthMhz)
+        + " MHz"
+        + band.map(own -> " at " + Words.number(frequencyMhz()) + " MHz").orElse("")
+        + (share < 1 ? ", " + Words.number(100 * share) + " % of it downlink" : "")
+        + (carrier.idleRadiation() > 0
+            ? ", " + Words.number(100 * carrier.idleRadiation()) + " % idle radiation"
+            : "")
+        + (pinned ? ", always awake" : "");
+  }
+}

@@ -1,0 +1,64 @@
+package org.lowtide.config.internal.settings;
+
+import java.util.List;
+import java.util.Optional;
+import org.lowtide.config.internal.config.Config;
+import org.lowtide.config.internal.config.Given;
+import org.lowtide.config.internal.text.Words;
+
+/**
+ * The rules that bind every strategy.
+ *
+ * @param alwaysAwake the ids of the cells that never sleep
+ * @param coverageDbm the level at which every point keeps an awake cell
+ * @param coverageArea whether that holds over the whole area
+ * @param maxLoad the limit on a cell's load in planning
+ * @param switchPaybackMs the time over which planning spreads a switch's energy
+ * @param replanUnmetRatio the unmet share of a step that triggers a new plan
+ */
+public record OperationSettings(
+    List<Given<String>> alwaysAwake,
+    Optional<Given<Double>> coverageDbm,
+    boolean coverageArea,
+    double maxLoad,
+    long switchPaybackMs,
+    Optional<Double> replanUnmetRatio) {
+  static OperationSettings read(Config keys, ClockSettings clock) {
+    long paybackMs = keys.at("switch_payback").millisOr(clock.periodMs());
+    if (paybackMs == 0) {
+      throw keys.at("switch_payback").error("must be longer than zero");
+    }
+    if (keys.at("coverage_area").flag() && !keys.at("coverage_dbm").isSet()) {
+      throw keys.at("coverage_area").error("needs a level in operation.coverage_dbm");
+    }
+    return new OperationSettings(
+        keys.at("always_awake").givenTexts(),
+        keys.at("coverage_dbm").givenNumber(),
+        keys.at("coverage_area").flag(),
+        keys.at("max_load").number(),
+        paybackMs,
+        keys.at("replan_unmet_ratio").ifSet(Config::number));
+  }
+
+  public String describeCoverage(boolean measured) {
+    return measured
+        ? "Every sector keeps one of its cells awake."
+        : coverageDbm
+            .map(
+                level ->
+                    (coverageArea
+                            ? "Every point, and every place that any cell covers, keeps"
+                            : "Every point keeps")
+                        + " an awake cell at "
+                        + Words.number(level.value())
+                        + " dBm or better.")
+            .orElse("No rule: a point without demand may have no awake cell in reach.");
+  }
+
+  /** Returns the end of a sentence on the forecast. */
+  public String describeReplanning() {
+    return replanUnmetRatio
+        .map(ratio -> "; a new plan when a step's unmet share passes " + Words.number(ratio) + ".")
+        .orElse(".");
+  }
+}

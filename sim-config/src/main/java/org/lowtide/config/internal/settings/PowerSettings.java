@@ -1,0 +1,55 @@
+package org.lowtide.config.internal.settings;
+
+import java.util.Optional;
+import org.lowtide.config.internal.config.Config;
+import org.lowtide.config.internal.text.Words;
+
+/**
+ * Where powers come from, unless they are given.
+ *
+ * @param preset the source
+ * @param deepSleep whether sleep is the source's deepest state, or its lighter one
+ * @param referenceSet TR 38.864's configuration, from 1 to 3
+ * @param radioTransition what a shared radio's dormancy takes, unless its own values say
+ * @param meter the metered energy to fit to
+ * @param cells a table of cells' powers
+ */
+public record PowerSettings(
+    Preset preset,
+    boolean deepSleep,
+    int referenceSet,
+    Transition radioTransition,
+    Optional<TableSettings> meter,
+    Optional<TableSettings> cells) {
+  /** The sources. */
+  public enum Preset {
+    PAPER,
+    EARTH,
+    TR38864_1,
+    TR38864_2,
+    PIOVESAN
+  }
+
+  static PowerSettings read(Config keys) {
+    return new PowerSettings(
+        keys.at("meter").isSet() && keys.at("model").is("paper")
+            ? Preset.EARTH
+            : keys.at("model").choice(Preset.class),
+        keys.at("sleep_depth").is("deep"),
+        keys.at("reference_set").count(),
+        Transition.read(keys.at("radio_switch_energy_j"), keys.at("radio_wake_delay")),
+        keys.at("meter").ifSet(TableSettings::values),
+        keys.at("cells").ifSet(TableSettings::values));
+  }
+
+  public String describe() {
+    return (meter.isPresent()
+            ? "Fitted to the meter as far as it shows, and else the preset "
+            : "The preset ")
+        + Words.keyword(preset)
+        + (preset == Preset.PAPER || preset == Preset.EARTH
+            ? ""
+            : deepSleep ? " in deep sleep" : " in light sleep")
+        + ", where no power is given.";
+  }
+}

@@ -1,0 +1,101 @@
+package org.lowtide.config.internal.settings;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.lowtide.config.internal.config.Config;
+import org.lowtide.config.internal.config.Given;
+import org.lowtide.config.internal.text.Limits;
+import org.lowtide.config.internal.text.Words;
+import org.lowtide.core.internal.propagation.Indoors;
+import org.lowtide.core.internal.propagation.Propagation;
+import org.lowtide.core.internal.rate.LinkModel;
+
+/**
+ * The channel.
+ *
+ * @param plain the single carrier of a config that names none
+ * @param carriers the carriers that the config names
+ * @param loadCoupled whether interference follows the load
+ * @param propagation how positions become received powers
+ */
+public record RadioSettings(
+    CarrierSettings plain,
+    Given<List<CarrierSettings>> carriers,
+    boolean loadCoupled,
+    Propagation propagation) {
+  static RadioSettings read(Config config) {
+    Config keys = config.at("radio");
+    Config named = config.at("carriers");
+    if (named.names().stream()
+            .map(name -> name.toLowerCase(Locale.ROOT))
+            .filter(name -> !name.isBlank())
+            .distinct()
+            .count()
+        < named.names().size()) {
+      throw named.error(
+          "each carrier needs a name, and one that differs from the others by more than its case");
+    }
+    if (named.names().size() > Limits.CARRIERS) {
+      throw named.error(Limits.exceeded("carriers", Limits.CARRIERS));
+    }
+    return new RadioSettings(
+        CarrierSettings.read("", Config.defaults().at("carriers").child("any"), keys),
+        named.given(
+            all ->
+                all.names().stream()
+                    .map(name -> CarrierSettings.read(name, all.child(name), keys))
+                    .toList()),
+        keys.at("interference").is("load") && !config.at("network.rates").is("measured"),
+        new Propagation(
+            keys.at("carrier_ghz").number(),
+            keys.at("terminal_height_m").number(),
+            keys.at("penetration_loss_db").number(),
+            keys.at("shadowing_site_correlation").number(),
+            keys.at("shadowing_distance_m").number(),
+            keys.at("indoor")
+                .ifSet(
+                    own ->
+                        new Indoors(
+                            own.at("share").number(),
+                            own.at("high_loss_share").number(),
+                            own.at("floors").flag()))));
+  }
+
+  /** Describes the link of the carriers that are in use. */
+  public String describeLink(List<CarrierSettings> inUse) {
+    LinkModel link = plain.carrier().link();
+    return inUse.stream()
+            .map(each -> (each.name().isEmpty() ? "" : each.name() + ": ") + each.describe())
+            .collect(Collectors.joining("; ", "", inUse.size() > 1 ? ". Each has " : ", "))
+        + (link.capped()
+            ? "Shannon's rate attenuated by "
+                + Words.number(link.attenuation())
+                + " and capped at "
+                + Words.number(link.maxBitsPerHz())
+                + " bit/s/Hz"
+            : "Shannon's rate with no cap")
+        + (link.rayleigh() ? ", averaged over Rayleigh fading." : ", no fading.");
+  }
+
+  public String describeInterference(boolean idleRadiation) {
+    return (loadCoupled
+            ? "In replay, it follows each neighbour's load."
+            : "A cell interferes at full power throughout its patterns, whatever its load.")
+        + (idleRadiation
+            ? " An awake cell also radiates where it sends no data."
+            : " An awake cell radiates nothing where it sends no data.");
+  }
+
+  /** Returns a sentence on buildings, if there are any. */
+  public String describeIndoors() {
+    return propagation
+        .indoors()
+        .map(
+            own ->
+                " "
+                    + Words.number(100 * own.share())
+                    + " % of the points are indoors, as in TR 38.901.")
+        .orElse("");
+  }
+}

@@ -1,0 +1,80 @@
+package org.lowtide.config.internal.settings;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.lowtide.config.internal.config.Config;
+import org.lowtide.config.internal.config.Given;
+import org.lowtide.optimizer.internal.strategy.Strategies;
+
+/** All that a config says, read once. Files that it names have not been opened yet. */
+public record Settings(
+    Path source,
+    long seed,
+    Given<List<Given<String>>> strategies,
+    RadioSettings radio,
+    NetworkSettings network,
+    HardwareSettings hardware,
+    ClockSettings clock,
+    TrafficSettings traffic,
+    EstimatorSettings estimator,
+    OperationSettings operation,
+    List<EventSettings> events,
+    PlanningSettings planning,
+    ReportSettings report) {
+  public static Settings read(Config config) {
+    ClockSettings clock = new ClockSettings(config);
+    boolean measured = config.at("network.rates").is("measured");
+    if ((measured || config.at("power.meter").isSet()) && !config.at("traffic.file").isSet()) {
+      throw config
+          .at(measured ? "network.rates" : "power.meter")
+          .error("needs each cell's counters in traffic.file");
+    }
+    if (measured && config.at("operation.coverage_dbm").isSet()) {
+      throw config
+          .at("operation.coverage_dbm")
+          .error("needs a radio map. With measured rates, each sector keeps one cell awake");
+    }
+    return new Settings(
+        config.source(),
+        config.at("seed").whole(),
+        config
+            .at("strategies")
+            .given(
+                keys ->
+                    SweepSettings.strategies(config).equals(keys.texts())
+                        ? keys.givenTexts()
+                        : SweepSettings.strategies(config).stream()
+                            .map(name -> new Given<>(name, keys.origin()))
+                            .toList()),
+        RadioSettings.read(config),
+        NetworkSettings.read(config.at("network")),
+        HardwareSettings.read(config),
+        clock,
+        TrafficSettings.read(config.at("traffic")),
+        EstimatorSettings.read(config.at("estimator"), clock),
+        OperationSettings.read(config.at("operation"), clock),
+        config.at("events").items().stream()
+            .map(event -> EventSettings.read(event, clock))
+            .toList(),
+        PlanningSettings.read(config),
+        ReportSettings.read(config));
+  }
+
+  /** Returns whether the traffic's table must give each cell's load. */
+  public boolean usesCounters() {
+    return network.measured().isPresent() || hardware.power().meter().isPresent();
+  }
+
+  /**
+   * Returns whether the config speaks of carriers or radios, so that columns named after those
+   * count.
+   */
+  public boolean usesSharedHardware() {
+    return usesCounters()
+        || !radio.carriers().value().isEmpty()
+        || network.radios().isPresent()
+        || !hardware.radioGroups().isEmpty()
+        || strategies.value().stream()
+            .anyMatch(name -> name.value().equals(Strategies.CARRIER_SHUTDOWN));
+  }
+}

@@ -1,0 +1,71 @@
+package org.lowtide.config.internal.settings;
+
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+import org.lowtide.config.internal.config.Config;
+import org.lowtide.config.internal.config.ConfigWriter;
+import org.lowtide.config.internal.config.Given;
+import org.lowtide.config.internal.text.Limits;
+import org.lowtide.optimizer.internal.strategy.Strategies;
+
+/**
+ * A sweep's keys. They are read apart from the rest, which may only be valid once it is varied.
+ *
+ * @param mode what each job does
+ * @param seeds the seeds
+ * @param vary the values of each varied key, as YAML
+ */
+public record SweepSettings(String mode, List<Long> seeds, Map<String, Given<List<String>>> vary) {
+  public static SweepSettings read(Config config) {
+    Config sweep = config.at("sweep");
+    Config seedKey = sweep.at("seeds");
+    long first = config.at("seed").whole();
+    List<Long> seeds =
+        seedKey.isList()
+            ? seedKey.items().stream().map(Config::whole).toList()
+            : LongStream.range(first, first + seedKey.whole()).boxed().toList();
+    requireDistinct(seedKey, seeds);
+    double jobs = seeds.size();
+    Map<String, Given<List<String>>> vary = new LinkedHashMap<>();
+    for (String key : sweep.at("vary").names()) {
+      Config list = sweep.at("vary").child(key);
+      if (!list.isSet()) {
+        continue;
+      }
+      if (key.equals("seed") || key.startsWith("sweep")) {
+        throw list.error("cannot be varied. Seeds go in sweep.seeds");
+      }
+      List<String> own = list.items().stream().map(ConfigWriter::inline).toList();
+      requireDistinct(list, own);
+      vary.put(key, new Given<>(own, list.origin()));
+      jobs *= own.size();
+    }
+    if (jobs > Limits.SWEEP_JOBS) {
+      throw sweep.error(Limits.exceeded("jobs", Limits.SWEEP_JOBS));
+    }
+    return new SweepSettings(mode(config), seeds, Collections.unmodifiableMap(vary));
+  }
+
+  /** Returns what a job with this config does. */
+  public static String mode(Config config) {
+    return config.at("sweep.mode").text();
+  }
+
+  /** Returns the strategies that a job with this config reports on, even if it fails. */
+  public static List<String> strategies(Config config) {
+    return config.at("network.rates").is("measured")
+            && config.at("strategies").texts().equals(Config.defaults().at("strategies").texts())
+        ? List.of(Strategies.SLEEP_ONLY, Strategies.ALWAYS_ON)
+        : config.at("strategies").texts();
+  }
+
+  private static void requireDistinct(Config place, List<?> items) {
+    if (items.isEmpty() || new HashSet<>(items).size() < items.size()) {
+      throw place.error("needs at least one value, and no value twice");
+    }
+  }
+}

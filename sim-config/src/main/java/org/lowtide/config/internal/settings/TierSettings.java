@@ -1,0 +1,61 @@
+package org.lowtide.config.internal.settings;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.lowtide.config.internal.config.Config;
+import org.lowtide.config.internal.config.Given;
+import org.lowtide.config.internal.config.Origin;
+import org.lowtide.core.internal.propagation.PathLoss;
+
+/**
+ * What the config says of one class of hardware.
+ *
+ * @param name the tier's name, as the config spells it
+ * @param origin its keys
+ * @param like the built-in tier that supplies the rest
+ * @param values the numbers that are given
+ * @param pathLoss the propagation law, if it is given
+ * @param antennaElements the elements of TR 38.901's antenna; zero for TR 36.814's
+ * @param carriers the carriers of its cells that name none
+ * @param transition the energy and delay of a switch, as far as they are given
+ * @param minAwakeMs the least time awake
+ * @param minAsleepMs the least time asleep
+ * @param pinned whether it never sleeps
+ * @param biasDb its association bias
+ */
+public record TierSettings(
+    String name,
+    Origin origin,
+    String like,
+    Map<Quantity, Double> values,
+    Optional<PathLoss> pathLoss,
+    int antennaElements,
+    List<Given<String>> carriers,
+    Transition transition,
+    long minAwakeMs,
+    long minAsleepMs,
+    boolean pinned,
+    double biasDb) {
+  static TierSettings read(String name, Config keys) {
+    return new TierSettings(
+        name,
+        keys.origin(),
+        keys.at("like").ifSet(Config::text).orElse(name.toLowerCase(Locale.ROOT)),
+        Stream.of(Quantity.values())
+            .filter(each -> each.isTierKey() && keys.at(each.key()).isSet())
+            .collect(
+                Collectors.toUnmodifiableMap(each -> each, each -> keys.at(each.key()).number())),
+        keys.at("path_loss").ifSet(law -> law.choice(PathLoss.class)),
+        keys.at("antenna").is("tr38901") ? keys.at("antenna_elements").count() : 0,
+        keys.at("carriers").givenTexts(),
+        Transition.read(keys.at("switch_energy_j"), keys.at("wake_delay")),
+        keys.at("min_awake").millis(),
+        keys.at("min_asleep").millis(),
+        keys.at("always_awake").flag(),
+        keys.at("bias_db").number());
+  }
+}

@@ -1,0 +1,139 @@
+package org.lowtide.importing.internal.calibration;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.LongFunction;
+import java.util.stream.IntStream;
+import org.lowtide.config.internal.text.Json;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.RadioNetwork;
+
+/** How well a calibration predicts the readings that it did not see, beside the preset. */
+public final class Evaluation {
+  private static final int MOST_DOTS = 3000;
+
+  public final double errorRatio;
+  public final double presetErrorRatio;
+
+  /** The preset's error, after one factor on all its powers has been fitted. */
+  public final double scaledPresetErrorRatio;
+
+  public final int rows;
+
+  private final Calibration calibration;
+  private final List<RadioReadings> heldOut;
+  private final double presetScale;
+
+  public Evaluation(Calibration calibration) {
+    this.calibration = calibration;
+    heldOut =
+        radios()
+            .mapToObj(
+                r ->
+                    calibration.readings(
+                        r, calibration.shiftMs[r], calibration.untilMs, Long.MAX_VALUE))
+            .toList();
+    rows = heldOut.stream().mapToInt(own -> own.watts().length).sum();
+    List<RadioReadings> seen = radios().mapToObj(calibration::training).toList();
+    presetScale =
+        LeastAbsolute.fit(
+            List.of(
+                radios()
+                    .mapToObj(r -> seen.get(r).predicted(preset(r, 1)))
+                    .flatMapToDouble(Arrays::stream)
+                    .toArray()),
+            seen.stream().flatMapToDouble(own -> Arrays.stream(own.watts())).toArray(),
+            20)[0];
+    errorRatio = error(this::fitted);
+    presetErrorRatio = error(r -> preset(r, 1));
+    scaledPresetErrorRatio = error(r -> preset(r, presetScale));
+  }
+
+  private IntStream radios() {
+    return IntStream.range(0, calibration.fits.size());
+  }
+
+  private double[] fitted(int radio) {
+    return calibration.fits.get(radio).powers().watts();
+  }
+
+  private double[] preset(int radio, double scale) {
+    return Vectors.scaled(calibration.presets.get(radio).watts(), scale);
+  }
+
+  private double error(IntFunction<double[]> powers) {
+    return radios().mapToDouble(r -> heldOut.get(r).errorW(powers.apply(r))).sum()
+        / heldOut.stream().mapToDouble(own -> Vectors.sum(own.watts())).sum();
+  }
+
+  /** Returns each radio's powers, where each came from, and its error. */
+  public List<Json.Members> byRadio() {
+    RadioNetwork network = calibration.network;
+    return radios()
+        .mapToObj(
+            r -> {
+              Powers powers = calibration.fits.get(r).powers();
+              int[] cells = network.cellsOf(r);
+              return Json.object()
+                  .put("radio", network.radioId(r))
+                  .put("time_shift_s", calibration.shiftMs[r] / 1000.0)
+                  .put("idle_power_w", powers.idleW())
+                  .put("idle_power_is", calibration.source(r, Powers.IDLE))
+                  .put("sleep_power_w", powers.dormantW())
+                  .put("sleep_power_is", calibration.source(r, Powers.DORMANCY))
+                  .put(
+                      "held_out_error_ratio",
+                      heldOut.get(r).errorW(fitted(r)) / Vectors.sum(heldOut.get(r).watts()))
+                  .put(
+                      "cells",
+                      IntStream.range(0, cells.length)
+                          .mapToObj(
+                              i ->
+                                  Json.object()
+                                      .put("cell", network.cellId(cells[i]))
+                                      .put("shutdown_saving_w", powers.cellW(i))
+                                      .put(
+                                          "shutdown_saving_is",
+                                          cells.length > 1
+                                              ? calibration.source(r, Powers.FIRST_CELL + i)
+                                              : null)
+                                      .put("load_power_w", powers.loadW(i))
+                                      .put(
+                                          "load_power_is",
+                                          calibration.source(
+                                              r, Powers.FIRST_CELL + cells.length + i)))
+                          .toList());
+            })
+        .toList();
+  }
+
+  /**
+   * Returns a radio's mean power over time, and a sample of single readings: metered, fitted and by
+   * the scaled preset.
+   */
+  public Json.Members plots(LongFunction<String> clock) {
+    Map<Long, double[]> sums = new TreeMap<>();
+    List<double[]> dots = new ArrayList<>();
+    int count = 0;
+    for (int r = 0; r < heldOut.size(); r++) {
+      RadioReadings own = heldOut.get(r);
+      double[] fitted = own.predicted(fitted(r));
+      double[] preset = own.predicted(preset(r, presetScale));
+      for (int i = 0; i < fitted.length; i++) {
+        double[] row = {own.watts()[i], fitted[i], preset[i], 1};
+        Vectors.add(sums.computeIfAbsent(own.timesMs()[i], time -> new double[4]), row, 1);
+        if (count++ % (1 + rows / MOST_DOTS) == 0) {
+          dots.add(row);
+        }
+      }
+    }
+    return Json.object()
+        .put("times", sums.keySet().stream().map(clock::apply).toList())
+        .put("means", sums.values().stream().map(sum -> Vectors.scaled(sum, 1 / sum[3])).toList())
+        .put("dots", dots);
+  }
+}

@@ -1,0 +1,96 @@
+package org.lowtide.importing.internal.calibration;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.energy.EnergyModel;
+import org.lowtide.core.internal.energy.PlanCosts;
+import org.lowtide.core.internal.network.RadioNetwork;
+
+/**
+ * A radio's powers in the form that a meter can tell apart: its idle power, what dormancy saves,
+ * what each cell's sleep saves while the radio is awake, and what each cell adds at full load.
+ */
+public record Powers(double[] watts) {
+  static final int IDLE = 0;
+  static final int DORMANCY = 1;
+  static final int FIRST_CELL = 2;
+
+  /** Returns each radio's, as the network has them. */
+  static List<Powers> of(RadioNetwork network) {
+    EnergyModel energy = new EnergyModel(network);
+    PlanCosts costs = energy.steadyCosts();
+    double[] idleW =
+        energy
+            .power(
+                Sets.of(network.cellOrder().all()), new BitSet(), new double[network.cellCount()])
+            .cellW();
+    return IntStream.range(0, network.radioCount())
+        .mapToObj(
+            r -> {
+              int[] cells = network.cellsOf(r);
+              return new Powers(
+                  Stream.of(
+                          DoubleStream.of(
+                              Arrays.stream(cells)
+                                  .mapToDouble(
+                                      b -> idleW[b] - network.cells().get(b).mount().overheadW())
+                                  .sum(),
+                              costs.marginalW(cells, new BitSet())),
+                          Arrays.stream(cells)
+                              .mapToDouble(b -> cells.length > 1 ? costs.cellW()[b] : 0),
+                          Arrays.stream(cells).mapToDouble(b -> costs.loadW()[b]))
+                      .flatMapToDouble(part -> part)
+                      .map(value -> Math.max(0, value))
+                      .toArray());
+            })
+        .toList();
+  }
+
+  /** Returns the factor on each of the powers, for cells that were awake and loaded so. */
+  static double[] factors(double[] awakeShare, double[] load) {
+    double radioAwake = 0;
+    for (double share : awakeShare) {
+      radioAwake = Math.max(radioAwake, share);
+    }
+    double[] factors = new double[FIRST_CELL + 2 * load.length];
+    factors[IDLE] = 1;
+    factors[DORMANCY] = radioAwake - 1;
+    for (int i = 0; i < load.length; i++) {
+      factors[FIRST_CELL + i] = awakeShare[i] - radioAwake;
+      factors[FIRST_CELL + load.length + i] = load[i];
+    }
+    return factors;
+  }
+
+  int cells() {
+    return (watts.length - FIRST_CELL) / 2;
+  }
+
+  public double idleW() {
+    return watts[IDLE];
+  }
+
+  public double dormantW() {
+    return Math.max(0, watts[IDLE] - watts[DORMANCY]);
+  }
+
+  public double sharedW() {
+    return Math.max(
+        dormantW(), watts[IDLE] - Arrays.stream(watts, FIRST_CELL, FIRST_CELL + cells()).sum());
+  }
+
+  /** Returns what the radio's i-th cell adds by being awake. */
+  public double cellW(int i) {
+    return watts[FIRST_CELL + i];
+  }
+
+  /** Returns what it adds at full load. */
+  public double loadW(int i) {
+    return watts[FIRST_CELL + cells() + i];
+  }
+}

@@ -1,0 +1,5 @@
+/** Fits each radio's powers to its meter. */
+@NullMarked
+package org.lowtide.importing.internal.calibration;
+
+import org.jspecify.annotations.NullMarked;

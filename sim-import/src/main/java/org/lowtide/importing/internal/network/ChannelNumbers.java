@@ -1,0 +1,100 @@
+package org.lowtide.importing.internal.network;
+
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** Turns 3GPP's channel numbers into downlink frequencies. A number that none has gives NaN. */
+final class ChannelNumbers {
+  /**
+   * TS 36.101, table 5.7.3-1, for bands 1 to 48 and 65 to 71: first and last number, and lowest
+   * MHz.
+   */
+  private static final double[][] LTE_BANDS = {
+    {0, 599, 2110},
+    {600, 1199, 1930},
+    {1200, 1949, 1805},
+    {1950, 2399, 2110},
+    {2400, 2649, 869},
+    {2650, 2749, 875},
+    {2750, 3449, 2620},
+    {3450, 3799, 925},
+    {3800, 4149, 1844.9},
+    {4150, 4749, 2110},
+    {4750, 4949, 1475.9},
+    {5010, 5179, 729},
+    {5180, 5279, 746},
+    {5280, 5379, 758},
+    {5730, 5849, 734},
+    {5850, 5999, 860},
+    {6000, 6149, 875},
+    {6150, 6449, 791},
+    {6450, 6599, 1495.9},
+    {6600, 7399, 3510},
+    {7500, 7699, 2180},
+    {7700, 8039, 1525},
+    {8040, 8689, 1930},
+    {8690, 9039, 859},
+    {9040, 9209, 852},
+    {9210, 9659, 758},
+    {9660, 9769, 717},
+    {9770, 9869, 2350},
+    {9870, 9919, 462.5},
+    {9920, 10359, 1452},
+    {36000, 36199, 1900},
+    {36200, 36349, 2010},
+    {36350, 36949, 1850},
+    {36950, 37549, 1930},
+    {37550, 37749, 1910},
+    {37750, 38249, 2570},
+    {38250, 38649, 1880},
+    {38650, 39649, 2300},
+    {39650, 41589, 2496},
+    {41590, 43589, 3400},
+    {43590, 45589, 3600},
+    {45590, 46589, 703},
+    {46590, 46789, 1447},
+    {46790, 54539, 5150},
+    {54540, 55239, 5855},
+    {55240, 56739, 3550},
+    {65536, 66435, 2110},
+    {66436, 67335, 2110},
+    {67336, 67535, 738},
+    {67536, 67835, 753},
+    {67836, 68335, 2570},
+    {68336, 68585, 1995},
+    {68586, 68935, 617}
+  };
+
+  private ChannelNumbers() {}
+
+  static double earfcnMhz(double number) {
+    return Stream.of(LTE_BANDS)
+        .filter(band -> number == Math.rint(number) && number >= band[0] && number <= band[1])
+        .mapToDouble(band -> band[2] + 0.1 * (number - band[0]))
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  /** TS 38.104, table 5.4.2.1-1. No band lies below 400 MHz. */
+  static double nrArfcnMhz(double number) {
+    if (number != Math.rint(number) || number < 80_000 || number > 3_279_165) {
+      return Double.NaN;
+    }
+    if (number < 600_000) {
+      return 0.005 * number;
+    }
+    return number < 2_016_667
+        ? 3000 + 0.015 * (number - 600_000)
+        : 24_250.08 + 0.06 * (number - 2_016_667);
+  }
+
+  /**
+   * Reads a frequency in GHz, MHz, kHz or Hz. Their ranges do not overlap for any cellular band.
+   */
+  static double frequencyMhz(double number) {
+    return DoubleStream.of(1e3 * number, number, number / 1e3, number / 1e6)
+        .filter(mhz -> mhz >= 400 && mhz <= 100_000)
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+}

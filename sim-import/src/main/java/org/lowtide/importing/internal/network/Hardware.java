@@ -1,0 +1,233 @@
+package org.lowtide.importing.internal.network;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lowtide.app.InputException;
+import org.lowtide.config.internal.settings.CarrierSettings;
+import org.lowtide.config.internal.settings.HardwareSettings;
+import org.lowtide.config.internal.settings.PowerSettings;
+import org.lowtide.config.internal.settings.Quantity;
+import org.lowtide.config.internal.settings.TierSettings;
+import org.lowtide.config.internal.settings.Transition;
+import org.lowtide.config.internal.text.Notes;
+import org.lowtide.config.internal.text.Words;
+import org.lowtide.core.internal.Decibels;
+import org.lowtide.core.internal.network.Cell;
+import org.lowtide.core.internal.network.Position;
+import org.lowtide.core.internal.network.PowerModel;
+import org.lowtide.core.internal.network.Switching;
+import org.lowtide.core.internal.propagation.Antenna;
+import org.lowtide.core.internal.propagation.PathLoss;
+import org.lowtide.core.internal.propagation.Transmitter;
+import org.lowtide.importing.internal.input.Place;
+
+/**
+ * One cell's hardware. Each value comes from its own row, else its carrier's keys for its tier,
+ * else its tier's keys, else the power preset or a built-in tier.
+ */
+final class Hardware {
+  /** A built-in tier's radio. */
+  private record Emission(double txPowerDbm, double gainDbi, PathLoss law) {}
+
+  /** A built-in tier under the EARTH model, with powers per chain. */
+  private record Earth(double chains, double maxRfW, double idleW, double slope, double sleepW) {}
+
+  /** A built-in tier. The paper gives no power for micros and femtos, so theirs is EARTH's. */
+  private record BuiltIn(double maxPowerW, double fixedShare, Emission emission, Earth earth) {}
+
+  private static final Map<String, BuiltIn> BUILT_IN =
+      Map.of(
+          "macro",
+              new BuiltIn(
+                  439, 1, new Emission(46, 14, PathLoss.MACRO), new Earth(2, 20, 130, 4.7, 75)),
+          "micro",
+              new BuiltIn(
+                  144.76,
+                  112 / 144.76,
+                  new Emission(41, 5, PathLoss.PICO),
+                  new Earth(2, 6.3, 56, 2.6, 39)),
+          "pico",
+              new BuiltIn(
+                  38, 0.5, new Emission(30, 5, PathLoss.PICO), new Earth(2, 0.13, 6.8, 4, 4.3)),
+          "femto",
+              new BuiltIn(
+                  10.4,
+                  9.6 / 10.4,
+                  new Emission(20, 5, PathLoss.PICO),
+                  new Earth(2, 0.05, 4.8, 8, 2.9)));
+
+  private final Place place;
+  private final TierSettings tier;
+  private final CarrierSettings carrier;
+  private final Optional<PowerPreset> preset;
+  private final boolean earthModel;
+  private final Function<String, InputException> errors;
+
+  /** {@code errors} words a fault in the cell's row. */
+  Hardware(
+      HardwareSettings settings,
+      Place place,
+      CarrierSettings carrier,
+      Function<String, InputException> errors) {
+    this.carrier = carrier;
+    preset = PowerPreset.of(settings.power());
+    this.place = place;
+    this.errors = errors;
+    tier = settings.tier(place.tier());
+    earthModel = settings.power().preset() == PowerSettings.Preset.EARTH;
+  }
+
+  Place place() {
+    return place;
+  }
+
+  TierSettings tier() {
+    return tier;
+  }
+
+  CarrierSettings carrier() {
+    return carrier;
+  }
+
+  double siteOverheadW() {
+    return value(Quantity.SITE_OVERHEAD_W, () -> 0);
+  }
+
+  private double txPowerDbm() {
+    return value(Quantity.TX_POWER_DBM, () -> builtIn().emission.txPowerDbm);
+  }
+
+  private BuiltIn builtIn() {
+    BuiltIn found = BUILT_IN.get(tier.like());
+    if (found == null) {
+      throw errors.apply(
+          "the tier "
+              + Words.quote(tier.name())
+              + " has no defaults. Set "
+              + tier.origin().key("like")
+              + " to macro, micro, pico or femto");
+    }
+    return found;
+  }
+
+  private double value(Quantity key, DoubleSupplier fallback) {
+    return Stream.of(
+            place.values(),
+            carrier.tiers().getOrDefault(tier.name().toLowerCase(Locale.ROOT), Map.of()),
+            tier.values())
+        .map(values -> values.get(key))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElseGet(fallback::getAsDouble);
+  }
+
+  private double earth(Quantity key, ToDoubleFunction<Earth> part) {
+    return value(key, () -> part.applyAsDouble(builtIn().earth));
+  }
+
+  private PowerModel power() {
+    if (!earthModel) {
+      double maxW = value(Quantity.MAX_POWER_W, () -> builtIn().maxPowerW);
+      double fixedShare =
+          value(
+              Quantity.FIXED_SHARE,
+              () ->
+                  preset
+                      .map(own -> own.fixedShare(maxW, this::txPowerDbm))
+                      .orElseGet(() -> builtIn().fixedShare));
+      if (!(fixedShare >= 0)) {
+        throw errors.apply(
+            "the cell "
+                + Words.quote(place.id())
+                + " draws too little to feed its amplifiers. Match "
+                + tier.origin().key("max_power_w")
+                + " and 'tx_power_dbm'");
+      }
+      return PowerModel.paper(
+          maxW,
+          fixedShare,
+          value(
+              Quantity.SLEEP_POWER_W,
+              () -> preset.map(own -> own.sleepW(fixedShare * maxW)).orElse(0.0)));
+    }
+    PowerModel earth =
+        PowerModel.earth(
+            earth(Quantity.EARTH_CHAINS, Earth::chains),
+            earth(Quantity.EARTH_MAX_RF_W, Earth::maxRfW),
+            earth(Quantity.EARTH_IDLE_W, Earth::idleW),
+            earth(Quantity.EARTH_SLOPE, Earth::slope),
+            earth(Quantity.EARTH_SLEEP_W, Earth::sleepW));
+    double fullW = earth.fullW();
+    return PowerModel.paper(
+        value(Quantity.MAX_POWER_W, () -> fullW),
+        value(Quantity.FIXED_SHARE, () -> fullW == 0 ? 1 : earth.fixedW() / fullW),
+        value(Quantity.SLEEP_POWER_W, earth::sleepW));
+  }
+
+  Cell cell(@Nullable Position position, Cell.Mount mount, boolean pinned) {
+    PowerModel power = power();
+    if (power.sleepW() > power.fullW()) {
+      throw errors.apply(
+          "the cell "
+              + Words.quote(place.id())
+              + " would draw more asleep than at full load. Check "
+              + tier.origin().key("sleep_power_w"));
+    }
+    Switching switching =
+        tier.transition()
+            .or(preset.map(own -> own.transition(power.fixedW())).orElse(Transition.UNSTATED))
+            .switching(
+                tier.minAwakeMs(), tier.minAsleepMs(), pinned || tier.pinned() || carrier.pinned());
+    return new Cell(place.id(), tier.name(), position, power, switching, mount);
+  }
+
+  Transmitter transmitter(Position position, Notes notes) {
+    PathLoss law = carrier.pathLoss().or(tier::pathLoss).orElseGet(() -> builtIn().emission.law);
+    double txPowerDbm = txPowerDbm();
+    if (earthModel
+        && txPowerDbm
+            > 1
+                + 10
+                    * Math.log10(
+                        1000
+                            * earth(Quantity.EARTH_CHAINS, Earth::chains)
+                            * earth(Quantity.EARTH_MAX_RF_W, Earth::maxRfW))) {
+      notes.warn(
+          "the tier "
+              + Words.quote(tier.name())
+              + " transmits more than its EARTH power model pays for. Match "
+              + tier.origin().key("tx_power_dbm")
+              + " and "
+              + tier.origin().key("earth"));
+    }
+    double heightM =
+        value(Quantity.HEIGHT_M, () -> law == PathLoss.MACRO ? 32 : law == PathLoss.UMA ? 25 : 10);
+    Antenna antenna =
+        new Antenna(
+            value(
+                Quantity.ANTENNA_GAIN_DBI,
+                () ->
+                    tier.antennaElements() > 0
+                        ? Antenna.ELEMENT_DBI + Decibels.of(tier.antennaElements())
+                        : builtIn().emission.gainDbi),
+            heightM,
+            value(Quantity.AZIMUTH_DEG, () -> Double.NaN),
+            value(Quantity.TILT_DEG, () -> Double.NaN),
+            tier.antennaElements());
+    return new Transmitter(
+        position,
+        txPowerDbm,
+        antenna,
+        law,
+        value(Quantity.SHADOWING_DB, () -> Double.NaN),
+        value(Quantity.MIN_DISTANCE_M, () -> law == PathLoss.MACRO ? 35 : 10),
+        carrier.band());
+  }
+}

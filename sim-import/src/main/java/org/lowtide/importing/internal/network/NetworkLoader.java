@@ -1,0 +1,295 @@
+package org.lowtide.importing.internal.network;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lowtide.config.internal.config.Given;
+import org.lowtide.config.internal.settings.CarrierSettings;
+import org.lowtide.config.internal.settings.Quantity;
+import org.lowtide.config.internal.settings.Settings;
+import org.lowtide.config.internal.text.Limits;
+import org.lowtide.config.internal.text.Notes;
+import org.lowtide.config.internal.text.Problems;
+import org.lowtide.config.internal.text.Words;
+import org.lowtide.core.internal.Decibels;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.Cell;
+import org.lowtide.core.internal.network.Order;
+import org.lowtide.core.internal.network.Position;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.network.Reach;
+import org.lowtide.core.internal.network.TestPoint;
+import org.lowtide.core.internal.plan.CoveredArea;
+import org.lowtide.core.internal.propagation.Draws;
+import org.lowtide.core.internal.propagation.Transmitter;
+import org.lowtide.importing.internal.input.Ids;
+import org.lowtide.importing.internal.input.Place;
+import org.lowtide.importing.internal.input.RxPowerTable;
+
+/** Builds the network that the settings describe. */
+public final class NetworkLoader {
+  /**
+   * The network, what the config says of its carriers, each point's own demand if there is any, the
+   * area that it covers, and each cell's row.
+   */
+  public record Loaded(
+      RadioNetwork network,
+      List<CarrierSettings> carriers,
+      Optional<double[]> ownDemandMbps,
+      CoveredArea area,
+      List<Place> rows) {
+    public Loaded with(RadioNetwork other) {
+      return new Loaded(other, carriers, ownDemandMbps, area, rows);
+    }
+  }
+
+  private final Settings settings;
+  private final Notes notes;
+  private final Optional<RxPowerTable> measured;
+  private final Geography geography;
+  private final CarrierChoice carrierChoice;
+
+  /** These two have an entry per cell. A row with several carriers makes several cells. */
+  private final List<Hardware> hardware = new ArrayList<>();
+
+  private final List<Sectors.Member> members = new ArrayList<>();
+
+  private NetworkLoader(Settings settings, Supplier<List<String>> counted, Notes notes) {
+    this.settings = settings;
+    this.notes = notes;
+    measured = settings.network().rxPower().map(table -> new RxPowerTable(table, notes));
+    geography =
+        settings.network().measured().isPresent()
+            ? CounterCells.of(settings, counted, notes)
+            : settings.network().cells().isPresent()
+                ? Geography.fromTables(settings, () -> measured.orElseThrow().pointIds(), notes)
+                : Geography.generated(settings, notes);
+    carrierChoice = new CarrierChoice(settings, geography);
+  }
+
+  /**
+   * {@code counted} gives the cells that the counters name, and is asked only where nothing else
+   * names any.
+   */
+  public static Loaded load(Settings settings, Supplier<List<String>> counted, Notes notes) {
+    return new NetworkLoader(settings, counted, notes).load();
+  }
+
+  private boolean isMapped() {
+    return settings.network().measured().isEmpty();
+  }
+
+  private Loaded load() {
+    expandRows();
+    List<CarrierSettings> carriers =
+        carrierChoice.inUse(
+            hardware.stream().map(Hardware::carrier).collect(Collectors.toSet()), notes);
+    List<Place> rows = hardware.stream().map(Hardware::place).toList();
+    Order cellOrder = isMapped() ? Place.order(rows) : Order.asGiven(rows.size());
+    SharedRadios radios = new SharedRadios(settings, geography, carrierChoice, notes);
+    checkTiers();
+    List<Cell> cells = cells(carriers, radios, cellOrder);
+    List<TestPoint> points =
+        IntStream.range(0, geography.points().size())
+            .mapToObj(
+                k ->
+                    new TestPoint(
+                        geography.points().get(k).id(), positionOf(geography.pointPositions(), k)))
+            .toList();
+    RadioNetwork network =
+        new RadioNetwork(
+            cells,
+            points,
+            isMapped() ? radioMap(points) : CounterCells.reach(geography, cells),
+            carriers.stream().map(CarrierSettings::carrier).toList(),
+            radios.inUse(notes),
+            cellOrder,
+            isMapped() ? Place.order(geography.points()) : Order.asGiven(points.size()));
+    Loaded loaded =
+        new Loaded(
+            network,
+            carriers,
+            ownDemand(settings.network().demandMbps(), geography.points()),
+            area(network),
+            rows);
+    NetworkNotes.describe(settings.hardware(), loaded, notes);
+    geography
+        .cellTable()
+        .ifPresent(
+            table -> NetworkNotes.warnOfJamming(table, members, network, measured.isPresent()));
+    return loaded;
+  }
+
+  private Reach radioMap(List<TestPoint> points) {
+    double[][] levels =
+        measured
+            .map(
+                table ->
+                    table.read(
+                        new Ids("point", points.stream().map(TestPoint::id).toList()),
+                        cellIds(),
+                        hardware.stream()
+                            .mapToDouble(cell -> cell.carrier().bandwidthMhz())
+                            .toArray()))
+            .orElseGet(() -> propagate(geography.pointPositions()));
+    double[] noiseDbm =
+        hardware.stream().mapToDouble(cell -> cell.carrier().carrier().noiseDbm()).toArray();
+    for (double[] row : levels) {
+      Arrays.setAll(row, b -> Decibels.ratio(row[b] - noiseDbm[b]));
+    }
+    return new Reach.Mapped(levels);
+  }
+
+  private void expandRows() {
+    Set<String> ids = new HashSet<>();
+    for (int i = 0; i < geography.cells().size(); i++) {
+      Place row = geography.cells().get(i);
+      List<CarrierSettings> own = carrierChoice.of(row, settings.hardware().tier(row.tier()));
+      for (CarrierSettings carrier : own) {
+        Place place = own.size() == 1 ? row : row.on(carrier.name());
+        if (!ids.add(place.id())) {
+          throw geography.error(
+              row, "with its carrier's name, two cells are called " + Words.quote(place.id()));
+        }
+        hardware.add(
+            new Hardware(
+                settings.hardware(), place, carrier, cause -> geography.error(row, cause)));
+        members.add(new Sectors.Member(place, row.id(), positionOf(geography.cellPositions(), i)));
+      }
+    }
+    if (!isMapped()) {
+      return;
+    }
+    if (hardware.size() > Limits.CELLS) {
+      throw geography
+          .origin()
+          .error(
+              Limits.exceeded("cells", Limits.CELLS)
+                  + Words.format(", and with their carriers there are %,d", hardware.size()));
+    }
+    Geography.checkPairs(geography.origin(), hardware.size(), geography.points().size());
+  }
+
+  /** Names every tier that lacks defaults, not just the first. */
+  private void checkTiers() {
+    Problems problems = new Problems();
+    Set<String> seen = new HashSet<>();
+    hardware.stream()
+        .filter(cell -> seen.add(cell.tier().name()))
+        .forEach(
+            cell ->
+                problems.attempt(
+                    () -> {
+                      cell.cell(null, new Cell.Mount(0, -1, "", 0), false);
+                      if (measured.isEmpty() && isMapped()) {
+                        cell.transmitter(new Position(0, 0), notes);
+                      }
+                    }));
+    problems.raise();
+  }
+
+  private Ids cellIds() {
+    return new Ids("cell", hardware.stream().map(cell -> cell.place().id()).toList());
+  }
+
+  private List<Cell> cells(List<CarrierSettings> carriers, SharedRadios radios, Order order) {
+    BitSet pinned = Sets.of(cellIds().at(settings.operation().alwaysAwake()));
+    List<String> sectors = Sectors.names(members, order);
+    Map<String, DoubleSummaryStatistics> overheads =
+        IntStream.range(0, members.size())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    b -> members.get(b).site(),
+                    Collectors.summarizingDouble(b -> hardware.get(b).siteOverheadW())));
+    int[] radio = new int[hardware.size()];
+    for (int b : order.all()) {
+      radio[b] = radios.of(hardware.get(b), sectors.get(b));
+    }
+    return IntStream.range(0, radio.length)
+        .mapToObj(
+            b -> {
+              DoubleSummaryStatistics site =
+                  Objects.requireNonNull(overheads.get(members.get(b).site()));
+              return hardware
+                  .get(b)
+                  .cell(
+                      members.get(b).position(),
+                      new Cell.Mount(
+                          carriers.indexOf(hardware.get(b).carrier()),
+                          radio[b],
+                          sectors.get(b),
+                          site.getMax() / site.getCount()),
+                      pinned.get(b));
+            })
+        .toList();
+  }
+
+  private static @Nullable Position positionOf(List<Position> positions, int index) {
+    return positions.isEmpty() ? null : positions.get(index);
+  }
+
+  /** A table of received powers says nothing of other places, so its points stand for the area. */
+  private CoveredArea area(RadioNetwork network) {
+    return settings
+        .operation()
+        .coverageDbm()
+        .map(
+            level ->
+                measured.isPresent()
+                    ? CoveredArea.ofPoints(network, level.value())
+                    : CoveredArea.of(
+                        propagate(
+                            Grids.probes(
+                                settings.network(), geography.cellPositions(), hardware.size())),
+                        level.value()))
+        .orElse(CoveredArea.NONE);
+  }
+
+  private double[][] propagate(List<Position> places) {
+    List<Transmitter> transmitters =
+        IntStream.range(0, hardware.size())
+            .mapToObj(
+                b ->
+                    hardware
+                        .get(b)
+                        .transmitter(Objects.requireNonNull(members.get(b).position()), notes))
+            .toList();
+    return settings
+        .radio()
+        .propagation()
+        .rxPowerDbm(
+            transmitters,
+            places,
+            geography.images(),
+            settings.seed(),
+            geography.cellTable().isPresent() ? Draws.BY_POSITION : Draws.BY_NUMBER);
+  }
+
+  private static Optional<double[]> ownDemand(Optional<Given<Double>> common, List<Place> points) {
+    boolean inTable = points.get(0).values().containsKey(Quantity.DEMAND_MBPS);
+    if (inTable && common.isPresent()) {
+      throw common
+          .get()
+          .error("the table of points gives each its own demand. Remove one of the two");
+    }
+    double fallback = common.map(Given::value).orElse(0.0);
+    return inTable || common.isPresent()
+        ? Optional.of(
+            points.stream()
+                .mapToDouble(point -> point.values().getOrDefault(Quantity.DEMAND_MBPS, fallback))
+                .toArray())
+        : Optional.empty();
+  }
+}

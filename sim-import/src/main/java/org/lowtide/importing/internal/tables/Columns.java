@@ -1,0 +1,302 @@
+package org.lowtide.importing.internal.tables;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lowtide.config.internal.config.Given;
+import org.lowtide.config.internal.config.Origin;
+import org.lowtide.config.internal.settings.TableSettings;
+import org.lowtide.config.internal.text.Problems;
+import org.lowtide.config.internal.text.Words;
+
+/**
+ * Matches a table's columns to roles. A role that joins, cuts or converts fields gets a column of
+ * its own, after the file's.
+ */
+public final class Columns {
+  /** How a column of that kind is made. */
+  record Derived(int[] parts, Optional<Pattern> pattern, DoubleUnaryOperator conversion) {}
+
+  private final Table table;
+  private final TableSettings spec;
+  private final List<String> header;
+  private final List<String> unitRow;
+  private final Map<Role, Integer> columns = new LinkedHashMap<>();
+  private final Map<Role, Unit> units = new HashMap<>();
+  private final List<Derived> derived = new ArrayList<>();
+
+  Columns(Table table, TableSettings spec, List<String> header, List<String> unitRow) {
+    this.table = table;
+    this.spec = spec;
+    this.header = header;
+    this.unitRow = unitRow;
+  }
+
+  /**
+   * Earlier roles have first pick. A header that only differs by its unit comes after all exact
+   * ones.
+   */
+  void match(List<Role> roles) {
+    Problems problems = new Problems();
+    List<Role> open = new ArrayList<>();
+    for (Role role : roles) {
+      Given<TableSettings.Column> given = spec.columns().get(role.name());
+      List<String> names = given == null ? List.of() : given.value().names();
+      if (given == null || names.isEmpty()) {
+        open.add(role);
+      } else if (!(names.size() == 1
+          && names.get(0).matches("(?i)off|false|none|no")
+          && named(Role.plain(names.get(0))) < 0)) {
+        problems.attempt(
+            () ->
+                assign(
+                    role,
+                    given.value().pattern(),
+                    names.stream().mapToInt(name -> find(name, given.origin())).toArray()));
+      }
+    }
+    problems.raise();
+    open.forEach(role -> detect(role, role.spellings().stream().mapToInt(this::named)));
+    open.stream()
+        .filter(role -> !has(role))
+        .forEach(
+            role ->
+                detect(
+                    role,
+                    role.stems().stream()
+                        .flatMapToInt(
+                            stem ->
+                                IntStream.range(0, header.size())
+                                    .filter(
+                                        i ->
+                                            Unit.inHeader(header.get(i))
+                                                    .filter(role::takes)
+                                                    .isPresent()
+                                                && Role.plain(Unit.stem(header.get(i)))
+                                                    .equals(stem)))));
+    open.stream().filter(role -> spec.columns().containsKey(role.name())).forEach(this::of);
+  }
+
+  private void detect(Role role, IntStream candidates) {
+    candidates
+        .filter(column -> column >= 0 && !isUsed(column))
+        .findFirst()
+        .ifPresent(
+            column -> assign(role, keys(role).flatMap(TableSettings.Column::pattern), column));
+  }
+
+  private Optional<TableSettings.Column> keys(Role role) {
+    return Optional.ofNullable(spec.columns().get(role.name())).map(Given::value);
+  }
+
+  /** Gives a role one column, or several whose fields are joined. */
+  public void assign(Role role, Optional<Pattern> pattern, int... parts) {
+    double scale = keys(role).flatMap(TableSettings.Column::scale).orElse(1.0);
+    double offset = keys(role).flatMap(TableSettings.Column::offset).orElse(0.0);
+    Optional<Unit> unit = role.kinds().isEmpty() ? Optional.empty() : findUnit(role, parts[0]);
+    unit.ifPresent(found -> units.put(role, found));
+    Optional<DoubleUnaryOperator> conversion =
+        unit.filter(found -> !role.kinds().contains(Unit.Kind.VOLUME))
+            .flatMap(role::from)
+            .filter(to -> to.applyAsDouble(1) != 1);
+    if (parts.length == 1
+        && pattern.isEmpty()
+        && conversion.isEmpty()
+        && scale == 1
+        && offset == 0) {
+      columns.put(role, parts[0]);
+      return;
+    }
+    DoubleUnaryOperator to = conversion.orElse(value -> value);
+    columns.put(role, header.size() + derived.size());
+    derived.add(new Derived(parts, pattern, value -> to.applyAsDouble(value * scale + offset)));
+  }
+
+  private Optional<Unit> findUnit(Role role, int column) {
+    String key = table.key("columns." + role.name());
+    Optional<Unit> stated =
+        Unit.inHeader(header.get(column))
+            .or(() -> column < unitRow.size() ? Unit.of(unitRow.get(column)) : Optional.empty());
+    Optional<Unit> given =
+        keys(role)
+            .flatMap(TableSettings.Column::unit)
+            .map(
+                name ->
+                    Unit.of(name)
+                        .filter(role::takes)
+                        .orElseThrow(
+                            () ->
+                                table.error(
+                                    key
+                                        + ".unit: "
+                                        + Words.quote(name)
+                                        + " is no unit of '"
+                                        + role.name()
+                                        + "'")));
+    boolean scaled =
+        keys(role).filter(own -> own.scale().isPresent() || own.offset().isPresent()).isPresent();
+    if (stated.isPresent()
+        && (given.isPresent()
+            ? given.get().kind() != stated.get().kind()
+                || given.get().factor() != stated.get().factor()
+            : scaled)) {
+      table.warn(
+          label(column)
+              + " is in "
+              + Words.quote(stated.get().name())
+              + " by its header, but is read as "
+              + key
+              + " says");
+    }
+    if (given.isPresent() || scaled) {
+      return given;
+    }
+    // Traffic has keys of its own, by which any series can be a profile.
+    if (stated.isPresent()
+        && !role.takes(stated.get())
+        && !role.kinds().contains(Unit.Kind.VOLUME)) {
+      throw table.error(
+          label(column)
+              + " is in "
+              + Words.quote(stated.get().name())
+              + ", which is no unit of '"
+              + role.name()
+              + "'. Name another column with "
+              + key
+              + ", or say what it holds with "
+              + key
+              + ".unit");
+    }
+    return stated;
+  }
+
+  /** Returns the column of that name, or -1. A GeoJSON property may be named without its prefix. */
+  private int named(String plainName) {
+    for (String wanted : List.of(plainName, Role.plain(GeoJsonSource.PROPERTY) + plainName)) {
+      int[] found =
+          IntStream.range(0, header.size())
+              .filter(i -> !wanted.isEmpty() && Role.plain(header.get(i)).equals(wanted))
+              .toArray();
+      if (found.length > 1) {
+        throw table.error(
+            "columns "
+                + (found[0] + 1)
+                + " and "
+                + (found[1] + 1)
+                + " are both named "
+                + Words.quote(header.get(found[0]))
+                + ". Pick one by its position under "
+                + table.key("columns"));
+      }
+      if (found.length == 1) {
+        return found[0];
+      }
+    }
+    return -1;
+  }
+
+  int find(String name, Origin place) {
+    boolean exact = !name.isEmpty() && Collections.frequency(header, name) == 1;
+    int column = exact ? header.indexOf(name) : named(Role.plain(name));
+    if (column < 0 && name.matches("\\d{1,9}")) {
+      column = Integer.parseInt(name) - 1;
+    }
+    if (column < 0 || column >= header.size()) {
+      throw place.error(
+          spec.path().value() + " has no column " + Words.quote(name) + ". " + list());
+    }
+    return column;
+  }
+
+  private String list() {
+    return spec.form().header()
+        ? "Its columns are " + Words.some(header)
+        : "It has " + Words.count(header.size(), "column");
+  }
+
+  boolean has(Role role) {
+    return columns.containsKey(role);
+  }
+
+  void release(Role role) {
+    columns.remove(role);
+  }
+
+  /** Returns the unit that the role's header or key names. */
+  public Optional<Unit> unit(Role role) {
+    return Optional.ofNullable(units.get(role));
+  }
+
+  int of(Role role) {
+    Integer column = columns.get(role);
+    if (column == null) {
+      throw table.error(
+          "no column holds '"
+              + role.name()
+              + "'. "
+              + list()
+              + ". Name the right one with "
+              + table.key("columns." + role.name())
+              + (spec.form().header()
+                  ? ", and set " + table.key("header") + " to false if the file has no header"
+                  : ""));
+    }
+    return column;
+  }
+
+  boolean isUsed(int column) {
+    return columns.values().stream().flatMapToInt(this::parts).anyMatch(part -> part == column);
+  }
+
+  private IntStream parts(int column) {
+    Derived own = derived(column);
+    return own == null ? IntStream.of(column) : Arrays.stream(own.parts);
+  }
+
+  @Nullable Derived derived(int column) {
+    return column < header.size() ? null : derived.get(column - header.size());
+  }
+
+  /** Returns a column's header, or else its position, as a key would name it. */
+  public String name(int column) {
+    return parts(column)
+        .mapToObj(part -> header.get(part).isEmpty() ? String.valueOf(part + 1) : header.get(part))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** Names a column in a message. */
+  public String label(int column) {
+    return parts(column)
+        .mapToObj(
+            part ->
+                "column "
+                    + (header.get(part).isEmpty()
+                        ? String.valueOf(part + 1)
+                        : Words.quote(header.get(part))))
+        .collect(Collectors.joining(" and "));
+  }
+
+  String describe() {
+    return columns.entrySet().stream()
+        .map(
+            e ->
+                e.getKey().name()
+                    + " from "
+                    + label(e.getValue())
+                    + unit(e.getKey())
+                        .filter(unit -> derived(e.getValue()) != null)
+                        .map(unit -> " in " + unit.name())
+                        .orElse(""))
+        .collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,104 @@
+package org.lowtide.importing.internal.tables;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.lowtide.app.InputException;
+import org.lowtide.config.internal.settings.TableSettings;
+import org.lowtide.config.internal.text.Archive;
+import org.lowtide.config.internal.text.Limits;
+import org.lowtide.config.internal.text.Notes;
+import org.lowtide.config.internal.text.TextFile;
+import org.lowtide.config.internal.text.Words;
+
+/** Tells a table's format by its content, and opens it. */
+final class Sources {
+  private Sources() {}
+
+  static RowSource open(TableSettings spec, Predicate<String> expected, Notes notes) {
+    Path path = spec.path().value();
+    if (!Files.exists(path)) {
+      throw spec.path().error("there is no file " + path + ". Paths are relative to the config");
+    }
+    TextFile.requireFile(path);
+    boolean zipped = Archive.isOne(path);
+    List<String> entries = zipped ? Archive.entries(path) : List.of();
+    if (entries.stream().anyMatch(name -> name.matches("xl/workbook\\d*\\.xml"))) {
+      return new WorkbookSource(spec, expected, notes);
+    }
+    if (spec.form().sheet().isPresent() || (spec.form().entry().isPresent() && !zipped)) {
+      notes.warn(
+          spec.origin()
+              .warning(
+                  "'sheet' is for a workbook and 'entry' for a zip archive, so it does nothing"
+                      + " here"));
+    }
+    TextFile file =
+        TextFile.inspect(
+            path,
+            zipped ? entry(spec, entries) : "",
+            spec.form().encoding().orElse(null),
+            Limits.FILE_BYTES,
+            notes);
+    String head = file.head(1).stripLeading();
+    if (head.startsWith("{")) {
+      return new GeoJsonSource(file);
+    }
+    if (!Pattern.compile(
+            "<(\\?xml|!DOCTYPE|!--|[\\w:]+(\\s+[\\w:]+=|>\\s*<))", Pattern.CASE_INSENSITIVE)
+        .matcher(head)
+        .lookingAt()) {
+      return new DelimitedSource(file, spec.form(), expected, notes);
+    }
+    if (Pattern.compile("<(\\w+:)?kml[\\s>]").matcher(head).find()) {
+      return new KmlSource(file);
+    }
+    throw new InputException(
+        path
+            + (head.toLowerCase(Locale.ROOT).contains("<html")
+                ? ": is a web page, not a table. If it was a download, that failed; else save its"
+                    + " table as CSV or .xlsx"
+                : ": is XML"
+                    + (head.contains("measCollecFile") ? " with 3GPP measurements" : "")
+                    + ", which Lowtide does not read. Export it as CSV or .xlsx"));
+  }
+
+  private static String entry(TableSettings spec, List<String> entries) {
+    if (entries.contains("mimetype") || entries.contains("xl/workbook.bin")) {
+      throw spec.path()
+          .error(spec.path().value() + " is an .ods or .xlsb workbook. Save it as .xlsx or CSV");
+    }
+    List<String> tables =
+        entries.stream()
+            .filter(
+                name ->
+                    name.matches("(?i).*\\.(csv|tsv|txt|dat|geojson|json|kml)(\\.gz)?")
+                        && !name.matches("(?i)(.*/)?(readme|licen[cs]e).*"))
+            .toList();
+    List<String> fitting =
+        spec.form()
+            .entry()
+            .map(
+                wanted ->
+                    entries.stream()
+                        .filter(name -> name.equals(wanted) || name.endsWith("/" + wanted))
+                        .toList())
+            .orElse(tables.isEmpty() ? entries : tables);
+    if (fitting.size() != 1) {
+      throw new InputException(
+          spec.path().value()
+              + (entries.isEmpty()
+                  ? ": the archive is empty"
+                  : entries.stream().anyMatch(name -> name.endsWith(".shp"))
+                      ? ": holds a shapefile. Export it as GeoJSON or CSV"
+                      : ": the archive holds "
+                          + Words.some(entries)
+                          + ". Name one with "
+                          + spec.origin().key("entry")));
+    }
+    return fitting.get(0);
+  }
+}
