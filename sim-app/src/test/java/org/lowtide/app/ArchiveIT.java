@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.lowtide.app.internal.results.RunFiles;
 import org.lowtide.app.testing.Cli;
 import org.lowtide.app.testing.Program;
+import org.lowtide.config.internal.text.Json;
 import org.lowtide.config.internal.text.Version;
 
 /** The shipped archive, unpacked into a path with spaces and run as a process. */
@@ -190,11 +191,8 @@ class ArchiveIT {
             "out")
         .finish(0);
     assertThat(
-            cli.json("out/summary.json")
-                .get("strategies")
-                .get("taking-turns")
-                .get("served_gbit")
-                .number())
+            Json.number(
+                cli.json("out/summary.json").get("strategies").get("taking-turns"), "served_gbit"))
         .isPositive();
   }
 

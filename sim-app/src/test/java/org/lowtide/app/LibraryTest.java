@@ -3,6 +3,7 @@ package org.lowtide.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -62,9 +63,9 @@ class LibraryTest {
     assertThat(lowtide.solve("exact").powerW()).isCloseTo(19 + 19 * 0.75, within(1e-6));
     assertThat(lowtide.run(folder.resolve("out")).get("search").figure("offered_gbit"))
         .isCloseTo(36 * 0.9, within(1e-9));
-    Json assumptions = cli.json("out/summary.json").get("assumptions");
-    assertThat(assumptions.get("Traffic").text()).startsWith("Supplied");
-    assertThat(assumptions.names()).doesNotContain("Events");
+    JsonNode assumptions = cli.json("out/summary.json").get("assumptions");
+    assertThat(Json.text(assumptions, "Traffic")).startsWith("Supplied");
+    assertThat(Json.names(assumptions)).doesNotContain("Events");
     assertThat(warnings).anyMatch(text -> text.contains("crowds do not happen"));
   }
 
@@ -86,7 +87,7 @@ class LibraryTest {
     assertThat(planned).containsExactly(12.0, 12.0, 12.0, 12.0);
     assertThat(outcome.figure("forecast_error_ratio")).isCloseTo(0.2, within(1e-12));
     assertThat(outcome.figure("forecast_bias_ratio")).isCloseTo(-0.2, within(1e-12));
-    assertThat(cli.json("out/summary.json").get("assumptions").get("Forecast").text())
+    assertThat(Json.text(cli.json("out/summary.json").get("assumptions"), "Forecast"))
         .startsWith("Supplied")
         .doesNotContain("oracle");
   }

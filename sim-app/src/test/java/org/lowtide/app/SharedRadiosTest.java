@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lowtide.app.testing.Cli;
 import org.lowtide.app.testing.Sketch;
+import org.lowtide.config.internal.text.Json;
 
 /**
  * One sector with two carriers on a radio that draws 100 W, or 30 W dormant. Each cell draws 10 W,
@@ -84,20 +85,20 @@ class SharedRadiosTest {
     assertThat(cli.figure("mean_power_w", "always-on", "tiers.macro.site_overhead_w=7"))
         .isCloseTo(120 + 40 * 1.5 + 2 * 7, within(1e-9));
     assertThat(
-            cli.json("out/summary.json")
-                .get("strategies")
-                .get("always-on")
-                .get("carriers")
-                .get("B")
-                .get("energy_kwh")
-                .number())
+            Json.number(
+                cli.json("out/summary.json")
+                    .get("strategies")
+                    .get("always-on")
+                    .get("carriers")
+                    .get("B"),
+                "energy_kwh"))
         .isCloseTo(0.097, within(1e-12));
-    assertThat(cli.json("out/summary.json").get("sleep_to_idle_power_ratio").number())
+    assertThat(Json.number(cli.json("out/summary.json"), "sleep_to_idle_power_ratio"))
         .isCloseTo(34.0 / 120, within(1e-12));
     assertThat(cli.read("out/metrics.om"))
         .contains("lowtide_carrier_energy_joules_total{carrier=\"B\"");
     cli.command("capacity", "most", "carriers.B.downlink_share=0.5").ok();
-    assertThat(cli.json("most/capacity.json").get("multi_pattern_scale").number())
+    assertThat(Json.number(cli.json("most/capacity.json"), "multi_pattern_scale"))
         .isCloseTo(1, within(1e-6));
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
@@ -32,17 +33,17 @@ class WorkedFiguresTest {
   @Test
   void savingsAndEfficiencyFollowFromTheWatts() {
     // Reuse-1 plans for the sleeping cell's interference, but needs no more than the first cell.
-    Json all =
+    JsonNode all =
         pair("tiers: {pico: {sleep_power_w: 4}}")
             .run("out", "strategies=[exact, reuse1, always-on]");
     double alone = 19 + 19 * 0.25 + 4;
     double together = 38 + 19 / (Math.log(1 + 15.0 / 8) / Math.log(2));
-    assertThat(all.get("exact").get("saving_vs_always_on_ratio").number())
+    assertThat(Json.number(all.get("exact"), "saving_vs_always_on_ratio"))
         .isCloseTo(1 - alone / together, within(1e-9));
-    assertThat(all.get("exact").get("saving_vs_reuse1_ratio").number()).isCloseTo(0, within(1e-9));
-    assertThat(all.get("always-on").get("saving_vs_reuse1_ratio").number())
+    assertThat(Json.number(all.get("exact"), "saving_vs_reuse1_ratio")).isCloseTo(0, within(1e-9));
+    assertThat(Json.number(all.get("always-on"), "saving_vs_reuse1_ratio"))
         .isCloseTo(1 - together / alone, within(1e-9));
-    assertThat(all.get("exact").get("bit_per_joule").number())
+    assertThat(Json.number(all.get("exact"), "bit_per_joule"))
         .isCloseTo(10e6 / alone, withinPercentage(1e-7));
   }
 
@@ -80,12 +81,12 @@ class WorkedFiguresTest {
     cli.write("config.yaml", "network: {layout: {picos_per_cell: 2, points: 20}, demand_mbps: 1}");
     cli.command("solve", "whole", "--strategy", "exact").ok();
     cli.command("solve", "cut", "--strategy", "exact", "optimizer.exact_max_sets=1").ok();
-    assertThat(cli.json("whole/plan.json").get("stop_reason").text()).isEqualTo("optimal");
-    assertThat(cli.json("cut/plan.json").get("stop_reason").text()).isEqualTo("effort_limit");
-    assertThat(cli.json("whole/plan.json").get("power_w").number())
+    assertThat(Json.text(cli.json("whole/plan.json"), "stop_reason")).isEqualTo("optimal");
+    assertThat(Json.text(cli.json("cut/plan.json"), "stop_reason")).isEqualTo("effort_limit");
+    assertThat(Json.number(cli.json("whole/plan.json"), "power_w"))
         .isStrictlyBetween(
-            cli.json("cut/plan.json").get("lower_bound_w").number(),
-            cli.json("cut/plan.json").get("power_w").number());
+            Json.number(cli.json("cut/plan.json"), "lower_bound_w"),
+            Json.number(cli.json("cut/plan.json"), "power_w"));
   }
 
   /**

@@ -3,6 +3,7 @@ package org.lowtide.app.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -107,21 +108,21 @@ public record Cli(Path folder) {
   }
 
   /** Runs config.yaml, and returns the summary's strategies. */
-  public Json run(String out, String... args) {
+  public JsonNode run(String out, String... args) {
     command("run", out, args).ok();
     return json(out + "/summary.json").get("strategies");
   }
 
   /** Runs config.yaml with one strategy into a folder that is replaced, and returns its figures. */
   public ToDoubleFunction<String> figures(String strategy, String... overrides) {
-    Json own =
+    JsonNode own =
         run(
                 "out",
                 Stream.concat(
                         Stream.of("--overwrite", "strategies=" + strategy), Stream.of(overrides))
                     .toArray(String[]::new))
             .get(strategy);
-    return name -> own.get(name).number();
+    return name -> Json.number(own, name);
   }
 
   /** Runs as {@link #figures} does, and returns one figure. */
@@ -129,7 +130,7 @@ public record Cli(Path folder) {
     return figures(strategy, overrides).applyAsDouble(name);
   }
 
-  public Json json(String name) {
+  public JsonNode json(String name) {
     return Documents.read(folder.resolve(name));
   }
 

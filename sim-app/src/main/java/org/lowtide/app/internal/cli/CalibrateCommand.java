@@ -1,5 +1,6 @@
 package org.lowtide.app.internal.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -10,7 +11,6 @@ import org.lowtide.app.internal.results.CalibrationFiles;
 import org.lowtide.app.internal.results.ResultFolder;
 import org.lowtide.app.internal.scenario.Inputs;
 import org.lowtide.config.internal.settings.Settings;
-import org.lowtide.config.internal.text.Json;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.importing.internal.calibration.Calibration;
@@ -59,12 +59,12 @@ final class CalibrateCommand extends Subcommand {
             output.folder(config.file), CalibrationFiles.NAMES, output.overwrite, fitted.inputs)) {
       Evaluation evaluation = new Evaluation(calibration);
       String until = fitted.data.time(calibration.untilMs);
-      Json.Members document =
+      ObjectNode document =
           CalibrationFiles.write(folder, calibration, evaluation, until, fitted.warnings);
       folder.write(
           CalibrationFiles.REPORT,
           Page.render(
-              "calibration.html", document.put("plots", evaluation.plots(fitted.data::time))));
+              "calibration.html", document.putPOJO("plots", evaluation.plots(fitted.data::time))));
       folder.commit();
       out()
           .println(

@@ -1,5 +1,6 @@
 package org.lowtide.app.internal.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -25,61 +26,58 @@ final class SweepPrinter {
 
   private SweepPrinter() {}
 
-  static void print(Json summary, Path folder, PrintWriter out, PrintWriter err) {
+  static void print(JsonNode summary, Path folder, PrintWriter out, PrintWriter err) {
     List<String> metrics =
-        texts(summary.get("metrics"))
+        Json.texts(summary, "metrics").stream()
             .filter(SHOWN::contains)
             .filter(
                 metric ->
                     !metric.startsWith("saving")
-                        || summary.get("groups").items().stream()
+                        || Json.items(summary, "groups").stream()
                             .anyMatch(
-                                group -> !group.get("metrics").get(metric).get("mean").isNull()))
+                                group -> group.path("metrics").path(metric).hasNonNull("mean")))
             .toList();
     TextTable table = new TextTable();
     table.add(
         Stream.of(
                 Stream.of("strategy"),
-                texts(summary.get("keys")),
+                Json.texts(summary, "keys").stream(),
                 metrics.stream(),
                 COUNTS.stream())
             .flatMap(part -> part)
             .toList());
-    for (Json group : summary.get("groups").items()) {
+    for (JsonNode group : Json.items(summary, "groups")) {
       table.add(
           Stream.of(
-                  Stream.of(Comparison.label(group.get("strategy").text())),
-                  texts(group.get("values")),
+                  Stream.of(Comparison.label(Json.text(group, "strategy"))),
+                  Json.texts(group, "values").stream(),
                   metrics.stream().map(metric -> estimate(group.get("metrics").get(metric))),
-                  COUNTS.stream().map(count -> Words.number(group.get(count).number())))
+                  COUNTS.stream().map(count -> Words.number(Json.number(group, count))))
               .flatMap(part -> part)
               .toList());
     }
     table.print(out);
     out.println("Means with 95 % intervals, over the runs that are ok.");
     out.println("Results: " + folder + "  (open " + folder.resolve(RunFiles.REPORT) + ")");
-    List<Json> failures = summary.get("failures").items();
+    List<JsonNode> failures = Json.items(summary, "failures");
     if (!failures.isEmpty()) {
       err.println(
           "warning: "
               + Words.count(failures.size(), "job")
               + " failed; the report lists them. The first: "
-              + failures.get(0).get("error").text());
+              + Json.text(failures.get(0), "error"));
     }
   }
 
-  private static Stream<String> texts(Json list) {
-    return list.items().stream().map(Json::text);
-  }
-
-  private static String estimate(Json estimate) {
-    return estimate.get("mean").isNull()
-        ? "-"
-        : Words.format("%.4g", estimate.get("mean").number())
-            + (estimate.get("ci95").isNull()
-                ? ""
-                : " +- "
-                    + Words.number(
-                        Double.parseDouble(Words.format("%.2g", estimate.get("ci95").number()))));
+  private static String estimate(JsonNode estimate) {
+    if (!estimate.hasNonNull("mean")) {
+      return "-";
+    }
+    String mean = Words.format("%.4g", Json.number(estimate, "mean"));
+    if (!estimate.hasNonNull("ci95")) {
+      return mean;
+    }
+    double halfWidth = Double.parseDouble(Words.format("%.2g", Json.number(estimate, "ci95")));
+    return mean + " +- " + Words.number(halfWidth);
   }
 }

@@ -1,5 +1,7 @@
 package org.lowtide.app.internal.control;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
@@ -22,10 +24,10 @@ import org.lowtide.importing.internal.input.Ids;
 final class Messages {
   private Messages() {}
 
-  static Json.Members network(RadioNetwork network) {
+  static ObjectNode network(RadioNetwork network) {
     PlanCosts costs = new EnergyModel(network).steadyCosts();
     return Json.object()
-        .put(
+        .putPOJO(
             "cells",
             IntStream.range(0, network.cellCount())
                 .mapToObj(
@@ -38,11 +40,11 @@ final class Messages {
                             .put(
                                 "radio",
                                 network.radio(b) < 0 ? null : network.radioId(network.radio(b)))
-                            .put("position_m", network.cellPositionM(b))
+                            .putPOJO("position_m", network.cellPositionM(b))
                             .put("sleep_saving_w", costs.cellW()[b])
                             .put("load_power_w", costs.loadW()[b]))
                 .toList())
-        .put(
+        .putPOJO(
             "radios",
             IntStream.range(0, network.radioCount())
                 .mapToObj(
@@ -51,18 +53,18 @@ final class Messages {
                             .put("id", network.radioId(r))
                             .put("sleep_saving_w", costs.radioW()[r]))
                 .toList())
-        .put(
+        .putPOJO(
             "points",
             IntStream.range(0, network.pointCount())
                 .mapToObj(
                     k ->
                         Json.object()
                             .put("id", network.pointId(k))
-                            .put("position_m", network.pointPositionM(k)))
+                            .putPOJO("position_m", network.pointPositionM(k)))
                 .toList());
   }
 
-  static Json.Members observation(Observation seen) {
+  static ObjectNode observation(Observation seen) {
     PlanRequest request = seen.request();
     int cells = request.network().cellCount();
     Function<IntPredicate, double[]> flags = test -> Vectors.of(cells, b -> test.test(b) ? 1 : 0);
@@ -71,11 +73,11 @@ final class Messages {
         .put("trigger", seen.trigger())
         .put("time_s", request.timeMs() / 1000.0)
         .put("hour", seen.time().toLocalTime().toSecondOfDay() / 3600.0)
-        .put("awake", flags.apply(request::isAwake))
-        .put("waking", flags.apply(seen::isWaking))
-        .put("must_be_awake", flags.apply(request::mustBeAwake))
-        .put("must_sleep", flags.apply(request::mustSleep))
-        .put(
+        .putPOJO("awake", flags.apply(request::isAwake))
+        .putPOJO("waking", flags.apply(seen::isWaking))
+        .putPOJO("must_be_awake", flags.apply(request::mustBeAwake))
+        .putPOJO("must_sleep", flags.apply(request::mustSleep))
+        .putPOJO(
             "load",
             Vectors.of(
                 cells,
@@ -83,70 +85,66 @@ final class Messages {
                     Double.isNaN(request.measuredLoad(b))
                         ? 0
                         : Math.min(1, request.measuredLoad(b))))
-        .put("past_mbps", seen.pastMbps())
-        .put("forecast_mbps", seen.forecastMbps())
-        .put("demand_mbps", request.demandMbps());
+        .putPOJO("past_mbps", seen.pastMbps())
+        .putPOJO("forecast_mbps", seen.forecastMbps())
+        .putPOJO("demand_mbps", request.demandMbps());
   }
 
-  static BitSet awake(Json flags, int cells) {
-    List<?> items = flags.value() instanceof List<?> list ? list : List.of();
-    if (items.size() != cells) {
+  static BitSet awake(JsonNode flags, int cells) {
+    int given = flags.isArray() ? flags.size() : 0;
+    if (given != cells) {
       throw new InputException(
           "'awake' needs a list with a 0 or a 1 for each of the "
               + Words.count(cells, "cell")
               + ", and has "
-              + items.size());
+              + given);
     }
-    return Sets.where(
-        cells,
-        b -> {
-          double flag =
-              items.get(b) instanceof Boolean on
-                  ? (on ? 1 : 0)
-                  : items.get(b) instanceof Number number ? number.doubleValue() : Double.NaN;
-          if (flag != 0 && flag != 1) {
-            throw new InputException(
-                "item "
-                    + b
-                    + " of 'awake' is "
-                    + Words.quote(String.valueOf(items.get(b)))
-                    + ", and neither 0 nor 1");
-          }
-          return flag == 1;
-        });
+    return Sets.where(cells, b -> isOn(flags.get(b), b));
+  }
+
+  private static boolean isOn(JsonNode flag, int cell) {
+    if (flag.isBoolean()) {
+      return flag.booleanValue();
+    }
+    if (flag.isNumber() && (flag.doubleValue() == 0 || flag.doubleValue() == 1)) {
+      return flag.doubleValue() == 1;
+    }
+    String shown = flag.isTextual() ? flag.textValue() : Json.line(flag);
+    throw new InputException(
+        "item " + cell + " of 'awake' is " + Words.quote(shown) + ", and neither 0 nor 1");
   }
 
   /** Reads a plan in the form of plan.json. */
-  static Plan plan(Json plan, RadioNetwork network) {
+  static Plan plan(JsonNode plan, RadioNetwork network) {
     Ids cells = Ids.cells(network);
     Ids points = Ids.points(network);
     return Plan.of(
-        Sets.of(indices(plan.get("awake"), cells)),
-        plan.get("patterns").items().stream()
+        Sets.of(indices(Json.texts(plan, "awake"), cells)),
+        Json.items(plan, "patterns").stream()
             .map(
                 pattern ->
                     new Plan.Pattern(
-                        indices(pattern.get("cells"), cells),
-                        pattern.get("share").number(),
-                        pattern.get("links").items().stream()
+                        indices(Json.texts(pattern, "cells"), cells),
+                        Json.number(pattern, "share"),
+                        Json.items(pattern, "links").stream()
                             .map(
                                 link ->
                                     new Plan.Link(
-                                        index(link.get("cell"), cells),
-                                        index(link.get("point"), points),
-                                        link.get("share").number()))
+                                        index(Json.text(link, "cell"), cells),
+                                        index(Json.text(link, "point"), points),
+                                        Json.number(link, "share")))
                             .toList()))
             .toList());
   }
 
-  private static int[] indices(Json list, Ids ids) {
-    return list.items().stream().mapToInt(id -> index(id, ids)).toArray();
+  private static int[] indices(List<String> list, Ids ids) {
+    return list.stream().mapToInt(id -> index(id, ids)).toArray();
   }
 
-  private static int index(Json id, Ids ids) {
-    int index = ids.find(id.text());
+  private static int index(String id, Ids ids) {
+    int index = ids.find(id);
     if (index < 0) {
-      throw new InputException(ids.unknown(id.text()));
+      throw new InputException(ids.unknown(id));
     }
     return index;
   }

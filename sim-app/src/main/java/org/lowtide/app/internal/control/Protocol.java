@@ -1,12 +1,13 @@
 package org.lowtide.app.internal.control;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +45,7 @@ public final class Protocol implements AutoCloseable {
     this.threads = threads;
   }
 
-  private static Json.Members line() {
+  private static ObjectNode line() {
     return Json.object().put("protocol", VERSION);
   }
 
@@ -54,18 +55,18 @@ public final class Protocol implements AutoCloseable {
         line()
             .put("lowtide_version", Version.NUMBER)
             .put("seed", scenario.settings().seed())
-            .put("network", Messages.network(scenario.network())));
+            .putPOJO("network", Messages.network(scenario.network())));
   }
 
   /** Returns the answer to one line. */
   public String answer(String text) {
     try {
-      Json request = Json.parse(text);
-      if (!request.get("protocol").isNull() && request.get("protocol").number() != VERSION) {
+      JsonNode request = Json.parse(text);
+      if (request.hasNonNull("protocol") && Json.number(request, "protocol") != VERSION) {
         throw new InputException("this release speaks protocol " + VERSION + " only");
       }
       return Json.line(
-          switch (String.valueOf(request.get("op").value())) {
+          switch (request.path("op").asText()) {
             case "reset" -> reset(known(request, "seed", "name", "compare", "out"));
             case "step" -> step(known(request, "awake", "plan"));
             default -> throw new InputException("'op' must be 'reset' or 'step'");
@@ -77,8 +78,8 @@ public final class Protocol implements AutoCloseable {
     }
   }
 
-  private static Json known(Json request, String... members) {
-    for (String name : request.names()) {
+  private static JsonNode known(JsonNode request, String... members) {
+    for (String name : Json.names(request)) {
       if (!name.equals("op") && !name.equals("protocol") && !List.of(members).contains(name)) {
         throw new InputException(
             "unknown member " + Words.quote(name) + ". There are " + Words.some(List.of(members)));
@@ -87,16 +88,14 @@ public final class Protocol implements AutoCloseable {
     return request;
   }
 
-  private Json.Members reset(Json request) {
+  private ObjectNode reset(JsonNode request) {
     Optional<Path> out =
-        request.get("out").isNull()
-            ? Optional.empty()
-            : Optional.of(Path.of(request.get("out").text()));
+        request.hasNonNull("out")
+            ? Optional.of(Path.of(Json.text(request, "out")))
+            : Optional.empty();
     boolean compared =
-        request.get("compare").isNull()
-            ? out.isPresent()
-            : Objects.equals(request.get("compare").value(), true);
-    double seed = request.get("seed").isNull() ? ownSeed : request.get("seed").number();
+        request.hasNonNull("compare") ? request.path("compare").booleanValue() : out.isPresent();
+    double seed = request.hasNonNull("seed") ? Json.number(request, "seed") : ownSeed;
     // An episode that is still running keeps its scenario, should this reset fail.
     boolean reusable = seed == scenario.settings().seed() && (run == null || run.isOver());
     Scenario next =
@@ -109,7 +108,7 @@ public final class Protocol implements AutoCloseable {
     ControlledRun started =
         new ControlledRun(
             next.controlledBy(
-                request.get("name").isNull() ? "controller" : request.get("name").text(), compared),
+                request.hasNonNull("name") ? Json.text(request, "name") : "controller", compared),
             out,
             List.of(),
             threads);
@@ -117,27 +116,27 @@ public final class Protocol implements AutoCloseable {
     scenario = next;
     run = started;
     return line()
-        .put("network", Messages.network(next.network()))
-        .put("observation", Messages.observation(started.observe()));
+        .putPOJO("network", Messages.network(next.network()))
+        .putPOJO("observation", Messages.observation(started.observe()));
   }
 
-  private Json.Members step(Json request) {
+  private ObjectNode step(JsonNode request) {
     ControlledRun current = run;
     if (current == null) {
       throw new InputException("no episode has begun. Send 'reset' first");
     }
-    if (request.get("awake").isNull() == request.get("plan").isNull()) {
+    if (request.hasNonNull("awake") == request.hasNonNull("plan")) {
       throw new InputException("a step needs either 'awake' or 'plan'");
     }
     RadioNetwork network = scenario.network();
     List<Correction> corrections =
-        request.get("plan").isNull()
-            ? current.act(Messages.awake(request.get("awake"), network.cellCount()))
-            : current.act(Messages.plan(request.get("plan"), network));
-    Json.Members answer =
+        request.hasNonNull("plan")
+            ? current.act(Messages.plan(request.get("plan"), network))
+            : current.act(Messages.awake(request.get("awake"), network.cellCount()));
+    ObjectNode answer =
         line()
-            .put("figures", current.advance())
-            .put(
+            .putPOJO("figures", current.advance())
+            .putPOJO(
                 "corrections",
                 corrections.stream()
                     .map(
@@ -147,7 +146,7 @@ public final class Protocol implements AutoCloseable {
                                 .put("awake", each.awake())
                                 .put("rule", each.rule()))
                     .toList())
-            .put("observation", Messages.observation(current.observe()))
+            .putPOJO("observation", Messages.observation(current.observe()))
             .put("over", current.isOver());
     if (current.isOver()) {
       Map<String, Object> results = new LinkedHashMap<>();
@@ -155,7 +154,7 @@ public final class Protocol implements AutoCloseable {
           .totals()
           .all()
           .forEach(own -> results.put(own.name, Figure.all(current.totals(), own)));
-      answer.put("results", results).put("table", Comparison.text(current.totals()));
+      answer.putPOJO("results", results).put("table", Comparison.text(current.totals()));
     }
     return answer;
   }

@@ -1,5 +1,6 @@
 package org.lowtide.app.internal.report;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;
@@ -52,7 +53,7 @@ public final class Comparison {
   }
 
   /** Prints what was measured, beside what as-operated gives. */
-  public static void printAgreement(Json measured, PrintWriter out) {
+  public static void printAgreement(JsonNode measured, PrintWriter out) {
     for (String[] row :
         new String[][] {
           {"Metered energy, kWh", "metered_energy_kwh", "simulated_energy_kwh", "energy"},
@@ -64,14 +65,14 @@ public final class Comparison {
             "throughput"
           }
         }) {
-      double ours = measured.get(row[2]).number();
-      if (Double.isFinite(measured.get(row[1]).number())) {
+      double ours = Json.number(measured, row[2]);
+      if (Double.isFinite(Json.number(measured, row[1]))) {
         out.println(
-            Words.format("%s: %.3f", row[0], measured.get(row[1]).number())
+            Words.format("%s: %.3f", row[0], Json.number(measured, row[1]))
                 + (Double.isFinite(ours)
                     ? Words.format(
                         "; as-operated gives %.3f, with an error of %.1f %% row by row",
-                        ours, 100 * measured.get(row[3] + "_error_ratio").number())
+                        ours, 100 * Json.number(measured, row[3] + "_error_ratio"))
                     : ""));
       }
     }

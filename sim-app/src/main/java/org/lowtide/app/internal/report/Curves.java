@@ -2,6 +2,8 @@ package org.lowtide.app.internal.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,9 +40,9 @@ final class Curves {
   private final int steps;
   private final int stride;
 
-  Curves(Json summary) {
-    strategies = summary.get("strategies").names();
-    steps = (int) Math.round(summary.get("duration_s").number() / summary.get("step_s").number());
+  Curves(JsonNode summary) {
+    strategies = Json.names(summary.path("strategies"));
+    steps = (int) Math.round(Json.number(summary, "duration_s") / Json.number(summary, "step_s"));
     Require.that(
         steps > 0 && steps <= Limits.STEPS && !strategies.isEmpty(),
         "the summary's count of steps must be within the limits",
@@ -48,7 +50,7 @@ final class Curves {
     stride = (steps + MOST_POINTS - 1) / MOST_POINTS;
   }
 
-  Json.Members read(Path file) throws IOException {
+  ObjectNode read(Path file) throws IOException {
     double[][][] means =
         new double[strategies.size()][COLUMNS.size()][(steps + stride - 1) / stride];
     int[][][] counts = new int[strategies.size()][COLUMNS.size()][means[0][0].length];
@@ -76,10 +78,10 @@ final class Curves {
         rows == (long) steps * strategies.size(),
         "the count of rows must be " + (long) steps * strategies.size(),
         rows);
-    Json.Members series = Json.object().put("stride", stride).put("times", times);
+    ObjectNode series = Json.object().put("stride", stride).putPOJO("times", times);
     for (int column = 0; column < COLUMNS.size(); column++) {
       int index = column;
-      series.put(
+      series.putPOJO(
           COLUMNS.get(column),
           IntStream.range(0, means.length)
               .mapToObj(

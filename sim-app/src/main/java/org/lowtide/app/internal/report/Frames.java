@@ -1,5 +1,7 @@
 package org.lowtide.app.internal.report;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -30,7 +32,7 @@ final class Frames {
   private final int periods;
   private final int frameStride;
   private final int chartStride;
-  private final List<List<Json.Members>> frames = new ArrayList<>();
+  private final List<List<ObjectNode>> frames = new ArrayList<>();
   private final List<String> times = new ArrayList<>();
   private final List<String> chartTimes = new ArrayList<>();
   private final List<List<Number>> demand = new ArrayList<>();
@@ -39,13 +41,13 @@ final class Frames {
   private final int[] periodsSeen;
   private final int[] plansSeen;
 
-  Frames(Json summary, Json network) {
-    strategies = summary.get("strategies").names();
-    cells = indexed(network.get("cells"));
-    points = indexed(network.get("points"));
+  Frames(JsonNode summary, JsonNode network) {
+    strategies = Json.names(summary.path("strategies"));
+    cells = indexed(Json.items(network, "cells"));
+    points = indexed(Json.items(network, "points"));
     periods =
         (int)
-            Math.ceil(summary.get("duration_s").number() / summary.get("period_s").number() - 1e-9);
+            Math.ceil(Json.number(summary, "duration_s") / Json.number(summary, "period_s") - 1e-9);
     long perPeriod = strategies.size() * (4L * cells.size() + 4L * points.size()) + points.size();
     frameStride = (int) (1 + periods * perPeriod / BUDGET);
     chartStride =
@@ -60,15 +62,15 @@ final class Frames {
     strategies.forEach(name -> frames.add(new ArrayList<>()));
   }
 
-  private static Map<String, Integer> indexed(Json places) {
+  private static Map<String, Integer> indexed(List<JsonNode> places) {
     Map<String, Integer> indices = new HashMap<>();
-    places.items().forEach(place -> indices.put(place.get("id").text(), indices.size()));
+    places.forEach(place -> indices.put(Json.text(place, "id"), indices.size()));
     return indices;
   }
 
-  private static int index(Map<String, Integer> indices, Json id) {
-    int index = indices.getOrDefault(id.text(), -1);
-    Require.that(index >= 0, "an id must be in the network", id.text());
+  private static int index(Map<String, Integer> indices, String id) {
+    int index = indices.getOrDefault(id, -1);
+    Require.that(index >= 0, "an id must be in the network", id);
     return index;
   }
 
@@ -76,35 +78,35 @@ final class Frames {
     return RunReport.brief(Vectors.of(ratios.length, i -> Math.rint(100 * ratios[i])));
   }
 
-  void addPeriod(Json line) {
-    int strategy = strategies.indexOf(line.get("strategy").text());
+  void addPeriod(JsonNode line) {
+    int strategy = strategies.indexOf(Json.text(line, "strategy"));
     int period = periodsSeen[strategy]++;
     int column = period / chartStride;
     double weight = 1.0 / Math.min(chartStride, periods - column * chartStride);
-    double[] awakeRatio = line.get("cell_awake_ratio").numbers();
-    double[] cellLoad = line.get("cell_load").numbers();
+    double[] awakeRatio = Json.numbers(line, "cell_awake_ratio");
+    double[] cellLoad = Json.numbers(line, "cell_load");
     Vectors.add(awake[strategy][column], awakeRatio, weight);
     Vectors.add(load[strategy][column], cellLoad, weight);
     if (column == chartTimes.size()) {
-      chartTimes.add(line.get("time").text());
+      chartTimes.add(Json.text(line, "time"));
     }
     if (period % frameStride != 0) {
       return;
     }
     if (strategy == 0) {
-      times.add(line.get("time").text());
-      demand.add(RunReport.brief(line.get("point_offered_mbps").numbers()));
+      times.add(Json.text(line, "time"));
+      demand.add(RunReport.brief(Json.numbers(line, "point_offered_mbps")));
     }
-    double[] unmet = line.get("point_unmet_mbps").numbers();
+    double[] unmet = Json.numbers(line, "point_unmet_mbps");
     frames
         .get(strategy)
         .add(
             Json.object()
-                .put("power_w", RunReport.brief(line.get("power_w").number()))
-                .put("unmet_ratio", RunReport.brief(line.get("unmet_ratio").number()))
-                .put("awake", percent(awakeRatio))
-                .put("load", percent(cellLoad))
-                .put(
+                .putPOJO("power_w", RunReport.brief(Json.number(line, "power_w")))
+                .putPOJO("unmet_ratio", RunReport.brief(Json.number(line, "unmet_ratio")))
+                .putPOJO("awake", percent(awakeRatio))
+                .putPOJO("load", percent(cellLoad))
+                .putPOJO(
                     "short",
                     IntStream.range(0, unmet.length)
                         .filter(k -> unmet[k] > 0)
@@ -112,9 +114,9 @@ final class Frames {
                         .toList()));
   }
 
-  void addPlan(Json line) {
-    int strategy = strategies.indexOf(line.get("strategy").text());
-    if (!line.get("trigger").text().equals("period")) {
+  void addPlan(JsonNode line) {
+    int strategy = strategies.indexOf(Json.text(line, "strategy"));
+    if (!Json.text(line, "trigger").equals("period")) {
       return;
     }
     int period = plansSeen[strategy]++;
@@ -122,33 +124,35 @@ final class Frames {
       return;
     }
     Set<List<Integer>> links = new LinkedHashSet<>();
-    List<Json.Members> patterns = new ArrayList<>();
-    for (Json pattern : line.get("patterns").items()) {
+    List<ObjectNode> patterns = new ArrayList<>();
+    for (JsonNode pattern : Json.items(line, "patterns")) {
       // A link without a share only associates, and a multi-carrier plan has many of those.
-      pattern.get("links").items().stream()
-          .filter(link -> link.get("share").number() > 0)
+      Json.items(pattern, "links").stream()
+          .filter(link -> Json.number(link, "share") > 0)
           .forEach(
               link ->
                   links.add(
-                      List.of(index(cells, link.get("cell")), index(points, link.get("point")))));
+                      List.of(
+                          index(cells, Json.text(link, "cell")),
+                          index(points, Json.text(link, "point")))));
       patterns.add(
           Json.object()
-              .put("share", RunReport.brief(pattern.get("share").number()))
-              .put(
+              .putPOJO("share", RunReport.brief(Json.number(pattern, "share")))
+              .putPOJO(
                   "cells",
-                  pattern.get("cells").items().stream().map(id -> index(cells, id)).toList()));
+                  Json.texts(pattern, "cells").stream().map(id -> index(cells, id)).toList()));
     }
     frames
         .get(strategy)
         .get(period / frameStride)
-        .put("links", links.stream().flatMap(List::stream).toList())
-        .put("patterns", patterns)
-        .put("gap", line.get("gap_ratio"))
-        .put("stop", line.get("stop_reason"))
-        .put("feasible", line.get("feasible"));
+        .putPOJO("links", links.stream().flatMap(List::stream).toList())
+        .putPOJO("patterns", patterns)
+        .putPOJO("gap", line.get("gap_ratio"))
+        .putPOJO("stop", line.get("stop_reason"))
+        .putPOJO("feasible", line.get("feasible"));
   }
 
-  Json.Members into(Json.Members data) {
+  ObjectNode into(ObjectNode data) {
     Require.that(
         IntStream.concat(Arrays.stream(periodsSeen), Arrays.stream(plansSeen))
             .allMatch(seen -> seen == periods),
@@ -159,19 +163,19 @@ final class Frames {
             Arrays.stream(all)
                 .map(columns -> Arrays.stream(columns).map(Frames::percent).toList())
                 .toList();
-    return data.put(
+    return data.putPOJO(
             "map",
             Json.object()
                 .put("stride", frameStride)
-                .put("times", times)
-                .put("demand", demand)
-                .put("frames", frames))
-        .put(
+                .putPOJO("times", times)
+                .putPOJO("demand", demand)
+                .putPOJO("frames", frames))
+        .putPOJO(
             "chart",
             Json.object()
                 .put("stride", chartStride)
-                .put("times", chartTimes)
-                .put("awake", percents.apply(awake))
-                .put("load", percents.apply(load)));
+                .putPOJO("times", chartTimes)
+                .putPOJO("awake", percents.apply(awake))
+                .putPOJO("load", percents.apply(load)));
   }
 }

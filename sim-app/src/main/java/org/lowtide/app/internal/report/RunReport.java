@@ -1,6 +1,8 @@
 package org.lowtide.app.internal.report;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,16 +24,16 @@ public final class RunReport {
   private RunReport() {}
 
   public static String render(Path folder) {
-    Json summary = Documents.read(folder.resolve(RunFiles.SUMMARY));
-    Json network = Documents.read(folder.resolve(RunFiles.NETWORK));
+    JsonNode summary = Documents.read(folder.resolve(RunFiles.SUMMARY));
+    JsonNode network = Documents.read(folder.resolve(RunFiles.NETWORK));
     Path reading = folder.resolve(RunFiles.TIMESERIES);
     try {
-      Json.Members data =
+      ObjectNode data =
           Json.object()
-              .put("summary", summary)
-              .put("strategies", summary.get("strategies").names())
-              .put("network", network)
-              .put("series", new Curves(summary).read(reading));
+              .putPOJO("summary", summary)
+              .putPOJO("strategies", Json.names(summary.path("strategies")))
+              .putPOJO("network", network)
+              .putPOJO("series", new Curves(summary).read(reading));
       Frames frames = new Frames(summary, network);
       reading = folder.resolve(RunFiles.PERIODS);
       eachLine(reading, frames::addPeriod);
@@ -51,7 +53,7 @@ public final class RunReport {
     }
   }
 
-  private static void eachLine(Path file, Consumer<Json> reader) throws IOException {
+  private static void eachLine(Path file, Consumer<JsonNode> reader) throws IOException {
     try (BufferedReader lines = Files.newBufferedReader(file)) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         reader.accept(Json.parse(line));

@@ -1,5 +1,6 @@
 package org.lowtide.app.internal.results;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
@@ -99,7 +100,7 @@ final class Agreement {
     }
   }
 
-  Json.Members describe() {
+  ObjectNode describe() {
     double own = replayed ? 1 : Double.NaN;
     double metered = energy.weight > 0 ? 1 / Tally.JOULES_PER_KWH : Double.NaN;
     return Json.object()

@@ -1,5 +1,6 @@
 package org.lowtide.app.internal.results;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.List;
 import org.lowtide.config.internal.text.Json;
@@ -26,7 +27,7 @@ public final class CalibrationFiles {
   private CalibrationFiles() {}
 
   /** Writes the tables and the document, and returns the document. */
-  public static Json.Members write(
+  public static ObjectNode write(
       ResultFolder folder,
       Calibration calibration,
       Evaluation evaluation,
@@ -63,7 +64,7 @@ public final class CalibrationFiles {
         }
       }
     }
-    Json.Members document =
+    ObjectNode document =
         Documents.versioned()
             .put("lowtide_version", Version.NUMBER)
             .put("held_out_error_ratio", evaluation.errorRatio)
@@ -76,8 +77,8 @@ public final class CalibrationFiles {
                 "shifted_radios",
                 Arrays.stream(calibration.shiftMs).filter(shift -> shift != 0).count())
             .put("radios_with_repeated_energy", calibration.meter.repeated.cardinality())
-            .put("warnings", warnings)
-            .put("radios", evaluation.byRadio());
+            .putPOJO("warnings", warnings)
+            .putPOJO("radios", evaluation.byRadio());
     folder.write(DOCUMENT, Json.pretty(document));
     return document;
   }

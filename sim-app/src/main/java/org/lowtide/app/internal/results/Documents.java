@@ -1,6 +1,8 @@
 package org.lowtide.app.internal.results;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,15 +28,15 @@ public final class Documents {
 
   private Documents() {}
 
-  public static Json.Members versioned() {
+  public static ObjectNode versioned() {
     return Json.object().put("format_version", FORMAT_VERSION);
   }
 
   /** Reads a stored document, and refuses one of a format that this release does not know. */
-  public static Json read(Path file) {
+  public static JsonNode read(Path file) {
     try {
-      Json document = Json.parse(Files.readString(file));
-      double version = document.get("format_version").number();
+      JsonNode document = Json.parse(Files.readString(file));
+      double version = Json.number(document, "format_version");
       if (version != FORMAT_VERSION) {
         throw new InputException(
             file
@@ -57,7 +59,7 @@ public final class Documents {
    * Adds a plan's members to a document. On measured rates, the awake cells are all that there is
    * to a plan.
    */
-  public static Json.Members plan(Json.Members document, RadioNetwork network, PlanResult result) {
+  public static ObjectNode plan(ObjectNode document, RadioNetwork network, PlanResult result) {
     Plan plan = result.plan();
     document
         .put("strategy", result.strategy())
@@ -71,19 +73,19 @@ public final class Documents {
                 document.put("lower_bound_w", bound).put("gap_ratio", StrategyTotals.gap(result)));
     return document
         .put("stop_reason", plan.stopReason())
-        .put("awake", plan.awake().stream().mapToObj(network::cellId).toList())
-        .put(
+        .putPOJO("awake", plan.awake().stream().mapToObj(network::cellId).toList())
+        .putPOJO(
             "patterns",
             plan.patterns().stream()
                 .filter(pattern -> network.measured().isEmpty())
                 .map(
                     pattern ->
                         onCarrier(network, pattern)
-                            .put(
+                            .putPOJO(
                                 "cells",
                                 Arrays.stream(pattern.cells()).mapToObj(network::cellId).toList())
                             .put("share", pattern.share())
-                            .put(
+                            .putPOJO(
                                 "links",
                                 pattern.links().stream()
                                     .map(
@@ -96,13 +98,13 @@ public final class Documents {
                 .toList());
   }
 
-  private static Json.Members onCarrier(Network network, Plan.Pattern pattern) {
+  private static ObjectNode onCarrier(Network network, Plan.Pattern pattern) {
     String carrier =
         pattern.cells().length == 0 ? "" : network.carrierId(network.carrier(pattern.cells()[0]));
     return carrier.isEmpty() ? Json.object() : Json.object().put("carrier", carrier);
   }
 
-  public static Json.Members capacity(Scenario.Capacities capacities) {
+  public static ObjectNode capacity(Scenario.Capacities capacities) {
     return versioned()
         .put(
             "multi_pattern_scale",
@@ -117,8 +119,8 @@ public final class Documents {
         .put("demand_mbps", capacities.demandMbps());
   }
 
-  private static Json.Members cell(RadioNetwork network, Cell cell) {
-    Json.Members members = placed(cell.id(), cell.position()).put("tier", cell.tier());
+  private static ObjectNode cell(RadioNetwork network, Cell cell) {
+    ObjectNode members = placed(cell.id(), cell.position()).put("tier", cell.tier());
     if (network.hasNamedCarriers()) {
       members
           .put("carrier", network.carrierId(cell.mount().carrier()))
@@ -130,17 +132,17 @@ public final class Documents {
   }
 
   /** {@code wrapM} is the distance at which a wrapped layout repeats, or NaN. */
-  static Json.Members network(RadioNetwork network, double wrapM) {
+  static ObjectNode network(RadioNetwork network, double wrapM) {
     return versioned()
-        .put("cells", network.cells().stream().map(cell -> cell(network, cell)).toList())
-        .put(
+        .putPOJO("cells", network.cells().stream().map(cell -> cell(network, cell)).toList())
+        .putPOJO(
             "points",
             network.points().stream().map(point -> placed(point.id(), point.position())).toList())
         .put("wrap_m", wrapM);
   }
 
-  private static Json.Members placed(String id, @Nullable Position position) {
-    Json.Members place = Json.object().put("id", id);
+  private static ObjectNode placed(String id, @Nullable Position position) {
+    ObjectNode place = Json.object().put("id", id);
     return position == null
         ? place
         : place

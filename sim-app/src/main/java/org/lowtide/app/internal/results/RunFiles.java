@@ -193,10 +193,10 @@ public final class RunFiles implements Observer, AutoCloseable {
                     .put("strategy", strategy)
                     .put("power_w", period.energyJ() / period.seconds)
                     .put("unmet_ratio", period.unmetRatio())
-                    .put("cell_awake_ratio", mean.apply(period.cellAwakeSeconds))
-                    .put("cell_load", mean.apply(period.cellLoadSeconds))
-                    .put("point_offered_mbps", mean.apply(period.pointOfferedMbit))
-                    .put("point_unmet_mbps", mean.apply(period.pointUnmetMbit)))
+                    .putPOJO("cell_awake_ratio", mean.apply(period.cellAwakeSeconds))
+                    .putPOJO("cell_load", mean.apply(period.cellLoadSeconds))
+                    .putPOJO("point_offered_mbps", mean.apply(period.pointOfferedMbit))
+                    .putPOJO("point_unmet_mbps", mean.apply(period.pointUnmetMbit)))
             + "\n");
   }
 

@@ -1,5 +1,6 @@
 package org.lowtide.app.internal.results;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -109,7 +110,7 @@ public final class StrategyTotals {
     return lastGap;
   }
 
-  Json.Members planning() {
+  ObjectNode planning() {
     boolean bounded = gaps.getCount() > 0;
     return Json.object()
         .put("plans", plans)
@@ -117,6 +118,6 @@ public final class StrategyTotals {
         .put("infeasible_plans", infeasiblePlans)
         .put("mean_gap_ratio", bounded ? gaps.getAverage() : null)
         .put("max_gap_ratio", bounded ? gaps.getMax() : null)
-        .put("stop_reasons", stopReasons);
+        .putPOJO("stop_reasons", stopReasons);
   }
 }

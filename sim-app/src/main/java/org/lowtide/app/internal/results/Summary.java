@@ -1,5 +1,6 @@
 package org.lowtide.app.internal.results;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -22,13 +23,13 @@ final class Summary {
 
   private Summary() {}
 
-  static Json.Members of(Scenario scenario, Totals totals) {
+  static ObjectNode of(Scenario scenario, Totals totals) {
     Timeline timeline = scenario.timeline();
     Settings settings = scenario.settings();
-    Map<String, Json.Members> strategies = new LinkedHashMap<>();
+    Map<String, ObjectNode> strategies = new LinkedHashMap<>();
     for (StrategyTotals strategy : totals.all()) {
-      Json.Members members = Json.object();
-      Figure.all(totals, strategy).forEach(members::put);
+      ObjectNode members = Json.object();
+      Figure.all(totals, strategy).forEach(members::putPOJO);
       Tally run = strategy.run;
       int[] worst =
           Vectors.best(
@@ -41,7 +42,7 @@ final class Summary {
               strategy.worstPeriodUnmetRatio() > 0
                   ? Words.time(timeline.at(strategy.worstPeriodMs()))
                   : null)
-          .put(
+          .putPOJO(
               "worst_points",
               Arrays.stream(worst)
                   .mapToObj(
@@ -51,9 +52,9 @@ final class Summary {
                               .put("unmet_ratio", run.pointUnmetMbit[k] / run.pointOfferedMbit[k])
                               .put("unmet_gbit", run.pointUnmetMbit[k] / 1000))
                   .toList())
-          .put("planning", strategy.planning());
+          .putPOJO("planning", strategy.planning());
       if (scenario.network().hasNamedCarriers()) {
-        members.put("carriers", carriers(scenario.network(), run));
+        members.putPOJO("carriers", carriers(scenario.network(), run));
       }
       strategies.put(strategy.name, members);
     }
@@ -69,18 +70,18 @@ final class Summary {
         .put("points", scenario.network().pointCount())
         .put("currency", settings.report().currency().orElse(null))
         .put("sleep_to_idle_power_ratio", new EnergyModel(scenario.network()).sleepToIdleRatio())
-        .put("strategies", strategies)
-        .put("measured", totals.agreement().orElse(null))
-        .put("assumptions", Assumptions.of(scenario))
-        .put("warnings", portable(scenario));
+        .putPOJO("strategies", strategies)
+        .putPOJO("measured", totals.agreement().orElse(null))
+        .putPOJO("assumptions", Assumptions.of(scenario))
+        .putPOJO("warnings", portable(scenario));
   }
 
-  private static Json.Members carriers(RadioNetwork network, Tally run) {
-    Json.Members carriers = Json.object();
+  private static ObjectNode carriers(RadioNetwork network, Tally run) {
+    ObjectNode carriers = Json.object();
     for (int c = 0; c < network.carrierCount(); c++) {
       int[] cells = network.cellsOn(c);
       double awakeSeconds = Tally.over(cells, run.cellAwakeSeconds);
-      carriers.put(
+      carriers.putPOJO(
           network.carrierId(c),
           Json.object()
               .put("cells", cells.length)

@@ -1,5 +1,6 @@
 package org.lowtide.app.internal.results;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +9,6 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.config.internal.settings.ReportSettings;
-import org.lowtide.config.internal.text.Json;
 import org.lowtide.core.Observer;
 import org.lowtide.core.PlanResult;
 import org.lowtide.core.StepResult;
@@ -52,8 +52,8 @@ public final class Totals implements Observer {
   }
 
   /** Returns what was measured beside what was simulated, where there are counters. */
-  public Optional<Json> agreement() {
-    return agreement.map(own -> own.describe().toJson());
+  public Optional<JsonNode> agreement() {
+    return agreement.map(Agreement::describe);
   }
 
   /** Returns a strategy's saving against always-on, as a share of hindsight's. */

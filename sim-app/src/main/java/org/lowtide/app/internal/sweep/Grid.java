@@ -1,8 +1,11 @@
 package org.lowtide.app.internal.sweep;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
 import org.lowtide.config.internal.config.Given;
 import org.lowtide.config.internal.settings.SweepSettings;
 import org.lowtide.config.internal.text.Json;
@@ -25,17 +28,25 @@ public record Grid(String mode, List<Long> seeds, List<String> keys, List<List<S
         settings.vary().values().stream().map(Given::value).toList());
   }
 
-  static Grid from(Json manifest) {
-    Function<Json, List<String>> texts = list -> list.items().stream().map(Json::text).toList();
+  static Grid from(JsonNode manifest) {
+
     return new Grid(
-        manifest.get("mode").text(),
-        manifest.get("seeds").items().stream().map(seed -> (long) seed.number()).toList(),
-        texts.apply(manifest.get("keys")),
-        manifest.get("values").items().stream().map(texts).toList());
+        Json.text(manifest, "mode"),
+        Arrays.stream(Json.numbers(manifest, "seeds")).mapToObj(seed -> (long) seed).toList(),
+        Json.texts(manifest, "keys"),
+        Json.items(manifest, "values").stream().map(Grid::texts).toList());
   }
 
-  Json.Members into(Json.Members document) {
-    return document.put("mode", mode).put("seeds", seeds).put("keys", keys).put("values", values);
+  private static List<String> texts(JsonNode list) {
+    return StreamSupport.stream(list.spliterator(), false).map(JsonNode::asText).toList();
+  }
+
+  ObjectNode into(ObjectNode document) {
+    return document
+        .put("mode", mode)
+        .putPOJO("seeds", seeds)
+        .putPOJO("keys", keys)
+        .putPOJO("values", values);
   }
 
   public int jobCount() {

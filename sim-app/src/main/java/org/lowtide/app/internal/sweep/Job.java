@@ -1,5 +1,6 @@
 package org.lowtide.app.internal.sweep;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,7 +37,7 @@ public final class Job {
       Scenario scenario = new Scenario(config, plugins, new Notes());
       return Json.line(
           Documents.versioned()
-              .put(
+              .putPOJO(
                   "rows",
                   switch (mode) {
                     case "run" -> simulate(scenario);
@@ -53,18 +54,21 @@ public final class Job {
       return Json.line(
           Documents.versioned()
               .put("error", Words.cause(e))
-              .put("rows", names.stream().map(name -> row(name, FAILED, Map.of())).toList()));
+              .putPOJO("rows", names.stream().map(name -> row(name, FAILED, Map.of())).toList()));
     }
   }
 
-  private static Json.Members row(String strategy, String status, Object figures) {
-    return Json.object().put("strategy", strategy).put("status", status).put("figures", figures);
+  private static ObjectNode row(String strategy, String status, Object figures) {
+    return Json.object()
+        .put("strategy", strategy)
+        .put("status", status)
+        .putPOJO("figures", figures);
   }
 
   /**
    * Unmet demand is one of a simulation's figures, so overloaded periods are counted, not dropped.
    */
-  private static List<Json.Members> simulate(Scenario scenario) {
+  private static List<ObjectNode> simulate(Scenario scenario) {
     Totals totals = new Totals(scenario);
     scenario.simulate(totals, 1);
     return totals.all().stream()
@@ -77,7 +81,7 @@ public final class Job {
         .toList();
   }
 
-  private static Json.Members solved(PlanResult result) {
+  private static ObjectNode solved(PlanResult result) {
     return row(
         result.strategy(),
         result.feasible() ? OK : INFEASIBLE,
@@ -89,7 +93,7 @@ public final class Job {
             .put("lower_bound_w", result.plan().lowerBoundW().orElse(Double.NaN)));
   }
 
-  private static List<Json.Members> capacities(Scenario.Capacities found) {
+  private static List<ObjectNode> capacities(Scenario.Capacities found) {
     List<Optional<Allocator.Capacity>> both = List.of(found.multiPattern(), found.reuse1());
     return IntStream.range(0, 2)
         .mapToObj(

@@ -2,6 +2,7 @@ package org.lowtide.app.internal.sweep;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -25,7 +26,6 @@ import org.lowtide.app.internal.scenario.StrategyCatalog;
 import org.lowtide.config.internal.config.Config;
 import org.lowtide.config.internal.config.ConfigWriter;
 import org.lowtide.config.internal.settings.SweepSettings;
-import org.lowtide.config.internal.text.Json;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.TextFile;
 import org.lowtide.config.internal.text.Version;
@@ -143,7 +143,7 @@ public final class Sweep {
     return config;
   }
 
-  Json.Members manifest() {
+  ObjectNode manifest() {
     return grid.into(
         Documents.versioned()
             .put("lowtide_version", Version.NUMBER)

@@ -1,5 +1,7 @@
 package org.lowtide.app.internal.sweep;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,7 +39,7 @@ public final class SweepFolder {
   private static final String PREVIOUS = "jobs/.lowtide-replaced-";
 
   private final Path folder;
-  private final Json manifest;
+  private final JsonNode manifest;
   private final Grid grid;
 
   private SweepFolder(Path folder) {
@@ -88,7 +90,7 @@ public final class SweepFolder {
     Stream.concat(Stream.of(MANIFEST), OUTPUTS.stream())
         .forEach(name -> OwnFiles.checkReplaceable(folder.resolve(name), inputs));
     try {
-      String fingerprint = Json.parse(manifest).get("fingerprint").text();
+      String fingerprint = Json.text(Json.parse(manifest), "fingerprint");
       boolean known = Files.exists(folder.resolve(MANIFEST));
       if (known && !overwrite && !new SweepFolder(folder).fingerprint().equals(fingerprint)) {
         throw new InputException(
@@ -167,7 +169,7 @@ public final class SweepFolder {
   }
 
   private String fingerprint() {
-    return manifest.get("fingerprint").text();
+    return Json.text(manifest, "fingerprint");
   }
 
   private IntStream jobs() {
@@ -178,12 +180,12 @@ public final class SweepFolder {
     return folder.resolve("jobs").resolve(fingerprint() + "-" + (job + 1) + ".json");
   }
 
-  private Optional<Json> record(int job) {
+  private Optional<JsonNode> record(int job) {
     return Files.exists(file(job)) ? Optional.of(Documents.read(file(job))) : Optional.empty();
   }
 
-  private static boolean hasFailed(Json record) {
-    return !record.get("error").isNull();
+  private static boolean hasFailed(JsonNode record) {
+    return record.hasNonNull("error");
   }
 
   /** Returns the jobs still to do. Failed ones are tried again, as their cause may have passed. */
@@ -203,17 +205,17 @@ public final class SweepFolder {
   }
 
   /** Writes the tables and the report if every job is there, and returns the summary. */
-  public Optional<Json> finish() {
+  public Optional<JsonNode> finish() {
     if (!jobs().allMatch(job -> Files.exists(file(job)))) {
       return Optional.empty();
     }
     SweepTables tables =
         new SweepTables(grid, jobs().mapToObj(job -> record(job).orElseThrow()).toList());
-    Json.Members summary =
+    ObjectNode summary =
         tables.summary(
             Documents.versioned()
-                .put("lowtide_version", manifest.get("lowtide_version"))
-                .put("config", manifest.get("config")));
+                .putPOJO("lowtide_version", manifest.get("lowtide_version"))
+                .putPOJO("config", manifest.get("config")));
     try (ResultFolder out = new ResultFolder(folder, OUTPUTS, true, List.of())) {
       out.write("runs.csv", tables.runsCsv());
       out.write("means.csv", tables.meansCsv());
@@ -227,7 +229,7 @@ public final class SweepFolder {
   }
 
   /** As {@link #finish}, after making sure that the jobs all read the same input. */
-  public Optional<Json> finish(Sweep sweep) {
+  public Optional<JsonNode> finish(Sweep sweep) {
     sweep.checkInputsUnchanged();
     return finish();
   }

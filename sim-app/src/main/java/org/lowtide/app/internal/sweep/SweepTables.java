@@ -1,5 +1,7 @@
 package org.lowtide.app.internal.sweep;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +16,7 @@ import org.lowtide.config.internal.text.Json;
 
 /** A finished sweep's runs, their means, and the paired differences between strategies. */
 final class SweepTables {
-  private record Row(int job, String strategy, String status, Json figures) {
+  private record Row(int job, String strategy, String status, JsonNode figures) {
     boolean isOk() {
       return status.equals(Job.OK);
     }
@@ -24,24 +26,24 @@ final class SweepTables {
   private record Line(List<String> values, Map<String, Object> labels, List<Estimate> estimates) {}
 
   private final Grid grid;
-  private final List<Json> records;
+  private final List<JsonNode> records;
   private final List<Row> rows = new ArrayList<>();
   private final List<String> metrics;
   private final List<Line> means = new ArrayList<>();
   private final List<Line> paired = new ArrayList<>();
 
-  SweepTables(Grid grid, List<Json> records) {
+  SweepTables(Grid grid, List<JsonNode> records) {
     this.grid = grid;
     this.records = records;
     Map<Integer, Map<String, List<Row>>> groups = new LinkedHashMap<>();
     for (int job = 0; job < records.size(); job++) {
-      for (Json stored : records.get(job).get("rows").items()) {
+      for (JsonNode stored : Json.items(records.get(job), "rows")) {
         Row row =
             new Row(
                 job,
-                stored.get("strategy").text(),
-                stored.get("status").text(),
-                stored.get("figures"));
+                Json.text(stored, "strategy"),
+                Json.text(stored, "status"),
+                stored.path("figures"));
         rows.add(row);
         groups
             .computeIfAbsent(job - job % grid.seeds().size(), first -> new LinkedHashMap<>())
@@ -49,7 +51,7 @@ final class SweepTables {
             .add(row);
       }
     }
-    metrics = rows.stream().flatMap(row -> row.figures.names().stream()).distinct().toList();
+    metrics = rows.stream().flatMap(row -> Json.names(row.figures).stream()).distinct().toList();
     groups.forEach(
         (first, byStrategy) -> {
           List<List<Row>> samples = List.copyOf(byStrategy.values());
@@ -80,7 +82,7 @@ final class SweepTables {
                     Estimate.of(
                         sample.stream()
                             .filter(Row::isOk)
-                            .mapToDouble(row -> row.figures.get(metric).number())))
+                            .mapToDouble(row -> Json.number(row.figures, metric))))
             .toList());
   }
 
@@ -104,8 +106,8 @@ final class SweepTables {
                         Arrays.stream(pairs)
                             .mapToDouble(
                                 i ->
-                                    own.get(i).figures.get(metric).number()
-                                        - baseline.get(i).figures.get(metric).number())))
+                                    Json.number(own.get(i).figures, metric)
+                                        - Json.number(baseline.get(i).figures, metric))))
             .toList());
   }
 
@@ -129,7 +131,7 @@ final class SweepTables {
                         List.of(grid.seed(row.job)),
                         fields(grid.valuesOf(row.job)),
                         List.of(row.strategy, row.status),
-                        metrics.stream().map(metric -> row.figures.get(metric).number()).toList()))
+                        metrics.stream().map(metric -> Json.number(row.figures, metric)).toList()))
             .collect(Collectors.joining());
   }
 
@@ -163,38 +165,38 @@ final class SweepTables {
     return text.toString();
   }
 
-  Json.Members summary(Json.Members document) {
-    List<Json.Members> failures =
+  ObjectNode summary(ObjectNode document) {
+    List<ObjectNode> failures =
         IntStream.range(0, records.size())
-            .filter(job -> !records.get(job).get("error").isNull())
+            .filter(job -> records.get(job).hasNonNull("error"))
             .mapToObj(
                 job ->
                     Json.object()
                         .put("seed", grid.seed(job))
-                        .put("values", grid.valuesOf(job))
-                        .put("error", records.get(job).get("error")))
+                        .putPOJO("values", grid.valuesOf(job))
+                        .putPOJO("error", records.get(job).get("error")))
             .toList();
     return grid.into(document)
-        .put("counts", counted(new LinkedHashMap<>(Map.of("jobs", records.size())), rows))
-        .put("metrics", metrics)
-        .put("groups", means.stream().map(this::json).toList())
-        .put("paired", paired.stream().map(this::json).toList())
-        .put("failures", failures);
+        .putPOJO("counts", counted(new LinkedHashMap<>(Map.of("jobs", records.size())), rows))
+        .putPOJO("metrics", metrics)
+        .putPOJO("groups", means.stream().map(this::json).toList())
+        .putPOJO("paired", paired.stream().map(this::json).toList())
+        .putPOJO("failures", failures);
   }
 
-  private Json.Members json(Line line) {
-    Json.Members object = Json.object().put("values", line.values);
-    line.labels.forEach(object::put);
-    Json.Members estimates = Json.object();
+  private ObjectNode json(Line line) {
+    ObjectNode object = Json.object().putPOJO("values", line.values);
+    line.labels.forEach(object::putPOJO);
+    ObjectNode estimates = Json.object();
     for (int i = 0; i < metrics.size(); i++) {
       Estimate estimate = line.estimates.get(i);
-      estimates.put(
+      estimates.putPOJO(
           metrics.get(i),
           Json.object()
               .put("n", estimate.count())
               .put("mean", estimate.mean())
               .put("ci95", estimate.halfWidth()));
     }
-    return object.put("metrics", estimates);
+    return object.putPOJO("metrics", estimates);
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,16 +44,17 @@ class RunTest {
   @ValueSource(strings = {"search", "reweighted"})
   void withKnownConstantDemandEnergyIsThePlansPowerTimesTheTime(String strategy) {
     cli.command("solve", "plan", "--strategy", strategy).ok();
-    Json day = cli.run("out", "traffic={profile: flat}", "strategies=" + strategy).get(strategy);
-    assertThat(day.get("energy_kwh").number())
+    JsonNode day =
+        cli.run("out", "traffic={profile: flat}", "strategies=" + strategy).get(strategy);
+    assertThat(Json.number(day, "energy_kwh"))
         .isCloseTo(
-            cli.json("plan/plan.json").get("power_w").number() * 4 / 1000, withinPercentage(1e-6));
-    assertThat(day.get("unmet_ratio").number()).isZero();
+            Json.number(cli.json("plan/plan.json"), "power_w") * 4 / 1000, withinPercentage(1e-6));
+    assertThat(Json.number(day, "unmet_ratio")).isZero();
   }
 
   @Test
   void theBooksBalanceEvenInOverload() throws IOException {
-    Json strategies =
+    JsonNode strategies =
         cli.run(
             "out",
             ALL,
@@ -61,8 +63,8 @@ class RunTest {
             "power.model=earth",
             "tiers.pico={switch_energy_j: 50, wake_delay: 45s}",
             "radio.interference=load");
-    for (String name : strategies.names()) {
-      ToDoubleFunction<String> figure = key -> strategies.get(name).get(key).number();
+    for (String name : Json.names(strategies)) {
+      ToDoubleFunction<String> figure = key -> Json.number(strategies.get(name), key);
       assertThat(figure.applyAsDouble("unmet_gbit")).isPositive();
       assertThat(figure.applyAsDouble("served_gbit") + figure.applyAsDouble("unmet_gbit"))
           .isCloseTo(figure.applyAsDouble("offered_gbit"), within(1e-9));
@@ -181,9 +183,9 @@ class RunTest {
       })
   void eachRuleHasItsWorkedAnswer(String override, double watts, double unmetGbit) {
     writePair();
-    Json result = cli.run("out", override).get("exact");
-    assertThat(result.get("mean_power_w").number()).isCloseTo(watts, within(1e-5));
-    assertThat(result.get("unmet_gbit").number()).isCloseTo(unmetGbit, within(1e-5));
+    JsonNode result = cli.run("out", override).get("exact");
+    assertThat(Json.number(result, "mean_power_w")).isCloseTo(watts, within(1e-5));
+    assertThat(Json.number(result, "unmet_gbit")).isCloseTo(unmetGbit, within(1e-5));
   }
 
   @Test
@@ -250,11 +252,8 @@ class RunTest {
     assertThat(cli.read("stored/report.html"))
         .contains(
             "\"energy_kwh\":"
-                + cli.json("stored/summary.json")
-                    .get("strategies")
-                    .get("search")
-                    .get("energy_kwh")
-                    .number());
+                + Json.number(
+                    cli.json("stored/summary.json").get("strategies").get("search"), "energy_kwh"));
     Cli.execute("check", stored.resolve(RunFiles.CONFIG)).ok();
     cli.write("stored/periods.jsonl", "");
     Cli.execute("report", stored).refused("damaged");

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
@@ -58,24 +59,21 @@ class PrometheusTest {
     return server;
   }
 
-  private List<Json> query(String promql, String time) throws IOException {
-    return Json.parse(
-            Program.get(port, "/api/v1/query?query=" + URLEncoder.encode(promql, UTF_8) + time))
-        .get("data")
-        .get("result")
-        .items();
+  private List<JsonNode> query(String promql, String time) throws IOException {
+    return Json.items(
+        Json.parse(
+                Program.get(port, "/api/v1/query?query=" + URLEncoder.encode(promql, UTF_8) + time))
+            .get("data"),
+        "result");
   }
 
-  private static double value(Json result) {
-    return Double.parseDouble(result.get("value").items().get(1).text());
+  private static double value(JsonNode result) {
+    return Double.parseDouble(result.get("value").get(1).textValue());
   }
 
   private double energyKwh(String out) {
-    return cli.json(out + "/summary.json")
-        .get("strategies")
-        .get("search")
-        .get("energy_kwh")
-        .number();
+    return Json.number(
+        cli.json(out + "/summary.json").get("strategies").get("search"), "energy_kwh");
   }
 
   @Test
@@ -112,26 +110,24 @@ class PrometheusTest {
           .hasSize(2)
           .allSatisfy(run -> assertThat(value(run)).isCloseTo(energyKwh("first"), within(1e-12)));
       assertThat(query("lowtide_cell_load_ratio", "&time=" + END))
-          .extracting(series -> series.get("metric").get("cell").text())
+          .extracting(series -> Json.text(series.get("metric"), "cell"))
           .contains(ODD);
       assertThatTheDashboardAnswers(
-          query("lowtide_power_watts", "&time=" + END).get(0).get("metric").get("run").text(),
+          Json.text(query("lowtide_power_watts", "&time=" + END).get(0).get("metric"), "run"),
           END - 600);
     }
   }
 
   private void assertThatTheDashboardAnswers(String run, long time) throws IOException {
-    List<Json> panels =
-        Json.parse(new Cli(Cli.ROOT).read("configs/prometheus/grafana-dashboard.json"))
-            .get("panels")
-            .items();
+    List<JsonNode> panels =
+        Json.items(
+            Json.parse(new Cli(Cli.ROOT).read("configs/prometheus/grafana-dashboard.json")),
+            "panels");
     assertThat(panels).hasSizeGreaterThan(8);
-    for (Json panel : panels) {
-      for (Json target : panel.get("targets").items()) {
+    for (JsonNode panel : panels) {
+      for (JsonNode target : Json.items(panel, "targets")) {
         String promql =
-            target
-                .get("expr")
-                .text()
+            Json.text(target, "expr")
                 .replace("$run", run)
                 .replace("$strategy", ".+")
                 .replace("$__range", "4h");
@@ -206,7 +202,7 @@ class PrometheusTest {
                   .anyMatch(series -> Math.abs(value(series) - energyKwh("out")) < 1e-12));
       assertThat(query("lowtide_cell_load_ratio", ""))
           .as(server.output())
-          .extracting(series -> series.get("metric").get("cell").text())
+          .extracting(series -> Json.text(series.get("metric"), "cell"))
           .contains(ODD);
       cli.write("scrape.txt", Program.get(live, "/metrics"));
       assertThat(

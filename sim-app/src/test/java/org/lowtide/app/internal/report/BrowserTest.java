@@ -2,6 +2,7 @@ package org.lowtide.app.internal.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
@@ -79,19 +80,19 @@ class BrowserTest {
   @Test
   void aRunShowsItsFiguresFollowsTheSliderAndKeepsNamesAsText() {
     cli.write("cells.csv", Cli.CELLS.replace("Café", '"' + ODD.replace("\"", "\"\"") + '"'));
-    Json strategies =
+    JsonNode strategies =
         cli.run("out", "report={tariff_per_kwh: 100, currency: <i>€, co2_g_per_kwh: 500}");
     String first = cli.read("out/report.html");
     Cli.execute("report", folder.resolve("out")).ok();
     assertThat(cli.read("out/report.html")).isEqualTo(first);
     browser.get(folder.resolve("out/report.html").toUri().toString());
 
-    for (String name : strategies.names()) {
-      double kwh = strategies.get(name).get("energy_kwh").number();
+    for (String name : Json.names(strategies)) {
+      double kwh = Json.number(strategies.get(name), "energy_kwh");
       assertThat(text("results"))
           .contains(
               Words.format(
-                  "%s%.3f%.3f", name, kwh, 100 * strategies.get(name).get("unmet_ratio").number()),
+                  "%s%.3f%.3f", name, kwh, 100 * Json.number(strategies.get(name), "unmet_ratio")),
               Words.format("%.2f%.2f", 100 * kwh, kwh / 2),
               "Cost (<i>€)");
     }

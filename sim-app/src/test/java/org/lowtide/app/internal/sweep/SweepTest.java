@@ -3,6 +3,7 @@ package org.lowtide.app.internal.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -47,10 +48,9 @@ class SweepTest {
     }
     assertThat(Double.parseDouble(cli.table("one/runs.csv").get(2).get("energy_kwh")))
         .isCloseTo(
-            cli.run("single", "seed=2", "traffic.peak_total_mbps=20")
-                .get("search")
-                .get("energy_kwh")
-                .number(),
+            Json.number(
+                cli.run("single", "seed=2", "traffic.peak_total_mbps=20").get("search"),
+                "energy_kwh"),
             within(1e-9));
   }
 
@@ -94,7 +94,7 @@ class SweepTest {
 
   @Test
   void differencesArePairedBySeed() throws IOException {
-    List<Json> records = new ArrayList<>();
+    List<JsonNode> records = new ArrayList<>();
     for (int level : new int[] {10, 500, 90}) {
       records.add(
           Json.parse(

@@ -2,6 +2,7 @@ package org.lowtide.config.internal.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -103,10 +104,10 @@ class ConfigTest {
             "network.points.where.point=1e3",
             "traffic=null")
         .ok();
-    assertThat(cli.json("out/plan.json").get("awake").items())
-        .extracting(Json::text)
+    assertThat(Json.items(cli.json("out/plan.json"), "awake"))
+        .extracting(JsonNode::textValue)
         .containsExactly("NO", "007");
-    assertThat(cli.json("out/plan.json").get("demand_mbps").number()).isEqualTo(2.5);
+    assertThat(Json.number(cli.json("out/plan.json"), "demand_mbps")).isEqualTo(2.5);
     cli.check("radio.fadding=none").refused("--set", "radio.fading");
   }
 

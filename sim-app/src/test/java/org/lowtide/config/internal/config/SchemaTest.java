@@ -2,6 +2,7 @@ package org.lowtide.config.internal.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
@@ -26,27 +27,28 @@ class SchemaTest {
   private static final String SCHEMA =
       Json.pretty(
           schema(Keys.ROOT)
-              .put("definitions", Json.object().put("column", section(TableKeys.COLUMN)))
+              .putPOJO("definitions", Json.object().putPOJO("column", section(TableKeys.COLUMN)))
               .put("$schema", "http://json-schema.org/draft-07/schema#")
               .put("title", "Lowtide config"));
 
-  private static Json.Members typed(String... types) {
-    return Json.object().put("type", types.length == 1 ? types[0] : List.of(types));
+  private static ObjectNode typed(String... types) {
+    return Json.object().putPOJO("type", types.length == 1 ? types[0] : List.of(types));
   }
 
-  private static Json.Members schema(Spec spec) {
+  private static ObjectNode schema(Spec spec) {
     if (spec instanceof Spec.Numeric range) {
       return typed(range.whole() ? "integer" : "number")
           .put("minimum", new BigDecimal(Words.number(range.min())))
           .put("maximum", new BigDecimal(Words.number(range.max())));
     } else if (spec instanceof Spec.Word word) {
-      return Json.object().put("enum", word.words());
+      return Json.object().putPOJO("enum", word.words());
     } else if (spec instanceof Spec.Many many) {
-      return typed("array").put("items", schema(many.item()));
+      return typed("array").putPOJO("items", schema(many.item()));
     } else if (spec instanceof Spec.Either either) {
-      return Json.object().put("anyOf", List.of(schema(either.single()), schema(either.list())));
+      return Json.object()
+          .putPOJO("anyOf", List.of(schema(either.single()), schema(either.list())));
     } else if (spec instanceof Spec.Named named) {
-      return typed("object").put("additionalProperties", schema(named.entry()));
+      return typed("object").putPOJO("additionalProperties", schema(named.entry()));
     } else if (spec instanceof Spec.Section section) {
       return section.equals(TableKeys.COLUMN)
           ? Json.object().put("$ref", "#/definitions/column")
@@ -61,13 +63,13 @@ class SchemaTest {
     };
   }
 
-  private static Json.Members section(Spec.Section section) {
-    Json.Members properties = Json.object();
+  private static ObjectNode section(Spec.Section section) {
+    ObjectNode properties = Json.object();
     section
         .keys()
         .forEach(
             key ->
-                properties.put(
+                properties.putPOJO(
                     key.name(),
                     schema(key.spec())
                         .put(
@@ -76,13 +78,13 @@ class SchemaTest {
                                 + (key.fallback().isEmpty()
                                     ? ""
                                     : " Default: " + key.fallback() + "."))));
-    Json.Members type =
+    ObjectNode type =
         section.shorthand().isEmpty()
             ? typed("object")
             : section.shorthand().equals("path")
                 ? typed("object", "string")
                 : typed("object", "string", "number", "boolean", "array");
-    return type.put("additionalProperties", false).put("properties", properties);
+    return type.put("additionalProperties", false).putPOJO("properties", properties);
   }
 
   private static String type(Spec spec) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,7 +18,7 @@ import org.lowtide.config.internal.text.Json;
 class MeterFitTest {
   @TempDir Path folder;
 
-  private static Json calibrate(Cli cli, String out) {
+  private static JsonNode calibrate(Cli cli, String out) {
     cli.command("calibrate", out).ok();
     return cli.json(out + "/calibration.json");
   }
@@ -25,18 +26,18 @@ class MeterFitTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 1, -2})
   void knownPowersAndAShiftAreRecovered(int earlyHours) {
-    Json fit = calibrate(new Operator(folder, earlyHours).cli(), "out");
-    assertThat(fit.get("time_shift_s").number()).isEqualTo(3600.0 * earlyHours);
-    Json low = fit.get("radios").items().get(0);
-    Json high = fit.get("radios").items().get(1);
-    assertThat(low.get("idle_power_w").number()).isCloseTo(Operator.LOW_W, withinPercentage(2));
-    assertThat(low.get("sleep_power_is").text()).isEqualTo("preset");
-    assertThat(high.get("sleep_power_w").number())
+    JsonNode fit = calibrate(new Operator(folder, earlyHours).cli(), "out");
+    assertThat(Json.number(fit, "time_shift_s")).isEqualTo(3600.0 * earlyHours);
+    JsonNode low = Json.items(fit, "radios").get(0);
+    JsonNode high = Json.items(fit, "radios").get(1);
+    assertThat(Json.number(low, "idle_power_w")).isCloseTo(Operator.LOW_W, withinPercentage(2));
+    assertThat(Json.text(low, "sleep_power_is")).isEqualTo("preset");
+    assertThat(Json.number(high, "sleep_power_w"))
         .isCloseTo(Operator.DORMANT_W, withinPercentage(2));
-    assertThat(high.get("sleep_power_is").text()).isEqualTo("fitted");
-    assertThat(high.get("cells").items().get(1).get("shutdown_saving_w").number())
+    assertThat(Json.text(high, "sleep_power_is")).isEqualTo("fitted");
+    assertThat(Json.number(Json.items(high, "cells").get(1), "shutdown_saving_w"))
         .isCloseTo(Operator.CELL_W[2], withinPercentage(12));
-    assertThat(high.get("cells").items().get(0).get("load_power_w").number())
+    assertThat(Json.number(Json.items(high, "cells").get(0), "load_power_w"))
         .isCloseTo(Operator.LOAD_W[1], withinPercentage(8));
   }
 
@@ -45,24 +46,24 @@ class MeterFitTest {
     Operator operator = new Operator(folder, 1);
     assertThat(operator.cli().figure("energy_kwh", "as-operated"))
         .isCloseTo(operator.lastDayKwh(), withinPercentage(0.5));
-    Json measured = operator.cli().json("out/summary.json").get("measured");
-    assertThat(measured.get("simulated_energy_kwh").number())
-        .isCloseTo(measured.get("metered_energy_kwh").number(), withinPercentage(1));
+    JsonNode measured = operator.cli().json("out/summary.json").get("measured");
+    assertThat(Json.number(measured, "simulated_energy_kwh"))
+        .isCloseTo(Json.number(measured, "metered_energy_kwh"), withinPercentage(1));
     assertThat(
-            measured.get("load_error_ratio").number()
-                + measured.get("throughput_error_ratio").number())
+            Json.number(measured, "load_error_ratio")
+                + Json.number(measured, "throughput_error_ratio"))
         .isLessThan(1e-6);
   }
 
   @Test
   void theHeldOutDaysDoNotChangeTheFit() {
     Cli cli = new Operator(folder, 1).cli();
-    double error = calibrate(cli, "one").get("held_out_error_ratio").number();
+    double error = Json.number(calibrate(cli, "one"), "held_out_error_ratio");
     cli.write("meter.csv", cli.read("meter.csv").replaceAll("(2026-03-0[67]T.*,).*", "$1999"));
     cli.write(
         "counters.csv",
         cli.read("counters.csv").replaceAll("(2026-03-0[67]T[^,]*,..,).*", "$11,0.9,1,1"));
-    assertThat(calibrate(cli, "two").get("held_out_error_ratio").number()).isGreaterThan(2 * error);
+    assertThat(Json.number(calibrate(cli, "two"), "held_out_error_ratio")).isGreaterThan(2 * error);
     assertThat(cli.read("two/fitted_cells.csv") + cli.read("two/fitted_radios.csv"))
         .isEqualTo(cli.read("one/fitted_cells.csv") + cli.read("one/fitted_radios.csv"));
   }
@@ -98,9 +99,9 @@ class MeterFitTest {
   void aRadioWithoutReadingsTakesItsTypesPowers() {
     Cli cli = new Operator(folder, 0).cli();
     cli.write("meter.csv", cli.read("meter.csv").replaceAll(".*b-high.*\n", ""));
-    Json radio = calibrate(cli, "out").get("radios").items().get(3);
-    assertThat(radio.get("sleep_power_is").text()).isEqualTo("type");
-    assertThat(radio.get("sleep_power_w").number())
+    JsonNode radio = Json.items(calibrate(cli, "out"), "radios").get(3);
+    assertThat(Json.text(radio, "sleep_power_is")).isEqualTo("type");
+    assertThat(Json.number(radio, "sleep_power_w"))
         .isCloseTo(Operator.DORMANT_W, withinPercentage(3));
     cli.check("simulation.start=2026-03-02").refused("nothing to fit");
   }

@@ -3,6 +3,7 @@ package org.lowtide.importing.internal.counters;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -28,7 +29,7 @@ class MeasuredRatesTest {
   void patternsAreRefusedWithTheReason() {
     Cli cli = new Operator(folder, 0).cli();
     cli.check("strategies=search").refused("needs a radio map");
-    assertThat(cli.run("out").names()).containsExactly("sleep-only", "always-on");
+    assertThat(Json.names(cli.run("out"))).containsExactly("sleep-only", "always-on");
   }
 
   @Test
@@ -126,17 +127,17 @@ class MeasuredRatesTest {
             + "operation: {max_load: 0.8}\n"
             + "tiers: {macro: {fixed_share: 0.5, switch_energy_j: %s, min_awake: %dh, min_asleep: %dh}}\nstrategies: [hindsight, sleep-only, always-on]"
                 .formatted(1800 * shape.switchWh, shape.awakeSteps, shape.asleepSteps));
-    Json results = cli.run("out");
-    double kwh = results.get("hindsight").get("energy_kwh").number();
+    JsonNode results = cli.run("out");
+    double kwh = Json.number(results.get("hindsight"), "energy_kwh");
     assertThat(1000 * kwh)
         .isCloseTo(
             IntStream.range(0, 1 << 15).mapToDouble(shape::energyWh).min().orElseThrow(),
             within(1e-6));
-    assertThat(results.get("hindsight").get("non_causal").number()).isOne();
-    assertThat(results.get("always-on").get("energy_kwh").number())
+    assertThat(Json.number(results.get("hindsight"), "non_causal")).isOne();
+    assertThat(Json.number(results.get("always-on"), "energy_kwh"))
         .isGreaterThanOrEqualTo(kwh - 1e-9);
     if (shape.asleepSteps == 1) {
-      assertThat(results.get("sleep-only").get("share_of_hindsight_ratio").number())
+      assertThat(Json.number(results.get("sleep-only"), "share_of_hindsight_ratio"))
           .isLessThan(1 + 1e-9);
     }
   }

@@ -4,126 +4,132 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.POJONode;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A JSON value held as plain maps, lists, strings, numbers and booleans. A member that is missing
- * reads as null; one of the wrong type throws {@link IllegalArgumentException}.
+ * Reads and writes Jackson's tree, and takes typed members out of it. A member of the wrong type
+ * throws {@link IllegalArgumentException} with its name.
+ *
+ * <p>It uses the streaming parser and generator alone, because starting an {@code ObjectMapper}
+ * would be a large part of a small run's time.
  */
-public record Json(@Nullable Object value) {
+public final class Json {
   public static final JsonFactory FACTORY =
       JsonFactory.builder()
-          .enable(com.fasterxml.jackson.core.StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
-          .enable(com.fasterxml.jackson.core.StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+          .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+          .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
           .build();
 
-  /** An object whose members keep their order. */
-  public static final class Members {
-    private final Map<String, @Nullable Object> members = new LinkedHashMap<>();
+  private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
-    public Members put(String name, @Nullable Object member) {
-      members.put(name, member);
-      return this;
-    }
+  private Json() {}
 
-    /** Returns the object as one that can be read. */
-    public Json toJson() {
-      return new Json(members);
-    }
+  /** Returns an empty object. Its {@code putPOJO} takes lists, maps, nodes and {@code double[]}. */
+  public static ObjectNode object() {
+    return NODES.objectNode();
   }
 
-  public static Members object() {
-    return new Members();
-  }
-
-  public static Json parse(String text) throws IOException {
+  public static JsonNode parse(String text) throws IOException {
     try (JsonParser parser = FACTORY.createParser(text)) {
       parser.nextToken();
-      return new Json(read(parser, false));
+      return read(parser, false);
     }
   }
 
-  /**
-   * Reads the value at the parser's token. With {@code verbatim}, numbers stay as they are spelt.
-   */
-  public static @Nullable Object read(JsonParser parser, boolean verbatim) throws IOException {
+  /** Reads the value at the parser's token. With {@code verbatim}, every scalar stays text. */
+  public static JsonNode read(JsonParser parser, boolean verbatim) throws IOException {
     JsonToken token = parser.currentToken();
     if (token == JsonToken.START_OBJECT) {
-      Map<String, @Nullable Object> members = new LinkedHashMap<>();
+      ObjectNode object = object();
       while (parser.nextToken() == JsonToken.FIELD_NAME) {
         String name = parser.currentName();
         parser.nextToken();
-        members.put(name, read(parser, verbatim));
+        object.set(name, read(parser, verbatim));
       }
-      return members;
+      return object;
     }
     if (token == JsonToken.START_ARRAY) {
-      List<@Nullable Object> items = new ArrayList<>();
+      ArrayNode array = NODES.arrayNode();
       while (parser.nextToken() != JsonToken.END_ARRAY) {
-        items.add(read(parser, verbatim));
+        array.add(read(parser, verbatim));
       }
-      return items;
+      return array;
     }
     if (token == null || token == JsonToken.VALUE_NULL) {
-      return null;
+      return NODES.nullNode();
     }
     if (verbatim || token == JsonToken.VALUE_STRING) {
-      return parser.getText();
+      return NODES.textNode(parser.getText());
     }
-    return token.isBoolean() ? parser.getBooleanValue() : parser.getNumberValue();
-  }
-
-  public boolean isNull() {
-    return value == null;
-  }
-
-  public Json get(String name) {
-    return new Json(value == null ? null : as(Map.class).get(name));
-  }
-
-  public List<String> names() {
-    return value instanceof Map<?, ?> map
-        ? map.keySet().stream().map(String::valueOf).toList()
-        : List.of();
-  }
-
-  public List<Json> items() {
-    List<?> items = as(List.class);
-    return items.stream().map(Json::new).toList();
-  }
-
-  public String text() {
-    return as(String.class);
-  }
-
-  /** Returns the number; NaN for null. */
-  public double number() {
-    return value == null ? Double.NaN : as(Number.class).doubleValue();
-  }
-
-  public double[] numbers() {
-    List<?> items = as(List.class);
-    return items.stream().mapToDouble(item -> new Json(item).number()).toArray();
-  }
-
-  private <T> T as(Class<T> type) {
-    if (!type.isInstance(value)) {
-      throw new IllegalArgumentException(
-          "a "
-              + type.getSimpleName().toLowerCase(Locale.ROOT)
-              + " is missing where one is expected");
+    if (token.isBoolean()) {
+      return NODES.booleanNode(parser.getBooleanValue());
     }
-    return type.cast(Objects.requireNonNull(value));
+    return switch (parser.getNumberType()) {
+      case INT, LONG -> NODES.numberNode(parser.getLongValue());
+      case BIG_INTEGER -> NODES.numberNode(parser.getBigIntegerValue());
+      default -> NODES.numberNode(parser.getDoubleValue());
+    };
+  }
+
+  /** Returns an object's names in their order, and none for any other value. */
+  public static List<String> names(JsonNode object) {
+    return object.properties().stream().map(Map.Entry::getKey).toList();
+  }
+
+  public static String text(JsonNode parent, String name) {
+    expect(parent.path(name).isTextual(), name, "text");
+    return parent.path(name).textValue();
+  }
+
+  /** Returns a member's number, and NaN if it is null or missing. */
+  public static double number(JsonNode parent, String name) {
+    expect(parent.path(name).isNumber() || !parent.hasNonNull(name), name, "a number");
+    return parent.path(name).asDouble(Double.NaN);
+  }
+
+  public static List<JsonNode> items(JsonNode parent, String name) {
+    expect(parent.path(name).isArray(), name, "a list");
+    List<JsonNode> items = new ArrayList<>();
+    parent.path(name).forEach(items::add);
+    return items;
+  }
+
+  public static List<String> texts(JsonNode parent, String name) {
+    List<JsonNode> items = items(parent, name);
+    expect(items.stream().allMatch(JsonNode::isTextual), name, "a list of texts");
+    return items.stream().map(JsonNode::textValue).toList();
+  }
+
+  /** Returns a member's numbers, with NaN for each null. */
+  public static double[] numbers(JsonNode parent, String name) {
+    List<JsonNode> items = items(parent, name);
+    expect(
+        items.stream().allMatch(item -> item.isNumber() || item.isNull()),
+        name,
+        "a list of numbers");
+    return items.stream().mapToDouble(item -> item.asDouble(Double.NaN)).toArray();
+  }
+
+  private static void expect(boolean holds, String name, String type) {
+    if (!holds) {
+      throw new IllegalArgumentException("'" + name + "' must be " + type);
+    }
   }
 
   /** Returns a value as one line. Numbers that are not finite become null. */
@@ -140,14 +146,12 @@ public record Json(@Nullable Object value) {
     StringWriter text = new StringWriter();
     try (JsonGenerator out = FACTORY.createGenerator(text)) {
       if (pretty) {
+        Separators separators =
+            Separators.createDefaultInstance()
+                .withObjectFieldValueSpacing(Separators.Spacing.AFTER);
         out.setPrettyPrinter(
-            new com.fasterxml.jackson.core.util.DefaultPrettyPrinter()
-                .withSeparators(
-                    com.fasterxml.jackson.core.util.Separators.createDefaultInstance()
-                        .withObjectFieldValueSpacing(
-                            com.fasterxml.jackson.core.util.Separators.Spacing.AFTER))
-                .withObjectIndenter(
-                    new com.fasterxml.jackson.core.util.DefaultIndenter("  ", "\n")));
+            new DefaultPrettyPrinter(separators)
+                .withObjectIndenter(new DefaultIndenter("  ", "\n")));
       }
       write(value, out);
     } catch (IOException e) {
@@ -157,41 +161,56 @@ public record Json(@Nullable Object value) {
   }
 
   private static void write(@Nullable Object value, JsonGenerator out) throws IOException {
-    if (value instanceof Json json) {
-      write(json.value, out);
-    } else if (value instanceof Members object) {
-      write(object.members, out);
+    if (value instanceof ObjectNode object) {
+      writeObject(object.properties(), out);
     } else if (value instanceof Map<?, ?> map) {
-      out.writeStartObject();
-      for (Map.Entry<?, ?> member : map.entrySet()) {
-        out.writeFieldName(String.valueOf(member.getKey()));
-        write(member.getValue(), out);
-      }
-      out.writeEndObject();
-    } else if (value instanceof Collection<?> items) {
+      writeObject(map.entrySet(), out);
+    } else if (value instanceof JsonNode leaf && !leaf.isArray()) {
+      write(held(leaf), out);
+    } else if (value instanceof Iterable<?> items) {
       out.writeStartArray();
       for (Object item : items) {
         write(item, out);
       }
       out.writeEndArray();
     } else if (value instanceof double[] numbers) {
-      out.writeStartArray();
-      for (double number : numbers) {
-        if (number == (int) number) {
-          out.writeNumber((int) number);
-        } else {
-          write(number, out);
-        }
-      }
-      out.writeEndArray();
-    } else if (value instanceof Double number) {
-      if (Double.isFinite(number)) {
-        out.writeNumber(number);
-      } else {
-        out.writeNull();
-      }
+      writeCompactly(numbers, out);
+    } else if (value instanceof Double number && !Double.isFinite(number)) {
+      out.writeNull();
     } else {
       out.writeObject(value);
     }
+  }
+
+  private static @Nullable Object held(JsonNode leaf) {
+    return switch (leaf.getNodeType()) {
+      case POJO -> ((POJONode) leaf).getPojo();
+      case NUMBER -> leaf.numberValue();
+      case BOOLEAN -> leaf.booleanValue();
+      default -> leaf.textValue();
+    };
+  }
+
+  private static void writeObject(Iterable<? extends Map.Entry<?, ?>> members, JsonGenerator out)
+      throws IOException {
+    out.writeStartObject();
+    for (Map.Entry<?, ?> member : members) {
+      out.writeFieldName(String.valueOf(member.getKey()));
+      write(member.getValue(), out);
+    }
+    out.writeEndObject();
+  }
+
+  /** Whole numbers get no decimal point, since most of a long array's numbers are 0 or 1. */
+  private static void writeCompactly(double[] numbers, JsonGenerator out) throws IOException {
+    out.writeStartArray();
+    for (double number : numbers) {
+      if (number == (int) number) {
+        out.writeNumber((int) number);
+      } else {
+        write(number, out);
+      }
+    }
+    out.writeEndArray();
   }
 }

@@ -1,5 +1,6 @@
 package org.lowtide.importing.internal.calibration;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -71,7 +72,7 @@ public final class Evaluation {
   }
 
   /** Returns each radio's powers, where each came from, and its error. */
-  public List<Json.Members> byRadio() {
+  public List<ObjectNode> byRadio() {
     RadioNetwork network = calibration.network;
     return radios()
         .mapToObj(
@@ -88,7 +89,7 @@ public final class Evaluation {
                   .put(
                       "held_out_error_ratio",
                       heldOut.get(r).errorW(fitted(r)) / Vectors.sum(heldOut.get(r).watts()))
-                  .put(
+                  .putPOJO(
                       "cells",
                       IntStream.range(0, cells.length)
                           .mapToObj(
@@ -115,7 +116,7 @@ public final class Evaluation {
    * Returns a radio's mean power over time, and a sample of single readings: metered, fitted and by
    * the scaled preset.
    */
-  public Json.Members plots(LongFunction<String> clock) {
+  public ObjectNode plots(LongFunction<String> clock) {
     Map<Long, double[]> sums = new TreeMap<>();
     List<double[]> dots = new ArrayList<>();
     int count = 0;
@@ -132,8 +133,9 @@ public final class Evaluation {
       }
     }
     return Json.object()
-        .put("times", sums.keySet().stream().map(clock::apply).toList())
-        .put("means", sums.values().stream().map(sum -> Vectors.scaled(sum, 1 / sum[3])).toList())
-        .put("dots", dots);
+        .putPOJO("times", sums.keySet().stream().map(clock::apply).toList())
+        .putPOJO(
+            "means", sums.values().stream().map(sum -> Vectors.scaled(sum, 1 / sum[3])).toList())
+        .putPOJO("dots", dots);
   }
 }

@@ -3,6 +3,7 @@ package org.lowtide.importing.internal.tables;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -23,7 +24,7 @@ final class GeoJsonSource implements RowSource {
   static final String PROPERTY = "properties.";
 
   private interface FeatureVisitor {
-    boolean visit(long line, Json feature);
+    boolean visit(long line, JsonNode feature);
   }
 
   private final TextFile file;
@@ -35,8 +36,8 @@ final class GeoJsonSource implements RowSource {
     this.file = file;
     read(
         (line, feature) -> {
-          properties.addAll(feature.get("properties").names());
-          hasIds |= !feature.get("id").isNull();
+          properties.addAll(Json.names(feature.path("properties")));
+          hasIds |= feature.hasNonNull("id");
           return true;
         });
   }
@@ -64,15 +65,15 @@ final class GeoJsonSource implements RowSource {
   public void forEach(Visitor visitor) {
     read(
         (line, feature) -> {
-          List<String> fields = new ArrayList<>(Shapes.fields(centre(feature.get("geometry"))));
-          fields.add(text(feature.get("id")));
-          properties.forEach(name -> fields.add(text(feature.get("properties").get(name))));
+          List<String> fields = new ArrayList<>(Shapes.fields(centre(feature.path("geometry"))));
+          fields.add(text(feature.path("id")));
+          properties.forEach(name -> fields.add(text(feature.path("properties").path(name))));
           return visitor.visit(line, fields.toArray(String[]::new));
         });
   }
 
-  private static String text(Json value) {
-    return value.value() instanceof String text ? text.strip() : "";
+  private static String text(JsonNode value) {
+    return value.isTextual() ? value.textValue().strip() : "";
   }
 
   private void read(FeatureVisitor visitor) {
@@ -87,16 +88,20 @@ final class GeoJsonSource implements RowSource {
           for (int number = 1; parser.nextToken() != JsonToken.END_ARRAY; number++) {
             int line = parser.currentTokenLocation().getLineNr();
             place = file.path() + ", line " + line + ", feature " + number;
-            if (!visitor.visit(line, new Json(Json.read(parser, true)))) {
+            JsonNode feature = Json.read(parser, true);
+            if (!feature.isObject() && !feature.isNull()) {
+              throw new IllegalArgumentException("a feature must be an object");
+            }
+            if (!visitor.visit(line, feature)) {
               return;
             }
           }
         } else if (name.equals("crs")) {
-          Json declared = new Json(Json.read(parser, true)).get("properties");
+          JsonNode declared = Json.read(parser, true).path("properties");
           system =
-              declared.get("code").isNull()
-                  ? text(declared.get("name")) + text(declared.get("href"))
-                  : "EPSG:" + text(declared.get("code"));
+              declared.hasNonNull("code")
+                  ? "EPSG:" + text(declared.path("code"))
+                  : text(declared.path("name")) + text(declared.path("href"));
         } else {
           parser.skipChildren();
         }
@@ -128,10 +133,14 @@ final class GeoJsonSource implements RowSource {
   }
 
   /** A feature without a geometry, or with an empty one, has no position. */
-  private static double[] centre(Json geometry) {
-    String type = text(geometry.get("type"));
-    Json parts = geometry.get(type.equals("GeometryCollection") ? "geometries" : "coordinates");
-    if (geometry.isNull() || parts.items().isEmpty()) {
+  private static double[] centre(JsonNode geometry) {
+    if (geometry.isNull() || geometry.isMissingNode()) {
+      return Shapes.mean(List.of());
+    }
+    String type = text(geometry.path("type"));
+    JsonNode parts =
+        geometry.path(type.equals("GeometryCollection") ? "geometries" : "coordinates");
+    if (items(parts).isEmpty()) {
       return Shapes.mean(List.of());
     }
     return switch (type) {
@@ -140,29 +149,38 @@ final class GeoJsonSource implements RowSource {
       case "MultiLineString" -> Shapes.mean(lines(parts).stream().flatMap(List::stream).toList());
       case "Polygon" -> Shapes.centroid(List.of(lines(parts)));
       case "MultiPolygon" ->
-          Shapes.centroid(parts.items().stream().map(GeoJsonSource::lines).toList());
+          Shapes.centroid(items(parts).stream().map(GeoJsonSource::lines).toList());
       case "GeometryCollection" ->
-          Shapes.mean(parts.items().stream().map(GeoJsonSource::centre).toList());
+          Shapes.mean(items(parts).stream().map(GeoJsonSource::centre).toList());
       default ->
           throw new IllegalArgumentException(
               "there is no geometry of the type " + Words.quote(type));
     };
   }
 
-  private static List<double[]> line(Json positions) {
-    return positions.items().stream().map(GeoJsonSource::position).toList();
+  private static List<JsonNode> items(JsonNode list) {
+    if (!list.isArray()) {
+      throw new IllegalArgumentException("a list of coordinates is missing");
+    }
+    List<JsonNode> items = new ArrayList<>();
+    list.forEach(items::add);
+    return items;
   }
 
-  private static List<List<double[]>> lines(Json lines) {
-    return lines.items().stream().map(GeoJsonSource::line).toList();
+  private static List<double[]> line(JsonNode positions) {
+    return items(positions).stream().map(GeoJsonSource::position).toList();
   }
 
-  private static double[] position(Json pair) {
-    List<Json> numbers = pair.items();
+  private static List<List<double[]>> lines(JsonNode lines) {
+    return items(lines).stream().map(GeoJsonSource::line).toList();
+  }
+
+  private static double[] position(JsonNode pair) {
+    List<JsonNode> numbers = items(pair);
     Require.that(
         numbers.size() >= 2, "a position's count of numbers must be 2 or more", numbers.size());
     return new double[] {
-      Double.parseDouble(numbers.get(0).text()), Double.parseDouble(numbers.get(1).text())
+      Double.parseDouble(text(numbers.get(0))), Double.parseDouble(text(numbers.get(1)))
     };
   }
 
