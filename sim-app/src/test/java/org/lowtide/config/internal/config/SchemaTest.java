@@ -216,7 +216,9 @@ class SchemaTest {
     try (Stream<Path> files =
         Stream.concat(
             Files.walk(Cli.ROOT.resolve("configs")),
-            Stream.of(Path.of("src/main/resources/org/lowtide/importing/starter.yaml")))) {
+            Stream.of(
+                Cli.ROOT.resolve(
+                    "sim-import/src/main/resources/org/lowtide/importing/starter.yaml")))) {
       for (Path config : files.filter(file -> file.toString().endsWith(".yaml")).toList()) {
         assertThat(schema.validate(Files.readString(config), InputFormat.YAML))
             .as(config.toString())
