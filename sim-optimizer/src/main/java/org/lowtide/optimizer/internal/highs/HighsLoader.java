@@ -66,10 +66,8 @@ final class HighsLoader {
         String.valueOf(failure instanceof IOException ? failure : failure.getMessage())
             .lines()
             .toList();
-    String cause =
-        lines.isEmpty()
-            ? failure.toString()
-            : lines.get(lines.size() > 1 && lines.get(0).endsWith(":") ? 1 : 0);
+    int first = lines.size() > 1 && lines.get(0).endsWith(":") ? 1 : 0;
+    String cause = lines.isEmpty() ? failure.toString() : lines.get(first);
     String advice;
     if (failure instanceof IOException
         || cause.matches("(?i).*(failed to map|not permitted|denied|temporary).*")) {

@@ -12,6 +12,7 @@ import org.lowtide.optimizer.internal.master.Demand;
 import org.lowtide.optimizer.internal.master.Solution;
 import org.lowtide.optimizer.internal.pricing.PatternRates;
 import org.lowtide.optimizer.internal.pricing.Pricer;
+import org.lowtide.optimizer.internal.problem.MethodChoice;
 
 /** Problem (9) on true rates, started from a rough allocation, within a limit on counted work. */
 final class FinalProgram {
@@ -24,10 +25,11 @@ final class FinalProgram {
   /** Where demand has an extra part, the firm part's penalty is this many times the usual. */
   private static final double FIRM_PRIORITY = 1000;
 
-  /** Beyond this many points, and this many to a cell, there is no LP. */
-  private static final int MOST_POINTS = 6000;
+  /** The usual penalty on unmet demand suits links down to a tenth of a bit per hertz. */
+  private static final double WEAK_HZ_PER_BIT = 10;
 
-  private static final int MOST_POINTS_PER_CELL = 40;
+  /** Beyond this many points to a cell, pricing takes more time than the simplex method. */
+  private static final double USUAL_POINTS_PER_CELL = 8;
 
   private final RadioNetwork network;
   private final Supplier<List<Pricer>> pricers;
@@ -88,17 +90,19 @@ final class FinalProgram {
       double[] wantedMbps,
       double[] loadCost,
       Allocation start) {
-    if (network.pointCount() > Math.max(MOST_POINTS, MOST_POINTS_PER_CELL * network.cellCount())) {
+    if (!MethodChoice.endsInProgram(network)) {
       lastWork = Double.POSITIVE_INFINITY;
       return Rescaling.of(network, demandMbps, loadCost, start);
     }
     try (Allocator allocator = Allocator.of(network, pricers.get()).limitedTo(workLimit)) {
-      // A link below a tenth of a bit per hertz costs more per Mbit/s, and must still beat leaving
-      // it unmet.
+      // A weaker link costs more per Mbit/s, and must still beat leaving the demand unmet.
       double penalty =
           allocator.firstPenalty(loadCost)
               / Math.min(
-                  1, 10 * weakestMbps(wantedMbps, loadCost) / network.bandwidthsMhz().getMin());
+                  1,
+                  WEAK_HZ_PER_BIT
+                      * weakestMbps(wantedMbps, loadCost)
+                      / network.bandwidthsMhz().getMin());
       Demand demand = Demand.firm(demandMbps);
       if (!Arrays.equals(demandMbps, wantedMbps)) {
         demand = Demand.upTo(demandMbps, wantedMbps, allocator.firstPenalty(loadCost));
@@ -116,7 +120,9 @@ final class FinalProgram {
         solution = allocator.towards(targetW, demand, loadCost, penalty, Allocation.EMPTY);
       }
       // Pricing is not counted, and its part grows with the points that each cell has.
-      lastWork = allocator.work() * Math.max(1, network.pointCount() / (8.0 * network.cellCount()));
+      lastWork =
+          allocator.work()
+              * Math.max(1, network.pointCount() / (USUAL_POINTS_PER_CELL * network.cellCount()));
       cutShort += allocator.cutShort();
       return solution;
     }

@@ -3,6 +3,7 @@ package org.lowtide.optimizer.internal.large;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -10,13 +11,13 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Seeds;
 import org.lowtide.core.internal.Sets;
-import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.pricing.AwakeSetPricer;
 import org.lowtide.optimizer.internal.pricing.FlipPricer;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.Family;
+import org.lowtide.optimizer.internal.problem.MethodChoice;
 import org.lowtide.optimizer.internal.problem.Optimizer;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.search.FacilityBound;
@@ -25,15 +26,21 @@ import org.lowtide.optimizer.internal.search.WeightedPrograms;
 /** Puts the large-network search together, and says how much work each part may do. */
 public final class LargeNetworks {
 
-  /**
-   * Moves at an effort of one: a base and a number per cell, in the first period and in each other.
-   */
-  private static final double[] FIRST_MOVES = {300, 1};
+  /** The failed moves that a period may make at an effort of one. */
+  private record Moves(double base, double perCell) {
+    double at(double effort, int cells) {
+      return base * effort + perCell * (effort * cells);
+    }
+  }
 
-  private static final double[] GUIDED_MOVES = {10, 0.04};
+  /** The moves of the first period, which starts cold. Unspent ones add up to no more. */
+  private static final Moves FIRST_MOVES = new Moves(300, 1);
 
-  /** Later periods get more where the relaxation is no guide, since it ignores interference. */
-  private static final double[] LATER_MOVES = {30, 0.12};
+  /** The moves of a later period, where the relaxation points at the cells to drop. */
+  private static final Moves GUIDED_MOVES = new Moves(10, 0.04);
+
+  /** The moves of a later period, where interference makes the relaxation a poor guide. */
+  private static final Moves LATER_MOVES = new Moves(30, 0.12);
 
   /**
    * The limit on one LP at an effort of one, in simplex iterations times rows: about a tenth of a
@@ -41,22 +48,23 @@ public final class LargeNetworks {
    */
   private static final double LP_WORK = 2.5e6;
 
-  /**
-   * The factor on that limit for reweighting, which has nothing else to go by, and for a network of
-   * so few cells that its best sets are tight, and their load costs much.
-   */
+  /** The factor on that limit for tight networks, and for reweighting, which has only its LPs. */
   private static final double LONG_LP = 4;
 
-  private static final int TIGHT_CELLS = 24;
+  /** The work that polishing gets each period, in limits on one LP. */
+  private static final double POLISHING_LPS = 0.5;
 
-  /**
-   * A fresh start is tried again after this many plans. With all patterns it costs more, and waits
-   * four times as long.
-   */
+  /** The most that polishing's unspent work adds up to, in limits on one LP. */
+  private static final double MOST_POLISHING_LPS = 20;
+
+  /** An LP that takes more than this part of its limit is too slow to repeat for each move. */
+  private static final double POLISHABLE_LP = 0.6;
+
+  /** The plans between fresh starts, which cost time but escape a poor set. */
   private static final int RESTART_PERIODS = 4;
 
-  /** Up to this many cells, a rival and polishing are always worth their time. */
-  private static final int FEW_CELLS = 128;
+  /** The plans between fresh starts over all patterns, where a start costs more. */
+  private static final int RESTART_PERIODS_ALL_PATTERNS = 16;
 
   private final RadioNetwork network;
   private final List<RateEstimate> estimates;
@@ -81,38 +89,45 @@ public final class LargeNetworks {
     this.seed = seed;
   }
 
-  /**
-   * Returns the search at full interference. Full reuse has LPs so cheap that it sometimes finds
-   * better cells.
-   */
+  /** Returns the search at full interference. */
   public Optimizer over(Family family) {
-    boolean rivalled =
-        family.within().size() > 1 || (family.isAny() && network.cellCount() <= FEW_CELLS);
-    Optional<Optimizer> rival =
-        rivalled ? Optional.of(over(Family.fullReuse(network))) : Optional.empty();
-    double work = effort * LP_WORK;
-    FinalProgram program =
-        family.isAny()
-            ? new FinalProgram(
-                network,
-                () -> FlipPricer.all(network, estimates, seed),
-                network.cellCount() <= TIGHT_CELLS ? LONG_LP * work : work)
-            : new FinalProgram(
-                network,
-                () -> AwakeSetPricer.within(network, family.within()),
-                Double.POSITIVE_INFINITY);
+    Optional<Optimizer> rival = rival(family);
+    FinalProgram program = finalProgram(family);
     FacilityBound bound = bounds.get();
+    boolean monotone = family.isMonotone(network);
     return new LargeNetworkSearch(
         starts(family, false, 1, bound),
-        family.isAny() ? Optional.of(bound) : Optional.empty(),
-        moves(family.isMonotone(network) ? GUIDED_MOVES : LATER_MOVES),
+        Optional.of(bound).filter(own -> family.isAny()),
+        moves(monotone ? GUIDED_MOVES : LATER_MOVES),
         program,
-        new PrimalRecovery(network, program, !family.isMonotone(network)),
-        new Polishing(
-            program,
-            new Effort(work / 2, 20 * work, timeLimitMs),
-            network.cellCount() <= FEW_CELLS ? Double.POSITIVE_INFINITY : 0.6 * work),
+        new PrimalRecovery(network, program, !monotone),
+        polishing(program),
         rival);
+  }
+
+  /** Full reuse has LPs so cheap that its search sometimes finds better cells. */
+  private Optional<Optimizer> rival(Family family) {
+    boolean rivalled =
+        family.within().size() > 1 || (family.isAny() && MethodChoice.searchesThoroughly(network));
+    return rivalled ? Optional.of(over(Family.fullReuse(network))) : Optional.empty();
+  }
+
+  private FinalProgram finalProgram(Family family) {
+    if (!family.isAny()) {
+      return new FinalProgram(
+          network, () -> AwakeSetPricer.within(network, family.within()), Double.POSITIVE_INFINITY);
+    }
+    double length = MethodChoice.runsLongPrograms(network) ? LONG_LP : 1;
+    return new FinalProgram(
+        network, () -> FlipPricer.all(network, estimates, seed), length * effort * LP_WORK);
+  }
+
+  private Polishing polishing(FinalProgram program) {
+    double work = effort * LP_WORK;
+    return new Polishing(
+        program,
+        new Effort(POLISHING_LPS * work, MOST_POLISHING_LPS * work, timeLimitMs),
+        MethodChoice.searchesThoroughly(network) ? Double.POSITIVE_INFINITY : POLISHABLE_LP * work);
   }
 
   /** Returns the LPs of the reweighted method, over all patterns. */
@@ -131,27 +146,20 @@ public final class LargeNetworks {
         name, maxLoad -> starts(family, true, maxLoad, bounds.get()), moves(LATER_MOVES));
   }
 
-  private Effort moves(double[] later) {
-    double[] size = {effort, effort * network.cellCount()};
-    return new Effort(Vectors.dot(later, size), Vectors.dot(FIRST_MOVES, size), timeLimitMs);
+  private Effort moves(Moves later) {
+    int cells = network.cellCount();
+    return new Effort(later.at(effort, cells), FIRST_MOVES.at(effort, cells), timeLimitMs);
   }
 
   private MultiStart starts(
       Family family, boolean loadCoupled, double maxLoad, FacilityBound bound) {
     List<Framing> framings = Framing.of(network, family, loadCoupled, maxLoad);
-    return new MultiStart(
-        first ->
-            framings.stream()
-                .map(
-                    framing ->
-                        localSearch(
-                            first,
-                            framing,
-                            family.isAny() && !loadCoupled ? bound::openShare : cell -> 0))
-                .toList(),
-        problem -> family.isAny() ? List.of() : coldSets(problem),
-        bound,
-        family.isAny() ? 4 * RESTART_PERIODS : RESTART_PERIODS);
+    IntToDoubleFunction openShare = family.isAny() && !loadCoupled ? bound::openShare : cell -> 0;
+    Function<Problem, List<LocalSearch>> searches =
+        first -> framings.stream().map(framing -> localSearch(first, framing, openShare)).toList();
+    return family.isAny()
+        ? new MultiStart(searches, problem -> List.of(), bound, RESTART_PERIODS_ALL_PATTERNS)
+        : new MultiStart(searches, this::coldSets, bound, RESTART_PERIODS);
   }
 
   /**

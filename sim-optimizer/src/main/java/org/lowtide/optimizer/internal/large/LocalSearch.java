@@ -31,6 +31,24 @@ final class LocalSearch {
   /** Moves are random in part, so the search ends only after this many passes without gain. */
   private static final int QUIET_PASSES = 2;
 
+  /** The ε of equation (10) when thinning. A smaller one is unstable at these rough loads. */
+  private static final double THINNING_EPSILON = 0.03;
+
+  /** The weight on a cell's fixed cost when thinning is this over ε plus its load. */
+  private static final double THINNING_WEIGHT = 0.3;
+
+  /** A cell that thinning leaves with less load than this is put to sleep. */
+  private static final double EMPTY_LOAD = 1e-3;
+
+  /** A little over one, so that a cell of which the relaxation is sure still gets its turn. */
+  private static final double MOST_DOUBT = 1.1;
+
+  /** Added to a unit's load, so that the nearly empty ones do not take every turn. */
+  private static final double LOAD_OFFSET = 0.1;
+
+  /** Waking counts as costing at least this, so that free cells are ranked by their gain. */
+  private static final double LEAST_WAKING_W = 1e-3;
+
   private final SlotSolver parts;
   private final SlotSchedule schedule;
   private final MethodOfMultipliers solver;
@@ -76,10 +94,9 @@ final class LocalSearch {
 
     reweight(load -> 1);
     for (int round = 0; round < THINNING_ROUNDS; round++) {
-      // Equation (10), with an ε large enough to be stable at these rough loads.
-      reweight(load -> 0.3 / (0.03 + load));
+      reweight(load -> THINNING_WEIGHT / (THINNING_EPSILON + load));
       schedule.awake().stream()
-          .filter(b -> schedule.load(b) < 1e-3)
+          .filter(b -> schedule.load(b) < EMPTY_LOAD)
           .forEach(b -> schedule.setAwake(b, false));
     }
     pose(problem());
@@ -135,28 +152,12 @@ final class LocalSearch {
 
   /** Runs passes over the units until they bring nothing, and returns why it stopped. */
   StopReason improve(Effort effort) {
-    // A point that is far short has such a price that any move near it would seem to pay.
+    // Shortfalls are mended first, since their high prices make any move nearby seem to pay.
     repair(effort);
     for (int quiet = 0; quiet < QUIET_PASSES; ) {
       boolean gained = addWhereItPays(problem().allowed(), effort);
       BitSet awake = schedule.awake();
-      // First the units that cost most for what they carry, and that have gone longest untried.
-      for (int unit :
-          Vectors.descending(
-              units.within(awake),
-              u ->
-                  (1.0 + moves - lastTried[u])
-                      * (1.1
-                          - Arrays.stream(units.cells(u, awake))
-                              .mapToDouble(openShare)
-                              .max()
-                              .orElse(0))
-                      * Math.sqrt(
-                          Math.max(0, problem().costs().marginalW(units.cells(u, awake), awake)))
-                      / (0.1
-                          + Arrays.stream(units.cells(u, awake))
-                              .mapToDouble(schedule::load)
-                              .sum()))) {
+      for (int unit : Vectors.descending(units.within(awake), u -> dropPriority(u, awake))) {
         Optional<StopReason> limit = effort.reached();
         if (limit.isPresent()) {
           solver.solve();
@@ -169,6 +170,19 @@ final class LocalSearch {
       quiet = gained ? 0 : quiet + 1;
     }
     return StopReason.CONVERGED;
+  }
+
+  /**
+   * Ranks a unit for a drop. It comes early if it has long gone untried, the relaxation doubts it,
+   * and it costs much for what it carries.
+   */
+  private double dropPriority(int unit, BitSet awake) {
+    int[] cells = units.cells(unit, awake);
+    double movesUntried = 1.0 + moves - lastTried[unit];
+    double doubt = MOST_DOUBT - Arrays.stream(cells).mapToDouble(openShare).max().orElse(0);
+    double savingW = Math.max(0, problem().costs().marginalW(cells, awake));
+    double load = Arrays.stream(cells).mapToDouble(schedule::load).sum();
+    return movesUntried * doubt * Math.sqrt(savingW) / (LOAD_OFFSET + load);
   }
 
   /** Raises the prices of the points that are short until cells yield or wake for them. */
@@ -201,29 +215,36 @@ final class LocalSearch {
   private boolean addWhereItPays(BitSet among, Effort effort) {
     boolean gained = false;
     int[] sleeping = units.of(Sets.within(Sets.members(among), parts.sleepers()), parts.sleepers());
-    IntToDoubleFunction payoff =
-        unit -> {
-          int[] cells = units.cells(unit, parts.sleepers());
-          return cells.length == 0
-              ? 0
-              : solver.wakingGain(cells)
-                      / Math.max(1e-3, problem().costs().marginalW(cells, schedule.awake()))
-                  - 1;
-        };
-    for (int unit : Vectors.best(sleeping, sleeping.length, payoff)) {
-      if (payoff.applyAsDouble(unit) > 0) {
-        int[] cells = units.cells(unit, parts.sleepers());
-        double beforeW = costW();
-        schedule.mark();
-        int[] points = pointsAround(cells);
-        Arrays.stream(cells).forEach(b -> schedule.setAwake(b, true));
-        settle(beforeW, cells, Sets.of(cells), points);
-        if (conclude(beforeW)) {
-          // A surge wakes many cells, and each earns a try at dropping one again.
-          effort.spend(reward(unit, woke));
-          gained = true;
-        }
+    for (int unit : Vectors.best(sleeping, sleeping.length, this::wakingPayoff)) {
+      // An earlier waking may have taken this unit's gain.
+      if (wakingPayoff(unit) > 0) {
+        gained |= add(unit, effort);
       }
+    }
+    return gained;
+  }
+
+  /** Returns by what part of its cost a sleeping unit's estimated gain exceeds that cost. */
+  private double wakingPayoff(int unit) {
+    int[] cells = units.cells(unit, parts.sleepers());
+    if (cells.length == 0) {
+      return 0;
+    }
+    double costW = problem().costs().marginalW(cells, schedule.awake());
+    return solver.wakingGain(cells) / Math.max(LEAST_WAKING_W, costW) - 1;
+  }
+
+  private boolean add(int unit, Effort effort) {
+    int[] cells = units.cells(unit, parts.sleepers());
+    double beforeW = costW();
+    schedule.mark();
+    int[] points = pointsAround(cells);
+    Arrays.stream(cells).forEach(b -> schedule.setAwake(b, true));
+    settle(beforeW, cells, Sets.of(cells), points);
+    boolean gained = conclude(beforeW);
+    if (gained) {
+      // A surge wakes many cells, so each waking earns the effort to try one drop.
+      effort.spend(chargeForGain(unit, woke));
     }
     return gained;
   }
@@ -252,18 +273,22 @@ final class LocalSearch {
     woken.stream().forEach(b -> schedule.setAwake(b, true));
     settle(beforeW, cells, woken, points);
     double excessW = costW() - beforeW;
-    // Where one cell was spare, more are likely to be.
-    effort.spend(excessW < 0 ? reward(unit, slept) : 1);
-    // A unit as dear as this one gains most, so every other swap leaves such units out.
-    if (excessW >= 0 && swaps.wakeFor(cells, savingW, excessW, timesTried[unit] % 2 == 1, woken)) {
+    // A drop that gains earns another try, since more cells are then likely to be spare.
+    effort.spend(excessW < 0 ? chargeForGain(unit, slept) : 1);
+    // Sleepers as dear as the dropped unit would win every swap, so every other try bars them.
+    boolean cheapOnly = timesTried[unit] % 2 == 1;
+    if (excessW >= 0 && swaps.wakeFor(cells, savingW, excessW, cheapOnly, woken)) {
       effort.spend(1);
       settle(beforeW, cells, woken, points);
     }
     return conclude(beforeW);
   }
 
-  /** Only a unit's first gain earns a move, or one that comes and goes would never let it end. */
-  private static int reward(int unit, BitSet rewarded) {
+  /**
+   * Returns the effort that a gain costs. A unit's first gain earns a move. Later ones cost a move,
+   * so that a unit that keeps coming and going cannot keep the search alive.
+   */
+  private static int chargeForGain(int unit, BitSet rewarded) {
     boolean first = !rewarded.get(unit);
     rewarded.set(unit);
     return first ? -1 : 1;

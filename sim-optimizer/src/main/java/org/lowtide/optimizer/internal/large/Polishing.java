@@ -21,6 +21,12 @@ final class Polishing {
   /** A cell woken on trial has its fixed cost spread over this much load, so that few are used. */
   private static final double HELPER_LOAD = 1.0 / 3;
 
+  /** A helper may cost this part of what a drop saves, so that like is not swapped for like. */
+  private static final double HELPER_COST = 0.5;
+
+  /** A trial's LP may aim this many times too high, since its helpers are overcharged. */
+  private static final double TARGET_SLACK = 2;
+
   private final FinalProgram program;
   private final Effort effort;
   private final double affordableWork;
@@ -57,17 +63,16 @@ final class Polishing {
     while (true) {
       BitSet awake = best.awake();
       double[] load = best.allocation().loads(problem.cellCount());
+
+      int[] untried =
+          Arrays.stream(units.within(awake))
+              .filter(
+                  unit ->
+                      !tried.get(unit) && !Sets.any(units.cells(unit, awake), problem.required()))
+              .toArray();
       int[] next =
           Vectors.best(
-              units.within(awake),
-              1,
-              unit -> {
-                int[] cells = units.cells(unit, awake);
-                return tried.get(unit) || Sets.any(cells, problem.required())
-                    ? 0
-                    : problem.costs().marginalW(cells, awake)
-                        * (2 - Arrays.stream(cells).mapToDouble(b -> load[b]).average().orElse(0));
-              });
+              untried, 1, unit -> dropPriority(units.cells(unit, awake), problem, awake, load));
       if (next.length == 0) {
         return best;
       }
@@ -81,6 +86,12 @@ final class Polishing {
     }
   }
 
+  /** Ranks a unit by what its sleep saves. An empty one counts twice as much as a full one. */
+  private static double dropPriority(int[] cells, Problem problem, BitSet awake, double[] load) {
+    double meanLoad = Arrays.stream(cells).mapToDouble(b -> load[b]).average().orElse(0);
+    return problem.costs().marginalW(cells, awake) * (2 - meanLoad);
+  }
+
   /**
    * Drops cells, offers the LP neighbours that cost less in all, and keeps the result if it is
    * cheaper.
@@ -91,7 +102,7 @@ final class Polishing {
     double budgetW = savingW;
     for (int other : Sets.within(neighbours, Sets.minus(problem.allowed(), best.awake()))) {
       double costW = problem.costs().marginalW(other, awake);
-      if (costW < budgetW && costW < savingW / 2) {
+      if (costW < budgetW && costW < HELPER_COST * savingW) {
         budgetW -= costW;
         awake.set(other);
       }
@@ -105,7 +116,7 @@ final class Polishing {
     // Helpers are charged on their load here, which may come to more than they really cost.
     double targetW = best.costW() - problem.costs().idleW(Sets.minus(best.awake(), Sets.of(cells)));
     Solution solution =
-        program.solveBelow(2 * targetW, problem.demandMbps(), costs, best.allocation());
+        program.solveBelow(TARGET_SLACK * targetW, problem.demandMbps(), costs, best.allocation());
     effort.spend(program.lastWork());
     Choice choice = problem.choice(awake, solution.allocation());
     return solution.meetsDemand() && choice.costW() < best.costW() ? choice : best;

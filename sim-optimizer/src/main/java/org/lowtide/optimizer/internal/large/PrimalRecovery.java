@@ -32,6 +32,20 @@ final class PrimalRecovery {
   /** In the last resort, a sleeping cell's fixed cost is spread over this much load. */
   private static final double RESERVE_LOAD = 0.1;
 
+  /** A point that gets less than this part of its demand is short, and not just rounded down. */
+  private static final double SERVED = 0.999;
+
+  /** The awake cells that the search has picked, and the LP's solution among them. */
+  private record Attempt(BitSet awake, Solution solution) {
+    Choice choice(Problem problem) {
+      return problem.choice(awake, solution.allocation());
+    }
+
+    Optional<Choice> ifFeasible(Problem problem) {
+      return solution.meetsDemand() ? Optional.of(choice(problem)) : Optional.empty();
+    }
+  }
+
   private final RadioNetwork network;
   private final FinalProgram program;
   private final boolean jams;
@@ -45,62 +59,69 @@ final class PrimalRecovery {
 
   /** Solves the LP, and sends the search back to wake more cells while that leaves demand unmet. */
   Choice recover(Problem problem, LocalSearch search, Effort effort) {
-    double[] demand = problem.demandMbps();
-    double[] padded = demand;
+    Attempt first = attempt(problem, search);
+    boolean mendable = !first.solution.meetsDemand() && !jams && !search.isOverloaded();
+    Optional<Choice> helped = mendable ? withCheapCells(problem, first) : Optional.empty();
+    Attempt padded = padUntilFeasible(problem, first, search, effort);
+    return Stream.of(padded.ifFeasible(problem), helped)
+        .flatMap(Optional::stream)
+        .min(Comparator.comparingDouble(Choice::costW))
+        .orElseGet(() -> servingMost(problem, padded));
+  }
+
+  private Attempt attempt(Problem problem, LocalSearch search) {
     Choice sketch = search.sketch();
-    Solution solution =
-        program.solve(demand, problem.costsWithin(sketch.awake()), sketch.allocation());
-    Optional<Choice> helped =
-        solution.meetsDemand() || jams || search.isOverloaded()
-            ? Optional.empty()
-            : withCheapCells(problem, sketch.awake(), solution);
+    double[] costs = problem.costsWithin(sketch.awake());
+    return new Attempt(
+        sketch.awake(), program.solve(problem.demandMbps(), costs, sketch.allocation()));
+  }
+
+  /** Has the search plan for more demand around the bottleneck, until the LP meets the real one. */
+  private Attempt padUntilFeasible(
+      Problem problem, Attempt first, LocalSearch search, Effort effort) {
+    Attempt last = first;
+    double[] padded = problem.demandMbps();
     for (int round = 0;
-        round < PADDING_ROUNDS && !solution.meetsDemand() && !search.isOverloaded();
+        round < PADDING_ROUNDS && !last.solution.meetsDemand() && !search.isOverloaded();
         round++) {
-      padded = pad(padded, solution.prices());
+      padded = pad(padded, last.solution.prices());
       search.pose(problem.withDemand(padded));
       // A repair may wake more cells than it needs, and earns the effort to drop those again.
       search.improve(effort);
       search.repair(effort);
-      sketch = search.sketch();
-      solution = program.solve(demand, problem.costsWithin(sketch.awake()), sketch.allocation());
+      last = attempt(problem, search);
     }
-    if (solution.meetsDemand() || helped.isPresent()) {
-      Optional<Choice> repaired =
-          solution.meetsDemand()
-              ? Optional.of(problem.choice(sketch.awake(), solution.allocation()))
-              : Optional.empty();
-      return Stream.of(repaired, helped)
-          .flatMap(Optional::stream)
-          .min(Comparator.comparingDouble(Choice::costW))
-          .orElseThrow();
-    }
-    // Overloaded, or nearly. Service comes first, so the LP may wake any cell that does not jam
-    // others.
-    BitSet cells = jams ? withStrongestCells(problem, sketch.awake(), solution) : problem.allowed();
-    Solution wider =
-        program.solve(
-            demand,
-            reserveCosts(problem, cells, jams ? cells : sketch.awake()),
-            solution.allocation());
-    return !jams || FinalProgram.unmetMbps(wider, demand) < FinalProgram.unmetMbps(solution, demand)
-        ? problem.choice(cells, wider.allocation())
-        : problem.choice(sketch.awake(), solution.allocation());
+    return last;
   }
 
   /**
-   * Padding may wake a dear cell for a slight shortfall, which the LP can often mend with a cheap
-   * one.
+   * Offers the LP the cheap sleeping cells. They often mend a slight shortfall, for which padding
+   * would wake a dear one.
    */
-  private Optional<Choice> withCheapCells(Problem problem, BitSet awake, Solution tight) {
-    BitSet cells =
-        Sets.union(awake, Sets.minus(problem.allowed(), Neighbourhoods.dearCells(network)));
-    Solution wider =
-        program.solve(
-            problem.demandMbps(), reserveCosts(problem, cells, awake), tight.allocation());
-    return wider.meetsDemand()
-        ? Optional.of(problem.choice(cells, wider.allocation()))
-        : Optional.empty();
+  private Optional<Choice> withCheapCells(Problem problem, Attempt tight) {
+    BitSet cheap = Sets.minus(problem.allowed(), Neighbourhoods.dearCells(network));
+    return widened(problem, tight, Sets.union(tight.awake, cheap), tight.awake).ifFeasible(problem);
+  }
+
+  /** Puts service before cost, in or near overload: wakes any cell that lets more be served. */
+  private Choice servingMost(Problem problem, Attempt tight) {
+    if (!jams) {
+      return widened(problem, tight, problem.allowed(), tight.awake).choice(problem);
+    }
+    BitSet cells = withStrongestCells(problem, tight.awake, tight.solution);
+    Attempt wider = widened(problem, tight, cells, cells);
+    double[] demand = problem.demandMbps();
+    boolean servesMore =
+        FinalProgram.unmetMbps(wider.solution, demand)
+            < FinalProgram.unmetMbps(tight.solution, demand);
+    return (servesMore ? wider : tight).choice(problem);
+  }
+
+  /** Solves again among more cells. Those outside {@code paid} bear their fixed cost on load. */
+  private Attempt widened(Problem problem, Attempt tight, BitSet cells, BitSet paid) {
+    double[] costs = reserveCosts(problem, cells, paid);
+    return new Attempt(
+        cells, program.solve(problem.demandMbps(), costs, tight.solution.allocation()));
   }
 
   /** Adds as much of the margin as fits to a choice that was made for the forecast alone. */
@@ -135,7 +156,7 @@ final class PrimalRecovery {
         awake,
         Sets.of(
             IntStream.range(0, demand.length)
-                .filter(k -> rate[k] < 0.999 * demand[k])
+                .filter(k -> rate[k] < SERVED * demand[k])
                 .map(k -> network.strongest(k, allowed))
                 .toArray()));
   }

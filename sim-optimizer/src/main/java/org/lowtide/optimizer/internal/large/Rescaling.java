@@ -51,10 +51,10 @@ final class Rescaling {
       }
     }
     double[] roughRate = rough.ratesMbps(demandMbps.length);
+    IntToDoubleFunction trimmed =
+        k -> roughRate[k] > 0 ? Math.min(1, demandMbps[k] / roughRate[k]) : 0;
     Allocation result =
-        Arrays.stream(used).allMatch(share -> share <= 1)
-            ? sized
-            : resized(rough, k -> roughRate[k] > 0 ? Math.min(1, demandMbps[k] / roughRate[k]) : 0);
+        Arrays.stream(used).allMatch(share -> share <= 1) ? sized : resized(rough, trimmed);
     return new Solution(
         result, Double.NaN, Double.NEGATIVE_INFINITY, prices, result.serves(demandMbps));
   }

@@ -106,8 +106,9 @@ final class SlotSchedule {
    * shares or else.
    */
   double activity(int cell, int slot, boolean member, SlotShares own) {
-    double busy =
-        !member ? 0 : framing.loadCoupled() ? Math.min(1, own.load() / framing.shares()[slot]) : 1;
+    double busyAsMember =
+        framing.loadCoupled() ? Math.min(1, own.load() / framing.shares()[slot]) : 1;
+    double busy = member ? busyAsMember : 0;
     return network.carriers().get(network.carrier(cell)).activity(busy);
   }
 

@@ -20,6 +20,12 @@ final class Swaps {
    */
   private static final double PROMISING = 0.4;
 
+  /** A sleeper counts as cheap up to this part of the cost that was dropped. */
+  private static final double CHEAP = 0.5;
+
+  /** Gains are ranked after a random factor from this to one more, so that tries differ. */
+  private static final double LEAST_NOISE = 0.5;
+
   private final SlotSolver parts;
   private final SlotSchedule schedule;
   private final MethodOfMultipliers solver;
@@ -39,7 +45,7 @@ final class Swaps {
    * they may make up for {@code excessW}.
    */
   boolean wakeFor(int[] dropped, double savingW, double excessW, boolean cheapOnly, BitSet woken) {
-    int[] cheap = cheapOnly ? sleepersNear(dropped, savingW / 2) : new int[0];
+    int[] cheap = cheapOnly ? sleepersNear(dropped, CHEAP * savingW) : new int[0];
     int[] near = cheap.length > 0 ? cheap : sleepersNear(dropped, Double.POSITIVE_INFINITY);
     BitSet sleepers = Sets.minus(parts.sleepers(), Sets.of(dropped));
     double budgetW = SWAP_BUDGET * savingW;
@@ -49,7 +55,9 @@ final class Swaps {
         Vectors.best(
             near,
             near.length,
-            u -> solver.wakingGain(units.cells(u, sleepers)) * (0.5 + random.nextDouble()))) {
+            u ->
+                solver.wakingGain(units.cells(u, sleepers))
+                    * (LEAST_NOISE + random.nextDouble()))) {
       int[] cells = units.cells(unit, Sets.minus(sleepers, woken));
       double costW =
           cells.length == 0

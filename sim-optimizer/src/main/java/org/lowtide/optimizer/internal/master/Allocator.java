@@ -18,7 +18,17 @@ public final class Allocator implements AutoCloseable {
   /** The first penalty on an unmet Mbit/s, in multiples of the dearest cell's cost per MHz. */
   private static final double FIRST_PENALTY = 300;
 
+  /**
+   * The dearest cell counts as costing this much, so that there is a penalty where load is free.
+   */
+  private static final double LEAST_LOAD_COST_W = 10;
+
+  /**
+   * The factor and the number of the raises while demand stays unmet. High penalties cost
+   * precision.
+   */
   private static final double PENALTY_GROWTH = 30;
+
   private static final int PENALTY_RAISES = 4;
 
   /** The gains of column generation dwindle, and seldom add up to this many times the last two. */
@@ -111,7 +121,7 @@ public final class Allocator implements AutoCloseable {
   /** Returns the penalty of {@link #attempt}, which suits links of a usual rate. */
   public double firstPenalty(double[] loadCost) {
     double dearest = Arrays.stream(loadCost).filter(Double::isFinite).max().orElse(0);
-    return FIRST_PENALTY * Math.max(dearest, 10) / bandwidthMhz;
+    return FIRST_PENALTY * Math.max(dearest, LEAST_LOAD_COST_W) / bandwidthMhz;
   }
 
   /**

@@ -36,7 +36,9 @@ public final class AloneRates {
           if (row < ROWS && table[row] == 0) {
             table[row] = alone(link, Float.intBitsToFloat((row + FIRST) << SHIFT));
           }
-          mbps[b][k] = snr == 0 ? 0 : row < ROWS ? table[row] : alone(link, snr);
+          if (snr != 0) {
+            mbps[b][k] = row < ROWS ? table[row] : alone(link, snr);
+          }
         }
       }
     }

@@ -13,22 +13,14 @@ import org.lowtide.core.internal.network.RadioNetwork;
  * bit mask, in which the carriers' own masks lie side by side.
  */
 public final class RateTables {
-  public static final int MAX_CELLS_ON_A_CARRIER = 20;
-
-  /** The masks are ints. */
-  public static final int MAX_CELLS = 30;
-
-  /** The most entries that the tables may come to: 1 GiB of them. */
-  private static final long MAX_ENTRIES = 1L << 27;
-
   private final List<RateTable> tables;
   private final int[] offsets;
 
   public RateTables(RadioNetwork network) {
     Require.that(
-        fits(network),
-        "the network is too large for tables of all patterns",
-        network.cellCount() + " cells");
+        network.cellCount() < Integer.SIZE - 1,
+        "the cells must fit in a mask",
+        network.cellCount());
     tables =
         IntStream.range(0, network.carrierCount())
             .mapToObj(c -> new RateTable(network, c, network.cellsOn(c), false))
@@ -39,21 +31,11 @@ public final class RateTables {
     }
   }
 
-  /** Returns whether the network is small enough. */
-  public static boolean fits(RadioNetwork network) {
-    return network.cellCount() <= MAX_CELLS
-        && mostOnACarrier(network) <= MAX_CELLS_ON_A_CARRIER
-        && IntStream.range(0, network.carrierCount())
-                .mapToDouble(c -> RateTable.entries(network, c))
-                .sum()
-            <= MAX_ENTRIES;
-  }
-
-  public static int mostOnACarrier(RadioNetwork network) {
+  /** Returns about how many numbers a network's tables come to. */
+  public static double entries(RadioNetwork network) {
     return IntStream.range(0, network.carrierCount())
-        .map(c -> network.cellsOn(c).length)
-        .max()
-        .orElse(0);
+        .mapToDouble(c -> RateTable.entries(network, c))
+        .sum();
   }
 
   public List<RateTable> all() {

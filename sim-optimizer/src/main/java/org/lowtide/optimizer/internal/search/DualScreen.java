@@ -16,8 +16,6 @@ import org.lowtide.optimizer.internal.pricing.TablePricer;
  * and so bound other sets better.
  */
 final class DualScreen {
-  /** Beyond this, a Newton step costs more than it saves. */
-  static final int MOST_POINTS = 400;
 
   /** Temperatures are relative to the worth of all demand, μ·d. */
   private static final double FIRST_TEMPERATURE = 0.02;

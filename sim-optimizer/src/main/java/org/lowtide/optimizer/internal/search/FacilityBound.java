@@ -65,13 +65,12 @@ public final class FacilityBound {
         problem.coverage().stream().filter(set -> !Sets.any(set, problem.required())).toList();
     double[] usual = usualPrices(problem, demand);
     double[] old = prices;
-    double[] at =
-        Vectors.of(
-            points + coverage.size(),
-            i ->
-                i >= points
-                    ? (old.length == points + coverage.size() ? old[i] : 0)
-                    : old[i] == 0 ? usual[i] : old[i]);
+    // The last period's prices are the start. Those of coverage hold only for as many sets.
+    int count = points + coverage.size();
+    double[] at = old.length == count ? old.clone() : new double[count];
+    for (int k = 0; k < points; k++) {
+      at[k] = old[k] == 0 ? usual[k] : old[k];
+    }
     int steps = warm ? WARM_STEPS : COLD_STEPS;
     double firstPace = warm ? WARM_PACE : COLD_PACE;
 

@@ -6,11 +6,11 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.Solution;
-import org.lowtide.optimizer.internal.pricing.AwakeSetPricer;
 import org.lowtide.optimizer.internal.pricing.RateTables;
 import org.lowtide.optimizer.internal.problem.Choice;
 import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.Family;
+import org.lowtide.optimizer.internal.problem.MethodChoice;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.StopReason;
 
@@ -23,6 +23,9 @@ import org.lowtide.optimizer.internal.problem.StopReason;
 public final class SetSearch implements AutoCloseable {
   /** The relative gap at which a plan counts as optimal. */
   private static final double GAP = 1e-6;
+
+  /** The gap of a plan that costs less than this is taken of this much. */
+  private static final double LEAST_COST_W = 1e-3;
 
   /** A relative gain that is worth following up. */
   private static final double CLEAR_GAIN = 0.005;
@@ -54,17 +57,10 @@ public final class SetSearch implements AutoCloseable {
     this.facility = facility;
     this.tables = tables;
     boolean subsets = family.isAny();
-    allocator =
-        Allocator.of(
-            network,
-            !subsets
-                ? AwakeSetPricer.within(network, family.within())
-                : network.hasIdleRadiation()
-                    ? AwakeSetPricer.allPatterns(network)
-                    : tables.pricers());
+    allocator = Allocator.of(network, family.pricers(network, () -> tables));
     this.effort = effort;
     bounds = new SetBounds(tables, family, Problem.idle(network));
-    boolean screened = subsets && tables.pointCount() <= DualScreen.MOST_POINTS;
+    boolean screened = subsets && MethodChoice.screensSets(network);
     screenings = new Screenings(tables, bounds, screened ? SCREENS : 0, threads);
     picker = new SetPicker(bounds, screenings, subsets);
   }
@@ -185,7 +181,7 @@ public final class SetSearch implements AutoCloseable {
   }
 
   private static double ceiling(Choice best) {
-    return best.costW() - GAP * Math.max(1e-3, Math.abs(best.costW()));
+    return best.costW() - GAP * Math.max(LEAST_COST_W, Math.abs(best.costW()));
   }
 
   @Override

@@ -24,6 +24,12 @@ final class Island {
    */
   private static final double FAINT = 0.005;
 
+  /** The most that a point may hear from any one cell of another island, over the noise. */
+  private static final double FAINT_CELL = FAINT / 10;
+
+  /** A point must hear its own cell this many times better than any cell of another island. */
+  private static final double OWN_CELL_LEAD = 100;
+
   final RadioNetwork network;
 
   /**
@@ -100,7 +106,9 @@ final class Island {
       for (int b : all) {
         double snr = root(group, b) == root(group, home[k]) ? 0 : whole.snr(k, b);
         // A point that hears its own cell weakly may have to use any other.
-        if (snr > FAINT / 10 || snr > whole.snr(k, home[k]) / 100 || unheard + snr > FAINT) {
+        if (snr > FAINT_CELL
+            || snr > whole.snr(k, home[k]) / OWN_CELL_LEAD
+            || unheard + snr > FAINT) {
           join(group, b, home[k]);
         } else {
           unheard += snr;

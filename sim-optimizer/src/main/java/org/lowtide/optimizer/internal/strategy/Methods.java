@@ -20,13 +20,14 @@ import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.pricing.RateTables;
 import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.Family;
+import org.lowtide.optimizer.internal.problem.MethodChoice;
 import org.lowtide.optimizer.internal.problem.Optimizer;
 import org.lowtide.optimizer.internal.search.FacilityBound;
 import org.lowtide.optimizer.internal.search.SetSearch;
 import org.lowtide.optimizer.internal.search.WarmPrograms;
 import org.lowtide.optimizer.internal.search.WeightedPrograms;
 
-/** Picks each optimizer's method by the network's size, and shares the tables that they need. */
+/** Builds the method that {@link MethodChoice} picks, and shares the tables that methods need. */
 public final class Methods {
   /** The sets that a small network's search may examine per period at an effort of one. */
   private static final int SETS_PER_PERIOD = 17;
@@ -34,42 +35,14 @@ public final class Methods {
   /** The sets that it may still examine after each gain. */
   private static final int FOLLOW_UP_SETS = 35;
 
-  /** The same for the first period, and for a later one after easy ones have left work unspent. */
+  /** The most sets that unspent work can add up to. The first period starts with this many. */
   private static final int MOST_SETS = 375;
 
-  /**
-   * Above this many cells on a carrier, or the next many in all, only {@code exact} uses tables.
-   */
-  private static final int SMALL_CARRIER = 18;
-
-  private static final int SMALL_NETWORK = 24;
-
-  /**
-   * A set's work grows with the square of the points, so beyond this many the large-network search
-   * does better in the time.
-   */
-  private static final int SMALL_POINTS = 160;
-
-  /**
-   * Each island's search keeps some tens of MiB, so only this many that are not tiny are searched
-   * apart.
-   */
-  private static final int MOST_ISLANDS = 32;
-
-  /**
-   * Up to this many cells, column generation alone solves reweighting's LPs as well, and sooner.
-   */
-  private static final int FEW_FOR_COLUMNS = 50;
-
-  /** Effort is in sets of this many points. */
+  /** Effort is counted in sets of this many points. With more points, fewer sets are examined. */
   private static final double USUAL_POINTS = 50;
 
-  /**
-   * Under idle radiation each awake set needs a table of its own, and bounds rule out fewer sets.
-   */
-  private static final int SMALL_CARRIER_RADIATING = 10;
-
-  private static final int EXACT_CARRIER_RADIATING = 12;
+  /** A set takes this many times as long under a rate cap, where each cell has its own table. */
+  private static final double CAPPED_SET_WORK = 2.5;
 
   /** The limit on an LP with heuristic pricing at an effort of one, in iterations times rows. */
   private static final double PRICING_WORK = 3e8;
@@ -89,11 +62,7 @@ public final class Methods {
 
   /** Returns whether patterns are priced by a heuristic, which may miss the very best. */
   public static boolean isLarge(RadioNetwork network, OptimizerSettings.Searching searching) {
-    return searching.forceLarge()
-        || network.cellCount() > SMALL_NETWORK
-        || RateTables.mostOnACarrier(network)
-            > (network.hasIdleRadiation() ? SMALL_CARRIER_RADIATING : SMALL_CARRIER)
-        || !RateTables.fits(network);
+    return searching.forceLarge() || !MethodChoice.pricesFromTables(network);
   }
 
   private boolean isLarge() {
@@ -101,78 +70,52 @@ public final class Methods {
   }
 
   Optional<String> exactRefusal() {
-    int most =
-        network.hasIdleRadiation() ? EXACT_CARRIER_RADIATING : RateTables.MAX_CELLS_ON_A_CARRIER;
-    if (RateTables.fits(network) && RateTables.mostOnACarrier(network) <= most) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        "exact handles at most "
-            + most
-            + " cells on a carrier"
-            + (network.hasIdleRadiation() ? " with idle radiation" : "")
-            + " and "
-            + RateTables.MAX_CELLS
-            + " in all, and fewer with many points or a rate cap, since its table of rates must fit"
-            + " in 1 GiB. This network has "
-            + network.cellCount()
-            + " cells and "
-            + network.pointCount()
-            + " points. Use the strategy 'search'");
+    return MethodChoice.exactRefusal(network);
   }
 
   Optimizer search(Family family, int threads) {
-    List<Island> islands =
-        family.isAny() && isLarge() && !settings.searching().forceLarge()
-            ? Island.of(network)
-            : List.of();
-    if (islands.size() > 1
-        && islands.stream()
-                .filter(island -> island.network.cellCount() > SMALL_CARRIER_RADIATING)
-                .count()
-            <= MOST_ISLANDS) {
-      return new Archipelago(
-          network, islands, own -> new Methods(own, settings).search(family, 1), bound(), threads);
+    if (settings.searching().forceLarge()) {
+      return large().over(family);
     }
-    // Under a rate cap each cell has a table of its own, and a set takes that much longer.
-    double factor =
-        settings.searching().effort()
-            / Math.max(1, network.pointCount() / USUAL_POINTS)
-            / (network.channel(0).link().capped() && family.isAny() ? 2.5 : 1);
-    return isLarge() || network.pointCount() > SMALL_POINTS
-        ? large().over(family)
-        : overSets(
-            family,
-            () ->
-                new SetSearch(
-                    network,
-                    tables(),
-                    bound(),
-                    family,
-                    new Effort(
-                            SETS_PER_PERIOD * factor,
-                            MOST_SETS * factor,
-                            settings.searching().timeLimitMs())
-                        .withFollowUp(FOLLOW_UP_SETS * factor),
-                    threads));
+    if (MethodChoice.searchesSets(network)) {
+      return overSets(family, () -> searchEffort(family), threads);
+    }
+    return byIslands(family, threads).orElseGet(() -> large().over(family));
+  }
+
+  private Optional<Optimizer> byIslands(Family family, int threads) {
+    List<Island> islands = family.isAny() && isLarge() ? Island.of(network) : List.of();
+    if (!MethodChoice.searchesApart(islands.stream().map(island -> island.network).toList())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Archipelago(
+            network,
+            islands,
+            own -> new Methods(own, settings).search(family, 1),
+            bound(),
+            threads));
+  }
+
+  /** Returns the sets that a search may examine, fewer where each takes longer. */
+  private Effort searchEffort(Family family) {
+    double forPoints = Math.max(1, network.pointCount() / USUAL_POINTS);
+    double forCap = network.channel(0).link().capped() && family.isAny() ? CAPPED_SET_WORK : 1;
+    double factor = settings.searching().effort() / forPoints / forCap;
+    return new Effort(
+            SETS_PER_PERIOD * factor, MOST_SETS * factor, settings.searching().timeLimitMs())
+        .withFollowUp(FOLLOW_UP_SETS * factor);
   }
 
   Optimizer exact(int threads) {
-    OptimizerSettings.Searching searching = settings.searching();
+    double sets = settings.searching().exactMaxSets();
     return overSets(
-        Family.ANY,
-        () ->
-            new SetSearch(
-                network,
-                tables(),
-                bound(),
-                Family.ANY,
-                new Effort(
-                    searching.exactMaxSets(), searching.exactMaxSets(), searching.timeLimitMs()),
-                threads));
+        Family.ANY, () -> new Effort(sets, sets, settings.searching().timeLimitMs()), threads);
   }
 
-  private Optimizer overSets(Family family, Supplier<SetSearch> searches) {
+  private Optimizer overSets(Family family, Supplier<Effort> efforts, int threads) {
+    Supplier<SetSearch> searches =
+        () -> new SetSearch(network, tables(), bound(), family, efforts.get(), threads);
     return family.isMonotone(network)
         ? new ProvenSearch(searches.get())
         : new ServiceSearch(searches);
@@ -182,23 +125,25 @@ public final class Methods {
     OptimizerSettings.Reweighting own = settings.reweighting();
     WeightedPrograms programs = new WarmPrograms(() -> allocator(patternPricers()));
     boolean bySlots =
-        network.cellCount() > FEW_FOR_COLUMNS && own.patterns().isEmpty() && !own.cuttingPlane();
+        MethodChoice.reweightsFromSlots(network) && own.patterns().isEmpty() && !own.cuttingPlane();
     Optimizer method = new Reweighted(bySlots ? large().weighted(programs) : programs, own);
-    return network.hasIdleRadiation()
-        ? new Narrowing(method, new Methods(network.withoutIdleRadiation(), settings).reweighted())
-        : method;
+    if (Family.ANY.isMonotone(network)) {
+      return method;
+    }
+    return new Narrowing(
+        method, new Methods(network.withoutIdleRadiation(), settings).reweighted());
   }
 
   Optimizer reuse1() {
     return new Reweighted(new WarmPrograms(() -> allocator(worstCase())), settings.reweighting());
   }
 
-  /** Under idle radiation this is with every cell awake, so a smaller set may carry more. */
+  /** Returns the capacity with every cell awake. Under idle radiation fewer may carry more. */
   Allocator.Capacity capacity(double[] demandMbps, boolean reuse1) {
     try (Allocator allocator = allocator(reuse1 ? worstCase() : patternPricers())) {
       Allocator.Capacity found = allocator.capacity(demandMbps, new double[network.cellCount()]);
       return new Allocator.Capacity(
-          found.scale(), found.proven() && (reuse1 || !network.hasIdleRadiation()));
+          found.scale(), found.proven() && (reuse1 || Family.ANY.isMonotone(network)));
     }
   }
 
@@ -207,9 +152,9 @@ public final class Methods {
     if (patterns.isEmpty()) {
       return isLarge()
           ? FlipPricer.all(network, estimates(), settings.seed())
-          : network.hasIdleRadiation() ? AwakeSetPricer.allPatterns(network) : tables().pricers();
+          : Family.ANY.pricers(network, this::tables);
     }
-    if (network.hasIdleRadiation()) {
+    if (!Family.ANY.isMonotone(network)) {
       return AwakeSetPricer.within(network, patterns.stream().map(Sets::of).toList());
     }
     listed = listed.isEmpty() ? byCarrier(c -> new ListPricer(network, c, patterns)) : listed;
@@ -230,13 +175,14 @@ public final class Methods {
   }
 
   private Allocator allocator(List<? extends Pricer> pricers) {
-    return settings.reweighting().cuttingPlane()
-        ? new Allocator(new CuttingPlaneMaster(network.pointCount(), pricers), network)
-        : Allocator.of(network, pricers)
-            .limitedTo(
-                pricers.get(0) instanceof FlipPricer
-                    ? PRICING_WORK * settings.searching().effort()
-                    : Double.POSITIVE_INFINITY);
+    if (settings.reweighting().cuttingPlane()) {
+      return new Allocator(new CuttingPlaneMaster(network.pointCount(), pricers), network);
+    }
+    Allocator allocator = Allocator.of(network, pricers);
+    boolean heuristic = pricers.get(0) instanceof FlipPricer;
+    return heuristic
+        ? allocator.limitedTo(PRICING_WORK * settings.searching().effort())
+        : allocator;
   }
 
   LargeNetworks large() {
