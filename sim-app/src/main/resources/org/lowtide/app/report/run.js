@@ -65,10 +65,8 @@ function showCurves() {
     { name: "forecast, without margin", data: series.forecast_mbps[0], color: "#d55e00", type: "dashed" },
     { name: "offered", data: series.offered_mbps[0], color: INK },
   ]);
-  timeChart($("curves"), "Unmet demand", "Unmet (Mbit/s)", each("unmet_mbps"));
-  if (!any("mean_throughput_mbps")) return;
-  timeChart($("curves"), "Mean user throughput", "Throughput (Mbit/s)", each("mean_throughput_mbps"));
-  timeChart($("curves"), "User throughput, 5th percentile", "Throughput (Mbit/s)", each("p5_throughput_mbps"));
+  DATA.charts.filter(({ key }) => series[key].some((line) => line.some((value) => value != null)))
+    .forEach(({ key, title, axis: unit }) => timeChart($("curves"), title, unit, each(key)));
 }
 
 function showPatterns(frame, isShown) {

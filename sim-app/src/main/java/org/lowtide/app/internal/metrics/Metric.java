@@ -1,9 +1,13 @@
 package org.lowtide.app.internal.metrics;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.lowtide.app.internal.results.Figure;
+import org.lowtide.app.internal.results.Outlet;
+import org.lowtide.app.internal.results.StepFigure;
 import org.lowtide.app.internal.results.StrategyTotals;
 import org.lowtide.app.internal.results.Tally;
 import org.lowtide.app.internal.results.Totals;
@@ -19,7 +23,7 @@ import org.lowtide.core.StepResult;
  * @param reading its value at the end of a step; NaN for none
  */
 public record Metric(String name, String help, Scope scope, boolean counter, Reading reading) {
-  private static final double BYTES_PER_GBIT = 125e6;
+  private static final double BYTES_PER_GBIT = Outlet.Gauge.BYTES_PER_GBIT;
 
   /** What a family has a series for, within each strategy. */
   public enum Scope {
@@ -36,99 +40,89 @@ public record Metric(String name, String help, Scope scope, boolean counter, Rea
 
   /** Every family, in the order of the export. */
   public static final List<Metric> ALL =
-      List.of(
-          joules("energy", "Energy of all cells.", Figure.ENERGY_KWH),
-          joules(
-              "fixed_energy", "Load-independent energy of awake cells.", Figure.FIXED_ENERGY_KWH),
-          joules("load_energy", "Energy that follows the load.", Figure.LOAD_ENERGY_KWH),
-          joules("sleep_energy", "Energy of sleeping cells.", Figure.SLEEP_ENERGY_KWH),
-          joules(
-              "switching_energy",
-              "Energy of waking and going to sleep.",
-              Figure.SWITCHING_ENERGY_KWH),
-          counter("offered_bytes", "Traffic demanded.", Figure.OFFERED_GBIT, BYTES_PER_GBIT),
-          counter("served_bytes", "Traffic carried.", Figure.SERVED_GBIT, BYTES_PER_GBIT),
-          counter(
-              "unmet_bytes",
-              "Traffic demanded and not carried.",
-              Figure.UNMET_GBIT,
-              BYTES_PER_GBIT),
-          counter("switches", "Times that a cell woke or went to sleep.", Figure.SWITCHES, 1),
-          counter(
-              "simulated_seconds", "Simulated time since the start.", totals -> totals.run.seconds),
-          counter(
-              "optimizer_seconds",
-              "Wall-clock time spent on planning.",
-              StrategyTotals::planningSeconds),
-          gauge(
-              "power_watts",
-              "Mean power in the last step.",
-              Scope.NETWORK,
-              (all, totals, step, cells) -> step.energyJ() / step.seconds()),
-          gauge(
-              "awake_cells",
-              "Cells that are awake or waking.",
-              Scope.NETWORK,
-              (all, totals, step, cells) -> step.awakeCells()),
-          gauge(
-              "user_throughput_mean_bytes_per_second",
-              "Traffic-weighted mean user throughput in the last step.",
-              Scope.NETWORK,
-              (all, totals, step, cells) ->
-                  totals.lastThroughputs().meanMbps() * BYTES_PER_GBIT / 1000),
-          gauge(
-              "user_throughput_low_bytes_per_second",
-              "Its 5th percentile.",
-              Scope.NETWORK,
-              (all, totals, step, cells) ->
-                  totals.lastThroughputs().lowMbps() * BYTES_PER_GBIT / 1000),
-          gauge(
-              "covered_area_ratio",
-              "Share of the area that heard an awake cell at the coverage level.",
-              Scope.NETWORK,
-              (all, totals, step, cells) -> step.coveredAreaRatio()),
-          gauge(
-              "non_causal",
-              "1 for a strategy that knows the traffic to come, and so is only a ceiling.",
-              Scope.NETWORK,
-              (all, totals, step, cells) -> Figure.NON_CAUSAL.of(all, totals)),
-          gauge(
-              "estimation_error_ratio",
-              "Absolute forecast error over demand, in the periods so far.",
-              Scope.NETWORK,
-              (all, totals, step, cells) -> Figure.FORECAST_ERROR_RATIO.of(all, totals)),
-          gauge(
-              "optimizer_gap_ratio",
-              "Gap between the last plan's cost and its lower bound, if it has one.",
-              Scope.NETWORK,
-              (all, totals, step, cells) -> totals.lastGap()),
-          gauge(
-              "cell_awake_ratio",
-              "Share of the last step for which the cell was awake.",
-              Scope.CELL,
-              Metric::awakeShare),
-          gauge(
-              "cell_load_ratio",
-              "Share of the band that the cell used in the last step.",
-              Scope.CELL,
-              (all, totals, step, cells) -> step.cellLoad(cells[0])),
-          new Metric(
-              "lowtide_cell_energy_joules",
-              "Energy of one cell.",
-              Scope.CELL,
-              true,
-              Metric::energyJ),
-          new Metric(
-              "lowtide_carrier_energy_joules",
-              "Energy of one carrier's cells, with their part of what they share.",
-              Scope.CARRIER,
-              true,
-              Metric::energyJ),
-          gauge(
-              "carrier_awake_ratio",
-              "Share of a carrier's cells that were awake in the last step.",
-              Scope.CARRIER,
-              Metric::awakeShare));
+      Stream.of(runCounters(), stepGauges(), runGauges(), ofCells()).flatMap(List::stream).toList();
+
+  private static List<Metric> runCounters() {
+    return List.of(
+        joules("energy", "Energy of all cells.", Figure.ENERGY_KWH),
+        joules("fixed_energy", "Load-independent energy of awake cells.", Figure.FIXED_ENERGY_KWH),
+        joules("load_energy", "Energy that follows the load.", Figure.LOAD_ENERGY_KWH),
+        joules("sleep_energy", "Energy of sleeping cells.", Figure.SLEEP_ENERGY_KWH),
+        joules(
+            "switching_energy",
+            "Energy of waking and going to sleep.",
+            Figure.SWITCHING_ENERGY_KWH),
+        counter("offered_bytes", "Traffic demanded.", Figure.OFFERED_GBIT, BYTES_PER_GBIT),
+        counter("served_bytes", "Traffic carried.", Figure.SERVED_GBIT, BYTES_PER_GBIT),
+        counter(
+            "unmet_bytes", "Traffic demanded and not carried.", Figure.UNMET_GBIT, BYTES_PER_GBIT),
+        counter("switches", "Times that a cell woke or went to sleep.", Figure.SWITCHES, 1),
+        counter(
+            "simulated_seconds", "Simulated time since the start.", totals -> totals.run.seconds),
+        counter(
+            "optimizer_seconds",
+            "Wall-clock time spent on planning.",
+            StrategyTotals::planningSeconds));
+  }
+
+  private static List<Metric> stepGauges() {
+    List<Metric> gauges = new ArrayList<>();
+    for (StepFigure figure : StepFigure.ALL) {
+      for (Outlet.Gauge own : figure.outlets(Outlet.Gauge.class)) {
+        Reading reading =
+            (all, totals, step, cells) ->
+                own.toBaseUnit().applyAsDouble(figure.of(step, totals).doubleValue());
+        gauges.add(gauge(own.name(), own.help(), Scope.NETWORK, reading));
+      }
+    }
+    return gauges;
+  }
+
+  private static List<Metric> runGauges() {
+    return List.of(
+        gauge(
+            "non_causal",
+            "1 for a strategy that knows the traffic to come, and so is only a ceiling.",
+            Scope.NETWORK,
+            (all, totals, step, cells) -> Figure.NON_CAUSAL.of(all, totals)),
+        gauge(
+            "estimation_error_ratio",
+            "Absolute forecast error over demand, in the periods so far.",
+            Scope.NETWORK,
+            (all, totals, step, cells) -> Figure.FORECAST_ERROR_RATIO.of(all, totals)),
+        gauge(
+            "optimizer_gap_ratio",
+            "Gap between the last plan's cost and its lower bound, if it has one.",
+            Scope.NETWORK,
+            (all, totals, step, cells) -> totals.lastGap()));
+  }
+
+  private static List<Metric> ofCells() {
+    return List.of(
+        gauge(
+            "cell_awake_ratio",
+            "Share of the last step for which the cell was awake.",
+            Scope.CELL,
+            Metric::awakeShare),
+        gauge(
+            "cell_load_ratio",
+            "Share of the band that the cell used in the last step.",
+            Scope.CELL,
+            (all, totals, step, cells) -> step.cellLoad(cells[0])),
+        new Metric(
+            "lowtide_cell_energy_joules", "Energy of one cell.", Scope.CELL, true, Metric::energyJ),
+        new Metric(
+            "lowtide_carrier_energy_joules",
+            "Energy of one carrier's cells, with their part of what they share.",
+            Scope.CARRIER,
+            true,
+            Metric::energyJ),
+        gauge(
+            "carrier_awake_ratio",
+            "Share of a carrier's cells that were awake in the last step.",
+            Scope.CARRIER,
+            Metric::awakeShare));
+  }
 
   private static double energyJ(Totals all, StrategyTotals totals, StepResult step, int[] cells) {
     return Tally.over(cells, totals.run.cellEnergyJ);

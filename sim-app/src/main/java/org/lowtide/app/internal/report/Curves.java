@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.lowtide.app.internal.results.Outlet;
+import org.lowtide.app.internal.results.StepFigure;
 import org.lowtide.config.internal.text.Json;
 import org.lowtide.config.internal.text.Limits;
 import org.lowtide.core.internal.Require;
@@ -21,20 +23,7 @@ import org.lowtide.core.internal.Vectors;
 final class Curves {
   private static final int MOST_POINTS = 2016;
   private static final List<String> COLUMNS =
-      List.of(
-          "power_w",
-          "offered_mbps",
-          "unmet_mbps",
-          "forecast_mbps",
-          "awake_cells",
-          "mean_throughput_mbps",
-          "p5_throughput_mbps");
-
-  /**
-   * The columns from this one on are empty in a step without traffic, and missing in the results of
-   * early releases.
-   */
-  private static final int FIRST_OPTIONAL = 5;
+      StepFigure.ALL.stream().filter(Curves::isDrawn).map(StepFigure::key).toList();
 
   private final List<String> strategies;
   private final int steps;
@@ -50,6 +39,26 @@ final class Curves {
     stride = (steps + MOST_POINTS - 1) / MOST_POINTS;
   }
 
+  private static boolean isDrawn(StepFigure figure) {
+    return StepFigure.in(Outlet.Listed.REPORT).contains(figure)
+        || !figure.outlets(Outlet.Chart.class).isEmpty();
+  }
+
+  /** Returns the charts that the step figures ask for. */
+  static List<ObjectNode> charts() {
+    List<ObjectNode> charts = new ArrayList<>();
+    for (StepFigure figure : StepFigure.ALL) {
+      for (Outlet.Chart chart : figure.outlets(Outlet.Chart.class)) {
+        charts.add(
+            Json.object()
+                .put("key", figure.key())
+                .put("title", chart.title())
+                .put("axis", chart.axis()));
+      }
+    }
+    return charts;
+  }
+
   ObjectNode read(Path file) throws IOException {
     double[][][] means =
         new double[strategies.size()][COLUMNS.size()][(steps + stride - 1) / stride];
@@ -58,7 +67,13 @@ final class Curves {
     long rows = 0;
     try (CSVParser parser =
         CSVParser.parse(file, UTF_8, CSVFormat.RFC4180.builder().setHeader().get())) {
+      Require.that(
+          parser.getHeaderNames().contains(StepFigure.POWER_W.key()),
+          "the header must name the power",
+          parser.getHeaderNames());
       for (CSVRecord row : parser) {
+        Require.that(
+            row.isConsistent(), "each row must have the header's count of fields", row.size());
         int step = (int) (rows / strategies.size());
         int strategy = (int) (rows++ % strategies.size());
         int bucket = step / stride;
@@ -67,7 +82,8 @@ final class Curves {
         }
         for (int column = 0; column < COLUMNS.size(); column++) {
           String name = COLUMNS.get(column);
-          if (column < FIRST_OPTIONAL || (row.isSet(name) && !row.get(name).isEmpty())) {
+          // A figure is empty where it does not apply, and missing in results older than it.
+          if (row.isSet(name) && !row.get(name).isEmpty()) {
             means[strategy][column][bucket] += Double.parseDouble(row.get(name));
             counts[strategy][column][bucket]++;
           }

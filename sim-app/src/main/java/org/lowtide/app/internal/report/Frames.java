@@ -11,7 +11,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.lowtide.app.internal.results.Outlet;
 import org.lowtide.app.internal.results.RunFiles;
+import org.lowtide.app.internal.results.StepFigure;
 import org.lowtide.config.internal.text.Json;
 import org.lowtide.core.internal.Require;
 import org.lowtide.core.internal.Vectors;
@@ -98,12 +100,14 @@ final class Frames {
       demand.add(RunReport.brief(Json.numbers(line, "point_offered_mbps")));
     }
     double[] unmet = Json.numbers(line, "point_unmet_mbps");
+    ObjectNode frame = Json.object();
+    for (StepFigure figure : StepFigure.in(Outlet.Listed.PERIODS)) {
+      frame.putPOJO(figure.key(), RunReport.brief(Json.number(line, figure.key())));
+    }
     frames
         .get(strategy)
         .add(
-            Json.object()
-                .putPOJO("power_w", RunReport.brief(Json.number(line, "power_w")))
-                .putPOJO("unmet_ratio", RunReport.brief(Json.number(line, "unmet_ratio")))
+            frame
                 .putPOJO("awake", percent(awakeRatio))
                 .putPOJO("load", percent(cellLoad))
                 .putPOJO(

@@ -33,6 +33,7 @@ public final class RunReport {
               .putPOJO("summary", summary)
               .putPOJO("strategies", Json.names(summary.path("strategies")))
               .putPOJO("network", network)
+              .putPOJO("charts", Curves.charts())
               .putPOJO("series", new Curves(summary).read(reading));
       Frames frames = new Frames(summary, network);
       reading = folder.resolve(RunFiles.PERIODS);

@@ -17,11 +17,11 @@ public enum Figure {
   OFFERED_GBIT((all, own) -> own.run.offeredMbit / 1000),
   SERVED_GBIT((all, own) -> own.run.servedMbit() / 1000),
   UNMET_GBIT((all, own) -> own.run.unmetMbit / 1000),
-  UNMET_RATIO((all, own) -> own.run.unmetRatio()),
+  UNMET_RATIO(StepFigure.UNMET_RATIO),
   SAVING_VS_REUSE1_RATIO((all, own) -> all.saving(own, Strategies.REUSE1, Tally::energyJ)),
   SAVING_VS_ALWAYS_ON_RATIO((all, own) -> all.saving(own, Strategies.ALWAYS_ON, Tally::energyJ)),
   BIT_PER_JOULE((all, own) -> own.run.servedMbit() * 1e6 / own.run.energyJ()),
-  SWITCHES((all, own) -> own.run.switches),
+  SWITCHES(StepFigure.SWITCHES),
   MEAN_POWER_W((all, own) -> own.run.energyJ() / own.run.seconds),
   MEAN_AWAKE_CELLS((all, own) -> Vectors.sum(own.run.cellAwakeSeconds) / own.run.seconds),
   FIXED_ENERGY_KWH((all, own) -> own.run.fixedJ / Tally.JOULES_PER_KWH),
@@ -41,9 +41,10 @@ public enum Figure {
           1
               - Vectors.sum(own.run.radioAwakeSeconds)
                   / (own.run.seconds * own.run.radioAwakeSeconds.length)),
-  MEAN_THROUGHPUT_MBPS((all, own) -> own.throughputs.meanMbps()),
-  P5_THROUGHPUT_MBPS((all, own) -> own.throughputs.lowMbps()),
-  COVERED_AREA_RATIO((all, own) -> own.run.coveredSeconds / own.run.seconds),
+  MEAN_THROUGHPUT_MBPS(StepFigure.MEAN_THROUGHPUT_MBPS),
+  P5_THROUGHPUT_MBPS(StepFigure.P5_THROUGHPUT_MBPS),
+  COVERED_AREA_RATIO(
+      (all, own) -> own.run.seconds > 0 ? StepFigure.COVERED_AREA_RATIO.over(own.run) : Double.NaN),
   LEAST_COVERED_AREA_RATIO((all, own) -> own.leastCoveredRatio),
   SAVING_VS_AS_OPERATED_RATIO(
       (all, own) -> all.saving(own, Strategies.AS_OPERATED, Tally::energyJ)),
@@ -54,6 +55,11 @@ public enum Figure {
 
   Figure(BiFunction<Totals, StrategyTotals, Number> reading) {
     this.reading = reading;
+  }
+
+  /** Takes a step figure over the whole run. */
+  Figure(StepFigure figure) {
+    this((all, own) -> figure.over(own.run));
   }
 
   /** Returns a strategy's figures so far, by their names in the summary. */

@@ -1,6 +1,8 @@
 package org.lowtide.app.internal.results;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +58,8 @@ public final class RunFiles implements Observer, AutoCloseable {
           REPORT,
           SUMMARY);
 
+  private static final List<StepFigure> COLUMNS = StepFigure.in(Outlet.Listed.TIMESERIES);
+
   private final ResultFolder folder;
   private final Scenario scenario;
   private final Totals totals;
@@ -93,8 +97,7 @@ public final class RunFiles implements Observer, AutoCloseable {
     periods = folder.open(PERIODS);
     schedule = folder.open(SCHEDULE);
     schedule.write(Schedule.HEADER);
-    timeseries.write(
-        "time,strategy,power_w,offered_mbps,served_mbps,awake_cells,unmet_mbps,forecast_mbps,switches,mean_throughput_mbps,p5_throughput_mbps,covered_area_ratio\n");
+    timeseries.write(timeseriesLine("time", "strategy", StepFigure::key));
     planTable.write(
         "time,strategy,trigger,demand_mbps,feasible,unmet_mbps,awake_cells,patterns,power_w,cost_w,lower_bound_w,gap_ratio,stop_reason\n");
     totals.listen(this::onPeriod);
@@ -166,34 +169,26 @@ public final class RunFiles implements Observer, AutoCloseable {
             step.strategy(),
             name -> new Schedule(name, scenario.network(), scenario.timeline(), schedule));
     ((StateChanges) step).changes().forEach(own::add);
-    Throughputs throughputs = totals.of(step.strategy()).lastThroughputs();
+    StrategyTotals strategy = totals.of(step.strategy());
     timeseries.write(
-        Csv.line(
-            time(step.timeMs()),
-            step.strategy(),
-            step.energyJ() / step.seconds(),
-            step.offeredMbps(),
-            step.servedMbps(),
-            step.awakeCells(),
-            step.unmetMbps(),
-            step.forecastMbps(),
-            step.switches(),
-            throughputs.meanMbps(),
-            throughputs.lowMbps(),
-            step.coveredAreaRatio()));
+        timeseriesLine(time(step.timeMs()), step.strategy(), figure -> figure.of(step, strategy)));
+  }
+
+  private static String timeseriesLine(
+      String time, String strategy, Function<StepFigure, Object> field) {
+    List<Object> fields = new ArrayList<>(List.of(time, strategy));
+    COLUMNS.forEach(figure -> fields.add(field.apply(figure)));
+    return Csv.line(fields);
   }
 
   private void onPeriod(String strategy, long startMs, Tally period) {
     Function<double[], double[]> mean =
         sums -> Vectors.of(sums.length, i -> Math.rint(sums[i] / period.seconds * 1e6) / 1e6);
+    ObjectNode line = Documents.versioned().put("time", time(startMs)).put("strategy", strategy);
+    StepFigure.over(period, Outlet.Listed.PERIODS).forEach(line::putPOJO);
     periods.write(
         Json.line(
-                Documents.versioned()
-                    .put("time", time(startMs))
-                    .put("strategy", strategy)
-                    .put("power_w", period.energyJ() / period.seconds)
-                    .put("unmet_ratio", period.unmetRatio())
-                    .putPOJO("cell_awake_ratio", mean.apply(period.cellAwakeSeconds))
+                line.putPOJO("cell_awake_ratio", mean.apply(period.cellAwakeSeconds))
                     .putPOJO("cell_load", mean.apply(period.cellLoadSeconds))
                     .putPOJO("point_offered_mbps", mean.apply(period.pointOfferedMbit))
                     .putPOJO("point_unmet_mbps", mean.apply(period.pointUnmetMbit)))

@@ -19,7 +19,6 @@ public final class StrategyTotals {
   private final DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
   private final Map<String, Integer> stopReasons = new TreeMap<>();
   private Tally period;
-  final Throughputs throughputs = new Throughputs();
   private Throughputs lastThroughputs = new Throughputs();
   double leastCoveredRatio = 1;
   private double forecastErrorMbit;
@@ -60,10 +59,9 @@ public final class StrategyTotals {
   }
 
   void add(StepResult step) {
-    run.add(step);
-    period.add(step);
     lastThroughputs = Throughputs.of(step, network.pointCount());
-    throughputs.add(lastThroughputs);
+    run.add(step, lastThroughputs);
+    period.add(step, lastThroughputs);
     leastCoveredRatio = Math.min(leastCoveredRatio, step.coveredAreaRatio());
   }
 

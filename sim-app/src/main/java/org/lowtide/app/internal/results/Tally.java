@@ -1,5 +1,7 @@
 package org.lowtide.app.internal.results;
 
+import java.util.IdentityHashMap;
+import java.util.Objects;
 import org.lowtide.core.Network;
 import org.lowtide.core.StepResult;
 import org.lowtide.core.internal.Vectors;
@@ -15,7 +17,7 @@ public final class Tally {
   public double switchingJ;
   public double offeredMbit;
   public double unmetMbit;
-  public double coveredSeconds;
+
   public long switches;
   public final double[] cellEnergyJ;
   public final double[] cellAwakeSeconds;
@@ -28,6 +30,11 @@ public final class Tally {
   public final double[] pointUnmetMbit;
   public final double[] pointForecastMbit;
 
+  final Throughputs throughputs = new Throughputs();
+
+  /** For each step figure that is a ratio, the integrals of its part and of its whole. */
+  private final IdentityHashMap<Measure.Ratio, double[]> ratios = new IdentityHashMap<>();
+
   public Tally(Network network) {
     cellEnergyJ = new double[network.cellCount()];
     cellAwakeSeconds = cellEnergyJ.clone();
@@ -39,9 +46,14 @@ public final class Tally {
     pointOfferedMbit = new double[network.pointCount()];
     pointUnmetMbit = pointOfferedMbit.clone();
     pointForecastMbit = pointOfferedMbit.clone();
+    for (StepFigure figure : StepFigure.ALL) {
+      if (figure.measure instanceof Measure.Ratio ratio) {
+        ratios.put(ratio, new double[2]);
+      }
+    }
   }
 
-  public void add(StepResult step) {
+  public void add(StepResult step, Throughputs ofStep) {
     double length = step.seconds();
     seconds += length;
     fixedJ += step.fixedEnergyJ();
@@ -51,7 +63,12 @@ public final class Tally {
     offeredMbit += step.offeredMbps() * length;
     unmetMbit += step.unmetMbps() * length;
     switches += step.switches();
-    coveredSeconds += step.coveredAreaRatio() * length;
+    throughputs.add(ofStep);
+    ratios.forEach(
+        (ratio, sums) -> {
+          sums[0] += ratio.part().applyAsDouble(step) * length;
+          sums[1] += ratio.whole().applyAsDouble(step) * length;
+        });
     for (int b = 0; b < cellEnergyJ.length; b++) {
       cellEnergyJ[b] += step.cellEnergyJ(b);
       cellAwakeSeconds[b] += step.cellAwakeShare(b) * length;
@@ -72,6 +89,15 @@ public final class Tally {
 
   public double energyJ() {
     return fixedJ + loadJ + sleepJ + switchingJ;
+  }
+
+  double meanPowerW() {
+    return share(energyJ(), seconds);
+  }
+
+  double ratio(Measure.Ratio ratio) {
+    double[] sums = Objects.requireNonNull(ratios.get(ratio));
+    return share(sums[0], sums[1]);
   }
 
   /** Returns the sum over some cells of one of the arrays above. */
@@ -99,7 +125,7 @@ public final class Tally {
   }
 
   /** Returns a part over its whole, and zero for a whole of nothing. */
-  static double share(double part, double whole) {
+  public static double share(double part, double whole) {
     return whole > 0 ? part / whole : 0;
   }
 }
