@@ -47,10 +47,16 @@ final class LargeNetworkSearch implements Optimizer {
   }
 
   @Override
-  public Choice choose(Problem posed) {
-    Problem problem = reachable(posed);
+  public void beginPeriod() {
     effort.beginPeriod();
     polishing.beginPeriod();
+    rival.ifPresent(Optimizer::beginPeriod);
+  }
+
+  @Override
+  public Choice choose(Problem posed) {
+    Problem problem = reachable(posed);
+
     int cutShortBefore = program.cutShort();
     Choice choice = search(problem);
     if (problem.hasMargin() && !choice.allocation().serves(problem.forecastMbps())) {

@@ -7,6 +7,12 @@ import org.lowtide.optimizer.internal.master.Solution;
  */
 public interface Optimizer extends AutoCloseable {
   /**
+   * Gives a new period its counted work and starts its clock. All stages, rivals and islands of the
+   * period draw on that one allowance, however often they choose.
+   */
+  void beginPeriod();
+
+  /**
    * Returns the cheapest awake set and allocation that it finds among those that serve the most.
    */
   Choice choose(Problem problem);

@@ -69,8 +69,12 @@ public final class SetSearch implements AutoCloseable {
     return allocator;
   }
 
+  public void beginPeriod() {
+    effort.beginPeriod();
+  }
+
   /**
-   * Begins a period. Tries the start, some larger sets and then all cells, and returns the first
+   * Begins a search. Tries the start, some larger sets and then all cells, and returns the first
    * that meets the demand. To be followed by {@link #improve} on the same problem.
    */
   public Optional<Choice> begin(Problem problem, Choice start) {
@@ -93,7 +97,7 @@ public final class SetSearch implements AutoCloseable {
   }
 
   private void reset(Problem problem) {
-    effort.beginPeriod();
+
     floorW =
         problem.demand().hasExtra()
             ? Double.NEGATIVE_INFINITY

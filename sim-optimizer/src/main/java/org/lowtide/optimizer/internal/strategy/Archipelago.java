@@ -54,6 +54,11 @@ final class Archipelago implements Optimizer {
   }
 
   @Override
+  public void beginPeriod() {
+    searches.forEach(Optimizer::beginPeriod);
+  }
+
+  @Override
   public Choice choose(Problem problem) {
     last = each(i -> searches.get(i).choose(islands.get(i).part(problem)));
     BitSet awake = new BitSet();

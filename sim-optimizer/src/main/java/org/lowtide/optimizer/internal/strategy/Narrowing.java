@@ -16,6 +16,12 @@ record Narrowing(Optimizer heeding, Optimizer ignoring) implements Optimizer {
   private static final int ROUNDS = 3;
 
   @Override
+  public void beginPeriod() {
+    heeding.beginPeriod();
+    ignoring.beginPeriod();
+  }
+
+  @Override
   public Choice choose(Problem problem) {
     Choice wide = narrowed(problem);
     Choice narrow = narrowed(problem.among(ignoring.choose(problem).awake()));

@@ -32,6 +32,7 @@ record Optimising(String name, Optimizer optimizer, Family family, boolean worst
     Problem problem = Problem.of(request).withLoadLimit(maxLoad);
     RadioNetwork network = problem.costs().network();
     double[] demandMbps = Vectors.scaled(request.demandMbps(), 1 / maxLoad);
+    optimizer.beginPeriod();
     Choice choice = optimizer.choose(problem);
     PlanBuilder builder = new PlanBuilder(network, choice, demandMbps, !worstCase);
     Plan plan = builder.build(Standby.Need.NONE);

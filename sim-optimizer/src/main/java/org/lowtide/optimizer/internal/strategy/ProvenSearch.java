@@ -24,6 +24,11 @@ final class ProvenSearch implements Optimizer {
   }
 
   @Override
+  public void beginPeriod() {
+    search.beginPeriod();
+  }
+
+  @Override
   public Choice choose(Problem posed) {
     Problem problem = posed;
     Optional<Choice> first =

@@ -29,6 +29,11 @@ final class Reweighted implements Optimizer {
   }
 
   @Override
+  public void beginPeriod() {
+    // Its limits are on each LP and on their number, so a period has no allowance.
+  }
+
+  @Override
   public Choice choose(Problem problem) {
     int cutShortBefore = programs.cutShort();
     BitSet free = problem.alwaysAwake();

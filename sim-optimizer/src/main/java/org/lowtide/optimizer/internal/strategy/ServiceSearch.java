@@ -29,6 +29,12 @@ final class ServiceSearch implements Optimizer {
   }
 
   @Override
+  public void beginPeriod() {
+    cheapest.beginPeriod();
+    fullest.beginPeriod();
+  }
+
+  @Override
   public Choice choose(Problem posed) {
     Problem problem = posed;
     Choice start = last == null ? Choice.of(problem.allowed(), Allocation.EMPTY, 0) : last;

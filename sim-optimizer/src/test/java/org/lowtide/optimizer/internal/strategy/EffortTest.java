@@ -1,0 +1,88 @@
+package org.lowtide.optimizer.internal.strategy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.lowtide.core.Strategy;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.plan.CoverageRule;
+import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.testing.Networks;
+import org.lowtide.optimizer.internal.master.Allocation;
+import org.lowtide.optimizer.internal.master.Solution;
+import org.lowtide.optimizer.internal.pricing.AloneRates;
+import org.lowtide.optimizer.internal.pricing.RateTables;
+import org.lowtide.optimizer.internal.problem.Choice;
+import org.lowtide.optimizer.internal.problem.Effort;
+import org.lowtide.optimizer.internal.problem.Family;
+import org.lowtide.optimizer.internal.problem.Optimizer;
+import org.lowtide.optimizer.internal.problem.Problem;
+import org.lowtide.optimizer.internal.problem.StopReason;
+import org.lowtide.optimizer.internal.search.FacilityBound;
+import org.lowtide.optimizer.internal.search.SetSearch;
+import org.lowtide.optimizer.testing.Planners;
+
+/** A period's allowance is given once, however many stages the period has. */
+class EffortTest {
+  @Test
+  void startingOverWithinAPeriodGivesNoNewAllowance() {
+    RadioNetwork network = Networks.steady(new double[] {3, 1});
+    Problem problem = Problem.of(Request.first(network, new double[] {5}, CoverageRule.NONE));
+    Effort effort = new Effort(3, 3, Long.MAX_VALUE);
+    FacilityBound bound = new FacilityBound(network, AloneRates.of(network));
+    try (SetSearch search =
+        new SetSearch(network, new RateTables(network), bound, Family.ANY, effort, 1)) {
+      Choice first =
+          search.begin(problem, Choice.of(problem.allowed(), Allocation.EMPTY, 0)).orElseThrow();
+      search.beginWith(problem, first);
+      assertThat(effort.reached()).as("two sets of three").isEmpty();
+      search.beginWith(problem, first);
+      assertThat(effort.reached()).contains(StopReason.EFFORT_LIMIT);
+    }
+  }
+
+  /** Notes what is asked of a search. */
+  private record Noting(Optimizer search, List<String> calls) implements Optimizer {
+    @Override
+    public void beginPeriod() {
+      calls.add("begin");
+      search.beginPeriod();
+    }
+
+    @Override
+    public Choice choose(Problem problem) {
+      calls.add("choose");
+      return search.choose(problem);
+    }
+
+    @Override
+    public Solution reallocate(Problem problem, Choice choice) {
+      return search.reallocate(problem, choice);
+    }
+
+    @Override
+    public void close() {
+      search.close();
+    }
+  }
+
+  @Test
+  void everyIslandsClockStartsBeforeAnyIslandIsSearched() {
+    RadioNetwork network = Networks.steady(new double[] {3, 0}, new double[] {0, 3});
+    OptimizerSettings settings = Planners.strategies(network, 1, false).settings();
+    List<String> calls = new ArrayList<>();
+    Optimizer islands =
+        new Archipelago(
+            network,
+            Island.of(network),
+            own -> new Noting(new Methods(own, settings).search(Family.ANY, 1), calls),
+            new Methods(network, settings).bound(),
+            1);
+    try (Strategy strategy = new Optimising("islands", islands, Family.ANY, false)) {
+      strategy.plan(Request.first(network, new double[] {5, 5}, CoverageRule.NONE));
+    }
+    assertThat(calls).containsExactly("begin", "begin", "choose", "choose");
+  }
+}
