@@ -18,8 +18,8 @@ import org.lowtide.app.internal.results.RunFiles;
 import org.lowtide.app.internal.results.Totals;
 import org.lowtide.app.internal.run.ControlledRun;
 import org.lowtide.app.internal.run.Run;
+import org.lowtide.app.internal.scenario.Plugins;
 import org.lowtide.app.internal.scenario.Scenario;
-import org.lowtide.app.internal.scenario.StrategyCatalog;
 import org.lowtide.app.internal.scenario.Supplied;
 import org.lowtide.config.internal.config.Config;
 import org.lowtide.config.internal.text.Notes;
@@ -155,7 +155,7 @@ public final class Lowtide {
   private Scenario load() {
     Notes notes = new Notes();
     List<Supplier<Strategy>> plugins =
-        new ArrayList<>(StrategyCatalog.discover(Thread.currentThread().getContextClassLoader()));
+        new ArrayList<>(Plugins.discover(Thread.currentThread().getContextClassLoader()));
     plugins.addAll(strategies);
     Scenario scenario =
         new Scenario(

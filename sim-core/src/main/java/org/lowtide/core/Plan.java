@@ -71,6 +71,7 @@ public final class Plan {
   private final OptionalDouble lowerBoundW;
   private final String stopReason;
   private final Assumed rates;
+  private final boolean coordinated;
 
   /** The interference that a plan was made for. */
   private enum Assumed {
@@ -84,7 +85,9 @@ public final class Plan {
       List<Pattern> patterns,
       OptionalDouble lowerBoundW,
       String stopReason,
-      Assumed rates) {
+      Assumed rates,
+      boolean coordinated) {
+    this.coordinated = coordinated;
     this.awake = (BitSet) awake.clone();
     this.patterns = List.copyOf(patterns);
     this.lowerBoundW = lowerBoundW;
@@ -97,17 +100,17 @@ public final class Plan {
    * carrier.
    */
   public static Plan of(BitSet awake, List<Pattern> patterns) {
-    return new Plan(awake, patterns, OptionalDouble.empty(), "rule", Assumed.FULL);
+    return new Plan(awake, patterns, OptionalDouble.empty(), "rule", Assumed.FULL, true);
   }
 
   /** Returns this plan with a proven bound: no plan that meets the demand costs less. */
   public Plan withLowerBoundW(double boundW) {
-    return new Plan(awake, patterns, OptionalDouble.of(boundW), stopReason, rates);
+    return new Plan(awake, patterns, OptionalDouble.of(boundW), stopReason, rates, coordinated);
   }
 
   /** Returns this plan with a word on why the method stopped, such as {@code optimal}. */
   public Plan withStopReason(String reason) {
-    return new Plan(awake, patterns, lowerBoundW, reason, rates);
+    return new Plan(awake, patterns, lowerBoundW, reason, rates, coordinated);
   }
 
   /**
@@ -115,7 +118,7 @@ public final class Plan {
    * Its feasibility is judged by those rates. The replay always uses the true ones.
    */
   public Plan withWorstCaseRates() {
-    return new Plan(awake, patterns, lowerBoundW, stopReason, Assumed.WORST_CASE);
+    return new Plan(awake, patterns, lowerBoundW, stopReason, Assumed.WORST_CASE, coordinated);
   }
 
   /**
@@ -123,7 +126,20 @@ public final class Plan {
    * the share of a pattern that its links take. Its feasibility is judged by those rates.
    */
   public Plan withLoadCoupledRates() {
-    return new Plan(awake, patterns, lowerBoundW, stopReason, Assumed.LOAD_COUPLED);
+    return new Plan(awake, patterns, lowerBoundW, stopReason, Assumed.LOAD_COUPLED, coordinated);
+  }
+
+  /**
+   * Returns this plan as one that chooses the awake cells and nothing else. It needs no patterns,
+   * and any that it has bind nobody: in every step, the network itself decides who serves whom.
+   */
+  public Plan withoutCoordination() {
+    return new Plan(awake, patterns, lowerBoundW, stopReason, rates, false);
+  }
+
+  /** Returns whether the network keeps to the plan's patterns and links. */
+  public boolean coordinated() {
+    return coordinated;
   }
 
   /** Returns a copy of the set of awake cells. */

@@ -30,6 +30,7 @@ import org.lowtide.core.internal.propagation.PathLoss;
 import org.lowtide.core.internal.propagation.Propagation;
 import org.lowtide.core.internal.propagation.Transmitter;
 import org.lowtide.core.internal.rate.LinkModel;
+import org.lowtide.core.internal.service.Service;
 import org.lowtide.core.internal.state.NetworkState;
 
 /** Small networks for tests. */
@@ -201,8 +202,7 @@ public final class Networks {
         new Forecast(demandMbps, 1),
         state,
         new EnergyModel(network).costs(state, 0),
-        List.of(),
-        1,
+        Service.CARRIED,
         Vectors.of(network.cellCount(), b -> Double.NaN));
   }
 

@@ -3,18 +3,18 @@ package org.lowtide.optimizer.testing;
 import java.time.DayOfWeek;
 import java.time.LocalTime;
 import java.time.ZonedDateTime;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.CheckedPlan;
-import org.lowtide.core.internal.plan.CoverageRule;
 import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.optimizer.internal.rules.CarrierShutdown;
 import org.lowtide.optimizer.internal.rules.ShutdownRule;
 import org.lowtide.optimizer.internal.rules.Threshold;
@@ -25,13 +25,7 @@ import org.lowtide.optimizer.internal.strategy.Strategies;
 public final class Planners {
   private Planners() {}
 
-  public static Strategies strategies(
-      RadioNetwork network, double effort, boolean large, double... biasDb) {
-    return strategies(network, effort, large, false, biasDb);
-  }
-
-  public static Strategies strategies(
-      RadioNetwork network, double effort, boolean large, boolean loadCoupled, double... biasDb) {
+  public static Strategies strategies(RadioNetwork network, double effort, boolean large) {
     ShutdownRule rule =
         new ShutdownRule(
             new ShutdownRule.Trigger(0.2, 0),
@@ -39,21 +33,25 @@ public final class Planners {
             new ShutdownRule.Trigger(0.7, 0),
             new ShutdownRule.Window(
                 LocalTime.MIDNIGHT, LocalTime.MIDNIGHT, EnumSet.allOf(DayOfWeek.class)));
+
     return new Strategies(
         network,
         new OptimizerSettings(
             1,
             new OptimizerSettings.Reweighting(1e-3, 20, false, List.of()),
             new OptimizerSettings.Searching(
-                effort, Double.POSITIVE_INFINITY, Long.MAX_VALUE, large, loadCoupled),
+                effort, Double.POSITIVE_INFINITY, Long.MAX_VALUE, large, true),
             new Threshold.Limits(0.3, 0.8),
             new CarrierShutdown.Setup(
                 Collections.nCopies(network.cellCount(), rule),
                 Vectors.of(network.carrierCount(), c -> c),
                 ZonedDateTime.parse("2026-01-05T00:00Z")),
-            Sets.where(network.cellCount(), b -> network.fixedPowerW(b) > 60),
-            loadCoupled,
-            Arrays.copyOf(biasDb, network.cellCount())));
+            Sets.where(network.cellCount(), b -> network.fixedPowerW(b) > 60)),
+        new Strategies.Window(
+            () -> {
+              throw new AssertionError("these tests have no window");
+            },
+            Optional.empty()));
   }
 
   public static CheckedPlan plan(Strategies strategies, String name, Request request) {

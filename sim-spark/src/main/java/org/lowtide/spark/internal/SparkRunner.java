@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkFiles;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.lowtide.app.internal.scenario.StrategyCatalog;
+import org.lowtide.app.internal.scenario.Plugins;
 import org.lowtide.app.internal.sweep.Job;
 import org.lowtide.app.internal.sweep.JobRunner;
 import org.lowtide.app.internal.sweep.Sweep;
@@ -44,7 +44,7 @@ public final class SparkRunner implements JobRunner {
       Path inputs = Path.of(SparkFiles.getRootDirectory());
       return Job.run(
           Config.parse(inputs.resolve("job.yaml"), partition.next()),
-          StrategyCatalog.discover(Arrays.stream(pluginNames).map(inputs::resolve).toList()));
+          Plugins.discover(Arrays.stream(pluginNames).map(inputs::resolve).toList()));
     }
   }
 

@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.lowtide.app.internal.scenario.Plugins;
 import org.lowtide.app.internal.scenario.Scenario;
-import org.lowtide.app.internal.scenario.StrategyCatalog;
 import org.lowtide.config.internal.config.Config;
 import org.lowtide.config.internal.text.Notes;
 import picocli.CommandLine.Option;
@@ -37,8 +37,7 @@ final class ConfigOptions {
   }
 
   Scenario load(PrintWriter err) {
-    return read(
-        err, (config, notes) -> new Scenario(config, StrategyCatalog.discover(plugins), notes));
+    return read(err, (config, notes) -> new Scenario(config, Plugins.discover(plugins), notes));
   }
 
   /**

@@ -6,7 +6,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import org.lowtide.app.internal.control.Protocol;
-import org.lowtide.app.internal.scenario.StrategyCatalog;
+import org.lowtide.app.internal.scenario.Plugins;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,8 +41,7 @@ final class ControlCommand extends Subcommand {
     // What a plugin prints must not pass for an answer.
     System.setOut(System.err);
     try (Protocol protocol =
-        new Protocol(
-            config.load(err()), StrategyCatalog.discover(config.plugins), threads.count())) {
+        new Protocol(config.load(err()), Plugins.discover(config.plugins), threads.count())) {
       out().println(protocol.greeting());
       BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
       for (String line = in.readLine(); line != null && !out().checkError(); line = in.readLine()) {

@@ -11,6 +11,7 @@ import org.lowtide.core.internal.engine.StateChanges;
 import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.state.NetworkState;
+import org.lowtide.core.internal.state.Transitions;
 
 /** Writes schedule.csv: a row for each spell of sleep, as it ends. */
 final class Schedule {
@@ -48,7 +49,9 @@ final class Schedule {
     }
     save(before, change.timeMs());
     // A failure is no switch.
-    double[] joules = energy.switchingJ(Sets.minus(before.awake(), after.failed()), after.awake());
+    double[] joules =
+        new Transitions(energy.network())
+            .energyJ(Sets.minus(before.awake(), after.failed()), after.awake());
     for (int b = 0; b < sinceMs.length; b++) {
       if (sleeps(before, b) && !sleeps(after, b)) {
         switchingJ[b] += joules[b];

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.lowtide.app.InputException;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.Correction;
@@ -12,6 +13,7 @@ import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.state.Transitions;
 import org.lowtide.optimizer.internal.problem.Problem;
 
 /** Holds an outside controller's actions to the operating rules. */
@@ -30,17 +32,11 @@ final class Actions {
     }
     BitSet changed = Problem.of(request).completed(wanted);
     changed.xor(wanted);
+    Transitions transitions = new Transitions(network);
+    IntFunction<String> rule =
+        b -> transitions.obstacle(request.state(), b, wanted.get(b)).orElse("coverage");
     return changed.stream()
-        .mapToObj(
-            b ->
-                new Correction(
-                    b,
-                    !wanted.get(b),
-                    wanted.get(b)
-                        ? (request.state().failed().get(b) ? "outage" : "min_asleep")
-                        : network.cells().get(b).switching().pinned()
-                            ? "always_awake"
-                            : request.mustBeAwake(b) ? "min_awake" : "coverage"))
+        .mapToObj(b -> new Correction(b, !wanted.get(b), rule.apply(b)))
         .toList();
   }
 

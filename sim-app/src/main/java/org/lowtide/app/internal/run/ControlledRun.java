@@ -24,6 +24,7 @@ import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Workers;
 import org.lowtide.core.internal.engine.Simulation;
 import org.lowtide.core.internal.plan.CheckedPlan;
+import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Request;
 
 /**
@@ -117,7 +118,7 @@ public final class ControlledRun implements AutoCloseable {
 
   public List<Correction> act(BitSet awake) {
     List<Correction> corrections = Actions.corrections(awake, due());
-    take(scenario.catalog().uncoordinated(Actions.corrected(awake, corrections), due()));
+    take(Plans.ofStates(Actions.corrected(awake, corrections)));
     return corrections;
   }
 

@@ -70,9 +70,7 @@ final class OptimizerSetup {
             shutdownRules(planning, network, notes),
             Vectors.of(carriers.size(), c -> carriers.get(c).frequencyMhz() + 1e-6 * c),
             timeline.start()),
-        Sets.where(network.cellCount(), b -> tier.apply(b).like().equals("macro")),
-        settings.radio().loadCoupled(),
-        Vectors.of(network.cellCount(), b -> tier.apply(b).biasDb()));
+        Sets.where(network.cellCount(), b -> tier.apply(b).like().equals("macro")));
   }
 
   private static List<ShutdownRule> shutdownRules(

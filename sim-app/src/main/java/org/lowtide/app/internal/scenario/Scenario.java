@@ -27,8 +27,8 @@ import org.lowtide.core.internal.engine.Simulation;
 import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.CheckedPlan;
-import org.lowtide.core.internal.plan.CoverageRule;
 import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.importing.internal.calibration.Calibration;
 import org.lowtide.importing.internal.counters.Counters;
 import org.lowtide.importing.internal.counters.LearntCapacities;
@@ -37,7 +37,6 @@ import org.lowtide.importing.internal.demand.Events;
 import org.lowtide.importing.internal.demand.Traffic;
 import org.lowtide.importing.internal.network.NetworkLoader;
 import org.lowtide.optimizer.internal.master.Allocator;
-import org.lowtide.optimizer.internal.strategy.Strategies;
 import org.lowtide.traffic.internal.source.ScaledTraffic;
 
 /** A config with all its files read and checked: ready to simulate, to solve, or to describe. */
@@ -93,10 +92,7 @@ public final class Scenario {
             .orElse(step -> powered);
     loaded = inputs.loaded.with(networkAt.apply(0));
     catalog = new StrategyCatalog(settings, loaded, inputs, this::setup, plugins, notes);
-    settings
-        .strategies()
-        .value()
-        .forEach(name -> catalog.warning(name.value()).ifPresent(notes::warn));
+
     notes.fact("window", describe(timeline));
 
     Events events = Events.load(settings.events(), loaded.network(), timeline, notes);
@@ -129,6 +125,10 @@ public final class Scenario {
                     "demand",
                     Words.format("the points' own demand totals %,.3f Mbit/s", Vectors.sum(own))));
     operation = operation(settings, loaded, events, notes);
+    settings
+        .strategies()
+        .value()
+        .forEach(name -> catalog.warning(name.value()).ifPresent(notes::warn));
     EstimatorSettings estimator = settings.estimator();
     notes.fact("estimator", estimator.describe());
     if ((supplied.estimator().isPresent() || estimator.isCausal())
@@ -180,7 +180,6 @@ public final class Scenario {
         rules.maxLoad(),
         rules.switchPaybackMs(),
         rules.replanUnmetRatio().orElse(1.0),
-        settings.radio().loadCoupled(),
         events.outages());
   }
 
@@ -294,7 +293,7 @@ public final class Scenario {
 
   /** Plans one period, for the points' own demand or else the traffic's peak. */
   public PlanResult solve(String strategyName, int threads) {
-    if (strategyName.equals(Strategies.HINDSIGHT) || strategyName.equals(Strategies.AS_OPERATED)) {
+    if (catalog.builtIn(strategyName).filter(row -> !row.plansOnePeriod()).isPresent()) {
       throw new InputException(
           strategyName + " belongs to a whole window, not to one period. Use 'run'");
     }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
-import org.lowtide.app.internal.scenario.StrategyCatalog;
+import org.lowtide.app.internal.scenario.Plugins;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Workers;
 
@@ -17,7 +17,7 @@ public interface JobRunner {
 
   static JobRunner local(int threads) {
     return (sweep, jobs, finished) -> {
-      List<Supplier<Strategy>> plugins = StrategyCatalog.discover(sweep.pluginJars());
+      List<Supplier<Strategy>> plugins = Plugins.discover(sweep.pluginJars());
       AtomicBoolean broken = new AtomicBoolean();
       try (Workers workers = new Workers(threads)) {
         workers.map(

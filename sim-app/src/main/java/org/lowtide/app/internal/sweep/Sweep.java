@@ -21,8 +21,8 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.lowtide.app.InputException;
 import org.lowtide.app.internal.results.Documents;
+import org.lowtide.app.internal.scenario.Plugins;
 import org.lowtide.app.internal.scenario.Scenario;
-import org.lowtide.app.internal.scenario.StrategyCatalog;
 import org.lowtide.config.internal.config.Config;
 import org.lowtide.config.internal.config.ConfigWriter;
 import org.lowtide.config.internal.settings.SweepSettings;
@@ -118,7 +118,7 @@ public final class Sweep {
    * Reads the input once, so that a fault that every job shares is bad input, not a failed sweep.
    */
   public void checkInput(Notes notes) {
-    List<Supplier<Strategy>> plugins = StrategyCatalog.discover(pluginJars);
+    List<Supplier<Strategy>> plugins = Plugins.discover(pluginJars);
     InputException first = null;
     for (int job : grid.firstJobs()) {
       try {

@@ -11,10 +11,10 @@ import org.lowtide.core.internal.network.Radio;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.state.NetworkState;
+import org.lowtide.core.internal.state.Transitions;
 
 /**
- * What a network draws in a given state at given loads, and what a change of state takes. Planning,
- * validation and replay all ask it.
+ * What a network draws in a given state at given loads. Planning, validation and replay all ask it.
  *
  * <p>What cells share is put down to them in equal parts: a radio's power to its awake cells, or
  * else to those in service, and a site's overhead to all of its cells.
@@ -81,20 +81,6 @@ public record EnergyModel(RadioNetwork network) {
     return savedW;
   }
 
-  /** Returns the energy of going from one awake set to another, by the cell that causes it. */
-  public double[] switchingJ(BitSet before, BitSet after) {
-    IntPredicate switches = b -> before.get(b) != after.get(b);
-    double[] joules =
-        Vectors.of(
-            network.cellCount(),
-            b -> switches.test(b) ? network.cells().get(b).switching().energyJ() : 0);
-    BitSet radios = network.radiosOf(before);
-    radios.xor(network.radiosOf(after));
-    radios.stream()
-        .forEach(r -> share(network.radios().get(r).switching().energyJ(), r, switches, joules));
-    return joules;
-  }
-
   /**
    * Returns the costs of the plans that may follow a state.
    *
@@ -138,10 +124,8 @@ public record EnergyModel(RadioNetwork network) {
     static Options of(
         PowerModel power, Switching rules, boolean awake, boolean failed, long paybackMs) {
       double sleepW = failed ? 0 : power.sleepW();
-      // While hardware wakes, the old plan still runs, so its power is spent on top.
-      double wakingJ =
-          awake ? 0 : Math.max(0, power.fixedW() - power.sleepW()) * rules.wakeDelayMs() / 1000;
-      double changeW = paybackMs == 0 ? 0 : (rules.energyJ() + wakingJ) * 1000 / paybackMs;
+      double changeW =
+          Transitions.chargeW(rules, !awake, power.fixedW() - power.sleepW(), paybackMs);
       return new Options(
           sleepW + (awake ? changeW : 0), power.fixedW() - sleepW + (awake ? -changeW : changeW));
     }

@@ -15,6 +15,8 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Forecast;
 import org.lowtide.core.internal.plan.Reactive;
 import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.response.Response;
+import org.lowtide.core.internal.service.Service;
 import org.lowtide.core.internal.state.NetworkState;
 import org.lowtide.core.internal.state.SleepStates;
 
@@ -26,6 +28,9 @@ import org.lowtide.core.internal.state.SleepStates;
  * until the last cell that the new plan needs has woken.
  */
 final class Replay {
+  /** The change in activity below which a step's loads count as settled. */
+  private static final double TOLERANCE = 1e-9;
+
   private RadioNetwork network;
   private final Operation operation;
   private final SleepStates cells;
@@ -34,10 +39,10 @@ final class Replay {
   private final double[] loadSincePlan;
   private int stepsSincePlan;
   private boolean started;
-  private Reactive watcher = (nowMs, load) -> false;
+  private Reactive watcher = (nowMs, load, now) -> false;
   private Plan running = Plan.of(new BitSet(), List.of());
   private @Nullable Plan pending;
-  private @Nullable Scheduler scheduler;
+  private @Nullable Response response;
   private long handoverMs;
   private long meteredMs;
 
@@ -54,11 +59,11 @@ final class Replay {
   void advance(long nowMs, double[] demandMbps) {
     if (nowMs > meteredMs) {
       NetworkState state = cells.at(meteredMs);
-      if (scheduler == null) {
-        scheduler = new Scheduler(network, running, state.ready(), operation.loadCoupled());
+      if (response == null) {
+        response = Response.of(network, asPlanned(), state.ready());
       }
-      scheduler.carry(demandMbps);
-      meter.add(meteredMs, nowMs - meteredMs, state, scheduler);
+      response.carry(demandMbps, TOLERANCE);
+      meter.add(meteredMs, nowMs - meteredMs, state, response);
       meteredMs = nowMs;
     }
   }
@@ -70,19 +75,14 @@ final class Replay {
             ? new Forecast(shortfalls.raised(forecastMbps), margin)
             : new Forecast(comingMbps.get(), 1);
     boolean bound = watcher.sight() != Reactive.Sight.RECORD;
-    NetworkState now = cells.at(nowMs);
-    NetworkState state =
-        bound
-            ? now
-            : new NetworkState(now.awake(), now.waking(), new BitSet(), now.failed(), now.failed());
+    NetworkState state = bound ? cells.at(nowMs) : cells.at(nowMs).unlocked();
     return new Request(
         network,
         nowMs,
         demand,
         state,
         new EnergyModel(network).costs(state, started ? operation.switchPaybackMs() : 0),
-        bound ? operation.coverage().without(state.mustSleep()) : List.of(),
-        operation.maxLoad(),
+        bound ? operation.service(state.mustSleep()) : Service.CARRIED,
         Vectors.of(
             loadSincePlan.length,
             b -> stepsSincePlan == 0 ? Double.NaN : loadSincePlan[b] / stepsSincePlan));
@@ -107,7 +107,7 @@ final class Replay {
     if (pending != null && nowMs == handoverMs) {
       running = pending;
       pending = null;
-      scheduler = null;
+      response = null;
       switchTo(running.awake(), nowMs);
     }
   }
@@ -117,16 +117,21 @@ final class Replay {
     cells.switchTo(awake, nowMs);
   }
 
+  private Plan asPlanned() {
+    Plan linked = Plan.of(running.awake(), running.patterns());
+    return running.loadCoupledRates() ? linked.withLoadCoupledRates() : linked;
+  }
+
   void setFailed(BitSet failed) {
     cells.setFailed(failed);
     pending = null;
-    scheduler = null;
+    response = null;
   }
 
   /** Takes the same network with its rates as they are from now on. */
   void setRates(RadioNetwork current) {
     network = current;
-    scheduler = null;
+    response = null;
   }
 
   void watch(Reactive reactive) {
@@ -134,19 +139,21 @@ final class Replay {
   }
 
   /** Reports the step that has ended, and returns the trigger if it calls for a new plan. */
-  Optional<String> endStep(double[] demandMbps, double[] forecastMbps, Observer observer) {
+  Optional<String> endStep(
+      double[] demandMbps, double[] forecastMbps, Observer observer, Supplier<Request> now) {
     meter.close(demandMbps, forecastMbps);
     observer.onStep(meter);
     double[] load = Vectors.of(loadSincePlan.length, meter::cellLoad);
     Vectors.add(loadSincePlan, load, 1);
-    boolean reacts = watcher.afterStep(meteredMs, load);
     stepsSincePlan++;
+    boolean reacts = watcher.afterStep(meteredMs, load, now);
     double unmetRatio = meter.unmetMbps() > 0 ? meter.unmetMbps() / meter.offeredMbps() : 0;
     meter.nextStep();
     boolean fellShort = unmetRatio > operation.replanUnmetRatio();
     shortfalls.observe(demandMbps, fellShort);
-    return pending == null && (fellShort || reacts)
-        ? Optional.of(fellShort ? "unmet" : "load")
-        : Optional.empty();
+    if (pending != null || !(fellShort || reacts)) {
+      return Optional.empty();
+    }
+    return Optional.of(fellShort ? "unmet" : "load");
   }
 }

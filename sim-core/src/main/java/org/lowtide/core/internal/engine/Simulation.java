@@ -219,10 +219,11 @@ public final class Simulation {
   }
 
   private Decision decision(int place, String trigger) {
-    return new Decision(
-        place,
-        trigger,
-        replays.get(place).request(queue.nowMs(), forecastMbps, margin, this::comingDemand));
+    return new Decision(place, trigger, request(replays.get(place)));
+  }
+
+  private Request request(Replay replay) {
+    return replay.request(queue.nowMs(), forecastMbps, margin, this::comingDemand);
   }
 
   private void advanceAll() {
@@ -255,7 +256,7 @@ public final class Simulation {
     advanceAll();
     for (Replay replay : replays) {
       replay
-          .endStep(demandMbps, forecastMbps, observer)
+          .endStep(demandMbps, forecastMbps, observer, () -> request(replay))
           .ifPresent(trigger -> requestPlan(replay, trigger));
     }
     setup.estimator.observe(step, demandMbps.clone());

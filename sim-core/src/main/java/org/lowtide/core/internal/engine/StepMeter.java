@@ -10,8 +10,10 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.energy.Power;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.plan.CoveredArea;
+import org.lowtide.core.internal.response.Response;
+import org.lowtide.core.internal.service.CoveredArea;
 import org.lowtide.core.internal.state.NetworkState;
+import org.lowtide.core.internal.state.Transitions;
 
 /** Integrates one strategy's power and traffic over a step, piece by piece between events. */
 final class StepMeter implements StepResult, StateChanges {
@@ -60,7 +62,7 @@ final class StepMeter implements StepResult, StateChanges {
   }
 
   /** Adds a stretch of time in which nothing changed. */
-  void add(long fromMs, long lengthMs, NetworkState state, Scheduler scheduler) {
+  void add(long fromMs, long lengthMs, NetworkState state, Response response) {
     double seconds = lengthMs / 1000.0;
     double part = (double) lengthMs / stepMs;
     if (!state.equals(lastState)) {
@@ -69,23 +71,27 @@ final class StepMeter implements StepResult, StateChanges {
       coveredNow = area.share(state.ready());
     }
     covered += coveredNow * part;
-    Vectors.add(throughput, scheduler.pointThroughputMbps, part);
-    Power power = energy.power(state.awake(), state.failed(), scheduler.cellLoad);
+    for (int k = 0; k < unmet.length; k++) {
+      throughput[k] += part * response.speedMbps(k);
+      unmet[k] += part * response.unmetMbps(k);
+    }
+    double[] cellLoad = response.loads();
+    Power power = energy.power(state.awake(), state.failed(), cellLoad);
     fixedJ += power.fixedW() * seconds;
     loadJ += power.loadW() * seconds;
     sleepJ += power.sleepW() * seconds;
     Vectors.add(energyJ, power.cellW(), seconds);
     state.awake().stream().forEach(b -> awakeShare[b] += part);
     energy.network().radiosOf(state.awake()).stream().forEach(r -> radioAwakeShare[r] += part);
-    Vectors.add(load, scheduler.cellLoad, part);
-    Vectors.add(served, scheduler.cellServedMbps, part);
-    Vectors.add(cellUnmet, scheduler.cellUnmetMbps, part);
-    Vectors.add(unmet, scheduler.pointUnmetMbps, part);
+    Vectors.add(load, cellLoad, part);
+    Vectors.add(served, response.cellServedMbps(), part);
+    Vectors.add(cellUnmet, response.cellUnmetMbps(), part);
+
     awakeCells = state.awake().cardinality();
   }
 
   void addSwitches(BitSet before, BitSet after) {
-    double[] joules = energy.switchingJ(before, after);
+    double[] joules = new Transitions(energy.network()).energyJ(before, after);
     switchingJ += Vectors.sum(joules);
     Vectors.add(energyJ, joules, 1);
     Arrays.setAll(switches, b -> switches[b] + (before.get(b) == after.get(b) ? 0 : 1));

@@ -12,6 +12,9 @@ import org.lowtide.core.internal.rate.LinkModel;
  *     data
  */
 public record Carrier(String name, LinkModel link, double noiseDbm, double idleRadiation) {
+  /** The least activity. A cell without load still counts as heard, so that it has rates. */
+  private static final double SILENT = 1e-30;
+
   /** A carrier without idle radiation. */
   public Carrier(String name, LinkModel link, double noiseDbm) {
     this(name, link, noiseDbm, 0);
@@ -22,6 +25,6 @@ public record Carrier(String name, LinkModel link, double noiseDbm, double idleR
    * the time.
    */
   public double activity(double busy) {
-    return idleRadiation + (1 - idleRadiation) * busy;
+    return Math.max(SILENT, idleRadiation + (1 - idleRadiation) * busy);
   }
 }

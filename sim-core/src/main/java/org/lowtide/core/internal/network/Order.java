@@ -41,6 +41,11 @@ public final class Order {
     return sorted[place];
   }
 
+  /** Returns a member's place in the order. */
+  public int place(int member) {
+    return rank[member];
+  }
+
   /** Returns the members of a set, in order. */
   public int[] list(BitSet set) {
     return set.stream().map(i -> rank[i]).sorted().map(this::at).toArray();
@@ -49,6 +54,11 @@ public final class Order {
   /** Returns the places of these members. */
   public int[] places(int[] members) {
     return Arrays.stream(members).map(i -> rank[i]).sorted().toArray();
+  }
+
+  /** Returns these members, in order. */
+  public int[] sort(int[] members) {
+    return Arrays.stream(places(members)).map(this::at).toArray();
   }
 
   public BitSet sort(BitSet members) {

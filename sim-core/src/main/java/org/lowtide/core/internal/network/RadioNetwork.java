@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lowtide.core.Network;
+import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.Require;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
@@ -17,7 +18,7 @@ import org.lowtide.core.internal.rate.LinkModel;
 import org.lowtide.core.internal.rate.Rates;
 
 /** The one implementation of {@link Network}, with the bulk access that the built-in code needs. */
-public final class RadioNetwork implements Network {
+public final class RadioNetwork implements Inventory {
   private final List<Cell> cells;
   private final List<TestPoint> points;
   private final Reach reach;
@@ -29,6 +30,18 @@ public final class RadioNetwork implements Network {
   private final LastRates lastRates;
   private final Order cellOrder;
   private final Order pointOrder;
+  private final Behaviour behaviour;
+  private final Association biased;
+  private final Association unbiased;
+
+  /** What a network is made of, apart from who hears whom. */
+  private record Parts(
+      List<Cell> cells,
+      List<TestPoint> points,
+      List<Carrier> carriers,
+      List<Radio> radios,
+      Order cellOrder,
+      Order pointOrder) {}
 
   /** A network on one carrier, without shared radios. */
   public RadioNetwork(List<Cell> cells, List<TestPoint> points, double[][] snr, LinkModel link) {
@@ -72,15 +85,25 @@ public final class RadioNetwork implements Network {
       List<Radio> radios,
       Order cellOrder,
       Order pointOrder) {
-    this.cellOrder = cellOrder;
-    this.pointOrder = pointOrder;
-    Require.that(!cells.isEmpty(), "a network needs a cell: the count must be above 0", 0);
-    this.cells = List.copyOf(cells);
-    this.points = List.copyOf(points);
+    this(new Parts(cells, points, carriers, radios, cellOrder, pointOrder), reach, Behaviour.PAPER);
+  }
+
+  private RadioNetwork(Parts parts, Reach reach, Behaviour behaviour) {
+    Require.that(!parts.cells.isEmpty(), "a network needs a cell: the count must be above 0", 0);
+    cells = List.copyOf(parts.cells);
+    points = List.copyOf(parts.points);
+    carriers = List.copyOf(parts.carriers);
+    radios = List.copyOf(parts.radios);
+    cellOrder = parts.cellOrder;
+    pointOrder = parts.pointOrder;
     this.reach = reach;
+    this.behaviour = behaviour;
     lastRates = new LastRates(points.size());
-    this.carriers = List.copyOf(carriers);
-    this.radios = List.copyOf(radios);
+    double[] bias =
+        Vectors.of(
+            cells.size(), b -> Decibels.ratio(behaviour.biasDb().getOrDefault(tier(b), 0.0)));
+    biased = new Association(reach, cellOrder, bias);
+    unbiased = new Association(reach, cellOrder, Vectors.of(cells.size(), b -> 1));
     cellsOfCarrier =
         Vectors.groups(cellOrder.all(), carriers.size(), b -> cells.get(b).mount().carrier());
     cellsOfRadio =
@@ -91,10 +114,12 @@ public final class RadioNetwork implements Network {
             .toList();
   }
 
+  @Override
   public List<Carrier> carriers() {
     return carriers;
   }
 
+  @Override
   public List<Radio> radios() {
     return radios;
   }
@@ -131,10 +156,12 @@ public final class RadioNetwork implements Network {
         .summaryStatistics();
   }
 
+  @Override
   public List<Cell> cells() {
     return cells;
   }
 
+  @Override
   public List<TestPoint> points() {
     return points;
   }
@@ -158,13 +185,15 @@ public final class RadioNetwork implements Network {
             .mapToObj(k -> cellOrder.isAsGiven() ? snr[k] : cellOrder.sort(snr[k]))
             .toArray(double[][]::new);
     return new RadioNetwork(
-        cellOrder.sort(cells),
-        pointOrder.sort(points),
-        rows,
-        carriers,
-        radios,
-        Order.asGiven(cells.size()),
-        Order.asGiven(points.size()));
+        new Parts(
+            cellOrder.sort(cells),
+            pointOrder.sort(points),
+            carriers,
+            radios,
+            Order.asGiven(cells.size()),
+            Order.asGiven(points.size())),
+        new Reach.Mapped(rows),
+        behaviour);
   }
 
   public Channel channel(int carrier) {
@@ -191,20 +220,23 @@ public final class RadioNetwork implements Network {
     if (transmitting.length == 0) {
       return rates(transmitting);
     }
-    Carrier carrier = carriers.get(carrier(transmitting[0]));
+    int carrier = carrier(transmitting[0]);
     BitSet members = Sets.of(transmitting);
     double[] activity = new double[cells.size()];
-    int[] heard =
-        carrier.idleRadiation() == 0
-            ? transmitting
-            : cellsOn(carrier(transmitting[0]), Sets.union(awake, members));
-    for (int b : heard) {
+    for (int b : cellsOn(carrier, Sets.union(awake, members))) {
       activity[b] =
           members.get(b)
-              ? carrier.activity(Math.min(1, busy.applyAsDouble(b)))
-              : carrier.idleRadiation();
+              ? carriers.get(carrier).activity(Math.min(1, busy.applyAsDouble(b)))
+              : idleRadiation(b);
     }
-    return new Rates(channelOf(transmitting), heard, activity);
+    return rates(carrier, activity);
+  }
+
+  /** Returns a carrier's rates while each cell radiates its own share of its power. */
+  public Rates rates(int carrier, double[] activity) {
+    int[] heard = Arrays.stream(cellsOn(carrier)).filter(b -> activity[b] > 0).toArray();
+    boolean atFullPower = heard.length > 0 && Arrays.stream(heard).allMatch(b -> activity[b] == 1);
+    return atFullPower ? rates(heard) : new Rates(channel(carrier), heard, activity);
   }
 
   /** Returns the same network, were its idle cells silent. */
@@ -217,25 +249,31 @@ public final class RadioNetwork implements Network {
 
   /** Returns the same cells and signal levels on other carriers. */
   public RadioNetwork with(List<Carrier> others) {
-    return new RadioNetwork(cells, points, reach, others, radios, cellOrder, pointOrder);
+    return new RadioNetwork(parts(cells, others, radios), reach, behaviour);
+  }
+
+  /** Returns the same network with another behaviour. */
+  public RadioNetwork with(Behaviour other) {
+    return new RadioNetwork(parts(cells, carriers, radios), reach, other);
+  }
+
+  private Parts parts(List<Cell> ownCells, List<Carrier> ownCarriers, List<Radio> ownRadios) {
+    return new Parts(ownCells, points, ownCarriers, ownRadios, cellOrder, pointOrder);
+  }
+
+  public Behaviour behaviour() {
+    return behaviour;
   }
 
   /** Returns the same network with other powers. */
   public RadioNetwork withHardware(List<Cell> otherCells, List<Radio> otherRadios) {
-    return new RadioNetwork(
-        otherCells, points, reach, carriers, otherRadios, cellOrder, pointOrder);
+    return new RadioNetwork(parts(otherCells, carriers, otherRadios), reach, behaviour);
   }
 
   /** Returns a measured network with other capacities. */
   public RadioNetwork withCapacities(double[] mbps) {
     return new RadioNetwork(
-        cells,
-        points,
-        measured().orElseThrow().withCapacities(mbps),
-        carriers,
-        radios,
-        cellOrder,
-        pointOrder);
+        parts(cells, carriers, radios), measured().orElseThrow().withCapacities(mbps), behaviour);
   }
 
   /** Returns the sectors and capacities, if the rates are measured ones. */
@@ -261,105 +299,32 @@ public final class RadioNetwork implements Network {
 
   /** Returns which of {@code candidates} the point hears best, or -1 if it hears none. */
   public int strongest(int point, int[] candidates) {
-    int best = -1;
-    double level = 0;
-    for (int cell : candidates) {
-      if (snr(point, cell) > level) {
-        level = snr(point, cell);
-        best = cell;
-      }
-    }
-    return best;
+    return unbiased.best(point, candidates);
   }
 
-  @Override
-  public int cellCount() {
-    return cells.size();
+  /** Returns the rule by which points pick their cells, with the tiers' biases. */
+  public Association association() {
+    return biased;
   }
 
-  @Override
-  public int pointCount() {
-    return points.size();
+  /** Returns the same rule without any bias. */
+  public Association bySignal() {
+    return unbiased;
   }
 
-  @Override
-  public String cellId(int cell) {
-    return cells.get(cell).id();
+  /** Returns those of a set's members, given in order too, that the point may hear. */
+  public int[] audible(int point, int[] members, BitSet set) {
+    return reach.audible(point, members, set);
   }
 
-  @Override
-  public String pointId(int point) {
-    return points.get(point).id();
-  }
-
-  @Override
-  public String tier(int cell) {
-    return cells.get(cell).tier();
-  }
-
-  @Override
-  public double fixedPowerW(int cell) {
-    return cells.get(cell).power().fixedW();
-  }
-
-  @Override
-  public double loadPowerW(int cell) {
-    return cells.get(cell).power().loadW();
-  }
-
-  @Override
-  public double sleepPowerW(int cell) {
-    return cells.get(cell).power().sleepW();
-  }
-
-  @Override
-  public int carrierCount() {
-    return carriers.size();
-  }
-
-  @Override
-  public String carrierId(int carrier) {
-    return carriers.get(carrier).name();
-  }
-
-  @Override
-  public int carrier(int cell) {
-    return cells.get(cell).mount().carrier();
-  }
-
-  @Override
-  public int radioCount() {
-    return radios.size();
-  }
-
-  @Override
-  public int radio(int cell) {
-    return cells.get(cell).mount().radio();
-  }
-
-  @Override
-  public String radioId(int radio) {
-    return radios.get(radio).id();
-  }
-
-  @Override
-  public double radioSharedPowerW(int radio) {
-    return radios.get(radio).power().fixedW();
-  }
-
-  @Override
-  public double radioSleepPowerW(int radio) {
-    return radios.get(radio).power().sleepW();
+  /** Returns the points that may hear one of these cells. The array is not to be changed. */
+  public int[] listeners(int[] transmitting) {
+    return reach.listeners(transmitting, pointOrder.all());
   }
 
   @Override
   public double snr(int point, int cell) {
     return reach.snr(point, cell);
-  }
-
-  @Override
-  public double idleRadiation(int cell) {
-    return carriers.get(carrier(cell)).idleRadiation();
   }
 
   @Override
@@ -377,20 +342,5 @@ public final class RadioNetwork implements Network {
             Arrays.stream(transmitting).filter(other -> carrier(other) == carrier(cell)).toArray(),
             awake)
         .mbps(point, cell);
-  }
-
-  @Override
-  public double[] cellPositionM(int cell) {
-    return Position.metres(cells.get(cell).position());
-  }
-
-  @Override
-  public double[] pointPositionM(int point) {
-    return Position.metres(points.get(point).position());
-  }
-
-  @Override
-  public String sectorId(int cell) {
-    return cells.get(cell).mount().sector();
   }
 }

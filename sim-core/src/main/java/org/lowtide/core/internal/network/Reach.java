@@ -1,6 +1,9 @@
 package org.lowtide.core.internal.network;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import org.lowtide.core.internal.Require;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.rate.Channel;
 import org.lowtide.core.internal.rate.LinkModel;
@@ -13,6 +16,12 @@ public sealed interface Reach {
 
   /** Returns the channel of one carrier's cells. */
   Channel channel(LinkModel link, int[] cells);
+
+  /** Returns those of a set's members, given in order too, that the point may hear. */
+  int[] audible(int point, int[] members, BitSet set);
+
+  /** Returns those of all the points that may hear one of these cells. */
+  int[] listeners(int[] cells, int[] allPoints);
 
   /** A radio map: mean SNRs by point, then cell. */
   record Mapped(double[][] snr) implements Reach {
@@ -34,6 +43,16 @@ public sealed interface Reach {
     @Override
     public Channel channel(LinkModel link, int[] cells) {
       return Channel.of(link, snr, cells);
+    }
+
+    @Override
+    public int[] audible(int point, int[] members, BitSet set) {
+      return members;
+    }
+
+    @Override
+    public int[] listeners(int[] cells, int[] allPoints) {
+      return cells.length == 0 ? cells : allPoints;
     }
   }
 
@@ -67,6 +86,16 @@ public sealed interface Reach {
     @Override
     public Channel channel(LinkModel link, int[] cells) {
       return new MeasuredChannel(link, sectorOf, capacityMbps);
+    }
+
+    @Override
+    public int[] audible(int point, int[] members, BitSet set) {
+      return Sets.within(cellsOf[point], set);
+    }
+
+    @Override
+    public int[] listeners(int[] cells, int[] allPoints) {
+      return Arrays.stream(cells).map(b -> sectorOf[b]).distinct().toArray();
     }
   }
 }

@@ -33,9 +33,12 @@ public record CheckedPlan(
   public static CheckedPlan of(
       String strategy, Plan plan, Request request, String trigger, double seconds) {
     PlanValidator validator = new PlanValidator(strategy, request);
-    validator.validate(plan);
-
+    validator.validateStates(plan.awake());
     double[] demand = request.demandMbps();
+    if (!plan.coordinated()) {
+      plan = Plans.withOwnLinks(request.network(), plan, demand);
+    }
+    validator.validatePatterns(plan);
     double[] rate = Plans.ratesMbps(request.network(), plan);
     double[] unmet =
         Vectors.of(

@@ -5,6 +5,8 @@ import java.util.BitSet;
 import org.lowtide.core.Network;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.state.Transitions;
 
 /** Checks a plan against constraints (6d) to (6f) and the operating rules. */
 final class PlanValidator {
@@ -18,19 +20,23 @@ final class PlanValidator {
     this.request = request;
   }
 
-  void validate(Plan plan) {
-    Network network = request.network();
-    BitSet awake = plan.awake();
+  /** Checks the awake cells against the locks and the coverage rule. */
+  void validateStates(BitSet awake) {
+    RadioNetwork network = request.network();
     check(awake.length() <= network.cellCount(), "it wakes a cell that does not exist");
+    Transitions transitions = new Transitions(network);
     for (int b = 0; b < network.cellCount(); b++) {
-      if (awake.get(b) ? request.mustSleep(b) : request.mustBeAwake(b)) {
+      if (transitions.obstacle(request.state(), b, awake.get(b)).isPresent()) {
         check(
             false, "cell " + network.cellId(b) + " must " + (awake.get(b) ? "sleep" : "be awake"));
       }
     }
-    for (int[] set : request.coverageSets()) {
-      check(Arrays.stream(set).anyMatch(awake::get), "it breaks the coverage rule");
-    }
+    check(request.service().isCoveredBy(awake), "it breaks the coverage rule");
+  }
+
+  void validatePatterns(Plan plan) {
+    Network network = request.network();
+    BitSet awake = plan.awake();
     double[] total = new double[network.carrierCount()];
     // With several carriers, a pattern without cells belongs to none, and a silent carrier needs
     // none.

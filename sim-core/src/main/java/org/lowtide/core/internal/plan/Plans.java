@@ -5,6 +5,7 @@ import java.util.List;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.rate.Rates;
+import org.lowtide.core.internal.response.UncoordinatedResponse;
 
 /** What follows from a plan's links, and plans derived from another. */
 public final class Plans {
@@ -43,16 +44,33 @@ public final class Plans {
         : network.rates(pattern.cells(), plan.awake());
   }
 
+  /** Returns the plan that chooses these awake cells and nothing else. */
+  public static Plan ofStates(BitSet awake) {
+    return Plan.of(awake, List.of()).withoutCoordination();
+  }
+
   /** Returns a plan with other cells and patterns, and all else as in the given one. */
   public static Plan like(Plan plan, BitSet awake, List<Plan.Pattern> patterns) {
     Plan other = Plan.of(awake, patterns).withStopReason(plan.stopReason());
-    other =
-        plan.lowerBoundW().isPresent()
-            ? other.withLowerBoundW(plan.lowerBoundW().getAsDouble())
-            : other;
-    return plan.worstCaseRates()
-        ? other.withWorstCaseRates()
-        : plan.loadCoupledRates() ? other.withLoadCoupledRates() : other;
+    if (plan.lowerBoundW().isPresent()) {
+      other = other.withLowerBoundW(plan.lowerBoundW().getAsDouble());
+    }
+    if (plan.worstCaseRates()) {
+      other = other.withWorstCaseRates();
+    }
+    if (plan.loadCoupledRates()) {
+      other = other.withLoadCoupledRates();
+    }
+    return plan.coordinated() ? other : other.withoutCoordination();
+  }
+
+  /**
+   * Returns a plan without coordination, with the links that the network itself makes for a demand.
+   */
+  public static Plan withOwnLinks(RadioNetwork network, Plan plan, double[] demandMbps) {
+    Plan own = UncoordinatedResponse.to(network, plan.awake(), demandMbps).plan();
+    Plan linked = like(plan, plan.awake(), own.patterns());
+    return own.loadCoupledRates() ? linked.withLoadCoupledRates() : linked;
   }
 
   /** Returns the links with every share times a factor. */

@@ -1,10 +1,16 @@
 package org.lowtide.core.internal.plan;
 
+import java.util.function.Supplier;
+
 /** A strategy that watches the load, and may act between periods. */
 @FunctionalInterface
 public interface Reactive {
-  /** Takes in each cell's load in the step that has just ended. Returns whether to plan now. */
-  boolean afterStep(long nowMs, double[] cellLoad);
+  /**
+   * Takes in each cell's load in the step that has just ended. Returns whether to plan now.
+   *
+   * @param now gives what the strategy would be told if it did
+   */
+  boolean afterStep(long nowMs, double[] cellLoad, Supplier<Request> now);
 
   /** What a strategy is given to plan for. */
   enum Sight {

@@ -1,13 +1,13 @@
 package org.lowtide.core.internal.plan;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.state.NetworkState;
 
 /**
  * Lets a strategy plan on {@link RadioNetwork#sorted}, so that the order of input rows is hidden
@@ -22,29 +22,12 @@ public record Renumbered(Strategy strategy, RadioNetwork network, RadioNetwork s
 
   @Override
   public Plan plan(PlanRequest given) {
-    if (network.cellOrder().isAsGiven() && network.pointOrder().isAsGiven()) {
+    if (isSorted()) {
       return strategy.plan(given);
     }
-    Request request = (Request) given;
     Order cells = network.cellOrder();
     Order points = network.pointOrder();
-    NetworkState state = request.state();
-    Plan plan =
-        strategy.plan(
-            new Request(
-                sorted,
-                request.timeMs(),
-                new Forecast(points.sort(request.demand().mbps()), request.demand().margin()),
-                new NetworkState(
-                    cells.sort(state.awake()),
-                    cells.sort(state.waking()),
-                    cells.sort(state.mustBeAwake()),
-                    cells.sort(state.mustSleep()),
-                    cells.sort(state.failed())),
-                request.costs().sorted(sorted),
-                request.coverage().stream().map(cells::places).toList(),
-                request.maxLoad(),
-                cells.sort(request.measuredLoads())));
+    Plan plan = strategy.plan(sorted((Request) given));
     return Plans.like(
         plan,
         Sets.of(plan.awake().stream().map(cells::at).toArray()),
@@ -66,9 +49,26 @@ public record Renumbered(Strategy strategy, RadioNetwork network, RadioNetwork s
   }
 
   @Override
-  public boolean afterStep(long nowMs, double[] cellLoad) {
+  public boolean afterStep(long nowMs, double[] cellLoad, Supplier<Request> now) {
     return strategy instanceof Reactive reactive
-        && reactive.afterStep(nowMs, network.cellOrder().sort(cellLoad));
+        && reactive.afterStep(
+            nowMs, network.cellOrder().sort(cellLoad), isSorted() ? now : () -> sorted(now.get()));
+  }
+
+  private boolean isSorted() {
+    return network.cellOrder().isAsGiven() && network.pointOrder().isAsGiven();
+  }
+
+  private Request sorted(Request request) {
+    Order cells = network.cellOrder();
+    return new Request(
+        sorted,
+        request.timeMs(),
+        request.demand().sorted(network.pointOrder()),
+        request.state().sorted(cells),
+        request.costs().sorted(sorted),
+        request.service().sorted(cells),
+        cells.sort(request.measuredLoads()));
   }
 
   @Override

@@ -8,6 +8,8 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.energy.PlanCosts;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.service.CoverageRule;
+import org.lowtide.core.internal.service.Service;
 import org.lowtide.core.internal.state.NetworkState;
 
 /**
@@ -18,8 +20,7 @@ import org.lowtide.core.internal.state.NetworkState;
  * @param demand what to plan for
  * @param state the cells now
  * @param costs what plans cost from this state
- * @param coverage the coverage rule's sets of cells, less those that cannot be awake
- * @param maxLoad the limit on a cell's load in planning
+ * @param service what a plan must give users; its coverage needs no cell that cannot be awake
  * @param measuredLoads each cell's mean load since the last plan
  */
 public record Request(
@@ -28,8 +29,7 @@ public record Request(
     Forecast demand,
     NetworkState state,
     PlanCosts costs,
-    List<int[]> coverage,
-    double maxLoad,
+    Service service,
     double[] measuredLoads)
     implements PlanRequest {
   public Request {
@@ -53,8 +53,7 @@ public record Request(
         new Forecast(demandMbps, 1),
         NetworkState.initial(network),
         new EnergyModel(network).steadyCosts(),
-        coverage.without(new BitSet()),
-        maxLoad,
+        new Service(maxLoad, coverage.without(new BitSet())),
         Vectors.of(network.cellCount(), b -> Double.NaN));
   }
 
@@ -65,7 +64,12 @@ public record Request(
 
   @Override
   public List<int[]> coverageSets() {
-    return coverage.stream().map(int[]::clone).toList();
+    return service.coverage().stream().map(int[]::clone).toList();
+  }
+
+  @Override
+  public double maxLoad() {
+    return service.maxLoad();
   }
 
   @Override

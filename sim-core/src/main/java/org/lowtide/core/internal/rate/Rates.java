@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
  * Planning, validation and replay all ask it. Rates are computed on demand. Not thread-safe.
  */
 public final class Rates {
+  /** Rates below one bit per second count as zero: the link is out of reach. */
+  public static final double LEAST_MBPS = 1e-6;
+
   private final Channel channel;
   private final int[] radiating;
   private final double @Nullable [] activity;
@@ -26,6 +29,11 @@ public final class Rates {
     this.radiating = radiating;
     this.activity = activity;
     scratch = channel.newState();
+  }
+
+  /** Returns the rate, or zero if it is too small to use. */
+  public static double usable(double rateMbps) {
+    return rateMbps < LEAST_MBPS ? 0 : rateMbps;
   }
 
   /** Keeps what every point hears, which pays when points are asked for in no order. */

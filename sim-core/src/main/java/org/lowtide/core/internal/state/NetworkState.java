@@ -2,6 +2,7 @@ package org.lowtide.core.internal.state;
 
 import java.util.BitSet;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.RadioNetwork;
 
 /**
@@ -18,6 +19,26 @@ public record NetworkState(
   /** Returns the state before a run's first plan: all asleep, and only the pinned cells bound. */
   public static NetworkState initial(RadioNetwork network) {
     return new SleepStates(network).at(0);
+  }
+
+  /** Returns a state in which these cells are awake and nothing binds any. */
+  public static NetworkState free(BitSet awake) {
+    return new NetworkState(awake, new BitSet(), new BitSet(), new BitSet(), new BitSet());
+  }
+
+  /** Returns the same state with no rule but that failed cells sleep. */
+  public NetworkState unlocked() {
+    return new NetworkState(awake, waking, new BitSet(), failed, failed);
+  }
+
+  /** Returns the same state with the cells numbered by their places in an order. */
+  public NetworkState sorted(Order cells) {
+    return new NetworkState(
+        cells.sort(awake),
+        cells.sort(waking),
+        cells.sort(mustBeAwake),
+        cells.sort(mustSleep),
+        cells.sort(failed));
   }
 
   /** Returns the cells that can transmit. */

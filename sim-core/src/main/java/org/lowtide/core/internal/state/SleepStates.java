@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.network.Switching;
 
 /** Follows the cells through waking, sleep and failure, and knows how long each is held there. */
 public final class SleepStates {
   private static final long NEVER = Long.MIN_VALUE / 2;
 
   private final RadioNetwork network;
+  private final Transitions transitions;
   private final BitSet awake = new BitSet();
   private final BitSet failed = new BitSet();
   private final long[] changedMs;
@@ -19,6 +19,7 @@ public final class SleepStates {
 
   public SleepStates(RadioNetwork network) {
     this.network = network;
+    transitions = new Transitions(network);
     changedMs = new long[network.cellCount()];
     readyMs = new long[network.cellCount()];
     radioReadyMs = new long[network.radioCount()];
@@ -45,14 +46,14 @@ public final class SleepStates {
    */
   public void switchTo(BitSet wanted, long nowMs) {
     Sets.minus(network.radiosOf(wanted), network.radiosOf(awake)).stream()
-        .forEach(r -> radioReadyMs[r] = nowMs + network.radios().get(r).switching().wakeDelayMs());
+        .forEach(r -> radioReadyMs[r] = nowMs + transitions.radioWakeDelayMs(r));
     for (int b = 0; b < changedMs.length; b++) {
       if (awake.get(b) != wanted.get(b)) {
         awake.flip(b);
         changedMs[b] = nowMs;
         readyMs[b] =
             Math.max(
-                nowMs + network.cells().get(b).switching().wakeDelayMs(),
+                nowMs + transitions.wakeDelayMs(b),
                 network.radio(b) < 0 ? 0 : radioReadyMs[network.radio(b)]);
       }
     }
@@ -72,12 +73,10 @@ public final class SleepStates {
     BitSet mustBeAwake = new BitSet();
     BitSet mustSleep = new BitSet();
     for (int b = 0; b < changedMs.length; b++) {
-      Switching rules = network.cells().get(b).switching();
-      boolean held =
-          nowMs - changedMs[b] < (awake.get(b) ? rules.minAwakeMs() : rules.minAsleepMs());
+      boolean held = nowMs - changedMs[b] < transitions.lockMs(b, awake.get(b));
       waking.set(b, awake.get(b) && readyMs[b] > nowMs);
       mustSleep.set(b, failed.get(b) || (held && !awake.get(b)));
-      mustBeAwake.set(b, !mustSleep.get(b) && (rules.pinned() || held));
+      mustBeAwake.set(b, !mustSleep.get(b) && (transitions.isPinned(b) || held));
     }
     return new NetworkState(awake(), waking, mustBeAwake, mustSleep, Sets.copy(failed));
   }

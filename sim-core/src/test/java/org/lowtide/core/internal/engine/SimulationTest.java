@@ -18,9 +18,9 @@ import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.PowerModel;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
-import org.lowtide.core.internal.plan.CoverageRule;
-import org.lowtide.core.internal.plan.CoveredArea;
 import org.lowtide.core.internal.rate.LinkModel;
+import org.lowtide.core.internal.service.CoverageRule;
+import org.lowtide.core.internal.service.CoveredArea;
 import org.lowtide.core.testing.Networks;
 
 /**
@@ -69,7 +69,7 @@ class SimulationTest {
         new Simulation.Setup(
             network,
             timeline,
-            new Operation(CoverageRule.NONE, CoveredArea.NONE, 1, 60_000, 1, false, outages),
+            new Operation(CoverageRule.NONE, CoveredArea.NONE, 1, 60_000, 1, outages),
             (step, demand) -> demand[0] = 10,
             constant,
             0),

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.testing.Networks;
 
 class CheckedPlanTest {

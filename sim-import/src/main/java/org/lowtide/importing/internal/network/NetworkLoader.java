@@ -24,15 +24,16 @@ import org.lowtide.config.internal.text.Problems;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.Behaviour;
 import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.Position;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Reach;
 import org.lowtide.core.internal.network.TestPoint;
-import org.lowtide.core.internal.plan.CoveredArea;
 import org.lowtide.core.internal.propagation.Draws;
 import org.lowtide.core.internal.propagation.Transmitter;
+import org.lowtide.core.internal.service.CoveredArea;
 import org.lowtide.importing.internal.input.Ids;
 import org.lowtide.importing.internal.input.Place;
 import org.lowtide.importing.internal.input.RxPowerTable;
@@ -90,6 +91,17 @@ public final class NetworkLoader {
     return settings.network().measured().isEmpty();
   }
 
+  private Behaviour behaviour(List<Cell> cells) {
+    return new Behaviour(
+        settings.radio().loadCoupled(),
+        cells.stream()
+            .map(Cell::tier)
+            .distinct()
+            .collect(
+                Collectors.toUnmodifiableMap(
+                    tier -> tier, tier -> settings.hardware().tier(tier).biasDb())));
+  }
+
   private Loaded load() {
     expandRows();
     List<CarrierSettings> carriers =
@@ -109,13 +121,14 @@ public final class NetworkLoader {
             .toList();
     RadioNetwork network =
         new RadioNetwork(
-            cells,
-            points,
-            isMapped() ? radioMap(points) : CounterCells.reach(geography, cells),
-            carriers.stream().map(CarrierSettings::carrier).toList(),
-            radios.inUse(notes),
-            cellOrder,
-            isMapped() ? Place.order(geography.points()) : Order.asGiven(points.size()));
+                cells,
+                points,
+                isMapped() ? radioMap(points) : CounterCells.reach(geography, cells),
+                carriers.stream().map(CarrierSettings::carrier).toList(),
+                radios.inUse(notes),
+                cellOrder,
+                isMapped() ? Place.order(geography.points()) : Order.asGiven(points.size()))
+            .with(behaviour(cells));
     Loaded loaded =
         new Loaded(
             network,

@@ -8,6 +8,8 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.lowtide.core.internal.energy.PlanCosts;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Reach;
+import org.lowtide.core.internal.response.CarrierSplit;
+import org.lowtide.core.internal.service.Service;
 
 /**
  * Sectors that are tied together by shared radios. A set of its cells is a mask, with each sector's
@@ -40,8 +42,13 @@ final class Cluster {
     }
   }
 
+  /** Returns a network's sectors and their present capacities. */
+  static Reach.Measured sectors(RadioNetwork network) {
+    return network.measured().orElseThrow();
+  }
+
   static List<Cluster> of(RadioNetwork network) {
-    Reach.Measured sectors = network.measured().orElseThrow();
+    Reach.Measured sectors = sectors(network);
     List<Cluster> clusters = new ArrayList<>();
     BitSet seen = new BitSet();
     for (int first = 0; first < network.pointCount(); first = seen.nextClearBit(first)) {
@@ -100,31 +107,25 @@ final class Cluster {
     return sum;
   }
 
-  /** One moment's demand by point, capacities by cell, limit on load and costs. */
-  record Moment(double[] demandMbps, double[] capacityMbps, double maxLoad, PlanCosts costs) {}
+  /** One moment's demand by point, capacities by cell, service and costs. */
+  record Moment(double[] demandMbps, double[] capacityMbps, Service service, PlanCosts costs) {}
 
   /** Receives a set of one sector's cells, and its cost without its radios. */
   interface Option {
     void accept(long mask, double costW);
   }
 
-  /**
-   * Offers each set of a sector's cells that keeps to the limit on load; the largest, if none does.
-   */
+  /** Offers each acceptable set of a sector's cells, and the largest in any case. */
   void options(int sector, Moment moment, long allowed, long required, Option option) {
     long own = ((1L << size(sector)) - 1) << offsets[sector];
     long free = own & allowed & ~required;
     double demand = moment.demandMbps[points[sector]];
     for (long part = free; ; part = (part - 1) & free) {
       long mask = part | (own & required);
-      double capacity = sum(moment.capacityMbps, cells, mask);
-      if (part == free || (mask != 0 && capacity * moment.maxLoad >= demand)) {
-        option.accept(
-            mask,
-            sum(moment.costs.cellW(), cells, mask)
-                + (mask == 0
-                    ? 0
-                    : Math.min(1, demand / capacity) * sum(moment.costs.loadW(), cells, mask)));
+      double load = CarrierSplit.need(demand, sum(moment.capacityMbps, cells, mask));
+      if (part == free || (mask != 0 && moment.service.allows(load))) {
+        double loadW = Math.min(1, load) * sum(moment.costs.loadW(), cells, mask);
+        option.accept(mask, sum(moment.costs.cellW(), cells, mask) + loadW);
       }
       if (part == 0) {
         return;

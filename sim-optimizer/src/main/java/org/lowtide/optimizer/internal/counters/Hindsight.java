@@ -4,9 +4,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BinaryOperator;
-import java.util.function.Function;
-import java.util.function.ToLongFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
@@ -15,43 +14,45 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.energy.PlanCosts;
 import org.lowtide.core.internal.engine.Simulation;
+import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.network.Switching;
+import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Reactive;
+import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.service.Service;
 import org.lowtide.core.internal.state.NetworkState;
+import org.lowtide.core.internal.state.Transitions;
+import org.lowtide.optimizer.internal.problem.MethodChoice;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.StopReason;
-import org.lowtide.optimizer.internal.rules.Uncoordinated;
 
 /**
  * {@code hindsight}: the least energy of the whole window, for the traffic that really came. It may
  * switch at any step.
  */
 public final class Hindsight implements Strategy, Reactive {
-  /** The most cells that shared radios may tie together. */
-  private static final int MOST_CELLS = 12;
 
   private final String name;
-  private final Uncoordinated model;
+
   private final Simulation.Setup setup;
   private List<BitSet> byStep = List.of();
 
   /** The setup's traffic must be this strategy's own. */
-  public Hindsight(String name, Uncoordinated model, Simulation.Setup setup) {
+  public Hindsight(String name, Simulation.Setup setup) {
     this.name = name;
-    this.model = model;
+
     this.setup = setup;
   }
 
   /** Returns why the network is beyond the method, if it is. */
   public static Optional<String> refusal(RadioNetwork network) {
     return Cluster.of(network).stream()
-        .filter(own -> own.cells.length > MOST_CELLS)
+        .filter(own -> own.cells.length > MethodChoice.HINDSIGHT_CELLS)
         .findFirst()
         .map(
             own ->
                 "hindsight takes at most "
-                    + MOST_CELLS
+                    + MethodChoice.HINDSIGHT_CELLS
                     + " cells among sectors that share radios, and the sector '"
                     + network.pointId(own.points[0])
                     + "' is tied to "
@@ -69,7 +70,7 @@ public final class Hindsight implements Strategy, Reactive {
   }
 
   @Override
-  public boolean afterStep(long nowMs, double[] cellLoad) {
+  public boolean afterStep(long nowMs, double[] cellLoad, Supplier<Request> now) {
     int step = (int) (nowMs / setup.timeline().stepMs());
     return step < byStep.size() && !byStep.get(step).equals(byStep.get(step - 1));
   }
@@ -81,10 +82,7 @@ public final class Hindsight implements Strategy, Reactive {
     BitSet awake =
         Problem.of(request)
             .completed(byStep.get((int) (request.timeMs() / setup.timeline().stepMs())));
-    return model
-        .at(request)
-        .plan(awake, request.demandMbps())
-        .withStopReason(StopReason.OPTIMAL.word());
+    return Plans.ofStates(awake).withStopReason(StopReason.OPTIMAL.word());
   }
 
   private List<BitSet> solve() {
@@ -97,14 +95,15 @@ public final class Hindsight implements Strategy, Reactive {
             .map(cluster -> new ShortestPath(cluster, switches, pinned))
             .toList();
     double[] demandMbps = new double[network.pointCount()];
+    Service service = setup.operation().service(new BitSet());
     List<BitSet> sets = new ArrayList<>();
     for (int step = 0; step < setup.timeline().steps(); step++) {
       setup.traffic().fill(step, demandMbps);
       Cluster.Moment moment =
           new Cluster.Moment(
               demandMbps,
-              setup.networkAt().apply(step).measured().orElseThrow().capacityMbps(),
-              setup.operation().maxLoad(),
+              Cluster.sectors(setup.networkAt().apply(step)).capacityMbps(),
+              service,
               steady);
       for (ShortestPath path : paths) {
         path.extend(step, moment);
@@ -122,31 +121,31 @@ public final class Hindsight implements Strategy, Reactive {
   private ShortestPath.Switches switches(PlanCosts steady) {
     RadioNetwork network = setup.network();
     long stepMs = setup.timeline().stepMs();
-    BitSet none = new BitSet();
-    PlanCosts fromAsleep =
-        new EnergyModel(network).costs(new NetworkState(none, none, none, none, none), stepMs);
+    EnergyModel energy = new EnergyModel(network);
+    PlanCosts fromAsleep = energy.costs(NetworkState.free(new BitSet()), stepMs);
     PlanCosts fromAwake =
-        new EnergyModel(network)
-            .costs(
-                new NetworkState(Sets.of(network.cellOrder().all()), none, none, none, none),
-                stepMs);
-    BinaryOperator<double[]> less = (one, other) -> Vectors.of(one.length, i -> one[i] - other[i]);
-    Function<ToLongFunction<Switching>, int[]> steps =
-        time ->
-            network.cells().stream()
-                .mapToInt(
-                    cell ->
-                        (int)
-                            Math.min(
-                                setup.timeline().steps(),
-                                (time.applyAsLong(cell.switching()) + stepMs - 1) / stepMs))
-                .toArray();
+        energy.costs(NetworkState.free(Sets.of(network.cellOrder().all())), stepMs);
     return new ShortestPath.Switches(
-        less.apply(fromAsleep.cellW(), steady.cellW()),
-        less.apply(steady.cellW(), fromAwake.cellW()),
-        less.apply(fromAsleep.radioW(), steady.radioW()),
-        less.apply(steady.radioW(), fromAwake.radioW()),
-        steps.apply(Switching::minAwakeMs),
-        steps.apply(Switching::minAsleepMs));
+        less(fromAsleep.cellW(), steady.cellW()),
+        less(steady.cellW(), fromAwake.cellW()),
+        less(fromAsleep.radioW(), steady.radioW()),
+        less(steady.radioW(), fromAwake.radioW()),
+        lockSteps(true),
+        lockSteps(false));
+  }
+
+  private static double[] less(double[] one, double[] other) {
+    return Vectors.of(one.length, i -> one[i] - other[i]);
+  }
+
+  private int[] lockSteps(boolean awake) {
+    Transitions transitions = new Transitions(setup.network());
+    Timeline timeline = setup.timeline();
+    return IntStream.range(0, setup.network().cellCount())
+        .map(
+            b ->
+                (int)
+                    Math.min(timeline.steps(), transitions.lockSteps(b, awake, timeline.stepMs())))
+        .toArray();
   }
 }

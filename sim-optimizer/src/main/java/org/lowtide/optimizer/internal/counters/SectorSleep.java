@@ -9,26 +9,25 @@ import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.plan.Plans;
+import org.lowtide.core.internal.plan.Request;
+import org.lowtide.optimizer.internal.problem.MethodChoice;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.StopReason;
-import org.lowtide.optimizer.internal.rules.Uncoordinated;
 
 /**
  * {@code sleep-only} on measured rates. Sectors interact through their radios alone, so a dynamic
  * program over those finds the optimum.
  */
 public final class SectorSleep implements Strategy {
-  private static final int MOST_RADIOS = 12;
-  private static final int MOST_IN_A_SECTOR = 15;
 
   private final String name;
-  private final Uncoordinated model;
+
   private final List<Cluster> clusters;
 
-  public SectorSleep(String name, Uncoordinated model) {
+  public SectorSleep(String name, RadioNetwork network) {
     this.name = name;
-    this.model = model;
-    clusters = Cluster.of(model.network());
+    clusters = Cluster.of(network);
   }
 
   /** Returns why the network is beyond the method, if it is. */
@@ -37,16 +36,16 @@ public final class SectorSleep implements Strategy {
         .filter(
             own ->
                 own.cells.length >= Long.SIZE
-                    || own.radios.length > MOST_RADIOS
+                    || own.radios.length > MethodChoice.SECTOR_SLEEP_RADIOS
                     || IntStream.range(0, own.points.length)
-                        .anyMatch(i -> own.size(i) > MOST_IN_A_SECTOR))
+                        .anyMatch(i -> own.size(i) > MethodChoice.SECTOR_SLEEP_CELLS))
         .findFirst()
         .map(
             own ->
                 "sleep-only takes at most "
-                    + MOST_IN_A_SECTOR
+                    + MethodChoice.SECTOR_SLEEP_CELLS
                     + " cells in a sector, and 63 cells on "
-                    + MOST_RADIOS
+                    + MethodChoice.SECTOR_SLEEP_RADIOS
                     + " radios among sectors that share radios. The sector '"
                     + network.pointId(own.points[0])
                     + "' is tied to "
@@ -62,12 +61,12 @@ public final class SectorSleep implements Strategy {
   @Override
   public Plan plan(PlanRequest request) {
     Problem problem = Problem.of(request);
-    Uncoordinated now = model.at(request);
+
     Cluster.Moment moment =
         new Cluster.Moment(
             problem.demandMbps(),
-            now.network().measured().orElseThrow().capacityMbps(),
-            request.maxLoad(),
+            Cluster.sectors(((Request) request).network()).capacityMbps(),
+            ((Request) request).service(),
             problem.costs());
     BitSet awake = new BitSet();
     clusters.forEach(
@@ -79,7 +78,7 @@ public final class SectorSleep implements Strategy {
                     moment,
                     cluster.mask(problem.allowed()),
                     cluster.mask(problem.required()))));
-    return now.plan(awake, request.demandMbps()).withStopReason(StopReason.OPTIMAL.word());
+    return Plans.ofStates(awake).withStopReason(StopReason.OPTIMAL.word());
   }
 
   /** The cheapest cells so far, by the radios that they use. */

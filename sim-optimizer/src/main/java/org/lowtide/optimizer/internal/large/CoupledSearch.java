@@ -1,31 +1,29 @@
 package org.lowtide.optimizer.internal.large;
 
-import java.util.BitSet;
-import java.util.List;
+import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
-import org.lowtide.core.internal.Sets;
-import org.lowtide.core.internal.engine.Scheduler;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.plan.Plans;
+import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.response.Response;
 import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.StopReason;
 
 /**
  * The local search under load-coupled interference. No LP can finish such a plan, since the rates
- * depend on the shares. So the slots are the patterns, and the replay's own scheduler sizes the
- * links.
+ * depend on the shares. So the slots are the patterns, and the network's response sizes the links.
  */
 final class CoupledSearch implements Strategy {
-  /**
-   * Rounds in which the points of cells that turn out too full are planned for more, and how much.
-   */
+  /** Rounds in which strained points are planned for more. Each costs a repair and a response. */
   private static final int PADDING_ROUNDS = 4;
 
+  /**
+   * The factor of each round. A larger one mends in fewer rounds, and wakes more than is needed.
+   */
   private static final double PADDING = 1.06;
 
   private final String name;
@@ -56,27 +54,16 @@ final class CoupledSearch implements Strategy {
     double[] padded = problem.demandMbps().clone();
     for (int round = 0; ; round++) {
       local.repair(effort);
-      Plan plan = Scheduler.settled(network, local.slots(), request.demandMbps());
-      BitSet tight = tightPoints(network, plan, problem.demandMbps(), request.maxLoad());
-      if (tight.isEmpty() || round == PADDING_ROUNDS || local.isOverloaded()) {
-        return plan.withStopReason(reason.word());
+      Plan slots = local.slots();
+      Response response = Response.of(network, slots, slots.awake());
+      response.carry(request.demandMbps(), Response.EXACTLY);
+      int[] strained = ((Request) request).service().strained(response);
+      strained = Arrays.stream(strained).filter(k -> problem.demandMbps()[k] > 0).toArray();
+      if (strained.length == 0 || round == PADDING_ROUNDS || local.isOverloaded()) {
+        return response.plan().withStopReason(reason.word());
       }
-      tight.stream().forEach(k -> padded[k] *= PADDING);
+      Arrays.stream(strained).forEach(k -> padded[k] *= PADDING);
       local.pose(problem.withDemand(padded.clone()));
     }
-  }
-
-  /** Returns the points that are short, and those of the cells that pass the limit. */
-  private static BitSet tightPoints(
-      RadioNetwork network, Plan plan, double[] demandMbps, double maxLoad) {
-    double[] rate = Plans.ratesMbps(network, plan);
-    BitSet tight = Sets.where(rate.length, k -> rate[k] < demandMbps[k] * (1 - 1e-6));
-    for (Plan.Pattern pattern : plan.patterns()) {
-      double[] load = Plans.loads(List.of(pattern), network.cellCount());
-      pattern.links().stream()
-          .filter(link -> load[link.cell()] > maxLoad * pattern.share() + 1e-9)
-          .forEach(link -> tight.set(link.point()));
-    }
-    return tight;
   }
 }

@@ -1,9 +1,11 @@
 package org.lowtide.optimizer.internal.pricing;
 
+import org.lowtide.core.internal.rate.Rates;
+
 /** An interference pattern and the rates r(k, b, A) within it. */
 public interface PatternRates {
   /** Rates below one bit per second count as zero: the link is out of reach. */
-  double LEAST_MBPS = 1e-6;
+  double LEAST_MBPS = Rates.LEAST_MBPS;
 
   /** Returns the carrier that all its cells are on. */
   int carrier();
@@ -16,6 +18,6 @@ public interface PatternRates {
 
   /** Returns the rate, or zero if it is too small to use. */
   static double usable(double rateMbps) {
-    return rateMbps < LEAST_MBPS ? 0 : rateMbps;
+    return Rates.usable(rateMbps);
   }
 }

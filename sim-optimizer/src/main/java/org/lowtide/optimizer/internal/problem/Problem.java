@@ -10,8 +10,8 @@ import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.PlanCosts;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.plan.CoverageRule;
 import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Demand;
 import org.lowtide.optimizer.internal.pricing.PatternRates;
@@ -44,7 +44,7 @@ public record Problem(
         request.costs(),
         Sets.where(request.network().cellCount(), b -> !request.mustSleep(b)),
         request.state().mustBeAwake(),
-        request.coverage());
+        request.service().coverage());
   }
 
   private static double usable(double mbps) {

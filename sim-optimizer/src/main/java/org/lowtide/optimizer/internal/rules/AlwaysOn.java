@@ -3,12 +3,13 @@ package org.lowtide.optimizer.internal.rules;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
+import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.optimizer.internal.problem.Problem;
 
 /** {@code always-on}: no cell sleeps. */
-public record AlwaysOn(String name, Uncoordinated model) implements Strategy {
+public record AlwaysOn(String name) implements Strategy {
   @Override
   public Plan plan(PlanRequest request) {
-    return model.at(request).plan(Problem.of(request).allowed(), request.demandMbps());
+    return Plans.ofStates(Problem.of(request).allowed());
   }
 }

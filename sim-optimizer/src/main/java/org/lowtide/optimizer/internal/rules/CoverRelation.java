@@ -3,16 +3,15 @@ package org.lowtide.optimizer.internal.rules;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.state.Transitions;
 
 /**
  * TS 28.541's "is covered by": which cells carry a capacity cell's traffic while it sleeps. In a
@@ -23,77 +22,93 @@ public final class CoverRelation {
   /** A point must hear a covering cell at -10 dB over the noise, where TR 36.942's link ends. */
   private static final double LEAST_SNR = 0.1;
 
+  private final RadioNetwork network;
   private final int[][] covers;
-  private final int[] upwards;
+  private final int[] capacityCells;
 
-  /**
-   * The layers rise from the pinned cells, through the macros, by each carrier's place in {@code
-   * carrierRank}.
-   */
+  /** Macros lie below small cells, pinned cells below others, and then carriers by their rank. */
   public CoverRelation(RadioNetwork network, BitSet macros, double[] carrierRank) {
-    int[] all = Vectors.indices(network.cellCount());
-    BitSet pinned = Sets.where(all.length, b -> network.cells().get(b).switching().pinned());
+    this.network = network;
+    Transitions transitions = new Transitions(network);
     Comparator<Integer> layers =
         Comparator.<Integer, Boolean>comparing(b -> !macros.get(b))
-            .thenComparing(b -> !pinned.get(b))
+            .thenComparing(b -> !transitions.isPinned(b))
             .thenComparingDouble(b -> carrierRank[network.carrier(b)]);
-    upwards = Arrays.stream(all).boxed().sorted(layers).mapToInt(b -> b).toArray();
-    Map<String, List<Integer>> sectors =
-        Arrays.stream(upwards)
-            .boxed()
-            .collect(Collectors.groupingBy(b -> network.cells().get(b).mount().sector()));
-    IntFunction<List<Integer>> sector =
-        b -> Objects.requireNonNull(sectors.get(network.cells().get(b).mount().sector()));
+    int[] upwards =
+        IntStream.range(0, network.cellCount()).boxed().sorted(layers).mapToInt(b -> b).toArray();
+    covers = new int[upwards.length][];
+    BitSet coverage = Sets.where(upwards.length, transitions::isPinned);
     int lowest = upwards[0];
-    IntPredicate lowLayer =
-        b ->
-            network.measured().isPresent()
-                || (macros.get(b) == macros.get(lowest)
-                    && (sector.apply(b).size() > 1
-                        || network.carrier(b) == network.carrier(lowest)));
-    BitSet coverage =
-        Sets.where(
-            all.length, b -> pinned.get(b) || (sector.apply(b).get(0) == b && lowLayer.test(b)));
-    covers =
-        Arrays.stream(all)
-            .mapToObj(
-                b ->
-                    coverage.get(b)
-                        ? new int[0]
-                        : sector.apply(b).get(0) != b
-                            ? sector.apply(b).stream()
-                                .takeWhile(other -> other != b)
-                                .mapToInt(other -> other)
-                                .toArray()
-                            : byPower(network, b, coverage.stream().toArray()))
-            .toArray(int[][]::new);
+    for (int[] sector : sectors(upwards)) {
+      for (int i = 0; i < sector.length; i++) {
+        covers[sector[i]] = transitions.isPinned(sector[i]) ? new int[0] : Arrays.copyOf(sector, i);
+      }
+      boolean standsOnItsOwn =
+          sector.length > 1 || network.carrier(sector[0]) == network.carrier(lowest);
+      if (standsOnItsOwn && macros.get(sector[0]) == macros.get(lowest)) {
+        coverage.set(sector[0]);
+      }
+    }
+    int[] coverageCells = Sets.members(coverage);
+    for (int b : upwards) {
+      if (covers[b].length == 0 && !coverage.get(b)) {
+        covers[b] = heardBest(b, coverageCells, coverage);
+      }
+    }
+    capacityCells = Arrays.stream(upwards).filter(b -> covers[b].length > 0).toArray();
   }
 
-  private static int[] byPower(RadioNetwork network, int cell, int[] coverage) {
-    int[] all = Vectors.indices(network.pointCount());
+  private List<int[]> sectors(int[] upwards) {
+    Map<String, IntArrayList> sectors = new LinkedHashMap<>();
+    for (int b : upwards) {
+      sectors.computeIfAbsent(network.sectorId(b), name -> new IntArrayList()).add(b);
+    }
+    return sectors.values().stream().map(IntArrayList::toArray).toList();
+  }
+
+  /**
+   * Returns the coverage cells that a cell's points hear best; none if one hears them too faintly.
+   */
+  private int[] heardBest(int cell, int[] coverageCells, BitSet coverage) {
+    IntArrayList covering = new IntArrayList();
+    for (int k : ownPoints(cell)) {
+      int best = network.strongest(k, network.audible(k, coverageCells, coverage));
+      if (best < 0 || network.snr(k, best) < Math.min(LEAST_SNR, network.snr(k, cell))) {
+        return new int[0];
+      }
+      covering.add(best);
+    }
+    return covering.distinct().toArray();
+  }
+
+  /**
+   * Returns the points that hear a cell best on its carrier, or else the one that hears it best.
+   */
+  private int[] ownPoints(int cell) {
+    int[] listeners = network.listeners(new int[] {cell});
     int[] rivals = network.cellsOn(network.carrier(cell));
     int[] own =
-        Arrays.stream(all)
-            .filter(k -> network.snr(k, cell) > 0 && network.strongest(k, rivals) == cell)
-            .toArray();
-    int[] points = own.length > 0 ? own : Vectors.best(all, 1, k -> network.snr(k, cell));
-    int[] best = Arrays.stream(points).map(k -> network.strongest(k, coverage)).toArray();
-    boolean covered =
-        IntStream.range(0, best.length)
-            .allMatch(
-                i ->
-                    best[i] >= 0
-                        && network.snr(points[i], best[i])
-                            >= Math.min(LEAST_SNR, network.snr(points[i], cell)));
-    return covered ? Arrays.stream(best).distinct().toArray() : new int[0];
+        Arrays.stream(listeners).filter(k -> network.strongest(k, rivals) == cell).toArray();
+    return own.length > 0 ? own : Vectors.best(listeners, 1, k -> network.snr(k, cell));
   }
 
+  /** Returns the cells that cover a cell. The array is not to be changed. */
   public int[] covers(int cell) {
     return covers[cell];
   }
 
-  /** Returns the cells that may sleep, from the lowest layer up. */
-  int[] capacityCells() {
-    return Arrays.stream(upwards).filter(b -> covers[b].length > 0).toArray();
+  /** Returns the cells that may sleep, from the lowest layer up. The array is not to be changed. */
+  public int[] capacityCells() {
+    return capacityCells;
+  }
+
+  /** Adds the cells whose load a switch of this one changes for certain: it, and those below it. */
+  void addTouched(int cell, BitSet touched) {
+    touched.set(cell);
+    for (int other : covers[cell]) {
+      if (network.sectorId(other).equals(network.sectorId(cell))) {
+        touched.set(other);
+      }
+    }
   }
 }

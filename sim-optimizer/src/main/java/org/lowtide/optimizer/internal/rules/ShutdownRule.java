@@ -32,12 +32,14 @@ public record ShutdownRule(Trigger own, Trigger covering, Trigger waking, Window
   public record Window(LocalTime from, LocalTime to, Set<DayOfWeek> days) {
     public boolean contains(ZonedDateTime time) {
       LocalTime clock = time.toLocalTime();
-      if (from.isBefore(to)) {
-        return !clock.isBefore(from) && clock.isBefore(to) && days.contains(time.getDayOfWeek());
+      if (clock.isBefore(from)) {
+        // Only a window that opened yesterday, and runs past midnight, can be open.
+        return !from.isBefore(to)
+            && clock.isBefore(to)
+            && days.contains(time.getDayOfWeek().minus(1));
       }
-      return !clock.isBefore(from)
-          ? days.contains(time.getDayOfWeek())
-          : clock.isBefore(to) && days.contains(time.getDayOfWeek().minus(1));
+      boolean closed = from.isBefore(to) && !clock.isBefore(to);
+      return !closed && days.contains(time.getDayOfWeek());
     }
   }
 }

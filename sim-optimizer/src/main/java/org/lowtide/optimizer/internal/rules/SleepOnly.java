@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
@@ -12,9 +11,13 @@ import org.lowtide.core.internal.Seeds;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.plan.Plans;
+import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.response.UncoordinatedResponse;
+import org.lowtide.core.internal.service.Service;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
-import org.lowtide.optimizer.internal.problem.CarrierCells;
 import org.lowtide.optimizer.internal.problem.Effort;
+import org.lowtide.optimizer.internal.problem.MethodChoice;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.StopReason;
 
@@ -24,22 +27,20 @@ import org.lowtide.optimizer.internal.problem.StopReason;
  * is then tried at true rates.
  */
 public final class SleepOnly implements Strategy {
-  /** Up to this many cells, trying every set takes about a second at worst. */
-  private static final int PROVEN_CELLS = 15;
 
-  /**
-   * Rounds of correcting the estimate by true rates. Each asks for a little more where cells are
-   * full.
-   */
+  /** Rounds of correcting the estimate by true rates. Each costs one true response. */
   private static final int CORRECTIONS = 4;
 
+  /**
+   * Each round plans for this much more demand, which mends sooner and may wake a cell too many.
+   */
   private static final double CAUTION = 0.01;
 
-  /** Each trial is at true rates, and so takes as long as hundreds of moves. */
+  /** The most woken cells that are taken back on trial. Each trial costs hundreds of moves. */
   private static final int MOST_TAKEN_BACK = 32;
 
   private final String name;
-  private final Uncoordinated model;
+  private final RadioNetwork network;
   private final SleepSearch search;
   private final Effort effort;
   private final boolean proving;
@@ -49,20 +50,16 @@ public final class SleepOnly implements Strategy {
    */
   public SleepOnly(
       String name,
-      Uncoordinated model,
+      RadioNetwork network,
       List<RateEstimate> estimates,
       Effort effort,
       long seed,
       boolean proving) {
     this.proving = proving;
     this.name = name;
-    this.model = model;
+    this.network = network;
     this.effort = effort;
-    search =
-        new SleepSearch(
-            model,
-            () -> new FullReuseRates.Estimated(model.network(), estimates),
-            Seeds.stream(seed, "sleep-only"));
+    search = new SleepSearch(network, estimates, Seeds.stream(seed, "sleep-only"));
   }
 
   @Override
@@ -73,22 +70,27 @@ public final class SleepOnly implements Strategy {
   @Override
   public Plan plan(PlanRequest request) {
     Problem problem = Problem.of(request);
-    SetJudge judge = new SetJudge(model, problem, request.maxLoad());
+    Service service = ((Request) request).service();
+    SetJudge judge = new SetJudge(problem, service);
     effort.beginPeriod();
-    StopReason reason = search.improve(problem, request.maxLoad(), effort);
+    StopReason reason = search.improve(problem, service, effort);
     judge.offer(search.awake());
-    correct(judge, problem.demandMbps(), request.maxLoad(), () -> judge.best().shortMbps() > 0);
+    correct(judge, problem.demandMbps(), service, () -> judge.best().shortMbps() > 0);
     if (problem.hasMargin()) {
-      correct(judge, problem.forecastMbps(), 1, () -> judge.best().unmetForecastMbps() > 0);
+      correct(
+          judge,
+          problem.forecastMbps(),
+          Service.CARRIED,
+          () -> judge.best().unmetForecastMbps() > 0);
     }
     if (judge.best().shortMbps() > 0) {
-      wakeMore(judge, problem, request.maxLoad());
+      wakeMore(judge, problem, service);
     }
-    if (proving && problem.cellCount() <= PROVEN_CELLS) {
+    if (proving && problem.cellCount() <= MethodChoice.SLEEP_ONLY_PROVEN_CELLS) {
       reason = tryEverySet(problem, judge);
     }
     search.adopt(judge.bestSet());
-    return model.plan(judge.bestSet(), request.demandMbps()).withStopReason(reason.word());
+    return Plans.ofStates(judge.bestSet()).withStopReason(reason.word());
   }
 
   /**
@@ -96,10 +98,14 @@ public final class SleepOnly implements Strategy {
    * and repairs.
    */
   private void correct(
-      SetJudge judge, double[] demandMbps, double maxLoad, BooleanSupplier fallsShort) {
+      SetJudge judge, double[] demandMbps, Service service, BooleanSupplier fallsShort) {
     for (int round = 1; round <= CORRECTIONS && fallsShort.getAsBoolean(); round++) {
       BitSet before = search.awake();
-      search.repair(model.balance(before, demandMbps), demandMbps, 1 + round * CAUTION, maxLoad);
+      search.repair(
+          UncoordinatedResponse.to(network, before, demandMbps),
+          demandMbps,
+          1 + round * CAUTION,
+          service);
       if (!search.awake().equals(before)) {
         judge.offer(search.awake());
       }
@@ -110,20 +116,18 @@ public final class SleepOnly implements Strategy {
    * The last resort is to wake every cell. If that helps, a few near the trouble may do as well, so
    * ever more of the nearest are tried, and then each of those is taken back on trial.
    */
-  private void wakeMore(SetJudge judge, Problem problem, double maxLoad) {
+  private void wakeMore(SetJudge judge, Problem problem, Service service) {
     BitSet tight = judge.bestSet();
     judge.offer(problem.allowed());
     if (judge.bestSet().equals(tight)) {
       return;
     }
-    int[] troubled = troubledPoints(tight, problem.demandMbps(), maxLoad);
+    int[] troubled =
+        service.strained(UncoordinatedResponse.to(network, tight, problem.demandMbps()));
     int[] nearest =
         Vectors.descending(
             Sets.members(Sets.minus(problem.allowed(), tight)),
-            b ->
-                Arrays.stream(troubled)
-                    .mapToDouble(k -> Math.log1p(model.network().snr(k, b)))
-                    .sum());
+            b -> Arrays.stream(troubled).mapToDouble(k -> Math.log1p(network.snr(k, b))).sum());
     for (int count = 1;
         count < nearest.length && judge.bestSet().equals(problem.allowed());
         count += 1 + count / 2) {
@@ -133,22 +137,6 @@ public final class SleepOnly implements Strategy {
     for (int i = Math.min(woken.length, MOST_TAKEN_BACK) - 1; i >= 0; i--) {
       judge.offer(Sets.minus(judge.bestSet(), Sets.of(woken[i])));
     }
-  }
-
-  /** Returns the points that are short, or whose strongest cell on a carrier is too full. */
-  private int[] troubledPoints(BitSet awake, double[] demandMbps, double maxLoad) {
-    RadioNetwork network = model.network();
-    LoadBalance truth = model.balance(awake, demandMbps);
-    double[] load = truth.loads();
-    List<int[]> byCarrier = CarrierCells.of(network, awake);
-    return IntStream.range(0, demandMbps.length)
-        .filter(
-            k ->
-                truth.isShort(k)
-                    || byCarrier.stream()
-                        .mapToInt(cells -> network.strongest(k, cells))
-                        .anyMatch(b -> b >= 0 && load[b] > maxLoad))
-        .toArray();
   }
 
   /** Walks the sets in Gray-code order, so that each differs from the last by one cell. */

@@ -2,13 +2,20 @@ package org.lowtide.optimizer.internal.rules;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.Supplier;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.response.CarrierSplit;
+import org.lowtide.core.internal.response.LoadedRates;
+import org.lowtide.core.internal.response.UncoordinatedResponse;
+import org.lowtide.core.internal.service.Service;
+import org.lowtide.optimizer.internal.pricing.Interference;
+import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.StopReason;
@@ -45,25 +52,37 @@ final class SleepSearch {
   /** A trial is given up once its loss exceeds this share of what the change in load is worth. */
   private static final double ECHO = 0.6;
 
+  /**
+   * A point's estimate is corrected by at most this factor, so that one wild link wakes no crowd.
+   */
+  private static final double MOST_CORRECTION = 2;
+
+  /** The order of drops is shuffled by up to this share, so that later passes try other orders. */
+  private static final double JITTER = 0.2;
+
+  /** Added to a load, or to a cost as a share of the dearest, before dividing by it. */
+  private static final double SOFTENING = 0.05;
+
   private final RadioNetwork network;
   private final Units units;
   private final UniformRandomProvider random;
-  private LoadBalance current;
-  private LoadBalance trial;
+  private UncoordinatedResponse current;
+  private UncoordinatedResponse trial;
   private Problem problem;
-  private double maxLoad = 1;
+  private Service service = Service.CARRIED;
   private double scaleW = 1;
   private double costW;
   private boolean started;
 
-  SleepSearch(Uncoordinated model, Supplier<FullReuseRates> rates, UniformRandomProvider random) {
+  SleepSearch(RadioNetwork network, List<RateEstimate> estimates, UniformRandomProvider random) {
 
     this.random = random;
-    network = model.network();
+    this.network = network;
     units = new Units(network);
     problem = Problem.idle(network);
-    current = model.open(rates.get(), problem.demandMbps());
-    trial = model.open(rates.get(), problem.demandMbps());
+    IntFunction<LoadedRates> rates = c -> new EstimatedRates(new Interference(estimates.get(c)));
+    current = UncoordinatedResponse.of(network, rates);
+    trial = UncoordinatedResponse.of(network, rates);
   }
 
   BitSet awake() {
@@ -76,7 +95,7 @@ final class SleepSearch {
   }
 
   /** Searches until no move gains, or the effort is spent. */
-  StopReason improve(Problem posed, double limit, Effort effort) {
+  StopReason improve(Problem posed, Service promised, Effort effort) {
     problem = posed;
     scaleW =
         Math.max(
@@ -86,14 +105,16 @@ final class SleepSearch {
                     b -> Math.abs(posed.costs().marginalW(b, new BitSet())) + posed.loadCostW()[b])
                 .max()
                 .orElseThrow());
-    pose(posed.completed(started ? awake() : posed.allowed()), posed.demandMbps(), limit);
+    pose(posed.completed(started ? awake() : posed.allowed()), posed.demandMbps(), promised);
     started = true;
     serve();
     for (boolean swapping = false; ; ) {
       boolean gained = false;
       BitSet awake = awake();
+      double[] load = current.loads();
       for (int unit :
-          Vectors.descending(units.within(awake), u -> dropScore(units.cells(u, awake)))) {
+          Vectors.descending(
+              units.within(awake), u -> dropScore(units.cells(u, awake), awake, load))) {
         if (effort.reached().isPresent()) {
           return effort.reached().orElseThrow();
         }
@@ -118,27 +139,26 @@ final class SleepSearch {
    * Mends shortfalls that true rates show, after scaling each point's demand by the estimate's
    * error.
    */
-  void repair(LoadBalance truth, double[] demandMbps, double caution, double limit) {
-    pose(awake(), demandMbps, limit);
+  void repair(UncoordinatedResponse truth, double[] demandMbps, double caution, Service promised) {
+    pose(awake(), demandMbps, promised);
     pose(
         awake(),
-        Vectors.of(
-            demandMbps.length,
-            k ->
-                caution
-                    * demandMbps[k]
-                    * (truth.sharedMbps(k) > 0
-                        ? Math.max(0.5, Math.min(2, current.sharedMbps(k) / truth.sharedMbps(k)))
-                        : 1)),
-        limit);
+        Vectors.of(demandMbps.length, k -> caution * demandMbps[k] * optimism(k, truth)),
+        promised);
     serve();
   }
 
-  private void pose(BitSet awake, double[] demandMbps, double limit) {
-    maxLoad = limit;
-    current.setDemand(demandMbps);
-    current.restart(awake);
-    current.settle(TOLERANCE, () -> false);
+  /** Returns the factor by which the estimate overrates a point's links. */
+  private double optimism(int point, UncoordinatedResponse truth) {
+    double trueMbps = truth.sharedMbps(point);
+    double ratio = trueMbps > 0 ? current.sharedMbps(point) / trueMbps : 1;
+    return Math.max(1 / MOST_CORRECTION, Math.min(MOST_CORRECTION, ratio));
+  }
+
+  private void pose(BitSet awake, double[] demandMbps, Service promised) {
+    service = promised;
+    current.switchTo(awake);
+    current.carry(demandMbps, TOLERANCE);
     costW = cost(current);
   }
 
@@ -146,59 +166,43 @@ final class SleepSearch {
     return Sets.minus(problem.allowed(), awake());
   }
 
-  private double shortMbps(LoadBalance balance) {
-    return SetJudge.shortMbps(balance, network, maxLoad);
-  }
-
-  private double cost(LoadBalance balance) {
-    return problem.costs().totalW(balance.attachments().awake(), balance.loads())
-        + PENALTY * scaleW * shortMbps(balance);
+  private double cost(UncoordinatedResponse response) {
+    return problem.costs().totalW(response.awake(), response.loads())
+        + PENALTY * scaleW * service.shortMbps(response);
   }
 
   /** Dear units that carry little go first. */
-  private double dropScore(int[] cells) {
-    return (0.8 + 0.4 * random.nextDouble())
-        * problem.costs().marginalW(cells, current.attachments().awake())
-        / (0.05 + Arrays.stream(cells).mapToDouble(b -> current.loads()[b]).sum());
+  private double dropScore(int[] cells, BitSet awake, double[] load) {
+    double jitter = 1 - JITTER + 2 * JITTER * random.nextDouble();
+    double carried = Arrays.stream(cells).mapToDouble(b -> load[b]).sum();
+    return jitter * problem.costs().marginalW(cells, awake) / (SOFTENING + carried);
   }
 
   /** Wakes helpers while they lessen a shortfall. No limit on effort stops this. */
   private void serve() {
-    for (boolean gained = true; gained && shortMbps(current) > 0; ) {
+    for (boolean gained = true; gained && service.shortMbps(current) > 0; ) {
       gained = false;
-      for (int unit : helpers(current, strained(current), sleepers(), Integer.MAX_VALUE)) {
-        gained |= shortMbps(current) > 0 && tryWaking(units.cells(unit, sleepers()));
+      for (int unit : helpers(current, service.strained(current), sleepers(), Integer.MAX_VALUE)) {
+        gained |= service.shortMbps(current) > 0 && tryWaking(units.cells(unit, sleepers()));
       }
     }
-  }
-
-  /** Returns the points that are short, or on a cell past the limit. */
-  private int[] strained(LoadBalance balance) {
-    return IntStream.range(0, network.pointCount())
-        .filter(
-            k ->
-                balance.isShort(k)
-                    || IntStream.range(0, network.carrierCount())
-                        .map(c -> balance.attachments().cell(c, k))
-                        .anyMatch(b -> b >= 0 && balance.offeredLoad(b) > maxLoad))
-        .toArray();
   }
 
   /** Returns the sleeping units that would offer these points most for their cost, best first. */
-  private int[] helpers(LoadBalance balance, int[] points, BitSet sleepers, int count) {
+  private int[] helpers(UncoordinatedResponse response, int[] points, BitSet sleepers, int count) {
     double[] relief = new double[network.cellCount()];
     for (int k : points) {
-      double need = Math.min(1, balance.need(k));
+      double need = Math.min(1, response.need(k));
       for (int b = sleepers.nextSetBit(0); b >= 0 && need > 0; b = sleepers.nextSetBit(b + 1)) {
-        if (balance.attachments().attracts(b, k)) {
+        if (response.attracts(k, b)) {
           double mbps =
               network.channel(network.carrier(b)).link().mbpsPerNat()
-                  * Math.log1p(balance.attachments().sinr(k, b));
-          relief[b] += need * mbps / (mbps + balance.sharedMbps(k));
+                  * Math.log1p(response.sinr(k, b));
+          relief[b] += need * CarrierSplit.partOf(mbps, response.sharedMbps(k));
         }
       }
     }
-    BitSet awake = balance.attachments().awake();
+    BitSet awake = response.awake();
     int[] near = units.of(sleepers.stream().filter(b -> relief[b] > 0).toArray(), sleepers);
     return Vectors.best(
         near,
@@ -206,7 +210,7 @@ final class SleepSearch {
         unit -> {
           int[] cells = units.cells(unit, sleepers);
           return Arrays.stream(cells).mapToDouble(b -> relief[b]).sum()
-              / (0.05 * scaleW + Math.max(0, problem.costs().marginalW(cells, awake)));
+              / (SOFTENING * scaleW + Math.max(0, problem.costs().marginalW(cells, awake)));
         });
   }
 
@@ -232,10 +236,7 @@ final class SleepSearch {
     BitSet others = Sets.minus(sleepers(), without);
     int[] orphans =
         IntStream.range(0, network.pointCount())
-            .filter(
-                k ->
-                    Arrays.stream(cells)
-                        .anyMatch(b -> current.attachments().cell(network.carrier(b), k) == b))
+            .filter(k -> Arrays.stream(cells).anyMatch(b -> current.isAttached(k, b)))
             .toArray();
     int[] candidates = helpers(trial, orphans, others, SWAPS);
     for (int unit : candidates) {
@@ -254,9 +255,9 @@ final class SleepSearch {
   private boolean replaceBySeveral(BitSet without, BitSet others, Effort effort) {
     BitSet set = without;
     evaluate(set);
-    for (int i = 0; i < HELPERS && shortMbps(trial) > shortMbps(current); i++) {
+    for (int i = 0; i < HELPERS && service.shortMbps(trial) > service.shortMbps(current); i++) {
       BitSet sleepers = Sets.minus(others, set);
-      int[] next = helpers(trial, strained(trial), sleepers, 1);
+      int[] next = helpers(trial, service.strained(trial), sleepers, 1);
       set = next.length == 0 ? set : Sets.union(set, Sets.of(units.cells(next[0], sleepers)));
       if (next.length == 0 || problem.costs().idleW(set) >= costW) {
         return false;
@@ -272,8 +273,7 @@ final class SleepSearch {
   private double evaluate(BitSet awake) {
     trial.copyFrom(current);
     trial.switchTo(awake);
-    double idleChangeW =
-        problem.costs().idleW(awake) - problem.costs().idleW(current.attachments().awake());
+    double idleChangeW = problem.costs().idleW(awake) - problem.costs().idleW(current.awake());
     // Later rounds only echo the first one's change in load, and more faintly.
     trial.settle(
         TOLERANCE,
@@ -286,13 +286,15 @@ final class SleepSearch {
 
   private boolean accept(double trialW) {
     // Where a shortfall cannot be mended, the tolerance blurs its size, and must not decide.
-    double changeMbps = shortMbps(trial) - shortMbps(current);
+    double changeMbps = service.shortMbps(trial) - service.shortMbps(current);
     double blurW =
-        Math.abs(changeMbps) < TOLERANCE * shortMbps(current) ? PENALTY * scaleW * changeMbps : 0;
+        Math.abs(changeMbps) < TOLERANCE * service.shortMbps(current)
+            ? PENALTY * scaleW * changeMbps
+            : 0;
     if (trialW - blurW >= costW - LEAST_GAIN * scaleW) {
       return false;
     }
-    LoadBalance old = current;
+    UncoordinatedResponse old = current;
     current = trial;
     trial = old;
     costW = trialW;

@@ -1,12 +1,15 @@
 package org.lowtide.optimizer.internal.rules;
 
 import java.util.BitSet;
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.plan.Plans;
+import org.lowtide.core.internal.plan.Request;
 import org.lowtide.optimizer.internal.problem.Problem;
 
 /**
@@ -22,25 +25,16 @@ public final class Threshold implements Strategy {
   /** A cell may sleep below one load; a load above the other wakes a neighbour. */
   public record Limits(double sleepBelow, double wakeAbove) {}
 
-  /** Sleeping cells tried for each overloaded one. */
+  /** The sleeping cells that are weighed for each overloaded one. More would seldom be chosen. */
   private static final int NEIGHBOURS = 6;
 
-  /**
-   * In a large network, all points are rated anew only once this share of the cells has changed.
-   */
-  private static final double STALE_SHARE = 0.04;
-
   private final String name;
-  private final RadioNetwork network;
-  private Uncoordinated model;
   private final Limits thresholds;
   private boolean started;
 
-  public Threshold(String name, Uncoordinated model, Limits thresholds) {
+  public Threshold(String name, Limits thresholds) {
     this.name = name;
-    this.model = model;
     this.thresholds = thresholds;
-    network = model.network();
   }
 
   @Override
@@ -49,150 +43,75 @@ public final class Threshold implements Strategy {
   }
 
   @Override
-  public Plan plan(PlanRequest request) {
+  public Plan plan(PlanRequest given) {
+    Request request = (Request) given;
     Problem problem = Problem.of(request);
-    model = model.at(request);
-    BitSet before = new BitSet();
-    problem.allowed().stream().filter(b -> !started || request.isAwake(b)).forEach(before::set);
+    BitSet before = started ? request.state().awake() : problem.allowed();
     started = true;
-    Loads loads = new Loads(problem.completed(before), request);
-    wake(problem, loads);
-    sleep(problem, loads, before);
-    return model.plan(loads.awake, request.demandMbps());
+    BitSet awake = problem.completed(before);
+    ExpectedLoads loads =
+        new ExpectedLoads(
+            request.network(), awake, request.demandMbps(), measuredLoads(request, awake));
+    reachStrandedPoints(problem, loads);
+    relieveBusyCells(problem, loads);
+    sleepQuietCells(problem, loads, before);
+    return Plans.ofStates(loads.awake());
   }
 
-  private void wake(Problem problem, Loads loads) {
+  /** A measurement says nothing once a cell has come or gone. */
+  private static double[] measuredLoads(Request request, BitSet awake) {
+    boolean same =
+        awake.equals(request.state().awake())
+            && request.state().mustSleep().stream().noneMatch(b -> request.measuredLoad(b) > 0);
+    return same
+        ? request.measuredLoads()
+        : Vectors.of(request.network().cellCount(), b -> Double.NaN);
+  }
+
+  private static void reachStrandedPoints(Problem problem, ExpectedLoads loads) {
+    RadioNetwork network = problem.costs().network();
+    int[] allowed = Sets.members(problem.allowed());
     for (int k = 0; k < network.pointCount(); k++) {
-      if (Double.isInfinite(loads.now.need(k))) {
-        int cell = network.strongest(k, problem.allowed().stream().toArray());
-        if (cell >= 0 && !loads.awake.get(cell)) {
-          loads.toggle(cell);
-        }
-      }
-    }
-    for (int busy : Vectors.descending(loads.awake.stream().toArray(), loads::expected)) {
-      while (loads.expected(busy) > thresholds.wakeAbove()) {
-        int[] sleeping = problem.allowed().stream().filter(b -> !loads.awake.get(b)).toArray();
-        int[] helpers = Vectors.best(sleeping, NEIGHBOURS, b -> loads.takenBy(b, busy));
-        if (helpers.length == 0) {
-          break;
-        }
-        double excess = loads.expected(busy) - thresholds.wakeAbove();
-        loads.toggle(
-            Vectors.best(
-                helpers,
-                1,
-                b ->
-                    Math.min(excess, loads.takenBy(b, busy))
-                        / Math.max(1, problem.costs().marginalW(b, loads.awake)))[0]);
-      }
-    }
-  }
-
-  private void sleep(Problem problem, Loads loads, BitSet before) {
-    double limit = (thresholds.sleepBelow() + thresholds.wakeAbove()) / 2;
-    int[] quietFirst = Vectors.descending(before.stream().toArray(), b -> -loads.expected(b));
-    for (int cell : Vectors.descending(quietFirst, problem.costs()::apportionedW)) {
-      if (problem.required().get(cell)
-          || problem.costs().marginalW(cell, loads.awake) < 0
-          || loads.expected(cell) >= thresholds.sleepBelow()) {
-        continue;
-      }
-      BitSet rest = (BitSet) loads.awake.clone();
-      rest.clear(cell);
-      if (problem.covers(rest) && loads.fitsWithout(cell, limit)) {
+      int cell = loads.isStranded(k) ? network.strongest(k, allowed) : -1;
+      if (cell >= 0 && !loads.awake().get(cell)) {
         loads.toggle(cell);
       }
     }
   }
 
-  /** The loads to expect as cells are toggled. */
-  private final class Loads {
-    final BitSet awake;
-    LoadBalance now;
-    private final double[] demandMbps;
-    private int changes;
-    private final LoadBalance after;
-
-    /** Measured less modelled load, so that expectations start from what was measured. */
-    private final double[] offset;
-
-    Loads(BitSet awake, PlanRequest request) {
-      this.awake = awake;
-      demandMbps = request.demandMbps();
-      after = model.open(new FullReuseRates.True(model.network()), demandMbps);
-      now = model.balance(awake, demandMbps);
-      // A measurement says nothing where it is missing or saturated, or a cell has come or gone.
-      boolean same =
-          IntStream.range(0, network.cellCount())
-              .allMatch(
-                  b ->
-                      request.isAwake(b)
-                          ? awake.get(b)
-                          : !awake.get(b)
-                              && !(request.mustSleep(b) && request.measuredLoad(b) > 0));
-      double[] modelled = Vectors.of(network.cellCount(), now::offeredLoad);
-      offset =
-          Vectors.of(
-              modelled.length,
-              b ->
-                  same && awake.get(b) && request.measuredLoad(b) < 0.99
-                      ? request.measuredLoad(b) - modelled[b]
-                      : 0);
-    }
-
-    double expected(int cell) {
-      return now.offeredLoad(cell) + offset[cell];
-    }
-
-    void toggle(int cell) {
-      awake.flip(cell);
-      if (++changes > STALE_SHARE * awake.cardinality()) {
-        changes = 0;
-        now = model.balance(awake, demandMbps);
-      } else {
-        now.toggle(cell);
-      }
-    }
-
-    /**
-     * Returns the load that a sleeping cell would take off a busy one: whole points, or a part of
-     * each.
-     */
-    double takenBy(int sleeper, int busy) {
-      int carrier = network.carrier(sleeper);
-
-      double taken = 0;
-      for (int k = 0; k < demandMbps.length; k++) {
-        if (carries(busy, k)
-            && Double.isFinite(now.need(k))
-            && now.need(k) > 0
-            && now.attachments().attracts(sleeper, k)) {
-          double mbps =
-              network.channel(carrier).link().rateMbps(now.attachments().sinr(k, sleeper));
-          taken +=
-              now.need(k)
-                  * (carrier == network.carrier(busy) ? 1 : mbps / (mbps + now.sharedMbps(k)));
+  private void relieveBusyCells(Problem problem, ExpectedLoads loads) {
+    for (int busy : Vectors.descending(Sets.members(loads.awake()), loads::of)) {
+      while (loads.of(busy) > thresholds.wakeAbove()) {
+        BitSet awake = loads.awake();
+        int[] sleeping = Sets.members(Sets.minus(problem.allowed(), awake));
+        int[] helpers = Vectors.best(sleeping, NEIGHBOURS, b -> loads.takenBy(b, busy));
+        if (helpers.length == 0) {
+          break;
         }
+        double excess = loads.of(busy) - thresholds.wakeAbove();
+        IntToDoubleFunction reliefPerWatt =
+            b ->
+                Math.min(excess, loads.takenBy(b, busy))
+                    / Math.max(1, problem.costs().marginalW(b, awake));
+        loads.toggle(Vectors.best(helpers, 1, reliefPerWatt)[0]);
       }
-      return taken;
     }
+  }
 
-    private boolean carries(int cell, int point) {
-      return now.attachments().cell(network.carrier(cell), point) == cell
-          && now.attachments().shares(network.carrier(cell), point);
-    }
-
-    boolean fitsWithout(int cell, double limit) {
-      after.copyFrom(now);
-      after.toggle(cell);
-      return IntStream.range(0, demandMbps.length)
-              .noneMatch(k -> carries(cell, k) && Double.isInfinite(after.need(k)))
-          && awake.stream()
-              .allMatch(
-                  b ->
-                      after.offeredLoad(b) <= now.offeredLoad(b) + 1e-12
-                          || after.offeredLoad(b) + offset[b] <= limit);
+  private void sleepQuietCells(Problem problem, ExpectedLoads loads, BitSet candidates) {
+    double limit = (thresholds.sleepBelow() + thresholds.wakeAbove()) / 2;
+    int[] quietFirst = Vectors.descending(Sets.members(candidates), b -> -loads.of(b));
+    for (int cell : Vectors.descending(quietFirst, problem.costs()::apportionedW)) {
+      BitSet awake = loads.awake();
+      boolean worthTrying =
+          !problem.required().get(cell)
+              && problem.costs().marginalW(cell, awake) >= 0
+              && loads.of(cell) < thresholds.sleepBelow();
+      if (worthTrying
+          && problem.covers(Sets.minus(awake, Sets.of(cell)))
+          && loads.fitsWithout(cell, limit)) {
+        loads.toggle(cell);
+      }
     }
   }
 }

@@ -1,15 +1,14 @@
 package org.lowtide.optimizer.internal.strategy;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
-import org.lowtide.core.internal.engine.Scheduler;
-import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Plans;
+import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.response.Response;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.Score;
 import org.lowtide.optimizer.internal.problem.StopReason;
@@ -33,18 +32,10 @@ record BestOf(
   @Override
   public Plan plan(PlanRequest request) {
     Problem problem = Problem.of(request);
-    List<Judged> plans =
-        new ArrayList<>(
-            rivals.stream()
-                .map(rival -> judge(rival.plan(request), problem, request.maxLoad()))
-                .toList());
+    List<Judged> plans = new ArrayList<>();
+    rivals.forEach(rival -> plans.add(judge(rival.plan(request), (Request) request, problem)));
     if (plans.stream().allMatch(each -> each.score.shortMbps() > 0)) {
-      plans.add(
-          judge(
-              Scheduler.settled(
-                  problem.costs().network(), lastResort.plan(request), request.demandMbps()),
-              problem,
-              request.maxLoad()));
+      plans.add(judge(lastResort.plan(request), (Request) request, problem));
     }
     Plan best =
         plans.stream()
@@ -65,38 +56,17 @@ record BestOf(
         .orElse(plan);
   }
 
-  private static Judged judge(Plan plan, Problem problem, double maxLoad) {
-    RadioNetwork network = problem.costs().network();
-    Score score =
-        problem.score(
-            Plans.ratesMbps(network, plan),
-            problem
-                .costs()
-                .totalW(plan.awake(), Plans.loads(plan.patterns(), network.cellCount())));
-    // The forecast is lighter than the planned demand, and so meets less interference.
-    double unmetForecast =
-        score.unmetForecastMbps() == 0
-            ? 0
-            : problem
-                .score(
-                    Plans.ratesMbps(
-                        network, Scheduler.settled(network, plan, problem.forecastMbps())),
-                    0)
-                .unmetForecastMbps();
-    double excess = 0;
-    for (Plan.Pattern pattern : plan.patterns()) {
-      excess +=
-          Arrays.stream(Plans.loads(List.of(pattern), network.cellCount()))
-              .map(load -> Math.max(0, load - maxLoad * pattern.share() - 1e-9))
-              .sum();
+  private static Judged judge(Plan plan, Request request, Problem problem) {
+    Response response = Response.of(request.network(), plan, plan.awake());
+    response.carry(request.demandMbps(), Response.EXACTLY);
+    Plan sized = response.plan().withStopReason(plan.stopReason());
+    double shortMbps = request.service().shortMbps(response);
+    double costW = problem.costs().totalW(plan.awake(), response.loads());
+    if (response.unmetMbps() > 0) {
+      // The forecast is lighter than the planned demand, and so meets less interference.
+      response.carry(problem.forecastMbps(), Response.EXACTLY);
     }
-    // A band's worth of load beyond the limit counts as a bit for each of its hertz.
-    return new Judged(
-        plan,
-        new Score(
-            unmetForecast,
-            score.shortMbps() + excess * network.bandwidthsMhz().getAverage(),
-            score.costW()));
+    return new Judged(sized, new Score(response.unmetMbps(), shortMbps, costW));
   }
 
   @Override

@@ -69,10 +69,6 @@ public final class Methods {
     return isLarge(network, settings.searching());
   }
 
-  Optional<String> exactRefusal() {
-    return MethodChoice.exactRefusal(network);
-  }
-
   Optimizer search(Family family, int threads) {
     if (settings.searching().forceLarge()) {
       return large().over(family);

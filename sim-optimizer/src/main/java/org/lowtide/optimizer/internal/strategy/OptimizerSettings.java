@@ -14,8 +14,6 @@ import org.lowtide.optimizer.internal.rules.Threshold;
  * @param thresholds for the threshold strategy
  * @param shutdown for {@code carrier-shutdown}
  * @param macros the cells that are no small cells
- * @param loadCoupled whether interference in the replay follows the load
- * @param biasDb each cell's association bias under the strategies that pick the strongest cell
  */
 public record OptimizerSettings(
     long seed,
@@ -23,9 +21,7 @@ public record OptimizerSettings(
     Searching searching,
     Threshold.Limits thresholds,
     CarrierShutdown.Setup shutdown,
-    BitSet macros,
-    boolean loadCoupled,
-    double[] biasDb) {
+    BitSet macros) {
   /**
    * The paper's method.
    *

@@ -1,25 +1,30 @@
 package org.lowtide.optimizer.internal.strategy;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lowtide.core.Strategy;
-import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.engine.Simulation;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.network.Reach;
+import org.lowtide.optimizer.internal.counters.AsOperated;
 import org.lowtide.optimizer.internal.counters.Hindsight;
+import org.lowtide.optimizer.internal.counters.Operated;
+import org.lowtide.optimizer.internal.counters.Recommendation;
 import org.lowtide.optimizer.internal.counters.SectorSleep;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.Family;
-import org.lowtide.optimizer.internal.rules.AlwaysOn;
 import org.lowtide.optimizer.internal.rules.CarrierShutdown;
+import org.lowtide.optimizer.internal.rules.CoverRelation;
+import org.lowtide.optimizer.internal.rules.ShutdownRule;
 import org.lowtide.optimizer.internal.rules.SleepOnly;
 import org.lowtide.optimizer.internal.rules.Threshold;
-import org.lowtide.optimizer.internal.rules.Uncoordinated;
 
-/** Makes the built-in strategies for one network. */
+/** Makes the strategies of the {@link BuiltIn} table for one network, and shares what they need. */
 public final class Strategies {
   public static final String SEARCH = "search";
   public static final String EXACT = "exact";
@@ -56,135 +61,171 @@ public final class Strategies {
       Stream.concat(NAMES.stream(), Stream.of(AS_OPERATED, HINDSIGHT, RECOMMENDED)).toList();
 
   /**
-   * The moves of {@code sleep-only} at an effort of one: a base and a number per cell. The first
-   * period gets more.
+   * What some strategies know beyond a period's request.
+   *
+   * @param setups gives what is simulated, each time with traffic of its own
+   * @param counters what the operator did, if that is known
    */
-  private static final double[] SLEEP_MOVES = {500, 3};
+  public record Window(Supplier<Simulation.Setup> setups, Optional<Operated> counters) {}
 
+  /** The moves of {@code sleep-only} in a period at an effort of one, on any network. */
+  private static final double SLEEP_MOVES = 500;
+
+  /** The moves that it gets on top for each cell, which is about one pass over them all. */
+  private static final double SLEEP_MOVES_PER_CELL = 3;
+
+  /** The first period starts from every cell awake, and so gets this many times the moves. */
   private static final double FIRST_PERIOD_FACTOR = 8;
 
   private final RadioNetwork network;
   private final OptimizerSettings settings;
+  private final Window window;
   private final Methods methods;
-  private final Uncoordinated uncoordinated;
+  private int threads = 1;
+  private @Nullable CoverRelation coverRelation;
+  private @Nullable List<ShutdownRule> recommendedRules;
 
-  public Strategies(RadioNetwork network, OptimizerSettings settings) {
+  public Strategies(RadioNetwork network, OptimizerSettings settings, Window window) {
     this.network = network;
     this.settings = settings;
+    this.window = window;
     methods = new Methods(network, settings);
-    uncoordinated = new Uncoordinated(network, settings.biasDb(), settings.loadCoupled());
-  }
-
-  /** Returns why a strategy cannot run on this network, if it cannot. */
-  public Optional<String> refusal(String name) {
-    if (network.measured().isEmpty()) {
-      return name.equals(HINDSIGHT) || name.equals(RECOMMENDED)
-          ? Optional.of(
-              name + " needs network.rates: measured, where sectors are small independent problems")
-          : name.equals(EXACT) ? methods.exactRefusal() : Optional.empty();
-    }
-    return switch (name) {
-      case SEARCH, EXACT, REWEIGHTED, REUSE1, BLANK_SUBFRAMES, ADAPTIVE ->
-          Optional.of(
-              name
-                  + " plans interference and association, which needs a radio map. With"
-                  + " network.rates: measured, use sleep-only, carrier-shutdown,"
-                  + " recommended-shutdown, hindsight, as-operated, threshold or always-on");
-      case SLEEP_ONLY -> SectorSleep.refusal(network);
-      case HINDSIGHT -> Hindsight.refusal(network);
-      default -> Optional.empty();
-    };
-  }
-
-  public Uncoordinated uncoordinated() {
-    return uncoordinated;
-  }
-
-  public OptimizerSettings settings() {
-    return settings;
-  }
-
-  /** Returns why a strategy can do nothing that another does not, if that is so. */
-  public Optional<String> warning(String name) {
-    if (name.equals(CARRIER_SHUTDOWN) && !carrierShutdown().hasCapacityCells()) {
-      return Optional.of(
-          "no cell is covered by another, so carrier-shutdown puts none to sleep. It needs several"
-              + " carriers, or small cells under macros");
-    }
-    boolean mixed =
-        IntStream.range(0, network.carrierCount())
-            .mapToObj(network::cellsOn)
-            .anyMatch(
-                cells ->
-                    Sets.any(cells, settings.macros())
-                        && !Arrays.stream(cells).allMatch(settings.macros()::get));
-    return name.equals(BLANK_SUBFRAMES) && !mixed
-        ? Optional.of(
-            "no carrier has both macros and small cells, so blank-subframes does what"
-                + " reuse1-adaptive does")
-        : Optional.empty();
   }
 
   /**
-   * Returns a new instance of one of {@link #NAMES}. The caller closes it. Threads change no
-   * result.
+   * Returns a new instance of a built-in strategy. The caller closes it. Threads change no result.
    */
-  public Strategy create(String name, int threads) {
-    Family fullReuse = Family.fullReuse(network);
-    Family blank = Family.blankSubframes(network, settings.macros());
-    return switch (name) {
-      case SEARCH ->
-          searching(name, threads, settings.searching().followLoad(), Family.ANY, blank, fullReuse);
-      case BLANK_SUBFRAMES -> searching(name, threads, true, blank, fullReuse);
-      case ADAPTIVE -> searching(name, threads, true, fullReuse);
-      case EXACT -> new Optimising(name, methods.exact(threads), Family.ANY, false);
-      case REWEIGHTED -> new Optimising(name, methods.reweighted(), Family.ANY, false);
-      case REUSE1 -> new Optimising(name, methods.reuse1(), fullReuse, true);
-      case SLEEP_ONLY -> sleepOnly(true);
-      case CARRIER_SHUTDOWN -> carrierShutdown();
-      case THRESHOLD -> new Threshold(name, uncoordinated, settings.thresholds());
-      case ALWAYS_ON -> new AlwaysOn(name, uncoordinated);
-      default -> throw new IllegalArgumentException("there is no built-in strategy '" + name + "'");
-    };
+  public Strategy create(String name, int threadCount) {
+    threads = threadCount;
+    return BuiltIn.named(name).orElseThrow().create(this);
+  }
+
+  RadioNetwork network() {
+    return network;
+  }
+
+  OptimizerSettings settings() {
+    return settings;
+  }
+
+  Window window() {
+    return window;
+  }
+
+  /** Returns the sectors, if the network is known by its counters alone. */
+  Optional<Reach.Measured> sectors() {
+    return network.measured();
+  }
+
+  CoverRelation coverRelation() {
+    if (coverRelation == null) {
+      coverRelation =
+          new CoverRelation(network, settings.macros(), settings.shutdown().carrierRank());
+    }
+    return coverRelation;
+  }
+
+  Strategy search(String name) {
+    return searching(
+        name, settings.searching().followLoad(), Family.ANY, blank(), Family.fullReuse(network));
+  }
+
+  Strategy blankSubframes(String name) {
+    return searching(name, true, blank(), Family.fullReuse(network));
+  }
+
+  Strategy adaptive(String name) {
+    return searching(name, true, Family.fullReuse(network));
+  }
+
+  private Family blank() {
+    return Family.blankSubframes(network, settings.macros());
   }
 
   /**
    * Returns the search over the first family. Under load coupling, the simpler ones are its rivals.
    */
-  private Strategy searching(String name, int threads, boolean followLoad, Family... families) {
+  private Strategy searching(String name, boolean followLoad, Family... families) {
     Strategy atFullInterference =
         new Optimising(name, methods.search(families[0], threads), families[0], false);
-    if (!followLoad || !settings.loadCoupled()) {
+    if (!followLoad || !network.behaviour().loadCoupled()) {
       return atFullInterference;
     }
+    List<Strategy> rivals = new ArrayList<>();
+    Stream.of(families)
+        .distinct()
+        .forEach(family -> rivals.add(methods.large().coupled(name, family)));
+    rivals.add(sleepSearch(name, false));
     return new BestOf(
         name,
-        Stream.concat(
-                Stream.of(families).distinct().map(family -> methods.large().coupled(name, family)),
-                Stream.of(sleepOnly(false)))
-            .toList(),
+        rivals,
         atFullInterference,
         families[0].isAny() ? Optional.of(methods.bound()) : Optional.empty());
   }
 
-  private Strategy sleepOnly(boolean proving) {
-    if (network.measured().isPresent()) {
-      return new SectorSleep(SLEEP_ONLY, uncoordinated);
-    }
-    double moves =
-        settings.searching().effort() * (SLEEP_MOVES[0] + SLEEP_MOVES[1] * network.cellCount());
-    return new SleepOnly(
-        SLEEP_ONLY,
-        uncoordinated,
-        methods.estimates(),
-        new Effort(moves, FIRST_PERIOD_FACTOR * moves, settings.searching().timeLimitMs()),
-        settings.seed(),
-        proving);
+  Strategy exact(String name) {
+    return new Optimising(name, methods.exact(threads), Family.ANY, false);
   }
 
-  private CarrierShutdown carrierShutdown() {
+  Strategy reweighted(String name) {
+    return new Optimising(name, methods.reweighted(), Family.ANY, false);
+  }
+
+  Strategy reuse1(String name) {
+    return new Optimising(name, methods.reuse1(), Family.fullReuse(network), true);
+  }
+
+  Strategy sleepOnly(String name) {
+    return sectors().isPresent() ? new SectorSleep(name, network) : sleepSearch(name, true);
+  }
+
+  private Strategy sleepSearch(String name, boolean proving) {
+    double moves =
+        settings.searching().effort() * (SLEEP_MOVES + SLEEP_MOVES_PER_CELL * network.cellCount());
+    Effort effort =
+        new Effort(moves, FIRST_PERIOD_FACTOR * moves, settings.searching().timeLimitMs());
+    return new SleepOnly(name, network, methods.estimates(), effort, settings.seed(), proving);
+  }
+
+  Strategy carrierShutdown(String name) {
+    return new CarrierShutdown(name, coverRelation(), settings.shutdown());
+  }
+
+  Strategy threshold(String name) {
+    return new Threshold(name, settings.thresholds());
+  }
+
+  Strategy asOperated(String name) {
+    return new AsOperated(
+        name, window.counters.orElseThrow(), window.setups.get().timeline().stepMs(), sectors());
+  }
+
+  Strategy hindsight(String name) {
+    return new Hindsight(name, window.setups.get());
+  }
+
+  Strategy recommended(String name) {
+    CarrierShutdown.Setup given = settings.shutdown();
     return new CarrierShutdown(
-        CARRIER_SHUTDOWN, uncoordinated, settings.macros(), settings.shutdown());
+        name,
+        coverRelation(),
+        new CarrierShutdown.Setup(recommendedRules(), given.carrierRank(), given.start()));
+  }
+
+  /** Returns each cell's rule under {@code recommended-shutdown}. */
+  public List<ShutdownRule> recommendedRules() {
+    if (recommendedRules == null) {
+      Simulation.Setup setup = window.setups.get();
+      recommendedRules =
+          new Recommendation(
+                  window.counters.orElseThrow(),
+                  network,
+                  setup.timeline(),
+                  coverRelation(),
+                  setup.operation().maxLoad())
+              .rules;
+    }
+    return recommendedRules;
   }
 
   /** Solves problem (18) over the candidate patterns, or over Reuse-1's single one. */

@@ -18,9 +18,10 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.CheckedPlan;
-import org.lowtide.core.internal.plan.CoverageRule;
 import org.lowtide.core.internal.plan.Forecast;
 import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.service.CoverageRule;
+import org.lowtide.core.internal.service.Service;
 import org.lowtide.core.internal.state.NetworkState;
 import org.lowtide.core.testing.Networks;
 import org.lowtide.optimizer.bench.Stitched;
@@ -60,8 +61,7 @@ class FacilityBoundTest {
               new Forecast(demand, 1),
               state,
               new EnergyModel(network).costs(state, 1000 * (1 + random.nextInt(9))),
-              seed % 2 == 0 ? List.of() : List.of(new int[] {0, 1}, new int[] {2}),
-              1,
+              new Service(1, seed % 2 == 0 ? List.of() : List.of(new int[] {0, 1}, new int[] {2})),
               new double[network.cellCount()]);
       assertThat(bound.boundW(Problem.of(request), demand))
           .isLessThanOrEqualTo(optimumW(request) * (1 + 1e-6));

@@ -19,9 +19,10 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.CheckedPlan;
-import org.lowtide.core.internal.plan.CoverageRule;
 import org.lowtide.core.internal.plan.Forecast;
 import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.service.CoverageRule;
+import org.lowtide.core.internal.service.Service;
 import org.lowtide.core.internal.state.NetworkState;
 import org.lowtide.core.testing.Networks;
 import org.lowtide.optimizer.testing.Planners;
@@ -121,8 +122,7 @@ class ExactTest {
         new Forecast(Planners.demand(network, random, 0.8 * random.nextDouble()), 1),
         state,
         new EnergyModel(network).costs(state, 1000),
-        CoverageRule.of(network, 20).without(barred),
-        1,
+        new Service(1, CoverageRule.of(network, 20).without(barred)),
         Vectors.of(cells, b -> random.nextDouble()));
   }
 
@@ -181,7 +181,10 @@ class ExactTest {
                 .toArray(double[][]::new));
     assertThat(Planners.plan(network, "exact", Vectors.of(12, k -> 12)).plan().stopReason())
         .isEqualTo("optimal");
-    assertThat(Planners.strategies(Networks.steady(new double[21]), 1, false).refusal("exact"))
+    assertThat(
+            BuiltIn.EXACT
+                .lack(Planners.strategies(Networks.steady(new double[21]), 1, false))
+                .map(Needs.Lack::message))
         .get()
         .asString()
         .contains("'search'");

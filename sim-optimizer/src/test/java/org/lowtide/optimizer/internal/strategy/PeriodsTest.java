@@ -11,8 +11,8 @@ import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.CheckedPlan;
-import org.lowtide.core.internal.plan.CoverageRule;
 import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.testing.Networks;
 import org.lowtide.optimizer.testing.Planners;
 

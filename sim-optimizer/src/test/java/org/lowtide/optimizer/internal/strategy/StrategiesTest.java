@@ -19,8 +19,8 @@ import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.CheckedPlan;
-import org.lowtide.core.internal.plan.CoverageRule;
 import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.testing.Networks;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.pricing.ComputedPattern;
@@ -127,22 +127,6 @@ class StrategiesTest {
                 .patterns())
         .extracting(Plan.Pattern::share)
         .containsExactly(0.625, 0.375);
-  }
-
-  @Test
-  void alwaysOnPicksTheStrongestCellAfterBias() {
-    RadioNetwork network = Networks.steady(new double[] {15, 4});
-    Request request = Request.first(network, new double[] {1}, CoverageRule.NONE);
-    assertThat(Planners.plan(network, "always-on", 1).powerW())
-        .isCloseTo(38 + 19 * 0.05, within(1e-9));
-    assertThat(
-            Planners.plan(Planners.strategies(network, 1, false, 0, 6), "always-on", request)
-                .plan()
-                .patterns()
-                .get(0)
-                .links())
-        .extracting(Plan.Link::cell)
-        .containsExactly(1);
   }
 
   @Test

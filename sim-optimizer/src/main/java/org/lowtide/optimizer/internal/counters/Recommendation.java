@@ -1,8 +1,7 @@
-package org.lowtide.importing.internal.counters;
+package org.lowtide.optimizer.internal.counters;
 
 import java.time.DayOfWeek;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.LocalTime;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -40,41 +39,28 @@ public final class Recommendation {
   public final List<ShutdownRule> rules;
 
   private final RadioNetwork network;
-  private final Counters counters;
+  private final Operated counters;
   private final long slotMs;
   private final long[] startsMs;
   private final int[] slotOf;
 
   /** The network has the capacities that were known at the start. */
   public Recommendation(
-      Counters counters,
+      Operated counters,
       RadioNetwork network,
       Timeline timeline,
       CoverRelation relation,
       double maxLoad) {
     this.network = network;
     this.counters = counters;
-    slotMs = Math.min(Timeline.DAY_MS, Math.max(900_000, counters.data.intervalMs));
+    slotMs = Math.min(Timeline.DAY_MS, Math.max(900_000, counters.intervalMs()));
+    long earliestMs = Math.max(counters.firstMs(), -MOST_DAYS * Timeline.DAY_MS);
     startsMs =
-        LongStream.iterate(
-                timeline.epochMs(0) - slotMs,
-                time ->
-                    time
-                        >= Math.max(
-                            counters.data.firstMs, timeline.epochMs(-MOST_DAYS * Timeline.DAY_MS)),
-                time -> time - slotMs)
-            .toArray();
+        LongStream.iterate(-slotMs, time -> time >= earliestMs, time -> time - slotMs).toArray();
     slotOf =
         Arrays.stream(startsMs)
             .mapToInt(
-                time ->
-                    (int)
-                        (Instant.ofEpochMilli(time)
-                                .atZone(timeline.start().getZone())
-                                .toLocalTime()
-                                .toSecondOfDay()
-                            * 1000L
-                            / slotMs))
+                time -> (int) (timeline.at(time).toLocalTime().toSecondOfDay() * 1000L / slotMs))
             .toArray();
     double limit = maxLoad < 1 ? maxLoad : USUAL_LIMIT;
     rules =
@@ -84,12 +70,12 @@ public final class Recommendation {
   }
 
   /** Returns whether there is a whole day to learn from. */
-  public static boolean hasHistory(Counters counters, Timeline timeline) {
-    return timeline.epochMs(0) - counters.data.firstMs >= Timeline.DAY_MS;
+  public static boolean hasHistory(Operated counters) {
+    return counters.firstMs() <= -Timeline.DAY_MS;
   }
 
   private ShutdownRule rule(int cell, int[] covering, double limit) {
-    Reach.Measured sectors = network.measured().orElseThrow();
+    Reach.Measured sectors = Cluster.sectors(network);
     double restMbps = Arrays.stream(covering).mapToDouble(b -> sectors.capacityMbps()[b]).sum();
     int slots = (int) ((Timeline.DAY_MS + slotMs - 1) / slotMs);
     int[] days = new int[slots];

@@ -1,4 +1,4 @@
-package org.lowtide.core.internal.plan;
+package org.lowtide.core.internal.service;
 
 import java.util.Arrays;
 import java.util.BitSet;

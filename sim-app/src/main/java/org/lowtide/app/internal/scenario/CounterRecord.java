@@ -1,0 +1,41 @@
+package org.lowtide.app.internal.scenario;
+
+import java.util.BitSet;
+import org.lowtide.core.internal.engine.Timeline;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.importing.internal.counters.Counters;
+import org.lowtide.optimizer.internal.counters.Operated;
+
+/**
+ * The counters as strategies read them: from the run's start, with the cells in their own order.
+ */
+record CounterRecord(Counters counters, RadioNetwork network, Timeline timeline)
+    implements Operated {
+  @Override
+  public long firstMs() {
+    return counters.data.firstMs - timeline.epochMs(0);
+  }
+
+  @Override
+  public long intervalMs() {
+    return counters.data.intervalMs;
+  }
+
+  @Override
+  public boolean knowsSleep() {
+    return counters.hasAvailability();
+  }
+
+  @Override
+  public BitSet awake(long fromMs, long toMs) {
+    return network
+        .cellOrder()
+        .sort(counters.awake(network, timeline.epochMs(fromMs), timeline.epochMs(toMs)));
+  }
+
+  @Override
+  public double trafficMbps(int cell, long fromMs, long toMs) {
+    return counters.trafficMbps(
+        network.cellOrder().at(cell), timeline.epochMs(fromMs), timeline.epochMs(toMs));
+  }
+}

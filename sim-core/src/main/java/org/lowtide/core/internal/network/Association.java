@@ -1,0 +1,46 @@
+package org.lowtide.core.internal.network;
+
+/**
+ * The rule by which a point picks a cell: the one that it hears best, after bias. Of two that it
+ * hears exactly alike, it takes the first in the network's own order.
+ */
+public final class Association {
+  private final Reach reach;
+  private final Order cells;
+  private final double[] bias;
+
+  /** The biases are plain ratios, by cell. */
+  Association(Reach reach, Order cells, double[] bias) {
+    this.reach = reach;
+    this.cells = cells;
+    this.bias = bias;
+  }
+
+  /**
+   * Returns the one of two cells that the point picks, or -1 if it hears neither. Either may be -1.
+   */
+  public int better(int point, int one, int other) {
+    double oneLevel = level(point, one);
+    double otherLevel = level(point, other);
+    if (oneLevel != otherLevel) {
+      return oneLevel > otherLevel ? one : other;
+    }
+    if (oneLevel == 0) {
+      return -1;
+    }
+    return cells.place(one) < cells.place(other) ? one : other;
+  }
+
+  /** Returns the one of these cells that the point picks, or -1 if it hears none. */
+  public int best(int point, int[] candidates) {
+    int best = -1;
+    for (int cell : candidates) {
+      best = better(point, best, cell);
+    }
+    return best;
+  }
+
+  private double level(int point, int cell) {
+    return cell < 0 ? 0 : reach.snr(point, cell) * bias[cell];
+  }
+}

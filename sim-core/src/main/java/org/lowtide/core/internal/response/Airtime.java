@@ -1,0 +1,111 @@
+package org.lowtide.core.internal.response;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.eclipse.collections.impl.map.mutable.primitive.LongDoubleHashMap;
+import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
+import org.lowtide.core.Plan;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.RadioNetwork;
+
+/**
+ * A plan as the cells carry it out: in each pattern, every pair of a transmitting cell and one of
+ * its own points.
+ *
+ * @param links those pairs, with every cell at full power
+ * @param share each link's planned share of the band
+ */
+record Airtime(Links links, double[] share) {
+  private record Entry(int part, int cell, int point, double share) {}
+
+  /** Cells outside {@code ready} neither serve nor interfere, whatever the plan says. */
+  static Airtime of(RadioNetwork network, List<Plan.Pattern> all, BitSet ready) {
+    List<Plan.Pattern> patterns = all.stream().filter(p -> p.share() > 0).toList();
+    List<Links.Part> parts =
+        patterns.stream().map(pattern -> part(network, pattern, ready)).toList();
+    int[][] serving = servingCells(network, patterns, parts, ready);
+    List<Entry> entries = new ArrayList<>();
+    long cells = network.cellCount();
+    for (int p = 0; p < patterns.size(); p++) {
+      LongDoubleHashMap planned = new LongDoubleHashMap();
+      for (Plan.Link link : patterns.get(p).links()) {
+        planned.addToValue(link.point() * cells + link.cell(), link.share());
+      }
+      for (int k : network.pointOrder().all()) {
+        for (int b : Sets.within(serving[k], parts.get(p).cells())) {
+          entries.add(new Entry(p, b, k, planned.get(k * cells + b)));
+        }
+      }
+    }
+    Links links =
+        new Links(
+            network,
+            parts,
+            entries.stream().mapToInt(Entry::part).toArray(),
+            entries.stream().mapToInt(Entry::point).toArray(),
+            entries.stream().mapToInt(Entry::cell).toArray());
+    return new Airtime(links, entries.stream().mapToDouble(Entry::share).toArray());
+  }
+
+  private static Links.Part part(RadioNetwork network, Plan.Pattern pattern, BitSet ready) {
+    int[] planned = pattern.cells();
+    int carrier = planned.length == 0 ? 0 : network.carrier(planned[0]);
+    BitSet transmitting = Sets.of(Sets.within(planned, ready));
+    TrueRates rates = new TrueRates(network, carrier);
+    for (int b : network.cellsOn(carrier, ready)) {
+      rates.setActivity(b, transmitting.get(b) ? 1 : network.idleRadiation(b));
+    }
+    return new Links.Part(carrier, pattern.share(), transmitting, rates);
+  }
+
+  /** Returns each point's cells. On a carrier where it has none, it gets the strongest on air. */
+  private static int[][] servingCells(
+      RadioNetwork network, List<Plan.Pattern> patterns, List<Links.Part> parts, BitSet ready) {
+    IntHashSet[] serving = new IntHashSet[network.pointCount()];
+    Arrays.setAll(serving, k -> new IntHashSet());
+    patterns.stream()
+        .flatMap(pattern -> pattern.links().stream())
+        .filter(link -> ready.get(link.cell()))
+        .forEach(link -> serving[link.point()].add(link.cell()));
+    for (int c = 0; c < network.carrierCount(); c++) {
+      int carrier = c;
+      BitSet onAir = new BitSet();
+      parts.stream()
+          .filter(part -> part.carrier() == carrier)
+          .forEach(part -> onAir.or(part.cells()));
+      int[] cells = network.cellsOn(c, onAir);
+      for (int k = 0; k < serving.length; k++) {
+        boolean planned = serving[k].anySatisfy(b -> network.carrier(b) == carrier);
+        int strongest = planned ? -1 : network.strongest(k, network.audible(k, cells, onAir));
+        if (strongest >= 0) {
+          serving[k].add(strongest);
+        }
+      }
+    }
+    return Arrays.stream(serving)
+        .map(cells -> network.cellOrder().sort(cells.toArray()))
+        .toArray(int[][]::new);
+  }
+
+  /**
+   * Returns the same with each point's shares scaled until one fills its pattern. That is right
+   * where a cell serves one point alone: the planned split then holds at any demand.
+   */
+  Airtime widened() {
+    double[] wide = new double[share.length];
+    for (int[] own : links.ofPoint) {
+      double fullest =
+          Arrays.stream(own).mapToDouble(link -> share[link] / partShare(link)).max().orElse(0);
+      for (int link : own) {
+        wide[link] = fullest > 0 ? share[link] / fullest : partShare(link);
+      }
+    }
+    return new Airtime(links, wide);
+  }
+
+  double partShare(int link) {
+    return links.parts[links.part[link]].share();
+  }
+}

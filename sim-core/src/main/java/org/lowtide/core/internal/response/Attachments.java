@@ -1,0 +1,121 @@
+package org.lowtide.core.internal.response;
+
+import java.util.BitSet;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.rate.Rates;
+
+/**
+ * Which cells each point uses when nobody coordinates the network. It has one link on each carrier,
+ * to the awake cell that the {@link Association} picks. Only what a change touches is worked out
+ * anew.
+ */
+final class Attachments {
+  /** Below this SINR even an uncapped link may have no usable rate. */
+  private static final double FAINT = 1e-4;
+
+  private final RadioNetwork network;
+  private final Links links;
+
+  /** By link: the best awake cell with and without bias, or -1. */
+  private final int[] preferred;
+
+  private final int[] strongest;
+
+  /** By link: the sum of the awake cells' SNRs, and the SINR while they all transmit. */
+  private final double[] totalSnr;
+
+  private final double[] sinr;
+
+  /** By link, whether it shares its point's traffic. */
+  private final boolean[] sharing;
+
+  /** Starts with every cell asleep. */
+  Attachments(Links links) {
+    this.links = links;
+    network = links.network;
+    preferred = links.cell.clone();
+    strongest = links.cell.clone();
+    totalSnr = new double[links.count()];
+    sinr = new double[links.count()];
+    sharing = new boolean[links.count()];
+  }
+
+  void copyFrom(Attachments other) {
+    System.arraycopy(other.preferred, 0, preferred, 0, sinr.length);
+    System.arraycopy(other.strongest, 0, strongest, 0, sinr.length);
+    System.arraycopy(other.totalSnr, 0, totalSnr, 0, sinr.length);
+    System.arraycopy(other.sinr, 0, sinr, 0, sinr.length);
+    System.arraycopy(other.sharing, 0, sharing, 0, sinr.length);
+  }
+
+  boolean shares(int link) {
+    return sharing[link];
+  }
+
+  /** Returns the point's mean SINR from a cell while that and all awake cells transmit. */
+  double sinr(int point, int cell) {
+    int carrier = network.carrier(cell);
+    double signal = network.snr(point, cell);
+    double own = links.parts[carrier].cells().get(cell) ? signal : 0;
+    return signal / (1 + Math.max(0, totalSnr[links.ofPoint[point][carrier]] - own));
+  }
+
+  /** Follows the cells of one carrier that have just woken or gone to sleep. */
+  void follow(int carrier, int[] switched) {
+    BitSet awake = links.parts[carrier].cells();
+    int[] on = network.cellsOn(carrier, awake);
+    BitSet changed = Sets.of(switched);
+    for (int k : network.listeners(switched)) {
+      int link = links.ofPoint[k][carrier];
+      boolean lost =
+          strongest[link] >= 0 && !(awake.get(strongest[link]) && awake.get(preferred[link]));
+      if (lost) {
+        strongest[link] = -1;
+        preferred[link] = -1;
+        totalSnr[link] = 0;
+      }
+      hear(
+          link,
+          lost ? network.audible(k, on, awake) : network.audible(k, switched, changed),
+          awake);
+      int cell = isUseless(link, on) ? strongest[link] : preferred[link];
+      links.attach(link, cell);
+      sinr[link] = cell < 0 ? 0 : sinr(k, cell);
+      markSharing(k);
+    }
+  }
+
+  private void hear(int link, int[] cells, BitSet awake) {
+    int k = links.point[link];
+    for (int b : cells) {
+      if (awake.get(b)) {
+        totalSnr[link] += network.snr(k, b);
+        strongest[link] = network.bySignal().better(k, strongest[link], b);
+        preferred[link] = network.association().better(k, preferred[link], b);
+      } else {
+        totalSnr[link] -= network.snr(k, b);
+      }
+    }
+  }
+
+  /** Returns whether the bias leads a point to a cell that gives it no rate at all. */
+  private boolean isUseless(int link, int[] on) {
+    int k = links.point[link];
+    int choice = preferred[link];
+    return choice != strongest[link]
+        && sinr(k, choice)
+            < Math.max(FAINT, network.channel(network.carrier(choice)).link().minSinr())
+        && Rates.usable(network.rates(on).mbps(k, choice)) == 0;
+  }
+
+  private void markSharing(int point) {
+    double best = 0;
+    for (int link : links.ofPoint[point]) {
+      best = Math.max(best, sinr[link]);
+    }
+    for (int link : links.ofPoint[point]) {
+      sharing[link] = CarrierSplit.isWellPlaced(sinr[link], best);
+    }
+  }
+}

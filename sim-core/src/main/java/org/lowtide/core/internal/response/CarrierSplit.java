@@ -1,0 +1,57 @@
+package org.lowtide.core.internal.response;
+
+/**
+ * How a point's traffic is split over carriers when nobody coordinates the network. As with carrier
+ * aggregation, it takes the same share of the band on each carrier on which it is well placed.
+ */
+public final class CarrierSplit implements Split {
+  private final Links links;
+  private final Attachments attachments;
+
+  CarrierSplit(Links links, Attachments attachments) {
+    this.links = links;
+    this.attachments = attachments;
+  }
+
+  /** Returns the share of each band that a demand takes, given the sum of the bands' rates. */
+  public static double need(double demandMbps, double sharedMbps) {
+    return demandMbps == 0 ? 0 : demandMbps / sharedMbps;
+  }
+
+  /**
+   * Returns the part of a point's traffic that a link carries beside others with this sum of rates.
+   */
+  public static double partOf(double ownMbps, double othersMbps) {
+    return ownMbps / (ownMbps + othersMbps);
+  }
+
+  /** Returns whether a carrier gives at least half the spectral efficiency of the point's best. */
+  static boolean isWellPlaced(double sinr, double bestSinr) {
+    // This is log(1 + sinr) >= log(1 + bestSinr) / 2, without the logarithms.
+    return sinr > 0 && sinr * (2 + sinr) >= bestSinr;
+  }
+
+  /** Returns what a point gets from the whole bands of the cells that share its traffic. */
+  double sharedMbps(int point) {
+    double sum = 0;
+    for (int link : links.ofPoint[point]) {
+      sum += attachments.shares(link) ? links.rateMbps(link) : 0;
+    }
+    return sum;
+  }
+
+  @Override
+  public double ask(int point, double demandMbps, double[] shareByLink) {
+    double need = demandMbps == 0 ? 0 : need(demandMbps, sharedMbps(point));
+    for (int link : links.ofPoint[point]) {
+      shareByLink[link] =
+          need > 0 && attachments.shares(link) && links.rateMbps(link) > 0 ? need : 0;
+    }
+    return need == Double.POSITIVE_INFINITY ? demandMbps : 0;
+  }
+
+  @Override
+  public double priority(int link) {
+    return links.rateMbps(link);
+  }
+}

@@ -1,0 +1,117 @@
+package org.lowtide.core.internal.response;
+
+import java.util.BitSet;
+import java.util.List;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.RadioNetwork;
+
+/**
+ * Who may serve whom in which part of the band, and at what rate. A rate is computed when it is
+ * first asked for.
+ */
+final class Links {
+  /**
+   * A pattern as it is on air.
+   *
+   * @param carrier the carrier whose band it is a part of
+   * @param share how large that part is
+   * @param cells the cells that transmit in it; changed as they wake and sleep
+   * @param rates its rates
+   */
+  record Part(int carrier, double share, BitSet cells, LoadedRates rates) {}
+
+  private static final double UNKNOWN = -1;
+
+  final RadioNetwork network;
+  final Part[] parts;
+
+  /** By link: its part, its point, and its cell or -1. Links are numbered part by part. */
+  final int[] part;
+
+  final int[] point;
+  final int[] cell;
+
+  /** Each point's links, in rising order. */
+  final int[][] ofPoint;
+
+  private final int[][] ofPart;
+  private final double[] rateMbps;
+
+  /** The parts in which an activity has changed since their rates were taken. */
+  private final BitSet stale = new BitSet();
+
+  /** Takes over the arrays. */
+  Links(RadioNetwork network, List<Part> parts, int[] part, int[] point, int[] cell) {
+    this.network = network;
+    this.parts = parts.toArray(Part[]::new);
+    this.part = part;
+    this.point = point;
+    this.cell = cell;
+    int[] all = Vectors.indices(cell.length);
+    ofPoint = Vectors.groups(all, network.pointCount(), link -> point[link]);
+    ofPart = Vectors.groups(all, parts.size(), link -> part[link]);
+    rateMbps = Vectors.of(cell.length, link -> UNKNOWN);
+  }
+
+  int count() {
+    return cell.length;
+  }
+
+  int[] of(int ownPart) {
+    return ofPart[ownPart];
+  }
+
+  /** Returns the link's rate over the whole band. */
+  double rateMbps(int link) {
+    if (rateMbps[link] == UNKNOWN) {
+      rateMbps[link] = cell[link] < 0 ? 0 : parts[part[link]].rates.mbps(point[link], cell[link]);
+    }
+    return rateMbps[link];
+  }
+
+  /** Returns what a cell radiates in a part of which it uses this much. */
+  double activity(int ownPart, double busy) {
+    return network.behaviour().loadCoupled()
+        ? network.carriers().get(parts[ownPart].carrier).activity(busy)
+        : 1;
+  }
+
+  /** The rates follow with the next {@link #refresh}. */
+  void setActivity(int ownPart, int ownCell, double share) {
+    if (parts[ownPart].rates.activity(ownCell) != share) {
+      parts[ownPart].rates.setActivity(ownCell, share);
+      stale.set(ownPart);
+    }
+  }
+
+  /** Forgets the rates that a change of activity has outdated. */
+  void refresh() {
+    for (int p = stale.nextSetBit(0); p >= 0; p = stale.nextSetBit(p + 1)) {
+      for (int link : ofPart[p]) {
+        rateMbps[link] = UNKNOWN;
+      }
+    }
+    stale.clear();
+  }
+
+  /** Moves a link to another cell. */
+  void attach(int link, int otherCell) {
+    if (cell[link] != otherCell) {
+      cell[link] = otherCell;
+      rateMbps[link] = UNKNOWN;
+    }
+  }
+
+  /** Takes on the cells, activities and rates of links with the same layout. */
+  void copyFrom(Links other) {
+    System.arraycopy(other.cell, 0, cell, 0, cell.length);
+    System.arraycopy(other.rateMbps, 0, rateMbps, 0, cell.length);
+    stale.clear();
+    stale.or(other.stale);
+    for (int p = 0; p < parts.length; p++) {
+      parts[p].cells.clear();
+      parts[p].cells.or(other.parts[p].cells);
+      parts[p].rates.copyFrom(other.parts[p].rates);
+    }
+  }
+}

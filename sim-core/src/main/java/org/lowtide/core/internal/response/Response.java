@@ -1,0 +1,200 @@
+package org.lowtide.core.internal.response;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.lowtide.core.Plan;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.RadioNetwork;
+
+/**
+ * What a network makes of a demand: who serves whom, the loads, and each point's user speed.
+ * Planners, the validator and the replay all ask it. An instance is reused from one demand to the
+ * next, and is not thread-safe.
+ */
+public abstract sealed class Response permits PlannedResponse, UncoordinatedResponse {
+  /**
+   * The change in activity below which a plan's loads count as settled. Plans are judged to 1e-5.
+   */
+  public static final double EXACTLY = 1e-9;
+
+  /** A shortfall below this part of the demand is a solver's rounding, not lost traffic. */
+  private static final double ROUNDING = 1e-7;
+
+  final Links links;
+  final Scheduler scheduler;
+  double[] demandMbps;
+  private final FixedPoint fixedPoint;
+
+  Response(Links links, Split split) {
+    this.links = links;
+    scheduler = new Scheduler(links, split);
+    fixedPoint = new FixedPoint(links, scheduler);
+    demandMbps = new double[links.network.pointCount()];
+  }
+
+  /** Returns the response to a plan, while only the cells that are ready can transmit. */
+  public static Response of(RadioNetwork network, Plan plan, BitSet ready) {
+    if (plan.coordinated()) {
+      return PlannedResponse.of(network, plan.patterns(), ready, plan.loadCoupledRates());
+    }
+    UncoordinatedResponse response = UncoordinatedResponse.of(network);
+    response.switchTo(Sets.minus(ready, Sets.minus(ready, plan.awake())));
+    return response;
+  }
+
+  public RadioNetwork network() {
+    return links.network;
+  }
+
+  /** Returns a copy of the set of cells that can transmit. */
+  public abstract BitSet awake();
+
+  /** Sets the activities from which the fixed point is sought. */
+  abstract void startAfresh();
+
+  /** Works out the response to a demand. What was carried before has no bearing on it. */
+  public Settling carry(double[] mbps, double tolerance) {
+    return carry(mbps, tolerance, () -> false);
+  }
+
+  /** The same, but gives up after any round in which {@code hopeless} holds. */
+  public Settling carry(double[] mbps, double tolerance, BooleanSupplier hopeless) {
+    demandMbps = mbps;
+    startAfresh();
+    scheduler.overflowed = false;
+    return settle(tolerance, hopeless);
+  }
+
+  /** Goes on from the present interference, which is quicker after a small change. */
+  public Settling settle(double tolerance, BooleanSupplier hopeless) {
+    return fixedPoint.settle(demandMbps, tolerance, hopeless);
+  }
+
+  /** Returns the share of its band that each cell uses. */
+  public double[] loads() {
+    double[] load = new double[network().cellCount()];
+    for (double[] inPart : scheduler.used) {
+      Vectors.add(load, inPart, 1);
+    }
+    return load;
+  }
+
+  /** Returns the demand of one point that is not carried. */
+  public double unmetMbps(int point) {
+    return scheduler.shortMbps[point] > ROUNDING * demandMbps[point]
+        ? scheduler.shortMbps[point]
+        : 0;
+  }
+
+  public double unmetMbps() {
+    double sum = 0;
+    for (int k : network().pointOrder().all()) {
+      sum += unmetMbps(k);
+    }
+    return sum;
+  }
+
+  /**
+   * Returns the spectrum, in MHz, that cells use beyond a limit on their load within each pattern.
+   */
+  public double excessMhz(double maxLoad) {
+    double mhz = 0;
+    for (int p = 0; maxLoad < 1 && p < links.parts.length; p++) {
+      Links.Part part = links.parts[p];
+      double bandMhz = network().channel(part.carrier()).link().bandwidthMhz();
+      for (double used : scheduler.used[p]) {
+        double excess = used - maxLoad * part.share();
+        mhz += excess > EXACTLY ? excess * bandMhz : 0;
+      }
+    }
+    return mhz;
+  }
+
+  /**
+   * Returns the most that is asked of any cell which the point uses, as a share of that pattern.
+   */
+  public double busiestLoad(int point) {
+    double most = 0;
+    for (int link : links.ofPoint[point]) {
+      if (scheduler.asked[link] + scheduler.share[link] > 0) {
+        int p = links.part[link];
+        int b = links.cell[link];
+        most =
+            Math.max(
+                most,
+                Math.max(scheduler.offered[p][b], scheduler.used[p][b]) / links.parts[p].share());
+      }
+    }
+    return most;
+  }
+
+  /**
+   * Returns the speed of a download at the point: over all patterns, the rate times the idle share.
+   * With one cell that is R (1 − ρ), as under processor sharing.
+   */
+  public double speedMbps(int point) {
+    double mbps = 0;
+    for (int link : links.ofPoint[point]) {
+      double idle = scheduler.idleShare(link);
+      mbps += idle > 0 ? idle * links.rateMbps(link) : 0;
+    }
+    return mbps;
+  }
+
+  /** Returns the traffic that each cell carries. */
+  public double[] cellServedMbps() {
+    double[] mbps = new double[network().cellCount()];
+    for (int link = 0; link < links.count(); link++) {
+      if (scheduler.share[link] > 0) {
+        mbps[links.cell[link]] += scheduler.share[link] * links.rateMbps(link);
+      }
+    }
+    return mbps;
+  }
+
+  /**
+   * Returns the unmet demand by cell: each point's is divided as it asked to be served, or evenly.
+   */
+  public double[] cellUnmetMbps() {
+    double[] mbps = new double[network().cellCount()];
+    for (int k : network().pointOrder().all()) {
+      if (unmetMbps(k) > 0) {
+        int[] own = Arrays.stream(links.ofPoint[k]).filter(link -> links.cell[link] >= 0).toArray();
+        double[] askedMbps =
+            Vectors.of(own.length, i -> scheduler.asked[own[i]] * links.rateMbps(own[i]));
+        double total = Vectors.sum(askedMbps);
+        for (int i = 0; i < own.length; i++) {
+          mbps[links.cell[own[i]]] +=
+              unmetMbps(k) * (total > 0 ? askedMbps[i] / total : 1.0 / own.length);
+        }
+      }
+    }
+    return mbps;
+  }
+
+  /** Returns whether the response's plan names a link that carries nothing. */
+  abstract boolean namesIdle(int link);
+
+  /** Returns the response as a plan, whose links are sized for this demand and no more. */
+  public Plan plan() {
+    List<Plan.Pattern> patterns = new ArrayList<>();
+    for (int p = 0; p < links.parts.length; p++) {
+      Links.Part part = links.parts[p];
+      List<Plan.Link> own =
+          Arrays.stream(links.of(p))
+              .filter(link -> scheduler.share[link] > 0 || namesIdle(link))
+              .mapToObj(
+                  link -> new Plan.Link(links.cell[link], links.point[link], scheduler.share[link]))
+              .toList();
+      if (!part.cells().isEmpty() || network().carrierCount() == 1) {
+        patterns.add(new Plan.Pattern(network().cellOrder().list(part.cells()), part.share(), own));
+      }
+    }
+    Plan plan = Plan.of(awake(), patterns);
+    return network().behaviour().loadCoupled() ? plan.withLoadCoupledRates() : plan;
+  }
+}

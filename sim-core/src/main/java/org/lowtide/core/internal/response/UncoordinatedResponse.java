@@ -1,0 +1,161 @@
+package org.lowtide.core.internal.response;
+
+import java.util.BitSet;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.RadioNetwork;
+
+/**
+ * The response of a network that is told which cells are awake, and nothing else. Every awake cell
+ * uses its whole band, and points pick their own cells.
+ */
+public final class UncoordinatedResponse extends Response {
+  private final Attachments attachments;
+  private final CarrierSplit split;
+  private final BitSet awake = new BitSet();
+
+  private UncoordinatedResponse(Links links, Attachments attachments, CarrierSplit split) {
+    super(links, split);
+    this.attachments = attachments;
+    this.split = split;
+  }
+
+  /** Returns a network with every cell asleep. */
+  public static UncoordinatedResponse of(RadioNetwork network) {
+    return of(network, carrier -> new TrueRates(network, carrier));
+  }
+
+  /** The same with other rates on each carrier, for a search that screens sets by estimates. */
+  public static UncoordinatedResponse of(RadioNetwork network, IntFunction<LoadedRates> rates) {
+    int points = network.pointCount();
+    int count = network.carrierCount() * points;
+    Links links =
+        new Links(
+            network,
+            IntStream.range(0, network.carrierCount())
+                .mapToObj(c -> new Links.Part(c, 1, new BitSet(), rates.apply(c)))
+                .toList(),
+            IntStream.range(0, count).map(link -> link / points).toArray(),
+            IntStream.range(0, count).map(link -> network.pointOrder().at(link % points)).toArray(),
+            IntStream.range(0, count).map(link -> -1).toArray());
+    Attachments attachments = new Attachments(links);
+    return new UncoordinatedResponse(links, attachments, new CarrierSplit(links, attachments));
+  }
+
+  /** Returns the settled response of an awake set to a demand, at true rates. */
+  public static UncoordinatedResponse to(RadioNetwork network, BitSet awake, double[] demandMbps) {
+    UncoordinatedResponse response = of(network);
+    response.switchTo(awake);
+    response.carry(demandMbps, EXACTLY);
+    return response;
+  }
+
+  /** Takes on another's cells, demand and interference. The loads follow with the next change. */
+  public void copyFrom(UncoordinatedResponse other) {
+    links.copyFrom(other.links);
+    attachments.copyFrom(other.attachments);
+    demandMbps = other.demandMbps;
+    awake.clear();
+    awake.or(other.awake);
+  }
+
+  @Override
+  public BitSet awake() {
+    return Sets.copy(awake);
+  }
+
+  /**
+   * Makes just these cells awake. Those that stay keep their activity, as a start for {@link
+   * #settle}.
+   */
+  public void switchTo(BitSet wanted) {
+    BitSet changed = awake();
+    changed.xor(wanted);
+    awake.xor(changed);
+    for (int c = 0; c < links.parts.length; c++) {
+      int[] switched = network().cellsOn(c, changed);
+      for (int b : switched) {
+        links.parts[c].cells().flip(b);
+        links.setActivity(c, b, awake.get(b) ? links.activity(c, 0) : 0);
+      }
+      if (switched.length > 0) {
+        attachments.follow(c, switched);
+      }
+    }
+  }
+
+  /**
+   * Wakes a cell or puts it to sleep, as a quick guess: only the links that move are rated anew.
+   */
+  public void toggle(int cell) {
+    BitSet wanted = awake();
+    wanted.flip(cell);
+    switchTo(wanted);
+    scheduler.carry(demandMbps);
+  }
+
+  @Override
+  void startAfresh() {
+    for (int b = awake.nextSetBit(0); b >= 0; b = awake.nextSetBit(b + 1)) {
+      int carrier = network().carrier(b);
+      links.setActivity(carrier, b, links.activity(carrier, 0));
+    }
+  }
+
+  @Override
+  boolean namesIdle(int link) {
+    return links.cell[link] >= 0
+        && (demandMbps[links.point[link]] == 0 || links.rateMbps(link) > 0);
+  }
+
+  /**
+   * Returns whether the loads since {@link #carry} are certain to be no higher than the settled
+   * ones.
+   */
+  public boolean isRising() {
+    return !scheduler.overflowed;
+  }
+
+  /**
+   * Returns the share of its band that is asked of a cell before any overflow. It may exceed one.
+   */
+  public double offeredLoad(int cell) {
+    return scheduler.offered[network().carrier(cell)][cell];
+  }
+
+  /** Returns what a point gets from the whole bands of the cells that share its traffic. */
+  public double sharedMbps(int point) {
+    return split.sharedMbps(point);
+  }
+
+  /** Returns the share of each such band that the point needs; infinite if they give it no rate. */
+  public double need(int point) {
+    return demandMbps[point] == 0 ? 0 : CarrierSplit.need(demandMbps[point], sharedMbps(point));
+  }
+
+  /** Returns whether the cell is the point's own on its carrier. */
+  public boolean isAttached(int point, int cell) {
+    return links.cell[link(point, cell)] == cell;
+  }
+
+  /** Returns whether the cell also shares the point's traffic. */
+  public boolean carries(int point, int cell) {
+    return isAttached(point, cell) && attachments.shares(link(point, cell));
+  }
+
+  /** Returns whether a sleeping cell would become the point's own by waking. */
+  public boolean attracts(int point, int sleeper) {
+    return network().association().better(point, sleeper, links.cell[link(point, sleeper)])
+        == sleeper;
+  }
+
+  /** Returns the point's mean SINR from a cell while that and all awake cells transmit. */
+  public double sinr(int point, int cell) {
+    return attachments.sinr(point, cell);
+  }
+
+  private int link(int point, int cell) {
+    return links.ofPoint[point][network().carrier(cell)];
+  }
+}

@@ -1,0 +1,88 @@
+package org.lowtide.core.internal.state;
+
+import java.util.BitSet;
+import java.util.Optional;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.network.Switching;
+
+/**
+ * What a change of state costs, how long it takes, and what it locks. Planners, the validator, the
+ * replay and outside controllers all go by it.
+ */
+public record Transitions(RadioNetwork network) {
+  /** Returns whether a cell may never sleep. */
+  public boolean isPinned(int cell) {
+    return rules(cell).pinned();
+  }
+
+  /**
+   * Returns for how long a cell stays as it is after the order to wake, or after going to sleep.
+   */
+  public long lockMs(int cell, boolean awake) {
+    return awake ? rules(cell).minAwakeMs() : rules(cell).minAsleepMs();
+  }
+
+  /**
+   * Returns the same for a planner that switches only between steps: the steps begun under the
+   * lock.
+   */
+  public long lockSteps(int cell, boolean awake, long stepMs) {
+    return (lockMs(cell, awake) + stepMs - 1) / stepMs;
+  }
+
+  /** Returns how long a cell takes to wake. Its dormant radio wakes side by side with it. */
+  public long wakeDelayMs(int cell) {
+    return rules(cell).wakeDelayMs();
+  }
+
+  public long radioWakeDelayMs(int radio) {
+    return network.radios().get(radio).switching().wakeDelayMs();
+  }
+
+  /** Returns the energy of going from one awake set to another, by the cell that causes it. */
+  public double[] energyJ(BitSet before, BitSet after) {
+    BitSet cells = Sets.copy(before);
+    cells.xor(after);
+    double[] joules = Vectors.of(network.cellCount(), b -> cells.get(b) ? rules(b).energyJ() : 0);
+    BitSet radios = network.radiosOf(before);
+    radios.xor(network.radiosOf(after));
+    for (int r : Sets.members(radios)) {
+      int[] causes = Sets.within(network.cellsOf(r), cells);
+      for (int b : causes) {
+        joules[b] += network.radios().get(r).switching().energyJ() / causes.length;
+      }
+    }
+    return joules;
+  }
+
+  /**
+   * Returns what a planner is charged for changing the state of a cell or a radio. While hardware
+   * wakes the old plan still runs, so what it draws meanwhile is spent on top.
+   *
+   * @param surplusW what it draws awake beyond what it draws asleep
+   * @param paybackMs the time over which the energy is spread; zero makes switching free
+   */
+  public static double chargeW(Switching rules, boolean wakes, double surplusW, long paybackMs) {
+    double wakingJ = wakes ? Math.max(0, surplusW) * rules.wakeDelayMs() / 1000 : 0;
+    return paybackMs == 0 ? 0 : (rules.energyJ() + wakingJ) * 1000 / paybackMs;
+  }
+
+  /**
+   * Returns the name of the rule that keeps a cell out of the state that is wanted, if one does.
+   */
+  public Optional<String> obstacle(NetworkState state, int cell, boolean wantedAwake) {
+    if (wantedAwake && state.mustSleep().get(cell)) {
+      return Optional.of(state.failed().get(cell) ? "outage" : "min_asleep");
+    }
+    if (!wantedAwake && state.mustBeAwake().get(cell)) {
+      return Optional.of(isPinned(cell) ? "always_awake" : "min_awake");
+    }
+    return Optional.empty();
+  }
+
+  private Switching rules(int cell) {
+    return network.cells().get(cell).switching();
+  }
+}

@@ -1,0 +1,20 @@
+package org.lowtide.optimizer.internal.counters;
+
+import java.util.BitSet;
+
+/** What an operator's counters say of each cell. Times count from the run's start. */
+public interface Operated {
+  /** Returns when the counters begin. */
+  long firstMs();
+
+  /** Returns the time that a row covers. */
+  long intervalMs();
+
+  /** Returns whether they say when cells slept. */
+  boolean knowsSleep();
+
+  /** Returns the cells that count as awake during a time. */
+  BitSet awake(long fromMs, long toMs);
+
+  double trafficMbps(int cell, long fromMs, long toMs);
+}

@@ -1,0 +1,121 @@
+package org.lowtide.optimizer.internal.strategy;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.optimizer.internal.counters.Hindsight;
+import org.lowtide.optimizer.internal.counters.Operated;
+import org.lowtide.optimizer.internal.counters.Recommendation;
+import org.lowtide.optimizer.internal.counters.SectorSleep;
+import org.lowtide.optimizer.internal.problem.MethodChoice;
+
+/** What a strategy may need of a study, and the words for its lack. */
+public final class Needs {
+  /**
+   * Something that a strategy needs and does not get.
+   *
+   * @param message what is lacking, and what to do about it
+   * @param fatal whether the strategy cannot run; else it runs, and does nothing of its own
+   */
+  public record Lack(String message, boolean fatal) {}
+
+  private final Strategies study;
+  private final RadioNetwork network;
+  private final String name;
+
+  Needs(Strategies study, String name) {
+    this.study = study;
+    this.name = name;
+    network = study.network();
+  }
+
+  private static Optional<Lack> require(boolean holds, String message) {
+    return holds ? Optional.empty() : Optional.of(new Lack(message, true));
+  }
+
+  private static Optional<Lack> expect(boolean holds, String message) {
+    return holds ? Optional.empty() : Optional.of(new Lack(message, false));
+  }
+
+  private static Optional<Lack> refuse(Optional<String> refusal) {
+    return refusal.map(message -> new Lack(message, true));
+  }
+
+  Optional<Lack> radioMap() {
+    return require(
+        study.sectors().isEmpty(),
+        name
+            + " plans interference and association, which needs a radio map. With network.rates:"
+            + " measured, use sleep-only, carrier-shutdown, recommended-shutdown, hindsight,"
+            + " as-operated, threshold or always-on");
+  }
+
+  Optional<Lack> measuredRates() {
+    return require(
+        study.sectors().isPresent(),
+        name + " needs network.rates: measured, where sectors are small independent problems");
+  }
+
+  Optional<Lack> tablesOfRates() {
+    return refuse(MethodChoice.exactRefusal(network));
+  }
+
+  Optional<Lack> smallSectors() {
+    return refuse(study.sectors().flatMap(sectors -> SectorSleep.refusal(network)));
+  }
+
+  Optional<Lack> smallClusters() {
+    return refuse(Hindsight.refusal(network));
+  }
+
+  Optional<Lack> noOutages() {
+    return require(
+        study.window().setups().get().operation().outages().isEmpty(),
+        name + " does not plan around outages. Remove them, or leave it out");
+  }
+
+  Optional<Lack> counters() {
+    Optional<Operated> counters = study.window().counters();
+    return require(counters.isPresent(), name + " needs each cell's counters in traffic.file")
+        .or(
+            () ->
+                expect(
+                    counters.orElseThrow().knowsSleep(),
+                    "the counters have no column 'available', so "
+                        + name
+                        + " keeps every cell awake"));
+  }
+
+  Optional<Lack> history() {
+    return require(
+        study.window().counters().filter(Recommendation::hasHistory).isPresent(),
+        name
+            + " learns from the days before the window, and there is none. Start the simulation"
+            + " later");
+  }
+
+  Optional<Lack> capacityCells() {
+    return expect(
+        study.coverRelation().capacityCells().length > 0,
+        "no cell is covered by another, so "
+            + name
+            + " puts none to sleep. It needs several carriers, or small cells under macros");
+  }
+
+  Optional<Lack> mixedCarrier() {
+    BitSet macros = study.settings().macros();
+    boolean mixed =
+        IntStream.range(0, network.carrierCount())
+            .mapToObj(network::cellsOn)
+            .anyMatch(
+                cells -> Sets.any(cells, macros) && !Arrays.stream(cells).allMatch(macros::get));
+    return expect(
+        mixed,
+        "no carrier has both macros and small cells, so "
+            + name
+            + " does what reuse1-adaptive does");
+  }
+}
