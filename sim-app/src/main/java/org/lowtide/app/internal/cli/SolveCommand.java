@@ -37,8 +37,7 @@ final class SolveCommand extends Subcommand {
     scenario.catalog().check(strategy, cause -> new InputException("--strategy: " + cause));
     try (ResultFolder folder = output.claim(config.file, FILE, config.inputs(scenario))) {
       PlanResult result = scenario.solve(strategy, threads.count());
-      folder.write(
-          FILE, Json.pretty(Documents.plan(Documents.versioned(), scenario.network(), result)));
+      folder.write(FILE, Json.pretty(Documents.plan(Documents.versioned(), scenario, result)));
       folder.commit();
       Plan plan = result.plan();
       out()

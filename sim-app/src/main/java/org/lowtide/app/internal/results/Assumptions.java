@@ -31,13 +31,8 @@ final class Assumptions {
         "Signal levels",
         settings.network().describeLevels()
             + (settings.network().rxPower().isPresent() ? "" : settings.radio().describeIndoors()));
-    boolean measured = scenario.network().measured().isPresent();
-    if (!measured) {
-      text.put("Link rate", settings.radio().describeLink(scenario.carriers()));
-      text.put(
-          "Interference",
-          settings.radio().describeInterference(scenario.network().hasIdleRadiation()));
-    }
+    text.putAll(
+        settings.describeChannel(scenario.carriers(), scenario.network().hasIdleRadiation()));
     if (scenario.strategies().contains(Strategies.HINDSIGHT)) {
       text.put(
           "Hindsight",
@@ -74,7 +69,7 @@ final class Assumptions {
                     " Sleep leaves %.1f %% of idle power. That decides the saving, and published"
                         + " sources range from 2 %% to 61 %%.",
                     100 * ratio)));
-    text.put("Coverage", settings.operation().describeCoverage(measured));
+    text.put("Coverage", settings.describeCoverage());
     boolean ownTraffic = scenario.supplied().traffic().isPresent();
     text.put(
         "Traffic",

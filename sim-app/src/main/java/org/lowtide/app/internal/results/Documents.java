@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.app.InputException;
 import org.lowtide.app.internal.scenario.Scenario;
@@ -55,12 +56,12 @@ public final class Documents {
     }
   }
 
-  /**
-   * Adds a plan's members to a document. On measured rates, the awake cells are all that there is
-   * to a plan.
-   */
-  public static ObjectNode plan(ObjectNode document, RadioNetwork network, PlanResult result) {
+  /** Adds a plan's members to a document. */
+  public static ObjectNode plan(ObjectNode document, Scenario scenario, PlanResult result) {
+    RadioNetwork network = scenario.network();
     Plan plan = result.plan();
+    List<Plan.Pattern> patterns =
+        scenario.settings().network().plansHavePatterns() ? plan.patterns() : List.of();
     document
         .put("strategy", result.strategy())
         .put("feasible", result.feasible())
@@ -74,28 +75,21 @@ public final class Documents {
     return document
         .put("stop_reason", plan.stopReason())
         .putPOJO("awake", plan.awake().stream().mapToObj(network::cellId).toList())
-        .putPOJO(
-            "patterns",
-            plan.patterns().stream()
-                .filter(pattern -> network.measured().isEmpty())
-                .map(
-                    pattern ->
-                        onCarrier(network, pattern)
-                            .putPOJO(
-                                "cells",
-                                Arrays.stream(pattern.cells()).mapToObj(network::cellId).toList())
-                            .put("share", pattern.share())
-                            .putPOJO(
-                                "links",
-                                pattern.links().stream()
-                                    .map(
-                                        link ->
-                                            Json.object()
-                                                .put("cell", network.cellId(link.cell()))
-                                                .put("point", network.pointId(link.point()))
-                                                .put("share", link.share()))
-                                    .toList()))
-                .toList());
+        .putPOJO("patterns", patterns.stream().map(pattern -> pattern(network, pattern)).toList());
+  }
+
+  private static ObjectNode pattern(Network network, Plan.Pattern pattern) {
+    return onCarrier(network, pattern)
+        .putPOJO("cells", Arrays.stream(pattern.cells()).mapToObj(network::cellId).toList())
+        .put("share", pattern.share())
+        .putPOJO("links", pattern.links().stream().map(link -> link(network, link)).toList());
+  }
+
+  private static ObjectNode link(Network network, Plan.Link link) {
+    return Json.object()
+        .put("cell", network.cellId(link.cell()))
+        .put("point", network.pointId(link.point()))
+        .put("share", link.share());
   }
 
   private static ObjectNode onCarrier(Network network, Plan.Pattern pattern) {

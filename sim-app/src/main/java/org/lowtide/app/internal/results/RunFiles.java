@@ -142,7 +142,7 @@ public final class RunFiles implements Observer, AutoCloseable {
                         .put("time", time)
                         .put("trigger", result.trigger())
                         .put("cost_w", result.costW()),
-                    scenario.network(),
+                    scenario,
                     result))
             + "\n");
     planTable.write(

@@ -130,13 +130,19 @@ public record NetworkSettings(
     }
   }
 
+  /** Returns whether stored plans list patterns. On measured rates, a plan is its awake cells. */
+  public boolean plansHavePatterns() {
+    return measured.isEmpty();
+  }
+
   public String describeLevels() {
-    return measured.isPresent()
-        ? "None. Each sector is one point, and a cell's capacity is its past traffic over its past"
-            + " load. Interference stays as it was measured, no traffic moves between sectors,"
-            + " and each of a sector's cells is taken to cover all of it."
-        : rxPower.isPresent()
-            ? "From a table of received powers."
-            : "From a path-loss model with random shadowing, drawn from the seed.";
+    if (measured.isPresent()) {
+      return "None. Each sector is one point, and a cell's capacity is its past traffic over its"
+                 + " past load. Interference stays as it was measured, no traffic moves between"
+                 + " sectors, and each of a sector's cells is taken to cover all of it.";
+    }
+    return rxPower.isPresent()
+        ? "From a table of received powers."
+        : "From a path-loss model with random shadowing, drawn from the seed.";
   }
 }

@@ -40,19 +40,14 @@ public record OperationSettings(
         keys.at("replan_unmet_ratio").ifSet(Config::number));
   }
 
-  public String describeCoverage(boolean measured) {
-    return measured
-        ? "Every sector keeps one of its cells awake."
-        : coverageDbm
-            .map(
-                level ->
-                    (coverageArea
-                            ? "Every point, and every place that any cell covers, keeps"
-                            : "Every point keeps")
-                        + " an awake cell at "
-                        + Words.number(level.value())
-                        + " dBm or better.")
-            .orElse("No rule: a point without demand may have no awake cell in reach.");
+  String describeCoverage() {
+    String who =
+        coverageArea
+            ? "Every point, and every place that any cell covers, keeps"
+            : "Every point keeps";
+    return coverageDbm
+        .map(level -> who + " an awake cell at " + Words.number(level.value()) + " dBm or better.")
+        .orElse("No rule: a point without demand may have no awake cell in reach.");
   }
 
   /** Returns the end of a sentence on the forecast. */

@@ -1,7 +1,9 @@
 package org.lowtide.config.internal.settings;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.lowtide.config.internal.config.Config;
 import org.lowtide.config.internal.config.Given;
 import org.lowtide.optimizer.internal.strategy.Strategies;
@@ -58,6 +60,22 @@ public record Settings(
             .toList(),
         PlanningSettings.read(config),
         ReportSettings.read(config));
+  }
+
+  /** Describes the link and the interference by topic. Measured rates assume neither. */
+  public Map<String, String> describeChannel(List<CarrierSettings> inUse, boolean idleRadiation) {
+    Map<String, String> topics = new LinkedHashMap<>();
+    if (network.measured().isEmpty()) {
+      topics.put("Link rate", radio.describeLink(inUse));
+      topics.put("Interference", radio.describeInterference(idleRadiation));
+    }
+    return topics;
+  }
+
+  public String describeCoverage() {
+    return network.measured().isPresent()
+        ? "Every sector keeps one of its cells awake."
+        : operation.describeCoverage();
   }
 
   /** Returns whether the traffic's table must give each cell's load. */
