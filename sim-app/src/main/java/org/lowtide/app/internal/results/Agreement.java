@@ -1,7 +1,6 @@
 package org.lowtide.app.internal.results;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import org.lowtide.app.internal.scenario.Scenario;
@@ -58,9 +57,7 @@ final class Agreement {
                         meter.put(
                             radio,
                             new Series(
-                                Arrays.stream(rows.timesMs())
-                                    .map(time -> time + fit.shiftMs[radio])
-                                    .toArray(),
+                                rows.shifted(fit.shifts.byRadioMs()[radio]).timesMs(),
                                 rows.values(),
                                 fit.meter.intervalMs,
                                 Series.Gaps.ZERO))));

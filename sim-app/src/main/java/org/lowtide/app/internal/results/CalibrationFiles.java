@@ -1,7 +1,6 @@
 package org.lowtide.app.internal.results;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Arrays;
 import java.util.List;
 import org.lowtide.config.internal.text.Json;
 import org.lowtide.config.internal.text.Version;
@@ -72,10 +71,8 @@ public final class CalibrationFiles {
             .put("scaled_preset_error_ratio", evaluation.scaledPresetErrorRatio)
             .put("held_out_from", until)
             .put("held_out_rows", evaluation.rows)
-            .put("time_shift_s", calibration.usualShiftMs / 1000.0)
-            .put(
-                "shifted_radios",
-                Arrays.stream(calibration.shiftMs).filter(shift -> shift != 0).count())
+            .put("time_shift_s", calibration.shifts.usualMs() / 1000.0)
+            .put("shifted_radios", calibration.shifts.shiftedRadios())
             .put("radios_with_repeated_energy", calibration.meter.repeated.cardinality())
             .putPOJO("warnings", warnings)
             .putPOJO("radios", evaluation.byRadio());

@@ -30,7 +30,7 @@ record CounterRecord(Counters counters, RadioNetwork network, Timeline timeline)
   public BitSet awake(long fromMs, long toMs) {
     return network
         .cellOrder()
-        .sort(counters.awake(network, timeline.epochMs(fromMs), timeline.epochMs(toMs)));
+        .sort(counters.awake(timeline.epochMs(fromMs), timeline.epochMs(toMs)));
   }
 
   @Override

@@ -22,6 +22,7 @@ import org.lowtide.importing.internal.demand.MeasuredSetup;
 import org.lowtide.importing.internal.input.Ids;
 import org.lowtide.importing.internal.input.Measurements;
 import org.lowtide.importing.internal.input.MeterTable;
+import org.lowtide.importing.internal.input.TrafficLayout;
 import org.lowtide.importing.internal.input.TrafficTable;
 import org.lowtide.importing.internal.network.CellPowers;
 import org.lowtide.importing.internal.network.NetworkLoader;
@@ -55,12 +56,12 @@ public final class Inputs {
       return;
     }
     TrafficFileSettings keys = settings.traffic().file().get();
-    if (table != null) {
-      table.renumber(Ids.cells(network));
-    }
-    TrafficTable read = table != null ? table : readTable(Ids.points(network), Ids.cells(network));
-    ZoneId zone = clock.zone(read.times.statedZone());
-    Measurements data = new Measurements(keys, read, zone, notes);
+    TrafficTable read =
+        table != null
+            ? table.renumbered(Ids.cells(network))
+            : readTable(Ids.points(network), Ids.cells(network));
+    ZoneId zone = clock.zone(read.times().statedZone());
+    Measurements data = Measurements.of(keys, read, zone, notes);
     // What is learnt or fitted needs a past, so the window is then the data's last part.
     timeline =
         clock.timeline(
@@ -69,8 +70,12 @@ public final class Inputs {
                 settings.usesCounters()
                     ? Math.max(data.firstMs, data.endMs - clock.durationMs())
                     : data.firstMs));
-    counters = read.per.equals("cell") ? Optional.of(new Counters(data, loaded)) : Optional.empty();
-    traffic = MeasuredSetup.load(keys, data, loaded, timeline);
+    counters =
+        read.layout().per() == TrafficLayout.Per.CELL
+            ? Optional.of(Counters.of(data, loaded))
+            : Optional.empty();
+    traffic =
+        MeasuredSetup.load(keys, counters.map(own -> own.data).orElse(data), loaded, timeline);
     meter =
         settings
             .hardware()
@@ -82,25 +87,26 @@ public final class Inputs {
   private TrafficTable readTable(Ids points, Ids cells) {
     ClockSettings clock = settings.clock();
     TrafficTable read =
-        new TrafficTable(
+        TrafficTable.read(
             settings.traffic().file().orElseThrow(),
             points,
             cells,
             clock.trafficZone(),
             settings.usesCounters(),
             notes);
-    if (read.times.sawLocalTimes() && !clock.hasNamedZone()) {
-      read.table.warn(
-          "times without an offset were read in the zone "
-              + (clock.trafficZone().equals(ZoneOffset.UTC) ? "UTC" : clock.trafficZone())
-              + ". Set traffic.time_zone");
+    if (read.times().sawLocalTimes() && !clock.hasNamedZone()) {
+      read.table()
+          .warn(
+              "times without an offset were read in the zone "
+                  + (clock.trafficZone().equals(ZoneOffset.UTC) ? "UTC" : clock.trafficZone())
+                  + ". Set traffic.time_zone");
     }
     return read;
   }
 
   private List<String> countedCells() {
     table = readTable(new Ids("point", List.of()), Ids.growing("cell", Limits.MEASURED_CELLS));
-    return table.idNames();
+    return table.layout().ids().names();
   }
 
   /**
@@ -133,7 +139,7 @@ public final class Inputs {
   /** Fits the powers to the readings before a time. */
   public Optional<Calibration> calibrate(long untilMs) {
     Optional<Calibration> calibration =
-        meter.map(own -> new Calibration(loaded, counters.orElseThrow(), own, untilMs));
+        meter.map(own -> Calibration.fit(loaded, counters.orElseThrow(), own, untilMs));
     calibration.ifPresent(own -> own.describe(notes));
     return calibration;
   }

@@ -50,6 +50,11 @@ public record TrafficFileSettings(
     DROP
   }
 
+  /** Returns how long after its start a row that covers an interval is stamped. */
+  public long stampLagMs(long rowMs) {
+    return stampedAtEnd ? rowMs : 0;
+  }
+
   static TrafficFileSettings read(Config keys) {
     return new TrafficFileSettings(
         TableSettings.values(keys.at("file")),

@@ -10,12 +10,17 @@ import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.lowtide.config.internal.text.Json;
+import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 
 /** How well a calibration predicts the readings that it did not see, beside the preset. */
 public final class Evaluation {
+  /** More dots than this would only slow the report's chart. */
   private static final int MOST_DOTS = 3000;
+
+  /** One factor settles in fewer rounds than a radio's several powers. */
+  private static final int SCALE_ROUNDS = 20;
 
   public final double errorRatio;
   public final double presetErrorRatio;
@@ -31,15 +36,11 @@ public final class Evaluation {
 
   public Evaluation(Calibration calibration) {
     this.calibration = calibration;
-    heldOut =
-        radios()
-            .mapToObj(
-                r ->
-                    calibration.readings(
-                        r, calibration.shiftMs[r], calibration.untilMs, Long.MAX_VALUE))
-            .toList();
+    long[] shiftMs = calibration.shifts.byRadioMs();
+    heldOut = radios().mapToObj(r -> calibration.radios.heldOut(r, shiftMs[r])).toList();
     rows = heldOut.stream().mapToInt(own -> own.watts().length).sum();
-    List<RadioReadings> seen = radios().mapToObj(calibration::training).toList();
+    List<RadioReadings> seen =
+        radios().mapToObj(r -> calibration.radios.training(r, shiftMs[r])).toList();
     presetScale =
         LeastAbsolute.fit(
             List.of(
@@ -48,7 +49,7 @@ public final class Evaluation {
                     .flatMapToDouble(Arrays::stream)
                     .toArray()),
             seen.stream().flatMapToDouble(own -> Arrays.stream(own.watts())).toArray(),
-            20)[0];
+            SCALE_ROUNDS)[0];
     errorRatio = error(this::fitted);
     presetErrorRatio = error(r -> preset(r, 1));
     scaledPresetErrorRatio = error(r -> preset(r, presetScale));
@@ -56,6 +57,10 @@ public final class Evaluation {
 
   private IntStream radios() {
     return IntStream.range(0, calibration.fits.size());
+  }
+
+  private String source(int radio, int power) {
+    return Words.keyword(calibration.source(radio, power));
   }
 
   private double[] fitted(int radio) {
@@ -81,11 +86,11 @@ public final class Evaluation {
               int[] cells = network.cellsOf(r);
               return Json.object()
                   .put("radio", network.radioId(r))
-                  .put("time_shift_s", calibration.shiftMs[r] / 1000.0)
+                  .put("time_shift_s", calibration.shifts.byRadioMs()[r] / 1000.0)
                   .put("idle_power_w", powers.idleW())
-                  .put("idle_power_is", calibration.source(r, Powers.IDLE))
+                  .put("idle_power_is", source(r, Powers.IDLE))
                   .put("sleep_power_w", powers.dormantW())
-                  .put("sleep_power_is", calibration.source(r, Powers.DORMANCY))
+                  .put("sleep_power_is", source(r, Powers.DORMANCY))
                   .put(
                       "held_out_error_ratio",
                       heldOut.get(r).errorW(fitted(r)) / Vectors.sum(heldOut.get(r).watts()))
@@ -100,13 +105,12 @@ public final class Evaluation {
                                       .put(
                                           "shutdown_saving_is",
                                           cells.length > 1
-                                              ? calibration.source(r, Powers.FIRST_CELL + i)
+                                              ? source(r, Powers.FIRST_CELL + i)
                                               : null)
                                       .put("load_power_w", powers.loadW(i))
                                       .put(
                                           "load_power_is",
-                                          calibration.source(
-                                              r, Powers.FIRST_CELL + cells.length + i)))
+                                          source(r, Powers.FIRST_CELL + cells.length + i)))
                           .toList());
             })
         .toList();

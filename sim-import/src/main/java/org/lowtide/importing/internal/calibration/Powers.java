@@ -20,6 +20,14 @@ public record Powers(double[] watts) {
   static final int DORMANCY = 1;
   static final int FIRST_CELL = 2;
 
+  /** What a power stands for. */
+  enum Kind {
+    IDLE,
+    DORMANCY,
+    SHUTDOWN,
+    LOAD
+  }
+
   /** Returns each radio's, as the network has them. */
   static List<Powers> of(RadioNetwork network) {
     EnergyModel energy = new EnergyModel(network);
@@ -69,6 +77,17 @@ public record Powers(double[] watts) {
 
   int cells() {
     return (watts.length - FIRST_CELL) / 2;
+  }
+
+  Kind kind(int power) {
+    if (power < FIRST_CELL) {
+      return power == IDLE ? Kind.IDLE : Kind.DORMANCY;
+    }
+    return power < FIRST_CELL + cells() ? Kind.SHUTDOWN : Kind.LOAD;
+  }
+
+  double shareOfIdle(int power) {
+    return idleW() > 0 ? watts[power] / idleW() : 0;
   }
 
   public double idleW() {

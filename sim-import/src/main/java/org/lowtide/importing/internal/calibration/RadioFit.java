@@ -33,16 +33,10 @@ public record RadioFit(Powers powers, BitSet fitted) {
     }
     List<double[]> directions = directions(readings, prior.cells());
     directions.forEach(direction -> fitted.or(Sets.where(usual.length, j -> direction[j] > 0)));
-    directions.set(
-        0,
-        Vectors.of(
-            usual.length,
-            j ->
-                j == Powers.IDLE
-                    ? 1
-                    : fitted.get(j) || usual[Powers.IDLE] == 0
-                        ? 0
-                        : usual[j] / usual[Powers.IDLE]));
+    // The powers that the readings leave open move with the idle power.
+    double[] withIdle = Vectors.of(usual.length, j -> fitted.get(j) ? 0 : prior.shareOfIdle(j));
+    withIdle[Powers.IDLE] = 1;
+    directions.set(0, withIdle);
     double[] sizes =
         LeastAbsolute.fit(
             directions.stream().map(readings::predicted).toList(), readings.watts(), rounds);
@@ -116,12 +110,11 @@ public record RadioFit(Powers powers, BitSet fitted) {
                 : Math.max(knownW, watts[Powers.DORMANCY]));
     watts[Powers.DORMANCY] = dormancyW;
     for (int j : own) {
-      watts[j] *=
-          watts[j] == 0
-              ? 0
-              : Math.min(
-                  1,
-                  fitted.get(j) ? dormancyW / knownW : Math.max(0, dormancyW - knownW) / assumedW);
+      if (watts[j] != 0) {
+        double room =
+            fitted.get(j) ? dormancyW / knownW : Math.max(0, dormancyW - knownW) / assumedW;
+        watts[j] *= Math.min(1, room);
+      }
     }
   }
 }

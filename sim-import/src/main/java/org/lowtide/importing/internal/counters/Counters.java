@@ -7,11 +7,10 @@ import org.jspecify.annotations.Nullable;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
-import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.network.Reach;
 import org.lowtide.importing.internal.input.Label;
 import org.lowtide.importing.internal.input.Measurements;
 import org.lowtide.importing.internal.input.Roles;
+import org.lowtide.importing.internal.input.TrafficTable;
 import org.lowtide.importing.internal.network.NetworkLoader;
 import org.lowtide.importing.internal.tables.Role;
 import org.lowtide.importing.internal.tables.Table;
@@ -22,7 +21,15 @@ public final class Counters {
   /** Where there is load but no volume, every cell is taken to carry this at full load. */
   private static final double MBPS_PER_MHZ = 2;
 
+  /** A cell counts as awake if it was for this share of a time, which keeps the error least. */
+  private static final double MOSTLY = 0.5;
+
+  /** A cell that was awake for no more than this share of a time is not taken to carry a sector. */
+  private static final double HARDLY = 0.1;
+
+  /** The measurements, with series of traffic that are made from the load if they had no volume. */
   public final Measurements data;
+
   public final int cells;
 
   /** What each cell would carry at the assumed efficiency. */
@@ -33,30 +40,41 @@ public final class Counters {
   private final @Nullable Series[] asleep;
   private final @Nullable Series[] user;
 
-  /** Where the table has no volume, its series of traffic are made from the load. */
-  public Counters(Measurements data, NetworkLoader.Loaded loaded) {
+  private final int[][] sectors;
+
+  private Counters(
+      Measurements data,
+      double[] assumedMbps,
+      double perLoad,
+      double perAvailable,
+      int[][] sectors) {
     this.data = data;
-    cells = loaded.network().cellCount();
-    assumedMbps = Vectors.of(cells, b -> MBPS_PER_MHZ * bandwidthMhz(loaded, b));
-    double perLoad = shareFactor(Roles.LOAD);
-    double perAvailable = shareFactor(Roles.AVAILABLE);
-    if (!hasVolume()) {
-      data.series.replaceAll(
-          (b, own) ->
-              new Series(
-                  own.timesMs(),
-                  Vectors.scaled(own.mbps(), perLoad * assumedMbps[b]),
-                  own.intervalMs(),
-                  own.gaps()));
-      data.source.table.warn(
-          "it has load but no volume, so every cell is assumed to carry "
-              + Words.number(MBPS_PER_MHZ)
-              + " Mbit/s per MHz. Figures in bits are then only relative");
-    }
+    this.assumedMbps = assumedMbps;
+    this.sectors = sectors;
+    cells = assumedMbps.length;
     traffic = byCell(data.series);
     load = byCell(data.further(Roles.LOAD, value -> Math.min(1, perLoad * value)));
     asleep = byCell(data.further(Roles.AVAILABLE, value -> Math.max(0, 1 - perAvailable * value)));
     user = byCell(data.further(Roles.USER_RATE, value -> value));
+  }
+
+  /** Returns the counters of a table that has a series for each cell. */
+  public static Counters of(Measurements data, NetworkLoader.Loaded loaded) {
+    double[] assumedMbps =
+        Vectors.of(loaded.network().cellCount(), b -> MBPS_PER_MHZ * bandwidthMhz(loaded, b));
+    double perLoad = shareFactor(data.source, Roles.LOAD);
+    double perAvailable = shareFactor(data.source, Roles.AVAILABLE);
+    Measurements traffic = data;
+    if (!data.source.layout().hasVolume()) {
+      traffic = data.scaled(b -> perLoad * assumedMbps[b]);
+      data.source
+          .table()
+          .warn(
+              "it has load but no volume, so every cell is assumed to carry "
+                  + Words.number(MBPS_PER_MHZ)
+                  + " Mbit/s per MHz. Figures in bits are then only relative");
+    }
+    return new Counters(traffic, assumedMbps, perLoad, perAvailable, loaded.closedSectors());
   }
 
   private static double bandwidthMhz(NetworkLoader.Loaded loaded, int cell) {
@@ -74,18 +92,18 @@ public final class Counters {
   }
 
   /** A share with no unit is in per cent if it passes one by more than rounding. */
-  private double shareFactor(Role role) {
-    Table table = data.source.table;
+  private static double shareFactor(TrafficTable source, Role role) {
+    Table table = source.table();
     double highest =
-        data.source.series(role).values().stream()
+        source.series(role).values().stream()
             .flatMapToDouble(rows -> Arrays.stream(rows.values()))
             .max()
             .orElse(0);
-    if (highest <= 1.5) {
+    if (highest <= Roles.HIGHEST_SHARE) {
       return 1;
     }
     String column = table.columns.label(table.column(role)) + " reaches " + Words.number(highest);
-    if (highest > 150 || table.columns.unit(role).isPresent()) {
+    if (highest > 100 * Roles.HIGHEST_SHARE || table.columns.unit(role).isPresent()) {
       throw table.error(
           column
               + ", so it is no share. Name another column, or give its 'scale', under "
@@ -106,11 +124,11 @@ public final class Counters {
   }
 
   public boolean hasVolume() {
-    return data.source.read.get(0).equals(Roles.TRAFFIC);
+    return data.source.layout().hasVolume();
   }
 
   public boolean hasAvailability() {
-    return data.source.read.contains(Roles.AVAILABLE);
+    return data.source.layout().read().contains(Roles.AVAILABLE);
   }
 
   private static double mean(@Nullable Series series, long fromMs, long toMs) {
@@ -125,15 +143,17 @@ public final class Counters {
     return own == null ? 0 : own.meanMbps(fromMs, toMs);
   }
 
-  /** Returns the traffic; NaN where it was not measured. So do the next two. */
+  /** Returns the traffic, and NaN where it was not measured. */
   double measuredMbps(int cell, long fromMs, long toMs) {
     return mean(traffic[cell], fromMs, toMs);
   }
 
+  /** Returns the load, and NaN where it was not measured. */
   public double load(int cell, long fromMs, long toMs) {
     return mean(load[cell], fromMs, toMs);
   }
 
+  /** Returns the users' throughput, and NaN where it was not measured. */
   public double userMbps(int cell, long fromMs, long toMs) {
     return mean(user[cell], fromMs, toMs);
   }
@@ -150,16 +170,16 @@ public final class Counters {
    * Returns the cells that were awake for at least half of a time. A sector that had traffic keeps
    * its busiest.
    */
-  public BitSet awake(RadioNetwork network, long fromMs, long toMs) {
-    BitSet awake = Sets.where(cells, b -> awakeShare(b, fromMs, toMs) >= 0.5);
-    for (int[] sector : network.measured().map(Reach.Measured::cellsOf).orElse(new int[0][])) {
+  public BitSet awake(long fromMs, long toMs) {
+    BitSet awake = Sets.where(cells, b -> awakeShare(b, fromMs, toMs) >= MOSTLY);
+    for (int[] sector : sectors) {
       if (!Sets.any(sector, awake)) {
-        awake.or(
-            Sets.of(
-                Vectors.best(
-                    sector,
-                    1,
-                    b -> awakeShare(b, fromMs, toMs) > 0.1 ? trafficMbps(b, fromMs, toMs) : 0)));
+        int[] busiest =
+            Vectors.best(
+                sector,
+                1,
+                b -> awakeShare(b, fromMs, toMs) > HARDLY ? trafficMbps(b, fromMs, toMs) : 0);
+        awake.or(Sets.of(busiest));
       }
     }
     return awake;

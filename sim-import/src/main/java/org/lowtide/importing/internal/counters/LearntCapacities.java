@@ -28,8 +28,11 @@ public final class LearntCapacities {
     this.network = network;
     long intervalMs = counters.data.intervalMs;
     if (intervalMs == 0) {
-      throw counters.data.source.table.error(
-          "counters need the time that each row covers. Set traffic.interval");
+      throw counters
+          .data
+          .source
+          .table()
+          .error("counters need the time that each row covers. Set traffic.interval");
     }
     stepsPerUpdate =
         timeline.stepsPerPeriod()

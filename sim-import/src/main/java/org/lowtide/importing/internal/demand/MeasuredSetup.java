@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.lowtide.app.InputException;
 import org.lowtide.config.internal.settings.ClockSettings;
 import org.lowtide.config.internal.settings.TrafficFileSettings;
@@ -16,7 +15,9 @@ import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.importing.internal.input.Ids;
 import org.lowtide.importing.internal.input.Measurements;
+import org.lowtide.importing.internal.input.TrafficLayout;
 import org.lowtide.importing.internal.input.TrafficTable;
+import org.lowtide.importing.internal.network.Footprints;
 import org.lowtide.importing.internal.network.NetworkLoader;
 import org.lowtide.traffic.internal.source.MeasuredTraffic;
 
@@ -49,83 +50,72 @@ public final class MeasuredSetup {
     // A few rows at no steady pace are changes of demand, and the last holds on.
     boolean changes = !data.sampled && fromMs >= data.firstMs && fromMs <= data.endMs;
     if (!hold && !changes) {
-      throw data.source.table.error(
-          mismatch
-              + ". Change simulation.start or simulation.duration, or set traffic.outside to"
-              + " 'hold'");
+      throw data.source
+          .table()
+          .error(
+              mismatch
+                  + ". Change simulation.start or simulation.duration, or set traffic.outside to"
+                  + " 'hold'");
     }
-    data.source.table.warn(
-        mismatch + ". Demand is zero before the first row, and the last row holds on");
+    data.source
+        .table()
+        .warn(mismatch + ". Demand is zero before the first row, and the last row holds on");
   }
 
   private static List<MeasuredTraffic.Feed> feeds(Measurements data, NetworkLoader.Loaded loaded) {
     RadioNetwork network = loaded.network();
-    if (network.measured().isPresent()) {
-      int[] sectorOf = network.measured().orElseThrow().sectorOf();
-      return data.series.entrySet().stream()
-          .map(
-              own ->
-                  new MeasuredTraffic.Feed(
-                      own.getValue(), new int[] {sectorOf[own.getKey()]}, new double[] {1}))
-          .toList();
-    }
+    TrafficLayout layout = data.source.layout();
     int[] points = network.pointOrder().all();
-    int[][] bestCell =
-        IntStream.range(0, network.carrierCount())
-            .mapToObj(
-                c ->
-                    IntStream.range(0, points.length)
-                        .map(k -> network.strongest(k, network.cellsOn(c)))
-                        .toArray())
-            .toArray(int[][]::new);
+    int[][] footprints =
+        layout.per() == TrafficLayout.Per.CELL ? Footprints.of(network) : new int[0][];
     double[] weight = loaded.ownDemandMbps().orElseGet(() -> Vectors.of(points.length, k -> 1));
     List<String> shadowed = new ArrayList<>();
     List<MeasuredTraffic.Feed> feeds = new ArrayList<>();
     data.series.forEach(
         (index, series) -> {
           int[] own =
-              switch (data.source.per) {
-                case "point" -> new int[] {index};
-                case "cell" ->
-                    Arrays.stream(points)
-                        .filter(k -> bestCell[network.carrier(index)][k] == index)
-                        .toArray();
-                default -> points;
+              switch (layout.per()) {
+                case POINT -> new int[] {index};
+                case CELL -> footprints[index];
+                case NETWORK -> points;
               };
           if (own.length == 0) {
             shadowed.add(network.cellId(index));
             own = Vectors.best(points, 1, k -> network.snr(k, index));
           }
           if (own.length == 0) {
-            throw data.source.table.error(
-                "there is traffic for "
-                    + data.source.name(index)
-                    + ", which reaches no point. Add a point that hears it");
+            throw data.source
+                .table()
+                .error(
+                    "there is traffic for "
+                        + layout.name(index)
+                        + ", which reaches no point. Add a point that hears it");
           }
-          double total = Arrays.stream(own).mapToDouble(k -> weight[k]).sum();
-          int count = own.length;
-          feeds.add(
-              new MeasuredTraffic.Feed(
-                  series,
-                  own,
-                  Arrays.stream(own)
-                      .mapToDouble(k -> total > 0 ? weight[k] / total : 1.0 / count)
-                      .toArray()));
+          feeds.add(new MeasuredTraffic.Feed(series, own, shares(own, weight)));
         });
     if (!shadowed.isEmpty()) {
-      data.source.table.warn(
-          "these cells are no point's strongest on their carrier, so the traffic of each goes to"
-              + " the point that hears it best: "
-              + Words.some(shadowed));
+      data.source
+          .table()
+          .warn(
+              "these cells are no point's strongest on their carrier, so the traffic of each goes"
+                  + " to the point that hears it best: "
+                  + Words.some(shadowed));
     }
     return feeds;
+  }
+
+  /** Returns some points' shares by their weights, and equal ones if they have no weight. */
+  private static double[] shares(int[] points, double[] weight) {
+    double total = Arrays.stream(points).mapToDouble(k -> weight[k]).sum();
+    return Vectors.of(
+        points.length, i -> total > 0 ? weight[points[i]] / total : 1.0 / points.length);
   }
 
   /** Reads the table without a network. Only what it says of single fields can then be trusted. */
   public static Optional<InputException> faultsInFields(
       TrafficFileSettings keys, ClockSettings clock) {
     try {
-      new TrafficTable(
+      TrafficTable.read(
           keys,
           Ids.growing("point", Limits.POINTS),
           Ids.growing("cell", Limits.POINTS),

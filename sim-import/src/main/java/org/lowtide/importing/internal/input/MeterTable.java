@@ -1,7 +1,6 @@
 package org.lowtide.importing.internal.input;
 
 import java.time.ZoneId;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -13,10 +12,10 @@ import org.lowtide.config.internal.settings.TableSettings;
 import org.lowtide.config.internal.settings.TrafficFileSettings;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Words;
-import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.Radio;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.importing.internal.tables.Role;
+import org.lowtide.importing.internal.tables.Row;
 import org.lowtide.importing.internal.tables.Table;
 import org.lowtide.importing.internal.tables.TimeReader;
 import org.lowtide.importing.internal.tables.Unit;
@@ -28,6 +27,8 @@ public final class MeterTable {
   private static final Role ENERGY =
       Role.of("energy_wh", "energy", "consumption", "power_w")
           .measuring(Unit.Kind.ENERGY, Unit.Kind.POWER);
+
+  private static final double JOULES_PER_WH = 3600;
 
   public final Table table;
   public final long intervalMs;
@@ -59,33 +60,27 @@ public final class MeterTable {
               + ", several rows repeat one energy, as on each of a radio's cells. It was counted"
               + " once");
     }
-    long[] spacings =
-        energies.values().stream()
-            .flatMapToLong(rows -> Measurements.spacings(rows.timesMs()))
-            .sorted()
-            .toArray();
+    long[] spacings = Cadence.spacings(energies.values());
     if (spacings.length == 0) {
       throw table.error("no radio of the network has two readings");
     }
-    intervalMs = spacings[(spacings.length - 1) / 2];
+    intervalMs = Cadence.median(spacings);
+    double toWatts = toWatts();
+    long lagMs = traffic.stampLagMs(intervalMs);
+    energies.forEach((radio, rows) -> watts.put(radio, rows.shifted(-lagMs).scaled(toWatts)));
+  }
+
+  /** The table has already turned any unit of energy into Wh. */
+  private double toWatts() {
     Optional<Unit> unit = table.columns.unit(ENERGY);
     if (unit.isEmpty() && !table.isMapped(ENERGY)) {
       table.warn(
           "its header gives no unit, so the values were read as Wh. Set "
               + table.key("columns.energy_wh.unit"));
     }
-    double toWatts =
-        unit.filter(own -> own.kind() == Unit.Kind.POWER)
-            .map(Unit::factor)
-            .orElse(3.6e6 / intervalMs);
-    long shiftMs = traffic.stampedAtEnd() ? intervalMs : 0;
-    energies.forEach(
-        (radio, rows) ->
-            watts.put(
-                radio,
-                new Samples.Sorted(
-                    Arrays.stream(rows.timesMs()).map(time -> time - shiftMs).toArray(),
-                    Vectors.scaled(rows.values(), toWatts))));
+    return unit.filter(own -> own.kind() == Unit.Kind.POWER)
+        .map(Unit::factor)
+        .orElse(JOULES_PER_WH * 1000 / intervalMs);
   }
 
   private Map<Integer, Samples> read(
@@ -112,15 +107,9 @@ public final class MeterTable {
           if (radio < 0) {
             return;
           }
-          double value = row.numberOrNaN(column);
-          value =
-              !Double.isNaN(value)
-                  ? value
-                  : row.lacks(column) || traffic.missing().contains(row.text(column))
-                      ? -1
-                      : row.number(column);
+          boolean usable = hasReading(row, column, traffic);
           TimeReader.Moment moment = times.read(row);
-          if (value < 0 || moment.epochMs() != moment.laterMs()) {
+          if (!usable || moment.epochMs() != moment.laterMs()) {
             table.passOver(row, "without a usable reading dropped");
           } else {
             samples
@@ -133,6 +122,14 @@ public final class MeterTable {
         });
     id.finish();
     return samples;
+  }
+
+  /** An empty field, a mark of no value and a negative number are no reading. */
+  private static boolean hasReading(Row row, int column, TrafficFileSettings traffic) {
+    boolean marked =
+        Double.isNaN(row.numberOrNaN(column))
+            && (row.lacks(column) || traffic.missing().contains(row.text(column)));
+    return !marked && row.number(column) >= 0;
   }
 
   /**

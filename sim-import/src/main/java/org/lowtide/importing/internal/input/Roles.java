@@ -9,6 +9,11 @@ import org.lowtide.importing.internal.tables.Unit;
 
 /** The columns of the input tables, and the headers by which they are known. */
 public final class Roles {
+  /**
+   * A share that passes this is in per cent. Above one, it leaves room for rounding and overlaps.
+   */
+  public static final double HIGHEST_SHARE = 1.5;
+
   public static final Role CELL =
       Role.of(
           "cell",

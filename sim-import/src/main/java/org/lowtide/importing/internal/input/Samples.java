@@ -18,7 +18,29 @@ import org.lowtide.core.internal.Vectors;
  */
 public final class Samples {
   /** One column's rows in time order, one value for each time. */
-  public record Sorted(long[] timesMs, double[] values) {}
+  public record Sorted(long[] timesMs, double[] values) {
+    long lastMs() {
+      return timesMs[timesMs.length - 1];
+    }
+
+    /** Returns the rows at times that are so much later. */
+    public Sorted shifted(long byMs) {
+      return byMs == 0
+          ? this
+          : new Sorted(Arrays.stream(timesMs).map(time -> time + byMs).toArray(), values);
+    }
+
+    Sorted scaled(double factor) {
+      return factor == 1 ? this : new Sorted(timesMs, Vectors.scaled(values, factor));
+    }
+
+    /** Returns the rows and one more, of zero, an interval after the last. */
+    Sorted endingInZero(long intervalMs) {
+      long[] times = Arrays.copyOf(timesMs, timesMs.length + 1);
+      times[timesMs.length] = lastMs() + intervalMs;
+      return new Sorted(times, Arrays.copyOf(values, times.length));
+    }
+  }
 
   /** Says what is wrong with two rows at one time. */
   interface Clash {

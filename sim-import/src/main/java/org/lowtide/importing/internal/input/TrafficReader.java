@@ -11,11 +11,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.lowtide.app.InputException;
 import org.lowtide.config.internal.settings.TrafficFileSettings;
 import org.lowtide.config.internal.text.Limits;
-import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.importing.internal.tables.Role;
 import org.lowtide.importing.internal.tables.Row;
@@ -23,121 +21,44 @@ import org.lowtide.importing.internal.tables.Table;
 import org.lowtide.importing.internal.tables.TimeReader;
 import org.lowtide.importing.internal.tables.Unit;
 
-/** Reads a table of traffic, long, wide or of one series, into a series for each point or cell. */
-public final class TrafficTable {
+/** Reads the rows of a table of traffic into a series in time order for each point or cell. */
+final class TrafficReader {
+  /** A larger number is no measurement, and sums of such numbers could overflow. */
   private static final double MOST = 1e18;
 
-  public final Table table;
-
-  /** What a series measures: point, cell or network. */
-  public final String per;
-
-  public final TimeReader times;
-  private Ids ids;
-
-  /**
-   * The columns that are read. The first is the traffic, or else the load that stands in for it.
-   */
-  public final List<Role> read = new ArrayList<>();
-
-  /**
-   * By the index of their point or cell, a series for each of those columns. The network's is
-   * number zero.
-   */
-  private final Map<Integer, List<Samples.Sorted>> series = new TreeMap<>();
-
   private final TrafficFileSettings keys;
-  private final Map<Integer, Samples> samples = new HashMap<>();
+  private final Table table;
+  private final TrafficLayout layout;
+  private final TimeReader times;
   private final ZoneId zone;
-  private final Role idRole;
+  private final Ids ids;
+  private final boolean oneSeries;
+  private final Map<Integer, Samples> samples = new HashMap<>();
   private long values;
   private long[] usualTimes = new long[0];
-  private double mostAvailable = 1;
+  private double mostAvailable;
 
-  /** With {@code counters}, each cell's load and user throughput are read too. */
-  public TrafficTable(
-      TrafficFileSettings keys, Ids points, Ids cells, ZoneId zone, boolean counters, Notes notes) {
+  TrafficReader(
+      TrafficFileSettings keys, Table table, TrafficLayout layout, TimeReader times, ZoneId zone) {
     this.keys = keys;
+    this.table = table;
+    this.layout = layout;
+    this.times = times;
     this.zone = zone;
-    Role point = Roles.widened(Roles.POINT, "id");
-    List<Role> roles =
-        new ArrayList<>(
-            List.of(
-                TimeReader.TIME,
-                TimeReader.DATE,
-                TimeReader.HOUR,
-                point,
-                Roles.CELL,
-                Roles.TRAFFIC,
-                Roles.AVAILABLE));
-    roles.addAll(counters ? List.of(Roles.LOAD, Roles.USER_RATE) : List.of());
-    table = Table.open(keys.table(), roles, notes);
-    times = new TimeReader(table, keys.timeFormat(), zone);
-    boolean mapped =
-        counters || Stream.of(point, Roles.CELL, Roles.TRAFFIC).anyMatch(table::isMapped);
-    long pointColumns = WideColumns.count(table, points);
-    long cellColumns = WideColumns.count(table, cells);
-    if (!keys.per().equals("network") && pointColumns + cellColumns == 0) {
-      findIds(point, points, cells);
-    }
-    boolean hasIds = table.has(point) || table.has(Roles.CELL);
-    boolean wide =
-        !mapped
-            && !keys.per().equals("network")
-            && (table.has(Roles.TRAFFIC)
-                ? !hasIds && pointColumns + cellColumns > 0
-                : !hasIds || pointColumns + cellColumns > 1);
-    if (counters || !keys.per().equals("auto")) {
-      per = counters ? "cell" : keys.per();
-    } else if (wide) {
-      per = cellColumns > pointColumns ? "cell" : "point";
-    } else {
-      per =
-          table.has(point) && (table.isMapped(point) || !table.isMapped(Roles.CELL))
-              ? "point"
-              : hasIds ? "cell" : "network";
-    }
-    ids = per.equals("cell") ? cells : points;
-    // A column called 'cell' may hold points, and 'id' cells, if 'per' says so.
-    idRole =
-        !hasIds && per.equals("point")
-            ? point
-            : !table.has(point) || (per.equals("cell") && table.has(Roles.CELL))
-                ? Roles.CELL
-                : point;
-    Stream.of(point, Roles.CELL)
-        .filter(role -> wide || per.equals("network") || !role.equals(idRole))
-        .forEach(table::release);
-    if (counters) {
-      table.column(Roles.LOAD);
-    }
-    read.add(counters && !table.has(Roles.TRAFFIC) ? Roles.LOAD : Roles.TRAFFIC);
-    if (wide) {
-      Stream.of(Roles.TRAFFIC, Roles.AVAILABLE).forEach(table::release);
-      readWide();
-    } else {
-      Stream.of(Roles.LOAD, Roles.AVAILABLE, Roles.USER_RATE)
-          .filter(role -> table.has(role) && !read.contains(role))
-          .forEach(read::add);
-      readLong();
-    }
-    finish();
+    ids = layout.ids();
+    oneSeries = layout.per() == TrafficLayout.Per.NETWORK;
   }
 
-  /** Where no key names the ids and no header leads to them, their values may. */
-  private void findIds(Role point, Ids points, Ids cells) {
-    boolean found =
-        Stream.of(point, Roles.CELL)
-            .anyMatch(
-                role ->
-                    table.isNamed(role)
-                        || IdColumn.fits(table, role, points)
-                        || IdColumn.fits(table, role, cells));
-    if (!found && IdColumn.recognise(table, Roles.CELL, cells)) {
-      table.release(point);
-    } else if (!found && IdColumn.recognise(table, point, points)) {
-      table.release(Roles.CELL);
+  /** Returns by the index of each point or cell a series for each column of the layout. */
+  Map<Integer, List<Samples.Sorted>> read() {
+    if (layout.wide()) {
+      readWide();
+    } else {
+      readLong();
     }
+    zeroWhereUnavailable();
+    warnOfEmptyFields();
+    return sortedSeries();
   }
 
   private Optional<TimeReader.Moment> moment(Row row) {
@@ -153,8 +74,9 @@ public final class TrafficTable {
   }
 
   private void readLong() {
+    List<Role> read = layout.read();
     Optional<IdColumn> id =
-        per.equals("network") ? Optional.empty() : Optional.of(new IdColumn(table, idRole, ids));
+        oneSeries ? Optional.empty() : Optional.of(new IdColumn(table, layout.idRole(), ids));
     int[] columns = read.stream().mapToInt(table::column).toArray();
     int available = read.indexOf(Roles.AVAILABLE);
     boolean[] shares = new boolean[columns.length];
@@ -170,8 +92,8 @@ public final class TrafficTable {
             return;
           }
           Arrays.setAll(fields, i -> value(row, columns[i], shares[i], i > 0));
-          if (available >= 0) {
-            mostAvailable = fields[available] > mostAvailable ? fields[available] : mostAvailable;
+          if (available >= 0 && fields[available] > mostAvailable) {
+            mostAvailable = fields[available];
           }
           add(index, row, moment.get(), fields);
         });
@@ -179,22 +101,16 @@ public final class TrafficTable {
   }
 
   private void readWide() {
-    WideColumns wide = new WideColumns(table, ids, this::name);
-    table.read(
-        "traffic",
-        row ->
-            moment(row)
-                .ifPresent(
-                    moment ->
-                        wide.read(
-                            row,
-                            (column, index) ->
-                                add(
-                                    index,
-                                    row,
-                                    moment,
-                                    new double[] {value(row, column, false, false)}))));
+    WideColumns wide = new WideColumns(table, ids, layout::name);
+    table.read("traffic", row -> moment(row).ifPresent(moment -> readWideRow(wide, row, moment)));
     wide.finish();
+  }
+
+  private void readWideRow(WideColumns wide, Row row, TimeReader.Moment moment) {
+    wide.read(
+        row,
+        (column, index) ->
+            add(index, row, moment, new double[] {value(row, column, false, false)}));
   }
 
   /**
@@ -213,15 +129,18 @@ public final class TrafficTable {
     if (further && row.lacks(column)) {
       return Double.NaN;
     }
-    throw row.error(
-        column,
-        Words.quote(text)
-            + (value < 0
-                ? " is negative"
-                : value > MOST ? " is too large" : " is not a finite number")
-            + (text.endsWith("%")
-                ? ". A percentage is no traffic"
-                : ". If it stands for no value, list it in traffic.missing"));
+    String advice =
+        text.endsWith("%")
+            ? ". A percentage is no traffic"
+            : ". If it stands for no value, list it in traffic.missing";
+    throw row.error(column, Words.quote(text) + fault(value) + advice);
+  }
+
+  private static String fault(double value) {
+    if (Double.isNaN(value)) {
+      return " is not a finite number";
+    }
+    return value < 0 ? " is negative" : " is too large";
   }
 
   private void add(int index, Row row, TimeReader.Moment moment, double[] fields) {
@@ -254,27 +173,27 @@ public final class TrafficTable {
     return rows.isFirstAt(moment.epochMs()) ? moment.epochMs() : moment.laterMs();
   }
 
-  /**
-   * An empty counter of a cell that was mostly shut down means no traffic. Any other is a missing
-   * row.
-   */
-  private void settleEmptyFields() {
-    int available = read.indexOf(Roles.AVAILABLE);
+  /** An empty counter of a cell that was shut down for most of a row means no traffic. */
+  private void zeroWhereUnavailable() {
+    int available = layout.read().indexOf(Roles.AVAILABLE);
+    if (available < 0) {
+      return;
+    }
     int[] counters =
-        IntStream.of(0, read.indexOf(Roles.LOAD)).filter(column -> column >= 0).toArray();
+        IntStream.of(0, layout.read().indexOf(Roles.LOAD)).filter(column -> column >= 0).toArray();
+    double half = mostAvailable > Roles.HIGHEST_SHARE ? 50 : 0.5;
     long down =
-        available < 0
-            ? 0
-            : samples.values().stream()
-                .mapToLong(
-                    rows ->
-                        rows.zeroWhereBelow(available, mostAvailable > 1.5 ? 50 : 0.5, counters))
-                .sum();
+        samples.values().stream()
+            .mapToLong(rows -> rows.zeroWhereBelow(available, half, counters))
+            .sum();
     if (down > 0) {
       table.warn(
           Words.count(down, "row")
               + " without a value counted as no traffic, since the cell was not available");
     }
+  }
+
+  private void warnOfEmptyFields() {
     IntSummaryStatistics empty =
         samples.values().stream().flatMapToInt(Samples::emptyLines).summaryStatistics();
     if (empty.getCount() > 0) {
@@ -286,30 +205,35 @@ public final class TrafficTable {
     }
   }
 
-  private void finish() {
-    settleEmptyFields();
+  private Map<Integer, List<Samples.Sorted>> sortedSeries() {
+    Map<Integer, List<Samples.Sorted>> series = new TreeMap<>();
     List<String> silent = new ArrayList<>();
     long repeats = 0;
-    for (int index = 0; index < (per.equals("network") ? 1 : ids.size()); index++) {
+    for (int index = 0; index < (oneSeries ? 1 : ids.size()); index++) {
       Samples rows = samples.remove(index);
       List<Samples.Sorted> own =
           rows == null ? List.of() : sorted(index, rows).stream().map(this::sharingTimes).toList();
       repeats += rows == null ? 0 : rows.repeats;
       if (!own.isEmpty() && own.get(0).values().length > 0) {
         series.put(index, own);
-      } else if (!per.equals("network")) {
+      } else if (!oneSeries) {
         silent.add(ids.names().get(index));
       }
     }
     if (series.isEmpty()) {
-      throw table.error("holds no value for any " + per + " of the network");
+      throw table.error("holds no value for any " + layout.noun() + " of the network");
     }
     if (!silent.isEmpty()) {
-      table.warn("no values for these " + per + "s, so they have no demand: " + Words.some(silent));
+      table.warn(
+          "no values for these "
+              + layout.noun()
+              + "s, so they have no demand: "
+              + Words.some(silent));
     }
     if (repeats > 0 && keys.duplicates() == TrafficFileSettings.Duplicates.DROP) {
       table.warn(Words.count(repeats, "row") + " dropped as exact duplicates");
     }
+    return series;
   }
 
   /** Most series have the same times, and one copy of those is enough. */
@@ -320,63 +244,42 @@ public final class TrafficTable {
         : rows;
   }
 
-  /** An id that was numbered stands for several places, so its rows must never be combined. */
   private List<Samples.Sorted> sorted(int index, Samples rows) {
-    boolean numbered =
-        !per.equals("network")
-            && !ids.grows()
-            && ids.find(ids.names().get(index) + "#2") >= 0
-            && !samples.containsKey(ids.find(ids.names().get(index) + "#2"));
-    return rows.sorted(
-        numbered ? TrafficFileSettings.Duplicates.ERROR : keys.duplicates(),
-        (first, line, timeMs) ->
-            table.error(
-                line,
-                "a duplicate time for "
-                    + name(index)
-                    + ": line "
-                    + first
-                    + " has it too. "
-                    + Repeats.ofTime(
-                        table, idRole, first, line, Instant.ofEpochMilli(timeMs).atZone(zone))
-                    + (numbered
-                        ? ". The network has several "
-                            + per
-                            + "s of this id, which 'duplicate_ids' only numbers: give network."
-                            + per
-                            + "s.columns."
-                            + per
-                            + " the same list of columns"
-                        : "")));
+    if (!isNumbered(index)) {
+      return rows.sorted(keys.duplicates(), clash(index, ""));
+    }
+    String noun = layout.noun();
+    String advice =
+        Words.format(
+            ". The network has several %ss of this id, which 'duplicate_ids' only numbers: give"
+                + " network.%ss.columns.%s the same list of columns",
+            noun, noun, noun);
+    return rows.sorted(TrafficFileSettings.Duplicates.ERROR, clash(index, advice));
   }
 
-  /** Returns a column's series by the index of their point or cell; none if it was not read. */
-  public Map<Integer, Samples.Sorted> series(Role role) {
-    Map<Integer, Samples.Sorted> own = new TreeMap<>();
-    int place = read.indexOf(role);
-    series.forEach(
-        (index, columns) -> {
-          if (place >= 0 && columns.get(place).values().length > 0) {
-            own.put(index, columns.get(place));
-          }
-        });
-    return own;
+  /** An id that was numbered stands for several places, so its rows must never be combined. */
+  private boolean isNumbered(int index) {
+    if (oneSeries || ids.grows()) {
+      return false;
+    }
+    int second = ids.find(ids.names().get(index) + "#2");
+    return second >= 0 && !samples.containsKey(second);
   }
 
-  public List<String> idNames() {
-    return ids.names();
-  }
-
-  /** Numbers the series as the network that was built from them numbers its cells. */
-  public void renumber(Ids cells) {
-    Map<Integer, List<Samples.Sorted>> old = new HashMap<>(series);
-    series.clear();
-    old.forEach((index, columns) -> series.put(cells.find(ids.names().get(index)), columns));
-    ids = cells;
-  }
-
-  /** Names a series in a message. */
-  public String name(int index) {
-    return per.equals("network") ? "the network" : per + " " + Words.quote(ids.names().get(index));
+  private Samples.Clash clash(int index, String advice) {
+    return (first, line, timeMs) -> {
+      String cause =
+          Repeats.ofTime(
+              table, layout.idRole(), first, line, Instant.ofEpochMilli(timeMs).atZone(zone));
+      return table.error(
+          line,
+          "a duplicate time for "
+              + layout.name(index)
+              + ": line "
+              + first
+              + " has it too. "
+              + cause
+              + advice);
+    };
   }
 }

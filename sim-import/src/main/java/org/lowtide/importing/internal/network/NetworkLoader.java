@@ -53,6 +53,11 @@ public final class NetworkLoader {
     public Loaded with(RadioNetwork other) {
       return new Loaded(other, carriers, ownDemandMbps, area, rows);
     }
+
+    /** Returns the cells of each sector that no other cell can serve. A radio map has none such. */
+    public int[][] closedSectors() {
+      return network.measured().map(Reach.Measured::cellsOf).orElse(new int[0][]);
+    }
   }
 
   private final Settings settings;
@@ -70,12 +75,13 @@ public final class NetworkLoader {
     this.settings = settings;
     this.notes = notes;
     measured = settings.network().rxPower().map(table -> new RxPowerTable(table, notes));
-    geography =
-        settings.network().measured().isPresent()
-            ? CounterCells.of(settings, counted, notes)
-            : settings.network().cells().isPresent()
-                ? Geography.fromTables(settings, () -> measured.orElseThrow().pointIds(), notes)
-                : Geography.generated(settings, notes);
+    if (settings.network().measured().isPresent()) {
+      geography = CounterCells.of(settings, counted, notes);
+    } else if (settings.network().cells().isPresent()) {
+      geography = Geography.fromTables(settings, () -> measured.orElseThrow().pointIds(), notes);
+    } else {
+      geography = Geography.generated(settings, notes);
+    }
     carrierChoice = new CarrierChoice(settings, geography);
   }
 

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.lowtide.config.internal.config.ConfigWriter;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.engine.Timeline;
+import org.lowtide.importing.internal.input.Roles;
 import org.lowtide.importing.internal.tables.Unit;
 
 /** Writes a config that maps a user's files, and marks each guess. */
@@ -253,7 +254,10 @@ public final class Starter {
         && counters) {
       double perLoad =
           table.median("demand_mbps", "load")
-              * (table.rows.stream().anyMatch(row -> table.number(row, "load") > 1.5) ? 100 : 1)
+              * (table.rows.stream()
+                      .anyMatch(row -> table.number(row, "load") > Roles.HIGHEST_SHARE)
+                  ? 100
+                  : 1)
               * 1000
               / span.intervalMs();
       draft.guess(
