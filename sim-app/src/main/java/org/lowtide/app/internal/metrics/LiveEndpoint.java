@@ -5,6 +5,7 @@ import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.regex.Matcher;
@@ -61,13 +62,17 @@ public final class LiveEndpoint implements AutoCloseable {
     meters = new Meters(readings);
   }
 
+  private static int status(HttpExchange exchange) {
+    if (!exchange.getRequestURI().getPath().equals("/metrics")) {
+      return 404;
+    }
+    return List.of("GET", "HEAD").contains(exchange.getRequestMethod()) ? 200 : 405;
+  }
+
   private void answer(HttpExchange exchange) throws IOException {
     try (exchange) {
       boolean get = exchange.getRequestMethod().equals("GET");
-      int status =
-          !exchange.getRequestURI().getPath().equals("/metrics")
-              ? 404
-              : get || exchange.getRequestMethod().equals("HEAD") ? 200 : 405;
+      int status = status(exchange);
       Meters current = meters;
       byte[] body = status == 200 && get && current != null ? current.scrape() : new byte[0];
       exchange.getResponseHeaders().set("Content-Type", Meters.CONTENT_TYPE);

@@ -60,15 +60,19 @@ public final class OwnFiles {
     if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
       return;
     }
-    String fault =
-        Files.isDirectory(file)
-            ? "a folder is in the way"
-            : inputs.stream().anyMatch(input -> isSame(input, file))
-                ? "is an input of this command, and a result would replace it"
-                : isOwn(file) ? "" : "was not written by Lowtide, and a result would replace it";
-    if (!fault.isEmpty()) {
-      throw new InputException(file + ": " + fault + ". Choose another --out, or move it");
+    if (Files.isDirectory(file)) {
+      throw refusal(file, "a folder is in the way");
     }
+    if (inputs.stream().anyMatch(input -> isSame(input, file))) {
+      throw refusal(file, "is an input of this command, and a result would replace it");
+    }
+    if (!isOwn(file)) {
+      throw refusal(file, "was not written by Lowtide, and a result would replace it");
+    }
+  }
+
+  private static InputException refusal(Path file, String fault) {
+    return new InputException(file + ": " + fault + ". Choose another --out, or move it");
   }
 
   /** Returns whether the file is a result that Lowtide wrote. */

@@ -40,10 +40,11 @@ public final class Config {
     this.path = path;
     this.origin = value == null ? origin : value.origin();
     this.given = given && !Node.isAbsent(value);
-    spec =
-        declared instanceof Spec.Either either
-            ? (value instanceof Node.Sequence ? either.list() : either.single())
-            : declared;
+    if (declared instanceof Spec.Either either) {
+      spec = value instanceof Node.Sequence ? either.list() : either.single();
+    } else {
+      spec = declared;
+    }
     node = Node.isAbsent(value) ? null : expanded(spec, value);
   }
 

@@ -59,10 +59,8 @@ public final class ClockSettings {
                   .replaceFirst("(T.*[-+]\\d\\d)(\\d\\d)$", "$1:$2")
                   .replaceFirst("(T.*[-+]\\d\\d)$", "$1:00")
               : "";
-      var parsed =
-          text.isEmpty()
-              ? null
-              : DateTimeFormatter.ISO_DATE_TIME.parse(text.length() == 10 ? text + "T00:00" : text);
+      String withTime = text.length() == 10 ? text + "T00:00" : text;
+      var parsed = text.isEmpty() ? null : DateTimeFormatter.ISO_DATE_TIME.parse(withTime);
       startTime = parsed == null ? null : LocalDateTime.from(parsed);
       startOffset =
           parsed == null ? null : parsed.query(java.time.temporal.TemporalQueries.offset());

@@ -52,9 +52,9 @@ public record PlanningSettings(
             : Optional.of(
                 new Patterns(
                     given.origin(),
-                    given.isList()
-                        ? Optional.of(given.items().stream().map(Config::givenTexts).toList())
-                        : Optional.empty(),
+                    Optional.of(given)
+                        .filter(Config::isList)
+                        .map(list -> list.items().stream().map(Config::givenTexts).toList()),
                     keys.at("pattern_count").ifSet(Config::count))),
         new OptimizerSettings.Searching(
             keys.at("effort").number(),

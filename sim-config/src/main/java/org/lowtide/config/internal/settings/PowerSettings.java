@@ -43,13 +43,12 @@ public record PowerSettings(
   }
 
   public String describe() {
+    String depth = deepSleep ? " in deep sleep" : " in light sleep";
     return (meter.isPresent()
             ? "Fitted to the meter as far as it shows, and else the preset "
             : "The preset ")
         + Words.keyword(preset)
-        + (preset == Preset.PAPER || preset == Preset.EARTH
-            ? ""
-            : deepSleep ? " in deep sleep" : " in light sleep")
+        + (preset == Preset.PAPER || preset == Preset.EARTH ? "" : depth)
         + ", where no power is given.";
   }
 }

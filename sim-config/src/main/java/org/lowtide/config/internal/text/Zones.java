@@ -59,9 +59,10 @@ public final class Zones {
 
   public static Split split(String text) {
     Matcher ending = ENDING.matcher(text);
-    return ending.find()
-        ? new Split(
-            text.substring(0, ending.start()), ending.group(ending.group(1) != null ? 1 : 2))
-        : new Split(text, "");
+    if (!ending.find()) {
+      return new Split(text, "");
+    }
+    return new Split(
+        text.substring(0, ending.start()), ending.group(ending.group(1) != null ? 1 : 2));
   }
 }

@@ -66,13 +66,11 @@ final class IdColumn {
    */
   static boolean recognise(Table table, Role role, Ids ids) {
     List<Row> rows = ids.grows() ? List.of() : table.sample(SAMPLE_ROWS);
-    int[] candidates =
-        rows.isEmpty()
-            ? new int[0]
-            : IntStream.concat(
-                    table.has(role) ? IntStream.of(table.column(role)) : IntStream.empty(),
-                    Arrays.stream(table.otherColumns()))
-                .toArray();
+    if (rows.isEmpty()) {
+      return false;
+    }
+    IntStream named = table.has(role) ? IntStream.of(table.column(role)) : IntStream.empty();
+    int[] candidates = IntStream.concat(named, Arrays.stream(table.otherColumns())).toArray();
     for (int column : candidates) {
       List<Optional<Pattern>> patterns = new ArrayList<>(List.of(Optional.empty()));
       KEYED

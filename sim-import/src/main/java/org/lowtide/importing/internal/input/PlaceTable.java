@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.lowtide.config.internal.config.Given;
 import org.lowtide.config.internal.settings.Quantity;
 import org.lowtide.config.internal.settings.TableSettings;
@@ -102,17 +101,17 @@ public final class PlaceTable {
             others.add(role);
           }
         });
-    Stream.of(Label.values())
-        .filter(
-            label ->
-                mapped.test(label.role)
-                    || (label == Label.RADIO
-                        ? radios
-                        : label == Label.BANDWIDTH_MHZ
-                            ? measured || (carrierMapped && !shared)
-                            : (shared || carrierMapped)
-                                && !(carrierMapped && Label.OF_CARRIER.contains(label))))
-        .forEach(label -> others.add(label.role));
+    for (Label label : Label.values()) {
+      boolean counts =
+          switch (label) {
+            case RADIO -> radios;
+            case BANDWIDTH_MHZ -> measured || (carrierMapped && !shared);
+            default -> carrierMapped ? !Label.OF_CARRIER.contains(label) : shared;
+          };
+      if (counts || mapped.test(label.role)) {
+        others.add(label.role);
+      }
+    }
     PlaceTable cells =
         new PlaceTable(
             spec,

@@ -27,19 +27,19 @@ final class Positions {
         table.isMapped(Roles.X)
             || table.isMapped(Roles.Y)
             || Stream.of(Roles.LAT, Roles.LON, Roles.LAT_LON).noneMatch(table::has);
-    used =
-        metres
-            ? List.of(Roles.X, Roles.Y)
-            : table.isMapped(Roles.LAT_LON) || !(table.has(Roles.LAT) || table.has(Roles.LON))
-                ? List.of(Roles.LAT_LON)
-                : List.of(Roles.LON, Roles.LAT);
+    if (metres) {
+      used = List.of(Roles.X, Roles.Y);
+      coordinates =
+          used.stream().anyMatch(table::has)
+              ? PlaceTable.Coordinates.METRES
+              : PlaceTable.Coordinates.NONE;
+    } else {
+      boolean paired =
+          table.isMapped(Roles.LAT_LON) || !(table.has(Roles.LAT) || table.has(Roles.LON));
+      used = paired ? List.of(Roles.LAT_LON) : List.of(Roles.LON, Roles.LAT);
+      coordinates = PlaceTable.Coordinates.DEGREES;
+    }
     ALL.stream().filter(role -> !used.contains(role)).forEach(table::release);
-    coordinates =
-        !metres
-            ? PlaceTable.Coordinates.DEGREES
-            : used.stream().anyMatch(table::has)
-                ? PlaceTable.Coordinates.METRES
-                : PlaceTable.Coordinates.NONE;
   }
 
   /** Returns whether the table has positions, and this row lacks one. */

@@ -33,11 +33,12 @@ final class Projection {
                 + code.group(2).replace("900913", "3857")
             : declared;
     CRSFactory systems = new CRSFactory();
+    String listed = code.matches() ? name : "EPSG:0";
     try {
       CoordinateReferenceSystem system =
           name.startsWith("+")
               ? systems.createFromParameters(null, name)
-              : systems.createFromName(code.matches() ? name : "EPSG:0");
+              : systems.createFromName(listed);
       geographic = system.isGeographic();
       transform =
           new CoordinateTransformFactory()

@@ -91,11 +91,12 @@ final class Repeats {
           + "; else pick rows by it with "
           + table.key("where");
     }
-    return clocksGoBack
-        ? "Clocks go back at such an hour: set traffic.time_zone to the file's zone"
-        : differing.length == 0
-            ? "The rows are equal: set traffic.duplicates to 'drop'"
-            : "If the rows are parts of one total, set traffic.duplicates to 'sum'; if they are"
-                + " readings of the same thing, to 'mean'";
+    if (clocksGoBack) {
+      return "Clocks go back at such an hour: set traffic.time_zone to the file's zone";
+    }
+    return differing.length == 0
+        ? "The rows are equal: set traffic.duplicates to 'drop'"
+        : "If the rows are parts of one total, set traffic.duplicates to 'sum'; if they are"
+            + " readings of the same thing, to 'mean'";
   }
 }

@@ -56,7 +56,9 @@ public final class RxPowerTable {
 
   /** Returns the subcarriers in a band: LTE's up to 20 MHz, and NR's at 30 kHz above. */
   private static double subcarriers(double bandwidthMhz) {
-    return 12 * Math.rint(bandwidthMhz < 2 ? 6 : bandwidthMhz * (bandwidthMhz <= 20 ? 5 : 2.7));
+    double blocksPerMhz = bandwidthMhz <= 20 ? 5 : 2.7;
+    double blocks = bandwidthMhz < 2 ? 6 : Math.rint(bandwidthMhz * blocksPerMhz);
+    return 12 * blocks;
   }
 
   /**

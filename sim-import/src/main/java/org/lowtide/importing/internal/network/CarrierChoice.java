@@ -115,11 +115,13 @@ final class CarrierChoice {
     if (label != Label.CARRIER) {
       return label;
     }
-    return header.contains("earfcn")
-        ? Label.EARFCN
-        : header.matches(".*nr.?arfcn.*")
-            ? Label.NR_ARFCN
-            : header.matches(".*(freq|hz).*") ? Label.FREQUENCY_MHZ : label;
+    if (header.contains("earfcn")) {
+      return Label.EARFCN;
+    }
+    if (header.matches(".*nr.?arfcn.*")) {
+      return Label.NR_ARFCN;
+    }
+    return header.matches(".*(freq|hz).*") ? Label.FREQUENCY_MHZ : label;
   }
 
   private static double number(String text) {
@@ -128,11 +130,27 @@ final class CarrierChoice {
   }
 
   private static double mhz(Label kind, double number) {
-    return kind == Label.EARFCN
-        ? ChannelNumbers.earfcnMhz(number)
-        : kind == Label.NR_ARFCN
-            ? ChannelNumbers.nrArfcnMhz(number)
-            : ChannelNumbers.frequencyMhz(number);
+    return switch (kind) {
+      case EARFCN -> ChannelNumbers.earfcnMhz(number);
+      case NR_ARFCN -> ChannelNumbers.nrArfcnMhz(number);
+      default -> ChannelNumbers.frequencyMhz(number);
+    };
+  }
+
+  /** Returns what a value may be. A bare whole number is no frequency in GHz, nor one in kHz. */
+  private static List<Label> readings(Label kind, String text) {
+    if (kind != Label.CARRIER) {
+      return List.of(kind);
+    }
+    return text.matches("\\d{1,2}|\\d{6,7}")
+        ? List.of(Label.EARFCN, Label.NR_ARFCN)
+        : List.of(Label.FREQUENCY_MHZ, Label.EARFCN);
+  }
+
+  /** Returns the frequency in a name such as L800. Measured rates use it to order the carriers. */
+  private double mhzInName(String name) {
+    boolean telling = settings.network().measured().isPresent() && name.matches("\\D*\\d{3,5}");
+    return telling ? ChannelNumbers.frequencyMhz(number(name.replaceAll("\\D", ""))) : Double.NaN;
   }
 
   private CarrierSettings found(Place row, Label kind, String text) {
@@ -141,15 +159,8 @@ final class CarrierChoice {
     if (byName.isPresent()) {
       return byName.get();
     }
-    // A bare whole number in the thousands is no frequency in GHz, nor one in the millions in kHz.
-    List<Label> readings =
-        kind != Label.CARRIER
-            ? List.of(kind)
-            : text.matches("\\d{1,2}|\\d{6,7}")
-                ? List.of(Label.EARFCN, Label.NR_ARFCN)
-                : List.of(Label.FREQUENCY_MHZ, Label.EARFCN);
     List<CarrierSettings> fitting =
-        readings.stream()
+        readings(kind, text).stream()
             .flatMap(reading -> at(mhz(reading, number(text)), reading == Label.FREQUENCY_MHZ))
             .distinct()
             .toList();
@@ -200,14 +211,7 @@ final class CarrierChoice {
     if (understood.size() == Limits.CARRIERS && !understood.containsKey(text)) {
       throw geography.error(row, Limits.exceeded("carriers", Limits.CARRIERS));
     }
-    // Measured rates use a carrier's number only to tell which lies lower.
-    double mhz =
-        kind != Label.CARRIER
-            ? mhz(kind, number(text))
-            : settings.network().measured().isPresent()
-                ? ChannelNumbers.frequencyMhz(
-                    number(text.matches("\\D*\\d{3,5}") ? text.replaceAll("\\D", "") : ""))
-                : Double.NaN;
+    double mhz = kind == Label.CARRIER ? mhzInName(text) : mhz(kind, number(text));
     Propagation model = settings.radio().propagation();
     String width = row.labels().get(Label.BANDWIDTH_MHZ);
     double widthMhz = width == null ? settings.radio().plain().bandwidthMhz() : number(width);

@@ -188,6 +188,15 @@ final class Hardware {
     return new Cell(place.id(), tier.name(), position, power, switching, mount);
   }
 
+  /** Returns the antenna's height that a law's source assumes. */
+  private static double usualHeightM(PathLoss law) {
+    return switch (law) {
+      case MACRO -> 32;
+      case UMA -> 25;
+      default -> 10;
+    };
+  }
+
   Transmitter transmitter(Position position, Notes notes) {
     PathLoss law = carrier.pathLoss().or(tier::pathLoss).orElseGet(() -> builtIn().emission.law);
     double txPowerDbm = txPowerDbm();
@@ -207,8 +216,7 @@ final class Hardware {
               + " and "
               + tier.origin().key("earth"));
     }
-    double heightM =
-        value(Quantity.HEIGHT_M, () -> law == PathLoss.MACRO ? 32 : law == PathLoss.UMA ? 25 : 10);
+    double heightM = value(Quantity.HEIGHT_M, () -> usualHeightM(law));
     Antenna antenna =
         new Antenna(
             value(

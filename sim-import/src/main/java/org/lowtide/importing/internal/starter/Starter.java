@@ -218,24 +218,27 @@ public final class Starter {
           again ? "each has many rows" : "rows with one id are different places");
     }
     if (key.equals("cells")) {
-      cells =
-          operators.size() > 1 ? Collections.max(operators.values()) : again ? distinct : rows[0];
+      int listedCells = again ? distinct : rows[0];
+      cells = operators.size() > 1 ? Collections.max(operators.values()) : listedCells;
     }
+  }
+
+  private List<String> trafficRoles(boolean wide, boolean located) {
+    if (wide) {
+      return List.of("time");
+    }
+    if (counters) {
+      return List.of("time", "cell", "demand_mbps", "load", "available", "user_mbps");
+    }
+    return located
+        ? List.of("time", "cell", "point", "demand_mbps", "available")
+        : List.of("time", "demand_mbps");
   }
 
   private void measured(Survey table) {
     boolean wide = !table.has("demand_mbps") && !counters;
     boolean located = counters || !places.isEmpty() || levels.isPresent();
-    draft.table(
-        "file",
-        table,
-        wide
-            ? List.of("time")
-            : counters
-                ? List.of("time", "cell", "demand_mbps", "load", "available", "user_mbps")
-                : located
-                    ? List.of("time", "cell", "point", "demand_mbps", "available")
-                    : List.of("time", "demand_mbps"));
+    draft.table("file", table, trafficRoles(wide, located));
     Span span = Span.of(table);
     if (span.order().isPresent()) {
       draft.guess(

@@ -30,7 +30,12 @@ final class NumberReader {
   private final @Nullable String[] firstDoubt = new String[2];
 
   NumberReader(String decimal) {
-    mark = decimal.equals("auto") ? 0 : decimal.equals("point") ? '.' : ',';
+    mark =
+        switch (decimal) {
+          case "auto" -> 0;
+          case "point" -> '.';
+          default -> ',';
+        };
   }
 
   /** Returns the value, or NaN if the text is no finite number. */
@@ -76,19 +81,35 @@ final class NumberReader {
     return text.length() > start && text.length() <= LONGEST ? at : -1;
   }
 
+  private static char markIn(String text) {
+    if (text.contains(",")) {
+      return ',';
+    }
+    return text.contains(".") ? '.' : 0;
+  }
+
+  /** Returns a grouped number's decimal mark. Groups by one mark imply the other. */
+  private static char markBeside(Matcher grouped) {
+    if (grouped.group(2) != null) {
+      return grouped.group(2).charAt(0);
+    }
+    return switch (grouped.group(1)) {
+      case "." -> ',';
+      case "," -> '.';
+      default -> 0;
+    };
+  }
+
   private double readOther(String text, Supplier<String> place) {
     if (text.startsWith("\u2212") || text.matches("\\+\\d.*")) {
       return read((text.startsWith("+") ? "" : "-") + text.substring(1), place);
     }
     Matcher grouped = GROUPED.matcher(text);
     String digits = text;
-    char found = text.contains(",") ? ',' : text.contains(".") ? '.' : 0;
+    char found = markIn(text);
     if (grouped.matches()) {
       digits = text.replace(grouped.group(1), "");
-      found =
-          grouped.group(2) != null
-              ? grouped.group(2).charAt(0)
-              : found == 0 ? 0 : found == '.' ? ',' : '.';
+      found = markBeside(grouped);
     }
     digits = digits.replace(',', '.');
     if (!PLAIN.matcher(digits).matches() || (mark != 0 && found != 0 && found != mark)) {

@@ -167,21 +167,21 @@ public final class Row {
     double value = numberOrNaN(column);
     if (!Double.isFinite(value)) {
       String text = text(column);
+      if (text.isEmpty()) {
+        throw error(column, "the field is empty, and needs a number");
+      }
+      String fault = Words.quote(text) + " is not a finite number";
+      if (text.matches("[-+\\d., ]+")) {
+        throw error(column, fault + " under " + table.key("decimal"));
+      }
+      String filter = "{" + table.columns.name(column) + ": {not: " + Words.quote(text) + "}}";
       throw error(
           column,
-          text.isEmpty()
-              ? "the field is empty, and needs a number"
-              : Words.quote(text)
-                  + " is not a finite number"
-                  + (text.matches("[-+\\d., ]+")
-                      ? " under " + table.key("decimal")
-                      : ". Correct it, or drop such rows with "
-                          + table.key("where")
-                          + ", as in {"
-                          + table.columns.name(column)
-                          + ": {not: "
-                          + Words.quote(text)
-                          + "}}"));
+          fault
+              + ". Correct it, or drop such rows with "
+              + table.key("where")
+              + ", as in "
+              + filter);
     }
     return value;
   }

@@ -56,14 +56,15 @@ final class Sources {
     if (Pattern.compile("<(\\w+:)?kml[\\s>]").matcher(head).find()) {
       return new KmlSource(file);
     }
+    if (head.toLowerCase(Locale.ROOT).contains("<html")) {
+      throw new InputException(
+          path
+              + ": is a web page, not a table. If it was a download, that failed; else save its"
+              + " table as CSV or .xlsx");
+    }
+    String kind = head.contains("measCollecFile") ? "XML with 3GPP measurements" : "XML";
     throw new InputException(
-        path
-            + (head.toLowerCase(Locale.ROOT).contains("<html")
-                ? ": is a web page, not a table. If it was a download, that failed; else save its"
-                    + " table as CSV or .xlsx"
-                : ": is XML"
-                    + (head.contains("measCollecFile") ? " with 3GPP measurements" : "")
-                    + ", which Lowtide does not read. Export it as CSV or .xlsx"));
+        path + ": is " + kind + ", which Lowtide does not read. Export it as CSV or .xlsx");
   }
 
   private static String entry(TableSettings spec, List<String> entries) {
@@ -88,17 +89,21 @@ final class Sources {
                         .toList())
             .orElse(tables.isEmpty() ? entries : tables);
     if (fitting.size() != 1) {
-      throw new InputException(
-          spec.path().value()
-              + (entries.isEmpty()
-                  ? ": the archive is empty"
-                  : entries.stream().anyMatch(name -> name.endsWith(".shp"))
-                      ? ": holds a shapefile. Export it as GeoJSON or CSV"
-                      : ": the archive holds "
-                          + Words.some(entries)
-                          + ". Name one with "
-                          + spec.origin().key("entry")));
+      throw new InputException(spec.path().value() + ": " + whyNoEntryFits(spec, entries));
     }
     return fitting.get(0);
+  }
+
+  private static String whyNoEntryFits(TableSettings spec, List<String> entries) {
+    if (entries.isEmpty()) {
+      return "the archive is empty";
+    }
+    if (entries.stream().anyMatch(name -> name.endsWith(".shp"))) {
+      return "holds a shapefile. Export it as GeoJSON or CSV";
+    }
+    return "the archive holds "
+        + Words.some(entries)
+        + ". Name one with "
+        + spec.origin().key("entry");
   }
 }

@@ -91,7 +91,11 @@ public final class TimeReader {
                                 && !NUMERIC.matcher(text).matches()
                                 && !MIDNIGHT.matcher(text).replaceFirst("").contains(":")));
     timeColumn = hourly ? table.column(HOUR) : column;
-    dateColumn = hourly ? column : main.equals(TIME) && table.has(DATE) ? table.column(DATE) : -1;
+    if (hourly) {
+      dateColumn = column;
+    } else {
+      dateColumn = main.equals(TIME) && table.has(DATE) ? table.column(DATE) : -1;
+    }
     this.format = format;
     this.zone = zone;
     dayFirst = format.value().endsWith("-first") ? format.value().equals("day-first") : null;
@@ -161,24 +165,7 @@ public final class TimeReader {
       try {
         moment = parse(text.replace('\u202F', ' ').replace('\u00A0', ' '));
       } catch (DateTimeException e) {
-        throw row.error(
-            timeColumn,
-            "cannot read the time "
-                + Words.quote(text)
-                + ": "
-                + (e instanceof Stamps.Fault
-                    ? e.getMessage()
-                    : pattern != null
-                        ? "it does not fit the pattern in "
-                            + format.key()
-                            + ", or there is no such day"
-                        : "there is no such day, time of day or offset"
-                            + (dayFirst == null
-                                ? ""
-                                : ", with the "
-                                    + (dayFirst ? "day" : "month")
-                                    + " first. See "
-                                    + format.key())));
+        throw row.error(timeColumn, "cannot read the time " + Words.quote(text) + ": " + cause(e));
       }
       if (cache.size() >= CACHED) {
         cache.clear();
@@ -186,6 +173,37 @@ public final class TimeReader {
       cache.put(text, moment);
     }
     return moment;
+  }
+
+  private String cause(DateTimeException failure) {
+    if (failure instanceof Stamps.Fault) {
+      return String.valueOf(failure.getMessage());
+    }
+    if (pattern != null) {
+      return "it does not fit the pattern in " + format.key() + ", or there is no such day";
+    }
+    String cause = "there is no such day, time of day or offset";
+    if (dayFirst == null) {
+      return cause;
+    }
+    return cause + ", with the " + (dayFirst ? "day" : "month") + " first. See " + format.key();
+  }
+
+  private LocalDate date(Matcher stamp) {
+    int a = Integer.parseInt(stamp.group(1));
+    int b = Integer.parseInt(stamp.group(3));
+    int c = Integer.parseInt(stamp.group(4));
+    if (stamp.group(1).length() == 4) {
+      return LocalDate.of(a, b, c);
+    }
+    return isDayFirst() ? LocalDate.of(c, b, a) : LocalDate.of(c, a, b);
+  }
+
+  private static @Nullable String statedOffset(Matcher stamp, String text) {
+    if (stamp.group(10) != null) {
+      return stamp.group(10).toUpperCase(Locale.ROOT).replaceFirst("^([-+])(\\d:)", "$10$2");
+    }
+    return text.matches(".*(UTC|GMT)") ? "Z" : null;
   }
 
   private Moment parse(String text) {
@@ -225,17 +243,8 @@ public final class TimeReader {
           "it is in no known form. Use ISO, as in 2026-01-05T08:00, or give its pattern in "
               + format.key());
     }
-    int a = Integer.parseInt(m.group(1));
-    int b = Integer.parseInt(m.group(3));
-    int c = Integer.parseInt(m.group(4));
-    LocalDate date =
-        m.group(1).length() == 4
-            ? LocalDate.of(a, b, c)
-            : isDayFirst() ? LocalDate.of(c, b, a) : LocalDate.of(c, a, b);
-    String stated =
-        m.group(10) != null
-            ? m.group(10).toUpperCase(Locale.ROOT).replaceFirst("^([-+])(\\d:)", "$10$2")
-            : text.matches(".*(UTC|GMT)") ? "Z" : null;
+    LocalDate date = date(m);
+    String stated = statedOffset(m, text);
     firstZone = firstZone == null ? named.zone().orElse(null) : firstZone;
     return moment(
         Stamps.withClock(date, m),

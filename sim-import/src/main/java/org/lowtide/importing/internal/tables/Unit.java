@@ -2,6 +2,7 @@ package org.lowtide.importing.internal.tables;
 
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
@@ -85,10 +86,7 @@ public record Unit(String name, Kind kind, double factor) {
     }
     String base = data.group(4);
     boolean rate = data.group(5) != null;
-    String prefix =
-        data.group(1) != null
-            ? data.group(1)
-            : data.group(3) != null ? data.group(3).substring(0, 1) : "";
+    String prefix = prefix(data);
     if (base.length() == 1
         && !rate
         && (prefix.isEmpty() || (base.equals("b") && data.group(2) == null))) {
@@ -106,6 +104,13 @@ public record Unit(String name, Kind kind, double factor) {
         new Unit(name, rate ? Kind.RATE : Kind.VOLUME, size * (bytes ? 8 : 1) / 1e6));
   }
 
+  private static String prefix(Matcher data) {
+    if (data.group(3) != null) {
+      return data.group(3).substring(0, 1);
+    }
+    return Objects.requireNonNullElse(data.group(1), "");
+  }
+
   /** Returns the unit that a header gives, in brackets or as its last word. */
   public static Optional<Unit> inHeader(String header) {
     if (header.toLowerCase(Locale.ROOT).contains("rsrp")) {
@@ -116,17 +121,19 @@ public record Unit(String name, Kind kind, double factor) {
       return of(bracketed.group(1));
     }
     Matcher suffix = SUFFIX.matcher(header);
-    return suffix.find()
-        ? of(suffix.group(1) != null ? suffix.group(1) : suffix.group(2))
-        : header.length() > 2 ? of(header) : Optional.empty();
+    if (suffix.find()) {
+      return of(suffix.group(1) != null ? suffix.group(1) : suffix.group(2));
+    }
+    return header.length() > 2 ? of(header) : Optional.empty();
   }
 
   /** Returns a header without its unit. */
   static String stem(String header) {
+    if (inHeader(header).isEmpty()) {
+      return header;
+    }
     Matcher bracketed = BRACKETED.matcher(header);
-    return inHeader(header).isEmpty()
-        ? header
-        : bracketed.find() ? bracketed.replaceFirst("") : SUFFIX.matcher(header).replaceFirst("");
+    return bracketed.find() ? bracketed.replaceFirst("") : SUFFIX.matcher(header).replaceFirst("");
   }
 
   /** Returns how values in this unit become the usual unit of a kind, if they can. */
@@ -134,8 +141,9 @@ public record Unit(String name, Kind kind, double factor) {
     if (wanted == Kind.LEVEL && kind == Kind.POWER) {
       return Optional.of(value -> Decibels.of(1000 * factor * value));
     }
-    return kind != wanted
-        ? Optional.empty()
-        : Optional.of(kind == Kind.LEVEL ? value -> value + factor : value -> value * factor);
+    if (kind != wanted) {
+      return Optional.empty();
+    }
+    return Optional.of(kind == Kind.LEVEL ? value -> value + factor : value -> value * factor);
   }
 }

@@ -236,19 +236,21 @@ final class WorkbookSource implements RowSource {
             .stripTrailingZeros()
             .toPlainString();
     digits = form.decimal().equals("comma") ? digits.replace('.', ',') : digits;
-    return shown == Shown.PERCENT
-        ? digits + "%"
-        : shown == Shown.PADDED && number.signum() >= 0
-            ? "0".repeat(Math.max(0, format.length() - digits.length())) + digits
-            : digits;
+    if (shown == Shown.PERCENT) {
+      return digits + "%";
+    }
+    return shown == Shown.PADDED && number.signum() >= 0
+        ? "0".repeat(Math.max(0, format.length() - digits.length())) + digits
+        : digits;
   }
 
   /** A day's fraction carries rounding, so the time is taken to the second. */
   private String time(double days, Shown shown) {
     LocalDateTime time = dayZero.plusSeconds(Math.round(days * DAY_MS / 1000));
-    return shown == Shown.CLOCK && days <= 1
-        ? (days == 1 ? "24:00" : time.toLocalTime().toString())
-        : time.toString();
+    if (shown == Shown.CLOCK && days <= 1) {
+      return days == 1 ? "24:00" : time.toLocalTime().toString();
+    }
+    return time.toString();
   }
 
   /** The numbers below 164 are formats that a workbook need not spell out. */
@@ -266,8 +268,9 @@ final class WorkbookSource implements RowSource {
     if (code.matches(".*[hs].*") || (id >= 18 && id <= 21) || (id >= 45 && id <= 47)) {
       return Shown.CLOCK;
     }
-    return code.contains("%") || id == 9 || id == 10
-        ? Shown.PERCENT
-        : format.matches("00+") ? Shown.PADDED : Shown.NUMBER;
+    if (code.contains("%") || id == 9 || id == 10) {
+      return Shown.PERCENT;
+    }
+    return format.matches("00+") ? Shown.PADDED : Shown.NUMBER;
   }
 }
