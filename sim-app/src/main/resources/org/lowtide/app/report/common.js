@@ -38,9 +38,10 @@ function explainStrategies(names) {
     $("glossary").append(element("dt", {}, name), element("dd", {}, STRATEGIES.get(name) || "Not built in: a plugin or an outside controller.")));
 }
 
-const fixed = (value, digits) =>
-  value == null ? "–" : value.toLocaleString("en-US", { minimumFractionDigits: digits, maximumFractionDigits: digits });
-const brief = (value) => (value == null ? "–" : value.toLocaleString("en-US", { maximumSignificantDigits: 4 }));
+// A number that is shown as zero gets no sign.
+const shownAs = (value, options) => (value == null ? "–" : value.toLocaleString("en-US", options).replace(/^-(?=[0.]+$)/, ""));
+const fixed = (value, digits) => shownAs(value, { minimumFractionDigits: digits, maximumFractionDigits: digits });
+const brief = (value) => shownAs(value, { maximumSignificantDigits: 4 });
 const percent = (ratio, digits) => (ratio == null ? "–" : fixed(100 * ratio, digits) + "\u00a0%");
 const swatch = (fill) => element("span", { class: "swatch", style: "background:" + fill });
 const icon = (tag, attributes) =>

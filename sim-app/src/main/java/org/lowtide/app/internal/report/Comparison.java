@@ -94,7 +94,7 @@ public final class Comparison {
         double value = column.figure.of(totals, strategy);
         row.add(
             Double.isFinite(value) && !strategy.name.equals(column.baseline)
-                ? Words.format(column.format, column.scale * value).replaceFirst("^-(?=[0.]+ )", "")
+                ? Words.format(column.format, column.scale * value)
                 : "-");
       }
       table.add(row);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -113,6 +114,20 @@ class BrowserTest {
     browser.navigate().refresh();
     assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth"))
         .isLessThanOrEqualTo(375);
+  }
+
+  @Test
+  void aSavingThatRoundsToZeroHasNoSign() {
+    cli.run("out");
+    cli.write(
+        "out/summary.json",
+        cli.read("out/summary.json")
+            .replaceFirst("(\"saving_vs_reuse1_ratio\": )[^,]*", "$1-1e-9"));
+    Cli.execute("report", folder.resolve("out")).ok();
+    browser.get(folder.resolve("out/report.html").toUri().toString());
+    assertThat(text("results")).contains("%0.0\u00a0%").doesNotContain("-0.0");
+    assertThat(browser.executeScript("return [brief(-0), fixed(-0.06, 1)]"))
+        .isEqualTo(List.of("0", "-0.1"));
   }
 
   @Test

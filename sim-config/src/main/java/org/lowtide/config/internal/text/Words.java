@@ -16,6 +16,8 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.lowtide.app.InputException;
 import org.lowtide.core.internal.Vectors;
@@ -26,10 +28,22 @@ public final class Words {
   private static final int LONGEST_QUOTE = 60;
   private static final MathContext DIGITS = new MathContext(12);
 
+  private static final Pattern SPECIFIER = Pattern.compile("%[^a-zA-Z]*[a-zA-Z]");
+
   private Words() {}
 
+  /** Formats as {@link String#format} does, but a number that is shown as zero gets no sign. */
   public static String format(String pattern, Object... values) {
-    return String.format(Locale.ROOT, pattern, values);
+    Object[] shown = values.clone();
+    Matcher specifier = SPECIFIER.matcher(pattern.replace("%%", ""));
+    for (int i = 0; i < shown.length && specifier.find(); i++) {
+      if (shown[i] instanceof Double number
+          && number <= 0
+          && String.format(Locale.ROOT, specifier.group(), number).matches(" *-[0.]+")) {
+        shown[i] = 0.0;
+      }
+    }
+    return String.format(Locale.ROOT, pattern, shown);
   }
 
   /** Returns a number with at most twelve significant digits and no exponent; NaN as nothing. */
