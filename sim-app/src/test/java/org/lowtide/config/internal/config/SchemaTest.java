@@ -90,15 +90,7 @@ class SchemaTest {
   private static String type(Spec spec) {
     if (spec instanceof Spec.Numeric range) {
       return (range.whole() ? "whole, " : "")
-          + Stream.of(range.min(), range.max())
-              .map(
-                  end ->
-                      Words.number(end)
-                          .replaceFirst("0{6}$", "e6")
-                          .replaceFirst("000e6", "e9")
-                          .replaceFirst("000e9", "e12")
-                          .replaceFirst("000e12", "e15"))
-              .collect(Collectors.joining(" to "));
+          + new Range(range.min(), range.max(), range.whole()).describe();
     } else if (spec instanceof Spec.Word word) {
       return word.words().stream().map(text -> "`" + text + "`").collect(Collectors.joining(", "));
     } else if (spec instanceof Spec.Either either) {
