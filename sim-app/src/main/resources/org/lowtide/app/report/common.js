@@ -33,6 +33,8 @@ const STRATEGIES = new Map([
   ["hindsight", "Non-causal: the least energy for the traffic that really came. A ceiling, not a policy."],
 ]);
 
+const marked = (name, nonCausal) => name + (nonCausal ? " (non-causal)" : "");
+
 function explainStrategies(names) {
   names.forEach((name) =>
     $("glossary").append(element("dt", {}, name), element("dd", {}, STRATEGIES.get(name) || "Not built in: a plugin or an outside controller.")));

@@ -3,18 +3,18 @@
 const { summary, network, series, map, chart } = DATA;
 const strategies = DATA.strategies.map((name, index) => ({ name, index, ...summary.strategies[name] }));
 const any = (key) => strategies.some((s) => s[key] != null);
-const nameColumn = ["Strategy", (s) => [swatch(colour(s.index)), s.name + (s.non_causal ? " (non-causal)" : "")]];
+const nameColumn = ["Strategy", (s) => [swatch(colour(s.index)), marked(s.name, s.non_causal)]];
 const carriers = Object.keys(strategies[0].carriers || {});
 const hours = summary.duration_s / 3600;
 // Stored times carry their own offset, so cutting the text keeps the reader's zone out of it.
 const label = (time) => (hours > 24 ? time.slice(5, 10) + " " : "") + time.slice(11, hours < 0.2 ? 19 : 16);
 
 function showAnswer() {
-  const lead = strategies.find((s) => !s.non_causal) || strategies[0];
+  const lead = strategies.find((s) => s.name !== "hindsight") || strategies[0];
   const [baseline, saving] = [["always-on", lead.saving_vs_always_on_ratio], ["reuse1", lead.saving_vs_reuse1_ratio]]
     .find(([name, ratio]) => ratio != null && name !== lead.name) || [];
   const comparison = baseline ? `, ${percent(Math.abs(saving), 1)} ${saving < 0 ? "more" : "less"} than ${baseline},` : "";
-  $("answer").textContent = `${lead.name} uses ${brief(lead.energy_kwh)} kWh${comparison} and leaves ` +
+  $("answer").textContent = `${marked(lead.name, lead.non_causal)} uses ${brief(lead.energy_kwh)} kWh${comparison} and leaves ` +
     `${percent(lead.unmet_ratio, 3)} of the traffic unmet`;
   $("scope").textContent = `${summary.config} · ${fixed(summary.cells, 0)} cells, ${fixed(summary.points, 0)} test points · ` +
     `${brief(hours)} h from ${summary.start.replace("T", " ")} · a plan every ${brief(summary.period_s / 60)} min · ` +

@@ -88,7 +88,7 @@ $("strategy-legend").append(...strategies.map((name, i) => element("span", {}, s
 if (DATA.mode !== "capacity") explainStrategies(strategies);
 showCharts();
 const statColumns = metrics.map((metric) => [NAMES.get(metric), (row) => spread(metric, row.metrics[metric])]);
-fillTable($("means"), [["Strategy", (group) => group.strategy], ...valueColumns, ...statColumns,
+fillTable($("means"), [["Strategy", (group) => marked(group.strategy, group.metrics.non_causal?.mean)], ...valueColumns, ...statColumns,
   ...["ok", "infeasible", "failed"].map((state) => [state === "ok" ? "Complete" : state[0].toUpperCase() + state.slice(1), (group) => String(group[state])]),
 ], groups, (group) => (isWhole(group) ? "" : "flagged"));
 fillTable($("paired"), [["Strategies", (pair) => `${pair.strategy} − ${pair.baseline}`], ...valueColumns, ...statColumns,

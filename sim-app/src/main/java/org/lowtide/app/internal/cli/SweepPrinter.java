@@ -49,7 +49,7 @@ final class SweepPrinter {
     for (JsonNode group : Json.items(summary, "groups")) {
       table.add(
           Stream.of(
-                  Stream.of(Comparison.label(Json.text(group, "strategy"))),
+                  Stream.of(label(group)),
                   Json.texts(group, "values").stream(),
                   metrics.stream().map(metric -> estimate(group.get("metrics").get(metric))),
                   COUNTS.stream().map(count -> Words.number(Json.number(group, count))))
@@ -67,6 +67,11 @@ final class SweepPrinter {
               + " failed; the report lists them. The first: "
               + Json.text(failures.get(0), "error"));
     }
+  }
+
+  private static String label(JsonNode group) {
+    boolean nonCausal = Json.number(group.path("metrics").path("non_causal"), "mean") > 0;
+    return Comparison.label(Json.text(group, "strategy"), nonCausal);
   }
 
   private static String estimate(JsonNode estimate) {

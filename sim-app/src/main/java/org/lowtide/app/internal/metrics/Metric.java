@@ -82,7 +82,7 @@ public record Metric(String name, String help, Scope scope, boolean counter, Rea
     return List.of(
         gauge(
             "non_causal",
-            "1 for a strategy that knows the traffic to come, and so is only a ceiling.",
+            "1 for a strategy that decides with knowledge of the traffic to come.",
             Scope.NETWORK,
             (all, totals, step, cells) -> Figure.NON_CAUSAL.of(all, totals)),
         gauge(

@@ -47,9 +47,9 @@ public final class Comparison {
     return new Column("saving vs " + baseline, figure, 100, "%.1f %%", baseline);
   }
 
-  /** Returns a strategy's name, with a mark if it is only a ceiling. */
-  public static String label(String strategy) {
-    return strategy + (strategy.equals(Strategies.HINDSIGHT) ? " (non-causal)" : "");
+  /** Returns a strategy's name, with a mark if it knows the traffic to come. */
+  public static String label(String strategy, boolean nonCausal) {
+    return strategy + (nonCausal ? " (non-causal)" : "");
   }
 
   /** Prints what was measured, beside what as-operated gives. */
@@ -89,7 +89,7 @@ public final class Comparison {
     TextTable table = new TextTable();
     table.add(Stream.concat(Stream.of("strategy"), shown.stream().map(Column::heading)).toList());
     for (StrategyTotals strategy : totals.all()) {
-      List<String> row = new ArrayList<>(List.of(label(strategy.name)));
+      List<String> row = new ArrayList<>(List.of(label(strategy.name, strategy.nonCausal)));
       for (Column column : shown) {
         double value = column.figure.of(totals, strategy);
         row.add(

@@ -49,7 +49,7 @@ public enum Figure {
   SAVING_VS_AS_OPERATED_RATIO(
       (all, own) -> all.saving(own, Strategies.AS_OPERATED, Tally::energyJ)),
   SHARE_OF_HINDSIGHT_RATIO((all, own) -> all.shareOfCeiling(own)),
-  NON_CAUSAL((all, own) -> own.name.equals(Strategies.HINDSIGHT) ? 1 : 0);
+  NON_CAUSAL((all, own) -> own.nonCausal ? 1 : 0);
 
   private final BiFunction<Totals, StrategyTotals, Number> reading;
 

@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.config.internal.text.Json;
 import org.lowtide.core.Network;
 import org.lowtide.core.PlanResult;
@@ -13,6 +14,10 @@ import org.lowtide.core.StepResult;
 /** All that is kept of one strategy while a run goes on. Its size does not grow with the run. */
 public final class StrategyTotals {
   public final String name;
+
+  /** Whether it decides with knowledge of the traffic to come. */
+  public final boolean nonCausal;
+
   public final Tally run;
 
   private final Network network;
@@ -31,9 +36,10 @@ public final class StrategyTotals {
   private double planningSeconds;
   private double lastGap = Double.NaN;
 
-  StrategyTotals(String name, Network network) {
+  StrategyTotals(String name, Scenario scenario) {
     this.name = name;
-    this.network = network;
+    network = scenario.network();
+    nonCausal = Foresight.isNonCausal(scenario, name);
     run = new Tally(network);
     period = new Tally(network);
   }

@@ -42,9 +42,7 @@ public final class Totals implements Observer {
         scenario.strategies().contains(Strategies.AS_OPERATED)
             ? Strategies.AS_OPERATED
             : scenario.strategies().get(0);
-    scenario
-        .strategies()
-        .forEach(name -> strategies.put(name, new StrategyTotals(name, scenario.network())));
+    scenario.strategies().forEach(name -> strategies.put(name, new StrategyTotals(name, scenario)));
   }
 
   ReportSettings report() {

@@ -93,10 +93,12 @@ class BrowserTest {
       assertThat(text("results"))
           .contains(
               Words.format(
-                  "%s%.3f%.3f", name, kwh, 100 * Json.number(strategies.get(name), "unmet_ratio")),
+                  "%s (non-causal)%.3f%.3f",
+                  name, kwh, 100 * Json.number(strategies.get(name), "unmet_ratio")),
               Words.format("%.2f%.2f", 100 * kwh, kwh / 2),
               "Cost (<i>€)");
     }
+    assertThat(text("answer")).startsWith("search (non-causal) uses");
     assertThat(text("status")).contains("search at 03:00");
     browser.findElement(By.id("slider")).sendKeys(org.openqa.selenium.Keys.ARROW_LEFT);
     browser.findElements(By.cssSelector("#switch button")).get(1).click();
