@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lowtide.app.testing.Cli;
 import org.lowtide.app.testing.Program;
-import org.lowtide.app.testing.Workbooks;
+import org.lowtide.importing.testing.Workbooks;
 
 /** A real master and worker, each in a process of its own, on loopback. */
 class ClusterIT {

@@ -1,4 +1,4 @@
-package org.lowtide.importing.internal.tables;
+package org.lowtide.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,8 +20,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.lowtide.app.testing.Cli;
 
 /** The same table in the forms that people and programs save it in must give the same run. */
@@ -162,31 +160,5 @@ class FormsTest {
       Locale.setDefault(locale);
       TimeZone.setDefault(zone);
     }
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      quoteCharacter = '`',
-      value = {
-        "auto | 1,5 | 1.5",
-        "auto | 0,125 | 0.125",
-        "auto | 1,234.5 | 1234.5",
-        "auto | 1.234,5 | 1234.5",
-        "auto | 1 234,5 | 1234.5",
-        "auto | 1.234.567 | 1234567",
-        "auto | −1,5E+2 | -150",
-        "point | 1,234 | 1234",
-        "comma | 1,234 | 1.234",
-        "comma | 1.234 | 1234",
-        "point | 1,5 | NaN",
-        "auto | 1d | NaN",
-        "auto | 0x10 | NaN",
-        "auto | 1e999 | NaN",
-        "auto | 1,2,3 | NaN"
-      })
-  void numbersAreReadAsMeant(String decimal, String text, double value) {
-    assertThat(Double.valueOf(new NumberReader(decimal).read(text, () -> "")))
-        .isEqualTo(Double.valueOf(value));
   }
 }

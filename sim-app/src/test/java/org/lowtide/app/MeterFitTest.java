@@ -1,4 +1,4 @@
-package org.lowtide.importing.internal.calibration;
+package org.lowtide.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -9,32 +9,26 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.lowtide.app.internal.scenario.Scenario;
-import org.lowtide.app.testing.Cli;
-import org.lowtide.config.internal.config.Config;
-import org.lowtide.config.internal.text.Notes;
 import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.importing.testing.Workspace;
 
 /** Sites and signal levels in the forms that planning tools and regulators publish. */
 class SiteFormsTest {
   @TempDir Path folder;
 
-  private Cli with(String cells) {
-    Cli cli = new Cli(folder);
-    cli.write("c", cells.replace(';', '\n'));
-    cli.write(
+  private Workspace with(String cells) {
+    Workspace files = new Workspace(folder);
+    files.write("c", cells.replace(';', '\n'));
+    files.write(
         "config.yaml",
         "network: {cells: c, default_tier: macro, pixels: {size_m: 300}}\n"
             + "simulation: {duration: 1m}");
-    return cli;
+    return files;
   }
 
   private RadioNetwork network(String... keys) {
-    Notes notes = new Notes();
-    return new Scenario(
-            Config.load(folder.resolve("config.yaml"), List.of(keys), notes), List.of(), notes)
-        .network();
+    return new Workspace(folder).load(keys).network;
   }
 
   /** Each has two cells 1 km apart: 0.009 degrees of latitude, or 3,281 feet. */

@@ -10,30 +10,26 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.lowtide.app.internal.scenario.Scenario;
-import org.lowtide.app.testing.Cli;
-import org.lowtide.config.internal.config.Config;
 import org.lowtide.config.internal.text.Limits;
-import org.lowtide.config.internal.text.Notes;
 import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.importing.testing.Workspace;
 
 class PlacesTest {
   @TempDir Path folder;
-  private Cli cli;
+  private Workspace files;
 
   @BeforeEach
   void writeSample() {
-    cli = new Cli(folder).withSample();
-    cli.write("config.yaml", "network: {cells: cells.csv, points: points.csv}");
+    files =
+        new Workspace(folder)
+            .table("cells.csv", "cell,tier,x_m,y_m;a,macro,0,0;b,pico,180,20")
+            .table("points.csv", "point,x_m,y_m;p,170,35");
+    files.write("config.yaml", "network: {cells: cells.csv, points: points.csv}");
   }
 
   private RadioNetwork network(String... overrides) {
-    return new Scenario(
-            Config.load(folder.resolve("config.yaml"), List.of(overrides), new Notes()),
-            List.of(),
-            new Notes())
-        .network();
+    return new Workspace(folder).load(overrides).network;
   }
 
   @ParameterizedTest
@@ -58,27 +54,27 @@ class PlacesTest {
         "point,x,y | no rows | header"
       })
   void anAmbiguousOrBrokenTableIsRefusedWithItsRemedy(String table, String place, String remedy) {
-    cli.write("points.csv", table.replace("\\n", "\n"));
-    cli.check().refused("points.csv", place, remedy);
+    files.write("points.csv", table.replace("\\n", "\n"));
+    files.check().refused("points.csv", place, remedy);
   }
 
   @Test
   void degreesBecomeTrueMetresAndASwapIsNoticed() {
-    cli.write(
+    files.write(
         "cells.csv", "Site ID;Opérateur;geo_point_2d\nA;ORANGE;45.0, 9.0\nB;Other;45.5, 9.0\n");
-    cli.write("points.csv", "Latitude,lng\n45.01,9.0\n45.0,9.01\n");
+    files.write("points.csv", "Latitude,lng\n45.01,9.0\n45.0,9.01\n");
     RadioNetwork network = network("network.cells.where={operateur: Orange}");
     assertThat(network.cells()).extracting(Cell::id).containsExactly("A");
     // A degree at 45° north is 111,132 m of latitude and 78,847 m of longitude.
     assertThat(network.points().get(0).position().yM()).isCloseTo(1111.32, within(0.05));
     assertThat(network.points().get(1).position().xM()).isCloseTo(788.47, within(0.05));
-    cli.check("network.points.columns={lat: 2, lon: 1}").refused("points.csv, line 2", "swapped");
+    files.check("network.points.columns={lat: 2, lon: 1}").refused("points.csv, line 2", "swapped");
   }
 
   @Test
   void aTableWithoutAHeaderIsMappedByPositionAndCutToABox() {
-    cli.write("cells.csv", "500100\t5030000\tx\n500300\t5030000\tx\n900000\t5030000\ty\n");
-    cli.write("points.csv", "easting,northing\n500200,5030050\n");
+    files.write("cells.csv", "500100\t5030000\tx\n500300\t5030000\tx\n900000\t5030000\ty\n");
+    files.write("points.csv", "easting,northing\n500200,5030050\n");
     RadioNetwork network =
         network(
             "network.cells={path: cells.csv, header: false, columns: {x_m: 1, y_m: 2, cell: 3},"
@@ -89,12 +85,12 @@ class PlacesTest {
 
   @Test
   void geoJsonGivesPointsAndCentroids() {
-    cli.write(
+    files.write(
         "cells.csv",
         """
         {"features": [{"id": 0, "properties": {"cellId": 7, "lat": 0}, "geometry": {"type": "Point", "coordinates": [9.001, 45.001]}}]}\
         """);
-    cli.write(
+    files.write(
         "points.csv",
         """
         {"type": "FeatureCollection", "features": [{"id": 0, "properties": {"cellId": 12, "demand_mbps": 1.234}, "geometry":
@@ -104,13 +100,13 @@ class PlacesTest {
     assertThat(List.of(network.cellId(0), network.pointId(0))).containsExactly("7", "12");
     assertThat(network.points().get(0).position().distanceM(network.cells().get(0).position()))
         .isLessThan(0.01);
-    cli.write("points.csv", "{\"features\": [\n{\"geometry\": null}]}");
-    cli.check().refused("no row has a position");
+    files.write("points.csv", "{\"features\": [\n{\"geometry\": null}]}");
+    files.check().refused("no row has a position");
   }
 
   @Test
   void pixelsCoverTheCellsSurroundings() {
-    cli.write("cells.csv", "cell,x,y\na,0,0\n");
+    files.write("cells.csv", "cell,x,y\na,0,0\n");
     assertThat(
             network("network.points=null", "network.pixels={size_m: 100, reach_m: 160}")
                 .pointCount())
@@ -119,9 +115,9 @@ class PlacesTest {
 
   @Test
   void signalLevelsFollowTheLinkBudget() {
-    cli.write(
+    files.write(
         "cells.csv", "cell,tier,x,y,azimuth,tx_power_dbm\na,Macro,0,0,90,\nb,macro,0,0,270,40\n");
-    cli.write("points.csv", "point,x,y\np,1000,0\n");
+    files.write("points.csv", "point,x,y\np,1000,0\n");
     RadioNetwork network = network("tiers.macro.shadowing_db=0");
     assertThat(10 * Math.log10(network.snr(0, 0)))
         .isCloseTo(46 + 14 - 128.1 - 20 + 95, within(1e-9));
@@ -137,7 +133,7 @@ class PlacesTest {
     "femto, 9.6, 10.4, 5.8"
   })
   void theEarthModelGivesItsPublishedPowers(String tier, double idle, double full, double asleep) {
-    cli.write("cells.csv", "cell,tier,x,y\na," + tier + ",0,0\n");
+    files.write("cells.csv", "cell,tier,x,y\na," + tier + ",0,0\n");
     RadioNetwork network = network("power.model=earth");
     assertThat(
             new double[] {
@@ -150,7 +146,7 @@ class PlacesTest {
 
   @Test
   void tooManyCellsAreRefused() {
-    cli.write("cells.csv", "x,y\n" + "1,2\n".repeat(Limits.CELLS + 1));
-    cli.check().refused("line 5002", "too many cells");
+    files.write("cells.csv", "x,y\n" + "1,2\n".repeat(Limits.CELLS + 1));
+    files.check().refused("line 5002", "too many cells");
   }
 }

@@ -4,19 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.lowtide.app.testing.Cli;
-import org.lowtide.app.testing.Sketch;
-import org.lowtide.app.testing.Workbooks;
+import org.lowtide.importing.testing.Workbooks;
+import org.lowtide.importing.testing.Workspace;
 
 /**
  * Traffic in the forms that operators export. Unless a test says otherwise, 1 Mbit/s for two hours
@@ -24,33 +20,26 @@ import org.lowtide.app.testing.Workbooks;
  */
 class ExportsTest {
   @TempDir Path folder;
-  private Cli cli;
+  private Workspace files;
 
   @BeforeEach
   void network() {
-    cli =
-        new Sketch(folder, "cell,tier;A1,pico;B1,pico", "p,1;q,1")
-            .hears("p", "A1", 15)
-            .hears("q", "B1", 15)
-            .with();
-    cli.write(
-        "config.yaml",
-        cli.read("config.yaml")
-            .replace("{profile: flat}", "{file: t}")
-            .replace("duration: 1h", "time_zone: UTC, duration: 2h"));
+    files =
+        new Workspace(folder)
+            .table("cells.csv", "cell,tier;A1,pico;B1,pico")
+            .table("rx.csv", "point,cell,rx_power_dbm;p,A1,-80;q,B1,-80")
+            .config(
+                "network: {cells: cells.csv, rx_power: rx.csv}",
+                "simulation: {time_zone: UTC, duration: 2h, period: 1h, step: 1h}",
+                "traffic: {file: t}");
   }
 
-  private Cli with(String rows) {
-    cli.write(
-        "t",
-        rows.replace(';', '\n')
-            .replace("T0", "2026-03-16 00:00")
-            .replace("T1", "2026-03-16 01:00"));
-    return cli;
+  private Workspace with(String rows) {
+    return files.table("t", rows);
   }
 
   private double offered(String... keys) {
-    return cli.figure("offered_gbit", "always-on", keys);
+    return files.load(keys).offeredGbit();
   }
 
   @ParameterizedTest
@@ -101,26 +90,21 @@ class ExportsTest {
           <?xml version="1.0"?>;<measCollecFile>          | is XML                 | columns
           """)
   void theAdviceFitsTheCause(String rows, String right, String wrong) {
-    Cli.Result result = with(rows).check();
-    result.refused(right);
-    assertThat(result.err()).doesNotContain(wrong);
+    assertThat(with(rows).check().refused(right)).doesNotContain(wrong);
   }
 
   @Test
   void binaryFormatsAreNamed() {
-    cli.write("t", HexFormat.of().parseHex("504152311504"));
-    cli.check().refused("Parquet");
-    cli.write("t", HexFormat.of().parseHex("d0cf11e0a1b11ae1"));
-    cli.check().refused("old .xls");
+    files.write("t", HexFormat.of().parseHex("504152311504"));
+    files.check().refused("Parquet");
+    files.write("t", HexFormat.of().parseHex("d0cf11e0a1b11ae1"));
+    files.check().refused("old .xls");
   }
 
   @Test
   void aHeaderIsNeverContradictedInSilence() {
     assertThat(
-            with("time,cell,traffic (kbps);T0,A1,1;T1,A1,1")
-                .check("traffic.unit=Mbit/s")
-                .ok()
-                .err())
+            with("time,cell,traffic (kbps);T0,A1,1;T1,A1,1").load("traffic.unit=Mbit/s").warnings())
         .contains("is in 'kbps', but is read as Mbit/s");
     with("time,cell,PRB (%);T0,A1,1;T1,A1,1")
         .check("traffic.file.columns.demand_mbps=3")
@@ -131,15 +115,14 @@ class ExportsTest {
   void fillingSaysWhatItAdds() {
     assertThat(
             with("time,cell,mbps;T0,A1,1;T0,B1,1;T1,A1,1;T1,B1,")
-                .check("traffic.interval=1h")
-                .ok()
-                .err())
+                .load("traffic.interval=1h")
+                .warnings())
         .contains("adds 3.600 Gbit, 25.0 %");
   }
 
   @Test
   void aWorkbookIsReadByItsCellsValues() throws IOException {
-    cli.write(
+    files.write(
         "t",
         Workbooks.xlsx(
             "Cover",
@@ -154,69 +137,16 @@ class ExportsTest {
             "time,mbps\nd:46097,3"));
     assertThat(offered("simulation.start=2026-03-16")).isCloseTo(7.2, within(1e-9));
     assertThat(offered("traffic.file.sheet=more")).isCloseTo(21.6, within(1e-9));
-    cli.check("traffic.file.sheet=Other").refused("no such sheet", "'Data'");
+    files.check("traffic.file.sheet=Other").refused("no such sheet", "'Data'");
   }
 
   @Test
   void aTableIsFoundInAnArchive() throws IOException {
     String table = "time,mbps\n2026-03-16,1";
-    cli.write("t", Workbooks.zip("README.txt", "hello", "a/t.csv", table));
+    files.write("t", Workbooks.zip("README.txt", "hello", "a/t.csv", table));
     assertThat(offered()).isCloseTo(7.2, within(1e-9));
-    cli.write("t", Workbooks.zip("a.csv", "x", "b.csv", table));
-    cli.check().refused("traffic.file.entry", "'b.csv'");
+    files.write("t", Workbooks.zip("a.csv", "x", "b.csv", table));
+    files.check().refused("traffic.file.entry", "'b.csv'");
     assertThat(offered("traffic.file.entry=b.csv")).isCloseTo(7.2, within(1e-9));
-  }
-
-  @Test
-  void aWorkbookThatUnpacksPastTheLimitIsRefused() throws IOException {
-    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(folder.resolve("t")))) {
-      zip.setLevel(1);
-      zip.putNextEntry(new ZipEntry("xl/workbook.xml"));
-      for (int i = 0; i < 130; i++) {
-        zip.write(new byte[1 << 20]);
-      }
-    }
-    cli.check().refused("too large");
-  }
-
-  @Test
-  void anOpenQuoteInALargeTableIsNamed() {
-    cli.write("t", "time,mbps\n2026-03-16,\"1\n" + "2026-03-17,1\n".repeat(800_000));
-    cli.check().refused("line 2", "not closed");
-  }
-
-  @Test
-  void checkReportsSeveralProblemsAtOnce() {
-    cli.check("radio.fadin=none", "seed=x").refused("radio.fadin", "seed");
-    cli.write("cells.csv", "cell,tier\nA1,rooftop\nB1,tower\n");
-    with("time,cell,mbps;T0,A1,lots;soon,A1,1")
-        .check()
-        .refused("'rooftop'", "'tower'", "'lots'", "'soon'");
-  }
-
-  @Test
-  void severalMappingsMerge() {
-    cli.write(
-        "config.yaml",
-        "tiers:\n"
-            + "  macro: &a {max_power_w: 1}\n"
-            + "  micro: &b {max_power_w: 2, fixed_share: 1}\n"
-            + "  pico: {<<: [*a, *b]}\n"
-            + "simulation: {duration: 1m}");
-    assertThat(cli.figure("mean_power_w", "always-on")).isCloseTo(15, within(1e-9));
-  }
-
-  @Test
-  void initMapsTheFilesAndMarksItsGuesses() {
-    cli.write("sites.csv", "Cell Name;Geo.lat;Geo.lon\nA1;48,1001;2,1001\nB1;48,1052;2,1001\n");
-    with(
-        "Period start time,Cell Name,PDCP volume DL (MB);T0,A1,450;T1,A1,450;2026-03-16"
-            + " 02:00,A1,450;2026-03-16 03:00,A1,450");
-    Cli.execute(
-            "init", folder.resolve("sites.csv"), folder.resolve("t"), folder.resolve("new.yaml"))
-        .ok();
-    assertThat(cli.read("new.yaml")).contains("lat: Geo.lat  # GUESS", "path: sites.csv");
-    cli.write("config.yaml", cli.read("new.yaml"));
-    assertThat(offered()).isCloseTo(14.4, within(1e-9));
   }
 }

@@ -1,4 +1,4 @@
-package org.lowtide.app.testing;
+package org.lowtide.importing.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -6,6 +6,10 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
@@ -29,8 +33,8 @@ public final class Workbooks {
   }
 
   /**
-   * Takes each sheet's name, and then its rows. A field may be {@code d:days}, {@code p:share} or
-   * {@code f:cached}.
+   * Takes each sheet's name, and then its rows. A field may be {@code d:days}, {@code p:share},
+   * {@code z:padded}, {@code f:cached}, or a number in a built-in format, as in {@code s14:number}.
    */
   public static byte[] xlsx(String... namesAndRows) throws IOException {
     StringBuilder sheets = new StringBuilder();
@@ -61,10 +65,38 @@ public final class Workbooks {
             "xl/_rels/workbook.xml.rels",
             "<Relationships>" + relations + "</Relationships>",
             "xl/styles.xml",
-            "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='mm\\.dd\\.yyyy\\"
-                + " hh:mm'/></numFmts><cellXfs><xf numFmtId='0'/><xf numFmtId='164'/><xf"
-                + " numFmtId='10'/></cellXfs></styleSheet>"));
+            styles()));
     return zip(entries.toArray(String[]::new));
+  }
+
+  /** A style below 60 has the built-in format of its number. Then come a date and three digits. */
+  private static String styles() {
+    return IntStream.concat(IntStream.range(0, 60), IntStream.of(164, 165))
+        .mapToObj(id -> "<xf numFmtId='" + id + "'/>")
+        .collect(
+            Collectors.joining(
+                "",
+                "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='mm\\.dd\\.yyyy\\"
+                    + " hh:mm'/><numFmt numFmtId='165' formatCode='000'/></numFmts><cellXfs>",
+                "</cellXfs></styleSheet>"));
+  }
+
+  /** Returns a cell's further attributes and its content. */
+  private static String content(String field) {
+    Matcher tagged = Pattern.compile("([dpzf]|s\\d+):(.*)").matcher(field);
+    if (!tagged.matches()) {
+      return field.matches("[\\d.]+")
+          ? "><v>" + field + "</v>"
+          : " t='inlineStr'><is><t>" + field + "</t></is>";
+    }
+    String value = "<v>" + tagged.group(2) + "</v>";
+    return switch (tagged.group(1)) {
+      case "d" -> " s='60'>" + value;
+      case "z" -> " s='61'>" + value;
+      case "p" -> " s='10'>" + value;
+      case "f" -> "><f>1+1</f>" + value;
+      default -> " s='" + tagged.group(1).substring(1) + "'>" + value;
+    };
   }
 
   private static String sheet(List<String> rows) {
@@ -73,21 +105,7 @@ public final class Workbooks {
       xml.append("<row r='").append(row).append("'>");
       char column = 'A';
       for (String field : rows.get(row - 1).split(",", -1)) {
-        String value = "<v>" + field.replaceFirst("^[dpf]:", "") + "</v>";
-        xml.append("<c r='")
-            .append(column++)
-            .append(row)
-            .append(
-                field.startsWith("d:")
-                    ? "' s='1'>" + value
-                    : field.startsWith("p:")
-                        ? "' s='2'>" + value
-                        : field.startsWith("f:")
-                            ? "'><f>1+1</f>" + value
-                            : field.matches("[\\d.]+")
-                                ? "'>" + value
-                                : "' t='inlineStr'><is><t>" + field + "</t></is>")
-            .append("</c>");
+        xml.append("<c r='" + column++ + row + "'" + content(field) + "</c>");
       }
       xml.append("</row>");
     }

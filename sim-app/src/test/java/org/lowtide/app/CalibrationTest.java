@@ -1,4 +1,4 @@
-package org.lowtide.importing.internal.network;
+package org.lowtide.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -9,7 +9,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.lowtide.app.Lowtide;
 import org.lowtide.core.Network;
 import org.lowtide.core.internal.Decibels;
 

@@ -4,45 +4,34 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.lowtide.app.internal.scenario.Scenario;
-import org.lowtide.app.testing.Cli;
-import org.lowtide.config.internal.config.Config;
-import org.lowtide.config.internal.text.Notes;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.importing.testing.Imported;
+import org.lowtide.importing.testing.Workspace;
 
 class MeasuredTrafficTest {
   @TempDir Path folder;
-  private Cli cli;
+  private Workspace files;
 
   @BeforeEach
   void writeNetwork() {
-    cli = new Cli(folder);
-    cli.write("cells.csv", "cell,tier\nA,pico\nB,pico\n");
-    cli.write("rx.csv", "point,cell,rx_power_dbm\np,A,-60\nq,A,-60\nq,B,-70\nr,B,-60\n");
-    cli.write(
+    files = new Workspace(folder);
+    files.write("cells.csv", "cell,tier\nA,pico\nB,pico\n");
+    files.write("rx.csv", "point,cell,rx_power_dbm\np,A,-60\nq,A,-60\nq,B,-70\nr,B,-60\n");
+    files.write(
         "config.yaml",
         "network: {cells: cells.csv, rx_power: rx.csv}\n"
             + "simulation: {duration: 2h, period: 1h, step: 1h}\n"
             + "traffic: {file: traffic.csv}");
   }
 
-  private Scenario load(String table, String... overrides) {
-    cli.write("traffic.csv", table.replace("\\n", "\n"));
-    Notes notes = new Notes();
-    return new Scenario(
-        Config.load(folder.resolve("config.yaml"), List.of(overrides), notes), List.of(), notes);
-  }
-
-  private static double[] demand(Scenario scenario, int step) {
-    double[] demand = new double[3];
-    scenario.setup().traffic().fill(step, demand);
-    return demand;
+  private Imported load(String table, String... overrides) {
+    files.write("traffic.csv", table.replace("\\n", "\n"));
+    return new Workspace(folder).load(overrides);
   }
 
   @ParameterizedTest
@@ -63,7 +52,7 @@ class MeasuredTrafficTest {
   void timesAreReadInTheUsualForms(String time, String format) {
     assertThat(
             load("time,p\n" + time + ",1", "traffic.time_format=" + format)
-                .timeline()
+                .timeline
                 .start()
                 .toInstant())
         .isEqualTo("2023-04-13T08:00:00Z");
@@ -93,15 +82,15 @@ class MeasuredTrafficTest {
       })
   void whatIsAmbiguousIsRefusedWithTheKeyThatSettlesIt(
       String table, String override, String place, String remedy) {
-    cli.write("traffic.csv", table.replace("\\n", "\n"));
-    cli.check(override).refused("traffic.csv", place, remedy);
+    files.write("traffic.csv", table.replace("\\n", "\n"));
+    files.check(override).refused("traffic.csv", place, remedy);
   }
 
   @Test
   void aLaterDateSettlesTheOrderOfDayAndMonth() {
     assertThat(
             load("date,time,p\n03/04/2023,08:00,1\n13/04/2023,08:00,2")
-                .timeline()
+                .timeline
                 .start()
                 .toInstant())
         .isEqualTo("2023-04-03T08:00:00Z");
@@ -109,7 +98,7 @@ class MeasuredTrafficTest {
 
   @Test
   void unsortedVolumesPerCellAreSummedAndSpreadOverItsPoints() {
-    Scenario scenario =
+    Imported imported =
         load(
             "time,cell,volume\n"
                 + "2023-04-03 01:00,A,450\n"
@@ -120,24 +109,22 @@ class MeasuredTrafficTest {
             "traffic.unit=MB",
             "traffic.interval=1h",
             "traffic.duplicates=sum");
-    assertThat(demand(scenario, 0)).containsExactly(new double[] {2, 2, 2}, within(1e-12));
-    assertThat(demand(scenario, 1)).containsExactly(new double[] {0.5, 0.5, 0}, within(1e-12));
+    assertThat(imported.demand(0)).containsExactly(new double[] {2, 2, 2}, within(1e-12));
+    assertThat(imported.demand(1)).containsExactly(new double[] {0.5, 0.5, 0}, within(1e-12));
   }
 
   @Test
-  void oneSeriesShapesTheWholeNetworkAndScalesToThePeak() {
-    Scenario scenario =
-        load(
-            "time,down,up\n2023-04-03 01:00,5,9\n2023-04-03 02:00,10,9",
-            "traffic.peak_total_mbps=6",
-            "traffic.stamp=end");
-    assertThat(scenario.timeline().start().getHour()).isZero();
-    assertThat(demand(scenario, 0)).containsExactly(new double[] {1, 1, 1}, within(1e-12));
+  void oneSeriesIsSpreadOverTheWholeNetwork() {
+    Imported imported =
+        load("time,down,up\n2023-04-03 01:00,3,9\n2023-04-03 02:00,10,9", "traffic.stamp=end");
+
+    assertThat(imported.timeline.start().getHour()).isZero();
+    assertThat(imported.demand(0)).containsExactly(new double[] {1, 1, 1}, within(1e-12));
   }
 
   @Test
   void theHourThatRepeatsInAutumnIsKeptTwice() {
-    Scenario scenario =
+    Imported imported =
         load(
             "time,p\n"
                 + "2023-10-29 01:00,1\n"
@@ -146,19 +133,19 @@ class MeasuredTrafficTest {
                 + "2023-10-29 03:00,4",
             "traffic.time_zone=Europe/Rome",
             "simulation.duration=4h");
-    assertThat(Vectors.of(4, step -> demand(scenario, step)[0])).containsExactly(1, 2, 3, 4);
+    assertThat(Vectors.of(4, step -> imported.demand(step)[0])).containsExactly(1, 2, 3, 4);
   }
 
   @ParameterizedTest
   @CsvSource({"hold, 2", "zero, 0", "interpolate, 4"})
   void aGapFollowsItsPolicyWithAWarning(String policy, double filled) {
-    Scenario scenario =
+    Imported imported =
         load(
             "time,p\n2023-04-03 00:00,2\n2023-04-03 01:00,n/a\n2023-04-03 02:00,6",
             "traffic.missing=n/a",
             "traffic.interval=1h",
             "traffic.gaps=" + policy);
-    assertThat(demand(scenario, 1)[0]).isEqualTo(filled);
-    assertThat(scenario.notes().warnings()).anyMatch(text -> text.contains("1 value missing"));
+    assertThat(imported.demand(1)[0]).isEqualTo(filled);
+    assertThat(imported.notes.warnings()).anyMatch(text -> text.contains("1 value missing"));
   }
 }

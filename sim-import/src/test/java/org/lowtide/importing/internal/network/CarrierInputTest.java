@@ -11,14 +11,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.lowtide.app.internal.scenario.Scenario;
-import org.lowtide.app.testing.Cli;
-import org.lowtide.config.internal.config.Config;
-import org.lowtide.config.internal.text.Notes;
 import org.lowtide.core.Network;
 import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
+import org.lowtide.importing.testing.Workspace;
 
 /** How cells get their carriers, radios and powers. */
 class CarrierInputTest {
@@ -26,25 +23,21 @@ class CarrierInputTest {
       "carriers={L800: {frequency_mhz: 806}, L1800: {frequency_mhz: 1815, bandwidth_mhz: 20}, N78:"
           + " {frequency_mhz: 3600, bandwidth_mhz: 100}}";
   @TempDir Path folder;
-  private Cli cli;
+  private Workspace files;
 
   @BeforeEach
   void writeConfig() {
-    cli = new Cli(folder);
-    cli.write("points.csv", "point,x,y\np,1000,0\n");
-    cli.write(
+    files = new Workspace(folder);
+    files.write("points.csv", "point,x,y\np,1000,0\n");
+    files.write(
         "config.yaml",
         "network: {cells: cells.csv, points: points.csv, default_tier: macro}\n"
             + "tiers: {macro: {shadowing_db: 0}}");
   }
 
   private Network network(String cells, String... overrides) {
-    cli.write("cells.csv", cells.replace(';', '\n'));
-    return new Scenario(
-            Config.load(folder.resolve("config.yaml"), List.of(overrides), new Notes()),
-            List.of(),
-            new Notes())
-        .network();
+    files.write("cells.csv", cells.replace(';', '\n'));
+    return new Workspace(folder).load(overrides).network;
   }
 
   @ParameterizedTest
@@ -67,12 +60,12 @@ class CarrierInputTest {
 
   @Test
   void aValueThatFitsNoCarrierOrTwoIsRefused() {
-    cli.write("cells.csv", "cell,x,y,earfcn\na,0,0,3000\n");
-    cli.check(BANDS).refused("line 2", "at 2645 MHz", "'L800'");
-    cli.write("cells.csv", "cell,x,y,carrier\na,0,0,3500\n");
-    cli.check(BANDS, "carriers.L900.frequency_mhz=930").refused("could be", "earfcn");
-    cli.write("cells.csv", "cell,x,y\na,0,0\n");
-    cli.check(BANDS).refused("has no carrier", "tiers.macro.carriers");
+    files.write("cells.csv", "cell,x,y,earfcn\na,0,0,3000\n");
+    files.check(BANDS).refused("line 2", "at 2645 MHz", "'L800'");
+    files.write("cells.csv", "cell,x,y,carrier\na,0,0,3500\n");
+    files.check(BANDS, "carriers.L900.frequency_mhz=930").refused("could be", "earfcn");
+    files.write("cells.csv", "cell,x,y\na,0,0\n");
+    files.check(BANDS).refused("has no carrier", "tiers.macro.carriers");
   }
 
   @Test
@@ -96,14 +89,14 @@ class CarrierInputTest {
     String cells =
         "cell,x,y,radio,carrier,Direction,site_overhead_w;a,0,0,LTE,L800,90,500;b,0,0,LTE,L1800,90,500";
     assertThat(network(cells).carrierCount()).isEqualTo(1);
-    assertThat(cli.check().ok().err())
+    assertThat(files.load().warnings())
         .contains(
             "2 cells jam each other",
             "'carrier' may hold the band",
             "'Direction' may hold the azimuth");
     assertThat(network(cells, BANDS).radioCount()).isZero();
     assertThat(network(cells, "network.cells.columns.carrier=carrier").carrierCount()).isEqualTo(2);
-    assertThat(cli.check("network.cells.columns.carrier=carrier").ok().err())
+    assertThat(files.load("network.cells.columns.carrier=carrier").warnings())
         .contains("these are assumed")
         .doesNotContain("jam");
   }
@@ -121,9 +114,10 @@ class CarrierInputTest {
 
   @Test
   void aRadioWithoutPowersIsRefused() {
-    cli.write("cells.csv", "cell,x,y,radio\na,0,0,north\n");
-    cli.write("radios.csv", "radio,shared_power_w\nnorht,100\n");
-    cli.check("network.radios=radios.csv")
+    files.write("cells.csv", "cell,x,y,radio\na,0,0,north\n");
+    files.write("radios.csv", "radio,shared_power_w\nnorht,100\n");
+    files
+        .check("network.radios=radios.csv")
         .refused("cells.csv, line 2", "unknown radio 'north'", "'norht'");
   }
 
@@ -166,8 +160,8 @@ class CarrierInputTest {
 
   @Test
   void aMappedColumnOfChannelNumbersDescribesTheCarriersByItself() {
-    cli.write("cells.csv", "cell,x,y,EARFCN,bandwidth_mhz\na,0,0,6300,10\nb,0,0,1300,20\n");
-    assertThat(cli.check("network.cells.columns.carrier=EARFCN").ok().out())
+    files.write("cells.csv", "cell,x,y,EARFCN,bandwidth_mhz\na,0,0,6300,10\nb,0,0,1300,20\n");
+    assertThat(files.load("network.cells.columns.carrier=EARFCN").facts())
         .contains("10 MHz at 806 MHz", "20 MHz at 1815 MHz");
   }
 }
