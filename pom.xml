@@ -263,11 +263,24 @@
         </plugins>
       </build>
     </profile>
-    <!-- Mutation testing, of each module by its own tests: mvn -Dquick -Ppit test -pl sim-core -->
+    <!--
+      Mutation testing, of each module by its own tests. With targetClasses, the modules that -am adds
+      are only compiled: mvn -Dquick -Ppit test -pl sim-import -am -DtargetClasses='org.lowtide.importing.*'
+    -->
     <profile>
       <id>pit</id>
       <build>
         <plugins>
+          <plugin>
+            <!-- PIT runs the tests itself, and stops if one fails on the unchanged code. -->
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-test</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>org.pitest</groupId>
             <artifactId>pitest-maven</artifactId>
@@ -283,6 +296,7 @@
               <targetTests>
                 <param>org.lowtide.*Test</param>
               </targetTests>
+              <failWhenNoMutations>false</failWhenNoMutations>
               <threads>2</threads>
               <timeoutConstant>2000</timeoutConstant>
               <outputFormats>
