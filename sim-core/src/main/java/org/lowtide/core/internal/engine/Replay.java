@@ -28,8 +28,11 @@ import org.lowtide.core.internal.state.SleepStates;
  * until the last cell that the new plan needs has woken.
  */
 final class Replay {
-  /** The change in activity below which a step's loads count as settled. */
-  private static final double TOLERANCE = 1e-9;
+  /**
+   * The change in activity below which a step's loads count as settled. Each digit costs a few
+   * rounds.
+   */
+  private static final double TOLERANCE = 1e-6;
 
   private RadioNetwork network;
   private final Operation operation;
@@ -59,13 +62,18 @@ final class Replay {
   void advance(long nowMs, double[] demandMbps) {
     if (nowMs > meteredMs) {
       NetworkState state = cells.at(meteredMs);
-      if (response == null) {
-        response = Response.of(network, asPlanned(), state.ready());
-      }
-      response.carry(demandMbps, TOLERANCE);
-      meter.add(meteredMs, nowMs - meteredMs, state, response);
+      Response now = responseAt(state);
+      now.carry(demandMbps, TOLERANCE);
+      meter.add(meteredMs, nowMs - meteredMs, state, now);
       meteredMs = nowMs;
     }
+  }
+
+  private Response responseAt(NetworkState state) {
+    if (response == null) {
+      response = Response.of(network, running, state.ready());
+    }
+    return response;
   }
 
   /** Returns what the strategy is told. The first plan sets the state, so it switches for free. */
@@ -117,11 +125,6 @@ final class Replay {
     cells.switchTo(awake, nowMs);
   }
 
-  private Plan asPlanned() {
-    Plan linked = Plan.of(running.awake(), running.patterns());
-    return running.loadCoupledRates() ? linked.withLoadCoupledRates() : linked;
-  }
-
   void setFailed(BitSet failed) {
     cells.setFailed(failed);
     pending = null;
@@ -130,8 +133,10 @@ final class Replay {
 
   /** Takes the same network with its rates as they are from now on. */
   void setRates(RadioNetwork current) {
-    network = current;
-    response = null;
+    if (!current.equals(network)) {
+      network = current;
+      response = null;
+    }
   }
 
   void watch(Reactive reactive) {
