@@ -133,16 +133,24 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
   }
 
   /**
-   * Returns the speed of a download at the point: over all patterns, the rate times the idle share.
-   * With one cell that is R (1 − ρ), as under processor sharing.
+   * Returns the speed of a download at the point. Each pattern adds the rate times the idle share
+   * of the best cell that serves the point there. With one cell that is R (1 − ρ), as under
+   * processor sharing.
    */
   public double speedMbps(int point) {
     double mbps = 0;
+    double bestInPart = 0;
+    int part = -1;
     for (int link : links.ofPoint[point]) {
+      if (links.part[link] != part) {
+        mbps += bestInPart;
+        bestInPart = 0;
+        part = links.part[link];
+      }
       double idle = scheduler.idleShare(link);
-      mbps += idle > 0 ? idle * links.rateMbps(link) : 0;
+      bestInPart = Math.max(bestInPart, idle > 0 ? idle * links.rateMbps(link) : 0);
     }
-    return mbps;
+    return mbps + bestInPart;
   }
 
   /** Returns the traffic that each cell carries. */
