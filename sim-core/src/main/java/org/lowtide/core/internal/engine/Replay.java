@@ -77,10 +77,11 @@ final class Replay {
   }
 
   /** Returns what the strategy is told. The first plan sets the state, so it switches for free. */
-  Request request(long nowMs, double[] forecastMbps, double margin, Supplier<double[]> comingMbps) {
+  Request request(long nowMs, Forecast forecast, Supplier<double[]> comingMbps) {
     Forecast demand =
         watcher.sight() == Reactive.Sight.FORECAST
-            ? new Forecast(shortfalls.raised(forecastMbps), margin)
+            ? new Forecast(
+                shortfalls.raised(forecast.mbps()), forecast.margin(), forecast.latestMbps())
             : new Forecast(comingMbps.get(), 1);
     boolean bound = watcher.sight() != Reactive.Sight.RECORD;
     NetworkState state = bound ? cells.at(nowMs) : cells.at(nowMs).unlocked();

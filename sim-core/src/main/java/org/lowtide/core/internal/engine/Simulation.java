@@ -15,6 +15,7 @@ import org.lowtide.core.internal.Require;
 import org.lowtide.core.internal.Workers;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.CheckedPlan;
+import org.lowtide.core.internal.plan.Forecast;
 import org.lowtide.core.internal.plan.Reactive;
 import org.lowtide.core.internal.plan.Request;
 
@@ -64,6 +65,7 @@ public final class Simulation {
   private final double[] demandMbps;
   private List<Decision> decisions = List.of();
   private double[] forecastMbps;
+  private double[] latestMbps;
   private double margin = 1;
 
   /** Runs up to the first decision. The workers replay the strategies side by side. */
@@ -79,6 +81,7 @@ public final class Simulation {
     demandMbps = new double[setup.network.pointCount()];
     forecastMbps = demandMbps.clone();
     warmUp();
+    latestMbps = demandMbps.clone();
     for (Operation.Outage outage : setup.operation.outages()) {
       for (long timeMs : new long[] {outage.fromMs(), outage.toMs()}) {
         queue.schedule(Math.max(0, timeMs), EventQueue.Kind.OUTAGE, this::applyOutages);
@@ -223,7 +226,8 @@ public final class Simulation {
   }
 
   private Request request(Replay replay) {
-    return replay.request(queue.nowMs(), forecastMbps, margin, this::comingDemand);
+    return replay.request(
+        queue.nowMs(), new Forecast(forecastMbps, margin, latestMbps), this::comingDemand);
   }
 
   private void advanceAll() {
@@ -254,6 +258,7 @@ public final class Simulation {
 
   private void endStep(int step) {
     advanceAll();
+    latestMbps = demandMbps.clone();
     for (Replay replay : replays) {
       replay
           .endStep(demandMbps, forecastMbps, observer, () -> request(replay))

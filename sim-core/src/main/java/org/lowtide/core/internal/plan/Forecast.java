@@ -4,8 +4,14 @@ import org.lowtide.core.internal.Require;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.Order;
 
-/** The demand that is expected at each point, and the safety factor to plan with. */
-public record Forecast(double[] mbps, double margin) {
+/**
+ * What is known of the demand at each point.
+ *
+ * @param mbps what is expected
+ * @param margin the safety factor to plan with
+ * @param latestMbps what the last step had; before a run without history, what its first will have
+ */
+public record Forecast(double[] mbps, double margin, double[] latestMbps) {
   public Forecast {
     Require.nonNegative("the margin", margin);
     for (double demand : mbps) {
@@ -13,9 +19,14 @@ public record Forecast(double[] mbps, double margin) {
     }
   }
 
+  /** For a demand that has been as it is expected to be. */
+  public Forecast(double[] mbps, double margin) {
+    this(mbps, margin, mbps);
+  }
+
   /** Returns the same with the points numbered by their places in an order. */
   Forecast sorted(Order points) {
-    return new Forecast(points.sort(mbps), margin);
+    return new Forecast(points.sort(mbps), margin, points.sort(latestMbps));
   }
 
   /** Returns d_k. */

@@ -12,7 +12,7 @@ import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Reactive;
 import org.lowtide.core.internal.plan.Request;
-import org.lowtide.core.internal.response.UncoordinatedResponse;
+import org.lowtide.core.internal.response.Response;
 import org.lowtide.optimizer.internal.problem.Problem;
 
 /**
@@ -69,26 +69,22 @@ public final class CarrierShutdown implements Strategy, Reactive {
       timers.restartAround(Sets.union(Sets.minus(next, awake), Sets.minus(awake, next)));
       awake = next;
     } else {
-      start(problem, request.timeMs());
+      double[] latestMbps = ((Request) request).demand().latestMbps();
+      awake =
+          RestingState.of(
+              problem, latestMbps, response -> afterLong(response, problem, request.timeMs()));
       started = true;
     }
     return Plans.ofStates(awake);
   }
 
-  private void start(Problem problem, long nowMs) {
-    awake = problem.completed(problem.allowed());
-    for (BitSet before = new BitSet(); !awake.equals(before); ) {
-      before = awake;
-      timers.observe(
-          awake,
-          UncoordinatedResponse.to(problem.costs().network(), awake, problem.forecastMbps())
-              .loads(),
-          FOR_EVER_MS);
-      BitSet next = next(problem, nowMs);
-      next.and(awake);
-      awake = next;
-      timers.clear();
-    }
+  /** Returns what the rule does once a response has outlasted all of its timers. */
+  private BitSet afterLong(Response response, Problem problem, long nowMs) {
+    awake = response.awake();
+    timers.observe(awake, response.loads(), FOR_EVER_MS);
+    BitSet next = next(problem, nowMs);
+    timers.clear();
+    return next;
   }
 
   /** Returns the cells that the rule wants awake now. */

@@ -46,16 +46,29 @@ public final class Threshold implements Strategy {
   public Plan plan(PlanRequest given) {
     Request request = (Request) given;
     Problem problem = Problem.of(request);
-    BitSet before = started ? request.state().awake() : problem.allowed();
-    started = true;
-    BitSet awake = problem.completed(before);
+    if (!started) {
+      started = true;
+      return Plans.ofStates(
+          RestingState.of(
+              problem,
+              request.demand().latestMbps(),
+              response -> next(problem, response.awake(), response.loads())));
+    }
+    BitSet before = request.state().awake();
+    return Plans.ofStates(next(problem, before, measuredLoads(request, problem.completed(before))));
+  }
+
+  private BitSet next(Problem problem, BitSet before, double[] measuredLoads) {
     ExpectedLoads loads =
         new ExpectedLoads(
-            request.network(), awake, request.demandMbps(), measuredLoads(request, awake));
+            problem.costs().network(),
+            problem.completed(before),
+            problem.demandMbps(),
+            measuredLoads);
     reachStrandedPoints(problem, loads);
     relieveBusyCells(problem, loads);
     sleepQuietCells(problem, loads, before);
-    return Plans.ofStates(loads.awake());
+    return loads.awake();
   }
 
   /** A measurement says nothing once a cell has come or gone. */
