@@ -83,11 +83,16 @@ public final class LinearProgram implements AutoCloseable {
     return column;
   }
 
-  /** Adds a column with a single entry of one, and an upper bound. */
-  public Column addSlack(double cost, Row row, double upper) {
-    Column column = addColumn(cost, new Row[] {row}, new double[] {1});
+  /** Adds a column with an upper bound. */
+  public Column addColumn(double cost, double upper, Row[] inRows, double[] entries) {
+    Column column = addColumn(cost, inRows, entries);
     column.upper = upper;
     return column;
+  }
+
+  /** Adds a column with a single entry of one, and an upper bound. */
+  public Column addSlack(double cost, Row row, double upper) {
+    return addColumn(cost, upper, new Row[] {row}, new double[] {1});
   }
 
   public void setCost(Column column, double cost) {

@@ -64,6 +64,12 @@ public final class MethodChoice {
 
   private static final int PROGRAM_POINTS_PER_CELL = 40;
 
+  /** Up to this many points, an LP picks among plans of equal cost. It has two rows for each. */
+  private static final int EQUAL_PLANS_POINTS = 200;
+
+  /** One sweep of flips takes points times the square of the awake cells, up to this much. */
+  private static final long SPARE_PATTERN_WORK = 100_000;
+
   /**
    * A limit on the cells of one carrier. It is lower under idle radiation, where each awake set
    * needs a table of its own and bounds rule out fewer sets.
@@ -145,5 +151,15 @@ public final class MethodChoice {
   public static boolean endsInProgram(RadioNetwork network) {
     return network.pointCount()
         <= Math.max(PROGRAM_POINTS, PROGRAM_POINTS_PER_CELL * network.cellCount());
+  }
+
+  /** Returns whether other links and awake sets of the same cost are compared by user speed. */
+  public static boolean comparesEqualPlans(RadioNetwork network) {
+    return network.pointCount() <= EQUAL_PLANS_POINTS;
+  }
+
+  /** Returns whether new patterns are sought for the spare spectrum of so many awake cells. */
+  public static boolean seeksSparePatterns(RadioNetwork network, int awakeCells) {
+    return (long) network.pointCount() * awakeCells * awakeCells <= SPARE_PATTERN_WORK;
   }
 }

@@ -1,5 +1,6 @@
 package org.lowtide.optimizer.internal.problem;
 
+import java.util.Optional;
 import org.lowtide.optimizer.internal.master.Solution;
 
 /**
@@ -19,6 +20,11 @@ public interface Optimizer extends AutoCloseable {
 
   /** Splits the spectrum anew among the cells of a choice, for another demand. */
   Solution reallocate(Problem problem, Choice choice);
+
+  /** Returns the patterns to which the method's own settings hold it, if they do. */
+  default Optional<Family> ownFamily() {
+    return Optional.empty();
+  }
 
   @Override
   default void close() {}

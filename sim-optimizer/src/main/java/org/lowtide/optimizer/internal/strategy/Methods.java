@@ -122,7 +122,8 @@ public final class Methods {
     WeightedPrograms programs = new WarmPrograms(() -> allocator(patternPricers()));
     boolean bySlots =
         MethodChoice.reweightsFromSlots(network) && own.patterns().isEmpty() && !own.cuttingPlane();
-    Optimizer method = new Reweighted(bySlots ? large().weighted(programs) : programs, own);
+    Optimizer method =
+        new Reweighted(bySlots ? large().weighted(programs) : programs, own, own.patterns());
     if (Family.ANY.isMonotone(network)) {
       return method;
     }
@@ -131,7 +132,8 @@ public final class Methods {
   }
 
   Optimizer reuse1() {
-    return new Reweighted(new WarmPrograms(() -> allocator(worstCase())), settings.reweighting());
+    return new Reweighted(
+        new WarmPrograms(() -> allocator(worstCase())), settings.reweighting(), List.of());
   }
 
   /** Returns the capacity with every cell awake. Under idle radiation fewer may carry more. */

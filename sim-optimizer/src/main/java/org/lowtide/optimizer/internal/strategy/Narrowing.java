@@ -1,8 +1,10 @@
 package org.lowtide.optimizer.internal.strategy;
 
 import java.util.BitSet;
+import java.util.Optional;
 import org.lowtide.optimizer.internal.master.Solution;
 import org.lowtide.optimizer.internal.problem.Choice;
+import org.lowtide.optimizer.internal.problem.Family;
 import org.lowtide.optimizer.internal.problem.Optimizer;
 import org.lowtide.optimizer.internal.problem.Problem;
 
@@ -43,6 +45,11 @@ record Narrowing(Optimizer heeding, Optimizer ignoring) implements Optimizer {
   @Override
   public Solution reallocate(Problem problem, Choice choice) {
     return heeding.reallocate(problem, choice);
+  }
+
+  @Override
+  public Optional<Family> ownFamily() {
+    return heeding.ownFamily();
   }
 
   @Override

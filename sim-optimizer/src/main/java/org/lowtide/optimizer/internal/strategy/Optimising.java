@@ -1,11 +1,9 @@
 package org.lowtide.optimizer.internal.strategy;
 
-import java.util.List;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Vectors;
-import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
@@ -30,56 +28,34 @@ record Optimising(String name, Optimizer optimizer, Family family, boolean worst
   public Plan plan(PlanRequest request) {
     double maxLoad = request.maxLoad();
     Problem problem = Problem.of(request).withLoadLimit(maxLoad);
-    RadioNetwork network = problem.costs().network();
+
     double[] demandMbps = Vectors.scaled(request.demandMbps(), 1 / maxLoad);
     optimizer.beginPeriod();
     Choice choice = optimizer.choose(problem);
-    PlanBuilder builder = new PlanBuilder(network, choice, demandMbps, !worstCase);
-    Plan plan = builder.build(Standby.Need.NONE);
-    Standby.Need need =
-        family.within().size() == 1 ? Standby.Need.NONE : Standby.of(network, problem, plan);
-    if (!need.cells().isEmpty()) {
-      if (need.cells().stream()
-          .map(network::carrier)
-          .distinct()
-          .mapToDouble(builder::spareShare)
-          .anyMatch(spare -> spare < Standby.SHARE)) {
-        choice = withRoom(problem, choice);
-        builder = new PlanBuilder(network, choice, demandMbps, true);
-        need = Standby.of(network, problem, builder.build(Standby.Need.NONE));
-      }
-      plan = builder.build(need);
+    EqualPlans equal =
+        new EqualPlans(
+            problem, optimizer.ownFamily().orElse(family), demandMbps, maxLoad, worstCase);
+    Draft draft = equal.best(choice);
+    if (!draft.hasStandby()) {
+      choice = withRoom(problem, choice);
+      draft = equal.best(choice);
     }
-    List<Plan.Pattern> patterns =
-        family.within().size() > 1 ? withFullReuse(network, plan) : plan.patterns();
-    plan =
-        Plan.of(
-                plan.awake(),
-                patterns.stream()
-                    .map(
-                        each ->
-                            new Plan.Pattern(
-                                each.cells(), each.share(), Plans.scaled(each.links(), maxLoad)))
-                    .toList())
-            .withStopReason(choice.stopReason().word());
+    Plan plan = scaled(draft.plan(), maxLoad).withStopReason(choice.stopReason().word());
     if (family.isAny() && Double.isFinite(choice.lowerBoundW())) {
       plan = plan.withLowerBoundW(Math.max(0, choice.lowerBoundW()));
     }
     return worstCase ? plan.withWorstCaseRates() : plan;
   }
 
-  /** Blank subframes know no pattern of macros alone, so the spare spectrum is one of all cells. */
-  private static List<Plan.Pattern> withFullReuse(RadioNetwork network, Plan plan) {
-    return plan.patterns().stream()
-        .map(
-            pattern ->
-                pattern.links().isEmpty() && pattern.cells().length > 0
-                    ? new Plan.Pattern(
-                        network.cellsOn(network.carrier(pattern.cells()[0]), plan.awake()),
-                        pattern.share(),
-                        List.of())
-                    : pattern)
-        .toList();
+  private static Plan scaled(Plan plan, double maxLoad) {
+    return Plan.of(
+        plan.awake(),
+        plan.patterns().stream()
+            .map(
+                each ->
+                    new Plan.Pattern(
+                        each.cells(), each.share(), Plans.scaled(each.links(), maxLoad)))
+            .toList());
   }
 
   /**

@@ -1,137 +1,173 @@
 package org.lowtide.optimizer.internal.strategy;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.eclipse.collections.impl.map.mutable.primitive.IntDoubleHashMap;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Allocation;
-import org.lowtide.optimizer.internal.problem.Choice;
 
 /**
- * Turns an optimizer's allocation into a plan, carrier by carrier. No point gets more than its
- * demand, sleeping cells leave the patterns, and spare spectrum is shared among the patterns in
- * proportion, as headroom for the replay. Every awake cell that serves nobody goes on air where it
- * can: in the patterns that it does not disturb, or else in a standby pattern of spare spectrum.
+ * Turns an optimizer's allocation into a plan. No point gets more than its demand, sleeping cells
+ * leave the patterns, and each pattern is as wide as its busiest cell needs. What is left of the
+ * band goes to {@link Standby} where a rule asks for that, and else to {@link SpareBand}.
  */
 final class PlanBuilder {
-  private final RadioNetwork network;
-  private final BitSet awake;
-  private final List<Map<BitSet, List<Plan.Link>>> linksByCarrier;
+  /** Less of the band than this is left by the solver's rounding, and gets no pattern. */
+  static final double LEAST_SPARE = 1e-6;
 
-  /** With {@code trueRates}, links are sized for the cells that are left in their patterns. */
-  PlanBuilder(RadioNetwork network, Choice choice, double[] demandMbps, boolean trueRates) {
-    this.network = network;
-    awake = choice.awake();
-    linksByCarrier =
-        Stream.<Map<BitSet, List<Plan.Link>>>generate(LinkedHashMap::new)
-            .limit(network.carrierCount())
-            .toList();
-    Allocation allocation =
-        trueRates ? choice.allocation().within(network, awake) : choice.allocation();
+  private final AwakePatterns patterns;
+  private final RadioNetwork network;
+  private final UserSpeeds users;
+  private final Map<BitSet, List<Plan.Link>> linksByPattern = new LinkedHashMap<>();
+
+  /** By carrier, the share of the band that the links need. */
+  private final double[] used;
+
+  /**
+   * The allocation has the rates that the plan is made for. As in {@link Problem#withLoadLimit},
+   * the demand and the links are those before {@code maxLoad} scales them down.
+   */
+  PlanBuilder(AwakePatterns patterns, Allocation allocation, double[] demandMbps, double maxLoad) {
+    this.patterns = patterns;
+    network = patterns.network;
+    Map<BitSet, List<Plan.Link>> trimmed = trimmed(allocation, demandMbps);
+    List<Plan.Link> all = trimmed.values().stream().flatMap(List::stream).toList();
+    int[][] pointsOf = pointsByCell(all);
+    trimmed.forEach(
+        (cells, links) ->
+            linksByPattern
+                .computeIfAbsent(withUnheard(cells, pointsOf), key -> new ArrayList<>())
+                .addAll(links));
+    used = new double[network.carrierCount()];
+    linksByPattern.forEach((cells, links) -> used[carrier(cells)] += busiestCell(links));
+    users = new UserSpeeds(patterns, all, demandMbps, maxLoad);
+  }
+
+  private Map<BitSet, List<Plan.Link>> trimmed(Allocation allocation, double[] demandMbps) {
+    Map<BitSet, List<Plan.Link>> trimmed = new LinkedHashMap<>();
     double[] rate = allocation.ratesMbps(demandMbps.length);
     for (Allocation.Part part : allocation.parts()) {
-      BitSet cells = Sets.of(Sets.within(part.pattern().cells(), awake));
+      BitSet cells = Sets.of(Sets.within(part.pattern().cells(), patterns.awake));
       for (Plan.Link link : part.links()) {
         int k = link.point();
         if (rate[k] > 0 && demandMbps[k] > 0) {
-          linksByCarrier
-              .get(part.pattern().carrier())
+          double share = link.share() * Math.min(1, demandMbps[k] / rate[k]);
+          trimmed
               .computeIfAbsent(cells, key -> new ArrayList<>())
-              .add(
-                  new Plan.Link(
-                      link.cell(), k, link.share() * Math.min(1, demandMbps[k] / rate[k])));
+              .add(new Plan.Link(link.cell(), k, share));
         }
       }
     }
+    return trimmed;
+  }
+
+  private int[][] pointsByCell(List<Plan.Link> links) {
+    return Arrays.stream(
+            Vectors.groups(
+                Vectors.indices(links.size()), network.cellCount(), i -> links.get(i).cell()))
+        .map(own -> Arrays.stream(own).map(i -> links.get(i).point()).distinct().toArray())
+        .toArray(int[][]::new);
+  }
+
+  /** Adds the awake cells that none of a pattern's points hears, such as another island's. */
+  private BitSet withUnheard(BitSet cells, int[][] pointsOf) {
+    if (!patterns.family.isAny()) {
+      return cells;
+    }
+    int[] points = cells.stream().flatMap(b -> Arrays.stream(pointsOf[b])).toArray();
+    BitSet wider = Sets.copy(cells);
+    for (int b : patterns.cellsOn(carrier(cells))) {
+      if (!cells.get(b) && Arrays.stream(points).allMatch(k -> network.snr(k, b) == 0)) {
+        wider.set(b);
+      }
+    }
+    return wider;
+  }
+
+  private int carrier(BitSet cells) {
+    return network.carrier(cells.nextSetBit(0));
   }
 
   /** Returns the share of a carrier's band that no link needs. */
-  double spareShare(int carrier) {
-    return Math.max(0, 1 - usedShare(carrier));
+  private double spareShare(int carrier) {
+    double spare = 1 - used[carrier];
+    return spare < LEAST_SPARE || patterns.cellsOn(carrier).length == 0 ? 0 : spare;
   }
 
-  private double usedShare(int carrier) {
-    return linksByCarrier.get(carrier).values().stream()
-        .mapToDouble(PlanBuilder::busiestCell)
-        .sum();
+  /** Returns whether any carrier has spectrum that no link needs. */
+  boolean hasSpare() {
+    return IntStream.range(0, used.length).anyMatch(c -> spareShare(c) > 0);
   }
 
-  /**
-   * Returns the plan.
-   *
-   * @param standby cells that need spectrum of their own, and the idle points that rely on them
-   */
-  Plan build(Standby.Need standby) {
-    List<Plan.Pattern> patterns = new ArrayList<>();
-    for (int c = 0; c < network.carrierCount(); c++) {
-      BitSet own = Sets.of(network.cellsOn(c, awake));
-      if (!own.isEmpty() || network.carrierCount() == 1) {
-        patterns.addAll(patterns(c, own, standby.within(own)));
+  /** Returns how well one of this builder's plans serves users. */
+  double merit(Plan plan) {
+    return users.merit(plan.patterns());
+  }
+
+  /** Returns the plan, in which the {@code standby} cells get a pattern if there is room. */
+  Plan build(BitSet standby) {
+    Map<BitSet, Double> shares = new LinkedHashMap<>();
+    linksByPattern.forEach(
+        (cells, links) -> shares.put(cells, busiestCell(links) * fit(carrier(cells))));
+    double[] spare = Vectors.of(used.length, this::spareShare);
+    for (int c = 0; c < spare.length; c++) {
+      int[] waiting = Sets.within(patterns.cellsOn(c), standby);
+      if (waiting.length > 0 && spare[c] > 0) {
+        double share = spare[c] < Standby.SHARE + LEAST_SPARE ? spare[c] : Standby.SHARE;
+        // A restricted family has no pattern of just these cells, but has one of all cells.
+        shares.merge(
+            Sets.of(patterns.family.isAny() ? waiting : patterns.cellsOn(c)), share, Double::sum);
+        spare[c] -= share;
       }
     }
-    return Plan.of(awake, patterns);
+    SpareBand.split(users, patterns(shares), spare)
+        .forEach((cells, share) -> shares.merge(cells, share, Double::sum));
+    if (shares.isEmpty() && network.carrierCount() == 1) {
+      shares.put(new BitSet(), 1.0);
+    }
+    return Plan.of(patterns.awake, users.associated(patterns(shares)));
   }
 
-  private List<Plan.Pattern> patterns(int carrier, BitSet own, Standby.Need standby) {
-    Map<BitSet, List<Plan.Link>> linksByPattern = linksByCarrier.get(carrier);
-    BitSet silent = Sets.copy(own);
-    linksByPattern.keySet().forEach(silent::andNot);
-    double used = usedShare(carrier);
-    BitSet waiting = Sets.copy(silent);
-    List<Plan.Pattern> serving = new ArrayList<>();
-    linksByPattern.forEach(
-        (cells, links) -> {
-          BitSet unheard =
-              Sets.of(
-                  silent.stream()
-                      .filter(
-                          b -> links.stream().allMatch(link -> network.snr(link.point(), b) == 0))
-                      .toArray());
-          waiting.andNot(unheard);
-          serving.add(
-              new Plan.Pattern(
-                  Sets.union(cells, unheard).stream().toArray(),
-                  busiestCell(links),
-                  merged(links, 1 / Math.max(1, used))));
-        });
-    double share = used == 0 ? 1 : spareShare(carrier) * waiting.cardinality() / own.cardinality();
-    if (!standby.cells().isEmpty()) {
-      waiting.or(standby.cells());
-      share = Math.max(share, Math.min(spareShare(carrier), Standby.SHARE));
+  /** Returns the factor that makes a full carrier's shares sum to one, despite rounding. */
+  private double fit(int carrier) {
+    return spareShare(carrier) > 0 ? 1 : 1 / used[carrier];
+  }
+
+  /** Returns the patterns with their links, the widest first. */
+  private List<Plan.Pattern> patterns(Map<BitSet, Double> shares) {
+    return shares.entrySet().stream()
+        .map(
+            each ->
+                new Plan.Pattern(
+                    Sets.members(each.getKey()), each.getValue(), links(each.getKey())))
+        .sorted(Comparator.comparingDouble(Plan.Pattern::share).reversed())
+        .toList();
+  }
+
+  private List<Plan.Link> links(BitSet cells) {
+    Map<Plan.Link, Double> shares =
+        new TreeMap<>(Comparator.comparingInt(Plan.Link::cell).thenComparingInt(Plan.Link::point));
+    for (Plan.Link link : linksByPattern.getOrDefault(cells, List.of())) {
+      shares.merge(link, link.share() / Math.max(1, used[carrier(cells)]), Double::sum);
     }
-    List<Plan.Pattern> patterns = new ArrayList<>();
-    if (share > 0) {
-      patterns.add(new Plan.Pattern(waiting.stream().toArray(), share, standby.links()));
-    }
-    double total = used / (1 - share);
-    serving.forEach(
-        pattern ->
-            patterns.add(
-                new Plan.Pattern(pattern.cells(), pattern.share() / total, pattern.links())));
-    patterns.sort(Comparator.comparingDouble(Plan.Pattern::share).reversed());
-    return patterns;
+    return shares.entrySet().stream()
+        .map(e -> new Plan.Link(e.getKey().cell(), e.getKey().point(), e.getValue()))
+        .toList();
   }
 
   private static double busiestCell(List<Plan.Link> links) {
     IntDoubleHashMap used = new IntDoubleHashMap();
     links.forEach(link -> used.addToValue(link.cell(), link.share()));
     return used.max();
-  }
-
-  private static List<Plan.Link> merged(List<Plan.Link> links, double factor) {
-    Map<Plan.Link, Double> shares =
-        new TreeMap<>(Comparator.comparingInt(Plan.Link::cell).thenComparingInt(Plan.Link::point));
-    links.forEach(link -> shares.merge(link, link.share() * factor, Double::sum));
-    return shares.entrySet().stream()
-        .map(e -> new Plan.Link(e.getKey().cell(), e.getKey().point(), e.getValue()))
-        .toList();
   }
 }

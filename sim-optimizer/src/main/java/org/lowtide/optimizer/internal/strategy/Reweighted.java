@@ -1,12 +1,16 @@
 package org.lowtide.optimizer.internal.strategy;
 
 import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.Solution;
 import org.lowtide.optimizer.internal.problem.Choice;
+import org.lowtide.optimizer.internal.problem.Family;
 import org.lowtide.optimizer.internal.problem.Optimizer;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.StopReason;
@@ -23,7 +27,14 @@ final class Reweighted implements Optimizer {
   private final WeightedPrograms programs;
   private final OptimizerSettings.Reweighting settings;
 
-  Reweighted(WeightedPrograms programs, OptimizerSettings.Reweighting settings) {
+  private final Optional<Family> listed;
+
+  /** The programs choose from the {@code patterns}, if any are given. */
+  Reweighted(
+      WeightedPrograms programs, OptimizerSettings.Reweighting settings, List<int[]> patterns) {
+    listed =
+        Optional.of(new Family(patterns.stream().map(Sets::of).toList()))
+            .filter(own -> !own.isAny());
     this.programs = programs;
     this.settings = settings;
   }
@@ -93,6 +104,11 @@ final class Reweighted implements Optimizer {
   public Solution reallocate(Problem problem, Choice choice) {
     return programs.once(
         problem.demandMbps(), problem.costsWithin(choice.awake()), choice.allocation());
+  }
+
+  @Override
+  public Optional<Family> ownFamily() {
+    return listed;
   }
 
   @Override

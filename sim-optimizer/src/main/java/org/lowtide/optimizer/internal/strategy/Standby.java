@@ -1,9 +1,7 @@
 package org.lowtide.optimizer.internal.strategy;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
@@ -28,52 +26,50 @@ final class Standby {
    */
   private static final double IDLE = 1e-3;
 
-  /** The cells that lack spectrum, and links without a share that tie the idle points to them. */
-  record Need(BitSet cells, List<Plan.Link> links) {
-    static final Need NONE = new Need(new BitSet(), List.of());
-
-    Need within(BitSet among) {
-      return new Need(
-          Sets.of(Sets.within(cells.stream().toArray(), among)),
-          links.stream().filter(link -> among.get(link.cell())).toList());
-    }
-  }
+  /** A cell may have this much less than its share, which is the solver's rounding. */
+  private static final double ROUNDING = 1e-7;
 
   private Standby() {}
 
+  /** Returns the demand up to which a point counts as idle. */
+  static double idleMbps(double[] demandMbps) {
+    return IDLE * Vectors.sum(demandMbps) / demandMbps.length;
+  }
+
   /**
-   * Returns what a plan lacks. Each set of the coverage rule needs a cell on air. An idle point
-   * needs free spectrum on its strongest awake cell, if there is such a rule or that cell must be
-   * awake.
+   * Returns the cells that lack spectrum in a plan. Each set of the coverage rule needs a cell on
+   * air. An idle point needs free spectrum on its strongest awake cell, if there is such a rule or
+   * that cell must be awake.
    */
-  static Need of(RadioNetwork network, Problem problem, Plan plan) {
+  static BitSet lacking(Problem problem, Plan plan) {
+    RadioNetwork network = problem.costs().network();
     double[] airtime = new double[network.cellCount()];
     double[] load = Plans.loads(plan.patterns(), network.cellCount());
     for (Plan.Pattern pattern : plan.patterns()) {
       Arrays.stream(pattern.cells()).forEach(b -> airtime[b] += pattern.share());
     }
     BitSet cells = new BitSet();
-    List<Plan.Link> links = new ArrayList<>();
+
     BitSet awake = plan.awake();
     int[] candidates = awake.stream().toArray();
     double[] demand = problem.demandMbps();
-    double idleMbps = IDLE * Vectors.sum(demand) / demand.length;
+    double idleMbps = idleMbps(demand);
     for (int k = 0; k < demand.length; k++) {
       int b = demand[k] <= idleMbps ? network.strongest(k, candidates) : -1;
       if (b >= 0
-          && airtime[b] - load[b] < SHARE
+          && airtime[b] - load[b] < SHARE - ROUNDING
           && (!problem.coverage().isEmpty() || problem.required().get(b))) {
         cells.set(b);
-        links.add(new Plan.Link(b, k, 0));
       }
     }
     for (int[] set : problem.coverage()) {
       int[] covering = Sets.within(set, awake);
       if (!Sets.any(covering, cells)
-          && Arrays.stream(covering).allMatch(b -> airtime[b] < LEAST_SHARE && load[b] == 0)) {
+          && Arrays.stream(covering)
+              .allMatch(b -> airtime[b] < LEAST_SHARE - ROUNDING && load[b] == 0)) {
         cells.set(covering[0]);
       }
     }
-    return new Need(cells, links);
+    return cells;
   }
 }

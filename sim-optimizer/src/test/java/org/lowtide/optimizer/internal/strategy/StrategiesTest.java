@@ -13,18 +13,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.lowtide.core.Plan;
 import org.lowtide.core.Strategy;
-import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.CheckedPlan;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.testing.Networks;
-import org.lowtide.optimizer.internal.master.Allocation;
-import org.lowtide.optimizer.internal.pricing.ComputedPattern;
-import org.lowtide.optimizer.internal.problem.Choice;
 import org.lowtide.optimizer.testing.Planners;
 
 /**
@@ -110,23 +105,6 @@ class StrategiesTest {
         .isCloseTo(19 + 19 * 0.5, within(1e-6));
     assertThat(Planners.plan(network, "reuse1-adaptive", 10).powerW())
         .isCloseTo(19 + 19 * 0.25, within(1e-6));
-  }
-
-  @Test
-  void aCellThatIsAwakeByRuleGetsPartOfTheSpareSpectrum() {
-    RadioNetwork network = Networks.steady(new double[] {3, 1});
-    Allocation quarter =
-        new Allocation(
-            List.of(
-                new Allocation.Part(
-                    new ComputedPattern(network, 0, new int[] {0}),
-                    List.of(new Plan.Link(0, 0, 0.25)))));
-    assertThat(
-            new PlanBuilder(network, Choice.of(Sets.of(0, 1), quarter, 0), new double[] {5}, true)
-                .build(Standby.Need.NONE)
-                .patterns())
-        .extracting(Plan.Pattern::share)
-        .containsExactly(0.625, 0.375);
   }
 
   @Test
