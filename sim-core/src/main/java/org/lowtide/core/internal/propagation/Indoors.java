@@ -65,9 +65,17 @@ public record Indoors(double share, double highLossShare, boolean floors) {
                     : new Terminal(
                         true,
                         u[1][k] < highLossShare,
-                        floors ? FLOOR_M * (int) (u[2][k] * (4 + (int) (5 * u[3][k]))) : 0,
+                        raisedM(u[2][k], u[3][k]),
                         DEEPEST_M * Math.min(u[4][k], u[5][k]),
                         spread[k]))
         .toList();
+  }
+
+  /**
+   * Returns the height of a random floor in a building of four to eight, from two uniform draws.
+   */
+  private double raisedM(double floorDraw, double buildingDraw) {
+    int storeys = 4 + (int) (5 * buildingDraw);
+    return floors ? FLOOR_M * (int) (floorDraw * storeys) : 0;
   }
 }

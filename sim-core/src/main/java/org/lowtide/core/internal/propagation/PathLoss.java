@@ -32,10 +32,9 @@ public enum PathLoss {
     double lgF = Math.log10(carrierGhz);
     double breakM = 4 * (mastM - 1) * (terminalM - 1) * carrierGhz * 1e9 / LIGHT_M_PER_S;
     boolean macro = this == UMA;
-    double slope =
-        groundM <= breakM
-            ? (macro ? 22 : 21) * lgD
-            : 40 * lgD - (macro ? 9 : 9.5) * Math.log10(breakM * breakM + rise * rise);
+    double nearDb = (macro ? 22 : 21) * lgD;
+    double farDb = 40 * lgD - (macro ? 9 : 9.5) * Math.log10(breakM * breakM + rise * rise);
+    double slope = groundM <= breakM ? nearDb : farDb;
     double clear = (macro ? 28 : 32.4) + slope + 20 * lgF;
     if (inSight) {
       return clear;
@@ -53,7 +52,13 @@ public enum PathLoss {
    * micro.
    */
   public double frequencyShiftDb(double carrierGhz) {
-    return (this == MACRO ? 21 : this == PICO ? 26 : 0) * Math.log10(carrierGhz / 2);
+    double perDecadeDb =
+        switch (this) {
+          case MACRO -> 21;
+          case PICO -> 26;
+          case UMA, UMI -> 0;
+        };
+    return perDecadeDb * Math.log10(carrierGhz / 2);
   }
 
   /** Returns whether the law tells links with a line of sight from others. */

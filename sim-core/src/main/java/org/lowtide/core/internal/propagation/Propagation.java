@@ -88,10 +88,8 @@ public record Propagation(
     double sigmaDb = Double.isNaN(cell.shadowingDb()) ? lawDb : cell.shadowingDb();
     Transmitter.Band band = cell.band().orElse(null);
     double ghz = band == null ? carrierGhz : band.ghz();
-    double wallDb =
-        indoors.isPresent()
-            ? terminal.lossDb(ghz)
-            : band == null ? penetrationLossDb : band.penetrationLossDb();
+    double everyLinkDb = band == null ? penetrationLossDb : band.penetrationLossDb();
+    double wallDb = indoors.isPresent() ? terminal.lossDb(ghz) : everyLinkDb;
     return cell.txPowerDbm()
         + cell.antenna().gainDb(offset.xM(), offset.yM(), heightM)
         - law.lossDb(groundM, cell.antenna().heightM(), heightM, ghz, inSight)
