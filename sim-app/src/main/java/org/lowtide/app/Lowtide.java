@@ -163,7 +163,7 @@ public final class Lowtide {
             plugins,
             new Supplied(Optional.ofNullable(traffic), Optional.ofNullable(estimator)),
             notes);
-    notes.warnings().forEach(warnings);
+    notes.forwardTo(warnings);
     return scenario;
   }
 

@@ -88,4 +88,12 @@ public interface StepResult {
   default double coveredAreaRatio() {
     return Double.NaN;
   }
+
+  /**
+   * Returns whether loads and interference reached their fixed point. If not, the figures are
+   * rough.
+   */
+  default boolean settled() {
+    return true;
+  }
 }

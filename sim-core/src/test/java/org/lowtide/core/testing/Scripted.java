@@ -189,7 +189,7 @@ public final class Scripted {
                         .collect(Collectors.joining(" ")),
                     Vectors.of(network.cellCount(), step::cellLoad),
                     Vectors.of(network.pointCount(), step::pointThroughputMbps),
-                    true));
+                    step.settled()));
           }
         },
         1);

@@ -48,7 +48,7 @@ final class ConfigOptions {
     try {
       return reader.apply(Config.load(file, overrides, notes), notes);
     } finally {
-      notes.warnings().forEach(warning -> err.println("warning: " + warning));
+      notes.forwardTo(warning -> err.println("warning: " + warning));
     }
   }
 }

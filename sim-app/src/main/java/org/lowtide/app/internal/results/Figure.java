@@ -49,7 +49,8 @@ public enum Figure {
   SAVING_VS_AS_OPERATED_RATIO(
       (all, own) -> all.saving(own, Strategies.AS_OPERATED, Tally::energyJ)),
   SHARE_OF_HINDSIGHT_RATIO((all, own) -> all.shareOfCeiling(own)),
-  NON_CAUSAL((all, own) -> own.nonCausal ? 1 : 0);
+  NON_CAUSAL((all, own) -> own.nonCausal ? 1 : 0),
+  UNSETTLED_STEPS((all, own) -> own.unsettledSteps);
 
   private final BiFunction<Totals, StrategyTotals, Number> reading;
 

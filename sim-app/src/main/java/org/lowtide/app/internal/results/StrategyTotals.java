@@ -26,6 +26,7 @@ public final class StrategyTotals {
   private Tally period;
   private Throughputs lastThroughputs = new Throughputs();
   double leastCoveredRatio = 1;
+  int unsettledSteps;
   private double forecastErrorMbit;
   private double forecastErrorBaseMbit;
   private double worstPeriodUnmetRatio;
@@ -68,6 +69,7 @@ public final class StrategyTotals {
     lastThroughputs = Throughputs.of(step, network.pointCount());
     run.add(step, lastThroughputs);
     period.add(step, lastThroughputs);
+    unsettledSteps += step.settled() ? 0 : 1;
     leastCoveredRatio = Math.min(leastCoveredRatio, step.coveredAreaRatio());
   }
 

@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.config.internal.settings.ReportSettings;
+import org.lowtide.config.internal.text.Notes;
+import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.Observer;
 import org.lowtide.core.PlanResult;
 import org.lowtide.core.StepResult;
@@ -25,6 +27,7 @@ public final class Totals implements Observer {
 
   private final Map<String, StrategyTotals> strategies = new LinkedHashMap<>();
   private final Timeline timeline;
+  private final Notes notes;
   private final ReportSettings report;
   private final Optional<Agreement> agreement;
   private final String compared;
@@ -32,6 +35,7 @@ public final class Totals implements Observer {
 
   public Totals(Scenario scenario) {
     timeline = scenario.timeline();
+    notes = scenario.notes();
     report = scenario.settings().report();
     agreement =
         scenario
@@ -95,6 +99,14 @@ public final class Totals implements Observer {
   public void onStep(StepResult step) {
     StrategyTotals totals = of(step.strategy());
     totals.add(step);
+    if (!step.settled() && totals.unsettledSteps == 1) {
+      notes.warn(
+          "under "
+              + step.strategy()
+              + ", loads and interference found no fixed point at "
+              + Words.time(timeline.at(step.timeMs()))
+              + ", so that step's figures are rough. unsettled_steps counts such steps");
+    }
     if (step.strategy().equals(compared)) {
       agreement.ifPresent(own -> own.add(step));
     }

@@ -28,6 +28,7 @@ import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.CheckedPlan;
 import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.response.Response;
 import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.importing.internal.calibration.Calibration;
 import org.lowtide.importing.internal.counters.Counters;
@@ -298,11 +299,15 @@ public final class Scenario {
           strategyName + " belongs to a whole window, not to one period. Use 'run'");
     }
     try (Strategy strategy = catalog.create(strategyName, threads)) {
-      return CheckedPlan.obtain(
-          strategy,
+      Request request =
           Request.first(
-              network(), periodDemandMbps.get(), operation.coverage(), operation.maxLoad()),
-          "period");
+              network(), periodDemandMbps.get(), operation.coverage(), operation.maxLoad());
+      PlanResult result = CheckedPlan.obtain(strategy, request, "period");
+      if (result.plan().stopReason().equals(Response.UNSETTLED)) {
+        notes.warn(
+            "the plan's loads and interference found no fixed point, so its figures are rough");
+      }
+      return result;
     }
   }
 

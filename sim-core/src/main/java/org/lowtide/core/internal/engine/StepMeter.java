@@ -42,6 +42,7 @@ final class StepMeter implements StepResult, StateChanges {
   private double sleepJ;
   private double switchingJ;
   private int awakeCells;
+  private boolean settled = true;
 
   StepMeter(String strategy, RadioNetwork network, CoveredArea area, long stepMs) {
     this.area = area;
@@ -71,6 +72,7 @@ final class StepMeter implements StepResult, StateChanges {
       coveredNow = area.share(state.ready());
     }
     covered += coveredNow * part;
+    settled &= response.isSettled();
     for (int k = 0; k < unmet.length; k++) {
       throughput[k] += part * response.speedMbps(k);
       unmet[k] += part * response.unmetMbps(k);
@@ -111,6 +113,7 @@ final class StepMeter implements StepResult, StateChanges {
     }
     Arrays.fill(switches, 0);
     changes.clear();
+    settled = true;
     covered = 0;
     fixedJ = 0;
     loadJ = 0;
@@ -251,5 +254,10 @@ final class StepMeter implements StepResult, StateChanges {
   @Override
   public List<Change> changes() {
     return changes;
+  }
+
+  @Override
+  public boolean settled() {
+    return settled;
   }
 }

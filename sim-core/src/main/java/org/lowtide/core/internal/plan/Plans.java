@@ -2,6 +2,7 @@ package org.lowtide.core.internal.plan;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.rate.Rates;
@@ -68,9 +69,10 @@ public final class Plans {
    * Returns a plan without coordination, with the links that the network itself makes for a demand.
    */
   public static Plan withOwnLinks(RadioNetwork network, Plan plan, double[] demandMbps) {
-    Plan own = UncoordinatedResponse.to(network, plan.awake(), demandMbps).plan();
-    Plan linked = like(plan, plan.awake(), own.patterns());
-    return own.loadCoupledRates() ? linked.withLoadCoupledRates() : linked;
+    Plan own = UncoordinatedResponse.to(network, plan.awake(), demandMbps).plan(plan.stopReason());
+    OptionalDouble bound = plan.lowerBoundW();
+    return (bound.isPresent() ? own.withLowerBoundW(bound.getAsDouble()) : own)
+        .withoutCoordination();
   }
 
   /** Returns the links with every share times a factor. */

@@ -21,6 +21,9 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
    */
   public static final double EXACTLY = 1e-9;
 
+  /** The stop reason of a plan whose loads have no fixed point that could be found. */
+  public static final String UNSETTLED = "unsettled";
+
   /** A shortfall below this part of the demand is a solver's rounding, not lost traffic. */
   private static final double ROUNDING = 1e-7;
 
@@ -28,6 +31,7 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
   final Scheduler scheduler;
   double[] demandMbps;
   private final FixedPoint fixedPoint;
+  private Settling settling = Settling.SETTLED;
 
   Response(Links links, Split split) {
     this.links = links;
@@ -71,7 +75,16 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
 
   /** Goes on from the present interference, which is quicker after a small change. */
   public Settling settle(double tolerance, BooleanSupplier hopeless) {
-    return fixedPoint.settle(demandMbps, tolerance, hopeless);
+    settling = fixedPoint.settle(demandMbps, tolerance, hopeless);
+    return settling;
+  }
+
+  /**
+   * Returns whether the loads have reached the fixed point. If not, the figures are those of the
+   * last round.
+   */
+  public boolean isSettled() {
+    return settling == Settling.SETTLED;
   }
 
   /** Returns the share of its band that each cell uses. */
@@ -153,6 +166,17 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
     return mbps + bestInPart;
   }
 
+  /**
+   * Returns the sum of the points' speeds, each times its demand: a measure of how well users fare.
+   */
+  public double weightedSpeed() {
+    double sum = 0;
+    for (int k : network().pointOrder().all()) {
+      sum += demandMbps[k] > 0 ? demandMbps[k] * speedMbps(k) : 0;
+    }
+    return sum;
+  }
+
   /** Returns the traffic that each cell carries. */
   public double[] cellServedMbps() {
     double[] mbps = new double[network().cellCount()];
@@ -188,7 +212,7 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
   abstract boolean namesIdle(int link);
 
   /** Returns the response as a plan, whose links are sized for this demand and no more. */
-  public Plan plan() {
+  public Plan plan(String stopReason) {
     List<Plan.Pattern> patterns = new ArrayList<>();
     for (int p = 0; p < links.parts.length; p++) {
       Links.Part part = links.parts[p];
@@ -202,7 +226,7 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
         patterns.add(new Plan.Pattern(network().cellOrder().list(part.cells()), part.share(), own));
       }
     }
-    Plan plan = Plan.of(awake(), patterns);
+    Plan plan = Plan.of(awake(), patterns).withStopReason(isSettled() ? stopReason : UNSETTLED);
     return network().behaviour().loadCoupled() ? plan.withLoadCoupledRates() : plan;
   }
 }

@@ -67,7 +67,7 @@ class PlannedResponseTest {
     assertThat(response.loads()[0]).isCloseTo(1, CLOSE);
     assertThat(response.unmetMbps(0)).isCloseTo(2, CLOSE);
     assertThat(response.unmetMbps(1)).isZero();
-    assertThat(response.plan().patterns().get(0).links())
+    assertThat(response.plan("").patterns().get(0).links())
         .extracting(Plan.Link::share)
         .containsExactly(0.5, 0.5);
     assertThat(
@@ -85,7 +85,7 @@ class PlannedResponseTest {
     assertThat(response.speedMbps(0)).isCloseTo(0.15 * 40 + 0.75 * 20, CLOSE);
     assertThat(response.busiestLoad(0)).isCloseTo(0.4, CLOSE);
     assertThat(response.excessMhz(0.3)).isCloseTo(10 * (0.1 - 0.3 * 0.25), CLOSE);
-    assertThat(response.plan().patterns().get(1).links()).isEmpty();
+    assertThat(response.plan("").patterns().get(1).links()).isEmpty();
   }
 
   @Test

@@ -52,7 +52,7 @@ class UncoordinatedResponseTest {
     assertThat(response.carries(0, 0)).isTrue();
     assertThat(response.carries(0, 1)).isFalse();
     assertThat(response.isAttached(0, 1)).isTrue();
-    assertThat(response.plan().patterns().get(1).links()).containsExactly(new Plan.Link(1, 0, 0));
+    assertThat(response.plan("").patterns().get(1).links()).containsExactly(new Plan.Link(1, 0, 0));
   }
 
   @Test
@@ -92,7 +92,7 @@ class UncoordinatedResponseTest {
     assertThat(response.need(1)).isZero();
     assertThat(response.loads()).containsExactly(0, 0);
     assertThat(response.cellUnmetMbps()).containsExactly(0, 0);
-    assertThat(response.plan().patterns())
+    assertThat(response.plan("").patterns())
         .allSatisfy(pattern -> assertThat(pattern.links()).isEmpty());
   }
 
@@ -114,7 +114,7 @@ class UncoordinatedResponseTest {
     // b runs at a quarter load, so a's SINR is 6 / (1 + 4 / 4) = 3.
     Sketch sketch = new Sketch().cell("a", 0).cell("b", 0).point(6, 4).point(0, 15).loadCoupled();
     assertThat(allAwake(sketch, 10, 10).loads()).containsExactly(new double[] {0.5, 0.25}, CLOSE);
-    assertThat(allAwake(sketch, 10, 10).plan().loadCoupledRates()).isTrue();
+    assertThat(allAwake(sketch, 10, 10).plan("").loadCoupledRates()).isTrue();
     // The same activity: 0.2 + 0.8 / 16.
     assertThat(allAwake(sketch.idleRadiation(0.2), 10, 2.5).loads())
         .containsExactly(new double[] {0.5, 0.0625}, CLOSE);

@@ -60,7 +60,7 @@ final class CoupledSearch implements Strategy {
       int[] strained = ((Request) request).service().strained(response);
       strained = Arrays.stream(strained).filter(k -> problem.demandMbps()[k] > 0).toArray();
       if (strained.length == 0 || round == PADDING_ROUNDS || local.isOverloaded()) {
-        return response.plan().withStopReason(reason.word());
+        return response.plan(reason.word());
       }
       Arrays.stream(strained).forEach(k -> padded[k] *= PADDING);
       local.pose(problem.withDemand(padded.clone()));

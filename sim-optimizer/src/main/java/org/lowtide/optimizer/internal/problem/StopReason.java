@@ -11,7 +11,9 @@ public enum StopReason {
   /** Its counted work ran out. */
   EFFORT_LIMIT,
   /** Its wall-clock time ran out. */
-  TIME_LIMIT;
+  TIME_LIMIT,
+  /** The loads of its plan did not settle under load coupling. */
+  UNSETTLED;
 
   /** Returns what may be claimed of two stages together. */
   public StopReason and(StopReason other) {

@@ -59,7 +59,7 @@ record BestOf(
   private static Judged judge(Plan plan, Request request, Problem problem) {
     Response response = Response.of(request.network(), plan, plan.awake());
     response.carry(request.demandMbps(), Response.EXACTLY);
-    Plan sized = response.plan().withStopReason(plan.stopReason());
+    Plan sized = response.plan(plan.stopReason());
     double shortMbps = request.service().shortMbps(response);
     double costW = problem.costs().totalW(plan.awake(), response.loads());
     if (response.unmetMbps() > 0) {
