@@ -1,10 +1,7 @@
 package org.lowtide.optimizer.testing;
 
-import java.time.DayOfWeek;
-import java.time.LocalTime;
 import java.time.ZonedDateTime;
 import java.util.Collections;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -26,32 +23,29 @@ public final class Planners {
   private Planners() {}
 
   public static Strategies strategies(RadioNetwork network, double effort, boolean large) {
-    ShutdownRule rule =
-        new ShutdownRule(
-            new ShutdownRule.Trigger(0.2, 0),
-            new ShutdownRule.Trigger(0.4, 0),
-            new ShutdownRule.Trigger(0.7, 0),
-            new ShutdownRule.Window(
-                LocalTime.MIDNIGHT, LocalTime.MIDNIGHT, EnumSet.allOf(DayOfWeek.class)));
-
     return new Strategies(
         network,
-        new OptimizerSettings(
-            1,
-            new OptimizerSettings.Reweighting(1e-3, 20, false, List.of()),
-            new OptimizerSettings.Searching(
-                effort, Double.POSITIVE_INFINITY, Long.MAX_VALUE, large, true),
-            new Threshold.Limits(0.3, 0.8),
-            new CarrierShutdown.Setup(
-                Collections.nCopies(network.cellCount(), rule),
-                Vectors.of(network.carrierCount(), c -> c),
-                ZonedDateTime.parse("2026-01-05T00:00Z")),
-            Sets.where(network.cellCount(), b -> network.fixedPowerW(b) > 60)),
+        settings(network, effort, large),
         new Strategies.Window(
             () -> {
               throw new AssertionError("these tests have no window");
             },
             Optional.empty()));
+  }
+
+  public static OptimizerSettings settings(RadioNetwork network, double effort, boolean large) {
+    ShutdownRule rule = Rules.of(0.2, 0.4, 0.7);
+    return new OptimizerSettings(
+        1,
+        new OptimizerSettings.Reweighting(1e-3, 20, false, List.of()),
+        new OptimizerSettings.Searching(
+            effort, Double.POSITIVE_INFINITY, Long.MAX_VALUE, large, true),
+        new Threshold.Limits(0.3, 0.8),
+        new CarrierShutdown.Setup(
+            Collections.nCopies(network.cellCount(), rule),
+            Vectors.of(network.carrierCount(), c -> c),
+            ZonedDateTime.parse("2026-01-05T00:00Z")),
+        Sets.where(network.cellCount(), b -> network.fixedPowerW(b) > 60));
   }
 
   public static CheckedPlan plan(Strategies strategies, String name, Request request) {

@@ -16,6 +16,11 @@ import org.lowtide.core.internal.service.Service;
  * bits side by side.
  */
 final class Cluster {
+  /**
+   * What a Mbit/s of capacity is worth: too little to outweigh any power, so it only breaks ties.
+   */
+  private static final double TIE_W_PER_MBPS = 1e-9;
+
   final int[] cells;
   final int[] radios;
   final int[] points;
@@ -122,10 +127,12 @@ final class Cluster {
     double demand = moment.demandMbps[points[sector]];
     for (long part = free; ; part = (part - 1) & free) {
       long mask = part | (own & required);
-      double load = CarrierSplit.need(demand, sum(moment.capacityMbps, cells, mask));
+      double capacityMbps = sum(moment.capacityMbps, cells, mask);
+      double load = CarrierSplit.need(demand, capacityMbps);
       if (part == free || (mask != 0 && moment.service.allows(load))) {
         double loadW = Math.min(1, load) * sum(moment.costs.loadW(), cells, mask);
-        option.accept(mask, sum(moment.costs.cellW(), cells, mask) + loadW);
+        option.accept(
+            mask, sum(moment.costs.cellW(), cells, mask) + loadW - TIE_W_PER_MBPS * capacityMbps);
       }
       if (part == 0) {
         return;

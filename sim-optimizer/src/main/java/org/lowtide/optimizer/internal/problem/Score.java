@@ -10,6 +10,9 @@ public record Score(double unmetForecastMbps, double shortMbps, double costW) {
   /** Shortfalls that differ by less than this, and a millionth of themselves, count as equal. */
   private static final double ROUNDING_MBPS = 1e-9;
 
+  /** Sums of the same powers in another order differ by less than this. */
+  private static final double ROUNDING_W = 1e-8;
+
   static double unmetMbps(double[] demandMbps, double[] rateMbps) {
     return Vectors.sum(
         Vectors.of(
@@ -22,6 +25,20 @@ public record Score(double unmetForecastMbps, double shortMbps, double costW) {
       return unmetForecastMbps < other.unmetForecastMbps;
     }
     return differ(shortMbps, other.shortMbps) ? shortMbps < other.shortMbps : costW < other.costW;
+  }
+
+  /**
+   * Returns whether two plans serve as much and cost as much, so that users' speed should decide.
+   */
+  public boolean ties(Score other) {
+    return !differ(unmetForecastMbps, other.unmetForecastMbps)
+        && !differ(shortMbps, other.shortMbps)
+        && sameCost(costW, other.costW);
+  }
+
+  /** Returns whether two costs differ by rounding alone. */
+  public static boolean sameCost(double oneW, double otherW) {
+    return Math.abs(oneW - otherW) <= ROUNDING_W;
   }
 
   private static boolean differ(double a, double b) {

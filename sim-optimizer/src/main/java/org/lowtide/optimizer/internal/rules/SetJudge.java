@@ -11,18 +11,28 @@ import org.lowtide.core.internal.service.Service;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.Score;
 
-/** Keeps the best of the awake sets that it is offered, judged at true rates. */
+/**
+ * Keeps the best of the awake sets that it is offered, judged at true rates. Of two that cost the
+ * same, the faster wins.
+ */
 final class SetJudge {
   private final Problem problem;
   private final Service service;
   private final UncoordinatedResponse response;
   private Score best = new Score(Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE);
   private BitSet bestSet = new BitSet();
+  private double bestSpeed;
+  private boolean certain = true;
 
   SetJudge(Problem problem, Service service) {
     this.problem = problem;
     this.service = service;
     response = UncoordinatedResponse.of(problem.costs().network());
+  }
+
+  /** Returns whether the loads of every set so far have settled, so that none was misjudged. */
+  boolean isCertain() {
+    return certain;
   }
 
   Score best() {
@@ -36,7 +46,7 @@ final class SetJudge {
   /** Since loads rise from zero, a set is given up as soon as it is worse than the best. */
   void offer(BitSet set) {
     double idleW = problem.costs().idleW(set);
-    if (best.shortMbps() == 0 && idleW >= best.costW()) {
+    if (best.shortMbps() == 0 && isBeaten(new Score(0, 0, idleW))) {
       return;
     }
     response.switchTo(set);
@@ -46,13 +56,16 @@ final class SetJudge {
       return;
     }
     double unmetForecastMbps = forecastFirst ? response.unmetMbps() : 0;
-    if (!settles(problem.demandMbps(), () -> best.beats(score(unmetForecastMbps, idleW)))) {
+    if (!settles(problem.demandMbps(), () -> isBeaten(score(unmetForecastMbps, idleW)))) {
       return;
     }
     Score found = score(unmetForecastMbps, idleW);
     boolean forecastInDoubt = problem.hasMargin() && !forecastFirst && response.unmetMbps() > 0;
-    if (found.beats(best) && (!forecastInDoubt || carriesForecast())) {
+    double speed = response.weightedSpeed();
+    boolean better = found.ties(best) ? speed > bestSpeed : found.beats(best);
+    if (better && (!forecastInDoubt || carriesForecast())) {
       best = found;
+      bestSpeed = speed;
       bestSet = Sets.copy(set);
     }
   }
@@ -62,6 +75,10 @@ final class SetJudge {
         problem.hasMargin() ? unmetForecastMbps : response.unmetMbps(),
         service.shortMbps(response),
         idleW + Vectors.dot(problem.loadCostW(), response.loads()));
+  }
+
+  private boolean isBeaten(Score score) {
+    return best.beats(score) && !best.ties(score);
   }
 
   private boolean lacksMoreForecast() {
@@ -78,6 +95,7 @@ final class SetJudge {
     Settling end =
         response.carry(
             demandMbps, Response.EXACTLY, () -> response.isRising() && beaten.getAsBoolean());
+    certain &= end != Settling.UNSETTLED;
     return end != Settling.ABANDONED;
   }
 }

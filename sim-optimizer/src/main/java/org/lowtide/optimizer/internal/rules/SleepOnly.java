@@ -154,6 +154,6 @@ public final class SleepOnly implements Strategy {
         judge.offer(set);
       }
     }
-    return StopReason.OPTIMAL;
+    return judge.isCertain() ? StopReason.OPTIMAL : StopReason.CONVERGED;
   }
 }

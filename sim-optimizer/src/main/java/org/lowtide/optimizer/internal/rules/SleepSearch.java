@@ -18,6 +18,7 @@ import org.lowtide.optimizer.internal.pricing.Interference;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.Problem;
+import org.lowtide.optimizer.internal.problem.Score;
 import org.lowtide.optimizer.internal.problem.StopReason;
 import org.lowtide.optimizer.internal.problem.Units;
 
@@ -56,6 +57,14 @@ final class SleepSearch {
    * A point's estimate is corrected by at most this factor, so that one wild link wakes no crowd.
    */
   private static final double MOST_CORRECTION = 2;
+
+  /** A point without a cell counts as having this rate, so that its faster helpers rank first. */
+  private static final double STRANDED_MBPS = 1e-3;
+
+  /**
+   * A move at equal cost must gain this share of speed, which is more than the estimates can feign.
+   */
+  private static final double LEAST_SPEED_GAIN = 0.01;
 
   /** The order of drops is shuffled by up to this share, so that later passes try other orders. */
   private static final double JITTER = 0.2;
@@ -198,7 +207,8 @@ final class SleepSearch {
           double mbps =
               network.channel(network.carrier(b)).link().mbpsPerNat()
                   * Math.log1p(response.sinr(k, b));
-          relief[b] += need * CarrierSplit.partOf(mbps, response.sharedMbps(k));
+          relief[b] +=
+              need * CarrierSplit.partOf(mbps, Math.max(STRANDED_MBPS, response.sharedMbps(k)));
         }
       }
     }
@@ -291,7 +301,8 @@ final class SleepSearch {
         Math.abs(changeMbps) < TOLERANCE * service.shortMbps(current)
             ? PENALTY * scaleW * changeMbps
             : 0;
-    if (trialW - blurW >= costW - LEAST_GAIN * scaleW) {
+    boolean cheaper = trialW - blurW < costW - LEAST_GAIN * scaleW;
+    if (!cheaper && !(Score.sameCost(trialW, costW) && isFaster())) {
       return false;
     }
     UncoordinatedResponse old = current;
@@ -299,5 +310,9 @@ final class SleepSearch {
     trial = old;
     costW = trialW;
     return true;
+  }
+
+  private boolean isFaster() {
+    return trial.weightedSpeed() > (1 + LEAST_SPEED_GAIN) * current.weightedSpeed();
   }
 }

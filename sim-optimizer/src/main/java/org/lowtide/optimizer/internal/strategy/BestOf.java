@@ -27,7 +27,11 @@ import org.lowtide.optimizer.internal.search.FacilityBound;
 record BestOf(
     String name, List<Strategy> rivals, Strategy lastResort, Optional<FacilityBound> bound)
     implements Strategy {
-  private record Judged(Plan plan, Score score) {}
+  private record Judged(Plan plan, Score score, double speed) {
+    boolean beats(Judged other) {
+      return score.ties(other.score) ? speed > other.speed : score.beats(other.score);
+    }
+  }
 
   @Override
   public Plan plan(PlanRequest request) {
@@ -38,10 +42,7 @@ record BestOf(
       plans.add(judge(lastResort.plan(request), (Request) request, problem));
     }
     Plan best =
-        plans.stream()
-            .reduce((one, other) -> other.score.beats(one.score) ? other : one)
-            .orElseThrow()
-            .plan;
+        plans.stream().reduce((one, other) -> other.beats(one) ? other : one).orElseThrow().plan;
     StopReason reason =
         plans.stream()
             .map(each -> StopReason.of(each.plan.stopReason()))
@@ -62,11 +63,12 @@ record BestOf(
     Plan sized = response.plan(plan.stopReason());
     double shortMbps = request.service().shortMbps(response);
     double costW = problem.costs().totalW(plan.awake(), response.loads());
+    double speed = response.weightedSpeed();
     if (response.unmetMbps() > 0) {
       // The forecast is lighter than the planned demand, and so meets less interference.
       response.carry(problem.forecastMbps(), Response.EXACTLY);
     }
-    return new Judged(sized, new Score(response.unmetMbps(), shortMbps, costW));
+    return new Judged(sized, new Score(response.unmetMbps(), shortMbps, costW), speed);
   }
 
   @Override
