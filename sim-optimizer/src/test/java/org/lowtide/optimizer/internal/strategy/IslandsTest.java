@@ -12,10 +12,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.CheckedPlan;
-import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.testing.Networks;
+import org.lowtide.optimizer.internal.problem.Choice;
+import org.lowtide.optimizer.internal.problem.Family;
+import org.lowtide.optimizer.internal.problem.Optimizer;
+import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.testing.Planners;
 
 /** Where a network falls apart, how its parts' plans are joined, and what is proven in overload. */
@@ -64,9 +67,15 @@ class IslandsTest {
   @Test
   void islandsWithDifferentSharesAreLaidOverEachOther() {
     double[] demand = Vectors.of(2 * PAIRS, k -> k % 2 == 0 ? 35 + k : 63 - k);
-    CheckedPlan plan = Planners.plan(pairs(PAIRS), "search", demand);
-    assertThat(Plans.ratesMbps(pairs(PAIRS), plan.plan())).containsExactly(demand, within(1e-5));
-    assertThat(plan.powerW()).isCloseTo(PAIRS * (38 + 19 * 0.97), within(1e-4));
+    RadioNetwork network = pairs(PAIRS);
+    Methods methods = new Methods(network, Planners.strategies(network, 1, false).settings());
+    try (Optimizer search = methods.search(Family.ANY, 1)) {
+      Choice choice = search.choose(Problem.of(Request.first(network, demand, CoverageRule.NONE)));
+      assertThat(choice.allocation().ratesMbps(demand.length))
+          .containsExactly(demand, within(1e-5));
+      assertThat(choice.costW()).isCloseTo(PAIRS * (38 + 19 * 0.97), within(1e-4));
+    }
+    assertThat(Planners.plan(network, "search", demand).feasible()).isTrue();
   }
 
   /**
