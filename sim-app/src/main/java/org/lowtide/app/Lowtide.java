@@ -18,6 +18,7 @@ import org.lowtide.app.internal.results.RunFiles;
 import org.lowtide.app.internal.results.Totals;
 import org.lowtide.app.internal.run.ControlledRun;
 import org.lowtide.app.internal.run.Run;
+import org.lowtide.app.internal.scenario.OnePeriod;
 import org.lowtide.app.internal.scenario.Plugins;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.app.internal.scenario.Supplied;
@@ -144,7 +145,7 @@ public final class Lowtide {
   public PlanResult solve(String strategy) {
     Scenario scenario = load();
     scenario.catalog().check(strategy, InputException::new);
-    return scenario.solve(strategy, threads);
+    return new OnePeriod(scenario).solve(strategy, threads);
   }
 
   /** Returns the config's network, by which the numbers of cells and points can be named. */

@@ -7,15 +7,29 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaFieldAccess;
 import com.tngtech.archunit.core.domain.JavaMethodCall;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.lowtide.app.testing.Cli;
 import org.lowtide.config.internal.config.Config;
 import org.lowtide.core.Network;
+import org.lowtide.core.internal.network.Association;
+import org.lowtide.core.internal.network.Behaviour;
+import org.lowtide.core.internal.network.Carrier;
 import org.lowtide.core.internal.network.PowerModel;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.network.Switching;
+import org.lowtide.core.internal.response.CarrierSplit;
+import org.lowtide.optimizer.internal.strategy.BuiltIn;
 
 class ArchitectureTest {
   static final JavaClasses MAIN =
@@ -107,5 +121,81 @@ class ArchitectureTest {
         .should()
         .callMethodWhere(readsPower)
         .check(MAIN);
+  }
+
+  /** Returns the outermost classes that call a method, by their simple names. */
+  private static Set<String> callers(Class<?> owner, String methods) {
+    return MAIN.stream()
+        .flatMap(type -> type.getAccessesFromSelf().stream())
+        .filter(
+            call ->
+                !(call instanceof JavaFieldAccess)
+                    && call.getTargetOwner().isEquivalentTo(owner)
+                    && call.getName().matches(methods))
+        .map(call -> call.getOriginOwner().getName().replaceAll(".*\\.|\\$.*", ""))
+        .collect(Collectors.toSet());
+  }
+
+  private static Class<?> type(String name) throws ClassNotFoundException {
+    return Class.forName("org.lowtide.core.internal." + name);
+  }
+
+  @Test
+  void pointsPickTheirCellsByOneRule() {
+    assertThat(callers(Behaviour.class, "biasDb")).containsExactly("RadioNetwork");
+    assertThat(callers(Association.class, "better|best"))
+        .containsExactlyInAnyOrder(
+            "Association", "RadioNetwork", "Attachments", "UncoordinatedResponse");
+  }
+
+  @Test
+  void trafficIsSplitAndScheduledInOnePlace() throws ClassNotFoundException {
+    assertThat(callers(type("response.Split"), "ask")).containsExactly("Scheduler");
+    assertThat(callers(type("response.Attachments"), "shares"))
+        .containsExactlyInAnyOrder("CarrierSplit", "UncoordinatedResponse");
+    assertThat(callers(CarrierSplit.class, "need"))
+        .containsExactlyInAnyOrder("CarrierSplit", "UncoordinatedResponse", "Cluster");
+  }
+
+  /**
+   * The slots of the large-network search estimate interference, and the response has the last
+   * word.
+   */
+  @Test
+  void thereIsOneFixedPoint() throws ClassNotFoundException {
+    assertThat(callers(type("response.FixedPoint"), "settle")).containsExactly("Response");
+    assertThat(callers(Carrier.class, "activity"))
+        .containsExactlyInAnyOrder("Links", "RadioNetwork", "SlotSchedule");
+    assertThat(callers(RadioNetwork.class, "loadCoupledRates"))
+        .containsExactlyInAnyOrder("RadioNetwork", "Plans");
+  }
+
+  /** The other two only write them out. */
+  @Test
+  void onlyTransitionsReadLeastTimesAndDelays() {
+    assertThat(callers(Switching.class, "minAwakeMs|minAsleepMs|wakeDelayMs|energyJ"))
+        .containsExactlyInAnyOrder("Transitions", "Assumptions", "CalibrationFiles");
+  }
+
+  /** The first four build the network. The last three pick the response and the methods. */
+  @Test
+  void hardlyAnythingAsksWhetherRatesAreMeasured() {
+    assertThat(callers(RadioNetwork.class, "measured"))
+        .containsExactlyInAnyOrder(
+            "RadioNetwork",
+            "NetworkLoader",
+            "NetworkNotes",
+            "Footprints",
+            "PlannedResponse",
+            "Strategies",
+            "Cluster");
+  }
+
+  @Test
+  void everyStrategyIsInTheManualAsItsRowDescribesIt() throws IOException {
+    String manual = Files.readString(Cli.ROOT.resolve("docs/strategies.md"));
+    for (BuiltIn row : BuiltIn.values()) {
+      assertThat(manual).contains("| `" + row.id() + "` | " + row.description() + " |");
+    }
   }
 }

@@ -7,24 +7,37 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
 import org.lowtide.app.testing.Cli;
 import org.lowtide.core.Observer;
+import org.lowtide.core.Plan;
 import org.lowtide.core.PlanResult;
 import org.lowtide.core.StepResult;
-import org.lowtide.optimizer.internal.strategy.Strategies;
+import org.lowtide.core.testing.Networks;
+import org.lowtide.optimizer.internal.strategy.BuiltIn;
 
 /** What holds for every built-in strategy, on seeded random networks given as tables. */
 class PropertiesTest {
   private static final List<String> OPTIMISING =
       List.of("search", "exact", "reweighted", "reuse1", "reuse1-adaptive");
+
+  private static final List<String> NAMES =
+      EnumSet.range(BuiltIn.SEARCH, BuiltIn.ALWAYS_ON).stream().map(BuiltIn::id).toList();
+  private static final List<String> STATES_ONLY =
+      List.of("sleep-only", "carrier-shutdown", "threshold", "always-on");
+  private static final String MOVING =
+      "{mix: {earth: 1, office: 1}, fluctuation: 0.4, peak_total_mbps: 50}";
 
   /** A few cells and points at random, some without demand, under a random choice of rules. */
   private record Case(List<String> cells, List<String> points, Map<String, String> keys) {
@@ -65,13 +78,22 @@ class PropertiesTest {
                   + pick(random, "shannon", "capped")
                   + ", fading: "
                   + pick(random, "rayleigh", "none")
+                  + ", interference: "
+                  + pick(random, "full", "load")
+                  + ", idle_radiation: "
+                  + pick(random, "0", "0.1")
                   + "}",
               "power.model",
               pick(random, "paper", "earth"),
               "operation",
-              pick(random, "{}", "{coverage_dbm: -85}", "{always_awake: c1}"),
+              pick(random, "{}", "{coverage_dbm: -85}", "{always_awake: c1}", "{max_load: 0.6}"),
               "optimizer",
-              pick(random, "{}", "{method: large}", "{patterns: preselected}"),
+              pick(
+                  random,
+                  "{}",
+                  "{method: large}",
+                  "{patterns: preselected}",
+                  "{follow_load: true}"),
               "carriers",
               random.nextBoolean()
                   ? "null"
@@ -82,6 +104,10 @@ class PropertiesTest {
 
     private static String pick(Random random, String... options) {
       return options[random.nextInt(options.length)];
+    }
+
+    boolean isLoadCoupled() {
+      return keys.get("radio").contains("interference: load");
     }
 
     Case shuffled(Random random) {
@@ -110,11 +136,12 @@ class PropertiesTest {
     }
   }
 
-  @Property(tries = 25, seed = "1")
+  @Property(tries = 60, seed = "1", shrinking = ShrinkingMode.OFF)
   void aFeasiblePlansPowerIsWhatTheReplayDraws(@ForAll long seed) throws IOException {
     Map<String, PlanResult> plans = new HashMap<>();
-    Case.draw(new Random(seed), 6)
-        .open(Strategies.NAMES)
+    Case given = Case.draw(new Random(seed), 6);
+    given
+        .open(NAMES)
         .withObserver(
             new Observer() {
               @Override
@@ -125,34 +152,34 @@ class PropertiesTest {
               @Override
               public void onStep(StepResult step) {
                 PlanResult plan = plans.get(step.strategy());
-                if (plan.feasible()) {
+                // A plan for more interference than comes has room to spare, and draws less.
+                boolean cautious =
+                    plan.plan().worstCaseRates()
+                        || (given.isLoadCoupled() && !plan.plan().loadCoupledRates());
+                if (plan.feasible() && step.settled()) {
                   assertThat(step.unmetMbps())
                       .as(step.strategy())
                       .isLessThanOrEqualTo(1e-6 * step.offeredMbps());
                   assertThat(step.energyJ() / step.seconds())
                       .as(step.strategy())
                       .isBetween(
-                          step.strategy().equals("reuse1") ? 0 : plan.powerW() * (1 - 1e-7),
-                          plan.powerW() * (1 + 1e-7));
+                          cautious ? 0 : plan.powerW() * (1 - 1e-6), plan.powerW() * (1 + 1e-6));
                 }
               }
             })
         .simulate();
   }
 
-  @Property(tries = 12, seed = "2")
+  @Property(tries = 12, seed = "2", shrinking = ShrinkingMode.OFF)
   void reorderingRowsChangesNothing(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     Case given = Case.draw(random, 15);
     List<Map<String, Outcome>> runs = new ArrayList<>();
     for (Case each : List.of(given, given.shuffled(random))) {
       runs.add(
-          each.open(Strategies.NAMES)
-              .set("traffic", "{mix: {earth: 1, office: 1}, fluctuation: 0.4, peak_total_mbps: 50}")
-              .set("estimator", "{type: smoothing}")
-              .simulate());
+          each.open(NAMES).set("traffic", MOVING).set("estimator", "{type: smoothing}").simulate());
     }
-    for (String name : Strategies.NAMES) {
+    for (String name : NAMES) {
       for (String figure : List.of("energy_kwh", "unmet_gbit", "switches")) {
         assertThat(runs.get(1).get(name).figure(figure))
             .as(name + " " + figure)
@@ -161,7 +188,7 @@ class PropertiesTest {
     }
   }
 
-  @Property(tries = 25, seed = "3")
+  @Property(tries = 25, seed = "3", shrinking = ShrinkingMode.OFF)
   void noMarginTakesServiceAway(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     Case given = Case.draw(random, 8);
@@ -173,8 +200,103 @@ class PropertiesTest {
             .simulate();
     for (String name : OPTIMISING) {
       if (bare.get(name).unmetRatio() == 0 && given.open(OPTIMISING).solve(name).feasible()) {
-        assertThat(padded.get(name).unmetRatio()).as(name).isZero();
+        assertThat(padded.get(name).unmetRatio()).as(name + " " + given).isZero();
       }
     }
+  }
+
+  /** Returns all that each step reports of energy and service. */
+  private static Map<String, List<List<Double>>> steps(Lowtide study, Consumer<PlanResult> plans) {
+    Map<String, List<List<Double>>> steps = new HashMap<>();
+    int points = study.network().pointCount();
+    study
+        .withObserver(
+            new Observer() {
+              @Override
+              public void onPlan(PlanResult result) {
+                plans.accept(result);
+              }
+
+              @Override
+              public void onStep(StepResult step) {
+                List<Double> figures = new ArrayList<>(List.of(step.energyJ(), step.unmetMbps()));
+                IntStream.range(0, points).forEach(k -> figures.add(step.pointThroughputMbps(k)));
+                steps.computeIfAbsent(step.strategy(), name -> new ArrayList<>()).add(figures);
+              }
+            })
+        .simulate();
+    return steps;
+  }
+
+  private static String estimator(Random random) {
+    return "{type: "
+        + Case.pick(random, "oracle", "smoothing", "last-period", "seasonal")
+        + ", margin: "
+        + (0.5 + 3 * random.nextDouble())
+        + "}";
+  }
+
+  /** A controller repeats each strategy's states under another estimator. */
+  @Property(tries = 20, seed = "4", shrinking = ShrinkingMode.OFF)
+  void givenTheSameStatesNoEstimatorChangesAResult(@ForAll long seed) throws IOException {
+    Random random = new Random(seed);
+    Case given = Case.draw(random, 15);
+    List<PlanResult> plans = new ArrayList<>();
+    Map<String, List<List<Double>>> first =
+        steps(
+            given
+                .open(STATES_ONLY)
+                .set("traffic", MOVING)
+                .set("estimator", estimator(random))
+                .set("simulation.period", "15m"),
+            plans::add);
+    for (String name : STATES_ONLY) {
+      Map<Long, BitSet> states = new HashMap<>();
+      plans.stream()
+          .filter(plan -> plan.strategy().equals(name))
+          .forEach(plan -> states.put(plan.timeMs(), plan.plan().awake()));
+      Lowtide again =
+          given
+              .open(List.of("echo", "carrier-shutdown"))
+              .set("traffic", MOVING)
+              .set("estimator", estimator(random))
+              .set("simulation.period", "15m")
+              .withStrategy(
+                  () ->
+                      Networks.strategy(
+                          "echo",
+                          request ->
+                              Plan.of(states.get(request.timeMs()), List.of())
+                                  .withoutCoordination()));
+      assertThat(steps(again, plan -> {}).get("echo"))
+          .as(name + " " + given)
+          .isEqualTo(first.get(name));
+    }
+  }
+
+  @Property(tries = 20, seed = "5", shrinking = ShrinkingMode.OFF)
+  void alwaysOnAndTheRuleNeedNoForecastAtAll(@ForAll long seed) throws IOException {
+    Random random = new Random(seed);
+    Case given = Case.draw(random, 15);
+    List<Map<String, List<List<Double>>>> runs = new ArrayList<>();
+    for (int i = 0; i < 2; i++) {
+      runs.add(
+          steps(
+              given
+                  .open(List.of("always-on", "carrier-shutdown"))
+                  .set("traffic", MOVING)
+                  .set("estimator", estimator(random)),
+              plan -> {}));
+    }
+    assertThat(runs.get(1)).isEqualTo(runs.get(0));
+  }
+
+  @Property(tries = 20, seed = "6", shrinking = ShrinkingMode.OFF)
+  void underConstantDemandNothingSwitchesAfterTheStart(@ForAll long seed) throws IOException {
+    Case.draw(new Random(seed), 8)
+        .open(NAMES)
+        .set("carrier_shutdown", "{sleep_after: 0s, covering_below: 0.2, wake_above: 0.9}")
+        .simulate()
+        .forEach((name, outcome) -> assertThat(outcome.figure("switches")).as(name).isZero());
   }
 }

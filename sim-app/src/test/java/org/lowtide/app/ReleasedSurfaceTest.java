@@ -20,7 +20,7 @@ import org.lowtide.core.DemandEstimator;
 import org.lowtide.core.Observer;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.TrafficSource;
-import org.lowtide.optimizer.internal.strategy.Strategies;
+import org.lowtide.optimizer.internal.strategy.BuiltIn;
 
 /**
  * Holds the product to all that programs may rest on: classes, commands, flags, config keys,
@@ -43,7 +43,7 @@ class ReleasedSurfaceTest {
             Metric.ALL.stream().map(metric -> "metric " + metric.sampleName()),
             Stream.of(Figure.values())
                 .map(figure -> "figure " + figure.name().toLowerCase(Locale.ROOT)),
-            Strategies.ALL_NAMES.stream().map(name -> "strategy " + name))
+            Stream.of(BuiltIn.values()).map(row -> "strategy " + row.id()))
         .forEach(lines -> lines.forEach(surface::add));
     assertThat(surface)
         .noneMatch(line -> line.contains(".internal"))

@@ -17,7 +17,7 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.CheckedPlan;
 import org.lowtide.core.testing.Networks;
-import org.lowtide.optimizer.internal.strategy.Strategies;
+import org.lowtide.optimizer.internal.strategy.BuiltIn;
 import org.lowtide.optimizer.testing.Planners;
 import org.lowtide.optimizer.testing.WholeProblem;
 
@@ -139,7 +139,7 @@ public final class Benchmarks {
                   .mapToObj(k -> Vectors.of(cells, b -> paper.snr(k, b)))
                   .toArray(double[][]::new),
               paper.channel(0).link());
-      CheckedPlan exact = Planners.plan(network, Strategies.EXACT, demand);
+      CheckedPlan exact = Planners.plan(network, BuiltIn.EXACT.id(), demand);
       System.out.printf(
           Locale.ROOT,
           "| %d | %.1f W | %.2f s | %s |%n",

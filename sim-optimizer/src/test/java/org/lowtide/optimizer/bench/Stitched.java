@@ -12,7 +12,7 @@ import org.lowtide.core.internal.plan.CheckedPlan;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.testing.Networks;
-import org.lowtide.optimizer.internal.strategy.Strategies;
+import org.lowtide.optimizer.internal.strategy.BuiltIn;
 import org.lowtide.optimizer.testing.Planners;
 
 /**
@@ -39,7 +39,8 @@ public final class Stitched {
           parts.stream()
               .mapToDouble(
                   part ->
-                      Planners.plan(part, Strategies.EXACT, Vectors.of(POINTS, k -> mbps)).powerW())
+                      Planners.plan(part, BuiltIn.EXACT.id(), Vectors.of(POINTS, k -> mbps))
+                          .powerW())
               .sum();
       List<CheckedPlan> found =
           Stream.of(false, true)
@@ -47,7 +48,7 @@ public final class Stitched {
                   large ->
                       Planners.plan(
                           Planners.strategies(whole, 1, large),
-                          Strategies.SEARCH,
+                          BuiltIn.SEARCH.id(),
                           Request.first(
                               whole, Vectors.of(PARTS * POINTS, k -> mbps), CoverageRule.NONE)))
               .toList();

@@ -2,6 +2,7 @@ package org.lowtide.optimizer.testing;
 
 import java.time.ZonedDateTime;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -15,11 +16,16 @@ import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.optimizer.internal.rules.CarrierShutdown;
 import org.lowtide.optimizer.internal.rules.ShutdownRule;
 import org.lowtide.optimizer.internal.rules.Threshold;
+import org.lowtide.optimizer.internal.strategy.BuiltIn;
 import org.lowtide.optimizer.internal.strategy.OptimizerSettings;
 import org.lowtide.optimizer.internal.strategy.Strategies;
 
 /** Runs built-in strategies with default settings. */
 public final class Planners {
+  /** The strategies that need nothing but a radio map. */
+  public static final List<String> NAMES =
+      EnumSet.range(BuiltIn.SEARCH, BuiltIn.ALWAYS_ON).stream().map(BuiltIn::id).toList();
+
   private Planners() {}
 
   public static Strategies strategies(RadioNetwork network, double effort, boolean large) {

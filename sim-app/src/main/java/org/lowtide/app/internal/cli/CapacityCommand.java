@@ -3,6 +3,7 @@ package org.lowtide.app.internal.cli;
 import java.util.Optional;
 import org.lowtide.app.internal.results.Documents;
 import org.lowtide.app.internal.results.ResultFolder;
+import org.lowtide.app.internal.scenario.OnePeriod;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.config.internal.text.Json;
 import org.lowtide.config.internal.text.Words;
@@ -24,7 +25,7 @@ final class CapacityCommand extends Subcommand {
   public Integer call() {
     Scenario scenario = config.load(err());
     try (ResultFolder folder = output.claim(config.file, FILE, config.inputs(scenario))) {
-      Scenario.Capacities found = scenario.capacities();
+      OnePeriod.Capacities found = new OnePeriod(scenario).capacities();
       folder.write(FILE, Json.pretty(Documents.capacity(found)));
       folder.commit();
       out().println(Words.format("Demand:        %.3f Mbit/s", found.demandMbps()));

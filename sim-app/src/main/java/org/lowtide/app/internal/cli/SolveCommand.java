@@ -4,12 +4,13 @@ import org.lowtide.app.InputException;
 import org.lowtide.app.internal.results.Documents;
 import org.lowtide.app.internal.results.ResultFolder;
 import org.lowtide.app.internal.results.StrategyTotals;
+import org.lowtide.app.internal.scenario.OnePeriod;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.config.internal.text.Json;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanResult;
-import org.lowtide.optimizer.internal.strategy.Strategies;
+import org.lowtide.optimizer.internal.strategy.BuiltIn;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,14 +30,14 @@ final class SolveCommand extends Subcommand {
       names = "--strategy",
       paramLabel = "NAME",
       description = "Any built-in strategy, or a plugin's. Default: search.")
-  private String strategy = Strategies.SEARCH;
+  private String strategy = BuiltIn.SEARCH.id();
 
   @Override
   public Integer call() {
     Scenario scenario = config.load(err());
     scenario.catalog().check(strategy, cause -> new InputException("--strategy: " + cause));
     try (ResultFolder folder = output.claim(config.file, FILE, config.inputs(scenario))) {
-      PlanResult result = scenario.solve(strategy, threads.count());
+      PlanResult result = new OnePeriod(scenario).solve(strategy, threads.count());
       folder.write(FILE, Json.pretty(Documents.plan(Documents.versioned(), scenario, result)));
       folder.commit();
       Plan plan = result.plan();

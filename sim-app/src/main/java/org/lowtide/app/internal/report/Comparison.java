@@ -12,7 +12,7 @@ import org.lowtide.app.internal.results.Totals;
 import org.lowtide.config.internal.text.Json;
 import org.lowtide.config.internal.text.TextTable;
 import org.lowtide.config.internal.text.Words;
-import org.lowtide.optimizer.internal.strategy.Strategies;
+import org.lowtide.optimizer.internal.strategy.BuiltIn;
 
 /** The table that a run prints: a row for each strategy. */
 public final class Comparison {
@@ -25,15 +25,15 @@ public final class Comparison {
   private static final List<Column> COLUMNS =
       List.of(
           new Column("energy kWh", Figure.ENERGY_KWH, 1, "%.3f", ""),
-          saving(Figure.SAVING_VS_REUSE1_RATIO, Strategies.REUSE1),
-          saving(Figure.SAVING_VS_ALWAYS_ON_RATIO, Strategies.ALWAYS_ON),
-          saving(Figure.SAVING_VS_AS_OPERATED_RATIO, Strategies.AS_OPERATED),
+          saving(Figure.SAVING_VS_REUSE1_RATIO, BuiltIn.REUSE1.id()),
+          saving(Figure.SAVING_VS_ALWAYS_ON_RATIO, BuiltIn.ALWAYS_ON.id()),
+          saving(Figure.SAVING_VS_AS_OPERATED_RATIO, BuiltIn.AS_OPERATED.id()),
           new Column(
               "of hindsight's",
               Figure.SHARE_OF_HINDSIGHT_RATIO,
               100,
               "%.0f %%",
-              Strategies.HINDSIGHT),
+              BuiltIn.HINDSIGHT.id()),
           new Column("unmet", Figure.UNMET_RATIO, 100, "%.3f %%", ""),
           new Column("user Mbit/s", Figure.MEAN_THROUGHPUT_MBPS, 1, "%.1f", ""),
           new Column("5th pct", Figure.P5_THROUGHPUT_MBPS, 1, "%.1f", ""),

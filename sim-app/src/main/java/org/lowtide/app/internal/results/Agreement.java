@@ -8,7 +8,7 @@ import org.lowtide.config.internal.text.Json;
 import org.lowtide.core.StepResult;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.importing.internal.counters.Counters;
-import org.lowtide.optimizer.internal.strategy.Strategies;
+import org.lowtide.optimizer.internal.strategy.BuiltIn;
 import org.lowtide.traffic.internal.source.Series;
 
 /**
@@ -47,7 +47,7 @@ final class Agreement {
   Agreement(Scenario scenario, Counters counters) {
     this.scenario = scenario;
     this.counters = counters;
-    replayed = scenario.strategies().contains(Strategies.AS_OPERATED);
+    replayed = scenario.runs(BuiltIn.AS_OPERATED);
     scenario
         .calibration()
         .ifPresent(

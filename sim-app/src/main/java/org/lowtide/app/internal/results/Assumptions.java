@@ -15,7 +15,7 @@ import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.PowerModel;
 import org.lowtide.core.internal.network.Radio;
 import org.lowtide.core.internal.network.Switching;
-import org.lowtide.optimizer.internal.strategy.Strategies;
+import org.lowtide.optimizer.internal.strategy.BuiltIn;
 
 /** Says in words what a run took for granted, so that its figures are not read without it. */
 final class Assumptions {
@@ -33,7 +33,7 @@ final class Assumptions {
             + (settings.network().rxPower().isPresent() ? "" : settings.radio().describeIndoors()));
     text.putAll(
         settings.describeChannel(scenario.carriers(), scenario.network().hasIdleRadiation()));
-    if (scenario.strategies().contains(Strategies.HINDSIGHT)) {
+    if (scenario.runs(BuiltIn.HINDSIGHT)) {
       text.put(
           "Hindsight",
           "Non-causal: it knows the traffic to come. It is a ceiling, and no network can run it.");

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.app.InputException;
+import org.lowtide.app.internal.scenario.OnePeriod;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.config.internal.text.Json;
 import org.lowtide.config.internal.text.TextFile;
@@ -98,7 +99,7 @@ public final class Documents {
     return carrier.isEmpty() ? Json.object() : Json.object().put("carrier", carrier);
   }
 
-  public static ObjectNode capacity(Scenario.Capacities capacities) {
+  public static ObjectNode capacity(OnePeriod.Capacities capacities) {
     return versioned()
         .put(
             "multi_pattern_scale",

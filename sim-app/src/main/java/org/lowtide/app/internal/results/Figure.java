@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
 import org.lowtide.core.internal.Vectors;
-import org.lowtide.optimizer.internal.strategy.Strategies;
+import org.lowtide.optimizer.internal.strategy.BuiltIn;
 
 /**
  * A number that a run reports for each strategy. It is declared here alone: the summary, sweeps,
@@ -18,8 +18,8 @@ public enum Figure {
   SERVED_GBIT((all, own) -> own.run.servedMbit() / 1000),
   UNMET_GBIT((all, own) -> own.run.unmetMbit / 1000),
   UNMET_RATIO(StepFigure.UNMET_RATIO),
-  SAVING_VS_REUSE1_RATIO((all, own) -> all.saving(own, Strategies.REUSE1, Tally::energyJ)),
-  SAVING_VS_ALWAYS_ON_RATIO((all, own) -> all.saving(own, Strategies.ALWAYS_ON, Tally::energyJ)),
+  SAVING_VS_REUSE1_RATIO((all, own) -> all.saving(own, BuiltIn.REUSE1.id(), Tally::energyJ)),
+  SAVING_VS_ALWAYS_ON_RATIO((all, own) -> all.saving(own, BuiltIn.ALWAYS_ON.id(), Tally::energyJ)),
   BIT_PER_JOULE((all, own) -> own.run.servedMbit() * 1e6 / own.run.energyJ()),
   SWITCHES(StepFigure.SWITCHES),
   MEAN_POWER_W((all, own) -> own.run.energyJ() / own.run.seconds),
@@ -47,7 +47,7 @@ public enum Figure {
       (all, own) -> own.run.seconds > 0 ? StepFigure.COVERED_AREA_RATIO.over(own.run) : Double.NaN),
   LEAST_COVERED_AREA_RATIO((all, own) -> own.leastCoveredRatio),
   SAVING_VS_AS_OPERATED_RATIO(
-      (all, own) -> all.saving(own, Strategies.AS_OPERATED, Tally::energyJ)),
+      (all, own) -> all.saving(own, BuiltIn.AS_OPERATED.id(), Tally::energyJ)),
   SHARE_OF_HINDSIGHT_RATIO((all, own) -> all.shareOfCeiling(own)),
   NON_CAUSAL((all, own) -> own.nonCausal ? 1 : 0),
   UNSETTLED_STEPS((all, own) -> own.unsettledSteps);

@@ -13,7 +13,7 @@ final class Foresight {
     boolean oracle =
         scenario.supplied().estimator().isEmpty() && !scenario.settings().estimator().isCausal();
     BuiltIn.Input input =
-        BuiltIn.named(strategy).map(BuiltIn::input).orElse(BuiltIn.Input.FORECAST);
+        scenario.catalog().builtIn(strategy).map(BuiltIn::input).orElse(BuiltIn.Input.FORECAST);
     return input == BuiltIn.Input.FUTURE || (oracle && input == BuiltIn.Input.FORECAST);
   }
 }

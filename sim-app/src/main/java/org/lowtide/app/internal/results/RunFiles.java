@@ -23,7 +23,7 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.engine.StateChanges;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.rules.ShutdownRule;
-import org.lowtide.optimizer.internal.strategy.Strategies;
+import org.lowtide.optimizer.internal.strategy.BuiltIn;
 
 /** Writes a run's files. Whatever grows with the run's length is streamed. */
 public final class RunFiles implements Observer, AutoCloseable {
@@ -110,7 +110,7 @@ public final class RunFiles implements Observer, AutoCloseable {
       throw new InputException(
           folder + ": holds a sweep, and a run needs a folder of its own. Choose another --out");
     }
-    boolean recommends = scenario.strategies().contains(Strategies.RECOMMENDED);
+    boolean recommends = scenario.runs(BuiltIn.RECOMMENDED);
     return new ResultFolder(
             folder,
             Stream.concat(recommends ? Stream.of(RECOMMENDATION) : Stream.empty(), NAMES.stream())
@@ -216,7 +216,7 @@ public final class RunFiles implements Observer, AutoCloseable {
                             network.tier(b),
                             run.cellEnergyJ[b] / Tally.JOULES_PER_KWH,
                             totals.saving(
-                                strategy, Strategies.REUSE1, tally -> tally.cellEnergyJ[b]),
+                                strategy, BuiltIn.REUSE1.id(), tally -> tally.cellEnergyJ[b]),
                             (run.cellServedMbit[b] + run.cellUnmetMbit[b]) / 1000,
                             run.cellServedMbit[b] / 1000,
                             run.cellUnmetMbit[b] / 1000,
@@ -241,7 +241,7 @@ public final class RunFiles implements Observer, AutoCloseable {
         }
       }
     }
-    if (scenario.strategies().contains(Strategies.RECOMMENDED)) {
+    if (scenario.runs(BuiltIn.RECOMMENDED)) {
       writeRecommendation();
     }
     folder.write(SUMMARY, Json.pretty(Summary.of(scenario, totals)));

@@ -15,7 +15,7 @@ import org.lowtide.core.Observer;
 import org.lowtide.core.PlanResult;
 import org.lowtide.core.StepResult;
 import org.lowtide.core.internal.engine.Timeline;
-import org.lowtide.optimizer.internal.strategy.Strategies;
+import org.lowtide.optimizer.internal.strategy.BuiltIn;
 
 /** Sums a run as it goes, for every strategy. */
 public final class Totals implements Observer {
@@ -43,8 +43,8 @@ public final class Totals implements Observer {
             .filter(counters -> scenario.settings().usesCounters())
             .map(counters -> new Agreement(scenario, counters));
     compared =
-        scenario.strategies().contains(Strategies.AS_OPERATED)
-            ? Strategies.AS_OPERATED
+        scenario.runs(BuiltIn.AS_OPERATED)
+            ? BuiltIn.AS_OPERATED.id()
             : scenario.strategies().get(0);
     scenario.strategies().forEach(name -> strategies.put(name, new StrategyTotals(name, scenario)));
   }
@@ -60,11 +60,11 @@ public final class Totals implements Observer {
 
   /** Returns a strategy's saving against always-on, as a share of hindsight's. */
   double shareOfCeiling(StrategyTotals strategy) {
-    StrategyTotals best = strategies.get(Strategies.HINDSIGHT);
+    StrategyTotals best = strategies.get(BuiltIn.HINDSIGHT.id());
     return best == null
         ? Double.NaN
-        : saving(strategy, Strategies.ALWAYS_ON, Tally::energyJ)
-            / saving(best, Strategies.ALWAYS_ON, Tally::energyJ);
+        : saving(strategy, BuiltIn.ALWAYS_ON.id(), Tally::energyJ)
+            / saving(best, BuiltIn.ALWAYS_ON.id(), Tally::energyJ);
   }
 
   void listen(PeriodListener periodListener) {

@@ -5,8 +5,10 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.config.internal.settings.ClockSettings;
+import org.lowtide.config.internal.settings.NetworkSettings;
 import org.lowtide.config.internal.settings.Settings;
 import org.lowtide.config.internal.settings.TrafficFileSettings;
 import org.lowtide.config.internal.text.Limits;
@@ -17,6 +19,7 @@ import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.importing.internal.calibration.Calibration;
 import org.lowtide.importing.internal.counters.Counters;
+import org.lowtide.importing.internal.counters.LearntCapacities;
 import org.lowtide.importing.internal.demand.GeneratedSetup;
 import org.lowtide.importing.internal.demand.MeasuredSetup;
 import org.lowtide.importing.internal.input.Ids;
@@ -142,5 +145,16 @@ public final class Inputs {
         meter.map(own -> Calibration.fit(loaded, counters.orElseThrow(), own, untilMs));
     calibration.ifPresent(own -> own.describe(notes));
     return calibration;
+  }
+
+  /** Returns the network in each step. Measured capacities change as they are learnt. */
+  IntFunction<RadioNetwork> overTime(RadioNetwork network) {
+    Optional<NetworkSettings.Measured> keys = settings.network().measured();
+    if (keys.isEmpty()) {
+      return step -> network;
+    }
+    return new LearntCapacities(
+            counters.orElseThrow(), network, timeline, keys.get().memoryMs(), notes)
+        ::at;
   }
 }

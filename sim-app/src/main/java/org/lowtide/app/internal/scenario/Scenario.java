@@ -18,7 +18,6 @@ import org.lowtide.config.internal.settings.Settings;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.Observer;
-import org.lowtide.core.PlanResult;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.TrafficSource;
 import org.lowtide.core.internal.Vectors;
@@ -26,27 +25,18 @@ import org.lowtide.core.internal.engine.Operation;
 import org.lowtide.core.internal.engine.Simulation;
 import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.plan.CheckedPlan;
-import org.lowtide.core.internal.plan.Request;
-import org.lowtide.core.internal.response.Response;
 import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.importing.internal.calibration.Calibration;
 import org.lowtide.importing.internal.counters.Counters;
-import org.lowtide.importing.internal.counters.LearntCapacities;
 import org.lowtide.importing.internal.demand.EstimatorSetup;
 import org.lowtide.importing.internal.demand.Events;
 import org.lowtide.importing.internal.demand.Traffic;
 import org.lowtide.importing.internal.network.NetworkLoader;
-import org.lowtide.optimizer.internal.master.Allocator;
+import org.lowtide.optimizer.internal.strategy.BuiltIn;
 import org.lowtide.traffic.internal.source.ScaledTraffic;
 
 /** A config with all its files read and checked: ready to simulate, to solve, or to describe. */
 public final class Scenario {
-  /** Problem (18) over many patterns and under Reuse-1. Both are empty if there is no demand. */
-  public record Capacities(
-      double demandMbps,
-      Optional<Allocator.Capacity> multiPattern,
-      Optional<Allocator.Capacity> reuse1) {}
 
   private final Config config;
   private final Notes notes;
@@ -77,20 +67,7 @@ public final class Scenario {
     timeline = inputs.timeline;
     calibration = inputs.calibrate(timeline.epochMs(0));
     RadioNetwork powered = calibration.map(Calibration::fitted).orElse(inputs.loaded.network());
-    networkAt =
-        settings
-            .network()
-            .measured()
-            .<IntFunction<RadioNetwork>>map(
-                keys ->
-                    new LearntCapacities(
-                            inputs.counters.orElseThrow(),
-                            powered,
-                            timeline,
-                            keys.memoryMs(),
-                            notes)
-                        ::at)
-            .orElse(step -> powered);
+    networkAt = inputs.overTime(powered);
     loaded = inputs.loaded.with(networkAt.apply(0));
     catalog = new StrategyCatalog(settings, loaded, inputs, this::setup, plugins, notes);
 
@@ -162,8 +139,7 @@ public final class Scenario {
         rules
             .coverageDbm()
             .map(level -> CoverageRule.of(network, level.value()))
-            .or(() -> network.measured().map(CoverageRule::of))
-            .orElse(CoverageRule.NONE);
+            .orElseGet(() -> CoverageRule.of(loaded.closedSectors()));
     if (coverage.weakPoints() > 0) {
       notes.warn(
           rules
@@ -248,6 +224,11 @@ public final class Scenario {
         .toList();
   }
 
+  /** Returns whether a run holds a built-in strategy, and not a plugin that has its name. */
+  public boolean runs(BuiltIn row) {
+    return strategies().contains(row.id()) && catalog.builtIn(row.id()).isPresent();
+  }
+
   private List<String> listed() {
     Given<List<Given<String>>> listed = settings.strategies();
     Set<String> names = new LinkedHashSet<>();
@@ -292,45 +273,12 @@ public final class Scenario {
     }
   }
 
-  /** Plans one period, for the points' own demand or else the traffic's peak. */
-  public PlanResult solve(String strategyName, int threads) {
-    if (catalog.builtIn(strategyName).filter(row -> !row.plansOnePeriod()).isPresent()) {
-      throw new InputException(
-          strategyName + " belongs to a whole window, not to one period. Use 'run'");
-    }
-    try (Strategy strategy = catalog.create(strategyName, threads)) {
-      Request request =
-          Request.first(
-              network(), periodDemandMbps.get(), operation.coverage(), operation.maxLoad());
-      PlanResult result = CheckedPlan.obtain(strategy, request, "period");
-      if (result.plan().stopReason().equals(Response.UNSETTLED)) {
-        notes.warn(
-            "the plan's loads and interference found no fixed point, so its figures are rough");
-      }
-      return result;
-    }
+  Operation operation() {
+    return operation;
   }
 
-  /** Solves problem (18) for the demand that {@link #solve} plans for. */
-  public Capacities capacities() {
-    if (network().measured().isPresent()) {
-      throw settings
-          .network()
-          .origin()
-          .error("capacity over patterns needs a radio map, and the rates are measured");
-    }
-    double[] demand = periodDemandMbps.get();
-    if (Vectors.sum(demand) == 0) {
-      return new Capacities(0, Optional.empty(), Optional.empty());
-    }
-    return new Capacities(
-        Vectors.sum(demand),
-        Optional.of(capacity(demand, false)),
-        Optional.of(capacity(demand, true)));
-  }
-
-  private Allocator.Capacity capacity(double[] demandMbps, boolean reuse1) {
-    Allocator.Capacity found = catalog.capacity(demandMbps, reuse1);
-    return new Allocator.Capacity(found.scale() * operation.maxLoad(), found.proven());
+  /** Returns the points' own demand, or else the traffic's peak. */
+  double[] periodDemandMbps() {
+    return periodDemandMbps.get();
   }
 }

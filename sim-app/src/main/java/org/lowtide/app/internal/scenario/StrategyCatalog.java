@@ -77,6 +77,11 @@ public final class StrategyCatalog {
     return own.containsKey(name) ? Optional.empty() : BuiltIn.named(name);
   }
 
+  /** Returns whether a built-in strategy can run on this study. */
+  boolean suits(BuiltIn row) {
+    return lack(row.id(), true).isEmpty();
+  }
+
   boolean knows(String name) {
     return own.containsKey(name) || builtIn(name).isPresent();
   }

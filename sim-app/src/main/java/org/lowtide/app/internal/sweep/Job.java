@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.lowtide.app.internal.results.Documents;
 import org.lowtide.app.internal.results.Figure;
 import org.lowtide.app.internal.results.Totals;
+import org.lowtide.app.internal.scenario.OnePeriod;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.config.internal.config.Config;
 import org.lowtide.config.internal.settings.SweepSettings;
@@ -18,7 +19,7 @@ import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.PlanResult;
 import org.lowtide.core.Strategy;
 import org.lowtide.optimizer.internal.master.Allocator;
-import org.lowtide.optimizer.internal.strategy.Strategies;
+import org.lowtide.optimizer.internal.strategy.BuiltIn;
 
 /** Runs one job on one thread. A failure is a result, so that one bad drop does not end a study. */
 public final class Job {
@@ -26,7 +27,7 @@ public final class Job {
   static final String INFEASIBLE = "infeasible";
   static final String FAILED = "failed";
 
-  private static final List<String> CAPACITY_ROWS = List.of("multi-pattern", Strategies.REUSE1);
+  private static final List<String> CAPACITY_ROWS = List.of("multi-pattern", BuiltIn.REUSE1.id());
 
   private Job() {}
 
@@ -43,9 +44,9 @@ public final class Job {
                     case "run" -> simulate(scenario);
                     case "solve" ->
                         scenario.strategies().stream()
-                            .map(name -> solved(scenario.solve(name, 1)))
+                            .map(name -> solved(new OnePeriod(scenario).solve(name, 1)))
                             .toList();
-                    default -> capacities(scenario.capacities());
+                    default -> capacities(new OnePeriod(scenario).capacities());
                   }));
     } catch (RuntimeException | Error e) {
       System.err.print(Words.trace(e));
@@ -93,7 +94,7 @@ public final class Job {
             .put("lower_bound_w", result.plan().lowerBoundW().orElse(Double.NaN)));
   }
 
-  private static List<ObjectNode> capacities(Scenario.Capacities found) {
+  private static List<ObjectNode> capacities(OnePeriod.Capacities found) {
     List<Optional<Allocator.Capacity>> both = List.of(found.multiPattern(), found.reuse1());
     return IntStream.range(0, 2)
         .mapToObj(

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.lowtide.config.internal.config.Config;
 import org.lowtide.config.internal.config.Given;
-import org.lowtide.optimizer.internal.strategy.Strategies;
+import org.lowtide.optimizer.internal.strategy.BuiltIn;
 
 /** All that a config says, read once. Files that it names have not been opened yet. */
 public record Settings(
@@ -93,6 +93,6 @@ public record Settings(
         || network.radios().isPresent()
         || !hardware.radioGroups().isEmpty()
         || strategies.value().stream()
-            .anyMatch(name -> name.value().equals(Strategies.CARRIER_SHUTDOWN));
+            .anyMatch(name -> name.value().equals(BuiltIn.CARRIER_SHUTDOWN.id()));
   }
 }

@@ -10,7 +10,7 @@ import org.lowtide.config.internal.config.Config;
 import org.lowtide.config.internal.config.ConfigWriter;
 import org.lowtide.config.internal.config.Given;
 import org.lowtide.config.internal.text.Limits;
-import org.lowtide.optimizer.internal.strategy.Strategies;
+import org.lowtide.optimizer.internal.strategy.BuiltIn;
 
 /**
  * A sweep's keys. They are read apart from the rest, which may only be valid once it is varied.
@@ -59,7 +59,7 @@ public record SweepSettings(String mode, List<Long> seeds, Map<String, Given<Lis
   public static List<String> strategies(Config config) {
     return config.at("network.rates").is("measured")
             && config.at("strategies").texts().equals(Config.defaults().at("strategies").texts())
-        ? List.of(Strategies.SLEEP_ONLY, Strategies.ALWAYS_ON)
+        ? List.of(BuiltIn.SLEEP_ONLY.id(), BuiltIn.ALWAYS_ON.id())
         : config.at("strategies").texts();
   }
 

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.network.Reach;
 
 /** Every point keeps an awake cell that it hears at a given level or better. */
 public final class CoverageRule {
@@ -23,8 +22,8 @@ public final class CoverageRule {
   }
 
   /** Every sector keeps one of its cells awake. */
-  public static CoverageRule of(Reach.Measured sectors) {
-    return new CoverageRule(List.of(sectors.cellsOf()), 0);
+  public static CoverageRule of(int[][] cellsBySector) {
+    return new CoverageRule(List.of(cellsBySector), 0);
   }
 
   /** A point that hears no cell at the level, on any carrier, keeps its strongest cell awake. */

@@ -2,6 +2,7 @@ package org.lowtide.optimizer.internal.rules;
 
 import java.util.BitSet;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.response.Response;
@@ -90,11 +91,27 @@ final class SetJudge {
         && response.unmetMbps() == 0;
   }
 
+  /**
+   * Loads fall again where interference takes a link away. The set is then short in any case, but
+   * it may end up less short than a best set that is short too.
+   */
+  private boolean mayRecover() {
+    return best.shortMbps() > 0
+        && IntStream.range(0, problem.forecastMbps().length)
+            .anyMatch(k -> Double.isInfinite(response.need(k)) && hearsACell(k));
+  }
+
+  private boolean hearsACell(int point) {
+    return response.network().strongest(point, Sets.members(response.awake())) >= 0;
+  }
+
   /** Returns false if the set is beaten before its loads have stopped rising. */
   private boolean settles(double[] demandMbps, BooleanSupplier beaten) {
     Settling end =
         response.carry(
-            demandMbps, Response.EXACTLY, () -> response.isRising() && beaten.getAsBoolean());
+            demandMbps,
+            Response.EXACTLY,
+            () -> response.isRising() && beaten.getAsBoolean() && !mayRecover());
     certain &= end != Settling.UNSETTLED;
     return end != Settling.ABANDONED;
   }

@@ -26,39 +26,6 @@ import org.lowtide.optimizer.internal.rules.Threshold;
 
 /** Makes the strategies of the {@link BuiltIn} table for one network, and shares what they need. */
 public final class Strategies {
-  public static final String SEARCH = "search";
-  public static final String EXACT = "exact";
-  public static final String REWEIGHTED = "reweighted";
-  public static final String REUSE1 = "reuse1";
-  public static final String BLANK_SUBFRAMES = "blank-subframes";
-  public static final String ADAPTIVE = "reuse1-adaptive";
-  public static final String SLEEP_ONLY = "sleep-only";
-  public static final String CARRIER_SHUTDOWN = "carrier-shutdown";
-  public static final String THRESHOLD = "threshold";
-  public static final String ALWAYS_ON = "always-on";
-
-  /** These three also need the counters, or the traffic to come. */
-  public static final String AS_OPERATED = "as-operated";
-
-  public static final String HINDSIGHT = "hindsight";
-  public static final String RECOMMENDED = "recommended-shutdown";
-
-  public static final List<String> NAMES =
-      List.of(
-          SEARCH,
-          EXACT,
-          REWEIGHTED,
-          REUSE1,
-          BLANK_SUBFRAMES,
-          ADAPTIVE,
-          SLEEP_ONLY,
-          CARRIER_SHUTDOWN,
-          THRESHOLD,
-          ALWAYS_ON);
-
-  /** Those, and the ones that need counters. */
-  public static final List<String> ALL_NAMES =
-      Stream.concat(NAMES.stream(), Stream.of(AS_OPERATED, HINDSIGHT, RECOMMENDED)).toList();
 
   /**
    * What some strategies know beyond a period's request.

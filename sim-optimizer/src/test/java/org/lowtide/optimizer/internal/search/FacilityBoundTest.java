@@ -27,7 +27,7 @@ import org.lowtide.core.testing.Networks;
 import org.lowtide.optimizer.bench.Stitched;
 import org.lowtide.optimizer.internal.pricing.AloneRates;
 import org.lowtide.optimizer.internal.problem.Problem;
-import org.lowtide.optimizer.internal.strategy.Strategies;
+import org.lowtide.optimizer.internal.strategy.BuiltIn;
 import org.lowtide.optimizer.testing.Planners;
 import org.lowtide.optimizer.testing.WholeProblem;
 
@@ -93,7 +93,7 @@ class FacilityBoundTest {
     assertThat(
             new FacilityBound(network, AloneRates.of(network))
                     .boundW(Problem.of(Request.first(network, demand, CoverageRule.NONE)), demand)
-                / Planners.plan(network, Strategies.EXACT, demand).powerW())
+                / Planners.plan(network, BuiltIn.EXACT.id(), demand).powerW())
         .isBetween(0.9, 1.0);
   }
 
@@ -107,13 +107,13 @@ class FacilityBoundTest {
     CheckedPlan whole =
         Planners.plan(
             Stitched.join(parts),
-            Strategies.SEARCH,
+            BuiltIn.SEARCH.id(),
             demands.stream().flatMapToDouble(Arrays::stream).toArray());
     assertThat(whole.feasible()).isTrue();
     assertThat(whole.powerW())
         .isCloseTo(
             demands.stream()
-                .mapToDouble(own -> Planners.plan(parts.get(0), Strategies.EXACT, own).powerW())
+                .mapToDouble(own -> Planners.plan(parts.get(0), BuiltIn.EXACT.id(), own).powerW())
                 .sum(),
             withinPercentage(0.1));
   }
@@ -126,7 +126,7 @@ class FacilityBoundTest {
             IntStream.range(0, 6100)
                 .mapToObj(k -> Vectors.of(2, b -> 1 + 100 * random.nextDouble()))
                 .toArray(double[][]::new));
-    CheckedPlan plan = Planners.plan(network, Strategies.SEARCH, Vectors.of(6100, k -> 0.003));
+    CheckedPlan plan = Planners.plan(network, BuiltIn.SEARCH.id(), Vectors.of(6100, k -> 0.003));
     assertThat(plan.feasible()).isTrue();
     assertThat(plan.plan().awake().cardinality()).isOne();
   }

@@ -57,7 +57,7 @@ class CarriersTest {
       assertThat(Planners.plan(hurried, "search", request).plan().lowerBoundW().orElseThrow())
           .isLessThanOrEqualTo(optimum * (1 + 1e-6));
     }
-    for (String name : Strategies.NAMES) {
+    for (String name : Planners.NAMES) {
       CheckedPlan other = Planners.plan(network, name, demand);
       assertThat(other.feasible() ? other.powerW() : optimum)
           .as(name)

@@ -92,7 +92,7 @@ class ExactTest {
     Random random = new Random(seed);
     RadioNetwork network =
         Networks.withCarriers(random, 3 + random.nextInt(5), 2 + random.nextInt(8));
-    for (String name : Strategies.NAMES) {
+    for (String name : Planners.NAMES) {
       try (Strategy strategy = Planners.strategies(network, 0.2, large).create(name, 1)) {
         for (int period = 0; period < 3; period++) {
           Request request = ruled(network, random);

@@ -39,9 +39,9 @@ class PeriodsTest {
     List<double[]> demands =
         Stream.of(0.4, 1.5, 0.8).map(mbps -> random.doubles(30, 0, 2 * mbps).toArray()).toList();
 
-    assertThat(patterns(plans(network, Strategies.SEARCH, 3, demands)))
+    assertThat(patterns(plans(network, BuiltIn.SEARCH.id(), 3, demands)))
         .isNotEmpty()
-        .isEqualTo(patterns(plans(network, Strategies.SEARCH, 1, demands)));
+        .isEqualTo(patterns(plans(network, BuiltIn.SEARCH.id(), 1, demands)));
   }
 
   @Test
@@ -50,7 +50,7 @@ class PeriodsTest {
     double[] calm = Vectors.of(200, k -> 0.5);
     double[] surge = Vectors.of(200, k -> k % 20 == 0 ? 8 : 0.5);
 
-    List<CheckedPlan> plans = plans(network, Strategies.SEARCH, 1, List.of(calm, surge, calm));
+    List<CheckedPlan> plans = plans(network, BuiltIn.SEARCH.id(), 1, List.of(calm, surge, calm));
 
     assertThat(plans).allMatch(CheckedPlan::feasible);
     assertThat(plans.get(1).powerW()).isGreaterThan(1.1 * plans.get(0).powerW());
@@ -64,7 +64,7 @@ class PeriodsTest {
     double[] tooMuch = Vectors.of(40, k -> k == 1 ? 1e4 : light[k]);
 
     List<CheckedPlan> plans =
-        plans(network, Strategies.REWEIGHTED, 1, List.of(light, tooMuch, new double[40], light));
+        plans(network, BuiltIn.REWEIGHTED.id(), 1, List.of(light, tooMuch, new double[40], light));
 
     assertThat(plans).extracting(CheckedPlan::feasible).containsExactly(true, false, true, true);
     assertThat(plans.get(2).powerW()).isZero();

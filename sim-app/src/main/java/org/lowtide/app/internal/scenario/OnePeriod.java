@@ -1,0 +1,72 @@
+package org.lowtide.app.internal.scenario;
+
+import java.util.Optional;
+import org.lowtide.app.InputException;
+import org.lowtide.core.PlanResult;
+import org.lowtide.core.Strategy;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.engine.Operation;
+import org.lowtide.core.internal.plan.CheckedPlan;
+import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.response.Response;
+import org.lowtide.optimizer.internal.master.Allocator;
+import org.lowtide.optimizer.internal.strategy.BuiltIn;
+
+/**
+ * Answers for a single period of a scenario: the points' own demand, or else the traffic's peak.
+ */
+public record OnePeriod(Scenario scenario) {
+  /** Problem (18) over many patterns and under Reuse-1. Both are empty if there is no demand. */
+  public record Capacities(
+      double demandMbps,
+      Optional<Allocator.Capacity> multiPattern,
+      Optional<Allocator.Capacity> reuse1) {}
+
+  /** Plans the period with a strategy that has been checked. */
+  public PlanResult solve(String name, int threads) {
+    if (scenario.catalog().builtIn(name).filter(row -> !row.plansOnePeriod()).isPresent()) {
+      throw new InputException(name + " belongs to a whole window, not to one period. Use 'run'");
+    }
+    Operation operation = scenario.operation();
+    Request request =
+        Request.first(
+            scenario.network(),
+            scenario.periodDemandMbps(),
+            operation.coverage(),
+            operation.maxLoad());
+    try (Strategy strategy = scenario.catalog().create(name, threads)) {
+      PlanResult result = CheckedPlan.obtain(strategy, request, "period");
+      if (result.plan().stopReason().equals(Response.UNSETTLED)) {
+        scenario
+            .notes()
+            .warn(
+                "the plan's loads and interference found no fixed point, so its figures are rough");
+      }
+      return result;
+    }
+  }
+
+  /** Solves problem (18). */
+  public Capacities capacities() {
+    if (!scenario.catalog().suits(BuiltIn.SEARCH)) {
+      throw scenario
+          .settings()
+          .network()
+          .origin()
+          .error("capacity over patterns needs a radio map, and the rates are measured");
+    }
+    double[] demand = scenario.periodDemandMbps();
+    if (Vectors.sum(demand) == 0) {
+      return new Capacities(0, Optional.empty(), Optional.empty());
+    }
+    return new Capacities(
+        Vectors.sum(demand),
+        Optional.of(capacity(demand, false)),
+        Optional.of(capacity(demand, true)));
+  }
+
+  private Allocator.Capacity capacity(double[] demandMbps, boolean reuse1) {
+    Allocator.Capacity found = scenario.catalog().capacity(demandMbps, reuse1);
+    return new Allocator.Capacity(found.scale() * scenario.operation().maxLoad(), found.proven());
+  }
+}
