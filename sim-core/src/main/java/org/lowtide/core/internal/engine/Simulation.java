@@ -81,6 +81,7 @@ public final class Simulation {
     demandMbps = new double[setup.network.pointCount()];
     forecastMbps = demandMbps.clone();
     warmUp();
+    readTraffic(setup.traffic.historySteps() > 0 ? -1 : 0);
     latestMbps = demandMbps.clone();
     for (Operation.Outage outage : setup.operation.outages()) {
       for (long timeMs : new long[] {outage.fromMs(), outage.toMs()}) {
