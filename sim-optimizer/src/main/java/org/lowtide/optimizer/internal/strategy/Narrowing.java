@@ -25,6 +25,18 @@ record Narrowing(Optimizer heeding, Optimizer ignoring) implements Optimizer {
 
   @Override
   public Choice choose(Problem problem) {
+    Choice best = fromBothStarts(problem);
+    double[] rateMbps = best.allocation().ratesMbps(problem.forecastMbps().length);
+    if (!problem.hasMargin() || problem.score(rateMbps, 0).unmetForecastMbps() == 0) {
+      return best;
+    }
+    // Cells that woke for the margin may radiate so much that the forecast no longer fits.
+    Choice bare = fromBothStarts(problem.withDemand(problem.forecastMbps()));
+    Choice padded = heeding.choose(problem.among(bare.awake()));
+    return problem.isBetter(padded, best) ? padded : best;
+  }
+
+  private Choice fromBothStarts(Problem problem) {
     Choice wide = narrowed(problem);
     Choice narrow = narrowed(problem.among(ignoring.choose(problem).awake()));
     return (problem.isBetter(narrow, wide) ? narrow : wide)
