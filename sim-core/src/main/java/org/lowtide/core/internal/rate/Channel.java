@@ -15,6 +15,11 @@ public interface Channel {
 
   LinkModel link();
 
+  /** Returns a link's rate at a mean SINR, without fading: a quick guide for heuristics. */
+  default double roughMbps(int point, int cell, double sinr) {
+    return link().rateMbps(sinr);
+  }
+
   /** Returns a state that is large enough for any point. */
   double[] newState();
 

@@ -37,4 +37,9 @@ public record MeasuredChannel(LinkModel link, int[] sectorOf, double[] capacityM
   public double potentialMbps(int point, double[] state) {
     throw new UnsupportedOperationException("measured rates know no patterns");
   }
+
+  @Override
+  public double roughMbps(int point, int cell, double sinr) {
+    return rateMbps(point, cell, newState());
+  }
 }

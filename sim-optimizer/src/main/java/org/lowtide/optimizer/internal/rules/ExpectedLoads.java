@@ -74,7 +74,7 @@ final class ExpectedLoads {
     double taken = 0;
     for (int k : network.listeners(new int[] {sleeper})) {
       if (now.carries(k, busy) && !isStranded(k) && now.attracts(k, sleeper) && now.need(k) > 0) {
-        double mbps = network.channel(carrier).link().rateMbps(now.sinr(k, sleeper));
+        double mbps = network.channel(carrier).roughMbps(k, sleeper, now.sinr(k, sleeper));
         double part =
             carrier == network.carrier(busy) ? 1 : CarrierSplit.partOf(mbps, now.sharedMbps(k));
         taken += part * now.need(k);
