@@ -138,8 +138,8 @@ public record NetworkSettings(
   public String describeLevels() {
     if (measured.isPresent()) {
       return "None. Each sector is one point, and a cell's capacity is its past traffic over its"
-                 + " past load. Interference stays as it was measured, no traffic moves between"
-                 + " sectors, and each of a sector's cells is taken to cover all of it.";
+          + " past load. Interference stays as it was measured, no traffic moves between"
+          + " sectors, and each of a sector's cells is taken to cover all of it.";
     }
     return rxPower.isPresent()
         ? "From a table of received powers."

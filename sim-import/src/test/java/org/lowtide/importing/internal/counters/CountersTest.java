@@ -63,6 +63,17 @@ class CountersTest {
     with("time,cell,mbps;T0,a,1").check().refused("load");
   }
 
+  @Test
+  void anEmptyCounterIsZeroOnlyWhereTheCellWasMostlyDown() {
+    Counters counters =
+        with("time,cell,mbps,load,available,user_mbps;T0,a,4,0.4,100,NIL;T1,a,,,40,;T2,a,,,60,;T3,a,2,0.2,100,9")
+            .load()
+            .counters();
+    assertThat(counters.load(0, at(1), at(2))).isZero();
+    assertThat(counters.load(0, at(2), at(3))).isNaN();
+    assertThat(counters.userMbps(0, at(0), at(1))).isNaN();
+  }
+
   /** At 2 Mbit/s per MHz, half of a is 10 Mbit/s and a tenth of b is 4. */
   @Test
   void loadStandsInForAMissingVolumeAndStaysALoad() {
@@ -113,6 +124,14 @@ class CountersTest {
     assertThat(imported.warnings())
         .contains("capacity per MHz is assumed: 'b'")
         .doesNotContain("no load before");
+  }
+
+  @Test
+  void aRowWithLoadAloneOrTrafficAloneTeachesNothing() {
+    Imported imported =
+        with("time,cell,mbps,load;T0,a,4,0.1;T1,a,0,0.5;T2,a,7,0;T3,a,1,0.1").load();
+    assertThat(capacities(imported, 1).at(0).measured().orElseThrow().capacityMbps())
+        .containsExactly(new double[] {40, 80}, within(1e-9));
   }
 
   @Test

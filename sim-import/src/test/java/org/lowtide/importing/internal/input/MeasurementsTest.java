@@ -207,6 +207,14 @@ class MeasurementsTest {
   }
 
   @Test
+  void theRowsOfAnIdThatSeveralCellsHaveAreNeverAddedUp() {
+    with("time,cell,mbps;T0,A,1;T0,A,2")
+        .table("cells", "cell,tier;A,pico;A,pico;B,pico")
+        .check("network.cells.duplicate_ids=number", "traffic.duplicates=sum")
+        .refused("The network has several cells of this id");
+  }
+
+  @Test
   void theFieldsOfATableCanBeCheckedWithoutANetwork() {
     Settings settings = with("time,cell,mbps;T0,A,1").load().settings;
     Supplier<Optional<InputException>> faults =

@@ -82,6 +82,14 @@ class NetworkLoaderTest {
     generated("{isd_m: 100}").check().refused("Raise isd_m");
   }
 
+  @Test
+  void aLayoutsMacrosHaveEveryCarrierAndItsPicosTheLast() {
+    RadioNetwork network =
+        generated("{picos_per_cell: 1, points: 1}").load("carriers={A: {}, B: {}}").network;
+    assertThat(network.cellsOn(0)).hasSize(3);
+    assertThat(network.cellsOn(1)).hasSize(6);
+  }
+
   /** The point is 500 m away: 46 + 14 - 128.1 - 37.6 lg 0.5 - 20 dBm, over a noise of -95. */
   @Test
   void theNotesGiveTheAreaAndThePointsInTrouble() {
