@@ -1,0 +1,81 @@
+package org.lowtide.core.internal.state;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.network.Switching;
+import org.lowtide.core.testing.Sketch;
+
+class TransitionsTest {
+  private static final Switching CELL = new Switching(600, 2000, 90_000, 120_000, false);
+  private static final RadioNetwork SITE =
+      new Sketch()
+          .radio(200, 40, new Switching(3000, 30_000, 0, 0, false))
+          .cell("a1", 0)
+          .on(0, 0)
+          .switches(CELL)
+          .cell("a2", 1)
+          .on(0, 0)
+          .switches(CELL)
+          .cell("b", 0)
+          .pinned()
+          .point(1, 1, 1)
+          .network();
+  private static final Transitions TRANSITIONS = new Transitions(SITE);
+
+  private final SleepStates states = new SleepStates(SITE);
+
+  @Test
+  void aRadiosSwitchIsPutDownToTheCellsThatCauseIt() {
+    assertThat(TRANSITIONS.energyJ(Sets.of(), Sets.of(0))).containsExactly(3600, 0, 0);
+    assertThat(TRANSITIONS.energyJ(Sets.of(0, 1), Sets.of())).containsExactly(2100, 2100, 0);
+    assertThat(TRANSITIONS.energyJ(Sets.of(0), Sets.of(1))).containsExactly(600, 600, 0);
+  }
+
+  @Test
+  void aLockThatEndsWithinAStepHoldsForAllOfIt() {
+    assertThat(TRANSITIONS.lockSteps(0, true, 60_000)).isEqualTo(2);
+    assertThat(TRANSITIONS.lockSteps(0, false, 60_000)).isEqualTo(2);
+    assertThat(TRANSITIONS.lockSteps(0, false, 119_999)).isEqualTo(2);
+    assertThat(TRANSITIONS.lockSteps(2, true, 60_000)).isZero();
+  }
+
+  @Test
+  void aCellWaitsForItsDormantRadioButNotForOneThatIsAwake() {
+    states.switchTo(Sets.of(0), 1000);
+    assertThat(states.readyMs(Sets.of(0))).isEqualTo(31_000);
+    assertThat(states.at(30_999).ready()).isEqualTo(Sets.of());
+    assertThat(states.at(31_000).ready()).isEqualTo(Sets.of(0));
+    states.switchTo(Sets.of(0, 1), 40_000);
+    assertThat(states.readyMs(Sets.of(0, 1))).isEqualTo(42_000);
+  }
+
+  @Test
+  void eachRuleThatBindsACellHasItsName() {
+    states.start(Sets.of(0, 2));
+    assertThat(TRANSITIONS.obstacle(states.at(0), 0, false)).isEmpty();
+    states.switchTo(Sets.of(1, 2), 0);
+    assertThat(TRANSITIONS.obstacle(states.at(119_999), 0, true)).contains("min_asleep");
+    assertThat(TRANSITIONS.obstacle(states.at(119_999), 0, false)).isEmpty();
+    assertThat(TRANSITIONS.obstacle(states.at(120_000), 0, true)).isEmpty();
+    assertThat(TRANSITIONS.obstacle(states.at(89_999), 1, false)).contains("min_awake");
+    assertThat(TRANSITIONS.obstacle(states.at(90_000), 1, false)).isEmpty();
+    assertThat(TRANSITIONS.obstacle(states.at(0), 2, false)).contains("always_awake");
+    states.setFailed(Sets.of(2));
+    assertThat(TRANSITIONS.obstacle(states.at(0), 2, true)).contains("outage");
+    assertThat(TRANSITIONS.obstacle(states.at(0), 2, false)).isEmpty();
+    assertThat(states.at(0).unlocked())
+        .isEqualTo(new NetworkState(Sets.of(1), Sets.of(1), Sets.of(), Sets.of(2), Sets.of(2)));
+  }
+
+  @Test
+  void aRepairedCellIsAsleepAndMayWakeAtOnce() {
+    states.switchTo(Sets.of(0), 0);
+    states.setFailed(Sets.of(0));
+    states.setFailed(Sets.of());
+    assertThat(states.awake()).isEqualTo(Sets.of());
+    assertThat(states.at(1).mustSleep()).isEqualTo(Sets.of());
+  }
+}
