@@ -32,6 +32,9 @@ import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.rate.LinkModel;
 import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.testing.Networks;
+import org.lowtide.optimizer.internal.master.Allocation;
+import org.lowtide.optimizer.internal.pricing.ComputedPattern;
+import org.lowtide.optimizer.internal.problem.Family;
 import org.lowtide.optimizer.testing.Planners;
 
 /**
@@ -183,6 +186,27 @@ class SpareBandTest {
     Arrays.setAll(snr, k -> Vectors.of(6, b -> b / 2 == k / 2 ? JAMMING[k % 2][b % 2] : FAINT));
     run(network(Collections.nCopies(6, PICO), snr), "exact", false, 2, 2, 2, 2, 2, 2)
         .is(6 * 19 * 1.02, 44, 44, 44, 44, 44, 44);
+  }
+
+  /** Fifty links take half of the band. The last cell is heard everywhere, and serves nobody. */
+  @Test
+  void withTooManyCellsToFlipThoseThatCarryTrafficGetIt() {
+    double[][] snr = new double[50][];
+    Arrays.setAll(snr, k -> Vectors.of(51, b -> b == k ? 15 : 1e-6));
+    Arrays.stream(snr).forEach(row -> row[50] = 7);
+    RadioNetwork network = Networks.steady(snr);
+    Allocation alone =
+        new Allocation(
+            IntStream.range(0, 50)
+                .mapToObj(
+                    b ->
+                        new Allocation.Part(
+                            new ComputedPattern(network, 0, new int[] {b}),
+                            List.of(new Plan.Link(b, b, 0.01))))
+                .toList());
+    AwakePatterns patterns = new AwakePatterns(network, Family.ANY, Sets.where(51, b -> true));
+    Plan plan = new PlanBuilder(patterns, alone, Vectors.of(50, k -> 0.4), 1).build(new BitSet());
+    assertThat(speedMbps(network, plan, 7)).isCloseTo(20, within(0.01));
   }
 
   @Test
