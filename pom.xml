@@ -269,6 +269,9 @@
     -->
     <profile>
       <id>pit</id>
+      <properties>
+        <pit.tests>org.lowtide.*Test</pit.tests>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -293,9 +296,7 @@
               </dependency>
             </dependencies>
             <configuration>
-              <targetTests>
-                <param>org.lowtide.*Test</param>
-              </targetTests>
+              <targetTests>${pit.tests}</targetTests>
               <failWhenNoMutations>false</failWhenNoMutations>
               <threads>2</threads>
               <timeoutConstant>2000</timeoutConstant>

@@ -4,12 +4,11 @@ import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.Plan;
-import org.lowtide.core.PlanRequest;
-import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.response.Response;
 import org.lowtide.optimizer.internal.problem.Effort;
+import org.lowtide.optimizer.internal.problem.Planner;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.StopReason;
 
@@ -17,7 +16,7 @@ import org.lowtide.optimizer.internal.problem.StopReason;
  * The local search under load-coupled interference. No LP can finish such a plan, since the rates
  * depend on the shares. So the slots are the patterns, and the network's response sizes the links.
  */
-final class CoupledSearch implements Strategy {
+final class CoupledSearch implements Planner {
   /** Rounds in which strained points are planned for more. Each costs a repair and a response. */
   private static final int PADDING_ROUNDS = 4;
 
@@ -44,11 +43,11 @@ final class CoupledSearch implements Strategy {
   }
 
   @Override
-  public Plan plan(PlanRequest request) {
+  public Plan plan(Request request, long startNanos) {
     Problem problem = LargeNetworkSearch.reachable(Problem.of(request));
     RadioNetwork network = problem.costs().network();
     starts = starts == null ? startsFor.apply(request.maxLoad()) : starts;
-    effort.beginPeriod();
+    effort.beginPeriod(startNanos);
     LocalSearch local = starts.start(problem);
     StopReason reason = local.improve(effort);
     double[] padded = problem.demandMbps().clone();
@@ -57,7 +56,7 @@ final class CoupledSearch implements Strategy {
       Plan slots = local.slots();
       Response response = Response.of(network, slots, slots.awake());
       response.carry(request.demandMbps(), Response.EXACTLY);
-      int[] strained = ((Request) request).service().strained(response);
+      int[] strained = request.service().strained(response);
       strained = Arrays.stream(strained).filter(k -> problem.demandMbps()[k] > 0).toArray();
       if (strained.length == 0 || round == PADDING_ROUNDS || local.isOverloaded()) {
         return response.plan(reason.word());

@@ -47,10 +47,10 @@ final class LargeNetworkSearch implements Optimizer {
   }
 
   @Override
-  public void beginPeriod() {
-    effort.beginPeriod();
-    polishing.beginPeriod();
-    rival.ifPresent(Optimizer::beginPeriod);
+  public void beginPeriod(long startNanos) {
+    effort.beginPeriod(startNanos);
+    polishing.beginPeriod(startNanos);
+    rival.ifPresent(own -> own.beginPeriod(startNanos));
   }
 
   @Override

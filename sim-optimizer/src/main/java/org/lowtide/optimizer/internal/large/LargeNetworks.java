@@ -8,7 +8,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Seeds;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
@@ -19,6 +18,7 @@ import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.Family;
 import org.lowtide.optimizer.internal.problem.MethodChoice;
 import org.lowtide.optimizer.internal.problem.Optimizer;
+import org.lowtide.optimizer.internal.problem.Planner;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.search.FacilityBound;
 import org.lowtide.optimizer.internal.search.WeightedPrograms;
@@ -141,7 +141,7 @@ public final class LargeNetworks {
   }
 
   /** Returns the search under load-coupled interference. */
-  public Strategy coupled(String name, Family family) {
+  public Planner coupled(String name, Family family) {
     return new CoupledSearch(
         name, maxLoad -> starts(family, true, maxLoad, bounds.get()), moves(LATER_MOVES));
   }

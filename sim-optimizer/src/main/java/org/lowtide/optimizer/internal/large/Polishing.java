@@ -38,8 +38,8 @@ final class Polishing {
     this.affordableWork = affordableWork;
   }
 
-  void beginPeriod() {
-    effort.beginPeriod();
+  void beginPeriod(long startNanos) {
+    effort.beginPeriod(startNanos);
   }
 
   /** Improves a choice that meets the demand. */

@@ -33,9 +33,10 @@ public final class Effort {
     left = Math.max(left, followUp);
   }
 
-  public void beginPeriod() {
+  /** Gives a period its work. Its clock started at this reading of {@link System#nanoTime}. */
+  public void beginPeriod(long sinceNanos) {
     left = Math.min(cap, Math.max(0, left) + perPeriod);
-    startNanos = System.nanoTime();
+    startNanos = sinceNanos;
   }
 
   public void spend(double work) {

@@ -11,7 +11,7 @@ public interface Optimizer extends AutoCloseable {
    * Gives a new period its counted work and starts its clock. All stages, rivals and islands of the
    * period draw on that one allowance, however often they choose.
    */
-  void beginPeriod();
+  void beginPeriod(long startNanos);
 
   /**
    * Returns the cheapest awake set and allocation that it finds among those that serve the most.

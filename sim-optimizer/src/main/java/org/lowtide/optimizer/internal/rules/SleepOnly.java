@@ -5,8 +5,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.lowtide.core.Plan;
-import org.lowtide.core.PlanRequest;
-import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Seeds;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
@@ -18,6 +16,7 @@ import org.lowtide.core.internal.service.Service;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.MethodChoice;
+import org.lowtide.optimizer.internal.problem.Planner;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.StopReason;
 
@@ -26,7 +25,7 @@ import org.lowtide.optimizer.internal.problem.StopReason;
  * on estimated rates finds a good set at any size. On a small network, every set that could beat it
  * is then tried at true rates.
  */
-public final class SleepOnly implements Strategy {
+public final class SleepOnly implements Planner {
 
   /** Rounds of correcting the estimate by true rates. Each costs one true response. */
   private static final int CORRECTIONS = 4;
@@ -68,11 +67,11 @@ public final class SleepOnly implements Strategy {
   }
 
   @Override
-  public Plan plan(PlanRequest request) {
+  public Plan plan(Request request, long startNanos) {
     Problem problem = Problem.of(request);
-    Service service = ((Request) request).service();
+    Service service = request.service();
     SetJudge judge = new SetJudge(problem, service);
-    effort.beginPeriod();
+    effort.beginPeriod(startNanos);
     StopReason reason = search.improve(problem, service, effort);
     judge.offer(search.awake());
     correct(judge, problem.demandMbps(), service, () -> judge.best().shortMbps() > 0);

@@ -69,8 +69,8 @@ public final class SetSearch implements AutoCloseable {
     return allocator;
   }
 
-  public void beginPeriod() {
-    effort.beginPeriod();
+  public void beginPeriod(long startNanos) {
+    effort.beginPeriod(startNanos);
   }
 
   /**

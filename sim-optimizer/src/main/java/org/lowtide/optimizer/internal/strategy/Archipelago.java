@@ -54,8 +54,8 @@ final class Archipelago implements Optimizer {
   }
 
   @Override
-  public void beginPeriod() {
-    searches.forEach(Optimizer::beginPeriod);
+  public void beginPeriod(long startNanos) {
+    searches.forEach(own -> own.beginPeriod(startNanos));
   }
 
   @Override

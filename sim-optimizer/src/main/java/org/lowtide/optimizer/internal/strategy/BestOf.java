@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.lowtide.core.Plan;
-import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.response.Response;
+import org.lowtide.optimizer.internal.problem.Planner;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.Score;
 import org.lowtide.optimizer.internal.problem.StopReason;
@@ -24,9 +24,8 @@ import org.lowtide.optimizer.internal.search.FacilityBound;
  *     demand
  * @param bound what gives the result a lower bound, if it gets one
  */
-record BestOf(
-    String name, List<Strategy> rivals, Strategy lastResort, Optional<FacilityBound> bound)
-    implements Strategy {
+record BestOf(String name, List<Planner> rivals, Planner lastResort, Optional<FacilityBound> bound)
+    implements Planner {
   private record Judged(Plan plan, Score score, double speed) {
     boolean beats(Judged other) {
       return score.ties(other.score) ? speed > other.speed : score.beats(other.score);
@@ -34,12 +33,12 @@ record BestOf(
   }
 
   @Override
-  public Plan plan(PlanRequest request) {
+  public Plan plan(Request request, long startNanos) {
     Problem problem = Problem.of(request);
     List<Judged> plans = new ArrayList<>();
-    rivals.forEach(rival -> plans.add(judge(rival.plan(request), (Request) request, problem)));
+    rivals.forEach(rival -> plans.add(judge(rival.plan(request, startNanos), request, problem)));
     if (plans.stream().allMatch(each -> each.score.shortMbps() > 0)) {
-      plans.add(judge(lastResort.plan(request), (Request) request, problem));
+      plans.add(judge(lastResort.plan(request, startNanos), request, problem));
     }
     Plan best =
         plans.stream().reduce((one, other) -> other.beats(one) ? other : one).orElseThrow().plan;

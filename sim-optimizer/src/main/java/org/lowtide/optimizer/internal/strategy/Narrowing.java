@@ -18,9 +18,9 @@ record Narrowing(Optimizer heeding, Optimizer ignoring) implements Optimizer {
   private static final int ROUNDS = 3;
 
   @Override
-  public void beginPeriod() {
-    heeding.beginPeriod();
-    ignoring.beginPeriod();
+  public void beginPeriod(long startNanos) {
+    heeding.beginPeriod(startNanos);
+    ignoring.beginPeriod(startNanos);
   }
 
   @Override

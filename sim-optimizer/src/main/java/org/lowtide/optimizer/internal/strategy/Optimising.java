@@ -1,16 +1,16 @@
 package org.lowtide.optimizer.internal.strategy;
 
 import org.lowtide.core.Plan;
-import org.lowtide.core.PlanRequest;
-import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.plan.Plans;
+import org.lowtide.core.internal.plan.Request;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.Solution;
 import org.lowtide.optimizer.internal.problem.Choice;
 import org.lowtide.optimizer.internal.problem.Family;
 import org.lowtide.optimizer.internal.problem.Optimizer;
+import org.lowtide.optimizer.internal.problem.Planner;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.StopReason;
 
@@ -23,14 +23,14 @@ import org.lowtide.optimizer.internal.problem.StopReason;
  * @param worstCase whether it plans for rates as if sleeping cells interfered too
  */
 record Optimising(String name, Optimizer optimizer, Family family, boolean worstCase)
-    implements Strategy {
+    implements Planner {
   @Override
-  public Plan plan(PlanRequest request) {
+  public Plan plan(Request request, long startNanos) {
     double maxLoad = request.maxLoad();
     Problem problem = Problem.of(request).withLoadLimit(maxLoad);
 
     double[] demandMbps = Vectors.scaled(request.demandMbps(), 1 / maxLoad);
-    optimizer.beginPeriod();
+    optimizer.beginPeriod(startNanos);
     Choice choice = optimizer.choose(problem);
     EqualPlans equal =
         new EqualPlans(

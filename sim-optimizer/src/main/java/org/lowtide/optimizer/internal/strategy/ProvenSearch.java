@@ -24,8 +24,8 @@ final class ProvenSearch implements Optimizer {
   }
 
   @Override
-  public void beginPeriod() {
-    search.beginPeriod();
+  public void beginPeriod(long startNanos) {
+    search.beginPeriod(startNanos);
   }
 
   @Override

@@ -40,7 +40,7 @@ final class Reweighted implements Optimizer {
   }
 
   @Override
-  public void beginPeriod() {
+  public void beginPeriod(long startNanos) {
     // Its limits are on each LP and on their number, so a period has no allowance.
   }
 

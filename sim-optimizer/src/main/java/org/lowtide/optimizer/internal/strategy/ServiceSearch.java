@@ -29,9 +29,9 @@ final class ServiceSearch implements Optimizer {
   }
 
   @Override
-  public void beginPeriod() {
-    cheapest.beginPeriod();
-    fullest.beginPeriod();
+  public void beginPeriod(long startNanos) {
+    cheapest.beginPeriod(startNanos);
+    fullest.beginPeriod(startNanos);
   }
 
   @Override

@@ -18,6 +18,7 @@ import org.lowtide.optimizer.internal.counters.SectorSleep;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.Family;
+import org.lowtide.optimizer.internal.problem.Planner;
 import org.lowtide.optimizer.internal.rules.CarrierShutdown;
 import org.lowtide.optimizer.internal.rules.CoverRelation;
 import org.lowtide.optimizer.internal.rules.ShutdownRule;
@@ -113,12 +114,12 @@ public final class Strategies {
    * Returns the search over the first family. Under load coupling, the simpler ones are its rivals.
    */
   private Strategy searching(String name, boolean followLoad, Family... families) {
-    Strategy atFullInterference =
+    Planner atFullInterference =
         new Optimising(name, methods.search(families[0], threads), families[0], false);
     if (!followLoad || !network.behaviour().loadCoupled()) {
       return atFullInterference;
     }
-    List<Strategy> rivals = new ArrayList<>();
+    List<Planner> rivals = new ArrayList<>();
     Stream.of(families)
         .distinct()
         .forEach(family -> rivals.add(methods.large().coupled(name, family)));
@@ -146,7 +147,7 @@ public final class Strategies {
     return sectors().isPresent() ? new SectorSleep(name, network) : sleepSearch(name, true);
   }
 
-  private Strategy sleepSearch(String name, boolean proving) {
+  private Planner sleepSearch(String name, boolean proving) {
     double moves =
         settings.searching().effort() * (SLEEP_MOVES + SLEEP_MOVES_PER_CELL * network.cellCount());
     Effort effort =

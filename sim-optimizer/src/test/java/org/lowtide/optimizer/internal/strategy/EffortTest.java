@@ -2,11 +2,18 @@ package org.lowtide.optimizer.internal.strategy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.lowtide.core.Plan;
 import org.lowtide.core.Strategy;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.Behaviour;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.testing.Networks;
@@ -18,6 +25,7 @@ import org.lowtide.optimizer.internal.problem.Choice;
 import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.Family;
 import org.lowtide.optimizer.internal.problem.Optimizer;
+import org.lowtide.optimizer.internal.problem.Planner;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.StopReason;
 import org.lowtide.optimizer.internal.search.FacilityBound;
@@ -46,9 +54,9 @@ class EffortTest {
   /** Notes what is asked of a search. */
   private record Noting(Optimizer search, List<String> calls) implements Optimizer {
     @Override
-    public void beginPeriod() {
+    public void beginPeriod(long startNanos) {
       calls.add("begin");
-      search.beginPeriod();
+      search.beginPeriod(startNanos);
     }
 
     @Override
@@ -84,5 +92,34 @@ class EffortTest {
       strategy.plan(Request.first(network, new double[] {5, 5}, CoverageRule.NONE));
     }
     assertThat(calls).containsExactly("begin", "begin", "choose", "choose");
+  }
+
+  @Test
+  void rivalsRunOnOneClock() {
+    RadioNetwork network = Networks.steady(new double[] {3}).with(new Behaviour(true, Map.of()));
+    List<Long> starts = new ArrayList<>();
+    Planner rival =
+        new Planner() {
+          @Override
+          public String name() {
+            return "rival";
+          }
+
+          @Override
+          public Plan plan(Request request, long startNanos) {
+            starts.add(startNanos);
+            return Plans.ofStates(Sets.of(0)).withStopReason("converged");
+          }
+        };
+    new BestOf("best", List.of(rival, rival), rival, Optional.empty())
+        .plan(Request.first(network, new double[] {50}, CoverageRule.NONE), 7);
+    assertThat(starts).containsExactly(7L, 7L, 7L);
+  }
+
+  @Test
+  void aClockThatStartedLongAgoIsOutOfTimeAtOnce() {
+    Effort effort = new Effort(1, 1, 3_600_000);
+    effort.beginPeriod(System.nanoTime() - Duration.ofHours(2).toNanos());
+    assertThat(effort.reached()).contains(StopReason.TIME_LIMIT);
   }
 }
