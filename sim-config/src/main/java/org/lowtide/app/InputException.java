@@ -1,6 +1,9 @@
 package org.lowtide.app;
 
+import org.jspecify.annotations.NullMarked;
+
 /** A config, an input file or an option is wrong. The message names the file, place and cause. */
+@NullMarked
 public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
