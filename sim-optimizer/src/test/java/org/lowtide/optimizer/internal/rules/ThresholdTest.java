@@ -91,4 +91,36 @@ class ThresholdTest {
         .last()
         .isEqualTo("a c");
   }
+
+  @Test
+  void ofTwoLikeCellsTheQuieterSleeps() {
+    RadioNetwork network =
+        new Sketch().cell("a", 0).cell("b", 0).point(15, 7).point(7, 15).network();
+    assertThat(awake(new Scripted(network, new double[] {1, 2}))).containsExactly("b");
+    assertThat(awake(new Scripted(network, new double[] {2, 1}))).containsExactly("a");
+  }
+
+  @Test
+  void afterAFailureTheOldLoadsSayNothingSoTheForecastCounts() {
+    RadioNetwork network =
+        new Sketch()
+            .cell("a1", 0)
+            .pinned()
+            .cell("a2", 1)
+            .cell("a3", 2)
+            .draws(200, 0, 0)
+            .measured(10, 10, 10);
+    assertThat(awake(new Scripted(network, Scripted.onePoint(8.7, 8.7)).outage(1, 60_000, 600_000)))
+        .containsExactly("a1 a2", "a1 a3");
+  }
+
+  @Test
+  void alwaysOnKeepsEveryCellAwakeThatIsInService() {
+    assertThat(
+            new Scripted(pair().measured(10, 10), Scripted.onePoint(0, 0))
+                .outage(1, 60_000, 600_000)
+                .run(new AlwaysOn("all"))
+                .awake())
+        .containsExactly("a1 a2", "a1");
+  }
 }
