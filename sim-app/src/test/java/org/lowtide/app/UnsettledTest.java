@@ -48,4 +48,26 @@ class UnsettledTest {
     assertThat(study(0.2).solve("sleep-only").plan().stopReason()).isEqualTo("optimal");
     assertThat(warnings).noneMatch(text -> text.contains("no fixed point"));
   }
+
+  /**
+   * Together the carriers are at 0.4, which is quiet, and the first alone is at 0.8, which is busy.
+   */
+  @Test
+  void aRuleThatHasNoStateOfRestGetsAWarning() {
+    new Sketch(folder, "cell,tier,carrier,sector;a,macro,A,s;b,macro,B,s", "p,16")
+        .hears("p", "a", 3)
+        .hears("p", "b", 3)
+        .with(
+            "strategies: [carrier-shutdown, always-on]",
+            "carrier_shutdown: {sleep_below: 0.5, covering_below: 0.5}");
+    Lowtide.of(folder.resolve("config.yaml"))
+        .set("simulation.duration", "2h")
+        .withWarnings(warnings::add)
+        .simulate();
+    assertThat(warnings)
+        .filteredOn(text -> text.contains("flapping"))
+        .singleElement()
+        .asString()
+        .contains("carrier-shutdown, a cell switched 7 times in 8 steps");
+  }
 }

@@ -1,6 +1,7 @@
 package org.lowtide.app.internal.results;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,10 @@ public final class Totals implements Observer {
   }
 
   private final Map<String, StrategyTotals> strategies = new LinkedHashMap<>();
+
+  /** Fewer switches than this are no flapping, however short the run. */
+  private static final int LEAST_FLAPS = 4;
+
   private final Timeline timeline;
   private final Notes notes;
   private final ReportSettings report;
@@ -111,9 +116,27 @@ public final class Totals implements Observer {
       agreement.ifPresent(own -> own.add(step));
     }
     long endMs = step.timeMs() + timeline.stepMs();
+    if (endMs == timeline.durationMs()) {
+      warnOfFlapping(totals);
+    }
     if (endMs % timeline.periodMs() == 0 || endMs == timeline.durationMs()) {
       long startMs = step.timeMs() - step.timeMs() % timeline.periodMs();
       listener.onPeriod(step.strategy(), startMs, totals.closePeriod(startMs));
+    }
+  }
+
+  private void warnOfFlapping(StrategyTotals strategy) {
+    long most = Arrays.stream(strategy.run.cellSwitches).max().orElse(0);
+    if (most >= LEAST_FLAPS && most > timeline.steps() / 2) {
+      notes.warn(
+          "under "
+              + strategy.name
+              + ", a cell switched "
+              + most
+              + " times in "
+              + Words.count(timeline.steps(), "step")
+              + ", so its saving rests on flapping. Set thresholds further apart, least times or a"
+              + " switching energy");
     }
   }
 }
