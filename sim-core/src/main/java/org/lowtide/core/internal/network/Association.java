@@ -1,16 +1,24 @@
 package org.lowtide.core.internal.network;
 
+import java.util.Comparator;
+import java.util.List;
+
 /**
  * The rule by which a point picks a cell: the one that it hears best, after bias. Of two that it
- * hears exactly alike, it takes the first in the network's own order.
+ * hears exactly alike, it takes the one that draws less, so that no name decides a result.
  */
 public final class Association {
+  private static final Comparator<PowerModel> THRIFTIER =
+      Comparator.comparingDouble(PowerModel::loadW).thenComparingDouble(PowerModel::fixedW);
+
   private final Reach reach;
-  private final Order cells;
+  private final List<Cell> cells;
+  private final Order order;
   private final double[] bias;
 
   /** The biases are plain ratios, by cell. */
-  Association(Reach reach, Order cells, double[] bias) {
+  Association(Reach reach, List<Cell> cells, Order order, double[] bias) {
+    this.order = order;
     this.reach = reach;
     this.cells = cells;
     this.bias = bias;
@@ -28,7 +36,9 @@ public final class Association {
     if (oneLevel == 0) {
       return -1;
     }
-    return cells.place(one) < cells.place(other) ? one : other;
+    int byPower = THRIFTIER.compare(cells.get(one).power(), cells.get(other).power());
+    boolean first = byPower == 0 ? order.place(one) < order.place(other) : byPower < 0;
+    return first ? one : other;
   }
 
   /** Returns the one of these cells that the point picks, or -1 if it hears none. */

@@ -102,8 +102,8 @@ public final class RadioNetwork implements Inventory {
     double[] bias =
         Vectors.of(
             cells.size(), b -> Decibels.ratio(behaviour.biasDb().getOrDefault(tier(b), 0.0)));
-    biased = new Association(reach, cellOrder, bias);
-    unbiased = new Association(reach, cellOrder, Vectors.of(cells.size(), b -> 1));
+    biased = new Association(reach, cells, cellOrder, bias);
+    unbiased = new Association(reach, cells, cellOrder, Vectors.of(cells.size(), b -> 1));
     cellsOfCarrier =
         Vectors.groups(cellOrder.all(), carriers.size(), b -> cells.get(b).mount().carrier());
     cellsOfRadio =

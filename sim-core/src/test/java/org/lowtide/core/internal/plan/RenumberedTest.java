@@ -107,7 +107,21 @@ class RenumberedTest {
   }
 
   @Test
-  void ofTwoCellsThatAPointHearsAlikeItTakesTheFirstInTheSortedOrder() {
+  void ofTwoCellsThatAPointHearsAlikeItTakesTheThriftierAndThenTheFirstInOrder() {
+    RadioNetwork alike =
+        new Sketch()
+            .cell("a", 0)
+            .draws(1, 9, 0)
+            .cell("b", 0)
+            .draws(9, 1, 0)
+            .cell("c", 0)
+            .draws(8, 1, 0)
+            .cell("d", 0)
+            .draws(8, 1, 0)
+            .point(1, 1, 1, 1)
+            .network();
+    assertThat(alike.strongest(0, new int[] {0, 1})).isEqualTo(1);
+    assertThat(alike.strongest(0, new int[] {3, 2, 1})).isEqualTo(2);
     assertThat(GIVEN.strongest(0, new int[] {0, 2})).isEqualTo(2);
     assertThat(GIVEN.strongest(0, new int[] {2, 0})).isEqualTo(2);
     assertThat(GIVEN.strongest(0, new int[] {1})).isEqualTo(-1);

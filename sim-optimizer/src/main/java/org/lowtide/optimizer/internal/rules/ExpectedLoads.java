@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.rate.Channel;
 import org.lowtide.core.internal.response.CarrierSplit;
 import org.lowtide.core.internal.response.Response;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
@@ -50,6 +51,15 @@ final class ExpectedLoads {
 
   double of(int cell) {
     return now.offeredLoad(cell) + offset[cell];
+  }
+
+  /** Returns the sum of the rough rates that an awake cell gives its points. */
+  double offersMbps(int cell) {
+    Channel channel = network.channel(network.carrier(cell));
+    return Arrays.stream(network.listeners(new int[] {cell}))
+        .filter(k -> now.isAttached(k, cell))
+        .mapToDouble(k -> channel.roughMbps(k, cell, now.sinr(k, cell)))
+        .sum();
   }
 
   /** Returns whether a point has demand, and no cell that can serve it. */

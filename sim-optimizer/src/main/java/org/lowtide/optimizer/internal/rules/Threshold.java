@@ -10,6 +10,7 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.response.Response;
 import org.lowtide.optimizer.internal.problem.Problem;
 
 /**
@@ -113,7 +114,11 @@ public final class Threshold implements Strategy {
 
   private void sleepQuietCells(Problem problem, ExpectedLoads loads, BitSet candidates) {
     double limit = (thresholds.sleepBelow() + thresholds.wakeAbove()) / 2;
-    int[] quietFirst = Vectors.descending(Sets.members(candidates), b -> -loads.of(b));
+    // Carriers that share traffic have the same load, but for rounding. Then the slowest goes
+    // first.
+    int[] slowFirst = Vectors.descending(Sets.members(candidates), b -> -loads.offersMbps(b));
+    int[] quietFirst =
+        Vectors.descending(slowFirst, b -> -Math.rint(loads.of(b) / Response.EXACTLY));
     for (int cell : Vectors.descending(quietFirst, problem.costs()::apportionedW)) {
       BitSet awake = loads.awake();
       boolean worthTrying =

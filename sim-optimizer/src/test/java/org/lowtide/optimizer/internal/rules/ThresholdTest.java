@@ -123,4 +123,11 @@ class ThresholdTest {
                 .awake())
         .containsExactly("a1 a2", "a1");
   }
+
+  @Test
+  void ofLikeCellsAtOneLoadTheSlowerSleepFirst() {
+    Sketch three = new Sketch().cell("a1", 0).cell("a2", 1).cell("a3", 2);
+    assertThat(awake(three, new double[] {20, 60, 40}, 12)).containsExactly("a2");
+    assertThat(awake(three, new double[] {60, 20, 40}, 12)).containsExactly("a1");
+  }
 }
