@@ -145,7 +145,7 @@ class ArchitectureTest {
     assertThat(callers(Behaviour.class, "biasDb")).containsExactly("RadioNetwork");
     assertThat(callers(Association.class, "better|best"))
         .containsExactlyInAnyOrder(
-            "Association", "RadioNetwork", "Attachments", "UncoordinatedResponse");
+            "Air", "Association", "RadioNetwork", "Attachments", "UncoordinatedResponse");
   }
 
   @Test
@@ -167,7 +167,7 @@ class ArchitectureTest {
     assertThat(callers(Carrier.class, "activity"))
         .containsExactlyInAnyOrder("Links", "RadioNetwork", "SlotSchedule");
     assertThat(callers(RadioNetwork.class, "loadCoupledRates"))
-        .containsExactlyInAnyOrder("RadioNetwork", "Plans");
+        .containsExactlyInAnyOrder("RadioNetwork", "Plans", "Response");
   }
 
   /** The other two only write them out. */

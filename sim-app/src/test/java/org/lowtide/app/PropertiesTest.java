@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -70,36 +71,38 @@ class PropertiesTest {
       return new Case(
           cells,
           points,
-          Map.of(
-              "seed",
-              "" + random.nextInt(1000),
-              "radio",
-              "{link: "
-                  + pick(random, "shannon", "capped")
-                  + ", fading: "
-                  + pick(random, "rayleigh", "none")
-                  + ", interference: "
-                  + pick(random, "full", "load")
-                  + ", idle_radiation: "
-                  + pick(random, "0", "0.1")
-                  + "}",
-              "power.model",
-              pick(random, "paper", "earth"),
-              "operation",
-              pick(random, "{}", "{coverage_dbm: -85}", "{always_awake: c1}", "{max_load: 0.6}"),
-              "optimizer",
-              pick(
-                  random,
-                  "{}",
-                  "{method: large}",
-                  "{patterns: preselected}",
-                  "{follow_load: true}"),
-              "carriers",
-              random.nextBoolean()
-                  ? "null"
-                  : "{A: {frequency_mhz: 800}, B: {frequency_mhz: 2600, bandwidth_mhz: 20}}",
-              "radio_groups",
-              pick(random, "null", "{unit: {shared_power_w: 90, sleep_power_w: 40}}")));
+          new TreeMap<>(
+              Map.of(
+                  "seed",
+                  "" + random.nextInt(1000),
+                  "radio",
+                  "{link: "
+                      + pick(random, "shannon", "capped")
+                      + ", fading: "
+                      + pick(random, "rayleigh", "none")
+                      + ", interference: "
+                      + pick(random, "full", "load")
+                      + ", idle_radiation: "
+                      + pick(random, "0", "0.1")
+                      + "}",
+                  "power.model",
+                  pick(random, "paper", "earth"),
+                  "operation",
+                  pick(
+                      random, "{}", "{coverage_dbm: -85}", "{always_awake: c1}", "{max_load: 0.6}"),
+                  "optimizer",
+                  pick(
+                      random,
+                      "{}",
+                      "{method: large}",
+                      "{patterns: preselected}",
+                      "{follow_load: true}"),
+                  "carriers",
+                  random.nextBoolean()
+                      ? "null"
+                      : "{A: {frequency_mhz: 800}, B: {frequency_mhz: 2600, bandwidth_mhz: 20}}",
+                  "radio_groups",
+                  pick(random, "null", "{unit: {shared_power_w: 90, sleep_power_w: 40}}"))));
     }
 
     private static String pick(Random random, String... options) {
@@ -298,5 +301,29 @@ class PropertiesTest {
         .set("carrier_shutdown", "{sleep_after: 0s, covering_below: 0.2, wake_above: 0.9}")
         .simulate()
         .forEach((name, outcome) -> assertThat(outcome.figure("switches")).as(name).isZero());
+  }
+
+  @Property(tries = 30, seed = "7", shrinking = ShrinkingMode.OFF)
+  void withAKnownConstantDemandEveryOptimiserKeepsThePromise(@ForAll long seed) throws IOException {
+    Random random = new Random(seed);
+    Case given = Case.draw(random, Double.parseDouble(Case.pick(random, "2", "6", "25")));
+    given
+        .open(
+            List.of(
+                "search", "exact", "blank-subframes", "reuse1-adaptive", "sleep-only", "always-on"))
+        .set(
+            "service",
+            "{min_user_mbps: "
+                + Case.pick(random, "2", "10", "40")
+                + ", keep_ratio: "
+                + Case.pick(random, "0.5", "0.8", "1")
+                + "}")
+        .set("radio.terminal_carriers", Case.pick(random, "1", "2"))
+        .simulate()
+        .forEach(
+            (name, outcome) ->
+                assertThat(outcome.figure("promise_kept_ratio"))
+                    .as(name + " " + given)
+                    .isEqualTo(1));
   }
 }

@@ -47,4 +47,11 @@ public interface PlanRequest {
   default double maxLoad() {
     return 1;
   }
+
+  /**
+   * Returns the user speed that the point is promised under the demand to plan for; zero if none.
+   */
+  default double floorMbps(int point) {
+    return 0;
+  }
 }

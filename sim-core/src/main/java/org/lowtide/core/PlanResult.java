@@ -33,4 +33,12 @@ public interface PlanResult {
 
   /** Returns the wall-clock time that planning took. It differs from run to run. */
   double planningSeconds();
+
+  /**
+   * Returns the share of the planned demand whose points get their promised speed; NaN without a
+   * promise.
+   */
+  default double promiseKeptRatio() {
+    return Double.NaN;
+  }
 }

@@ -96,4 +96,11 @@ public interface StepResult {
   default boolean settled() {
     return true;
   }
+
+  /**
+   * Returns the mean demand of the points that were slower than promised; NaN without a promise.
+   */
+  default double brokenPromiseMbps() {
+    return Double.NaN;
+  }
 }

@@ -4,6 +4,7 @@ import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -21,6 +22,7 @@ import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.internal.service.CoveredArea;
+import org.lowtide.core.internal.service.Promise;
 
 /**
  * Runs a strategy on a table of demand, in steps of a minute from a Monday's midnight, and keeps
@@ -38,7 +40,8 @@ public final class Scripted {
       String awake,
       double[] loads,
       double[] speedsMbps,
-      boolean settled) {}
+      boolean settled,
+      double brokenMbps) {}
 
   public final List<Step> steps = new ArrayList<>();
   public final List<PlanResult> plans = new ArrayList<>();
@@ -51,6 +54,7 @@ public final class Scripted {
   private int stepsPerPeriod = 1;
   private long stepMs = STEP_MS;
   private double maxLoad = 1;
+  private Optional<Promise> promise = Optional.empty();
   private double replanRatio = 1;
   private CoverageRule coverage = CoverageRule.NONE;
   private final List<Operation.Outage> outages = new ArrayList<>();
@@ -94,6 +98,11 @@ public final class Scripted {
 
   public Scripted maxLoad(double limit) {
     maxLoad = limit;
+    return this;
+  }
+
+  public Scripted promise(double minUserMbps, double keepRatio) {
+    promise = Optional.of(new Promise(minUserMbps, keepRatio));
     return this;
   }
 
@@ -158,7 +167,13 @@ public final class Scripted {
         network,
         new Timeline(START, stepMs, stepsPerPeriod, demandMbps.length),
         new Operation(
-            coverage, CoveredArea.ofPoints(network, 0), maxLoad, stepMs, replanRatio, outages),
+            coverage,
+            CoveredArea.ofPoints(network, 0),
+            maxLoad,
+            promise,
+            stepMs,
+            replanRatio,
+            outages),
         traffic,
         estimator,
         historyMbps.length,
@@ -189,7 +204,8 @@ public final class Scripted {
                         .collect(Collectors.joining(" ")),
                     Vectors.of(network.cellCount(), step::cellLoad),
                     Vectors.of(network.pointCount(), step::pointThroughputMbps),
-                    step.settled()));
+                    step.settled(),
+                    step.brokenPromiseMbps()));
           }
         },
         1);

@@ -88,12 +88,18 @@ public final class Sketch {
   }
 
   public Sketch loadCoupled() {
-    behaviour = new Behaviour(true, behaviour.biasDb());
+    behaviour = new Behaviour(true, behaviour.biasDb(), behaviour.terminalCarriers());
     return this;
   }
 
   public Sketch bias(String tier, double biasDb) {
-    behaviour = new Behaviour(behaviour.loadCoupled(), Map.of(tier, biasDb));
+    behaviour =
+        new Behaviour(behaviour.loadCoupled(), Map.of(tier, biasDb), behaviour.terminalCarriers());
+    return this;
+  }
+
+  public Sketch terminalCarriers(int count) {
+    behaviour = new Behaviour(behaviour.loadCoupled(), behaviour.biasDb(), count);
     return this;
   }
 

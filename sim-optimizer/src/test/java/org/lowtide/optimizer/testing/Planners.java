@@ -31,7 +31,7 @@ public final class Planners {
   public static Strategies strategies(RadioNetwork network, double effort, boolean large) {
     return new Strategies(
         network,
-        settings(network, effort, large),
+        settings(network, effort, large, false),
         new Strategies.Window(
             () -> {
               throw new AssertionError("these tests have no window");
@@ -39,7 +39,8 @@ public final class Planners {
             Optional.empty()));
   }
 
-  public static OptimizerSettings settings(RadioNetwork network, double effort, boolean large) {
+  public static OptimizerSettings settings(
+      RadioNetwork network, double effort, boolean large, boolean promised) {
     ShutdownRule rule = Rules.of(0.2, 0.4, 0.7);
     return new OptimizerSettings(
         1,
@@ -51,6 +52,7 @@ public final class Planners {
             Collections.nCopies(network.cellCount(), rule),
             Vectors.of(network.carrierCount(), c -> c),
             ZonedDateTime.parse("2026-01-05T00:00Z")),
+        promised,
         Sets.where(network.cellCount(), b -> network.fixedPowerW(b) > 60));
   }
 

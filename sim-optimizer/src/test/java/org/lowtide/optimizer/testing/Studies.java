@@ -18,7 +18,7 @@ public final class Studies {
     RadioNetwork network = script.setup().network();
     return new Strategies(
         network,
-        Planners.settings(network, 1, false),
+        Planners.settings(network, 1, false, script.setup().operation().promise().isPresent()),
         new Strategies.Window(script::setup, counters));
   }
 

@@ -50,7 +50,9 @@ public enum Figure {
       (all, own) -> all.saving(own, BuiltIn.AS_OPERATED.id(), Tally::energyJ)),
   SHARE_OF_HINDSIGHT_RATIO((all, own) -> all.shareOfCeiling(own)),
   NON_CAUSAL((all, own) -> own.nonCausal ? 1 : 0),
-  UNSETTLED_STEPS((all, own) -> own.unsettledSteps);
+  UNSETTLED_STEPS((all, own) -> own.unsettledSteps),
+  PROMISE_KEPT_RATIO(
+      (all, own) -> own.run.seconds > 0 ? StepFigure.PROMISE_KEPT_RATIO.over(own.run) : Double.NaN);
 
   private final BiFunction<Totals, StrategyTotals, Number> reading;
 

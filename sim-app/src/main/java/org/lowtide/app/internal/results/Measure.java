@@ -31,6 +31,19 @@ sealed interface Measure {
     }
   }
 
+  /** One less a ratio; one for a whole of nothing. It is NaN wherever the ratio's part is. */
+  record Rest(Ratio ratio) implements Measure {
+    @Override
+    public Number of(StepResult step, Throughputs throughputs) {
+      return 1 - ratio.of(step, throughputs).doubleValue();
+    }
+
+    @Override
+    public Number over(Tally steps) {
+      return 1 - steps.ratio(ratio);
+    }
+  }
+
   /** A statistic of the user throughputs. */
   record Speed(ToDoubleFunction<Throughputs> statistic) implements Measure {
     @Override

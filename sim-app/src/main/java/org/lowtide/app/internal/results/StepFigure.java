@@ -66,7 +66,16 @@ public enum StepFigure {
       TIMESERIES,
       Gauge.of(
           "covered_area_ratio",
-          "Share of the area that heard an awake cell at the coverage level."));
+          "Share of the area that heard an awake cell at the coverage level.")),
+  PROMISE_KEPT_RATIO(
+      new Measure.Rest(new Ratio(StepResult::brokenPromiseMbps, StepResult::offeredMbps)),
+      TIMESERIES,
+      PERIODS,
+      CONTROLLER,
+      new Chart("Traffic that got its promised speed", "Share"),
+      Gauge.of(
+          "promise_kept_ratio",
+          "Share of the last step's traffic whose points had their promised speed."));
 
   public static final List<StepFigure> ALL = List.of(values());
 

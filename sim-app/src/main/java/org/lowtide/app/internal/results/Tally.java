@@ -47,7 +47,8 @@ public final class Tally {
     pointUnmetMbit = pointOfferedMbit.clone();
     pointForecastMbit = pointOfferedMbit.clone();
     for (StepFigure figure : StepFigure.ALL) {
-      if (figure.measure instanceof Measure.Ratio ratio) {
+      Measure summed = figure.measure instanceof Measure.Rest rest ? rest.ratio() : figure.measure;
+      if (summed instanceof Measure.Ratio ratio) {
         ratios.put(ratio, new double[2]);
       }
     }
@@ -126,6 +127,6 @@ public final class Tally {
 
   /** Returns a part over its whole, and zero for a whole of nothing. */
   public static double share(double part, double whole) {
-    return whole > 0 ? part / whole : 0;
+    return whole > 0 || Double.isNaN(part) ? part / whole : 0;
   }
 }

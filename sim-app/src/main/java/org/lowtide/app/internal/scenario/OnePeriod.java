@@ -5,7 +5,6 @@ import org.lowtide.app.InputException;
 import org.lowtide.core.PlanResult;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Vectors;
-import org.lowtide.core.internal.engine.Operation;
 import org.lowtide.core.internal.plan.CheckedPlan;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.response.Response;
@@ -27,13 +26,7 @@ public record OnePeriod(Scenario scenario) {
     if (scenario.catalog().builtIn(name).filter(row -> !row.plansOnePeriod()).isPresent()) {
       throw new InputException(name + " belongs to a whole window, not to one period. Use 'run'");
     }
-    Operation operation = scenario.operation();
-    Request request =
-        Request.first(
-            scenario.network(),
-            scenario.periodDemandMbps(),
-            operation.coverage(),
-            operation.maxLoad());
+    Request request = scenario.operation().first(scenario.network(), scenario.periodDemandMbps());
     try (Strategy strategy = scenario.catalog().create(name, threads)) {
       PlanResult result = CheckedPlan.obtain(strategy, request, "period");
       if (result.plan().stopReason().equals(Response.UNSETTLED)) {

@@ -70,6 +70,7 @@ final class OptimizerSetup {
             shutdownRules(planning, network, notes),
             Vectors.of(carriers.size(), c -> carriers.get(c).frequencyMhz() + 1e-6 * c),
             timeline.start()),
+        settings.operation().promise().isPresent(),
         Sets.where(network.cellCount(), b -> tier.apply(b).like().equals("macro")));
   }
 

@@ -155,6 +155,7 @@ public final class Scenario {
         rules.coverageArea() ? coverage.over(loaded.area()) : coverage,
         loaded.area(),
         rules.maxLoad(),
+        rules.promise(),
         rules.switchPaybackMs(),
         rules.replanUnmetRatio().orElse(1.0),
         events.outages());

@@ -94,6 +94,12 @@ final class Keys {
               "Optimising strategies plan no cell past this load, while any plan can keep to it."
                   + " Less buys throughput with energy."),
           key(
+              "max_switches_per_day",
+              whole(2, 1e9),
+              "",
+              "The most times that a cell may wake or go to sleep in a local day. It sleeps only"
+                  + " while it has a switch left to wake with."),
+          key(
               "switch_payback",
               DURATION,
               "",
@@ -103,6 +109,18 @@ final class Keys {
               number(0, 1),
               "",
               "A step with a larger share of its demand unmet triggers a new plan."));
+
+  private static final Spec.Key SERVICE =
+      section(
+          "service",
+          "The promise of user speed. Left out, only the traffic must be carried.",
+          key(
+              "min_user_mbps",
+              number(0, 1e6),
+              "",
+              "A point's floor is this speed, or `keep_ratio` of its speed with every cell awake if"
+                  + " that is less. Left out, only the ratio counts."),
+          key("keep_ratio", number(0, 1), "", "Default: 0.8."));
 
   private static final Spec.Key EVENTS =
       key(
@@ -191,6 +209,7 @@ final class Keys {
               TrafficKeys.TRAFFIC,
               ESTIMATOR,
               OPERATION,
+              SERVICE,
               EVENTS,
               StrategyKeys.OPTIMIZER,
               StrategyKeys.THRESHOLD,

@@ -48,6 +48,11 @@ final class NetworkKeys {
               "The share of its power that an awake cell radiates even where it sends no data. LTE"
                   + " with two ports: 0.095."),
           key(
+              "terminal_carriers",
+              whole(1, Limits.CARRIERS),
+              "",
+              "How many carriers a terminal adds up for its speed. Default: all."),
+          key(
               "indoor",
               group(
                   key("share", number(0, 1), "0.8", "The share of the points that are indoors."),
@@ -299,6 +304,11 @@ final class NetworkKeys {
                           + " preset's."),
                   key("min_awake", DURATION, "0s", "The least time awake."),
                   key("min_asleep", DURATION, "0s", "The least time asleep."),
+                  key(
+                      "max_switches_per_day",
+                      whole(2, 1e9),
+                      "",
+                      "Default: `operation.max_switches_per_day`."),
                   key("always_awake", FLAG, "false", "The tier never sleeps."),
                   key(
                       "bias_db",

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.lowtide.config.internal.config.Config;
 import org.lowtide.config.internal.config.Given;
 import org.lowtide.config.internal.text.Words;
+import org.lowtide.core.internal.service.Promise;
 
 /**
  * The rules that bind every strategy.
@@ -13,6 +14,8 @@ import org.lowtide.config.internal.text.Words;
  * @param coverageDbm the level at which every point keeps an awake cell
  * @param coverageArea whether that holds over the whole area
  * @param maxLoad the limit on a cell's load in planning
+ * @param promise the speed that users are promised
+ * @param dailySwitches the most switches of a cell in a day, unless its tier says otherwise
  * @param switchPaybackMs the time over which planning spreads a switch's energy
  * @param replanUnmetRatio the unmet share of a step that triggers a new plan
  */
@@ -21,9 +24,13 @@ public record OperationSettings(
     Optional<Given<Double>> coverageDbm,
     boolean coverageArea,
     double maxLoad,
+    Optional<Promise> promise,
+    int dailySwitches,
     long switchPaybackMs,
     Optional<Double> replanUnmetRatio) {
-  static OperationSettings read(Config keys, ClockSettings clock) {
+  private static final double KEEP_RATIO = 0.8;
+
+  static OperationSettings read(Config keys, Config service, ClockSettings clock) {
     long paybackMs = keys.at("switch_payback").millisOr(clock.periodMs());
     if (paybackMs == 0) {
       throw keys.at("switch_payback").error("must be longer than zero");
@@ -36,8 +43,20 @@ public record OperationSettings(
         keys.at("coverage_dbm").givenNumber(),
         keys.at("coverage_area").flag(),
         keys.at("max_load").number(),
+        promise(service),
+        keys.at("max_switches_per_day").ifSet(Config::count).orElse(Integer.MAX_VALUE),
         paybackMs,
         keys.at("replan_unmet_ratio").ifSet(Config::number));
+  }
+
+  private static Optional<Promise> promise(Config keys) {
+    Config least = keys.at("min_user_mbps");
+    Config ratio = keys.at("keep_ratio");
+    if (!least.isSet() && !ratio.isSet()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Promise(least.numberOr(Double.POSITIVE_INFINITY), ratio.numberOr(KEEP_RATIO)));
   }
 
   String describeCoverage() {

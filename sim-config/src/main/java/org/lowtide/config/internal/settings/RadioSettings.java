@@ -17,12 +17,14 @@ import org.lowtide.core.internal.rate.LinkModel;
  * @param plain the single carrier of a config that names none
  * @param carriers the carriers that the config names
  * @param loadCoupled whether interference follows the load
+ * @param terminalCarriers how many carriers a terminal adds up
  * @param propagation how positions become received powers
  */
 public record RadioSettings(
     CarrierSettings plain,
     Given<List<CarrierSettings>> carriers,
     boolean loadCoupled,
+    int terminalCarriers,
     Propagation propagation) {
   static RadioSettings read(Config config) {
     Config keys = config.at("radio");
@@ -47,6 +49,7 @@ public record RadioSettings(
                     .map(name -> CarrierSettings.read(name, all.child(name), keys))
                     .toList()),
         keys.at("interference").is("load") && !config.at("network.rates").is("measured"),
+        keys.at("terminal_carriers").ifSet(Config::count).orElse(Integer.MAX_VALUE),
         new Propagation(
             keys.at("carrier_ghz").number(),
             keys.at("terminal_height_m").number(),

@@ -54,7 +54,7 @@ public record Settings(
         clock,
         TrafficSettings.read(config.at("traffic")),
         EstimatorSettings.read(config.at("estimator"), clock),
-        OperationSettings.read(config.at("operation"), clock),
+        OperationSettings.read(config.at("operation"), config.at("service"), clock),
         config.at("events").items().stream()
             .map(event -> EventSettings.read(event, clock))
             .toList(),

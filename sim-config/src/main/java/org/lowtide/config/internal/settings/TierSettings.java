@@ -24,6 +24,7 @@ import org.lowtide.core.internal.propagation.PathLoss;
  * @param transition the energy and delay of a switch, as far as they are given
  * @param minAwakeMs the least time awake
  * @param minAsleepMs the least time asleep
+ * @param dailySwitches the most switches in a day, if the tier has its own cap
  * @param pinned whether it never sleeps
  * @param biasDb its association bias
  */
@@ -38,6 +39,7 @@ public record TierSettings(
     Transition transition,
     long minAwakeMs,
     long minAsleepMs,
+    Optional<Integer> dailySwitches,
     boolean pinned,
     double biasDb) {
   static TierSettings read(String name, Config keys) {
@@ -55,6 +57,7 @@ public record TierSettings(
         Transition.read(keys.at("switch_energy_j"), keys.at("wake_delay")),
         keys.at("min_awake").millis(),
         keys.at("min_asleep").millis(),
+        keys.at("max_switches_per_day").ifSet(Config::count),
         keys.at("always_awake").flag(),
         keys.at("bias_db").number());
   }

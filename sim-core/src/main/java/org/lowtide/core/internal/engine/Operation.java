@@ -2,8 +2,15 @@ package org.lowtide.core.internal.engine;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.response.Response;
 import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.internal.service.CoveredArea;
+import org.lowtide.core.internal.service.FloorSource;
+import org.lowtide.core.internal.service.Floors;
+import org.lowtide.core.internal.service.Promise;
 import org.lowtide.core.internal.service.Service;
 
 /**
@@ -12,6 +19,7 @@ import org.lowtide.core.internal.service.Service;
  * @param coverage the coverage rule
  * @param area the area whose covered share is measured
  * @param maxLoad the limit on a cell's load in planning
+ * @param promise the speed that users are promised
  * @param switchPaybackMs the time over which planning spreads the energy of a switch
  * @param replanUnmetRatio a step with more of its demand unmet triggers a new plan; 1 for never
  * @param outages the scheduled failures, which no strategy knows in advance
@@ -20,12 +28,21 @@ public record Operation(
     CoverageRule coverage,
     CoveredArea area,
     double maxLoad,
+    Optional<Promise> promise,
     long switchPaybackMs,
     double replanUnmetRatio,
     List<Outage> outages) {
   /** Returns what a plan must give users while these cells cannot be awake. */
-  public Service service(BitSet unavailable) {
-    return new Service(maxLoad, coverage.without(unavailable));
+  public Service service(BitSet unavailable, Floors floors) {
+    return new Service(maxLoad, coverage.without(unavailable), floors);
+  }
+
+  /** Returns the request for one period with no past. */
+  public Request first(RadioNetwork network, double[] demandMbps) {
+    Floors floors =
+        new FloorSource(promise, Response.EXACTLY).of(network, new BitSet(), demandMbps);
+    return Request.first(network, demandMbps, coverage, maxLoad)
+        .with(service(new BitSet(), floors));
   }
 
   /** A cell is out of service from {@code fromMs} until {@code toMs}. */

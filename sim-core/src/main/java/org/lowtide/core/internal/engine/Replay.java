@@ -16,6 +16,9 @@ import org.lowtide.core.internal.plan.Forecast;
 import org.lowtide.core.internal.plan.Reactive;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.response.Response;
+import org.lowtide.core.internal.service.FloorSource;
+import org.lowtide.core.internal.service.Floors;
+import org.lowtide.core.internal.service.Promise;
 import org.lowtide.core.internal.service.Service;
 import org.lowtide.core.internal.state.NetworkState;
 import org.lowtide.core.internal.state.SleepStates;
@@ -34,8 +37,19 @@ final class Replay {
    */
   private static final double TOLERANCE = 1e-6;
 
+  /**
+   * The floors of the demand that is planned for, and of the traffic that comes. Replays share
+   * them.
+   */
+  record Promised(FloorSource planned, FloorSource real) {
+    Promised(Optional<Promise> promise) {
+      this(new FloorSource(promise, Response.EXACTLY), new FloorSource(promise, TOLERANCE));
+    }
+  }
+
   private RadioNetwork network;
   private final Operation operation;
+  private final Promised promised;
   private final SleepStates cells;
   private final StepMeter meter;
   private final Shortfalls shortfalls;
@@ -49,12 +63,14 @@ final class Replay {
   private long handoverMs;
   private long meteredMs;
 
-  Replay(RadioNetwork network, Operation operation, String strategy, long stepMs) {
-    this.network = network;
-    this.operation = operation;
-    cells = new SleepStates(network);
+  Replay(Simulation.Setup setup, Promised promised, String strategy) {
+    network = setup.network();
+    operation = setup.operation();
+    this.promised = promised;
+    cells =
+        new SleepStates(network, timeMs -> setup.timeline().at(timeMs).toLocalDate().toEpochDay());
     shortfalls = new Shortfalls(network.pointCount());
-    meter = new StepMeter(strategy, network, operation.area(), stepMs);
+    meter = new StepMeter(strategy, network, operation.area(), setup.timeline().stepMs());
     loadSincePlan = new double[network.cellCount()];
   }
 
@@ -64,7 +80,12 @@ final class Replay {
       NetworkState state = cells.at(meteredMs);
       Response now = responseAt(state);
       now.carry(demandMbps, TOLERANCE);
-      meter.add(meteredMs, nowMs - meteredMs, state, now);
+      meter.add(
+          meteredMs,
+          nowMs - meteredMs,
+          state,
+          now,
+          promised.real.of(network, state.failed(), demandMbps));
       meteredMs = nowMs;
     }
   }
@@ -85,13 +106,14 @@ final class Replay {
             : new Forecast(comingMbps.get(), 1);
     boolean bound = watcher.sight() != Reactive.Sight.RECORD;
     NetworkState state = bound ? cells.at(nowMs) : cells.at(nowMs).unlocked();
+    Floors floors = promised.planned.of(network, state.failed(), demand.withMarginMbps());
     return new Request(
         network,
         nowMs,
         demand,
         state,
         new EnergyModel(network).costs(state, started ? operation.switchPaybackMs() : 0),
-        bound ? operation.service(state.mustSleep()) : Service.CARRIED,
+        bound ? operation.service(state.mustSleep(), floors) : Service.CARRIED.with(floors),
         Vectors.of(
             loadSincePlan.length,
             b -> stepsSincePlan == 0 ? Double.NaN : loadSincePlan[b] / stepsSincePlan));

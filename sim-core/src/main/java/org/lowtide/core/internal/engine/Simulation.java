@@ -74,10 +74,8 @@ public final class Simulation {
     this.timeline = setup.timeline;
     this.observer = observer;
     this.workers = workers;
-    replays =
-        strategies.stream()
-            .map(name -> new Replay(setup.network, setup.operation, name, setup.timeline.stepMs()))
-            .toList();
+    Replay.Promised promised = new Replay.Promised(setup.operation.promise());
+    replays = strategies.stream().map(name -> new Replay(setup, promised, name)).toList();
     demandMbps = new double[setup.network.pointCount()];
     forecastMbps = demandMbps.clone();
     warmUp();

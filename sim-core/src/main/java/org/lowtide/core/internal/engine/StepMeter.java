@@ -12,6 +12,7 @@ import org.lowtide.core.internal.energy.Power;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.response.Response;
 import org.lowtide.core.internal.service.CoveredArea;
+import org.lowtide.core.internal.service.Floors;
 import org.lowtide.core.internal.state.NetworkState;
 import org.lowtide.core.internal.state.Transitions;
 
@@ -34,6 +35,7 @@ final class StepMeter implements StepResult, StateChanges {
   private @Nullable NetworkState lastState;
   private double coveredNow;
   private double covered;
+  private double brokenMbps;
   private double[] offered;
   private double[] forecast;
   private long timeMs;
@@ -63,7 +65,7 @@ final class StepMeter implements StepResult, StateChanges {
   }
 
   /** Adds a stretch of time in which nothing changed. */
-  void add(long fromMs, long lengthMs, NetworkState state, Response response) {
+  void add(long fromMs, long lengthMs, NetworkState state, Response response, Floors floors) {
     double seconds = lengthMs / 1000.0;
     double part = (double) lengthMs / stepMs;
     if (!state.equals(lastState)) {
@@ -72,6 +74,7 @@ final class StepMeter implements StepResult, StateChanges {
       coveredNow = area.share(state.ready());
     }
     covered += coveredNow * part;
+    brokenMbps += floors.brokenMbps(response) * part;
     settled &= response.isSettled();
     for (int k = 0; k < unmet.length; k++) {
       throughput[k] += part * response.speedMbps(k);
@@ -115,6 +118,7 @@ final class StepMeter implements StepResult, StateChanges {
     changes.clear();
     settled = true;
     covered = 0;
+    brokenMbps = 0;
     fixedJ = 0;
     loadJ = 0;
     sleepJ = 0;
@@ -259,5 +263,10 @@ final class StepMeter implements StepResult, StateChanges {
   @Override
   public boolean settled() {
     return settled;
+  }
+
+  @Override
+  public double brokenPromiseMbps() {
+    return brokenMbps;
   }
 }

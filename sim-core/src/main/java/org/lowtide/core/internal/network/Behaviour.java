@@ -1,14 +1,39 @@
 package org.lowtide.core.internal.network;
 
+import java.util.Arrays;
 import java.util.Map;
+import org.lowtide.core.internal.Require;
 
 /**
  * How a network and its terminals behave, whatever a strategy decides.
  *
  * @param loadCoupled whether a cell's interference follows its load
  * @param biasDb by tier, how much stronger a cell seems to a terminal that picks one
+ * @param terminalCarriers how many carriers a terminal can add up
  */
-public record Behaviour(boolean loadCoupled, Map<String, Double> biasDb) {
+public record Behaviour(boolean loadCoupled, Map<String, Double> biasDb, int terminalCarriers) {
   /** The paper's model: a cell that transmits does so at full power, and none is preferred. */
   public static final Behaviour PAPER = new Behaviour(false, Map.of());
+
+  public Behaviour {
+    Require.that(terminalCarriers > 0, "a terminal's carriers must be above 0", terminalCarriers);
+  }
+
+  /** With terminals that add up all carriers. */
+  public Behaviour(boolean loadCoupled, Map<String, Double> biasDb) {
+    this(loadCoupled, biasDb, Integer.MAX_VALUE);
+  }
+
+  /** Returns a terminal's speed: the sum over its best carriers. The array may be reordered. */
+  public double terminalMbps(double[] mbpsByCarrier) {
+    int unused = Math.max(0, mbpsByCarrier.length - terminalCarriers);
+    if (unused > 0) {
+      Arrays.sort(mbpsByCarrier);
+    }
+    double sum = 0;
+    for (int c = unused; c < mbpsByCarrier.length; c++) {
+      sum += mbpsByCarrier[c];
+    }
+    return sum;
+  }
 }

@@ -5,6 +5,8 @@ import org.lowtide.core.PlanResult;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
+import org.lowtide.core.internal.response.Response;
+import org.lowtide.core.internal.service.Floors;
 
 /** A valid plan with figures computed from the network, never taken from the strategy. */
 public record CheckedPlan(
@@ -15,6 +17,7 @@ public record CheckedPlan(
     double demandMbps,
     double unmetMbps,
     boolean feasible,
+    double promiseKeptRatio,
     double powerW,
     double costW,
     double planningSeconds)
@@ -66,8 +69,28 @@ public record CheckedPlan(
         Vectors.sum(demand),
         unmetMbps,
         unmetMbps == 0,
+        keptRatio(plan, request),
         powerW,
         costW,
         seconds);
+  }
+
+  private static double keptRatio(Plan plan, Request request) {
+    Floors floors = request.service().floors();
+    if (!floors.isPromised()) {
+      return Double.NaN;
+    }
+    // The links of a plan without coordination are by now the network's own, so they settle at
+    // once.
+    Plan linked = Plan.of(plan.awake(), plan.patterns());
+    Response response =
+        Response.of(
+            request.network(),
+            plan.loadCoupledRates() ? linked.withLoadCoupledRates() : linked,
+            plan.awake());
+    double[] demand = request.demandMbps();
+    response.carry(demand, Response.EXACTLY);
+    double broken = floors.brokenMbps(response);
+    return broken > 0 ? 1 - broken / Vectors.sum(demand) : 1;
   }
 }

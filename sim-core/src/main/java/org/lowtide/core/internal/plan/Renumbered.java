@@ -67,7 +67,7 @@ public record Renumbered(Strategy strategy, RadioNetwork network, RadioNetwork s
         request.demand().sorted(network.pointOrder()),
         request.state().sorted(cells),
         request.costs().sorted(sorted),
-        request.service().sorted(cells),
+        request.service().sorted(network),
         cells.sort(request.measuredLoads()));
   }
 

@@ -57,6 +57,16 @@ public record Request(
         Vectors.of(network.cellCount(), b -> Double.NaN));
   }
 
+  /** Returns the same request for another service. */
+  public Request with(Service other) {
+    return new Request(network, timeMs, demand, state, costs, other, measuredLoads);
+  }
+
+  @Override
+  public double floorMbps(int point) {
+    return service.floors().mbps(point);
+  }
+
   @Override
   public double[] demandMbps() {
     return demand.withMarginMbps();

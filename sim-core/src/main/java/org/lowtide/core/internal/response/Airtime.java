@@ -16,8 +16,9 @@ import org.lowtide.core.internal.network.RadioNetwork;
  *
  * @param links those pairs, with every cell at full power
  * @param share each link's planned share of the band
+ * @param named the links that the plan itself has, with a share or without
  */
-record Airtime(Links links, double[] share) {
+record Airtime(Links links, double[] share, BitSet named) {
   private record Entry(int part, int cell, int point, double share) {}
 
   /** Cells outside {@code ready} neither serve nor interfere, whatever the plan says. */
@@ -27,6 +28,7 @@ record Airtime(Links links, double[] share) {
         patterns.stream().map(pattern -> part(network, pattern, ready)).toList();
     int[][] serving = servingCells(network, patterns, parts, ready);
     List<Entry> entries = new ArrayList<>();
+    BitSet named = new BitSet();
     long cells = network.cellCount();
     for (int p = 0; p < patterns.size(); p++) {
       LongDoubleHashMap planned = new LongDoubleHashMap();
@@ -35,6 +37,7 @@ record Airtime(Links links, double[] share) {
       }
       for (int k : network.pointOrder().all()) {
         for (int b : Sets.within(serving[k], parts.get(p).cells())) {
+          named.set(entries.size(), planned.containsKey(k * cells + b));
           entries.add(new Entry(p, b, k, planned.get(k * cells + b)));
         }
       }
@@ -46,7 +49,7 @@ record Airtime(Links links, double[] share) {
             entries.stream().mapToInt(Entry::part).toArray(),
             entries.stream().mapToInt(Entry::point).toArray(),
             entries.stream().mapToInt(Entry::cell).toArray());
-    return new Airtime(links, entries.stream().mapToDouble(Entry::share).toArray());
+    return new Airtime(links, entries.stream().mapToDouble(Entry::share).toArray(), named);
   }
 
   private static Links.Part part(RadioNetwork network, Plan.Pattern pattern, BitSet ready) {
@@ -102,7 +105,7 @@ record Airtime(Links links, double[] share) {
         wide[link] = fullest > 0 ? share[link] / fullest : partShare(link);
       }
     }
-    return new Airtime(links, wide);
+    return new Airtime(links, wide, named);
   }
 
   double partShare(int link) {

@@ -12,6 +12,7 @@ import org.lowtide.core.internal.network.RadioNetwork;
 /** The response of a network that keeps to a plan's patterns and links. */
 final class PlannedResponse extends Response {
   private final BitSet ready;
+  private final BitSet named;
 
   /** By part, then cell: the share of it for which the cell is first taken to be busy. */
   private final double[][] firstBusy;
@@ -19,6 +20,7 @@ final class PlannedResponse extends Response {
   private PlannedResponse(Airtime air, BitSet ready, boolean plannedForLoad) {
     super(air.links(), new PlannedSplit(air.links(), air.share(), fullPowerRates(air.links())));
     this.ready = ready;
+    named = air.named();
     firstBusy = new double[links.parts.length][network().cellCount()];
     if (plannedForLoad) {
       for (int link = 0; link < links.count(); link++) {
@@ -59,6 +61,6 @@ final class PlannedResponse extends Response {
 
   @Override
   boolean namesIdle(int link) {
-    return false;
+    return named.get(link);
   }
 }

@@ -9,6 +9,7 @@ import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.rate.Rates;
 
 /**
  * What a network makes of a demand: who serves whom, the loads, and each point's user speed.
@@ -31,12 +32,14 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
   final Scheduler scheduler;
   double[] demandMbps;
   private final FixedPoint fixedPoint;
+  private final double[] mbpsByCarrier;
   private Settling settling = Settling.SETTLED;
 
   Response(Links links, Split split) {
     this.links = links;
     scheduler = new Scheduler(links, split);
     fixedPoint = new FixedPoint(links, scheduler);
+    mbpsByCarrier = new double[links.network.carrierCount()];
     demandMbps = new double[links.network.pointCount()];
   }
 
@@ -48,6 +51,14 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
     UncoordinatedResponse response = UncoordinatedResponse.of(network);
     response.switchTo(Sets.minus(ready, Sets.minus(ready, plan.awake())));
     return response;
+  }
+
+  /** Returns the rates that a pattern has if each cell is busy for its own share of it. */
+  public static Rates ratesAt(
+      RadioNetwork network, int[] transmitting, BitSet awake, double[] busy) {
+    return network.behaviour().loadCoupled()
+        ? network.loadCoupledRates(transmitting, awake, b -> busy[b])
+        : network.rates(transmitting, awake);
   }
 
   public RadioNetwork network() {
@@ -148,22 +159,26 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
   /**
    * Returns the speed of a download at the point. Each pattern adds the rate times the idle share
    * of the best cell that serves the point there. With one cell that is R (1 − ρ), as under
-   * processor sharing.
+   * processor sharing. A terminal adds up its best carriers.
    */
   public double speedMbps(int point) {
-    double mbps = 0;
+    Arrays.fill(mbpsByCarrier, 0);
+    int[] own = links.ofPoint[point];
     double bestInPart = 0;
-    int part = -1;
-    for (int link : links.ofPoint[point]) {
-      if (links.part[link] != part) {
-        mbps += bestInPart;
+    for (int i = 0; i < own.length; i++) {
+      double idle = scheduler.idleShare(own[i]);
+      bestInPart = Math.max(bestInPart, idle > 0 ? idle * links.rateMbps(own[i]) : 0);
+      int part = links.part[own[i]];
+      if (i + 1 == own.length || links.part[own[i + 1]] != part) {
+        mbpsByCarrier[links.parts[part].carrier()] += bestInPart;
         bestInPart = 0;
-        part = links.part[link];
       }
-      double idle = scheduler.idleShare(link);
-      bestInPart = Math.max(bestInPart, idle > 0 ? idle * links.rateMbps(link) : 0);
     }
-    return mbps + bestInPart;
+    return network().behaviour().terminalMbps(mbpsByCarrier);
+  }
+
+  public double demandMbps(int point) {
+    return demandMbps[point];
   }
 
   /**

@@ -4,7 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.lowtide.core.internal.Sets;
-import org.lowtide.core.internal.network.Order;
+import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.response.Response;
 
 /**
@@ -12,10 +12,23 @@ import org.lowtide.core.internal.response.Response;
  *
  * @param maxLoad the most of a pattern that a cell may be planned to use
  * @param coverage sets of cells, each of which needs an awake one
+ * @param floors the speed that each point is promised
  */
-public record Service(double maxLoad, List<int[]> coverage) {
+public record Service(double maxLoad, List<int[]> coverage, Floors floors) {
   /** Only the traffic must be carried. */
   public static final Service CARRIED = new Service(1, List.of());
+
+  /** A speed that is this share below its floor is so by rounding. */
+  private static final double ROUNDING = 1e-7;
+
+  /** Without a promise. */
+  public Service(double maxLoad, List<int[]> coverage) {
+    this(maxLoad, coverage, Floors.NONE);
+  }
+
+  public Service with(Floors others) {
+    return new Service(maxLoad, coverage, others);
+  }
 
   /** Returns whether an awake set covers all that it must. */
   public boolean isCoveredBy(BitSet awake) {
@@ -27,23 +40,53 @@ public record Service(double maxLoad, List<int[]> coverage) {
     return load <= maxLoad + Response.EXACTLY;
   }
 
-  /**
-   * Returns by how much a response falls short; zero if it is acceptable. That is the unmet
-   * traffic, plus a bit for each hertz that is used beyond the limit on load.
-   */
-  public double shortMbps(Response response) {
-    return response.unmetMbps() + response.excessMhz(maxLoad);
+  /** Returns whether a speed keeps the promise to a point. */
+  public boolean keeps(int point, double speedMbps) {
+    return lackMbps(floors.mbps(point), speedMbps) == 0;
   }
 
-  /** Returns the points that are short, or on a cell beyond the limit. */
+  private static double lackMbps(double floorMbps, double speedMbps) {
+    return speedMbps < floorMbps * (1 - ROUNDING) ? floorMbps - speedMbps : 0;
+  }
+
+  /** Returns the speed that the points lack of their floors, in all. This comes before all else. */
+  public double slowMbps(Response response) {
+    double[] mbps = floors.mbps();
+    double sum = 0;
+    for (int k = 0; k < mbps.length; k++) {
+      sum += mbps[k] > 0 ? lackMbps(mbps[k], response.speedMbps(k)) : 0;
+    }
+    return sum;
+  }
+
+  /**
+   * Returns by how much a response falls short; zero if it is acceptable. That is the unmet
+   * traffic, the speed that is lacking, and a bit for each hertz that is used beyond the limit on
+   * load.
+   */
+  public double shortMbps(Response response) {
+    return response.unmetMbps() + slowMbps(response) + response.excessMhz(maxLoad);
+  }
+
+  /** Returns the points that are short, slow, or on a cell beyond the limit. */
   public int[] strained(Response response) {
     return IntStream.range(0, response.network().pointCount())
-        .filter(k -> response.unmetMbps(k) > 0 || !allows(response.busiestLoad(k)))
+        .filter(
+            k ->
+                response.unmetMbps(k) > 0
+                    || !allows(response.busiestLoad(k))
+                    || (floors.isPromised() && !keeps(k, response.speedMbps(k))))
         .toArray();
   }
 
-  /** Returns the same service with the cells numbered by their places in an order. */
-  public Service sorted(Order cells) {
-    return new Service(maxLoad, coverage.stream().map(cells::places).toList());
+  /**
+   * Returns the same service with the cells and points numbered by their places in the network's
+   * order.
+   */
+  public Service sorted(RadioNetwork network) {
+    return new Service(
+        maxLoad,
+        coverage.stream().map(network.cellOrder()::places).toList(),
+        floors.sorted(network.pointOrder()));
   }
 }

@@ -10,15 +10,27 @@ import org.lowtide.core.internal.network.RadioNetwork;
  *
  * @param awake awake or waking
  * @param waking awake, but not yet able to transmit
- * @param mustBeAwake pinned, or woken too recently to sleep
+ * @param mustBeAwake pinned, spent, or woken too recently to sleep
  * @param mustSleep failed, or gone to sleep too recently to wake
  * @param failed out of service
+ * @param spent awake, with too few of the day's switches left to sleep
  */
 public record NetworkState(
-    BitSet awake, BitSet waking, BitSet mustBeAwake, BitSet mustSleep, BitSet failed) {
+    BitSet awake,
+    BitSet waking,
+    BitSet mustBeAwake,
+    BitSet mustSleep,
+    BitSet failed,
+    BitSet spent) {
+  /** A state in which no cell is spent. */
+  public NetworkState(
+      BitSet awake, BitSet waking, BitSet mustBeAwake, BitSet mustSleep, BitSet failed) {
+    this(awake, waking, mustBeAwake, mustSleep, failed, new BitSet());
+  }
+
   /** Returns the state before a run's first plan: all asleep, and only the pinned cells bound. */
   public static NetworkState initial(RadioNetwork network) {
-    return new SleepStates(network).at(0);
+    return new SleepStates(network, timeMs -> 0).at(0);
   }
 
   /** Returns a state in which these cells are awake and nothing binds any. */
@@ -38,7 +50,8 @@ public record NetworkState(
         cells.sort(waking),
         cells.sort(mustBeAwake),
         cells.sort(mustSleep),
-        cells.sort(failed));
+        cells.sort(failed),
+        cells.sort(spent));
   }
 
   /** Returns the cells that can transmit. */

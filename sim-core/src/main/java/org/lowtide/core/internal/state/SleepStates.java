@@ -2,6 +2,7 @@ package org.lowtide.core.internal.state;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.LongUnaryOperator;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
 
@@ -17,7 +18,17 @@ public final class SleepStates {
   private final long[] readyMs;
   private final long[] radioReadyMs;
 
-  public SleepStates(RadioNetwork network) {
+  private final LongUnaryOperator dayOf;
+
+  /** By cell, its switches on the day of the latest switch of any. */
+  private final int[] switches;
+
+  private long countedDay;
+
+  /** {@code dayOf} gives the number of the local day that holds a time. */
+  public SleepStates(RadioNetwork network, LongUnaryOperator dayOf) {
+    this.dayOf = dayOf;
+    switches = new int[network.cellCount()];
     this.network = network;
     transitions = new Transitions(network);
     changedMs = new long[network.cellCount()];
@@ -47,8 +58,13 @@ public final class SleepStates {
   public void switchTo(BitSet wanted, long nowMs) {
     Sets.minus(network.radiosOf(wanted), network.radiosOf(awake)).stream()
         .forEach(r -> radioReadyMs[r] = nowMs + transitions.radioWakeDelayMs(r));
+    if (dayOf.applyAsLong(nowMs) != countedDay) {
+      countedDay = dayOf.applyAsLong(nowMs);
+      Arrays.fill(switches, 0);
+    }
     for (int b = 0; b < changedMs.length; b++) {
       if (awake.get(b) != wanted.get(b)) {
+        switches[b]++;
         awake.flip(b);
         changedMs[b] = nowMs;
         readyMs[b] =
@@ -72,12 +88,17 @@ public final class SleepStates {
     BitSet waking = new BitSet();
     BitSet mustBeAwake = new BitSet();
     BitSet mustSleep = new BitSet();
+    boolean counted = dayOf.applyAsLong(nowMs) == countedDay;
+    BitSet spent =
+        Sets.where(
+            switches.length,
+            b -> counted && awake.get(b) && switches[b] > transitions.mostSwitchesBeforeSleep(b));
     for (int b = 0; b < changedMs.length; b++) {
       boolean held = nowMs - changedMs[b] < transitions.lockMs(b, awake.get(b));
       waking.set(b, awake.get(b) && readyMs[b] > nowMs);
       mustSleep.set(b, failed.get(b) || (held && !awake.get(b)));
-      mustBeAwake.set(b, !mustSleep.get(b) && (transitions.isPinned(b) || held));
+      mustBeAwake.set(b, !mustSleep.get(b) && (transitions.isPinned(b) || held || spent.get(b)));
     }
-    return new NetworkState(awake(), waking, mustBeAwake, mustSleep, Sets.copy(failed));
+    return new NetworkState(awake(), waking, mustBeAwake, mustSleep, Sets.copy(failed), spent);
   }
 }

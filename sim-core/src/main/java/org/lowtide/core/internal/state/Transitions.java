@@ -32,6 +32,14 @@ public record Transitions(RadioNetwork network) {
     return (lockMs(cell, awake) + stepMs - 1) / stepMs;
   }
 
+  /**
+   * Returns how many switches a cell may have made in a day, and still go to sleep. It must have
+   * one more left to wake with, so the cap never keeps a cell from its users.
+   */
+  public int mostSwitchesBeforeSleep(int cell) {
+    return rules(cell).dailySwitches() - 2;
+  }
+
   /** Returns how long a cell takes to wake. Its dormant radio wakes side by side with it. */
   public long wakeDelayMs(int cell) {
     return rules(cell).wakeDelayMs();
@@ -77,7 +85,10 @@ public record Transitions(RadioNetwork network) {
       return Optional.of(state.failed().get(cell) ? "outage" : "min_asleep");
     }
     if (!wantedAwake && state.mustBeAwake().get(cell)) {
-      return Optional.of(isPinned(cell) ? "always_awake" : "min_awake");
+      if (isPinned(cell)) {
+        return Optional.of("always_awake");
+      }
+      return Optional.of(state.spent().get(cell) ? "max_switches_per_day" : "min_awake");
     }
     return Optional.empty();
   }

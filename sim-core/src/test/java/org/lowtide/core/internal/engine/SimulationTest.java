@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.lowtide.core.DemandEstimator;
 import org.lowtide.core.Observer;
@@ -69,7 +70,8 @@ class SimulationTest {
         new Simulation.Setup(
             network,
             timeline,
-            new Operation(CoverageRule.NONE, CoveredArea.NONE, 1, 60_000, 1, outages),
+            new Operation(
+                CoverageRule.NONE, CoveredArea.NONE, 1, Optional.empty(), 60_000, 1, outages),
             (step, demand) -> demand[0] = 10,
             constant,
             0),

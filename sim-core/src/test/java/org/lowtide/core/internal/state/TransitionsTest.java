@@ -25,7 +25,7 @@ class TransitionsTest {
           .network();
   private static final Transitions TRANSITIONS = new Transitions(SITE);
 
-  private final SleepStates states = new SleepStates(SITE);
+  private final SleepStates states = new SleepStates(SITE, timeMs -> timeMs / 1_000_000);
 
   @Test
   void aRadiosSwitchIsPutDownToTheCellsThatCauseIt() {
@@ -77,5 +77,24 @@ class TransitionsTest {
     states.setFailed(Sets.of());
     assertThat(states.awake()).isEqualTo(Sets.of());
     assertThat(states.at(1).mustSleep()).isEqualTo(Sets.of());
+  }
+
+  @Test
+  void aCellSleepsOnlyWhileItHasASwitchLeftToWakeWithThatDay() {
+    RadioNetwork network =
+        new Sketch().cell("a", 0).switches(Switching.FREE.cappedAt(3)).point(1).network();
+    SleepStates capped = new SleepStates(network, timeMs -> timeMs / 1000);
+    capped.switchTo(Sets.of(0), 1);
+    assertThat(capped.at(2).mustBeAwake()).isEqualTo(Sets.of());
+    capped.switchTo(Sets.of(), 2);
+    assertThat(capped.at(3).mustSleep()).isEqualTo(Sets.of());
+    capped.switchTo(Sets.of(0), 3);
+    assertThat(new Transitions(network).obstacle(capped.at(999), 0, false))
+        .contains("max_switches_per_day");
+    assertThat(capped.at(1000).mustBeAwake()).isEqualTo(Sets.of());
+    capped.switchTo(Sets.of(), 1000);
+    assertThat(capped.at(1000).mustBeAwake()).isEqualTo(Sets.of());
+    capped.switchTo(Sets.of(0), 1001);
+    assertThat(capped.at(1002).mustBeAwake()).isEqualTo(Sets.of(0));
   }
 }

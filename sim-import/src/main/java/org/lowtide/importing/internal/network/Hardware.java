@@ -171,7 +171,7 @@ final class Hardware {
         value(Quantity.SLEEP_POWER_W, earth::sleepW));
   }
 
-  Cell cell(@Nullable Position position, Cell.Mount mount, boolean pinned) {
+  Cell cell(@Nullable Position position, Cell.Mount mount, boolean pinned, int dailySwitches) {
     PowerModel power = power();
     if (power.sleepW() > power.fullW()) {
       throw errors.apply(
@@ -184,7 +184,8 @@ final class Hardware {
         tier.transition()
             .or(preset.map(own -> own.transition(power.fixedW())).orElse(Transition.UNSTATED))
             .switching(
-                tier.minAwakeMs(), tier.minAsleepMs(), pinned || tier.pinned() || carrier.pinned());
+                tier.minAwakeMs(), tier.minAsleepMs(), pinned || tier.pinned() || carrier.pinned())
+            .cappedAt(tier.dailySwitches().orElse(dailySwitches));
     return new Cell(place.id(), tier.name(), position, power, switching, mount);
   }
 

@@ -105,7 +105,8 @@ public final class NetworkLoader {
             .distinct()
             .collect(
                 Collectors.toUnmodifiableMap(
-                    tier -> tier, tier -> settings.hardware().tier(tier).biasDb())));
+                    tier -> tier, tier -> settings.hardware().tier(tier).biasDb())),
+        settings.radio().terminalCarriers());
   }
 
   private Loaded load() {
@@ -210,7 +211,7 @@ public final class NetworkLoader {
             cell ->
                 problems.attempt(
                     () -> {
-                      cell.cell(null, new Cell.Mount(0, -1, "", 0), false);
+                      cell.cell(null, new Cell.Mount(0, -1, "", 0), false, Integer.MAX_VALUE);
                       if (measured.isEmpty() && isMapped()) {
                         cell.transmitter(new Position(0, 0), notes);
                       }
@@ -250,7 +251,8 @@ public final class NetworkLoader {
                           radio[b],
                           sectors.get(b),
                           site.getMax() / site.getCount()),
-                      pinned.get(b));
+                      pinned.get(b),
+                      settings.operation().dailySwitches());
             })
         .toList();
   }

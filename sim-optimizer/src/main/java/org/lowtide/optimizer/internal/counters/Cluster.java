@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.PlanCosts;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Reach;
@@ -129,7 +130,10 @@ final class Cluster {
       long mask = part | (own & required);
       double capacityMbps = sum(moment.capacityMbps, cells, mask);
       double load = CarrierSplit.need(demand, capacityMbps);
-      if (part == free || (mask != 0 && moment.service.allows(load))) {
+      if (part == free
+          || (mask != 0
+              && moment.service.allows(load)
+              && keepsPromise(sector, moment, mask, load))) {
         double loadW = Math.min(1, load) * sum(moment.costs.loadW(), cells, mask);
         option.accept(
             mask, sum(moment.costs.cellW(), cells, mask) + loadW - TIE_W_PER_MBPS * capacityMbps);
@@ -138,5 +142,20 @@ final class Cluster {
         return;
       }
     }
+  }
+
+  private boolean keepsPromise(int sector, Moment moment, long mask, double load) {
+    if (!moment.service.floors().isPromised()) {
+      return true;
+    }
+    double[] idleMbps =
+        Vectors.of(
+            size(sector),
+            i ->
+                (mask >> (offsets[sector] + i) & 1)
+                    * moment.capacityMbps[cells[offsets[sector] + i]]
+                    * Math.max(0, 1 - load));
+    return moment.service.keeps(
+        points[sector], moment.costs.network().behaviour().terminalMbps(idleMbps));
   }
 }

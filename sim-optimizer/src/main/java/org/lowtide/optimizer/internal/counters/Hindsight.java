@@ -1,5 +1,6 @@
 package org.lowtide.optimizer.internal.counters;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -19,6 +20,9 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Reactive;
 import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.response.Response;
+import org.lowtide.core.internal.service.FloorSource;
+import org.lowtide.core.internal.service.Floors;
 import org.lowtide.core.internal.service.Service;
 import org.lowtide.core.internal.state.NetworkState;
 import org.lowtide.core.internal.state.Transitions;
@@ -95,18 +99,21 @@ public final class Hindsight implements Strategy, Reactive {
             .map(cluster -> new ShortestPath(cluster, switches, pinned))
             .toList();
     double[] demandMbps = new double[network.pointCount()];
-    Service service = setup.operation().service(new BitSet());
+    Service service = setup.operation().service(new BitSet(), Floors.NONE);
+    FloorSource floors = new FloorSource(setup.operation().promise(), Response.EXACTLY);
     List<BitSet> sets = new ArrayList<>();
     for (int step = 0; step < setup.timeline().steps(); step++) {
       setup.traffic().fill(step, demandMbps);
+      RadioNetwork now = setup.networkAt().apply(step);
       Cluster.Moment moment =
           new Cluster.Moment(
               demandMbps,
-              Cluster.sectors(setup.networkAt().apply(step)).capacityMbps(),
-              service,
+              Cluster.sectors(now).capacityMbps(),
+              service.with(floors.of(now, new BitSet(), demandMbps)),
               steady);
+      boolean newDay = step > 0 && !day(step).equals(day(step - 1));
       for (ShortestPath path : paths) {
-        path.extend(step, moment);
+        path.extend(step, moment, newDay);
       }
       sets.add(new BitSet());
     }
@@ -131,7 +138,14 @@ public final class Hindsight implements Strategy, Reactive {
         less(fromAsleep.radioW(), steady.radioW()),
         less(steady.radioW(), fromAwake.radioW()),
         lockSteps(true),
-        lockSteps(false));
+        lockSteps(false),
+        IntStream.range(0, network.cellCount())
+            .map(new Transitions(network)::mostSwitchesBeforeSleep)
+            .toArray());
+  }
+
+  private LocalDate day(int step) {
+    return setup.timeline().at(step * setup.timeline().stepMs()).toLocalDate();
   }
 
   private static double[] less(double[] one, double[] other) {

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,27 +14,37 @@ import org.jspecify.annotations.Nullable;
  * label is a way to reach a set. It is dropped if another is no dearer and no longer locked.
  */
 final class ShortestPath {
-  /** What a switch costs when it is spread over a step, and how many steps it locks a cell for. */
+  /**
+   * What a switch costs when it is spread over a step, how many steps it locks a cell for, and
+   * after how many switches in a day a cell may still sleep.
+   */
   record Switches(
       double[] cellUpW,
       double[] cellDownW,
       double[] radioUpW,
       double[] radioDownW,
       int[] awakeSteps,
-      int[] asleepSteps) {}
+      int[] asleepSteps,
+      int[] mostBeforeSleep) {}
 
   /** A spell with one set, and those before it. */
   private record Spell(long mask, int fromStep, @Nullable Spell before) {}
 
-  /** {@code freeFrom} holds, for each cell, the first step in which it may switch again. */
-  private record Label(double costW, int[] freeFrom, Spell spell) {}
+  /**
+   * For each cell it holds the first step in which that may switch again, and its switches today.
+   */
+  private record Label(double costW, int[] freeFrom, int[] today, Spell spell) {}
 
   private record Choice(long mask, double costW) {}
+
+  /** A day has fewer steps than this, so such a cap never binds. */
+  private static final int UNCAPPED = 100_000_000;
 
   private final Cluster cluster;
   private final Switches switches;
   private final long required;
   private final boolean locking;
+  private final boolean capped;
   private List<Label> labels = List.of();
 
   ShortestPath(Cluster cluster, Switches switches, BitSet pinned) {
@@ -43,6 +54,7 @@ final class ShortestPath {
     locking =
         Arrays.stream(cluster.cells)
             .anyMatch(b -> switches.awakeSteps[b] > 1 || switches.asleepSteps[b] > 1);
+    capped = Arrays.stream(cluster.cells).anyMatch(b -> switches.mostBeforeSleep[b] < UNCAPPED);
   }
 
   private List<Choice> choices(Cluster.Moment moment) {
@@ -75,7 +87,11 @@ final class ShortestPath {
   }
 
   /** Goes on by one step. The first set is free, as in every run. */
-  void extend(int step, Cluster.Moment moment) {
+  void extend(int step, Cluster.Moment moment, boolean newDay) {
+    if (newDay) {
+      labels.replaceAll(
+          own -> new Label(own.costW, own.freeFrom, new int[own.today.length], own.spell));
+    }
     List<Label> next = new ArrayList<>();
     for (Choice choice : choices(moment)) {
       double ownW =
@@ -87,16 +103,19 @@ final class ShortestPath {
             new Label(
                 ownW,
                 new int[locking ? cluster.cells.length : 0],
+                new int[capped ? cluster.cells.length : 0],
                 new Spell(choice.mask, 0, null)));
       }
       for (Label label : labels) {
         int[] freeFrom = locks(label, choice.mask, step);
-        if (freeFrom != null) {
+        int[] today = counted(label, choice.mask);
+        if (freeFrom != null && today != null) {
           keep(
               next.subList(first, next.size()),
               new Label(
                   label.costW + switchW(label.spell.mask, choice.mask) + ownW,
                   freeFrom,
+                  today,
                   label.spell.mask == choice.mask
                       ? label.spell
                       : new Spell(choice.mask, step, label.spell)),
@@ -110,7 +129,7 @@ final class ShortestPath {
 
   /** Without locks, a set that the cheapest one can switch to for less is of no use. */
   private void prune() {
-    if (!locking) {
+    if (!locking && !capped) {
       Label best = cheapest();
       labels.removeIf(
           label ->
@@ -138,6 +157,21 @@ final class ShortestPath {
     return freeFrom;
   }
 
+  /** Returns the day's switches after going to a set; nothing if the cap forbids that. */
+  private int @Nullable [] counted(Label label, long mask) {
+    long changed = capped ? label.spell.mask ^ mask : 0;
+    int[] today = changed == 0 ? label.today : label.today.clone();
+    for (long rest = changed; rest != 0; rest &= rest - 1) {
+      int i = Long.numberOfTrailingZeros(rest);
+      boolean sleeps = (mask >> i & 1) == 0;
+      if (sleeps && today[i] > switches.mostBeforeSleep[cluster.cells[i]]) {
+        return null;
+      }
+      today[i]++;
+    }
+    return today;
+  }
+
   private static void keep(List<Label> ofOneSet, Label label, int step) {
     for (Label other : ofOneSet) {
       if (dominates(other, label, step)) {
@@ -154,7 +188,8 @@ final class ShortestPath {
         return false;
       }
     }
-    return one.costW <= other.costW;
+    return one.costW <= other.costW
+        && IntStream.range(0, one.today.length).allMatch(i -> one.today[i] <= other.today[i]);
   }
 
   private Label cheapest() {

@@ -64,6 +64,9 @@ public final class MethodChoice {
 
   private static final int PROGRAM_POINTS_PER_CELL = 40;
 
+  /** Beyond this many points, one program with their floors takes more than some seconds. */
+  private static final int FLOOR_POINTS = 2500;
+
   /** Up to this many points, an LP picks among plans of equal cost. It has two rows for each. */
   private static final int EQUAL_PLANS_POINTS = 200;
 
@@ -86,6 +89,14 @@ public final class MethodChoice {
   }
 
   private MethodChoice() {}
+
+  /**
+   * Returns whether a promise is kept by programs with a row for each floor, and not by the starts
+   * alone.
+   */
+  public static boolean keepsFloorsByProgram(RadioNetwork network) {
+    return network.pointCount() <= FLOOR_POINTS;
+  }
 
   /** Returns whether patterns are priced exactly, from tables, and not by a heuristic. */
   public static boolean pricesFromTables(RadioNetwork network) {

@@ -3,15 +3,20 @@ package org.lowtide.optimizer.internal.problem;
 import org.lowtide.core.internal.Vectors;
 
 /**
- * How good a plan is: first by the forecast that it leaves unmet, then by all that it lacks, then
- * by cost.
+ * How good a plan is: first by the speed that it lacks of the promise, then by the forecast that it
+ * leaves unmet, then by all that it lacks, then by cost.
  */
-public record Score(double unmetForecastMbps, double shortMbps, double costW) {
+public record Score(double slowMbps, double unmetForecastMbps, double shortMbps, double costW) {
   /** Shortfalls that differ by less than this, and a millionth of themselves, count as equal. */
   private static final double ROUNDING_MBPS = 1e-9;
 
   /** Sums of the same powers in another order differ by less than this. */
   private static final double ROUNDING_W = 1e-8;
+
+  /** For a plan that keeps the promise, or has none. */
+  public Score(double unmetForecastMbps, double shortMbps, double costW) {
+    this(0, unmetForecastMbps, shortMbps, costW);
+  }
 
   static double unmetMbps(double[] demandMbps, double[] rateMbps) {
     return Vectors.sum(
@@ -21,6 +26,9 @@ public record Score(double unmetForecastMbps, double shortMbps, double costW) {
   }
 
   public boolean beats(Score other) {
+    if (differ(slowMbps, other.slowMbps)) {
+      return slowMbps < other.slowMbps;
+    }
     if (differ(unmetForecastMbps, other.unmetForecastMbps)) {
       return unmetForecastMbps < other.unmetForecastMbps;
     }
@@ -31,7 +39,8 @@ public record Score(double unmetForecastMbps, double shortMbps, double costW) {
    * Returns whether two plans serve as much and cost as much, so that users' speed should decide.
    */
   public boolean ties(Score other) {
-    return !differ(unmetForecastMbps, other.unmetForecastMbps)
+    return !differ(slowMbps, other.slowMbps)
+        && !differ(unmetForecastMbps, other.unmetForecastMbps)
         && !differ(shortMbps, other.shortMbps)
         && sameCost(costW, other.costW);
   }

@@ -20,7 +20,8 @@ final class SetJudge {
   private final Problem problem;
   private final Service service;
   private final UncoordinatedResponse response;
-  private Score best = new Score(Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE);
+  private Score best =
+      new Score(Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE);
   private BitSet bestSet = new BitSet();
   private double bestSpeed;
   private boolean certain = true;
@@ -51,8 +52,8 @@ final class SetJudge {
       return;
     }
     response.switchTo(set);
-    // While the best set lacks some of the forecast, that decides. Later it is only a last check.
-    boolean forecastFirst = problem.hasMargin() && best.unmetForecastMbps() > 0;
+    // While the best set lacks speed or forecast, those decide. Later it is only a last check.
+    boolean forecastFirst = problem.hasMargin() && best.slowMbps() + best.unmetForecastMbps() > 0;
     if (forecastFirst && !settles(problem.forecastMbps(), this::lacksMoreForecast)) {
       return;
     }
@@ -73,6 +74,7 @@ final class SetJudge {
 
   private Score score(double unmetForecastMbps, double idleW) {
     return new Score(
+        service.slowMbps(response),
         problem.hasMargin() ? unmetForecastMbps : response.unmetMbps(),
         service.shortMbps(response),
         idleW + Vectors.dot(problem.loadCostW(), response.loads()));

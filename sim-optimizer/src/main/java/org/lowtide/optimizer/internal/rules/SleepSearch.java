@@ -13,6 +13,7 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.response.CarrierSplit;
 import org.lowtide.core.internal.response.LoadedRates;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
+import org.lowtide.core.internal.service.Floors;
 import org.lowtide.core.internal.service.Service;
 import org.lowtide.optimizer.internal.pricing.Interference;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
@@ -152,15 +153,29 @@ final class SleepSearch {
     pose(awake(), demandMbps, promised);
     pose(
         awake(),
-        Vectors.of(demandMbps.length, k -> caution * demandMbps[k] * optimism(k, truth)),
+        Vectors.of(
+            demandMbps.length,
+            k -> caution * demandMbps[k] * optimism(current.sharedMbps(k), truth.sharedMbps(k))),
         promised);
+    if (promised.floors().isPromised()) {
+      double[] floors = Vectors.of(demandMbps.length, k -> correctedFloorMbps(k, truth, promised));
+      pose(
+          awake(),
+          Vectors.of(demandMbps.length, current::demandMbps),
+          promised.with(Floors.of(() -> floors)));
+    }
     serve();
   }
 
+  /** Returns the floor that the estimate misses or clears by as much as the truth does its own. */
+  private double correctedFloorMbps(int point, UncoordinatedResponse truth, Service promised) {
+    double floor = promised.floors().mbps(point);
+    return floor > 0 ? floor + current.speedMbps(point) - truth.speedMbps(point) : 0;
+  }
+
   /** Returns the factor by which the estimate overrates a point's links. */
-  private double optimism(int point, UncoordinatedResponse truth) {
-    double trueMbps = truth.sharedMbps(point);
-    double ratio = trueMbps > 0 ? current.sharedMbps(point) / trueMbps : 1;
+  private static double optimism(double estimatedMbps, double trueMbps) {
+    double ratio = trueMbps > 0 ? estimatedMbps / trueMbps : 1;
     return Math.max(1 / MOST_CORRECTION, Math.min(MOST_CORRECTION, ratio));
   }
 

@@ -32,13 +32,15 @@ public enum BuiltIn {
       "The same, by the paper's reweighted method",
       Input.FORECAST,
       Strategies::reweighted,
-      Needs::radioMap),
+      Needs::radioMap,
+      Needs::noPromise),
   REUSE1(
       "reuse1",
       "The paper's baseline: one pattern, as if every cell interfered",
       Input.FORECAST,
       Strategies::reuse1,
-      Needs::radioMap),
+      Needs::radioMap,
+      Needs::noPromise),
   BLANK_SUBFRAMES(
       "blank-subframes",
       "Cells, association and a share of each carrier in which macros are silent",

@@ -18,7 +18,7 @@ public final class Needs {
    * Something that a strategy needs and does not get.
    *
    * @param message what is lacking, and what to do about it
-   * @param fatal whether the strategy cannot run; else it runs, and does nothing of its own
+   * @param fatal whether the strategy cannot run; else it runs, with a warning
    */
   public record Lack(String message, boolean fatal) {}
 
@@ -117,5 +117,13 @@ public final class Needs {
         "no carrier has both macros and small cells, so "
             + name
             + " does what reuse1-adaptive does");
+  }
+
+  Optional<Lack> noPromise() {
+    return expect(
+        !study.settings().promised(),
+        name
+            + " is the paper's method, and ignores the promise under 'service'. promise_kept_ratio"
+            + " still scores it");
   }
 }

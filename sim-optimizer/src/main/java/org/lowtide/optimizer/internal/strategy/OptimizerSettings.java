@@ -13,6 +13,7 @@ import org.lowtide.optimizer.internal.rules.Threshold;
  * @param searching for {@code search}, {@code exact} and {@code reuse1-adaptive}
  * @param thresholds for the threshold strategy
  * @param shutdown for {@code carrier-shutdown}
+ * @param promised whether users are promised a speed
  * @param macros the cells that are no small cells
  */
 public record OptimizerSettings(
@@ -21,6 +22,7 @@ public record OptimizerSettings(
     Searching searching,
     Threshold.Limits thresholds,
     CarrierShutdown.Setup shutdown,
+    boolean promised,
     BitSet macros) {
   /**
    * The paper's method.

@@ -15,15 +15,18 @@ import org.lowtide.optimizer.internal.counters.Hindsight;
 import org.lowtide.optimizer.internal.counters.Operated;
 import org.lowtide.optimizer.internal.counters.Recommendation;
 import org.lowtide.optimizer.internal.counters.SectorSleep;
+import org.lowtide.optimizer.internal.floors.FloorSearch;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.Family;
+import org.lowtide.optimizer.internal.problem.MethodChoice;
 import org.lowtide.optimizer.internal.problem.Planner;
 import org.lowtide.optimizer.internal.rules.CarrierShutdown;
 import org.lowtide.optimizer.internal.rules.CoverRelation;
 import org.lowtide.optimizer.internal.rules.ShutdownRule;
 import org.lowtide.optimizer.internal.rules.SleepOnly;
 import org.lowtide.optimizer.internal.rules.Threshold;
+import org.lowtide.optimizer.internal.search.FacilityBound;
 
 /** Makes the strategies of the {@link BuiltIn} table for one network, and shares what they need. */
 public final class Strategies {
@@ -44,6 +47,11 @@ public final class Strategies {
 
   /** The first period starts from every cell awake, and so gets this many times the moves. */
   private static final double FIRST_PERIOD_FACTOR = 8;
+
+  /**
+   * A period's simplex iterations times rows for keeping floors: a dozen programs of 200 points.
+   */
+  private static final double FLOOR_WORK = 4e6;
 
   private final RadioNetwork network;
   private final OptimizerSettings settings;
@@ -114,6 +122,10 @@ public final class Strategies {
    * Returns the search over the first family. Under load coupling, the simpler ones are its rivals.
    */
   private Strategy searching(String name, boolean followLoad, Family... families) {
+    return keepingPromise(unpromised(name, followLoad, families), families[0]);
+  }
+
+  private Planner unpromised(String name, boolean followLoad, Family... families) {
     Planner atFullInterference =
         new Optimising(name, methods.search(families[0], threads), families[0], false);
     if (!followLoad || !network.behaviour().loadCoupled()) {
@@ -123,16 +135,35 @@ public final class Strategies {
     Stream.of(families)
         .distinct()
         .forEach(family -> rivals.add(methods.large().coupled(name, family)));
-    rivals.add(sleepSearch(name, false));
-    return new BestOf(
-        name,
-        rivals,
-        atFullInterference,
-        families[0].isAny() ? Optional.of(methods.bound()) : Optional.empty());
+    if (!settings.promised()) {
+      rivals.add(sleepSearch(name, false));
+    }
+    return new BestOf(name, rivals, atFullInterference, bound(families[0]));
+  }
+
+  private Strategy keepingPromise(Planner unpromised, Family family) {
+    if (!settings.promised()) {
+      return unpromised;
+    }
+    double work = settings.searching().effort() * FLOOR_WORK;
+    Effort effort =
+        new Effort(work, FIRST_PERIOD_FACTOR * work, settings.searching().timeLimitMs());
+    Optional<FloorSearch> search =
+        MethodChoice.keepsFloorsByProgram(network)
+            ? Optional.of(new FloorSearch(network, family, settings.macros(), effort))
+            : Optional.empty();
+    return new KeepingPromise(
+        unpromised, sleepSearch(unpromised.name(), true), search, bound(family));
+  }
+
+  /** Only a bound over all patterns is reported. */
+  private Optional<FacilityBound> bound(Family family) {
+    return family.isAny() ? Optional.of(methods.bound()) : Optional.empty();
   }
 
   Strategy exact(String name) {
-    return new Optimising(name, methods.exact(threads), Family.ANY, false);
+    return keepingPromise(
+        new Optimising(name, methods.exact(threads), Family.ANY, false), Family.ANY);
   }
 
   Strategy reweighted(String name) {

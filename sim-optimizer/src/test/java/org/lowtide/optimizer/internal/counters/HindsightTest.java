@@ -9,6 +9,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
@@ -123,5 +125,35 @@ class HindsightTest {
           .as("round " + round)
           .isCloseTo(leastJ(network, powerW, 0, 0, new int[6]), within(1e-4));
     }
+  }
+
+  @Test
+  void itSpendsTheDaysSwitchesOnTheLongestLull() {
+    RadioNetwork network = pair(Switching.FREE.cappedAt(2));
+    assertThat(awake(network, 15, 5, 15, 5, 5, 15))
+        .containsExactly("a1 a2", "a1 a2", "a1 a2", "a1", "a1", "a1 a2");
+    Scripted twoDays =
+        new Scripted(network, Scripted.onePoint(15, 5, 15, 15, 15, 5, 15, 15)).step(6 * 3_600_000L);
+    assertThat(Studies.run(twoDays, "hindsight").steps)
+        .extracting(Scripted.Step::switches)
+        .containsExactly(0, 1, 1, 0, 0, 1, 1, 0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"hindsight", "sleep-only"})
+  void aCellSleepsOnlyWhereTheRestKeepThePromise(String name) {
+    // Alone, a1 leaves 10 Mbit/s less the demand.
+    Scripted run =
+        Studies.run(
+            new Scripted(pair(Switching.FREE), Scripted.onePoint(4, 4.1, 0)).promise(6, 0.8), name);
+    assertThat(run.awake()).containsExactly("a1", "a1 a2", "a1");
+    // A terminal with one carrier gets 10 less half of the demand from both, and is promised 0.8 of
+    // that.
+    RadioNetwork single =
+        new Sketch().cell("a1", 0).pinned().cell("a2", 1).terminalCarriers(1).measured(10, 10);
+    assertThat(
+            Studies.run(new Scripted(single, Scripted.onePoint(3.3, 3.4)).promise(100, 0.8), name)
+                .awake())
+        .containsExactly("a1", "a1 a2");
   }
 }

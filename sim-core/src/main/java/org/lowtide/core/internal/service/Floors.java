@@ -1,0 +1,68 @@
+package org.lowtide.core.internal.service;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.lowtide.core.internal.network.Order;
+import org.lowtide.core.internal.response.Response;
+
+/** The speed that each point is promised under one demand. It is worked out when first needed. */
+public final class Floors {
+  /** No promise. */
+  public static final Floors NONE = new Floors(() -> new double[0], false);
+
+  /** A speed this share below its floor still counts, since loads are settled only so closely. */
+  private static final double TOLERANCE = 1e-4;
+
+  private final Supplier<double[]> source;
+  private final boolean promised;
+  private double @Nullable [] mbps;
+
+  private Floors(Supplier<double[]> source, boolean promised) {
+    this.source = source;
+    this.promised = promised;
+  }
+
+  public static Floors of(Supplier<double[]> source) {
+    return new Floors(source, true);
+  }
+
+  public boolean isPromised() {
+    return promised;
+  }
+
+  /** Returns the floors by point; none without a promise. The array is not to be changed. */
+  public synchronized double[] mbps() {
+    if (mbps == null) {
+      mbps = source.get();
+    }
+    return mbps;
+  }
+
+  /** Returns a point's floor; zero without a promise. */
+  public double mbps(int point) {
+    return promised ? mbps()[point] : 0;
+  }
+
+  /**
+   * Returns the demand of the points that a response leaves below their floors; NaN without a
+   * promise.
+   */
+  public double brokenMbps(Response response) {
+    if (!promised) {
+      return Double.NaN;
+    }
+    double[] floors = mbps();
+    double sum = 0;
+    for (int k : response.network().pointOrder().all()) {
+      boolean slow =
+          floors[k] > 0 && response.speedMbps(k) < floors[k] - TOLERANCE * (1 + floors[k]);
+      sum += slow ? response.demandMbps(k) : 0;
+    }
+    return sum;
+  }
+
+  /** Returns the same with the points numbered by their places in an order. */
+  Floors sorted(Order points) {
+    return promised ? of(() -> points.sort(mbps())) : this;
+  }
+}

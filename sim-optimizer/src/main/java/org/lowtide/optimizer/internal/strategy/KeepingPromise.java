@@ -1,0 +1,75 @@
+package org.lowtide.optimizer.internal.strategy;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.lowtide.core.Plan;
+import org.lowtide.core.internal.plan.Plans;
+import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.service.Floors;
+import org.lowtide.optimizer.internal.floors.FloorSearch;
+import org.lowtide.optimizer.internal.problem.Planner;
+import org.lowtide.optimizer.internal.problem.Problem;
+import org.lowtide.optimizer.internal.problem.StopReason;
+import org.lowtide.optimizer.internal.problem.Verdict;
+import org.lowtide.optimizer.internal.search.FacilityBound;
+
+/**
+ * Makes a strategy with patterns keep a promise of speed. A plan that was proven best without the
+ * promise, and keeps it, stands. Else it is one start of a {@link FloorSearch}. The other is the
+ * plan of {@code sleep-only}, so the result is never worse than no coordination at all.
+ *
+ * @param unpromised the strategy without a promise
+ * @param sleepOnly makes the plan that only chooses states
+ * @param search the search, unless the network is too large for its programs
+ * @param bound what gives the result a lower bound, if it gets one. It ignores the floors
+ */
+record KeepingPromise(
+    Planner unpromised,
+    Planner sleepOnly,
+    Optional<FloorSearch> search,
+    Optional<FacilityBound> bound)
+    implements Planner {
+  @Override
+  public String name() {
+    return unpromised.name();
+  }
+
+  @Override
+  public Plan plan(Request request, long startNanos) {
+    Plan free = unpromised.plan(request.with(request.service().with(Floors.NONE)), startNanos);
+    Verdict ofFree = Verdict.of(free, request);
+    boolean proven = StopReason.of(free.stopReason()) == StopReason.OPTIMAL;
+    if (proven && ofFree.score().slowMbps() == 0) {
+      return free;
+    }
+    List<Verdict> starts =
+        List.of(Verdict.of(sleepOnly.plan(request, startNanos), request), ofFree);
+    Plan best =
+        search
+            .map(own -> own.improve(request, starts, startNanos))
+            .orElseGet(() -> starts.get(0).or(ofFree).plan());
+    StopReason reason =
+        Stream.of(best, free, starts.get(0).plan())
+            .map(plan -> StopReason.of(plan.stopReason()))
+            .reduce(StopReason.CONVERGED, StopReason::and);
+    Plan plan = best.withStopReason(reason.word());
+    return bound.map(own -> plan.withLowerBoundW(boundW(own, request, plan, free))).orElse(plan);
+  }
+
+  /**
+   * The bound of the plan without a promise holds at full interference, for a plan that gives as
+   * much.
+   */
+  private static double boundW(FacilityBound facilities, Request request, Plan plan, Plan free) {
+    double ownW = facilities.boundW(Problem.of(request), Plans.ratesMbps(request.network(), plan));
+    boolean comparable =
+        !request.network().behaviour().loadCoupled() && Verdict.of(plan, request).isAcceptable();
+    return comparable ? Math.max(ownW, free.lowerBoundW().orElse(ownW)) : ownW;
+  }
+
+  @Override
+  public void close() {
+    unpromised.close();
+  }
+}
