@@ -30,6 +30,7 @@ import org.lowtide.core.internal.propagation.PathLoss;
 import org.lowtide.core.internal.propagation.Propagation;
 import org.lowtide.core.internal.propagation.Transmitter;
 import org.lowtide.core.internal.rate.LinkModel;
+import org.lowtide.core.internal.rate.ShannonCurve;
 import org.lowtide.core.internal.service.Service;
 import org.lowtide.core.internal.state.NetworkState;
 
@@ -133,9 +134,9 @@ public final class Networks {
                         new LinkModel(
                             5 + 10 * c,
                             link.rayleigh(),
-                            link.attenuation(),
+                            link.curve().attenuation(),
                             link.minSinr(),
-                            link.maxBitsPerHz()),
+                            ((ShannonCurve) link.curve()).maxBitsPerHz()),
                         0))
             .toList(),
         IntStream.range(0, radios)

@@ -13,7 +13,7 @@ public final class ConfigKeys {
   private static Stream<String> below(String path, Spec spec) {
     if (spec instanceof Spec.Section section) {
       return Stream.concat(
-          section.shorthand().isEmpty() ? Stream.empty() : Stream.of(path),
+          section.key(section.shorthand()).stream().flatMap(key -> below(path, key.spec())),
           section.keys().stream()
               .flatMap(key -> below(path + (path.isEmpty() ? "" : ".") + key.name(), key.spec())));
     } else if (spec instanceof Spec.Named named) {

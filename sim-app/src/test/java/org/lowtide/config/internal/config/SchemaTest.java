@@ -96,7 +96,11 @@ class SchemaTest {
     } else if (spec instanceof Spec.Either either) {
       return type(either.single()) + ", or a list";
     } else if (spec instanceof Spec.Section section) {
-      return section.shorthand().isEmpty() ? "section" : "table";
+      return switch (section.shorthand()) {
+        case "" -> "section";
+        case "path" -> "table";
+        default -> "its `" + section.shorthand() + "`, or a section";
+      };
     }
     return spec instanceof Spec.Many
         ? "list"

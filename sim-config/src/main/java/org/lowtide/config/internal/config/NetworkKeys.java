@@ -11,10 +11,29 @@ import static org.lowtide.config.internal.config.Spec.oneOrMany;
 import static org.lowtide.config.internal.config.Spec.section;
 import static org.lowtide.config.internal.config.Spec.whole;
 
+import java.util.List;
 import org.lowtide.config.internal.text.Limits;
 
 /** The keys on the network, its radio and its hardware. */
 final class NetworkKeys {
+  /** A link: the name of a built-in one, or a section with a table. */
+  static final Spec LINK =
+      new Spec.Section(
+          List.of(
+              key(
+                  "type",
+                  oneOf("shannon", "capped", "lte-1x1", "lte-2x2", "mimo-4x4", "massive-32x4"),
+                  "",
+                  "`capped` is the attenuated and capped rate of TR 36.942. The `lte` links follow"
+                      + " measurements in ns-3, and the last two are assumptions."),
+              key(
+                  "table",
+                  TableKeys.table(false, "sinr_db", "bits_per_hz"),
+                  "",
+                  "A table of SINR against bit/s/Hz, in place of a type.")),
+          true,
+          "type");
+
   static final Spec.Key RADIO =
       section(
           "radio",
@@ -23,11 +42,7 @@ final class NetworkKeys {
           key("noise_dbm_per_hz", number(-200, -100), "-174", "Thermal noise."),
           key("noise_figure_db", number(0, 50), "9", "The receiver's noise figure."),
           key("fading", oneOf("rayleigh", "none"), "rayleigh", "Rates are means over this fading."),
-          key(
-              "link",
-              oneOf("shannon", "capped"),
-              "shannon",
-              "`capped` is the attenuated and capped rate of TR 36.942."),
+          key("link", LINK, "shannon", "How SINR becomes a rate."),
           key("attenuation", number(0.1, 1), "0.6", "`capped`: the factor on Shannon's rate."),
           key("min_sinr_db", number(-40, 20), "-10", "`capped`: no rate below this SINR."),
           key(

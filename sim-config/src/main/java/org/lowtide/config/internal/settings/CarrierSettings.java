@@ -3,6 +3,7 @@ package org.lowtide.config.internal.settings;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -12,12 +13,16 @@ import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.network.Carrier;
 import org.lowtide.core.internal.propagation.PathLoss;
 import org.lowtide.core.internal.propagation.Transmitter;
-import org.lowtide.core.internal.rate.LinkModel;
+import org.lowtide.core.internal.rate.RateCurve;
 
 /**
  * One carrier.
  *
- * @param carrier its name, link and noise
+ * @param name its name; empty for the single carrier of a config that names none
+ * @param link how its SINR becomes a rate
+ * @param noiseDbm the noise over its whole width
+ * @param idleRadiation the share of its power that an awake cell radiates without data
+ * @param downlinkShare the share of the time that the downlink has
  * @param band its frequency and wall loss; nothing for the single carrier of a config that names
  *     none
  * @param bandwidthMhz its whole width, of which TDD gives the downlink a share
@@ -26,7 +31,11 @@ import org.lowtide.core.internal.rate.LinkModel;
  * @param tiers what differs for its cells, by tier name in lower case
  */
 public record CarrierSettings(
-    Carrier carrier,
+    String name,
+    LinkSettings link,
+    double noiseDbm,
+    double idleRadiation,
+    double downlinkShare,
     Optional<Transmitter.Band> band,
     double bandwidthMhz,
     Optional<PathLoss> pathLoss,
@@ -36,24 +45,18 @@ public record CarrierSettings(
   static CarrierSettings read(String name, Config own, Config radio) {
     ToDoubleFunction<String> number = key -> own.at(key).numberOr(radio.at(key).number());
     double bandwidthMhz = number.applyAsDouble("bandwidth_mhz");
-    double downlinkMhz = bandwidthMhz * own.at("downlink_share").number();
-    boolean rayleigh = radio.at("fading").is("rayleigh");
-    LinkModel link =
-        radio.at("link").is("shannon")
-            ? LinkModel.shannon(downlinkMhz, rayleigh)
-            : new LinkModel(
-                downlinkMhz,
-                rayleigh,
-                radio.at("attenuation").number(),
-                Decibels.ratio(radio.at("min_sinr_db").number()),
-                radio.at("max_bits_per_hz").number());
+    Config link = own.at("link").isSet() ? own.at("link") : radio.at("link");
     double noiseDbm =
         number.applyAsDouble("noise_dbm_per_hz")
             + Decibels.of(bandwidthMhz * 1e6)
             + number.applyAsDouble("noise_figure_db");
     double ghz = own.at("frequency_mhz").numberOr(1000 * radio.at("carrier_ghz").number()) / 1000;
     return new CarrierSettings(
-        new Carrier(name, link, noiseDbm, number.applyAsDouble("idle_radiation")),
+        name,
+        LinkSettings.read(link, radio),
+        noiseDbm,
+        number.applyAsDouble("idle_radiation"),
+        own.at("downlink_share").number(),
         name.isEmpty()
             ? Optional.empty()
             : Optional.of(new Transmitter.Band(ghz, number.applyAsDouble("penetration_loss_db"))),
@@ -75,8 +78,10 @@ public record CarrierSettings(
             Collectors.toUnmodifiableMap(each -> each, each -> keys.child(each.key()).number()));
   }
 
-  public String name() {
-    return carrier.name();
+  /** Returns the carrier itself. {@code reader} is asked if its link is a table of the user's. */
+  public Carrier carrier(Function<TableSettings, RateCurve> reader) {
+    return new Carrier(
+        name, link.model(bandwidthMhz * downlinkShare, reader), noiseDbm, idleRadiation);
   }
 
   public double frequencyMhz() {
@@ -85,14 +90,12 @@ public record CarrierSettings(
 
   /** Returns a carrier like this one, under a name, on a band and of a width. */
   public CarrierSettings as(String name, Transmitter.Band other, double widthMhz) {
-    LinkModel link = carrier.link();
     return new CarrierSettings(
-        new Carrier(
-            name,
-            new LinkModel(
-                widthMhz, link.rayleigh(), link.attenuation(), link.minSinr(), link.maxBitsPerHz()),
-            carrier.noiseDbm() + Decibels.of(widthMhz / bandwidthMhz),
-            carrier.idleRadiation()),
+        name,
+        link,
+        noiseDbm + Decibels.of(widthMhz / bandwidthMhz),
+        idleRadiation,
+        downlinkShare,
         Optional.of(other),
         widthMhz,
         pathLoss,
@@ -101,14 +104,12 @@ public record CarrierSettings(
   }
 
   public String describe() {
-    double share = carrier.link().bandwidthMhz() / bandwidthMhz;
+
     return Words.number(bandwidthMhz)
         + " MHz"
         + band.map(own -> " at " + Words.number(frequencyMhz()) + " MHz").orElse("")
-        + (share < 1 ? ", " + Words.number(100 * share) + " % of it downlink" : "")
-        + (carrier.idleRadiation() > 0
-            ? ", " + Words.number(100 * carrier.idleRadiation()) + " % idle radiation"
-            : "")
+        + (downlinkShare < 1 ? ", " + Words.number(100 * downlinkShare) + " % of it downlink" : "")
+        + (idleRadiation > 0 ? ", " + Words.number(100 * idleRadiation) + " % idle radiation" : "")
         + (pinned ? ", always awake" : "");
   }
 }

@@ -2,6 +2,7 @@ package org.lowtide.config.internal.settings;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.lowtide.config.internal.config.Config;
 import org.lowtide.config.internal.config.Given;
@@ -9,7 +10,6 @@ import org.lowtide.config.internal.text.Limits;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.propagation.Indoors;
 import org.lowtide.core.internal.propagation.Propagation;
-import org.lowtide.core.internal.rate.LinkModel;
 
 /**
  * The channel.
@@ -67,18 +67,22 @@ public record RadioSettings(
 
   /** Describes the link of the carriers that are in use. */
   public String describeLink(List<CarrierSettings> inUse) {
-    LinkModel link = plain.carrier().link();
-    return inUse.stream()
-            .map(each -> (each.name().isEmpty() ? "" : each.name() + ": ") + each.describe())
-            .collect(Collectors.joining("; ", "", inUse.size() > 1 ? ". Each has " : ", "))
-        + (link.capped()
-            ? "Shannon's rate attenuated by "
-                + Words.number(link.attenuation())
-                + " and capped at "
-                + Words.number(link.maxBitsPerHz())
-                + " bit/s/Hz"
-            : "Shannon's rate with no cap")
-        + (link.rayleigh() ? ", averaged over Rayleigh fading." : ", no fading.");
+    LinkSettings first = inUse.get(0).link();
+    String fading = first.rayleigh() ? "averaged over Rayleigh fading." : "no fading.";
+    if (inUse.stream().allMatch(each -> each.link().description().equals(first.description()))) {
+      String joint = inUse.size() > 1 ? ". Each has " : ", ";
+      return listed(inUse, CarrierSettings::describe) + joint + first.description() + ", " + fading;
+    }
+    return listed(inUse, each -> each.describe() + ", " + each.link().description())
+        + "; "
+        + fading;
+  }
+
+  private static String listed(
+      List<CarrierSettings> carriers, Function<CarrierSettings, String> words) {
+    return carriers.stream()
+        .map(each -> (each.name().isEmpty() ? "" : each.name() + ": ") + words.apply(each))
+        .collect(Collectors.joining("; "));
   }
 
   public String describeInterference(boolean idleRadiation) {

@@ -1,6 +1,7 @@
 package org.lowtide.core.internal.rate;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.internal.Vectors;
@@ -15,7 +16,6 @@ import org.lowtide.core.internal.Vectors;
  */
 final class CappedQuadrature {
   private static final int STENCIL = 8;
-  private static final double SIMPSON_STEP = 0.1;
 
   /** One link's weights on the nodes that matter to it. */
   record Weights(int firstNode, double[] values) {
@@ -27,6 +27,7 @@ final class CappedQuadrature {
   }
 
   private final LinkModel link;
+  private final List<RateCurve.Rise> rises;
   private final double[][] snr;
   private final double topLogNode;
   private final double spacing;
@@ -39,6 +40,7 @@ final class CappedQuadrature {
 
   CappedQuadrature(LinkModel link, double[][] snr, int[] cells, double topLogNode, double spacing) {
     this.link = link;
+    rises = link.curve().rises(link.bandwidthMhz());
     this.snr = snr;
     this.topLogNode = topLogNode;
     this.spacing = spacing;
@@ -64,14 +66,8 @@ final class CappedQuadrature {
     int first = Math.max(0, (int) Math.floor((origin - high) / spacing) - STENCIL / 2);
     int last = (int) Math.floor((origin - low) / spacing) + STENCIL / 2;
     double[] values = new double[last - first + 1];
-    spread((origin - low) / spacing - first, link.rateMbps(link.minSinr()), values);
-    int panels = 2 * Math.max(1, (int) Math.ceil((high - low) / SIMPSON_STEP / 2));
-    double width = (high - low) / panels;
-    for (int i = 0; i <= panels; i++) {
-      double logSinr = low + i * width;
-      int simpson = (i == 0 || i == panels) ? 1 : 2 + 2 * (i % 2);
-      double slope = link.mbpsPerNat() / (1 + Math.exp(-logSinr));
-      spread((origin - logSinr) / spacing - first, slope * simpson * width / 3, values);
+    for (RateCurve.Rise rise : rises) {
+      spread((origin - rise.logSinr()) / spacing - first, rise.mbps(), values);
     }
     for (int j = 0; j < values.length; j++) {
       double s = Math.exp(topLogNode - (first + j) * spacing);

@@ -2,50 +2,49 @@ package org.lowtide.core.internal.rate;
 
 import org.lowtide.core.internal.Require;
 
-/**
- * Maps SINR to a rate: nothing below {@code minSinr}, else {@code attenuation * log2(1 + SINR)} up
- * to {@code maxBitsPerHz}, times the bandwidth. SINRs are plain ratios.
- */
-public record LinkModel(
-    double bandwidthMhz,
-    boolean rayleigh,
-    double attenuation,
-    double minSinr,
-    double maxBitsPerHz) {
+/** Maps SINR, as a plain ratio, to a rate: a curve over a bandwidth, with or without fading. */
+public record LinkModel(double bandwidthMhz, boolean rayleigh, RateCurve curve) {
   public LinkModel {
     Require.positive("bandwidth", bandwidthMhz);
-    Require.positive("attenuation", attenuation);
-    Require.nonNegative("least SINR", minSinr);
-    Require.that(maxBitsPerHz > 0, "the rate cap must be above 0", maxBitsPerHz);
-    Require.that(
-        (minSinr == 0) == (maxBitsPerHz == Double.POSITIVE_INFINITY),
-        "a least SINR needs a finite cap, and a cap needs a least SINR above 0",
-        minSinr);
+  }
+
+  /** Makes a link that follows a {@link ShannonCurve}. */
+  public LinkModel(
+      double bandwidthMhz,
+      boolean rayleigh,
+      double attenuation,
+      double minSinr,
+      double maxBitsPerHz) {
+    this(bandwidthMhz, rayleigh, new ShannonCurve(attenuation, minSinr, maxBitsPerHz));
   }
 
   /** The paper's model, with or without fading. */
   public static LinkModel shannon(double bandwidthMhz, boolean rayleigh) {
-    return new LinkModel(bandwidthMhz, rayleigh, 1, 0, Double.POSITIVE_INFINITY);
+    return new LinkModel(bandwidthMhz, rayleigh, ShannonCurve.IDEAL);
   }
 
+  /** Returns whether the rate has a least SINR and a cap, as every link but Shannon's has. */
   public boolean capped() {
-    return minSinr > 0;
+    return minSinr() > 0;
+  }
+
+  /** Returns the SINR below which there is no rate. */
+  public double minSinr() {
+    return curve.minSinr();
   }
 
   /** Returns the rate at one fixed SINR. */
   public double rateMbps(double sinr) {
-    return sinr < minSinr
-        ? 0
-        : Math.min(mbpsPerNat() * Math.log1p(sinr), bandwidthMhz * maxBitsPerHz);
+    return curve.rateMbps(bandwidthMhz, sinr);
   }
 
-  /** Returns the rate for one nat of log(1 + SINR). */
+  /** Returns the rate for one nat of log(1 + SINR). For a table, that is only an estimate. */
   public double mbpsPerNat() {
-    return bandwidthMhz * attenuation / Math.log(2);
+    return bandwidthMhz * curve.attenuation() / Math.log(2);
   }
 
   /** Returns the SINR from which the rate rises no more. */
   public double saturationSinr() {
-    return Math.max(minSinr, Math.pow(2, maxBitsPerHz / attenuation) - 1);
+    return curve.saturationSinr();
   }
 }

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,6 +20,7 @@ import org.lowtide.config.internal.config.Given;
 import org.lowtide.config.internal.settings.CarrierSettings;
 import org.lowtide.config.internal.settings.Quantity;
 import org.lowtide.config.internal.settings.Settings;
+import org.lowtide.config.internal.settings.TableSettings;
 import org.lowtide.config.internal.text.Limits;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Problems;
@@ -25,6 +28,7 @@ import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.Behaviour;
+import org.lowtide.core.internal.network.Carrier;
 import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.Position;
@@ -33,8 +37,10 @@ import org.lowtide.core.internal.network.Reach;
 import org.lowtide.core.internal.network.TestPoint;
 import org.lowtide.core.internal.propagation.Draws;
 import org.lowtide.core.internal.propagation.Transmitter;
+import org.lowtide.core.internal.rate.RateCurve;
 import org.lowtide.core.internal.service.CoveredArea;
 import org.lowtide.importing.internal.input.Ids;
+import org.lowtide.importing.internal.input.LinkTable;
 import org.lowtide.importing.internal.input.Place;
 import org.lowtide.importing.internal.input.RxPowerTable;
 
@@ -131,7 +137,7 @@ public final class NetworkLoader {
                 cells,
                 points,
                 isMapped() ? radioMap(points) : CounterCells.reach(geography, cells),
-                carriers.stream().map(CarrierSettings::carrier).toList(),
+                withLinks(carriers),
                 radios.inUse(notes),
                 cellOrder,
                 isMapped() ? Place.order(geography.points()) : Order.asGiven(points.size()))
@@ -151,6 +157,14 @@ public final class NetworkLoader {
     return loaded;
   }
 
+  /** Reads each table of rates once, however many carriers share it. */
+  private List<Carrier> withLinks(List<CarrierSettings> carriers) {
+    Map<String, RateCurve> curves = new HashMap<>();
+    Function<TableSettings, RateCurve> reader =
+        table -> curves.computeIfAbsent(table.origin().key(), key -> LinkTable.read(table, notes));
+    return carriers.stream().map(each -> each.carrier(reader)).toList();
+  }
+
   private Reach radioMap(List<TestPoint> points) {
     double[][] levels =
         measured
@@ -163,8 +177,7 @@ public final class NetworkLoader {
                             .mapToDouble(cell -> cell.carrier().bandwidthMhz())
                             .toArray()))
             .orElseGet(() -> propagate(geography.pointPositions()));
-    double[] noiseDbm =
-        hardware.stream().mapToDouble(cell -> cell.carrier().carrier().noiseDbm()).toArray();
+    double[] noiseDbm = hardware.stream().mapToDouble(cell -> cell.carrier().noiseDbm()).toArray();
     for (double[] row : levels) {
       Arrays.setAll(row, b -> Decibels.ratio(row[b] - noiseDbm[b]));
     }

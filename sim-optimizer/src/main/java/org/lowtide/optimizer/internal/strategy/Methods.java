@@ -96,7 +96,8 @@ public final class Methods {
   /** Returns the sets that a search may examine, fewer where each takes longer. */
   private Effort searchEffort(Family family) {
     double forPoints = Math.max(1, network.pointCount() / USUAL_POINTS);
-    double forCap = network.channel(0).link().capped() && family.isAny() ? CAPPED_SET_WORK : 1;
+    boolean capped = network.carriers().stream().anyMatch(carrier -> carrier.link().capped());
+    double forCap = capped && family.isAny() ? CAPPED_SET_WORK : 1;
     double factor = settings.searching().effort() / forPoints / forCap;
     return new Effort(
             SETS_PER_PERIOD * factor, MOST_SETS * factor, settings.searching().timeLimitMs())
