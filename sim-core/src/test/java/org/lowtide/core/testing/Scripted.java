@@ -168,7 +168,7 @@ public final class Scripted {
         new Timeline(START, stepMs, stepsPerPeriod, demandMbps.length),
         new Operation(
             coverage,
-            CoveredArea.ofPoints(network, 0),
+            CoveredArea.ofPoints(network, cell -> 0),
             maxLoad,
             promise,
             stepMs,

@@ -12,6 +12,7 @@ import org.lowtide.app.InputException;
 import org.lowtide.config.internal.config.Config;
 import org.lowtide.config.internal.config.Given;
 import org.lowtide.config.internal.settings.CarrierSettings;
+import org.lowtide.config.internal.settings.CoverageSettings;
 import org.lowtide.config.internal.settings.EstimatorSettings;
 import org.lowtide.config.internal.settings.OperationSettings;
 import org.lowtide.config.internal.settings.Settings;
@@ -133,17 +134,13 @@ public final class Scenario {
 
   private static Operation operation(
       Settings settings, NetworkLoader.Loaded loaded, Events events, Notes notes) {
-    RadioNetwork network = loaded.network();
     OperationSettings rules = settings.operation();
-    CoverageRule coverage =
-        rules
-            .coverageDbm()
-            .map(level -> CoverageRule.of(network, level.value()))
-            .orElseGet(() -> CoverageRule.of(loaded.closedSectors()));
+    CoverageRule coverage = loaded.coverage();
+    boolean wholeArea = rules.coverage().filter(CoverageSettings::wholeArea).isPresent();
     if (coverage.weakPoints() > 0) {
       notes.warn(
           rules
-              .coverageDbm()
+              .coverage()
               .orElseThrow()
               .origin()
               .warning(
@@ -152,7 +149,7 @@ public final class Scenario {
                       + ". Each keeps its strongest cell awake instead"));
     }
     return new Operation(
-        rules.coverageArea() ? coverage.over(loaded.area()) : coverage,
+        wholeArea ? coverage.over(loaded.area()) : coverage,
         loaded.area(),
         rules.maxLoad(),
         rules.promise(),

@@ -83,6 +83,12 @@ final class Keys {
               "Every point keeps an awake cell that it receives at this power, over the whole"
                   + " band."),
           key(
+              "coverage_uplink_loss_db",
+              number(0, 250),
+              "",
+              "Every point keeps an awake cell within this coupling loss, which the uplink's budget"
+                  + " sets: about 130 dB for 500 kbit/s."),
+          key(
               "coverage_area",
               FLAG,
               "false",

@@ -11,8 +11,7 @@ import org.lowtide.core.internal.service.Promise;
  * The rules that bind every strategy.
  *
  * @param alwaysAwake the ids of the cells that never sleep
- * @param coverageDbm the level at which every point keeps an awake cell
- * @param coverageArea whether that holds over the whole area
+ * @param coverage when a cell covers a place, if every point must keep one that does
  * @param maxLoad the limit on a cell's load in planning
  * @param promise the speed that users are promised
  * @param dailySwitches the most switches of a cell in a day, unless its tier says otherwise
@@ -21,8 +20,7 @@ import org.lowtide.core.internal.service.Promise;
  */
 public record OperationSettings(
     List<Given<String>> alwaysAwake,
-    Optional<Given<Double>> coverageDbm,
-    boolean coverageArea,
+    Optional<CoverageSettings> coverage,
     double maxLoad,
     Optional<Promise> promise,
     int dailySwitches,
@@ -35,13 +33,10 @@ public record OperationSettings(
     if (paybackMs == 0) {
       throw keys.at("switch_payback").error("must be longer than zero");
     }
-    if (keys.at("coverage_area").flag() && !keys.at("coverage_dbm").isSet()) {
-      throw keys.at("coverage_area").error("needs a level in operation.coverage_dbm");
-    }
+
     return new OperationSettings(
         keys.at("always_awake").givenTexts(),
-        keys.at("coverage_dbm").givenNumber(),
-        keys.at("coverage_area").flag(),
+        CoverageSettings.read(keys),
         keys.at("max_load").number(),
         promise(service),
         keys.at("max_switches_per_day").ifSet(Config::count).orElse(Integer.MAX_VALUE),
@@ -60,12 +55,8 @@ public record OperationSettings(
   }
 
   String describeCoverage() {
-    String who =
-        coverageArea
-            ? "Every point, and every place that any cell covers, keeps"
-            : "Every point keeps";
-    return coverageDbm
-        .map(level -> who + " an awake cell at " + Words.number(level.value()) + " dBm or better.")
+    return coverage
+        .map(CoverageSettings::describe)
         .orElse("No rule: a point without demand may have no awake cell in reach.");
   }
 

@@ -31,9 +31,13 @@ public record Settings(
           .at(measured ? "network.rates" : "power.meter")
           .error("needs each cell's counters in traffic.file");
     }
-    if (measured && config.at("operation.coverage_dbm").isSet()) {
-      throw config
-          .at("operation.coverage_dbm")
+    OperationSettings operation =
+        OperationSettings.read(config.at("operation"), config.at("service"), clock);
+    if (measured && operation.coverage().isPresent()) {
+      throw operation
+          .coverage()
+          .get()
+          .origin()
           .error("needs a radio map. With measured rates, each sector keeps one cell awake");
     }
     return new Settings(
@@ -54,7 +58,7 @@ public record Settings(
         clock,
         TrafficSettings.read(config.at("traffic")),
         EstimatorSettings.read(config.at("estimator"), clock),
-        OperationSettings.read(config.at("operation"), config.at("service"), clock),
+        operation,
         config.at("events").items().stream()
             .map(event -> EventSettings.read(event, clock))
             .toList(),

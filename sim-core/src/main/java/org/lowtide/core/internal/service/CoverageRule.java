@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
@@ -26,8 +27,11 @@ public final class CoverageRule {
     return new CoverageRule(List.of(cellsBySector), 0);
   }
 
-  /** A point that hears no cell at the level, on any carrier, keeps its strongest cell awake. */
-  public static CoverageRule of(RadioNetwork network, double levelDbm) {
+  /**
+   * A point that hears no cell at that cell's level, on any carrier, keeps its strongest cell
+   * awake.
+   */
+  public static CoverageRule of(RadioNetwork network, IntToDoubleFunction levelDbm) {
     List<BitSet> places = CoveredArea.ofPoints(network, levelDbm).places();
     Set<BitSet> sets = new LinkedHashSet<>();
     int[] all = network.cellOrder().all();

@@ -24,7 +24,7 @@ class CheckedPlanTest {
   private static CheckedPlan check(Plan plan) {
     return CheckedPlan.obtain(
         Networks.strategy("mine", request -> plan),
-        Request.first(NETWORK, new double[] {10, 10}, CoverageRule.of(NETWORK, 10)),
+        Request.first(NETWORK, new double[] {10, 10}, CoverageRule.of(NETWORK, cell -> 10)),
         "period");
   }
 

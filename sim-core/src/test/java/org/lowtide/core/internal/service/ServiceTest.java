@@ -26,7 +26,7 @@ class ServiceTest {
 
   @Test
   void eachPointKeepsACellThatItHearsAtTheLevelOrElseItsStrongest() {
-    CoverageRule rule = CoverageRule.of(THREE, 10);
+    CoverageRule rule = CoverageRule.of(THREE, cell -> 10);
     assertThat(rule.without(Sets.of())).containsExactly(new int[] {0, 1}, new int[] {2});
     assertThat(rule.weakPoints()).isEqualTo(2);
     assertThat(rule.without(Sets.of(0, 2))).containsExactly(new int[] {1});
@@ -38,7 +38,7 @@ class ServiceTest {
   @Test
   void anAreaIsCoveredByItsShareOfPlacesAndCanJoinTheRule() {
     CoveredArea area =
-        CoveredArea.of(new double[][] {{-90, -91}, {-95, -80}, {-99, -99}, {-1, -1}}, -90);
+        CoveredArea.of(new double[][] {{-90, -91}, {-95, -80}, {-99, -99}, {-1, -1}}, cell -> -90);
     assertThat(area.share(Sets.of(0))).isEqualTo(0.5);
     assertThat(area.share(Sets.of(0, 1))).isEqualTo(0.75);
     assertThat(CoverageRule.of(new int[][] {{0, 1}}).over(area).without(Sets.of()))

@@ -100,7 +100,7 @@ final class Hardware {
     return value(Quantity.SITE_OVERHEAD_W, () -> 0);
   }
 
-  private double txPowerDbm() {
+  double txPowerDbm() {
     return value(Quantity.TX_POWER_DBM, () -> builtIn().emission.txPowerDbm);
   }
 

@@ -12,12 +12,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.config.internal.config.Given;
 import org.lowtide.config.internal.settings.CarrierSettings;
+import org.lowtide.config.internal.settings.CoverageSettings;
 import org.lowtide.config.internal.settings.Quantity;
 import org.lowtide.config.internal.settings.Settings;
 import org.lowtide.config.internal.settings.TableSettings;
@@ -38,6 +40,7 @@ import org.lowtide.core.internal.network.TestPoint;
 import org.lowtide.core.internal.propagation.Draws;
 import org.lowtide.core.internal.propagation.Transmitter;
 import org.lowtide.core.internal.rate.RateCurve;
+import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.internal.service.CoveredArea;
 import org.lowtide.importing.internal.input.Ids;
 import org.lowtide.importing.internal.input.LinkTable;
@@ -48,16 +51,17 @@ import org.lowtide.importing.internal.input.RxPowerTable;
 public final class NetworkLoader {
   /**
    * The network, what the config says of its carriers, each point's own demand if there is any, the
-   * area that it covers, and each cell's row.
+   * area that it covers, the rule that keeps its points covered, and each cell's row.
    */
   public record Loaded(
       RadioNetwork network,
       List<CarrierSettings> carriers,
       Optional<double[]> ownDemandMbps,
       CoveredArea area,
+      CoverageRule coverage,
       List<Place> rows) {
     public Loaded with(RadioNetwork other) {
-      return new Loaded(other, carriers, ownDemandMbps, area, rows);
+      return new Loaded(other, carriers, ownDemandMbps, area, coverage, rows);
     }
 
     /** Returns the cells of each sector that no other cell can serve. A radio map has none such. */
@@ -148,6 +152,7 @@ public final class NetworkLoader {
             carriers,
             ownDemand(settings.network().demandMbps(), geography.points()),
             area(network),
+            coverage(network),
             rows);
     NetworkNotes.describe(settings.hardware(), loaded, notes);
     geography
@@ -276,19 +281,31 @@ public final class NetworkLoader {
 
   /** A table of received powers says nothing of other places, so its points stand for the area. */
   private CoveredArea area(RadioNetwork network) {
-    return settings
-        .operation()
-        .coverageDbm()
-        .map(
-            level ->
-                measured.isPresent()
-                    ? CoveredArea.ofPoints(network, level.value())
-                    : CoveredArea.of(
-                        propagate(
-                            Grids.probes(
-                                settings.network(), geography.cellPositions(), hardware.size())),
-                        level.value()))
-        .orElse(CoveredArea.NONE);
+    if (settings.operation().coverage().isEmpty()) {
+      return CoveredArea.NONE;
+    }
+    if (measured.isPresent()) {
+      return CoveredArea.ofPoints(network, coverageDbm());
+    }
+    List<Position> probes =
+        Grids.probes(settings.network(), geography.cellPositions(), hardware.size());
+    return CoveredArea.of(propagate(probes), coverageDbm());
+  }
+
+  /** Without a limit on coverage, each sector that no other cell can serve keeps one of its own. */
+  private CoverageRule coverage(RadioNetwork network) {
+    if (settings.operation().coverage().isEmpty()) {
+      return CoverageRule.of(network.measured().map(Reach.Measured::cellsOf).orElse(new int[0][]));
+    }
+    return CoverageRule.of(network, coverageDbm());
+  }
+
+  /** Returns the least received power at which each cell covers a place. */
+  private IntToDoubleFunction coverageDbm() {
+    CoverageSettings limits = settings.operation().coverage().orElseThrow();
+    double[] levels =
+        hardware.stream().mapToDouble(cell -> limits.levelDbm(cell::txPowerDbm)).toArray();
+    return b -> levels[b];
   }
 
   private double[][] propagate(List<Position> places) {

@@ -82,7 +82,7 @@ class SleepOnlyTest {
         Request.first(
             network,
             Vectors.of(8, k -> mostMbps * random.nextDouble()),
-            seed % 3 == 0 ? CoverageRule.of(network, 25) : CoverageRule.NONE,
+            seed % 3 == 0 ? CoverageRule.of(network, cell -> 25) : CoverageRule.NONE,
             seed % 5 == 0 ? 0.6 : 1);
     return new Request(
         network,

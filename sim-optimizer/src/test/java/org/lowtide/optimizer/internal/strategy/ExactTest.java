@@ -122,7 +122,7 @@ class ExactTest {
         new Forecast(Planners.demand(network, random, 0.8 * random.nextDouble()), 1),
         state,
         new EnergyModel(network).costs(state, 1000),
-        new Service(1, CoverageRule.of(network, 20).without(barred)),
+        new Service(1, CoverageRule.of(network, cell -> 20).without(barred)),
         Vectors.of(cells, b -> random.nextDouble()));
   }
 
