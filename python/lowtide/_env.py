@@ -49,11 +49,12 @@ class Env(_gym.Base):
         self._seeded = False
         self.network: dict[str, Any] = self._child.greeting["network"]
         cells, points = len(self.network["cells"]), len(self.network["points"])
+        self._by_point = (*_BY_POINT, "floor_mbps") if self._child.greeting.get("promised") else _BY_POINT
         self.action_space = _gym.flags(cells)
         self.observation_space = _gym.named({
             "time_s": _gym.numbers(math.inf, 1), "hour": _gym.numbers(24, 1), "load": _gym.numbers(1, cells),
             **{key: _gym.flags(cells) for key in _FLAGS},
-            **{key: _gym.numbers(math.inf, points) for key in _BY_POINT}})
+            **{key: _gym.numbers(math.inf, points) for key in self._by_point}})
 
     def reset(self, *, seed: int | None = None,
               options: dict[str, Any] | None = None) -> tuple[Observation, dict[str, Any]]:
@@ -85,11 +86,10 @@ class Env(_gym.Base):
             info["table"] = answer["table"]
         return observation, float(self._reward(info)), False, answer["over"], info
 
-    @staticmethod
-    def _observed(answer: Mapping[str, Any]) -> tuple[Observation, dict[str, Any]]:
+    def _observed(self, answer: Mapping[str, Any]) -> tuple[Observation, dict[str, Any]]:
         seen = answer["observation"]
         observation: Observation = {key: np.array(seen[key], np.int8) for key in _FLAGS}
-        for key in ("time_s", "hour", "load", *_BY_POINT):
+        for key in ("time_s", "hour", "load", *self._by_point):
             observation[key] = np.array(seen[key], np.float64, ndmin=1)
         return observation, {"time": seen["time"], "trigger": seen["trigger"]}
 

@@ -45,6 +45,15 @@ class EnvTest(unittest.TestCase):
         cls.env = Env(cls.config, name="mine")
         cls.addClassCleanup(cls.env.close)
 
+    def test_only_a_promise_adds_the_floors(self):
+        self.assertNotIn("floor_mbps", self.env.reset(seed=12)[0])
+        self.assertNotIn("floor_mbps", self.env.observation_space.keys())
+        with Env(self.config, {"service.min_user_mbps": 0.01}) as env:
+            observation, _ = env.reset()
+            self.assertTrue(env.observation_space.contains(observation))
+            self.assertEqual(observation["floor_mbps"].tolist(), [0.01] * 12)
+            self.assertEqual(env.step([1] * 6)[4]["promise_kept_ratio"], 1)
+
     def play(self, actions, **options):
         self.env.reset(seed=12, options=options)
         infos = []

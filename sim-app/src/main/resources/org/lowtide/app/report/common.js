@@ -40,6 +40,10 @@ function explainStrategies(names) {
     $("glossary").append(element("dt", {}, name), element("dd", {}, STRATEGIES.get(name) || "Not built in: a plugin or an outside controller.")));
 }
 
+function showWarnings(texts) {
+  $("warnings").append(...texts.map((text) => element("p", { class: "warning" }, `Warning: ${text}.`)));
+}
+
 // A number that is shown as zero gets no sign.
 const shownAs = (value, options) => (value == null ? "–" : value.toLocaleString("en-US", options).replace(/^-(?=[0.]+$)/, ""));
 const fixed = (value, digits) => shownAs(value, { minimumFractionDigits: digits, maximumFractionDigits: digits });
@@ -81,8 +85,10 @@ function addChart(parent, title, option, tall) {
   new ResizeObserver(() => chart.resize()).observe(box);
   save.onclick = () => {
     const holder = element("div");
-    const copy = echarts.init(holder, null, { renderer: "svg", width: 800, height: 460 });
-    copy.setOption({ ...whole, legend: { top: 4 }, grid: { ...whole.grid, top: 58 } });
+    // A chart that has a legend is whole already.
+    const size = whole.legend ? { width: 900, height: box.clientHeight } : { width: 800, height: 460 };
+    const copy = echarts.init(holder, null, { renderer: "svg", ...size });
+    copy.setOption(whole.legend ? whole : { ...whole, legend: { top: 4 }, grid: { ...whole.grid, top: 58 } });
     const svg = new XMLSerializer().serializeToString(holder.querySelector("svg"));
     copy.dispose();
     const download = title.toLowerCase().replace(/[^a-z0-9]+/g, "-") + ".svg";

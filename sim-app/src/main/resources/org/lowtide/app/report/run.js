@@ -10,12 +10,13 @@ const hours = summary.duration_s / 3600;
 const label = (time) => (hours > 24 ? time.slice(5, 10) + " " : "") + time.slice(11, hours < 0.2 ? 19 : 16);
 
 function showAnswer() {
-  const lead = strategies.find((s) => s.name !== "hindsight") || strategies[0];
-  const [baseline, saving] = [["always-on", lead.saving_vs_always_on_ratio], ["reuse1", lead.saving_vs_reuse1_ratio]]
-    .find(([name, ratio]) => ratio != null && name !== lead.name) || [];
-  const comparison = baseline ? `, ${percent(Math.abs(saving), 1)} ${saving < 0 ? "more" : "less"} than ${baseline},` : "";
-  $("answer").textContent = `${marked(lead.name, lead.non_causal)} uses ${brief(lead.energy_kwh)} kWh${comparison} and leaves ` +
+  const { baseline, saving, cost } = DATA.headline;
+  const lead = strategies.find((s) => s.name === DATA.headline.lead);
+  const comparison = baseline ? `, ${percent(Math.abs(saving), 1)} ${saving < 0 ? "more" : "less"} than ${baseline}` : "";
+  const clauses = (comparison + cost).replaceAll(" %", "\u00a0%");
+  $("answer").textContent = `${marked(lead.name, lead.non_causal)} uses ${brief(lead.energy_kwh)} kWh${clauses && clauses + ","} and leaves ` +
     `${percent(lead.unmet_ratio, 3)} of the traffic unmet`;
+  showWarnings(DATA.warnings);
   $("scope").textContent = `${summary.config} · ${fixed(summary.cells, 0)} cells, ${fixed(summary.points, 0)} test points · ` +
     `${brief(hours)} h from ${summary.start.replace("T", " ")} · a plan every ${brief(summary.period_s / 60)} min · ` +
     `${fixed(lead.offered_gbit, 1)} Gbit offered`;
@@ -30,6 +31,7 @@ function showAnswer() {
     savingColumn("as-operated", "saving_vs_as_operated_ratio"),
     any("share_of_hindsight_ratio") && ["Share of hindsight's saving", (s) => percent(s.share_of_hindsight_ratio, 0)],
     any("mean_throughput_mbps") && ["User Mbit/s (5th percentile)", (s) => `${fixed(s.mean_throughput_mbps, 1)} (${fixed(s.p5_throughput_mbps, 1)})`],
+    any("promise_kept_ratio") && ["Promise kept", (s) => percent(s.promise_kept_ratio, 2)],
     any("energy_cost") && [summary.currency ? `Cost (${summary.currency})` : "Cost", (s) => fixed(s.energy_cost, 2)],
     any("co2_kg") && ["CO₂ (kg)", (s) => fixed(s.co2_kg, 2)],
     ["Efficiency (kbit/J)", (s) => fixed(s.bit_per_joule == null ? null : s.bit_per_joule / 1000, 1)],

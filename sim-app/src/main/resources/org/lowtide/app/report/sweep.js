@@ -4,10 +4,11 @@ const { groups, paired, failures, keys, counts } = DATA;
 const NAMES = new Map([
   ["energy_kwh", "Energy (kWh)"], ["unmet_ratio", "Unmet traffic (%)"], ["switches", "Switches"], ["power_w", "Power (W)"],
   ["mean_throughput_mbps", "Mean user throughput (Mbit/s)"], ["p5_throughput_mbps", "5th percentile (Mbit/s)"],
+  ["promise_kept_ratio", "Promise kept (%)"],
   ["saving_vs_always_on_ratio", "Saving against always-on (%)"], ["awake_cells", "Awake cells"], ["scale", "Largest factor on demand"],
 ]);
 const metrics = [...NAMES.keys()].filter((metric) => DATA.metrics.includes(metric))
-  .filter((metric) => !metric.startsWith("saving") || groups.some((group) => group.metrics[metric].mean != null));
+  .filter((metric) => !/^(saving|promise)/.test(metric) || groups.some((group) => group.metrics[metric].mean != null));
 const strategies = [...new Set(groups.map((group) => group.strategy))];
 const scaled = (metric, value) => (value == null ? null : metric.endsWith("_ratio") ? 100 * value : value);
 const spread = (metric, stat) =>
@@ -86,6 +87,9 @@ $("scope").textContent = "Means with 95 % confidence intervals. A hollow marker 
   "infeasible or failed: that mean covers only the others, and so tends to flatter. Lowtide " + DATA.lowtide_version + ".";
 $("strategy-legend").append(...strategies.map((name, i) => element("span", {}, swatch(colour(i)), name)));
 if (DATA.mode !== "capacity") explainStrategies(strategies);
+$("headlines").append(...DATA.headlines.map((text) => element("p", {}, text)));
+showWarnings(DATA.warnings);
+showFrontiers($("charts"), strategies);
 showCharts();
 const statColumns = metrics.map((metric) => [NAMES.get(metric), (row) => spread(metric, row.metrics[metric])]);
 fillTable($("means"), [["Strategy", (group) => marked(group.strategy, group.metrics.non_causal?.mean)], ...valueColumns, ...statColumns,

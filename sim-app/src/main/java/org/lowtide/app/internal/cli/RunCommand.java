@@ -8,8 +8,10 @@ import org.lowtide.app.internal.metrics.LiveEndpoint;
 import org.lowtide.app.internal.metrics.Pushgateway;
 import org.lowtide.app.internal.metrics.Readings;
 import org.lowtide.app.internal.report.Comparison;
+import org.lowtide.app.internal.results.Headline;
 import org.lowtide.app.internal.results.ResultFolder;
 import org.lowtide.app.internal.results.RunFiles;
+import org.lowtide.app.internal.results.Standing;
 import org.lowtide.app.internal.run.Run;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.config.internal.config.Durations;
@@ -107,6 +109,7 @@ final class RunCommand extends Subcommand {
       run.simulateInto(folder, threads.count());
     }
     Comparison.of(run.totals()).print(out());
+    Headline.of(Standing.of(run.totals())).map(Headline::sentence).ifPresent(out()::println);
     run.totals().agreement().ifPresent(measured -> Comparison.printAgreement(measured, out()));
     return run;
   }

@@ -2,6 +2,7 @@ package org.lowtide.app.internal.cli;
 
 import org.lowtide.app.InputException;
 import org.lowtide.app.internal.results.Documents;
+import org.lowtide.app.internal.results.Headline;
 import org.lowtide.app.internal.results.ResultFolder;
 import org.lowtide.app.internal.results.StrategyTotals;
 import org.lowtide.app.internal.scenario.OnePeriod;
@@ -57,6 +58,13 @@ final class SolveCommand extends Subcommand {
                   result.feasible() ? "Feasible" : "Overloaded",
                   result.unmetMbps(),
                   result.demandMbps()));
+      if (!Double.isNaN(result.promiseKeptRatio())) {
+        out()
+            .println(
+                "Promise kept for "
+                    + Headline.keptShare(result.promiseKeptRatio())
+                    + " of the traffic");
+      }
       plan.lowerBoundW()
           .ifPresent(
               bound ->

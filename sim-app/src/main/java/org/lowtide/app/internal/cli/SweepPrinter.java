@@ -5,8 +5,9 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.lowtide.app.internal.report.Comparison;
+import org.lowtide.app.internal.results.Headline;
 import org.lowtide.app.internal.results.RunFiles;
+import org.lowtide.app.internal.sweep.Findings;
 import org.lowtide.config.internal.text.Json;
 import org.lowtide.config.internal.text.TextTable;
 import org.lowtide.config.internal.text.Words;
@@ -21,6 +22,7 @@ final class SweepPrinter {
           "mean_throughput_mbps",
           "p5_throughput_mbps",
           "power_w",
+          "promise_kept_ratio",
           "scale");
   private static final List<String> COUNTS = List.of("ok", "infeasible", "failed");
 
@@ -32,7 +34,7 @@ final class SweepPrinter {
             .filter(SHOWN::contains)
             .filter(
                 metric ->
-                    !metric.startsWith("saving")
+                    !metric.matches("(saving|promise).*")
                         || Json.items(summary, "groups").stream()
                             .anyMatch(
                                 group -> group.path("metrics").path(metric).hasNonNull("mean")))
@@ -58,6 +60,9 @@ final class SweepPrinter {
     }
     table.print(out);
     out.println("Means with 95 % intervals, over the runs that are ok.");
+    Findings findings = new Findings(summary);
+    findings.headlines().forEach(out::println);
+    findings.warnings().forEach(text -> err.println("warning: " + text));
     out.println("Results: " + folder + "  (open " + folder.resolve(RunFiles.REPORT) + ")");
     List<JsonNode> failures = Json.items(summary, "failures");
     if (!failures.isEmpty()) {
@@ -71,7 +76,7 @@ final class SweepPrinter {
 
   private static String label(JsonNode group) {
     boolean nonCausal = Json.number(group.path("metrics").path("non_causal"), "mean") > 0;
-    return Comparison.label(Json.text(group, "strategy"), nonCausal);
+    return Headline.label(Json.text(group, "strategy"), nonCausal);
   }
 
   private static String estimate(JsonNode estimate) {

@@ -87,7 +87,8 @@ final class Messages {
                         : Math.min(1, request.measuredLoad(b))))
         .putPOJO("past_mbps", seen.pastMbps())
         .putPOJO("forecast_mbps", seen.forecastMbps())
-        .putPOJO("demand_mbps", request.demandMbps());
+        .putPOJO("demand_mbps", request.demandMbps())
+        .putPOJO("floor_mbps", Vectors.of(request.network().pointCount(), request::floorMbps));
   }
 
   static BitSet awake(JsonNode flags, int cells) {

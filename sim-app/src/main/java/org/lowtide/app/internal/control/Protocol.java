@@ -55,6 +55,7 @@ public final class Protocol implements AutoCloseable {
         line()
             .put("lowtide_version", Version.NUMBER)
             .put("seed", scenario.settings().seed())
+            .put("promised", scenario.settings().operation().promise().isPresent())
             .putPOJO("network", Messages.network(scenario.network())));
   }
 

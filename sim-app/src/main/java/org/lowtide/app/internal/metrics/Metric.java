@@ -91,6 +91,11 @@ public record Metric(String name, String help, Scope scope, boolean counter, Rea
             Scope.NETWORK,
             (all, totals, step, cells) -> Figure.FORECAST_ERROR_RATIO.of(all, totals)),
         gauge(
+            "run_promise_kept_ratio",
+            "Share of the traffic so far whose points had their promised speed.",
+            Scope.NETWORK,
+            (all, totals, step, cells) -> Figure.PROMISE_KEPT_RATIO.of(all, totals)),
+        gauge(
             "optimizer_gap_ratio",
             "Gap between the last plan's cost and its lower bound, if it has one.",
             Scope.NETWORK,

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.lowtide.app.internal.results.Figure;
+import org.lowtide.app.internal.results.Headline;
 import org.lowtide.app.internal.results.StrategyTotals;
 import org.lowtide.app.internal.results.Totals;
 import org.lowtide.config.internal.text.Json;
@@ -37,6 +38,7 @@ public final class Comparison {
           new Column("unmet", Figure.UNMET_RATIO, 100, "%.3f %%", ""),
           new Column("user Mbit/s", Figure.MEAN_THROUGHPUT_MBPS, 1, "%.1f", ""),
           new Column("5th pct", Figure.P5_THROUGHPUT_MBPS, 1, "%.1f", ""),
+          new Column("promise kept", Figure.PROMISE_KEPT_RATIO, 100, "%.2f %%", ""),
           new Column("offered Gbit", Figure.OFFERED_GBIT, 1, "%.3f", ""),
           new Column("kbit/J", Figure.BIT_PER_JOULE, 1e-3, "%.1f", ""),
           new Column("switches", Figure.SWITCHES, 1, "%.0f", ""));
@@ -45,11 +47,6 @@ public final class Comparison {
 
   private static Column saving(Figure figure, String baseline) {
     return new Column("saving vs " + baseline, figure, 100, "%.1f %%", baseline);
-  }
-
-  /** Returns a strategy's name, with a mark if it knows the traffic to come. */
-  public static String label(String strategy, boolean nonCausal) {
-    return strategy + (nonCausal ? " (non-causal)" : "");
   }
 
   /** Prints what was measured, beside what as-operated gives. */
@@ -78,18 +75,21 @@ public final class Comparison {
     }
   }
 
+  private static boolean applies(Column column, Totals totals) {
+    if (column.figure == Figure.PROMISE_KEPT_RATIO) {
+      return totals.all().stream().anyMatch(own -> Double.isFinite(column.figure.of(totals, own)));
+    }
+    return column.baseline.isEmpty()
+        || totals.all().stream().anyMatch(own -> own.name.equals(column.baseline));
+  }
+
   public static TextTable of(Totals totals) {
-    List<Column> shown =
-        COLUMNS.stream()
-            .filter(
-                column ->
-                    column.baseline.isEmpty()
-                        || totals.all().stream().anyMatch(own -> own.name.equals(column.baseline)))
-            .toList();
+    List<Column> shown = COLUMNS.stream().filter(column -> applies(column, totals)).toList();
     TextTable table = new TextTable();
     table.add(Stream.concat(Stream.of("strategy"), shown.stream().map(Column::heading)).toList());
     for (StrategyTotals strategy : totals.all()) {
-      List<String> row = new ArrayList<>(List.of(label(strategy.name, strategy.nonCausal)));
+      List<String> row =
+          new ArrayList<>(List.of(Headline.label(strategy.name, strategy.nonCausal)));
       for (Column column : shown) {
         double value = column.figure.of(totals, strategy);
         row.add(

@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.lowtide.app.InputException;
 import org.lowtide.app.internal.results.Documents;
+import org.lowtide.app.internal.results.Headline;
 import org.lowtide.app.internal.results.RunFiles;
+import org.lowtide.app.internal.results.ServiceGap;
+import org.lowtide.app.internal.results.Standing;
 import org.lowtide.config.internal.text.Json;
 import org.lowtide.config.internal.text.TextFile;
 
@@ -28,10 +31,13 @@ public final class RunReport {
     JsonNode network = Documents.read(folder.resolve(RunFiles.NETWORK));
     Path reading = folder.resolve(RunFiles.TIMESERIES);
     try {
+      List<Standing> standings = standings(summary.path("strategies"));
       ObjectNode data =
           Json.object()
               .putPOJO("summary", summary)
               .putPOJO("strategies", Json.names(summary.path("strategies")))
+              .putPOJO("headline", headline(standings))
+              .putPOJO("warnings", ServiceGap.warning(standings).stream().toList())
               .putPOJO("network", network)
               .putPOJO("charts", Curves.charts())
               .putPOJO("series", new Curves(summary).read(reading));
@@ -52,6 +58,31 @@ public final class RunReport {
     } catch (IOException e) {
       throw TextFile.unreadable(reading, e);
     }
+  }
+
+  private static List<Standing> standings(JsonNode strategies) {
+    return Json.names(strategies).stream()
+        .map(name -> new Standing(name, figure -> Json.number(strategies.path(name), figure.key())))
+        .toList();
+  }
+
+  /**
+   * Returns the strategy that the page leads with, its saving if it has one, and what that costs.
+   */
+  private static ObjectNode headline(List<Standing> all) {
+    return Headline.of(all)
+        .map(
+            found ->
+                Json.object()
+                    .put("lead", found.lead().name())
+                    .put("baseline", found.baseline().name())
+                    .put("saving", found.savingRatio())
+                    .put("cost", found.cost()))
+        .orElseGet(
+            () ->
+                Json.object()
+                    .put("lead", all.get(0).name())
+                    .put("cost", Headline.promise(all.get(0))));
   }
 
   private static void eachLine(Path file, Consumer<JsonNode> reader) throws IOException {

@@ -41,11 +41,13 @@ final class Assumptions {
     text.put(
         "Throughput",
         "What a new download would get under processor sharing, weighted by offered traffic."
+            + settings.radio().describeTerminals()
             + (settings.operation().maxLoad() < 1
                 ? " Optimising strategies plan for a load of at most "
                     + Words.number(settings.operation().maxLoad())
                     + "."
                 : ""));
+    text.put("Promise", settings.operation().describePromise());
     Map<String, List<Cell>> tiers =
         scenario.network().cells().stream()
             .collect(Collectors.groupingBy(Cell::tier, LinkedHashMap::new, Collectors.toList()));
@@ -123,7 +125,14 @@ final class Assumptions {
         + watts(powers, PowerModel::sleepW)
         + " asleep. "
         + switching
+        + dailyCap(rules)
         + (pinned > 0 ? " " + pinned + " may never sleep." : "");
+  }
+
+  private static String dailyCap(Switching rules) {
+    return rules.dailySwitches() == Integer.MAX_VALUE
+        ? ""
+        : " Each cell's switches are capped at " + rules.dailySwitches() + " a day.";
   }
 
   private static String radios(List<Radio> radios) {

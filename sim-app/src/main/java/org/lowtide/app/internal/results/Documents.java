@@ -69,6 +69,9 @@ public final class Documents {
         .put("power_w", result.powerW())
         .put("demand_mbps", result.demandMbps())
         .put("unmet_mbps", result.unmetMbps());
+    if (!Double.isNaN(result.promiseKeptRatio())) {
+      document.put(Figure.PROMISE_KEPT_RATIO.key(), result.promiseKeptRatio());
+    }
     plan.lowerBoundW()
         .ifPresent(
             bound ->

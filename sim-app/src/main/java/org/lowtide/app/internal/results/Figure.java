@@ -51,8 +51,7 @@ public enum Figure {
   SHARE_OF_HINDSIGHT_RATIO((all, own) -> all.shareOfCeiling(own)),
   NON_CAUSAL((all, own) -> own.nonCausal ? 1 : 0),
   UNSETTLED_STEPS((all, own) -> own.unsettledSteps),
-  PROMISE_KEPT_RATIO(
-      (all, own) -> own.run.seconds > 0 ? StepFigure.PROMISE_KEPT_RATIO.over(own.run) : Double.NaN);
+  PROMISE_KEPT_RATIO(StepFigure.PROMISE_KEPT_RATIO);
 
   private final BiFunction<Totals, StrategyTotals, Number> reading;
 
@@ -69,9 +68,14 @@ public enum Figure {
   public static Map<String, Number> all(Totals totals, StrategyTotals strategy) {
     Map<String, Number> figures = new LinkedHashMap<>();
     for (Figure figure : values()) {
-      figures.put(figure.name().toLowerCase(Locale.ROOT), figure.reading.apply(totals, strategy));
+      figures.put(figure.key(), figure.reading.apply(totals, strategy));
     }
     return figures;
+  }
+
+  /** Returns its name in the summary. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
   }
 
   /** Returns this figure for a strategy, over the steps so far. */

@@ -31,7 +31,10 @@ sealed interface Measure {
     }
   }
 
-  /** One less a ratio; one for a whole of nothing. It is NaN wherever the ratio's part is. */
+  /**
+   * One less a ratio; one for a whole of nothing. It is NaN over no time, and wherever the ratio's
+   * part is.
+   */
   record Rest(Ratio ratio) implements Measure {
     @Override
     public Number of(StepResult step, Throughputs throughputs) {
@@ -40,7 +43,7 @@ sealed interface Measure {
 
     @Override
     public Number over(Tally steps) {
-      return 1 - steps.ratio(ratio);
+      return steps.seconds > 0 ? 1 - steps.ratio(ratio) : Double.NaN;
     }
   }
 

@@ -99,7 +99,7 @@ public final class RunFiles implements Observer, AutoCloseable {
     schedule.write(Schedule.HEADER);
     timeseries.write(timeseriesLine("time", "strategy", StepFigure::key));
     planTable.write(
-        "time,strategy,trigger,demand_mbps,feasible,unmet_mbps,awake_cells,patterns,power_w,cost_w,lower_bound_w,gap_ratio,stop_reason\n");
+        "time,strategy,trigger,demand_mbps,feasible,unmet_mbps,awake_cells,patterns,power_w,cost_w,lower_bound_w,gap_ratio,stop_reason,promise_kept_ratio\n");
     totals.listen(this::onPeriod);
   }
 
@@ -159,7 +159,8 @@ public final class RunFiles implements Observer, AutoCloseable {
             result.costW(),
             plan.lowerBoundW().orElse(Double.NaN),
             StrategyTotals.gap(result),
-            plan.stopReason()));
+            plan.stopReason(),
+            result.promiseKeptRatio()));
   }
 
   @Override

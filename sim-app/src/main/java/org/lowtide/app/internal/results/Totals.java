@@ -36,6 +36,7 @@ public final class Totals implements Observer {
   private final ReportSettings report;
   private final Optional<Agreement> agreement;
   private final String compared;
+  private int finished;
   private PeriodListener listener = (strategy, startMs, period) -> {};
 
   public Totals(Scenario scenario) {
@@ -118,6 +119,10 @@ public final class Totals implements Observer {
     long endMs = step.timeMs() + timeline.stepMs();
     if (endMs == timeline.durationMs()) {
       warnOfFlapping(totals);
+      finished++;
+      if (finished == strategies.size()) {
+        ServiceGap.warning(Standing.of(this)).ifPresent(notes::warn);
+      }
     }
     if (endMs % timeline.periodMs() == 0 || endMs == timeline.durationMs()) {
       long startMs = step.timeMs() - step.timeMs() % timeline.periodMs();

@@ -91,7 +91,8 @@ public final class Job {
             .put("demand_mbps", result.demandMbps())
             .put("unmet_mbps", result.unmetMbps())
             .put("awake_cells", result.plan().awake().cardinality())
-            .put("lower_bound_w", result.plan().lowerBoundW().orElse(Double.NaN)));
+            .put("lower_bound_w", result.plan().lowerBoundW().orElse(Double.NaN))
+            .put(Figure.PROMISE_KEPT_RATIO.key(), result.promiseKeptRatio()));
   }
 
   private static List<ObjectNode> capacities(OnePeriod.Capacities found) {

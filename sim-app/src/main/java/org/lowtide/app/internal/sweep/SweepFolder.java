@@ -236,6 +236,11 @@ public final class SweepFolder {
 
   /** Returns the report of a finished sweep. */
   public static String report(Path folder) {
-    return Page.render("sweep.html", Documents.read(folder.resolve(SUMMARY)));
+    JsonNode summary = Documents.read(folder.resolve(SUMMARY));
+    Findings findings = new Findings(summary);
+    ObjectNode data = summary.deepCopy();
+    return Page.render(
+        "sweep.html",
+        data.putPOJO("headlines", findings.headlines()).putPOJO("warnings", findings.warnings()));
   }
 }

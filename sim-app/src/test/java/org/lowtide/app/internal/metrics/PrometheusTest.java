@@ -81,7 +81,7 @@ class PrometheusTest {
     Path promtool = Program.require("promtool");
     long samples = 0;
     for (String out : List.of("first", "second")) {
-      cli.run(out);
+      cli.run(out, "service.min_user_mbps=1");
       Program.start(
               folder,
               promtool,
@@ -145,6 +145,7 @@ class PrometheusTest {
     cli.run(
         "results/RUN",
         "traffic={profile: earth}",
+        "service.min_user_mbps=1",
         "simulation.start=2090-01-05T00:00Z",
         "simulation.step=" + step,
         "--run-id",

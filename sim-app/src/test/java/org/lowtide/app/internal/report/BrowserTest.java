@@ -98,7 +98,10 @@ class BrowserTest {
               Words.format("%.2f%.2f", 100 * kwh, kwh / 2),
               "Cost (<i>€)");
     }
-    assertThat(text("answer")).startsWith("search (non-causal) uses");
+    assertThat(text("answer"))
+        .startsWith("search (non-causal) uses")
+        .contains("than reuse1, with mean speed");
+    assertThat(text("results")).doesNotContain("Promise");
     assertThat(text("status")).contains("search at 03:00");
     browser.findElement(By.id("slider")).sendKeys(org.openqa.selenium.Keys.ARROW_LEFT);
     browser.findElements(By.cssSelector("#switch button")).get(1).click();
@@ -145,6 +148,24 @@ class BrowserTest {
     assertThat(cli.read("energy-against-unmet-traffic.svg"))
         .startsWith("<svg")
         .contains("Energy (kWh)", "reuse1");
+  }
+
+  @Test
+  void aSweepOverThePromiseLeadsWithItsFrontier() {
+    cli.command(
+            "sweep",
+            "out",
+            "simulation.duration=1h",
+            "strategies=[sleep-only, always-on]",
+            "sweep={seeds: 2, vary: {service.min_user_mbps: [17, 3]}}")
+        .ok();
+    browser.get(folder.resolve("out/report.html").toUri().toString());
+    assertThat(browser.findElement(By.cssSelector("figure")).getDomProperty("textContent"))
+        .contains(
+            "Saving against always-on (%)",
+            "5th percentile of user speed", "Promise kept (%)", "sleep-only (non-causal)", "17");
+    assertThat(text("headlines")).contains("With service.min_user_mbps = 3, sleep-only");
+    assertThat(text("means")).contains("Promise kept (%)");
   }
 
   @Test

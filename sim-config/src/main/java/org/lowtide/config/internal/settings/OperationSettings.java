@@ -54,6 +54,24 @@ public record OperationSettings(
         new Promise(least.numberOr(Double.POSITIVE_INFINITY), ratio.numberOr(KEEP_RATIO)));
   }
 
+  public String describePromise() {
+    return promise
+        .map(OperationSettings::describe)
+        .orElse("None: traffic must be carried, at whatever speed.");
+  }
+
+  private static String describe(Promise promise) {
+    String share =
+        Words.number(100 * promise.keepRatio()) + " % of its speed with every cell awake";
+    return Double.isFinite(promise.minUserMbps())
+        ? "Each point is promised "
+            + Words.number(promise.minUserMbps())
+            + " Mbit/s, or "
+            + share
+            + " where that is less."
+        : "Each point is promised " + share + ".";
+  }
+
   String describeCoverage() {
     return coverage
         .map(CoverageSettings::describe)

@@ -94,6 +94,13 @@ public record RadioSettings(
             : " An awake cell radiates nothing where it sends no data.");
   }
 
+  /** Returns a sentence on how many carriers a terminal uses. */
+  public String describeTerminals() {
+    return terminalCarriers == Integer.MAX_VALUE
+        ? " A terminal adds up all carriers."
+        : " A terminal adds up at most " + Words.count(terminalCarriers, "carrier") + ".";
+  }
+
   /** Returns a sentence on buildings, if there are any. */
   public String describeIndoors() {
     return propagation

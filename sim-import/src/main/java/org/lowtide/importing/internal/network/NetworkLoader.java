@@ -64,10 +64,14 @@ public final class NetworkLoader {
       return new Loaded(other, carriers, ownDemandMbps, area, coverage, rows);
     }
 
-    /** Returns the cells of each sector that no other cell can serve. A radio map has none such. */
     public int[][] closedSectors() {
-      return network.measured().map(Reach.Measured::cellsOf).orElse(new int[0][]);
+      return NetworkLoader.closedSectors(network);
     }
+  }
+
+  /** Returns the cells of each sector that no other cell can serve. A radio map has none such. */
+  private static int[][] closedSectors(RadioNetwork network) {
+    return network.measured().map(Reach.Measured::cellsOf).orElse(new int[0][]);
   }
 
   private final Settings settings;
@@ -295,7 +299,7 @@ public final class NetworkLoader {
   /** Without a limit on coverage, each sector that no other cell can serve keeps one of its own. */
   private CoverageRule coverage(RadioNetwork network) {
     if (settings.operation().coverage().isEmpty()) {
-      return CoverageRule.of(network.measured().map(Reach.Measured::cellsOf).orElse(new int[0][]));
+      return CoverageRule.of(closedSectors(network));
     }
     return CoverageRule.of(network, coverageDbm());
   }
