@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lowtide.app.InputException;
 import org.lowtide.config.internal.settings.Settings;
@@ -127,7 +128,10 @@ public final class StrategyCatalog {
 
   /** Returns each cell's rule under {@code recommended-shutdown}. */
   public List<ShutdownRule> recommendedRules() {
-    return strategies.recommendedRules();
+    List<ShutdownRule> byPlace = strategies.recommendedRules();
+    return IntStream.range(0, byPlace.size())
+        .mapToObj(b -> byPlace.get(network.cellOrder().place(b)))
+        .toList();
   }
 
   /** Solves problem (18) over the candidate patterns, or over Reuse-1's single one. */

@@ -17,12 +17,9 @@ import org.lowtide.optimizer.internal.rules.ShutdownRule;
 
 /**
  * Finds each capacity cell's window and thresholds for {@code carrier-shutdown}, from the days
- * before the run.
+ * before the run, where sectors are known by their counters and only their load is limited.
  */
 public final class Recommendation {
-  /** The load at which a cell wakes, unless a limit on load is set. */
-  private static final double USUAL_LIMIT = 0.7;
-
   /**
    * A cell sleeps only if that leaves the others below this share of the limit, so that it does not
    * wake at once.
@@ -62,7 +59,7 @@ public final class Recommendation {
             .mapToInt(
                 time -> (int) (timeline.at(time).toLocalTime().toSecondOfDay() * 1000L / slotMs))
             .toArray();
-    double limit = maxLoad < 1 ? maxLoad : USUAL_LIMIT;
+    double limit = ShutdownRule.limitOnLoad(maxLoad);
     rules =
         IntStream.range(0, network.cellCount())
             .mapToObj(b -> rule(b, relation.covers(b), limit))

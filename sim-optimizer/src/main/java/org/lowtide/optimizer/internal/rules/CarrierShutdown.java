@@ -49,6 +49,15 @@ public final class CarrierShutdown implements Strategy, Reactive {
     timers = new ShutdownTimers(relation, setup.rules);
   }
 
+  /** Returns the rule with every cell awake, for a caller that lets it observe and decide. */
+  public static CarrierShutdown allAwake(
+      CoverRelation relation, List<ShutdownRule> rules, ZonedDateTime start) {
+    CarrierShutdown rule =
+        new CarrierShutdown("", relation, new Setup(rules, new double[0], start));
+    rule.awake.set(0, rules.size());
+    return rule;
+  }
+
   @Override
   public String name() {
     return name;
@@ -56,7 +65,7 @@ public final class CarrierShutdown implements Strategy, Reactive {
 
   @Override
   public boolean afterStep(long nowMs, double[] cellLoad, Supplier<Request> now) {
-    timers.observe(awake, cellLoad, nowMs - observedMs);
+    observe(cellLoad, nowMs - observedMs);
     observedMs = nowMs;
     return !next(Problem.of(now.get()), nowMs).equals(awake);
   }
@@ -65,9 +74,7 @@ public final class CarrierShutdown implements Strategy, Reactive {
   public Plan plan(PlanRequest request) {
     Problem problem = Problem.of(request);
     if (started) {
-      BitSet next = next(problem, request.timeMs());
-      timers.restartAround(Sets.union(Sets.minus(next, awake), Sets.minus(awake, next)));
-      awake = next;
+      decide(problem, request.timeMs());
     } else {
       double[] latestMbps = ((Request) request).demand().latestMbps();
       awake =
@@ -76,6 +83,21 @@ public final class CarrierShutdown implements Strategy, Reactive {
       started = true;
     }
     return Plans.ofStates(awake);
+  }
+
+  /** Takes in the loads that the cells have had for a time. */
+  public void observe(double[] cellLoad, long lengthMs) {
+    timers.observe(awake, cellLoad, lengthMs);
+  }
+
+  /** Moves on to the cells that the rule wants awake now. The set is not to be changed. */
+  public BitSet decide(Problem problem, long nowMs) {
+    BitSet next = next(problem, nowMs);
+    if (!next.equals(awake)) {
+      timers.restartAround(Sets.union(Sets.minus(next, awake), Sets.minus(awake, next)));
+      awake = next;
+    }
+    return next;
   }
 
   /** Returns what the rule does once a response has outlasted all of its timers. */

@@ -97,6 +97,15 @@ public final class CoverRelation {
     return covers[cell];
   }
 
+  /** Returns the highest load of the awake cells that cover a cell; infinite if none is awake. */
+  public double busiestCovering(int cell, BitSet awake, double[] load) {
+    double most = Double.NEGATIVE_INFINITY;
+    for (int b : covers[cell]) {
+      most = awake.get(b) ? Math.max(most, load[b]) : most;
+    }
+    return most < 0 ? Double.POSITIVE_INFINITY : most;
+  }
+
   /** Returns the cells that may sleep, from the lowest layer up. The array is not to be changed. */
   public int[] capacityCells() {
     return capacityCells;

@@ -4,7 +4,7 @@ import org.lowtide.core.internal.response.LoadedRates;
 import org.lowtide.optimizer.internal.pricing.Interference;
 
 /** One carrier's rates by {@link RateEstimate}, which are far cheaper than the true ones. */
-record EstimatedRates(Interference interference) implements LoadedRates {
+public record EstimatedRates(Interference interference) implements LoadedRates {
   @Override
   public double activity(int cell) {
     return interference.activity(cell);

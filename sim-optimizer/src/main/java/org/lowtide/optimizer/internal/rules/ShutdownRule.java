@@ -14,6 +14,14 @@ import java.util.Set;
  * @param window when it may sleep at all
  */
 public record ShutdownRule(Trigger own, Trigger covering, Trigger waking, Window window) {
+  /** The load at which a cell is advised to wake, where nothing else says what users need. */
+  private static final double USUAL_LIMIT = 0.7;
+
+  /** Returns the load that advice keeps to without a promise: the limit, if one is set. */
+  public static double limitOnLoad(double maxLoad) {
+    return maxLoad < 1 ? maxLoad : USUAL_LIMIT;
+  }
+
   /** Returns this rule for a cell that takes no part: no load is below zero, so it never sleeps. */
   public ShutdownRule disabled() {
     return new ShutdownRule(new Trigger(0, own.durationMs), covering, waking, window);

@@ -28,21 +28,13 @@ final class ShutdownTimers {
   void observe(BitSet awake, double[] load, long lengthMs) {
     for (int b : relation.capacityCells()) {
       ShutdownRule rule = rules.get(b);
-      double covering = busiestCovering(b, awake, load);
+      double covering = relation.busiestCovering(b, awake, load);
       ownLowMs[b] = held(ownLowMs[b], awake.get(b) && load[b] < rule.own().load(), lengthMs);
       coveringLowMs[b] =
           held(coveringLowMs[b], awake.get(b) && covering < rule.covering().load(), lengthMs);
       coveringHighMs[b] =
           held(coveringHighMs[b], !awake.get(b) && covering > rule.waking().load(), lengthMs);
     }
-  }
-
-  private double busiestCovering(int cell, BitSet awake, double[] load) {
-    return Arrays.stream(relation.covers(cell))
-        .filter(awake::get)
-        .mapToDouble(b -> load[b])
-        .max()
-        .orElse(Double.POSITIVE_INFINITY);
   }
 
   private static long held(long soFarMs, boolean holds, long lengthMs) {

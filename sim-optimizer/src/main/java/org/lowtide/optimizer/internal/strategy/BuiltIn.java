@@ -88,8 +88,8 @@ public enum BuiltIn {
       "The thresholds' rule, with settings learnt from earlier days",
       Input.PAST,
       Strategies::recommended,
-      Needs::measuredRates,
-      Needs::history);
+      Needs::history,
+      Needs::capacityCells);
 
   /** What a strategy's decisions rest on. */
   public enum Input {

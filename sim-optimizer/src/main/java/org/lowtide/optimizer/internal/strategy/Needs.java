@@ -11,6 +11,7 @@ import org.lowtide.optimizer.internal.counters.Operated;
 import org.lowtide.optimizer.internal.counters.Recommendation;
 import org.lowtide.optimizer.internal.counters.SectorSleep;
 import org.lowtide.optimizer.internal.problem.MethodChoice;
+import org.lowtide.optimizer.internal.tuning.PastDays;
 
 /** What a strategy may need of a study, and the words for its lack. */
 public final class Needs {
@@ -91,10 +92,13 @@ public final class Needs {
 
   Optional<Lack> history() {
     return require(
-        study.window().counters().filter(Recommendation::hasHistory).isPresent(),
+        study
+            .countersOfLoadRule()
+            .map(Recommendation::hasHistory)
+            .orElseGet(() -> PastDays.exist(study.window().setups().get())),
         name
             + " learns from the days before the window, and there is none. Start the simulation"
-            + " later");
+            + " later, at least a day after the traffic begins");
   }
 
   Optional<Lack> capacityCells() {

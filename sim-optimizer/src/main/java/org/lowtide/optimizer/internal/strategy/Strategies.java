@@ -10,6 +10,7 @@ import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.engine.Simulation;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Reach;
+import org.lowtide.core.internal.response.UncoordinatedResponse;
 import org.lowtide.optimizer.internal.counters.AsOperated;
 import org.lowtide.optimizer.internal.counters.Hindsight;
 import org.lowtide.optimizer.internal.counters.Operated;
@@ -17,16 +18,19 @@ import org.lowtide.optimizer.internal.counters.Recommendation;
 import org.lowtide.optimizer.internal.counters.SectorSleep;
 import org.lowtide.optimizer.internal.floors.FloorSearch;
 import org.lowtide.optimizer.internal.master.Allocator;
+import org.lowtide.optimizer.internal.pricing.Interference;
 import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.Family;
 import org.lowtide.optimizer.internal.problem.MethodChoice;
 import org.lowtide.optimizer.internal.problem.Planner;
 import org.lowtide.optimizer.internal.rules.CarrierShutdown;
 import org.lowtide.optimizer.internal.rules.CoverRelation;
+import org.lowtide.optimizer.internal.rules.EstimatedRates;
 import org.lowtide.optimizer.internal.rules.ShutdownRule;
 import org.lowtide.optimizer.internal.rules.SleepOnly;
 import org.lowtide.optimizer.internal.rules.Threshold;
 import org.lowtide.optimizer.internal.search.FacilityBound;
+import org.lowtide.optimizer.internal.tuning.Tuning;
 
 /** Makes the strategies of the {@link BuiltIn} table for one network, and shares what they need. */
 public final class Strategies {
@@ -214,17 +218,33 @@ public final class Strategies {
   /** Returns each cell's rule under {@code recommended-shutdown}. */
   public List<ShutdownRule> recommendedRules() {
     if (recommendedRules == null) {
-      Simulation.Setup setup = window.setups.get();
-      recommendedRules =
-          new Recommendation(
-                  window.counters.orElseThrow(),
-                  network,
-                  setup.timeline(),
-                  coverRelation(),
-                  setup.operation().maxLoad())
-              .rules;
+      recommendedRules = recommend(window.setups.get());
     }
     return recommendedRules;
+  }
+
+  /** Returns the counters, if they give the rule directly: with sectors, and without a promise. */
+  Optional<Operated> countersOfLoadRule() {
+    return window.counters.filter(counters -> sectors().isPresent() && !settings.promised());
+  }
+
+  private List<ShutdownRule> recommend(Simulation.Setup setup) {
+    Optional<Operated> counters = countersOfLoadRule();
+    if (counters.isPresent()) {
+      double maxLoad = setup.operation().maxLoad();
+      return new Recommendation(counters.get(), network, setup.timeline(), coverRelation(), maxLoad)
+          .rules;
+    }
+    return new Tuning(setup, coverRelation(), this::screening, settings.searching().effort())
+        .rules();
+  }
+
+  /** Returns a response that is cheap to ask. Measured rates need no estimate. */
+  private UncoordinatedResponse screening() {
+    return sectors().isPresent()
+        ? UncoordinatedResponse.of(network)
+        : UncoordinatedResponse.of(
+            network, c -> new EstimatedRates(new Interference(methods.estimates().get(c))));
   }
 
   /** Solves problem (18) over the candidate patterns, or over Reuse-1's single one. */

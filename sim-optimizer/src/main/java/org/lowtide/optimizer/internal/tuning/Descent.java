@@ -1,0 +1,97 @@
+package org.lowtide.optimizer.internal.tuning;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.lowtide.optimizer.internal.rules.ShutdownRule;
+
+/**
+ * Improves the cells' settings batch by batch, for the least energy plus harm at a price. The price
+ * follows the harm, so that this comes to rest at an allowance (dual ascent).
+ */
+final class Descent {
+  /** At first the whole allowance is priced at this share of the energy, as on generated cities. */
+  private static final double FIRST_PRICE = 0.03;
+
+  /** The most by which a sweep moves the price. More finds it sooner, and swings around it. */
+  private static final double MOST_REPRICING = 4;
+
+  private final Judge judge;
+  private final RuleFit fit;
+  private final List<Batch> batches;
+  private Rehearsal current;
+  private double joulesPerMbit;
+  private boolean swept;
+
+  /** Starts with no cell taking part. The allowance is a share of the traffic. */
+  Descent(Judge judge, RuleFit fit, List<Batch> batches, double allowance) {
+    this.judge = judge;
+    this.fit = fit;
+    this.batches = batches;
+    current =
+        Rehearsal.of(
+            judge, Collections.nCopies(judge.study().network().cellCount(), fit.keepAwake()));
+    double allowedMbit = allowance * judge.past().offeredMbit();
+    joulesPerMbit = allowedMbit > 0 ? FIRST_PRICE * current.energyJ() / allowedMbit : 0;
+  }
+
+  Rehearsal current() {
+    return current;
+  }
+
+  /** Visits every batch once. The first sweep hands out the allowance bit by bit. */
+  void sweep(double allowance) {
+    for (int i = 0; i < batches.size(); i++) {
+      improve(batches.get(i));
+      double due = swept ? allowance : allowance * (i + 1) / batches.size();
+      double excess =
+          Math.min(MOST_REPRICING, Math.max(1 / MOST_REPRICING, current.harmRatio() / due));
+      joulesPerMbit *= Math.pow(excess, 1.0 / batches.size());
+    }
+    swept = true;
+  }
+
+  private void improve(Batch batch) {
+    List<ShutdownRule> proposed = propose(batch);
+    if (proposed.equals(current.rules())) {
+      return;
+    }
+    Rehearsal trial = Rehearsal.of(judge, proposed);
+    List<ShutdownRule> confirmed = confirmed(batch, trial);
+    keepIfBetter(trial);
+    if (!confirmed.equals(proposed) && !confirmed.equals(current.rules())) {
+      keepIfBetter(Rehearsal.of(judge, confirmed));
+    }
+  }
+
+  private List<ShutdownRule> propose(Batch batch) {
+    Probe probe = new Probe(judge, current, batch, joulesPerMbit);
+    List<ShutdownRule> rules = new ArrayList<>(current.rules());
+    for (int u = 0; u < batch.size(); u++) {
+      for (int b : batch.cells(u)) {
+        rules.set(b, fit.of(probe.of(u, b)));
+      }
+    }
+    return rules;
+  }
+
+  /** Returns the present rules, with a trial's for the units around which it did better. */
+  private List<ShutdownRule> confirmed(Batch batch, Rehearsal trial) {
+    double[] beforeJ = batch.costs(current.cellJ(), current.harmMbit(), joulesPerMbit);
+    double[] afterJ = batch.costs(trial.cellJ(), trial.harmMbit(), joulesPerMbit);
+    List<ShutdownRule> rules = new ArrayList<>(current.rules());
+    for (int u = 0; u < batch.size(); u++) {
+      if (afterJ[u] < beforeJ[u]) {
+        Arrays.stream(batch.cells(u)).forEach(b -> rules.set(b, trial.rules().get(b)));
+      }
+    }
+    return rules;
+  }
+
+  private void keepIfBetter(Rehearsal trial) {
+    if (trial.costJ(joulesPerMbit) < current.costJ(joulesPerMbit)) {
+      current = trial;
+    }
+  }
+}

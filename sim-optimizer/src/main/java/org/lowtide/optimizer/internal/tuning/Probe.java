@@ -1,0 +1,79 @@
+package org.lowtide.optimizer.internal.tuning;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.state.Transitions;
+
+/**
+ * A rehearsal with each unit of a batch the other way round at every moment, and all other cells as
+ * they were. So it knows what each unit's sleep is worth at each moment, and the loads that the
+ * rule would have seen in either state.
+ */
+final class Probe {
+  private final Study study;
+  private final Batch batch;
+  private final Rehearsal base;
+  private final List<Outcome> flipped = new ArrayList<>();
+
+  /** By unit: what sleep gains at each moment, and what a switch costs. */
+  private final double[][] gainJ;
+
+  private final double[] switchJ;
+
+  Probe(Judge judge, Rehearsal base, Batch batch, double joulesPerMbit) {
+    this.batch = batch;
+    this.base = base;
+    study = judge.study();
+    Past past = judge.past();
+    gainJ = new double[batch.size()][past.size()];
+    for (int moment = 0; moment < past.size(); moment++) {
+      Outcome was = base.outcome(moment);
+      Outcome other = judge.of(moment, flip(was.awake()));
+      flipped.add(other);
+      double[] wasW = batch.costs(was.cellW(), was.harmMbps(), joulesPerMbit);
+      double[] otherW = batch.costs(other.cellW(), other.harmMbps(), joulesPerMbit);
+      for (int u = 0; u < batch.size(); u++) {
+        double savedJ = (wasW[u] - otherW[u]) * past.seconds();
+        gainJ[u][moment] = isAwake(u, was.awake()) ? savedJ : -savedJ;
+      }
+    }
+    BitSet all = study.allCells();
+    switchJ =
+        batch.costs(new Transitions(study.network()).energyJ(all, flip(all)), new double[0], 0);
+  }
+
+  private boolean isAwake(int unit, BitSet awake) {
+    return Sets.any(batch.cells(unit), awake);
+  }
+
+  private BitSet flip(BitSet awake) {
+    BitSet other = Sets.copy(awake);
+    for (int u = 0; u < batch.size(); u++) {
+      for (int b : batch.cells(u)) {
+        other.set(b, !isAwake(u, awake));
+      }
+    }
+    return other;
+  }
+
+  /** Returns what is known of one of a unit's cells. */
+  Evidence of(int unit, int cell) {
+    int count = flipped.size();
+    double[] own = new double[count];
+    double[] covering = new double[count];
+    double[] coveringAsleep = new double[count];
+    for (int moment = 0; moment < count; moment++) {
+      Outcome was = base.outcome(moment);
+      boolean wasAwake = isAwake(unit, was.awake());
+      Outcome awake = wasAwake ? was : flipped.get(moment);
+      Outcome asleep = wasAwake ? flipped.get(moment) : was;
+      own[moment] = awake.load()[cell];
+      covering[moment] = study.relation().busiestCovering(cell, awake.awake(), awake.load());
+      coveringAsleep[moment] =
+          study.relation().busiestCovering(cell, asleep.awake(), asleep.load());
+    }
+    return new Evidence(gainJ[unit], own, covering, coveringAsleep, switchJ[unit]);
+  }
+}

@@ -1,0 +1,155 @@
+package org.lowtide.optimizer.internal.tuning;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.energy.EnergyModel;
+import org.lowtide.core.internal.energy.Power;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.state.NetworkState;
+import org.lowtide.core.internal.state.SleepStates;
+import org.lowtide.core.internal.state.Transitions;
+import org.lowtide.optimizer.internal.problem.Problem;
+import org.lowtide.optimizer.internal.rules.CarrierShutdown;
+import org.lowtide.optimizer.internal.rules.ShutdownRule;
+
+/**
+ * What {@link CarrierShutdown} would have done on past days with some settings, from every cell
+ * awake. The cells are locked, woken and charged as in a run.
+ */
+final class Rehearsal {
+  private final List<ShutdownRule> rules;
+  private final Judge judge;
+  private final Past past;
+  private final RadioNetwork network;
+  private final List<Outcome> outcomes = new ArrayList<>();
+  private final double[] cellJ;
+  private final double[] harmMbit;
+  private final SleepStates cells;
+
+  /** The cells that serve, and those that will once all of them have woken. */
+  private BitSet running;
+
+  private BitSet wanted;
+  private long handoverMs;
+
+  private Rehearsal(Judge judge, List<ShutdownRule> rules) {
+    this.judge = judge;
+    this.rules = rules;
+    past = judge.past();
+    network = judge.study().network();
+    cellJ = new double[network.cellCount()];
+    harmMbit = new double[network.pointCount()];
+    cells = new SleepStates(network, timeMs -> past.at(timeMs).toLocalDate().toEpochDay());
+    running = judge.study().allCells();
+    wanted = running;
+  }
+
+  static Rehearsal of(Judge judge, List<ShutdownRule> rules) {
+    Rehearsal rehearsal = new Rehearsal(judge, rules);
+    rehearsal.run();
+    return rehearsal;
+  }
+
+  private void run() {
+    CarrierShutdown rule = CarrierShutdown.allAwake(judge.study().relation(), rules, past.origin());
+    Problem idle = Problem.idle(network);
+    cells.start(running);
+    for (int moment = 0; moment < past.size(); moment++) {
+      long nowMs = past.timeMs(moment);
+      if (running.equals(wanted)) {
+        order(rule.decide(bound(idle, cells.at(nowMs)), nowMs), nowMs);
+      }
+      rule.observe(carry(moment, nowMs), past.lengthMs());
+    }
+  }
+
+  /** Returns a problem under the locks of a state, and the rule of coverage. */
+  private Problem bound(Problem idle, NetworkState state) {
+    return new Problem(
+        idle.demand(),
+        idle.forecastMbps(),
+        idle.costs(),
+        Sets.minus(idle.allowed(), state.mustSleep()),
+        state.mustBeAwake(),
+        judge.study().service().coverage());
+  }
+
+  private void order(BitSet next, long nowMs) {
+    if (!next.equals(wanted)) {
+      wanted = next;
+      switchTo(Sets.union(running, wanted), nowMs);
+      handoverMs = Math.max(nowMs, cells.readyMs(wanted));
+    }
+  }
+
+  private void switchTo(BitSet awake, long nowMs) {
+    if (!awake.equals(cells.awake())) {
+      Vectors.add(cellJ, new Transitions(network).energyJ(cells.awake(), awake), 1);
+      cells.switchTo(awake, nowMs);
+    }
+  }
+
+  /** Meters a moment, before and after any handover in it, and returns its mean loads. */
+  private double[] carry(int moment, long nowMs) {
+    double[] load = new double[cellJ.length];
+    long waitingMs = Math.min(past.lengthMs(), Math.max(0, handoverMs - nowMs));
+    if (waitingMs > 0) {
+      Outcome old = judge.of(moment, running);
+      Power power = new EnergyModel(network).power(cells.awake(), new BitSet(), old.load());
+      meter(old, power.cellW(), waitingMs, load);
+    }
+    if (handoverMs <= nowMs + past.lengthMs()) {
+      running = wanted;
+      switchTo(running, nowMs + waitingMs);
+    }
+    Outcome outcome = judge.of(moment, running);
+    meter(outcome, outcome.cellW(), past.lengthMs() - waitingMs, load);
+    outcomes.add(outcome);
+    return load;
+  }
+
+  private void meter(Outcome outcome, double[] cellW, long lengthMs, double[] meanLoad) {
+    Vectors.add(cellJ, cellW, lengthMs / 1000.0);
+    Vectors.add(harmMbit, outcome.harmMbps(), lengthMs / 1000.0);
+    Vectors.add(meanLoad, outcome.load(), (double) lengthMs / past.lengthMs());
+  }
+
+  List<ShutdownRule> rules() {
+    return rules;
+  }
+
+  /** Returns what held at the end of a moment. */
+  Outcome outcome(int moment) {
+    return outcomes.get(moment);
+  }
+
+  double[] cellJ() {
+    return cellJ;
+  }
+
+  double[] harmMbit() {
+    return harmMbit;
+  }
+
+  double energyJ() {
+    return Vectors.sum(cellJ);
+  }
+
+  /** Returns the share of the traffic that was harmed. */
+  double harmRatio() {
+    double harmed = Vectors.sum(harmMbit);
+    return harmed > 0 ? harmed / past.offeredMbit() : 0;
+  }
+
+  /** Returns the energy, with the harm at a price. */
+  double costJ(double joulesPerMbit) {
+    return energyJ() + joulesPerMbit * Vectors.sum(harmMbit);
+  }
+
+  boolean everSlept(int cell) {
+    return outcomes.stream().anyMatch(outcome -> !outcome.awake().get(cell));
+  }
+}

@@ -1,0 +1,44 @@
+package org.lowtide.optimizer.internal.tuning;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.engine.Operation;
+import org.lowtide.core.internal.engine.Simulation;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.service.Floors;
+import org.lowtide.core.internal.service.Promise;
+import org.lowtide.core.internal.service.Service;
+import org.lowtide.optimizer.internal.rules.CoverRelation;
+import org.lowtide.optimizer.internal.rules.ShutdownRule;
+
+/**
+ * What the rule is tuned for, with cells and points in the network's own order.
+ *
+ * @param relation who covers whom
+ * @param service the limit on load, and the coverage that sleep could break
+ * @param promise the speed that users are promised
+ */
+record Study(
+    RadioNetwork network, CoverRelation relation, Service service, Optional<Promise> promise) {
+  /** Without a promise there is always a limit on load. */
+  static Study of(Simulation.Setup setup, RadioNetwork sorted, CoverRelation relation) {
+    Operation operation = setup.operation();
+    BitSet capacity = Sets.of(relation.capacityCells());
+    List<int[]> breakable =
+        operation.service(new BitSet(), Floors.NONE).sorted(setup.network()).coverage().stream()
+            .filter(cells -> Arrays.stream(cells).allMatch(capacity::get))
+            .toList();
+    double limit =
+        operation.promise().isPresent()
+            ? operation.maxLoad()
+            : ShutdownRule.limitOnLoad(operation.maxLoad());
+    return new Study(sorted, relation, new Service(limit, breakable), operation.promise());
+  }
+
+  BitSet allCells() {
+    return Sets.where(network.cellCount(), b -> true);
+  }
+}

@@ -1,0 +1,110 @@
+package org.lowtide.optimizer.internal.tuning;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.lowtide.core.internal.engine.Simulation;
+import org.lowtide.core.internal.response.UncoordinatedResponse;
+import org.lowtide.optimizer.internal.rules.CoverRelation;
+import org.lowtide.optimizer.internal.rules.ShutdownRule;
+
+/**
+ * Finds which cells take part in {@code carrier-shutdown}, and each one's thresholds and hours, for
+ * the least energy that harms at most a hundredth of the traffic. It fits them to some days before
+ * the window, checks them on others, and gives the true response the last word.
+ */
+public final class Tuning {
+  /** The share of the traffic that may be harmed. */
+  private static final double ALLOWANCE = 0.01;
+
+  /** However the other days differ, the fitted ones keep this part of the allowance. */
+  private static final double LEAST_PART = 0.3;
+
+  /** The sweeps of a network so small that work sets no limit. Later ones gain next to nothing. */
+  private static final int MOST_SWEEPS = 8;
+
+  /** How often the true response may send settings back, before no cell takes part. */
+  private static final int MOST_AUDITS = 5;
+
+  private final Study study;
+  private final Budget budget;
+  private final Judge fitted;
+  private final Judge heldOut;
+  private final RuleFit fit;
+  private final Check check;
+
+  /**
+   * Reads the past of a setup, which must have {@link PastDays#exist a day} of it.
+   *
+   * @param screening gives responses of the setup's network in its own order, at rates that may be
+   *     estimates
+   */
+  public Tuning(
+      Simulation.Setup setup,
+      CoverRelation relation,
+      Supplier<UncoordinatedResponse> screening,
+      double effort) {
+    study = Study.of(setup, screening.get().network(), relation);
+    budget = Budget.of(study.network(), setup.timeline(), effort);
+    PastDays days = new PastDays(setup);
+    Function<int[], Judge> judge =
+        chosen -> new Judge(study, Past.of(setup, chosen, budget.stride()), screening);
+    fitted = judge.apply(days.take(Math.min(budget.days(), (days.left() + 1) / 2)));
+    heldOut = days.left() == 0 ? fitted : judge.apply(days.take(budget.days() + 1));
+    // Where steps are skipped, a cell waits for as long before it sleeps as it did in rehearsal.
+    long quietMs = budget.stride() > 1 ? fitted.past().lengthMs() : 0;
+    fit = new RuleFit(fitted.past(), study.service().maxLoad(), quietMs);
+    check = new Check(heldOut, fit);
+  }
+
+  /** Returns the settings by cell. One that should stay awake has thresholds of zero. */
+  public List<ShutdownRule> rules() {
+    Rehearsal passed = audited(search());
+    return IntStream.range(0, passed.rules().size())
+        .mapToObj(b -> passed.everSlept(b) ? passed.rules().get(b) : fit.keepAwake())
+        .toList();
+  }
+
+  /** Returns the best that any sweep gave on the days that are held out. */
+  private Rehearsal search() {
+    Descent descent = new Descent(fitted, fit, Batches.of(study, Budget.BATCHES), ALLOWANCE);
+    Rehearsal best = check.of(descent.current().rules());
+    double allowance = ALLOWANCE;
+    for (int sweep = 0; sweep < MOST_SWEEPS && affordsAnother(sweep); sweep++) {
+      descent.sweep(allowance);
+      Rehearsal unseen = check.of(descent.current().rules());
+      Rehearsal passed = check.within(unseen, ALLOWANCE);
+      best = passed.energyJ() < best.energyJ() ? passed : best;
+      allowance = ALLOWANCE * partForeseen(descent.current(), unseen);
+    }
+    return best;
+  }
+
+  /** Returns whether one more sweep like those so far would end within the budget. */
+  private boolean affordsAnother(int sweeps) {
+    return sweeps == 0 || fitted.responded() * (sweeps + 1.0) / sweeps <= budget.responses();
+  }
+
+  /** Returns how much of the harm on other days the fitted days let one expect. */
+  private static double partForeseen(Rehearsal seen, Rehearsal unseen) {
+    return unseen.harmRatio() > seen.harmRatio()
+        ? Math.max(LEAST_PART, seen.harmRatio() / unseen.harmRatio())
+        : 1;
+  }
+
+  /** Lowers the thresholds until they also leave room for the harm that screening hides. */
+  private Rehearsal audited(Rehearsal screened) {
+    Audit audit = new Audit(study, heldOut.past(), budget.audited());
+    Rehearsal passed = screened;
+    for (int round = 0; round < MOST_AUDITS; round++) {
+      double room = ALLOWANCE - audit.hiddenHarmRatio(passed);
+      if (passed.harmRatio() <= room) {
+        return passed;
+      }
+      passed = check.within(passed, Math.max(room, passed.harmRatio() / 2));
+    }
+    return check.of(Collections.nCopies(passed.rules().size(), fit.keepAwake()));
+  }
+}
