@@ -177,6 +177,21 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
     return network().behaviour().terminalMbps(mbpsByCarrier);
   }
 
+  /**
+   * Returns the same, or any speed from {@code enoughMbps} up where one link alone gives that much.
+   */
+  public double speedMbps(int point, double enoughMbps) {
+    int[] own = links.ofPoint[point];
+    // The last carriers are usually the widest.
+    for (int i = own.length - 1; i >= 0; i--) {
+      double idle = scheduler.idleShare(own[i]);
+      if (idle > 0 && idle * links.rateMbps(own[i]) >= enoughMbps) {
+        return enoughMbps;
+      }
+    }
+    return speedMbps(point);
+  }
+
   public double demandMbps(int point) {
     return demandMbps[point];
   }

@@ -54,7 +54,7 @@ public record Service(double maxLoad, List<int[]> coverage, Floors floors) {
     double[] mbps = floors.mbps();
     double sum = 0;
     for (int k = 0; k < mbps.length; k++) {
-      sum += mbps[k] > 0 ? lackMbps(mbps[k], response.speedMbps(k)) : 0;
+      sum += mbps[k] > 0 ? lackMbps(mbps[k], response.speedMbps(k, mbps[k])) : 0;
     }
     return sum;
   }

@@ -82,6 +82,12 @@ final class SleepSearch {
   private Service service = Service.CARRIED;
   private double scaleW = 1;
   private double costW;
+
+  /** What the present set and the trial lack. Working that out is much of a move's time. */
+  private double shortMbps;
+
+  private double trialShortMbps;
+
   private boolean started;
 
   SleepSearch(RadioNetwork network, List<RateEstimate> estimates, UniformRandomProvider random) {
@@ -183,16 +189,16 @@ final class SleepSearch {
     service = promised;
     current.switchTo(awake);
     current.carry(demandMbps, TOLERANCE);
-    costW = cost(current);
+    shortMbps = service.shortMbps(current);
+    costW = cost(current, shortMbps);
   }
 
   private BitSet sleepers() {
     return Sets.minus(problem.allowed(), awake());
   }
 
-  private double cost(UncoordinatedResponse response) {
-    return problem.costs().totalW(response.awake(), response.loads())
-        + PENALTY * scaleW * service.shortMbps(response);
+  private double cost(UncoordinatedResponse response, double lackMbps) {
+    return problem.costs().totalW(response.awake(), response.loads()) + PENALTY * scaleW * lackMbps;
   }
 
   /** Dear units that carry little go first. */
@@ -204,10 +210,10 @@ final class SleepSearch {
 
   /** Wakes helpers while they lessen a shortfall. No limit on effort stops this. */
   private void serve() {
-    for (boolean gained = true; gained && service.shortMbps(current) > 0; ) {
+    for (boolean gained = true; gained && shortMbps > 0; ) {
       gained = false;
       for (int unit : helpers(current, service.strained(current), sleepers(), Integer.MAX_VALUE)) {
-        gained |= service.shortMbps(current) > 0 && tryWaking(units.cells(unit, sleepers()));
+        gained |= shortMbps > 0 && tryWaking(units.cells(unit, sleepers()));
       }
     }
   }
@@ -280,7 +286,7 @@ final class SleepSearch {
   private boolean replaceBySeveral(BitSet without, BitSet others, Effort effort) {
     BitSet set = without;
     evaluate(set);
-    for (int i = 0; i < HELPERS && service.shortMbps(trial) > service.shortMbps(current); i++) {
+    for (int i = 0; i < HELPERS && trialShortMbps > shortMbps; i++) {
       BitSet sleepers = Sets.minus(others, set);
       int[] next = helpers(trial, service.strained(trial), sleepers, 1);
       set = next.length == 0 ? set : Sets.union(set, Sets.of(units.cells(next[0], sleepers)));
@@ -303,19 +309,17 @@ final class SleepSearch {
     trial.settle(
         TOLERANCE,
         () -> {
-          double changeW = cost(trial) - costW;
+          trialShortMbps = service.shortMbps(trial);
+          double changeW = cost(trial, trialShortMbps) - costW;
           return changeW > ECHO * Math.abs(changeW - idleChangeW);
         });
-    return cost(trial);
+    return cost(trial, trialShortMbps);
   }
 
   private boolean accept(double trialW) {
     // Where a shortfall cannot be mended, the tolerance blurs its size, and must not decide.
-    double changeMbps = service.shortMbps(trial) - service.shortMbps(current);
-    double blurW =
-        Math.abs(changeMbps) < TOLERANCE * service.shortMbps(current)
-            ? PENALTY * scaleW * changeMbps
-            : 0;
+    double changeMbps = trialShortMbps - shortMbps;
+    double blurW = Math.abs(changeMbps) < TOLERANCE * shortMbps ? PENALTY * scaleW * changeMbps : 0;
     boolean cheaper = trialW - blurW < costW - LEAST_GAIN * scaleW;
     if (!cheaper && !(Score.sameCost(trialW, costW) && isFaster())) {
       return false;
@@ -324,6 +328,7 @@ final class SleepSearch {
     current = trial;
     trial = old;
     costW = trialW;
+    shortMbps = trialShortMbps;
     return true;
   }
 
