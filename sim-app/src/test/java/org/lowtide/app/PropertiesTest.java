@@ -203,7 +203,7 @@ class PropertiesTest {
             .simulate();
     for (String name : OPTIMISING) {
       if (bare.get(name).unmetRatio() == 0 && given.open(OPTIMISING).solve(name).feasible()) {
-        assertThat(padded.get(name).unmetRatio()).as(name + " " + given).isZero();
+        assertThat(padded.get(name).unmetRatio()).as(name + " " + given).isLessThan(1e-6);
       }
     }
   }

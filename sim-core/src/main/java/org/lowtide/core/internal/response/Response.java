@@ -107,6 +107,17 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
     return load;
   }
 
+  /**
+   * Returns the sum over a point's links of their shares, each times its cell's cost at full load.
+   */
+  public double costOfLoad(int point, double[] costByCell) {
+    double cost = 0;
+    for (int link : links.ofPoint[point]) {
+      cost += scheduler.share[link] > 0 ? scheduler.share[link] * costByCell[links.cell[link]] : 0;
+    }
+    return cost;
+  }
+
   /** Returns the demand of one point that is not carried. */
   public double unmetMbps(int point) {
     return scheduler.shortMbps[point] > ROUNDING * demandMbps[point]

@@ -174,7 +174,11 @@ final class BlockScanner {
         int offset = at[rivals[j]] * width;
         double p = price[rivals[j]];
         for (int low : patterns) {
-          most[low] = Math.max(most[low], p * (with[offset + low] - without[offset + (low ^ own)]));
+          // Math.max would also sort out NaN and negative zero, in the search's innermost loop.
+          double worth = p * (with[offset + low] - without[offset + (low ^ own)]);
+          if (worth > most[low]) {
+            most[low] = worth;
+          }
         }
       }
     }

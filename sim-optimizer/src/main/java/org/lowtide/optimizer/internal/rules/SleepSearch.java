@@ -59,6 +59,9 @@ final class SleepSearch {
    */
   private static final double MOST_CORRECTION = 2;
 
+  /** A waking is taken to save at most this many times the power of the load that it takes over. */
+  private static final double MOST_RELIEF = 2;
+
   /** A point without a cell counts as having this rate, so that its faster helpers rank first. */
   private static final double STRANDED_MBPS = 1e-3;
 
@@ -141,7 +144,8 @@ final class SleepSearch {
           return effort.reached().orElseThrow();
         }
         effort.spend(1);
-        gained |= tryWaking(units.cells(unit, sleepers()));
+        int[] cells = units.cells(unit, sleepers());
+        gained |= mayPay(cells) && tryWaking(cells);
       }
       // Swaps cost several moves each, so they wait until plain moves have run out.
       if (!gained && swapping) {
@@ -225,9 +229,7 @@ final class SleepSearch {
       double need = Math.min(1, response.need(k));
       for (int b = sleepers.nextSetBit(0); b >= 0 && need > 0; b = sleepers.nextSetBit(b + 1)) {
         if (response.attracts(k, b)) {
-          double mbps =
-              network.channel(network.carrier(b)).link().mbpsPerNat()
-                  * Math.log1p(response.sinr(k, b));
+          double mbps = roughMbps(response, k, b);
           relief[b] +=
               need * CarrierSplit.partOf(mbps, Math.max(STRANDED_MBPS, response.sharedMbps(k)));
         }
@@ -243,6 +245,30 @@ final class SleepSearch {
           return Arrays.stream(cells).mapToDouble(b -> relief[b]).sum()
               / (SOFTENING * scaleW + Math.max(0, problem.costs().marginalW(cells, awake)));
         });
+  }
+
+  /** Returns whether cells may be worth waking. That is far quicker to rule out than to try. */
+  private boolean mayPay(int[] cells) {
+    if (cells.length == 0 || shortMbps > 0) {
+      return true;
+    }
+    double reliefW = 0;
+    for (int b : cells) {
+      for (int k = 0; k < network.pointCount(); k++) {
+        if (current.attracts(k, b)) {
+          reliefW +=
+              current.costOfLoad(k, problem.loadCostW())
+                  * CarrierSplit.partOf(
+                      roughMbps(current, k, b), Math.max(STRANDED_MBPS, current.sharedMbps(k)));
+        }
+      }
+    }
+    return MOST_RELIEF * reliefW >= problem.costs().marginalW(cells, current.awake());
+  }
+
+  private double roughMbps(UncoordinatedResponse response, int point, int cell) {
+    return network.channel(network.carrier(cell)).link().mbpsPerNat()
+        * Math.log1p(response.sinr(point, cell));
   }
 
   private boolean tryWaking(int[] cells) {

@@ -55,7 +55,7 @@ public final class Threshold implements Strategy {
               request.demand().latestMbps(),
               response -> next(problem, response.awake(), response.loads())));
     }
-    BitSet before = request.state().awake();
+    BitSet before = Sets.minus(request.state().awake(), request.state().mustSleep());
     return Plans.ofStates(next(problem, before, measuredLoads(request, problem.completed(before))));
   }
 
