@@ -18,6 +18,7 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.energy.PlanCosts;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.importing.internal.input.Ids;
 
 /** The protocol's documents: what a controller is shown, and what its actions mean. */
@@ -119,8 +120,12 @@ final class Messages {
   static Plan plan(JsonNode plan, RadioNetwork network) {
     Ids cells = Ids.cells(network);
     Ids points = Ids.points(network);
+    BitSet awake = Sets.of(indices(Json.texts(plan, "awake"), cells));
+    if (!plan.path("coordinated").asBoolean(true)) {
+      return Plans.ofStates(awake);
+    }
     return Plan.of(
-        Sets.of(indices(Json.texts(plan, "awake"), cells)),
+        awake,
         Json.items(plan, "patterns").stream()
             .map(
                 pattern ->

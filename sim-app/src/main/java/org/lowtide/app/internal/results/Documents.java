@@ -78,6 +78,7 @@ public final class Documents {
                 document.put("lower_bound_w", bound).put("gap_ratio", StrategyTotals.gap(result)));
     return document
         .put("stop_reason", plan.stopReason())
+        .put("coordinated", plan.coordinated())
         .putPOJO("awake", plan.awake().stream().mapToObj(network::cellId).toList())
         .putPOJO("patterns", patterns.stream().map(pattern -> pattern(network, pattern)).toList());
   }
