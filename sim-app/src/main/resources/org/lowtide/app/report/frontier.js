@@ -47,7 +47,8 @@ const frontierPoint = (group, value) =>
 function keptSeries({ name, color, own }, index, floors, at) {
   const data = own.map((group) =>
     frontierPoint(group, [floors.indexOf(group.values[at]), estimateOf(group, "promise_kept_ratio", 100)?.mean]));
-  return { name, color, data, type: "line", xAxisIndex: 2, yAxisIndex: 2, symbolSize: 7, z: 20 - index, lineStyle: { width: 1.5 } };
+  // Later strategies have larger dots further back, so that equal shares show as rings.
+  return { name, color, data, type: "line", xAxisIndex: 2, yAxisIndex: 2, symbolSize: 6 + 3 * index, z: 20 - index, lineStyle: { width: 1.5 } };
 }
 
 function frontierTip(item, [gain, gainName, scale]) {
