@@ -5,7 +5,7 @@ package org.lowtide.core;
  *
  * @param cell the cell
  * @param awake its state after the change
- * @param rule {@code always_awake}, {@code min_awake}, {@code min_asleep}, {@code outage} or {@code
- *     coverage}
+ * @param rule {@code always_awake}, {@code min_awake}, {@code min_asleep}, {@code
+ *     max_switches_per_day}, {@code outage} or {@code coverage}
  */
 public record Correction(int cell, boolean awake, String rule) {}
