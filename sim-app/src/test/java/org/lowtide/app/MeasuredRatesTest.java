@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -84,6 +85,22 @@ class MeasuredRatesTest {
         cli.read("counters.csv").replaceAll("(2026-03-07T[^,]*,..,).*", "$11,0.9,1,1"));
     cli.figures("recommended-shutdown");
     assertThat(cli.read("out/recommendation.csv")).isEqualTo(advice);
+  }
+
+  @Test
+  void underAPromiseTheRecommendationIsTunedToItAndReadsBackToo() {
+    Cli cli = new Operator(folder, 0).cli();
+    String promise = "service.keep_ratio=0.5";
+    double unpromisedKwh = cli.figure("energy_kwh", "recommended-shutdown");
+    ToDoubleFunction<String> tuned = cli.figures("recommended-shutdown", promise);
+    cli.write("rules.csv", cli.read("out/recommendation.csv"));
+    ToDoubleFunction<String> entered =
+        cli.figures("carrier-shutdown", promise, "carrier_shutdown.cells=rules.csv");
+    assertThat(tuned.applyAsDouble("promise_kept_ratio")).isGreaterThanOrEqualTo(0.98);
+    assertThat(entered.applyAsDouble("energy_kwh"))
+        .isEqualTo(tuned.applyAsDouble("energy_kwh"))
+        .isNotEqualTo(unpromisedKwh)
+        .isLessThan(cli.figure("energy_kwh", "always-on"));
   }
 
   /**

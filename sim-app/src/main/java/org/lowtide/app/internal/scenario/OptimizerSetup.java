@@ -14,6 +14,7 @@ import org.lowtide.config.internal.settings.Settings;
 import org.lowtide.config.internal.settings.TierSettings;
 import org.lowtide.config.internal.text.Limits;
 import org.lowtide.config.internal.text.Notes;
+import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.engine.Timeline;
@@ -88,6 +89,16 @@ final class OptimizerSetup {
       ShutdownRule rule = own.getOrDefault(b, planning.shutdown());
       boolean takesPart = chosen.isEmpty() || chosen.get(tiers.find(network.tier(b)));
       rules.add(takesPart ? rule : rule.disabled());
+    }
+    long overruled =
+        own.keySet().stream()
+            .filter(b -> own.get(b).own().load() > rules.get(b).own().load())
+            .count();
+    if (overruled > 0) {
+      notes.warn(
+          "carrier_shutdown.tiers keeps awake "
+              + Words.count((int) overruled, "cell")
+              + " that carrier_shutdown.cells lets sleep. Leave it out to follow the table");
     }
     return rules;
   }

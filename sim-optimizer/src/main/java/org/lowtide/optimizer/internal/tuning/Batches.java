@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -37,16 +35,17 @@ final class Batches {
     }
   }
 
-  private record Layer(String tier, int carrier) {}
-
   private final RadioNetwork network;
   private final CoverRelation relation;
   private final Footprints footprints;
+  private final BitSet capacity;
+  private final BitSet seenRadios = new BitSet();
 
   private Batches(Study study) {
     network = study.network();
     relation = study.relation();
     footprints = new Footprints(network);
+    capacity = Sets.of(relation.capacityCells());
   }
 
   /**
@@ -54,7 +53,7 @@ final class Batches {
    */
   static List<Batch> of(Study study, int wanted) {
     Batches batches = new Batches(study);
-    List<List<int[]>> layers = batches.layers();
+    List<List<int[]>> layers = study.layers().stream().map(batches::units).toList();
     int units = layers.stream().mapToInt(List::size).sum();
     return layers.stream()
         .flatMap(layer -> batches.deal(layer, (double) wanted * layer.size() / units).stream())
@@ -62,27 +61,20 @@ final class Batches {
         .toList();
   }
 
-  /** Returns each layer's units as their cells. A radio comes just before its highest cell. */
-  private List<List<int[]>> layers() {
-    int[] upwards = relation.capacityCells();
-    BitSet capacity = Sets.of(upwards);
-    BitSet seenRadios = new BitSet();
-    Map<Layer, List<int[]>> layers = new LinkedHashMap<>();
-    for (int i = upwards.length - 1; i >= 0; i--) {
-      int b = upwards[i];
-      List<int[]> layer =
-          layers.computeIfAbsent(
-              new Layer(network.tier(b), network.carrier(b)), key -> new ArrayList<>());
+  /** Returns a layer's units as their cells. A radio comes just before its first cell. */
+  private List<int[]> units(int[] layer) {
+    List<int[]> units = new ArrayList<>();
+    for (int b : layer) {
       int[] mates = radioMates(b);
       if (mates.length > 1
           && !seenRadios.get(network.radio(b))
           && Arrays.stream(mates).allMatch(capacity::get)) {
         seenRadios.set(network.radio(b));
-        layer.add(mates);
+        units.add(mates);
       }
-      layer.add(new int[] {b});
+      units.add(new int[] {b});
     }
-    return List.copyOf(layers.values());
+    return units;
   }
 
   private int[] radioMates(int cell) {

@@ -8,24 +8,28 @@ import org.lowtide.core.internal.network.RadioNetwork;
  * How the counted work is spent. It is counted in responses, of which a large network gets fewer.
  *
  * @param responses what the search may work out
+ * @param sweeps the most that follow each start
  * @param stride every how many steps a moment is taken
  * @param days how many days the settings are fitted to
  * @param audited how many moments the true response judges
  */
-record Budget(double responses, int stride, int days, int audited) {
+record Budget(double responses, int sweeps, int stride, int days, int audited) {
   /** The batches of a sweep. More keep units further apart, and leave less work for days. */
-  static final int BATCHES = 18;
+  static final int BATCHES = 10;
 
   /** Work at an effort of one, in links: some seconds, and more for each cell. */
-  private static final double WORK = 3.2e7;
+  private static final double WORK = 3.6e7;
 
-  private static final double WORK_PER_CELL = 2e5;
+  private static final double WORK_PER_CELL = 2.5e5;
 
   /** This many pairs of a point and a cell that it hears cost as much as one link. */
   private static final double PAIRS_PER_LINK = 100;
 
-  /** What each moment is meant to get: four sweeps, with a probe and a trial for each batch. */
-  private static final double RESPONSES_PER_MOMENT = 4 * 2 * BATCHES;
+  /** The sweeps from each start at an effort of one. Later ones gain tenths of a point. */
+  private static final int SWEEPS = 5;
+
+  /** What each moment is meant to get. Less buys more days, and sweeps gain more than days do. */
+  private static final double RESPONSES_PER_MOMENT = 280;
 
   /**
    * The true response judges one moment for this many screened responses, each being far dearer.
@@ -57,6 +61,7 @@ record Budget(double responses, int stride, int days, int audited) {
     long days = Math.round(moments * stride / PastDays.stepsPerDay(timeline));
     return new Budget(
         responses,
+        (int) Math.ceil(SWEEPS * Math.sqrt(effort)),
         stride,
         (int) Math.min(MOST_DAYS, Math.max(1, days)),
         (int) Math.max(LEAST_AUDITED, responses / RESPONSES_PER_AUDITED));

@@ -11,18 +11,28 @@ import org.lowtide.optimizer.internal.rules.ShutdownRule;
  * follows the harm, so that this comes to rest at an allowance (dual ascent).
  */
 final class Descent {
-  /** At first the whole allowance is priced at this share of the energy, as on generated cities. */
-  private static final double FIRST_PRICE = 0.03;
+  /**
+   * At first the whole allowance is priced at this share of the energy. A lower price saves sooner,
+   * and lets the first batches spend the allowance badly.
+   */
+  private static final double FIRST_PRICE = 0.02;
 
   /** The most by which a sweep moves the price. More finds it sooner, and swings around it. */
   private static final double MOST_REPRICING = 4;
+
+  /**
+   * Common settings are chosen at this part of the price, since the sweeps will mend their harm.
+   */
+  private static final double BOLDNESS = 0.15;
+
+  /** The waking loads that are tried for a whole layer, as shares of the highest. */
+  private static final double[] COMMON_LEVELS = {0.95, 0.75, 0.55, 0.35, 0};
 
   private final Judge judge;
   private final RuleFit fit;
   private final List<Batch> batches;
   private Rehearsal current;
   private double joulesPerMbit;
-  private boolean swept;
 
   /** Starts with no cell taking part. The allowance is a share of the traffic. */
   Descent(Judge judge, RuleFit fit, List<Batch> batches, double allowance) {
@@ -40,16 +50,27 @@ final class Descent {
     return current;
   }
 
-  /** Visits every batch once. The first sweep hands out the allowance bit by bit. */
+  /** Moves to settings that are common to each layer, which save what no cell can save alone. */
+  void startFromCommon(List<int[]> layers) {
+    ShutdownRule loosest = fit.common(COMMON_LEVELS[0]);
+    current = Rehearsal.of(judge, Collections.nCopies(current.rules().size(), loosest));
+    for (int[] layer : layers) {
+      for (double level : COMMON_LEVELS) {
+        List<ShutdownRule> rules = new ArrayList<>(current.rules());
+        Arrays.stream(layer).forEach(b -> rules.set(b, fit.common(level)));
+        keepIfBetter(Rehearsal.of(judge, rules), BOLDNESS * joulesPerMbit);
+      }
+    }
+  }
+
+  /** Visits every batch once. */
   void sweep(double allowance) {
-    for (int i = 0; i < batches.size(); i++) {
-      improve(batches.get(i));
-      double due = swept ? allowance : allowance * (i + 1) / batches.size();
+    for (Batch batch : batches) {
+      improve(batch);
       double excess =
-          Math.min(MOST_REPRICING, Math.max(1 / MOST_REPRICING, current.harmRatio() / due));
+          Math.min(MOST_REPRICING, Math.max(1 / MOST_REPRICING, current.harmRatio() / allowance));
       joulesPerMbit *= Math.pow(excess, 1.0 / batches.size());
     }
-    swept = true;
   }
 
   private void improve(Batch batch) {
@@ -59,9 +80,9 @@ final class Descent {
     }
     Rehearsal trial = Rehearsal.of(judge, proposed);
     List<ShutdownRule> confirmed = confirmed(batch, trial);
-    keepIfBetter(trial);
+    keepIfBetter(trial, joulesPerMbit);
     if (!confirmed.equals(proposed) && !confirmed.equals(current.rules())) {
-      keepIfBetter(Rehearsal.of(judge, confirmed));
+      keepIfBetter(Rehearsal.of(judge, confirmed), joulesPerMbit);
     }
   }
 
@@ -89,8 +110,8 @@ final class Descent {
     return rules;
   }
 
-  private void keepIfBetter(Rehearsal trial) {
-    if (trial.costJ(joulesPerMbit) < current.costJ(joulesPerMbit)) {
+  private void keepIfBetter(Rehearsal trial, double price) {
+    if (trial.costJ(price) < current.costJ(price)) {
       current = trial;
     }
   }

@@ -15,6 +15,11 @@ import org.lowtide.optimizer.internal.rules.ShutdownRule;
  */
 record Hours(int first, int length, int slots, double gainJ) {
   /**
+   * The whole day is preferred if it gains this share of the best run, as the rest may be noise.
+   */
+  private static final double NEARLY_ALL = 0.95;
+
+  /**
    * Returns the run that gains the most; an empty one if none gains.
    *
    * @param edgesJ what it costs to begin and end a run that is not the whole day
@@ -30,7 +35,7 @@ record Hours(int first, int length, int slots, double gainJ) {
       }
     }
     double wholeJ = Vectors.sum(gainJ);
-    return wholeJ > best.gainJ ? new Hours(0, slots, slots, wholeJ) : best;
+    return wholeJ > NEARLY_ALL * best.gainJ ? new Hours(0, slots, slots, wholeJ) : best;
   }
 
   boolean contains(int slot) {

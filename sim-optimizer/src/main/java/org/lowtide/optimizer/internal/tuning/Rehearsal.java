@@ -101,7 +101,7 @@ final class Rehearsal {
       Power power = new EnergyModel(network).power(cells.awake(), new BitSet(), old.load());
       meter(old, power.cellW(), waitingMs, load);
     }
-    if (handoverMs <= nowMs + past.lengthMs()) {
+    if (waitingMs < past.lengthMs()) {
       running = wanted;
       switchTo(running, nowMs + waitingMs);
     }

@@ -36,6 +36,9 @@ final class RuleFit {
    */
   private static final long LEAST_SLOT_MINUTES = 30;
 
+  /** Common settings sleep below this share of the waking load. More would make cells flap. */
+  private static final double COMMON_HEADROOM = 0.65;
+
   private static final long MINUTE_MS = 60_000;
 
   private final long slotMs;
@@ -64,6 +67,13 @@ final class RuleFit {
   /** Returns the settings of a cell that takes no part. */
   ShutdownRule keepAwake() {
     return rule(0, 0, highestWaking, new Hours(0, slots, slots, 0));
+  }
+
+  /** Returns settings for the whole day that wake at a share of the highest waking load. */
+  ShutdownRule common(double share) {
+    int waking = (int) (share * highestWaking);
+    int sleeping = (int) (COMMON_HEADROOM * waking);
+    return rule(sleeping, sleeping, waking, new Hours(0, slots, slots, 0));
   }
 
   ShutdownRule of(Evidence evidence) {

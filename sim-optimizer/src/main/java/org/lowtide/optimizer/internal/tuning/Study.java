@@ -2,8 +2,11 @@ package org.lowtide.optimizer.internal.tuning;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.engine.Operation;
 import org.lowtide.core.internal.engine.Simulation;
@@ -36,6 +39,18 @@ record Study(
             ? operation.maxLoad()
             : ShutdownRule.limitOnLoad(operation.maxLoad());
     return new Study(sorted, relation, new Service(limit, breakable), operation.promise());
+  }
+
+  /** Returns the cells that may sleep by tier and carrier, from the highest layer down. */
+  List<int[]> layers() {
+    record Layer(String tier, int carrier) {}
+
+    Map<Layer, IntArrayList> layers = new LinkedHashMap<>();
+    for (int b : IntArrayList.newListWith(relation.capacityCells()).toReversed().toArray()) {
+      Layer layer = new Layer(network.tier(b), network.carrier(b));
+      layers.computeIfAbsent(layer, key -> new IntArrayList()).add(b);
+    }
+    return layers.values().stream().map(IntArrayList::toArray).toList();
   }
 
   BitSet allCells() {

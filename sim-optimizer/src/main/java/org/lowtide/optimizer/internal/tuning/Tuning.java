@@ -1,6 +1,8 @@
 package org.lowtide.optimizer.internal.tuning;
 
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -19,11 +21,13 @@ public final class Tuning {
   /** The share of the traffic that may be harmed. */
   private static final double ALLOWANCE = 0.01;
 
+  /**
+   * The search aims at this part of it, since lowering all thresholds afterwards costs far more.
+   */
+  private static final double AIM = 0.75;
+
   /** However the other days differ, the fitted ones keep this part of the allowance. */
   private static final double LEAST_PART = 0.3;
-
-  /** The sweeps of a network so small that work sets no limit. Later ones gain next to nothing. */
-  private static final int MOST_SWEEPS = 8;
 
   /** How often the true response may send settings back, before no cell takes part. */
   private static final int MOST_AUDITS = 5;
@@ -52,7 +56,7 @@ public final class Tuning {
     Function<int[], Judge> judge =
         chosen -> new Judge(study, Past.of(setup, chosen, budget.stride()), screening);
     fitted = judge.apply(days.take(Math.min(budget.days(), (days.left() + 1) / 2)));
-    heldOut = days.left() == 0 ? fitted : judge.apply(days.take(budget.days() + 1));
+    heldOut = days.left() == 0 ? fitted : judge.apply(days.take(2 * budget.days() + 1));
     // Where steps are skipped, a cell waits for as long before it sleeps as it did in rehearsal.
     long quietMs = budget.stride() > 1 ? fitted.past().lengthMs() : 0;
     fit = new RuleFit(fitted.past(), study.service().maxLoad(), quietMs);
@@ -61,25 +65,56 @@ public final class Tuning {
 
   /** Returns the settings by cell. One that should stay awake has thresholds of zero. */
   public List<ShutdownRule> rules() {
-    Rehearsal passed = audited(search());
+    Rehearsal passed = best(search());
     return IntStream.range(0, passed.rules().size())
         .mapToObj(b -> passed.everSlept(b) ? passed.rules().get(b) : fit.keepAwake())
         .toList();
   }
 
-  /** Returns the best that any sweep gave on the days that are held out. */
-  private Rehearsal search() {
-    Descent descent = new Descent(fitted, fit, Batches.of(study, Budget.BATCHES), ALLOWANCE);
-    Rehearsal best = check.of(descent.current().rules());
-    double allowance = ALLOWANCE;
-    for (int sweep = 0; sweep < MOST_SWEEPS && affordsAnother(sweep); sweep++) {
+  /**
+   * Returns what the settings after each sweep do on the days that are held out. The search starts
+   * from no sleep, and once more from much sleep, since each ends in other local optima.
+   */
+  private List<Rehearsal> search() {
+    List<Batch> batches = Batches.of(study, Budget.BATCHES);
+    List<Rehearsal> candidates = new ArrayList<>();
+    descend(new Descent(fitted, fit, batches, ALLOWANCE), candidates);
+    if (affordsAnother(candidates.size())) {
+      Descent bold = new Descent(fitted, fit, batches, ALLOWANCE);
+      bold.startFromCommon(study.layers());
+      descend(bold, candidates);
+    }
+    return candidates;
+  }
+
+  private void descend(Descent descent, List<Rehearsal> candidates) {
+    double allowance = AIM * ALLOWANCE;
+    for (int sweep = 0; sweep < budget.sweeps() && affordsAnother(candidates.size()); sweep++) {
       descent.sweep(allowance);
       Rehearsal unseen = check.of(descent.current().rules());
-      Rehearsal passed = check.within(unseen, ALLOWANCE);
-      best = passed.energyJ() < best.energyJ() ? passed : best;
-      allowance = ALLOWANCE * partForeseen(descent.current(), unseen);
+      candidates.add(unseen);
+      allowance = AIM * ALLOWANCE * partForeseen(descent.current(), unseen);
+    }
+  }
+
+  /** Returns the least energy that passes. Lower thresholds are taken to save no more. */
+  private Rehearsal best(List<Rehearsal> candidates) {
+    Audit audit = new Audit(study, heldOut.past(), budget.audited());
+    Rehearsal best = noSleep();
+    Comparator<Rehearsal> likeliestFirst =
+        Comparator.comparing((Rehearsal own) -> own.harmRatio() > ALLOWANCE)
+            .thenComparingDouble(Rehearsal::energyJ);
+    for (Rehearsal candidate : candidates.stream().sorted(likeliestFirst).toList()) {
+      if (candidate.energyJ() < best.energyJ()) {
+        Rehearsal passed = audited(check.within(candidate, ALLOWANCE), audit);
+        best = passed.energyJ() < best.energyJ() ? passed : best;
+      }
     }
     return best;
+  }
+
+  private Rehearsal noSleep() {
+    return check.of(Collections.nCopies(study.network().cellCount(), fit.keepAwake()));
   }
 
   /** Returns whether one more sweep like those so far would end within the budget. */
@@ -95,8 +130,7 @@ public final class Tuning {
   }
 
   /** Lowers the thresholds until they also leave room for the harm that screening hides. */
-  private Rehearsal audited(Rehearsal screened) {
-    Audit audit = new Audit(study, heldOut.past(), budget.audited());
+  private Rehearsal audited(Rehearsal screened, Audit audit) {
     Rehearsal passed = screened;
     for (int round = 0; round < MOST_AUDITS; round++) {
       double room = ALLOWANCE - audit.hiddenHarmRatio(passed);
@@ -105,6 +139,6 @@ public final class Tuning {
       }
       passed = check.within(passed, Math.max(room, passed.harmRatio() / 2));
     }
-    return check.of(Collections.nCopies(passed.rules().size(), fit.keepAwake()));
+    return noSleep();
   }
 }
