@@ -103,4 +103,12 @@ public interface StepResult {
   default double brokenPromiseMbps() {
     return Double.NaN;
   }
+
+  /**
+   * Returns the load energy if every download used all the spectrum that its speed is counted from;
+   * NaN without a promise.
+   */
+  default double spreadLoadEnergyJ() {
+    return Double.NaN;
+  }
 }

@@ -50,6 +50,8 @@ public enum Figure {
       (all, own) -> all.saving(own, BuiltIn.AS_OPERATED.id(), Tally::energyJ)),
   SHARE_OF_HINDSIGHT_RATIO((all, own) -> all.shareOfCeiling(own)),
   NON_CAUSAL((all, own) -> own.nonCausal ? 1 : 0),
+  SAVING_IF_SPREAD_RATIO(
+      (all, own) -> all.saving(own, BuiltIn.ALWAYS_ON.id(), Tally::spreadEnergyJ)),
   UNSETTLED_STEPS((all, own) -> own.unsettledSteps),
   PROMISE_KEPT_RATIO(StepFigure.PROMISE_KEPT_RATIO);
 

@@ -13,6 +13,7 @@ public final class Tally {
   public double seconds;
   public double fixedJ;
   public double loadJ;
+  double spreadLoadJ;
   public double sleepJ;
   public double switchingJ;
   public double offeredMbit;
@@ -59,6 +60,7 @@ public final class Tally {
     seconds += length;
     fixedJ += step.fixedEnergyJ();
     loadJ += step.loadEnergyJ();
+    spreadLoadJ += step.spreadLoadEnergyJ();
     sleepJ += step.sleepEnergyJ();
     switchingJ += step.switchingEnergyJ();
     offeredMbit += step.offeredMbps() * length;
@@ -90,6 +92,10 @@ public final class Tally {
 
   public double energyJ() {
     return fixedJ + loadJ + sleepJ + switchingJ;
+  }
+
+  double spreadEnergyJ() {
+    return energyJ() - loadJ + spreadLoadJ;
   }
 
   double meanPowerW() {

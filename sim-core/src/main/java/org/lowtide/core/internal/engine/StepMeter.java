@@ -36,6 +36,7 @@ final class StepMeter implements StepResult, StateChanges {
   private double coveredNow;
   private double covered;
   private double brokenMbps;
+  private double spreadLoadJ;
   private double[] offered;
   private double[] forecast;
   private long timeMs;
@@ -84,6 +85,10 @@ final class StepMeter implements StepResult, StateChanges {
     Power power = energy.power(state.awake(), state.failed(), cellLoad);
     fixedJ += power.fixedW() * seconds;
     loadJ += power.loadW() * seconds;
+    spreadLoadJ +=
+        floors.isPromised()
+            ? energy.power(state.awake(), state.failed(), response.spreadLoads()).loadW() * seconds
+            : Double.NaN;
     sleepJ += power.sleepW() * seconds;
     Vectors.add(energyJ, power.cellW(), seconds);
     state.awake().stream().forEach(b -> awakeShare[b] += part);
@@ -119,6 +124,7 @@ final class StepMeter implements StepResult, StateChanges {
     settled = true;
     covered = 0;
     brokenMbps = 0;
+    spreadLoadJ = 0;
     fixedJ = 0;
     loadJ = 0;
     sleepJ = 0;
@@ -268,5 +274,10 @@ final class StepMeter implements StepResult, StateChanges {
   @Override
   public double brokenPromiseMbps() {
     return brokenMbps;
+  }
+
+  @Override
+  public double spreadLoadEnergyJ() {
+    return spreadLoadJ;
   }
 }

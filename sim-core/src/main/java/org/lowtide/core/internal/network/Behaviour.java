@@ -1,8 +1,11 @@
 package org.lowtide.core.internal.network;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Map;
 import org.lowtide.core.internal.Require;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Vectors;
 
 /**
  * How a network and its terminals behave, whatever a strategy decides.
@@ -35,5 +38,12 @@ public record Behaviour(boolean loadCoupled, Map<String, Double> biasDb, int ter
       sum += mbpsByCarrier[c];
     }
     return sum;
+  }
+
+  /** Returns the carriers that a terminal adds up. */
+  public BitSet terminalCarriers(double[] mbpsByCarrier) {
+    return Sets.of(
+        Vectors.best(
+            Vectors.indices(mbpsByCarrier.length), terminalCarriers, c -> mbpsByCarrier[c]));
   }
 }

@@ -32,14 +32,14 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
   final Scheduler scheduler;
   double[] demandMbps;
   private final FixedPoint fixedPoint;
-  private final double[] mbpsByCarrier;
+  private final Downloads downloads;
   private Settling settling = Settling.SETTLED;
 
   Response(Links links, Split split) {
     this.links = links;
     scheduler = new Scheduler(links, split);
     fixedPoint = new FixedPoint(links, scheduler);
-    mbpsByCarrier = new double[links.network.carrierCount()];
+    downloads = new Downloads(links, scheduler);
     demandMbps = new double[links.network.pointCount()];
   }
 
@@ -167,40 +167,26 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
     return most;
   }
 
-  /**
-   * Returns the speed of a download at the point. Each pattern adds the rate times the idle share
-   * of the best cell that serves the point there. With one cell that is R (1 − ρ), as under
-   * processor sharing. A terminal adds up its best carriers.
-   */
+  /** Returns the speed of a download at the point, as {@link Downloads} defines it. */
   public double speedMbps(int point) {
-    Arrays.fill(mbpsByCarrier, 0);
-    int[] own = links.ofPoint[point];
-    double bestInPart = 0;
-    for (int i = 0; i < own.length; i++) {
-      double idle = scheduler.idleShare(own[i]);
-      bestInPart = Math.max(bestInPart, idle > 0 ? idle * links.rateMbps(own[i]) : 0);
-      int part = links.part[own[i]];
-      if (i + 1 == own.length || links.part[own[i + 1]] != part) {
-        mbpsByCarrier[links.parts[part].carrier()] += bestInPart;
-        bestInPart = 0;
-      }
-    }
-    return network().behaviour().terminalMbps(mbpsByCarrier);
+    return downloads.speedMbps(point);
+  }
+
+  /** Returns the same, or just {@code enoughMbps} where one link alone gives that much. */
+  public double speedMbps(int point, double enoughMbps) {
+    return downloads.oneLinkGives(point, enoughMbps) ? enoughMbps : speedMbps(point);
   }
 
   /**
-   * Returns the same, or any speed from {@code enoughMbps} up where one link alone gives that much.
+   * Returns the loads if every download used all the links that its speed counts, each for its idle
+   * share. It is a first estimate: the rates and the idle shares stay as they are.
    */
-  public double speedMbps(int point, double enoughMbps) {
-    int[] own = links.ofPoint[point];
-    // The last carriers are usually the widest.
-    for (int i = own.length - 1; i >= 0; i--) {
-      double idle = scheduler.idleShare(own[i]);
-      if (idle > 0 && idle * links.rateMbps(own[i]) >= enoughMbps) {
-        return enoughMbps;
-      }
+  public double[] spreadLoads() {
+    double[] load = new double[network().cellCount()];
+    for (int k : network().pointOrder().all()) {
+      downloads.spread(k, load);
     }
-    return speedMbps(point);
+    return Vectors.of(load.length, b -> Math.min(1, load[b]));
   }
 
   public double demandMbps(int point) {

@@ -146,10 +146,9 @@ final class FloorSolver {
         Air.Offer home = air.home[k];
         mbps[air.carrier] = home == null ? 0 : home.mbps() * (1 - used[home.cell()]);
       }
-      int[] best = Vectors.descending(Vectors.indices(mbps.length), c -> mbps[c]);
-      counted[k] =
-          Sets.of(
-              Arrays.copyOf(best, Math.min(best.length, network.behaviour().terminalCarriers())));
+      // A carrier that is full now may have room in the answer, so it still counts.
+      Arrays.setAll(mbps, c -> Math.max(mbps[c], Double.MIN_VALUE));
+      counted[k] = network.behaviour().terminalCarriers(mbps);
     }
     return counted;
   }

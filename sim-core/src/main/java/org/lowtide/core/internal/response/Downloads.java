@@ -1,0 +1,94 @@
+package org.lowtide.core.internal.response;
+
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * What a download gets from the spectrum that the {@link Scheduler} leaves idle. Each pattern adds
+ * the rate times the idle share of the best cell that serves the point there. With one cell that is
+ * R (1 − ρ), as under processor sharing. A terminal adds up its best carriers.
+ */
+final class Downloads {
+  private final Links links;
+  private final Scheduler scheduler;
+  private final double[] mbpsByCarrier;
+
+  /**
+   * By part, the best link of the point that was last asked for; only those of its parts are set.
+   */
+  private final int[] bestLinks;
+
+  Downloads(Links links, Scheduler scheduler) {
+    this.links = links;
+    this.scheduler = scheduler;
+    mbpsByCarrier = new double[links.network.carrierCount()];
+    bestLinks = new int[links.parts.length];
+  }
+
+  private double idleMbps(int link) {
+    double idle = scheduler.idleShare(link);
+    return idle > 0 ? idle * links.rateMbps(link) : 0;
+  }
+
+  /**
+   * Lists the point's best link in each of its parts, sums them by carrier, and returns their
+   * count.
+   */
+  private int gather(int point) {
+    int count = 0;
+    for (int link : links.ofPoint[point]) {
+      if (count == 0 || links.part[bestLinks[count - 1]] != links.part[link]) {
+        bestLinks[count++] = link;
+      } else if (idleMbps(link) > idleMbps(bestLinks[count - 1])) {
+        bestLinks[count - 1] = link;
+      }
+    }
+    Arrays.fill(mbpsByCarrier, 0);
+    for (int i = 0; i < count; i++) {
+      mbpsByCarrier[carrier(bestLinks[i])] += idleMbps(bestLinks[i]);
+    }
+    return count;
+  }
+
+  private int carrier(int link) {
+    return links.parts[links.part[link]].carrier();
+  }
+
+  double speedMbps(int point) {
+    gather(point);
+    return links.network.behaviour().terminalMbps(mbpsByCarrier);
+  }
+
+  /** Returns whether one of the point's links alone gives it a speed. */
+  boolean oneLinkGives(int point, double mbps) {
+    int[] own = links.ofPoint[point];
+    // The last carriers are usually the widest.
+    for (int i = own.length - 1; i >= 0; i--) {
+      if (idleMbps(own[i]) >= mbps) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Adds the load of a point's traffic, were it spread over its links as its speed is. */
+  void spread(int point, double[] load) {
+    int count = gather(point);
+    BitSet added = links.network.behaviour().terminalCarriers(mbpsByCarrier);
+    double speedMbps = added.stream().mapToDouble(c -> mbpsByCarrier[c]).sum();
+    double servedMbps = 0;
+    for (int link : links.ofPoint[point]) {
+      if (scheduler.share[link] > 0) {
+        servedMbps += scheduler.share[link] * links.rateMbps(link);
+        // A point without any speed stays where it is.
+        load[links.cell[link]] += speedMbps > 0 ? 0 : scheduler.share[link];
+      }
+    }
+    for (int i = 0; i < count; i++) {
+      int link = bestLinks[i];
+      if (idleMbps(link) > 0 && added.get(carrier(link))) {
+        load[links.cell[link]] += scheduler.idleShare(link) * servedMbps / speedMbps;
+      }
+    }
+  }
+}
