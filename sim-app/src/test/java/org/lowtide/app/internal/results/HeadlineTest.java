@@ -93,6 +93,20 @@ class HeadlineTest {
   }
 
   @Test
+  void aStrategyWithoutFiguresHidesNoGapBetweenOthers() {
+    List<Standing> all =
+        List.of(
+            plain("a"), standing("b", 40, 10, 0.5, NONE), new Standing("failed", figure -> NONE));
+    assertThat(ServiceGap.warning(all).orElseThrow()).contains("0.0 % under a and 50.0 % under b");
+  }
+
+  @Test
+  void onlyAPromiseThatWasAlwaysKeptShowsAsWhole() {
+    assertThat(Headline.keptShare(1)).isEqualTo("100.0 %");
+    assertThat(Headline.keptShare(0.9996)).isEqualTo("99.9 %");
+  }
+
+  @Test
   void twoCrawlsAreAlike() {
     assertThat(
             ServiceGap.warning(
