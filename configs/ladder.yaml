@@ -1,4 +1,4 @@
-# What sleep saves, from the rule that networks run today up to ideal coordination.
+# What sleep saves under one promise of speed, from the rule that networks run today up to ideal coordination.
 # Seven wrapped three-sector sites with three carriers, and picos on the highest one.
 # Run it with: lowtide sweep configs/ladder.yaml
 # The powers are assumptions, of the size that meters show. Put in your vendor's.
@@ -13,7 +13,7 @@ carriers:
   L1800: {frequency_mhz: 1815, bandwidth_mhz: 20}
   L2600: {frequency_mhz: 2655, bandwidth_mhz: 20}
 radio:
-  link: capped
+  link: lte-2x2
   interference: load
   idle_radiation: 0.095  # LTE's reference signals on two ports
   indoor: {share: 0.8, high_loss_share: 0.2}
@@ -33,16 +33,17 @@ radio_groups:
   low: {carriers: [L800], shared_power_w: 240, sleep_power_w: 130}
   mid: {carriers: [L1800], shared_power_w: 150, sleep_power_w: 80, wake_delay: 30s, switch_energy_j: 3000}
   high: {carriers: [L2600], shared_power_w: 150, sleep_power_w: 80, wake_delay: 30s, switch_energy_j: 3000}
-operation: {coverage_dbm: -95, coverage_area: true, max_load: 0.8}
+operation: {coverage_dbm: -95, coverage_area: true}
+service: {min_user_mbps: 10, keep_ratio: 0.8}
 simulation: {start: 2026-01-05T00:00:00Z, duration: 24h, period: 30m, step: 10m}
 traffic:
   mix: {earth: 0.4, residential: 0.35, office: 0.25}
   hotspot_radius_m: 200
   fluctuation: 0.15
-  peak_total_mbps: 800  # always-on carries this on every seed, and not a quarter more
+  peak_total_mbps: 800
 estimator: {type: seasonal, margin: 1.2}
 optimizer: {follow_load: true}
-# Tuned on seeds 11 and 12. A sleeping pico saves 8 W and hands its traffic to a macro that pays more.
+# For carrier-shutdown, if you list it. A sleeping pico saves 8 W and hands its traffic to a macro that pays more.
 carrier_shutdown: {tiers: macro, sleep_below: 0.5, covering_below: 0.7, wake_above: 0.9}
-strategies: [search, blank-subframes, sleep-only, carrier-shutdown, always-on]
-sweep: {seeds: 5}
+strategies: [recommended-shutdown, sleep-only, blank-subframes, search, always-on]
+sweep: {seeds: 5, vary: {service.min_user_mbps: [10, 25, 50]}}

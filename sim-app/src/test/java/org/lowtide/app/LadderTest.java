@@ -8,7 +8,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lowtide.app.testing.Cli;
 
-/** The shipped study, where it is tight enough for estimated rates to fall short. */
+/**
+ * The shipped study without its promise, where it is tight enough for estimated rates to fall
+ * short.
+ */
 class LadderTest {
   @TempDir Path folder;
 
@@ -19,6 +22,12 @@ class LadderTest {
             Cli.ROOT.resolve("configs/ladder.yaml"),
             "--set",
             "strategies=sleep-only",
+            "--set",
+            "radio.link=capped",
+            "--set",
+            "operation.max_load=0.8",
+            "--set",
+            "service=null",
             "--out",
             folder)
         .ok();
@@ -31,5 +40,23 @@ class LadderTest {
         .hasSize(48)
         .allSatisfy(row -> assertThat(row.get(feasible)).isEqualTo("true"))
         .allSatisfy(row -> assertThat(Integer.parseInt(row.get(awake))).isLessThan(63));
+  }
+
+  /**
+   * In one step a full cell's two links swap places in its queue with every round of the fixed
+   * point.
+   */
+  @Test
+  void linksThatSwapPlacesStillSettle() {
+    Outcome outcome =
+        Lowtide.of(Cli.ROOT.resolve("configs/ladder.yaml"))
+            .withWarnings(text -> {})
+            .set("seed", "11")
+            .set("simulation.start", "2026-01-05T14:00:00Z")
+            .set("simulation.duration", "30m")
+            .set("strategies", "sleep-only")
+            .simulate()
+            .get("sleep-only");
+    assertThat(outcome.figure("unsettled_steps")).isZero();
   }
 }

@@ -12,7 +12,10 @@ final class FixedPoint {
    */
   private static final int MOST_ROUNDS = 300;
 
-  /** Overflow can make loads swing, so from this round on they move half of the way. */
+  /**
+   * Overflow can make loads swing, and two links swap places in the queue for ever. So from this
+   * round on loads move half of the way, and the queue stands.
+   */
   private static final int DAMPED_FROM = 40;
 
   private final Links links;
@@ -25,8 +28,12 @@ final class FixedPoint {
 
   /** Goes on from the present activities until none would change by more than the tolerance. */
   Settling settle(double[] demandMbps, double tolerance, BooleanSupplier hopeless) {
+    scheduler.thawQueue();
     for (int round = 1; round <= MOST_ROUNDS; round++) {
       links.refresh();
+      if (round == DAMPED_FROM && scheduler.overflowed) {
+        scheduler.freezeQueue();
+      }
       scheduler.carry(demandMbps);
       if (hopeless.getAsBoolean()) {
         return Settling.ABANDONED;

@@ -2,6 +2,7 @@ package org.lowtide.core.internal.response;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.lowtide.core.internal.Vectors;
 
@@ -37,15 +38,27 @@ final class Scheduler {
 
   private final Links links;
   private final Split split;
+  private IntToDoubleFunction priority;
 
   Scheduler(Links links, Split split) {
     this.links = links;
     this.split = split;
+    priority = split::priority;
     asked = new double[links.count()];
     share = new double[links.count()];
     offered = new double[links.parts.length][links.network.cellCount()];
     used = new double[links.parts.length][links.network.cellCount()];
     shortMbps = new double[links.network.pointCount()];
+  }
+
+  /** Keeps the links in their present order, whatever becomes of their rates. */
+  void freezeQueue() {
+    double[] now = Vectors.of(links.count(), split::priority);
+    priority = link -> now[link];
+  }
+
+  void thawQueue() {
+    priority = split::priority;
   }
 
   void carry(double[] demandMbps) {
@@ -134,6 +147,6 @@ final class Scheduler {
         }
       }
     }
-    return Vectors.descending(chosen.toArray(), split::priority);
+    return Vectors.descending(chosen.toArray(), priority);
   }
 }
