@@ -61,7 +61,7 @@ record Budget(double responses, int sweeps, int stride, int days, int audited) {
     long days = Math.round(moments * stride / PastDays.stepsPerDay(timeline));
     return new Budget(
         responses,
-        (int) Math.ceil(SWEEPS * Math.sqrt(effort)),
+        (int) Math.max(1, Math.ceil(SWEEPS * Math.sqrt(effort))),
         stride,
         (int) Math.min(MOST_DAYS, Math.max(1, days)),
         (int) Math.max(LEAST_AUDITED, responses / RESPONSES_PER_AUDITED));
