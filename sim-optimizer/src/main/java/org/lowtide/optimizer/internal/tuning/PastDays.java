@@ -44,7 +44,11 @@ public final class PastDays {
     int[] taken = new int[Math.min(count, left())];
     for (int i = 0; i < taken.length; i++) {
       boolean weekend = isWeekend(i % windowDays());
-      taken[i] = unused.detectIfNone(day -> isWeekend(-day) == weekend, unused.getFirst());
+      taken[i] =
+          Arrays.stream(unused.toArray())
+              .filter(day -> isWeekend(-day) == weekend)
+              .findFirst()
+              .orElse(unused.getFirst());
       unused.remove(taken[i]);
     }
     return taken;

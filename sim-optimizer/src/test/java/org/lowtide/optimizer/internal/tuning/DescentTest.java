@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
@@ -26,13 +27,18 @@ class DescentTest {
     return new Descent(judge, new RuleFit(judge.past(), 1, 0), Batches.of(judge.study(), 1), 0.01);
   }
 
-  /** The load is 0.375, and sleep breaks the promise. The loosest common level below it is 0.35. */
-  @Test
-  void aLayerStartsFromItsBestCommonSettings() {
-    Judge judge = judge(Days.sector().measured(40, 40), hour -> new double[] {30});
+  /**
+   * The load is 0.375, and sleep makes all traffic slow. At the bold price that costs 0.3 of the
+   * power: 71 W against a saving of 90, or 53 W against one of 30.
+   */
+  @ParameterizedTest
+  @CsvSource({"100, 0.61, 0.94", "40, 0.35, 0.54"})
+  void aLayerStartsFromItsBestCommonSettings(double fixedW, double below, double waking) {
+    RadioNetwork network = Days.sector().draws(fixedW, 50, 10).measured(40, 40);
+    Judge judge = judge(network, hour -> new double[] {30});
     Descent descent = descent(judge);
     descent.startFromCommon(judge.study().layers());
-    assertThat(descent.current().rules().get(1)).isEqualTo(Rules.of(0.35, 0.35, 0.54));
+    assertThat(descent.current().rules().get(1)).isEqualTo(Rules.of(below, below, waking));
   }
 
   /** A slow hour is 21 of 2,181. It first costs 227 Wh, and then a quarter of that. It saves 90. */
