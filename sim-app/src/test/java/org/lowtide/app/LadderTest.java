@@ -53,7 +53,7 @@ class LadderTest {
             .withWarnings(text -> {})
             .set("seed", "11")
             .set("simulation.start", "2026-01-05T14:00:00Z")
-            .set("simulation.duration", "30m")
+            .set("simulation.duration", "8h")
             .set("strategies", "sleep-only")
             .simulate()
             .get("sleep-only");
