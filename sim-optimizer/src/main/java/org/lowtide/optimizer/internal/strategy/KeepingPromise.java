@@ -17,16 +17,16 @@ import org.lowtide.optimizer.internal.search.FacilityBound;
 /**
  * Makes a strategy with patterns keep a promise of speed. A plan that was proven best without the
  * promise, and keeps it, stands. Else it is one start of a {@link FloorSearch}. The other is the
- * plan of {@code sleep-only}, so the result is never worse than no coordination at all.
+ * plan of a simpler strategy, so the result is never worse than that.
  *
  * @param unpromised the strategy without a promise
- * @param sleepOnly makes the plan that only chooses states
+ * @param simpler one that keeps the promise with fewer means
  * @param search the search, unless the network is too large for its programs
  * @param bound what gives the result a lower bound, if it gets one. It ignores the floors
  */
 record KeepingPromise(
     Planner unpromised,
-    Planner sleepOnly,
+    Planner simpler,
     Optional<FloorSearch> search,
     Optional<FacilityBound> bound)
     implements Planner {
@@ -43,8 +43,7 @@ record KeepingPromise(
     if (proven && ofFree.score().slowMbps() == 0) {
       return free;
     }
-    List<Verdict> starts =
-        List.of(Verdict.of(sleepOnly.plan(request, startNanos), request), ofFree);
+    List<Verdict> starts = List.of(Verdict.of(simpler.plan(request, startNanos), request), ofFree);
     Plan best =
         search
             .map(own -> own.improve(request, starts, startNanos))
@@ -71,5 +70,6 @@ record KeepingPromise(
   @Override
   public void close() {
     unpromised.close();
+    simpler.close();
   }
 }

@@ -106,29 +106,38 @@ public final class Strategies {
   }
 
   Strategy search(String name) {
-    return searching(
-        name, settings.searching().followLoad(), Family.ANY, blank(), Family.fullReuse(network));
+    boolean followLoad = settings.searching().followLoad();
+    if (settings.promised()) {
+      // Programs over all patterns are so large that they try few sets, so blank subframes go
+      // first.
+      return keepingPromise(
+          unpromised(name, followLoad, Family.ANY), Family.ANY, blankSubframes(name));
+    }
+    return unpromised(name, followLoad, Family.ANY, blank(), Family.fullReuse(network));
   }
 
-  Strategy blankSubframes(String name) {
-    return searching(name, true, blank(), Family.fullReuse(network));
+  Planner blankSubframes(String name) {
+    return searching(name, blank(), Family.fullReuse(network));
   }
 
   Strategy adaptive(String name) {
-    return searching(name, true, Family.fullReuse(network));
+    return searching(name, Family.fullReuse(network));
   }
 
   private Family blank() {
     return Family.blankSubframes(network, settings.macros());
   }
 
+  private Planner searching(String name, Family... families) {
+    Planner unpromised = unpromised(name, true, families);
+    return settings.promised()
+        ? keepingPromise(unpromised, families[0], sleepSearch(name, true))
+        : unpromised;
+  }
+
   /**
    * Returns the search over the first family. Under load coupling, the simpler ones are its rivals.
    */
-  private Strategy searching(String name, boolean followLoad, Family... families) {
-    return keepingPromise(unpromised(name, followLoad, families), families[0]);
-  }
-
   private Planner unpromised(String name, boolean followLoad, Family... families) {
     Planner atFullInterference =
         new Optimising(name, methods.search(families[0], threads), families[0], false);
@@ -145,10 +154,7 @@ public final class Strategies {
     return new BestOf(name, rivals, atFullInterference, bound(families[0]));
   }
 
-  private Strategy keepingPromise(Planner unpromised, Family family) {
-    if (!settings.promised()) {
-      return unpromised;
-    }
+  private Planner keepingPromise(Planner unpromised, Family family, Planner simpler) {
     double work = settings.searching().effort() * FLOOR_WORK;
     Effort effort =
         new Effort(work, FIRST_PERIOD_FACTOR * work, settings.searching().timeLimitMs());
@@ -156,8 +162,7 @@ public final class Strategies {
         MethodChoice.keepsFloorsByProgram(network)
             ? Optional.of(new FloorSearch(network, family, settings.macros(), effort))
             : Optional.empty();
-    return new KeepingPromise(
-        unpromised, sleepSearch(unpromised.name(), true), search, bound(family));
+    return new KeepingPromise(unpromised, simpler, search, bound(family));
   }
 
   /** Only a bound over all patterns is reported. */
@@ -166,8 +171,10 @@ public final class Strategies {
   }
 
   Strategy exact(String name) {
-    return keepingPromise(
-        new Optimising(name, methods.exact(threads), Family.ANY, false), Family.ANY);
+    Planner unpromised = new Optimising(name, methods.exact(threads), Family.ANY, false);
+    return settings.promised()
+        ? keepingPromise(unpromised, Family.ANY, blankSubframes(name))
+        : unpromised;
   }
 
   Strategy reweighted(String name) {
