@@ -1,4 +1,5 @@
-# What sleep saves under one promise of speed, from the rule that networks run today up to ideal coordination.
+# Savings under one promise of speed, from the rule that networks run today up to ideal coordination.
+# The last two strategies also steer traffic. docs/studies.md says what that is worth, and what is unchecked.
 # Seven wrapped three-sector sites with three carriers, and picos on the highest one.
 # Run it with: lowtide sweep configs/ladder.yaml
 # The powers are assumptions, of the size that meters show. Put in your vendor's.
@@ -41,9 +42,10 @@ traffic:
   hotspot_radius_m: 200
   fluctuation: 0.15
   peak_total_mbps: 800
-estimator: {type: seasonal, margin: 1.2}
+# The floors leave room for bursts. On seeds 11 and 12 this margin keeps the promise for 99 %, as the rule does.
+estimator: {type: seasonal, margin: 1}
 optimizer: {follow_load: true}
 # For carrier-shutdown, if you list it. A sleeping pico saves 8 W and hands its traffic to a macro that pays more.
 carrier_shutdown: {tiers: macro, sleep_below: 0.5, covering_below: 0.7, wake_above: 0.9}
 strategies: [recommended-shutdown, sleep-only, blank-subframes, search, always-on]
-sweep: {seeds: 5, vary: {service.min_user_mbps: [10, 25, 50]}}
+sweep: {seeds: [6, 7, 8, 9, 10], vary: {service.min_user_mbps: [10, 25, 50]}}

@@ -28,6 +28,8 @@ class LadderTest {
             "operation.max_load=0.8",
             "--set",
             "service=null",
+            "--set",
+            "estimator.margin=1.2",
             "--out",
             folder)
         .ok();
@@ -52,6 +54,7 @@ class LadderTest {
         Lowtide.of(Cli.ROOT.resolve("configs/ladder.yaml"))
             .withWarnings(text -> {})
             .set("seed", "11")
+            .set("estimator.margin", "1.2")
             .set("simulation.start", "2026-01-05T14:00:00Z")
             .set("simulation.duration", "8h")
             .set("strategies", "sleep-only")

@@ -102,4 +102,17 @@ class SavingsCostTest {
                 + ", keeping the promise for 100.0 %")
         .containsPattern("= 45, sleep-only .* uses 0.0 % .* speed (up|down) 0 %");
   }
+
+  @Test
+  void anEmptyServiceIsThePromiseOfItsDefaults(@TempDir Path own) {
+    // Together the cells leave 40 - 4 Mbit/s, and 0.8 of that is more than either leaves alone.
+    new Sketch(own, "cell,tier,carrier;a,pico,A;b,pico,B", "p,4")
+        .hears("p", "a", 3)
+        .hears("p", "b", 3)
+        .with("carriers: {A: {frequency_mhz: 800}, B: {frequency_mhz: 900}}");
+    Lowtide study = Lowtide.of(own.resolve("config.yaml")).withWarnings(text -> {});
+    assertThat(study.solve("sleep-only").plan().awake().cardinality()).isEqualTo(1);
+    assertThat(study.set("service", "{}").solve("sleep-only").plan().awake().cardinality())
+        .isEqualTo(2);
+  }
 }

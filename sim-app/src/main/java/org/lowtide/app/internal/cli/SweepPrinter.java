@@ -23,6 +23,7 @@ final class SweepPrinter {
           "p5_throughput_mbps",
           "power_w",
           "promise_kept_ratio",
+          "saving_if_spread_ratio",
           "scale");
   private static final List<String> COUNTS = List.of("ok", "infeasible", "failed");
 

@@ -28,6 +28,8 @@ public final class Comparison {
           new Column("energy kWh", Figure.ENERGY_KWH, 1, "%.3f", ""),
           saving(Figure.SAVING_VS_REUSE1_RATIO, BuiltIn.REUSE1.id()),
           saving(Figure.SAVING_VS_ALWAYS_ON_RATIO, BuiltIn.ALWAYS_ON.id()),
+          new Column(
+              "if spread", Figure.SAVING_IF_SPREAD_RATIO, 100, "%.1f %%", BuiltIn.ALWAYS_ON.id()),
           saving(Figure.SAVING_VS_AS_OPERATED_RATIO, BuiltIn.AS_OPERATED.id()),
           new Column(
               "of hindsight's",
@@ -76,7 +78,8 @@ public final class Comparison {
   }
 
   private static boolean applies(Column column, Totals totals) {
-    if (column.figure == Figure.PROMISE_KEPT_RATIO) {
+    if (column.figure == Figure.PROMISE_KEPT_RATIO
+        || column.figure == Figure.SAVING_IF_SPREAD_RATIO) {
       return totals.all().stream().anyMatch(own -> Double.isFinite(column.figure.of(totals, own)));
     }
     return column.baseline.isEmpty()

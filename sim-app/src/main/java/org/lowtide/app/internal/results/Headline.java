@@ -15,6 +15,9 @@ import org.lowtide.optimizer.internal.strategy.BuiltIn;
  * @param savingRatio the share of the baseline's energy that the lead saves
  */
 public record Headline(Standing lead, Standing baseline, double savingRatio) {
+  /** A saving that spreading lowers by less than this is left to the table. */
+  private static final double NOTABLE_SPREAD = 0.02;
+
   private static final List<Map.Entry<BuiltIn, Figure>> BASELINES =
       List.of(
           Map.entry(BuiltIn.ALWAYS_ON, Figure.SAVING_VS_ALWAYS_ON_RATIO),
@@ -70,7 +73,17 @@ public record Headline(Standing lead, Standing baseline, double savingRatio) {
               + " and the 5th percentile "
               + change(Figure.P5_THROUGHPUT_MBPS);
     }
-    return speeds + promise(lead);
+    return speeds + promise(lead) + spread();
+  }
+
+  /** Returns a clause for a saving much of which would go if downloads used all of their speed. */
+  private String spread() {
+    double ratio = lead.get(Figure.SAVING_IF_SPREAD_RATIO);
+    return ratio < savingRatio - NOTABLE_SPREAD
+        ? Words.format(
+            "; the saving is %.1f %% if downloads use every link that their speed counts",
+            100 * ratio)
+        : "";
   }
 
   /** Returns the clause on the promise with its leading comma, or nothing without a promise. */

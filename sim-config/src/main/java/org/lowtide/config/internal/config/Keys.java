@@ -117,16 +117,18 @@ final class Keys {
               "A step with a larger share of its demand unmet triggers a new plan."));
 
   private static final Spec.Key SERVICE =
-      section(
+      key(
           "service",
-          "The promise of user speed. Left out, only the traffic must be carried.",
-          key(
-              "min_user_mbps",
-              number(0, 1e6),
-              "",
-              "A point's floor is this speed, or `keep_ratio` of its speed with every cell awake if"
-                  + " that is less. Left out, only the ratio counts."),
-          key("keep_ratio", number(0, 1), "", "Default: 0.8."));
+          group(
+              key(
+                  "min_user_mbps",
+                  number(0, 1e6),
+                  "",
+                  "A point's floor is this speed, or `keep_ratio` of its speed with every cell"
+                      + " awake if that is less. Left out, only the ratio counts."),
+              key("keep_ratio", number(0, 1), "0.8", "That share.")),
+          "",
+          "The promise of user speed. Left out, only the traffic must be carried.");
 
   private static final Spec.Key EVENTS =
       key(

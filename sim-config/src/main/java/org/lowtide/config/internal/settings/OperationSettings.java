@@ -26,7 +26,6 @@ public record OperationSettings(
     int dailySwitches,
     long switchPaybackMs,
     Optional<Double> replanUnmetRatio) {
-  private static final double KEEP_RATIO = 0.8;
 
   static OperationSettings read(Config keys, Config service, ClockSettings clock) {
     long paybackMs = keys.at("switch_payback").millisOr(clock.periodMs());
@@ -38,20 +37,16 @@ public record OperationSettings(
         keys.at("always_awake").givenTexts(),
         CoverageSettings.read(keys),
         keys.at("max_load").number(),
-        promise(service),
+        service.ifSet(OperationSettings::promise),
         keys.at("max_switches_per_day").ifSet(Config::count).orElse(Integer.MAX_VALUE),
         paybackMs,
         keys.at("replan_unmet_ratio").ifSet(Config::number));
   }
 
-  private static Optional<Promise> promise(Config keys) {
-    Config least = keys.at("min_user_mbps");
-    Config ratio = keys.at("keep_ratio");
-    if (!least.isSet() && !ratio.isSet()) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        new Promise(least.numberOr(Double.POSITIVE_INFINITY), ratio.numberOr(KEEP_RATIO)));
+  private static Promise promise(Config keys) {
+    return new Promise(
+        keys.at("min_user_mbps").numberOr(Double.POSITIVE_INFINITY),
+        keys.at("keep_ratio").number());
   }
 
   public String describePromise() {

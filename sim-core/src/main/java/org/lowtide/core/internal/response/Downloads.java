@@ -71,24 +71,20 @@ final class Downloads {
     return false;
   }
 
-  /** Adds the load of a point's traffic, were it spread over its links as its speed is. */
-  void spread(int point, double[] load) {
+  /**
+   * Returns the links that a point's speed counts; for a point without any, those that serve it.
+   */
+  int[] links(int point) {
     int count = gather(point);
     BitSet added = links.network.behaviour().terminalCarriers(mbpsByCarrier);
-    double speedMbps = added.stream().mapToDouble(c -> mbpsByCarrier[c]).sum();
-    double servedMbps = 0;
-    for (int link : links.ofPoint[point]) {
-      if (scheduler.share[link] > 0) {
-        servedMbps += scheduler.share[link] * links.rateMbps(link);
-        // A point without any speed stays where it is.
-        load[links.cell[link]] += speedMbps > 0 ? 0 : scheduler.share[link];
-      }
+    if (added.isEmpty()) {
+      return Arrays.stream(links.ofPoint[point])
+          .filter(link -> scheduler.share[link] > 0)
+          .toArray();
     }
-    for (int i = 0; i < count; i++) {
-      int link = bestLinks[i];
-      if (idleMbps(link) > 0 && added.get(carrier(link))) {
-        load[links.cell[link]] += scheduler.idleShare(link) * servedMbps / speedMbps;
-      }
-    }
+    boolean addsAll = links.network.behaviour().terminalCarriers() >= mbpsByCarrier.length;
+    return Arrays.stream(bestLinks, 0, count)
+        .filter(link -> links.rateMbps(link) > 0 && (addsAll || added.get(carrier(link))))
+        .toArray();
   }
 }

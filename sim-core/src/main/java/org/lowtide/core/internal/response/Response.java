@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
@@ -177,16 +178,12 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
     return downloads.oneLinkGives(point, enoughMbps) ? enoughMbps : speedMbps(point);
   }
 
-  /**
-   * Returns the loads if every download used all the links that its speed counts, each for its idle
-   * share. It is a first estimate: the rates and the idle shares stay as they are.
-   */
+  /** Returns the loads if every download used all the links that its speed counts. */
   public double[] spreadLoads() {
-    double[] load = new double[network().cellCount()];
-    for (int k : network().pointOrder().all()) {
-      downloads.spread(k, load);
-    }
-    return Vectors.of(load.length, b -> Math.min(1, load[b]));
+    int[][] used =
+        IntStream.range(0, demandMbps.length).mapToObj(downloads::links).toArray(int[][]::new);
+    return new Spreading(links, used, Vectors.of(used.length, k -> demandMbps[k] - unmetMbps(k)))
+        .loads();
   }
 
   public double demandMbps(int point) {

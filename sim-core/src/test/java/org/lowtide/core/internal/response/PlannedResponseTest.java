@@ -147,16 +147,21 @@ class PlannedResponseTest {
 
   @Test
   void downloadsThatUseAllOfTheirSpeedLoadTheCellsThatThePlanSpares() {
-    // The plan puts 10 Mbit/s on a, which leaves 30 there and 20 on b. Downloads then run for 10 /
-    // 50 of the time.
+    // The plan puts all traffic on a. Downloads that use both cells load them alike.
     Sketch sketch = new Sketch().cell("a", 0).cell("b", 1).point(15, 3);
     Plan plan = plan(pattern(1, cells(0), new Plan.Link(0, 0, 1)), pattern(1, cells(1)));
     assertThat(carry(sketch.network(), plan, 10).spreadLoads())
-        .containsExactly(new double[] {0.75 * 0.2, 0.2}, CLOSE);
+        .containsExactly(new double[] {1 / 6.0, 1 / 6.0}, CLOSE);
+    assertThat(carry(sketch.network(), plan, 54).spreadLoads())
+        .as("with a full")
+        .containsExactly(new double[] {0.9, 0.9}, CLOSE);
     assertThat(carry(sketch.network(), plan, 70).spreadLoads())
         .as("no speed")
         .containsExactly(new double[] {1, 1}, CLOSE);
     assertThat(carry(sketch.terminalCarriers(1).network(), plan, 10).spreadLoads())
         .containsExactly(new double[] {0.25, 0}, CLOSE);
+    // A terminal with one carrier takes the faster, which is now b, and b cannot carry that much.
+    assertThat(carry(sketch.terminalCarriers(1).network(), plan, 30).spreadLoads())
+        .containsExactly(new double[] {0, 1.5}, CLOSE);
   }
 }
