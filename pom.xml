@@ -142,6 +142,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -XX:FreqInlineSize=60</argLine>
+            <forkCount>2</forkCount>
             <properties>
               <configurationParameters>
                 jqwik.database =
@@ -155,6 +156,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC</argLine>
+            <forkCount>2</forkCount>
             <properties>
               <configurationParameters>jqwik.database =</configurationParameters>
             </properties>

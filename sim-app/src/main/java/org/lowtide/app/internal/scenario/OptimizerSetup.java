@@ -91,13 +91,13 @@ final class OptimizerSetup {
       rules.add(takesPart ? rule : rule.disabled());
     }
     long overruled =
-        own.keySet().stream()
-            .filter(b -> own.get(b).own().load() > rules.get(b).own().load())
+        own.entrySet().stream()
+            .filter(row -> row.getValue().own().load() > rules.get(row.getKey()).own().load())
             .count();
     if (overruled > 0) {
       notes.warn(
           "carrier_shutdown.tiers keeps awake "
-              + Words.count((int) overruled, "cell")
+              + Words.count(overruled, "cell")
               + " that carrier_shutdown.cells lets sleep. Leave it out to follow the table");
     }
     return rules;

@@ -180,6 +180,7 @@ class PrometheusTest {
                     "run",
                     "out",
                     "operation.coverage_dbm=-120",
+                    "service.min_user_mbps=1",
                     "--serve",
                     "" + live,
                     "--pace",
