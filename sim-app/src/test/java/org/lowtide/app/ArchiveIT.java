@@ -53,7 +53,7 @@ class ArchiveIT {
                 folder, launcher, "run", launcher.resolveSibling("configs/example/example.yaml"))
             .finish(0);
     assertThat(output)
-        .contains("saving vs reuse1", "unmet", "Simulating 100 %")
+        .contains("saving vs always-on", "promise kept", "Simulating 100 %")
         .doesNotContainIgnoringCase("warning")
         .doesNotContain("\r");
     assertThat(folder.resolve("results").toFile().listFiles()[0].list())
