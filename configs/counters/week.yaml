@@ -12,4 +12,5 @@ power: {meter: meter.csv, radio_switch_energy_j: 3000}
 operation: {max_load: 0.7}
 simulation: {start: 2026-03-07T00:00:00Z, duration: 48h, period: 1h, step: 1h}
 estimator: {type: seasonal}
+report: {tariff_file: tariff.csv, currency: EUR, co2_g_per_kwh: 300}
 strategies: [recommended-shutdown, sleep-only, hindsight, as-operated, always-on]

@@ -154,7 +154,7 @@ class ArchitectureTest {
     assertThat(callers(type("response.Attachments"), "shares"))
         .containsExactlyInAnyOrder("CarrierSplit", "UncoordinatedResponse");
     assertThat(callers(CarrierSplit.class, "need"))
-        .containsExactlyInAnyOrder("CarrierSplit", "UncoordinatedResponse", "Cluster");
+        .containsExactlyInAnyOrder("CarrierSplit", "UncoordinatedResponse", "SectorSplit");
   }
 
   /**
@@ -177,7 +177,10 @@ class ArchitectureTest {
         .containsExactlyInAnyOrder("Transitions", "Assumptions", "CalibrationFiles");
   }
 
-  /** The first four build the network. The last three pick the response and the methods. */
+  /**
+   * The first five build the network, the next five pick the response and the methods, and the last
+   * compares with counters.
+   */
   @Test
   void hardlyAnythingAsksWhetherRatesAreMeasured() {
     assertThat(callers(RadioNetwork.class, "measured"))
@@ -186,9 +189,13 @@ class ArchitectureTest {
             "NetworkLoader",
             "NetworkNotes",
             "Footprints",
+            "Layers",
+            "Response",
+            "UncoordinatedResponse",
             "PlannedResponse",
             "Strategies",
-            "Cluster");
+            "Cluster",
+            "Agreement");
   }
 
   @Test

@@ -30,7 +30,8 @@ class MeasuredRatesTest {
   void patternsAreRefusedWithTheReason() {
     Cli cli = new Operator(folder, 0).cli();
     cli.check("strategies=search").refused("needs a radio map");
-    assertThat(Json.names(cli.run("out"))).containsExactly("sleep-only", "always-on");
+    assertThat(Json.names(cli.run("out")))
+        .containsExactly("sleep-only", "as-operated", "always-on");
   }
 
   @Test
@@ -63,8 +64,8 @@ class MeasuredRatesTest {
         cli.table("out/timeseries.csv").stream()
             .map(row -> Double.parseDouble(row.get("mean_throughput_mbps")))
             .toList();
-    assertThat(mbps.get(0)).isCloseTo(20, within(1e-9));
-    assertThat(mbps.get(71)).isCloseTo(60, within(0.3));
+    assertThat(mbps.get(0)).isCloseTo(10, within(1e-9));
+    assertThat(mbps.get(71)).isCloseTo(30, within(0.15));
     assertThat(cli.check("traffic.file.columns.demand_mbps=off").ok().err())
         .contains("load but no volume");
   }
@@ -130,9 +131,9 @@ class MeasuredRatesTest {
                             + ",c"
                             + i % 3
                             + ","
-                            + demand[i / 3] / 3
+                            + shape.measured(i / 3, i % 3)
                             + ","
-                            + demand[i / 3] / 3 / capacity[i % 3]
+                            + shape.measured(i / 3, i % 3) / capacity[i % 3]
                             + "\n")
                 .collect(Collectors.joining()));
     cli.write(
@@ -161,6 +162,27 @@ class MeasuredRatesTest {
 
   private record Case(
       double[] capacity, double[] demand, double switchWh, int awakeSteps, int asleepSteps) {
+    /** The cells' loads are as 9 : 10 : 11. */
+    double measured(int step, int cell) {
+      return demand[step]
+          * capacity[cell]
+          * (9 + cell)
+          / (9 * capacity[0] + 10 * capacity[1] + 11 * capacity[2]);
+    }
+
+    /** The sleeping cells' traffic goes to the others by their room. */
+    double load(int step, int set, int cell) {
+      double handed = 0;
+      double room = 0;
+      for (int b = 0; b < 3; b++) {
+        handed += (1 - (set >> b & 1)) * measured(step, b);
+        room += (set >> b & 1) * (capacity[b] - measured(step, b));
+      }
+      return (set >> cell & 1)
+          * (measured(step, cell) + handed * (capacity[cell] - measured(step, cell)) / room)
+          / capacity[cell];
+    }
+
     /** Three bits for each step. */
     double energyWh(int sets) {
       double[] halfW = {50, 80, 30};
@@ -169,12 +191,10 @@ class MeasuredRatesTest {
       for (int step = 0; step < demand.length; step++) {
         int set = sets >> 3 * step & 7;
         int before = step == 0 ? set : sets >> 3 * (step - 1) & 7;
-        double load =
-            demand[step]
-                / IntStream.range(0, 3).mapToDouble(b -> (set >> b & 1) * capacity[b]).sum();
         for (int b = 0; b < 3; b++) {
+          double load = load(step, set, b);
           boolean switches = ((set ^ before) >> b & 1) != 0;
-          if (!(load <= 0.8) || (switches && step < freeFrom[b])) {
+          if ((!(load <= 0.8) && set != 7) || (switches && step < freeFrom[b])) {
             return Double.POSITIVE_INFINITY;
           }
           freeFrom[b] =

@@ -21,7 +21,11 @@ function showAnswer() {
     `${brief(hours)} h from ${summary.start.replace("T", " ")} · a plan every ${brief(summary.period_s / 60)} min · ` +
     `${fixed(lead.offered_gbit, 1)} Gbit offered`;
   document.title = "Lowtide: " + summary.config;
-  const savingColumn = (name, key) => any(key) && ["Saving against " + name, (s) => (s.name === name ? "–" : percent(s[key], 1))];
+  const range = (s, key) => {
+    const [low, high] = ["_low_ratio", "_high_ratio"].map((end) => s[key.replace("_ratio", end)]);
+    return low == null || low === high ? "" : ` (${fixed(100 * low, 1)} to ${fixed(100 * high, 1)})`;
+  };
+  const savingColumn = (name, key) => any(key) && ["Saving against " + name, (s) => (s.name === name ? "–" : percent(s[key], 1) + range(s, key))];
   fillTable($("results"), [
     nameColumn,
     ["Energy (kWh)", (s) => fixed(s.energy_kwh, 3)],
@@ -32,7 +36,7 @@ function showAnswer() {
     any("share_of_hindsight_ratio") && ["Share of hindsight's saving", (s) => percent(s.share_of_hindsight_ratio, 0)],
     any("mean_throughput_mbps") && ["User Mbit/s (5th percentile)", (s) => `${fixed(s.mean_throughput_mbps, 1)} (${fixed(s.p5_throughput_mbps, 1)})`],
     any("promise_kept_ratio") && ["Promise kept", (s) => percent(s.promise_kept_ratio, 2)],
-    any("saving_if_spread_ratio") && ["Saving if spread", (s) => percent(s.saving_if_spread_ratio, 1)],
+    any("saving_if_spread_ratio") && !summary.backtest && ["Saving if spread", (s) => percent(s.saving_if_spread_ratio, 1)],
     any("energy_cost") && [summary.currency ? `Cost (${summary.currency})` : "Cost", (s) => fixed(s.energy_cost, 2)],
     any("co2_kg") && ["CO₂ (kg)", (s) => fixed(s.co2_kg, 2)],
     ["Efficiency (kbit/J)", (s) => fixed(s.bit_per_joule == null ? null : s.bit_per_joule / 1000, 1)],
@@ -159,7 +163,7 @@ function showMeasured() {
   const m = summary.measured || {};
   const rows = [["Energy (kWh)", m.metered_energy_kwh, m.simulated_energy_kwh, m.energy_error_ratio],
     ["Mean load", m.measured_mean_load, m.simulated_mean_load, m.load_error_ratio],
-    ["User throughput in one cell (Mbit/s)", m.measured_throughput_mbps, m.simulated_throughput_mbps, m.throughput_error_ratio],
+    ["User throughput (Mbit/s)", m.measured_throughput_mbps, m.simulated_throughput_mbps, m.throughput_error_ratio],
   ].filter((row) => row[1] != null);
   $("measured-section").hidden = rows.length === 0;
   fillTable($("measured"), [["Figure", (row) => row[0]], ["Measured", (row) => brief(row[1])], ["as-operated", (row) => brief(row[2])],
@@ -167,6 +171,7 @@ function showMeasured() {
 }
 
 showAnswer();
+showStatement(summary);
 explainStrategies(DATA.strategies);
 showMeasured();
 showCurves();

@@ -16,6 +16,7 @@ import org.lowtide.core.StepResult;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.TrafficSource;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.engine.Logbook;
 import org.lowtide.core.internal.engine.Operation;
 import org.lowtide.core.internal.engine.Simulation;
 import org.lowtide.core.internal.engine.Timeline;
@@ -59,6 +60,7 @@ public final class Scripted {
   private CoverageRule coverage = CoverageRule.NONE;
   private final List<Operation.Outage> outages = new ArrayList<>();
   private IntFunction<RadioNetwork> networkAt;
+  private Logbook logbook = Logbook.NONE;
   private Consumer<StepResult> listener = step -> {};
 
   /** The demand has a row for each step. A period's forecast is its first row. */
@@ -126,6 +128,11 @@ public final class Scripted {
     return this;
   }
 
+  public Scripted logbook(Logbook own) {
+    logbook = own;
+    return this;
+  }
+
   public Scripted onStep(Consumer<StepResult> own) {
     listener = own;
     return this;
@@ -177,7 +184,8 @@ public final class Scripted {
         traffic,
         estimator,
         historyMbps.length,
-        networkAt);
+        networkAt,
+        logbook);
   }
 
   public Scripted run(Strategy strategy) {

@@ -23,8 +23,8 @@ public record Ledger(
   }
 
   @Override
-  public BitSet awake(long fromMs, long toMs) {
-    return awakeIn.apply(row(fromMs, toMs));
+  public BitSet awake(long timeMs) {
+    return awakeIn.apply((int) (timeMs / intervalMs));
   }
 
   @Override

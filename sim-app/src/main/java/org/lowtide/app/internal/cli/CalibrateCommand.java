@@ -9,13 +9,13 @@ import org.lowtide.app.InputException;
 import org.lowtide.app.internal.report.Page;
 import org.lowtide.app.internal.results.CalibrationFiles;
 import org.lowtide.app.internal.results.ResultFolder;
-import org.lowtide.app.internal.scenario.Inputs;
 import org.lowtide.config.internal.settings.Settings;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.importing.internal.calibration.Calibration;
 import org.lowtide.importing.internal.calibration.Evaluation;
 import org.lowtide.importing.internal.input.Measurements;
+import org.lowtide.importing.internal.inputs.Inputs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

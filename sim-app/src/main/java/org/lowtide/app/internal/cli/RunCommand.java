@@ -12,6 +12,7 @@ import org.lowtide.app.internal.results.Headline;
 import org.lowtide.app.internal.results.ResultFolder;
 import org.lowtide.app.internal.results.RunFiles;
 import org.lowtide.app.internal.results.Standing;
+import org.lowtide.app.internal.results.Statement;
 import org.lowtide.app.internal.run.Run;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.config.internal.config.Durations;
@@ -110,7 +111,10 @@ final class RunCommand extends Subcommand {
     }
     Comparison.of(run.totals()).print(out());
     Headline.of(Standing.of(run.totals())).map(Headline::sentence).ifPresent(out()::println);
+    String currency = scenario.settings().report().currency().orElse("in money");
+    Statement.of(run.totals()).ifPresent(own -> out().println(Statement.sentence(own, currency)));
     run.totals().agreement().ifPresent(measured -> Comparison.printAgreement(measured, out()));
+    run.totals().backtest().ifPresent(test -> Comparison.printBacktest(test, out()));
     return run;
   }
 

@@ -58,7 +58,7 @@ public final class Comparison {
           {"Metered energy, kWh", "metered_energy_kwh", "simulated_energy_kwh", "energy"},
           {"Measured mean load", "measured_mean_load", "simulated_mean_load", "load"},
           {
-            "Measured user Mbit/s in one cell",
+            "Measured user Mbit/s",
             "measured_throughput_mbps",
             "simulated_throughput_mbps",
             "throughput"
@@ -77,7 +77,35 @@ public final class Comparison {
     }
   }
 
+  /** Prints how well the hours were predicted in which cells really slept. */
+  public static void printBacktest(JsonNode test, PrintWriter out) {
+    if (Json.number(test, "sector_hours") == 0) {
+      out.println(
+          "No backtest: no cell slept for a whole row of the window, so what sleep does to the other cells is untested.");
+      return;
+    }
+    String speed =
+        Double.isFinite(Json.number(test, "throughput_error_ratio"))
+            ? Words.format(
+                ", and their users' speed as %.1f Mbit/s against %.1f (%.1f %%)",
+                Json.number(test, "simulated_throughput_mbps"),
+                Json.number(test, "measured_throughput_mbps"),
+                100 * Json.number(test, "throughput_error_ratio"))
+            : "";
+    out.println(
+        Words.format(
+            "Backtest on %s sector-hours of real sleep: the other cells' load was predicted as %.3f against %.3f (error %.1f %% row by row)%s.",
+            Words.number(Json.number(test, "sector_hours")),
+            Json.number(test, "simulated_mean_load"),
+            Json.number(test, "measured_mean_load"),
+            100 * Json.number(test, "load_error_ratio"),
+            speed));
+  }
+
   private static boolean applies(Column column, Totals totals) {
+    if (column.figure == Figure.SAVING_IF_SPREAD_RATIO && totals.backtest().isPresent()) {
+      return false;
+    }
     if (column.figure == Figure.PROMISE_KEPT_RATIO
         || column.figure == Figure.SAVING_IF_SPREAD_RATIO) {
       return totals.all().stream().anyMatch(own -> Double.isFinite(column.figure.of(totals, own)));

@@ -1,13 +1,21 @@
 package org.lowtide.app.internal.results;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.config.internal.text.Json;
 import org.lowtide.core.StepResult;
+import org.lowtide.core.internal.network.Learnt;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.network.Reach;
+import org.lowtide.importing.internal.counters.Backtest;
 import org.lowtide.importing.internal.counters.Counters;
+import org.lowtide.importing.internal.counters.Misses;
+import org.lowtide.importing.internal.input.MeterTable;
 import org.lowtide.optimizer.internal.strategy.BuiltIn;
 import org.lowtide.traffic.internal.source.Series;
 
@@ -16,32 +24,12 @@ import org.lowtide.traffic.internal.source.Series;
  * its users' throughput.
  */
 final class Agreement {
-  /**
-   * Sums of what was measured, of what was simulated in its place, and of their difference without
-   * its sign.
-   */
-  private static final class Sums {
-    double weight;
-    double measured;
-    double simulated;
-    double error;
-
-    void add(double by, double found, double ours) {
-      if (!Double.isNaN(found)) {
-        weight += by;
-        measured += by * found;
-        simulated += by * ours;
-        error += by * Math.abs(ours - found);
-      }
-    }
-  }
-
   private final Scenario scenario;
   private final Counters counters;
-  private final Map<Integer, Series> meter = new TreeMap<>();
-  private final Sums energy = new Sums();
-  private final Sums load = new Sums();
-  private final Sums throughput = new Sums();
+  private final Map<Integer, Series> meters = new TreeMap<>();
+  private final Misses energy = new Misses();
+  private final Misses load = new Misses();
+  private final Misses throughput = new Misses();
   private final boolean replayed;
 
   Agreement(Scenario scenario, Counters counters) {
@@ -52,15 +40,16 @@ final class Agreement {
         .calibration()
         .ifPresent(
             fit ->
-                fit.meter.watts.forEach(
-                    (radio, rows) ->
-                        meter.put(
-                            radio,
-                            new Series(
-                                rows.shifted(fit.shifts.byRadioMs()[radio]).timesMs(),
-                                rows.values(),
-                                fit.meter.intervalMs,
-                                Series.Gaps.ZERO))));
+                fit.meter
+                    .watts
+                    .keySet()
+                    .forEach(
+                        meter ->
+                            meters.put(
+                                meter,
+                                fit.meter
+                                    .series(meter, fit.shifts.byMeterMs()[meter])
+                                    .orElseThrow())));
   }
 
   /**
@@ -68,52 +57,83 @@ final class Agreement {
    * side.
    */
   void add(StepResult step) {
-    RadioNetwork network = scenario.network();
+    RadioNetwork network = scenario.networkAt((int) (step.timeMs() / scenario.timeline().stepMs()));
     long fromMs = scenario.timeline().epochMs(step.timeMs());
     long toMs = fromMs + scenario.timeline().stepMs();
-    meter.forEach(
-        (radio, watts) -> {
-          double joules = 0;
-          for (int b : network.cellsOf(radio)) {
-            joules +=
-                step.cellEnergyJ(b) - network.cells().get(b).mount().overheadW() * step.seconds();
-          }
-          energy.add(
-              step.seconds(),
-              watts.covers(fromMs, toMs) ? watts.meanMbps(fromMs, toMs) : Double.NaN,
-              joules / step.seconds());
-        });
+    meters.forEach(
+        (meter, watts) ->
+            energy.add(
+                step.seconds(),
+                watts.covers(fromMs, toMs) ? watts.meanMbps(fromMs, toMs) : Double.NaN,
+                meteredW(step, meter)));
+    Optional<Learnt> learnt = network.measured().map(Reach.Measured::learnt);
     for (int b = 0; b < network.cellCount(); b++) {
       double rho = step.cellLoad(b);
       load.add(1, counters.load(b, fromMs, toMs), rho);
-      // Counters rate each cell alone, so that is what they are compared with.
       double userMbps = counters.userMbps(b, fromMs, toMs);
       if (userMbps > 0 && (rho > 0 || !replayed)) {
-        throughput.add(
-            counters.trafficMbps(b, fromMs, toMs),
-            userMbps,
-            step.cellServedMbps(b) / rho * (1 - rho));
+        double awakeLoad = rho / step.cellAwakeShare(b);
+        // A radio map has no indicator, so each cell is rated alone, as the counters rate it.
+        double ours =
+            learnt.isPresent()
+                ? learnt.get().speedMbps(b, awakeLoad)
+                : step.cellServedMbps(b) / rho * (1 - awakeLoad);
+        throughput.add(counters.trafficMbps(b, fromMs, toMs), userMbps, ours);
       }
     }
   }
 
+  /** Only a site's meter sees the site's overhead. */
+  private double meteredW(StepResult step, int meter) {
+    RadioNetwork network = scenario.network();
+    MeterTable table = scenario.calibration().orElseThrow().meter;
+    return Arrays.stream(table.radiosOf[meter])
+        .flatMap(r -> Arrays.stream(network.cellsOf(r)))
+        .mapToDouble(
+            b ->
+                step.cellEnergyJ(b) / step.seconds()
+                    - (table.bySite ? 0 : network.cells().get(b).mount().overheadW()))
+        .sum();
+  }
+
   ObjectNode describe() {
     double own = replayed ? 1 : Double.NaN;
-    double metered = energy.weight > 0 ? 1 / Tally.JOULES_PER_KWH : Double.NaN;
+    double kwhPerW = energy.weight() / Tally.JOULES_PER_KWH;
+    int count =
+        scenario
+            .calibration()
+            .map(fit -> fit.meter.radiosOf.length)
+            .orElse(scenario.network().radioCount());
     return Json.object()
-        .put("metered_energy_kwh", energy.measured * metered)
-        .put("simulated_energy_kwh", own * energy.simulated * metered)
-        .put("energy_error_ratio", own * energy.error / energy.measured)
+        .put("metered_energy_kwh", energy.meanMeasured() * kwhPerW)
+        .put("simulated_energy_kwh", own * energy.meanPredicted() * kwhPerW)
+        .put("energy_error_ratio", own * energy.errorRatio())
         .put(
             "metered_time_ratio",
-            energy.weight
-                / scenario.network().radioCount()
-                / (scenario.timeline().durationMs() / 1000.0))
-        .put("measured_mean_load", load.measured / load.weight)
-        .put("simulated_mean_load", own * load.simulated / load.weight)
-        .put("load_error_ratio", own * load.error / load.measured)
-        .put("measured_throughput_mbps", throughput.measured / throughput.weight)
-        .put("simulated_throughput_mbps", own * throughput.simulated / throughput.weight)
-        .put("throughput_error_ratio", own * throughput.error / throughput.measured);
+            energy.weight() / count / (scenario.timeline().durationMs() / 1000.0))
+        .setAll(describe(load, throughput, own));
+  }
+
+  private static ObjectNode describe(Misses load, Misses throughput, double own) {
+    return Json.object()
+        .put("measured_mean_load", load.meanMeasured())
+        .put("simulated_mean_load", own * load.meanPredicted())
+        .put("load_error_ratio", own * load.errorRatio())
+        .put("measured_throughput_mbps", throughput.meanMeasured())
+        .put("simulated_throughput_mbps", own * throughput.meanPredicted())
+        .put("throughput_error_ratio", own * throughput.errorRatio());
+  }
+
+  /** Returns the {@link Backtest}, where sectors are known by their counters. */
+  Optional<JsonNode> backtest() {
+    return scenario
+        .network()
+        .measured()
+        .map(sectors -> Backtest.of(counters, sectors, scenario.timeline()))
+        .map(
+            test ->
+                Json.object()
+                    .put("sector_hours", test.sectorHours())
+                    .setAll(describe(test.load(), test.speed(), 1)));
   }
 }

@@ -40,8 +40,10 @@ final class Assumptions {
     }
     text.put(
         "Throughput",
-        "What a new download would get under processor sharing, weighted by offered traffic."
-            + settings.radio().describeTerminals()
+        (settings.network().measured().isPresent()
+                ? "Each cell's idle capacity, times the factor that its reported user speed shows, weighted by its traffic."
+                : "What a new download would get under processor sharing, weighted by offered traffic."
+                    + settings.radio().describeTerminals())
             + (settings.operation().maxLoad() < 1
                 ? " Optimising strategies plan for a load of at most "
                     + Words.number(settings.operation().maxLoad())

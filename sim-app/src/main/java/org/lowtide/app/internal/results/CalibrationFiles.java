@@ -1,6 +1,7 @@
 package org.lowtide.app.internal.results;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.List;
 import org.lowtide.config.internal.text.Json;
 import org.lowtide.config.internal.text.Version;
@@ -18,7 +19,7 @@ public final class CalibrationFiles {
   static final String CELLS = "fitted_cells.csv";
   static final String RADIOS = "fitted_radios.csv";
   static final String CELL_HEADER =
-      "cell,tier,sector,carrier,radio,max_power_w,fixed_share,sleep_power_w\n";
+      "cell,tier,sector,carrier,radio,max_power_w,fixed_share,sleep_power_w";
   static final String RADIO_HEADER =
       "radio,shared_power_w,sleep_power_w,wake_delay_s,switch_energy_j\n";
   public static final List<String> NAMES = List.of(CELLS, RADIOS, REPORT, DOCUMENT);
@@ -35,7 +36,7 @@ public final class CalibrationFiles {
     RadioNetwork network = calibration.network;
     try (TextOutput cells = folder.open(CELLS);
         TextOutput radios = folder.open(RADIOS)) {
-      cells.write(CELL_HEADER);
+      cells.write(CELL_HEADER + (calibration.meter.bySite ? ",overhead_w\n" : "\n"));
       radios.write(RADIO_HEADER);
       for (int r = 0; r < network.radioCount(); r++) {
         Powers powers = calibration.fits.get(r).powers();
@@ -48,18 +49,24 @@ public final class CalibrationFiles {
                 switching.wakeDelayMs() / 1000.0,
                 switching.energyJ()));
         for (int i = 0; i < network.cellsOf(r).length; i++) {
-          Cell cell = network.cells().get(network.cellsOf(r)[i]);
+          int b = network.cellsOf(r)[i];
+          Cell cell = network.cells().get(b);
           double fullW = powers.cellW(i) + powers.loadW(i);
-          cells.write(
-              Csv.line(
-                  cell.id(),
-                  cell.tier(),
-                  cell.mount().sector(),
-                  network.carrierId(cell.mount().carrier()),
-                  network.radioId(r),
-                  fullW,
-                  Tally.share(powers.cellW(i), fullW),
-                  0));
+          List<Object> fields =
+              new ArrayList<>(
+                  List.of(
+                      cell.id(),
+                      cell.tier(),
+                      cell.mount().sector(),
+                      network.carrierId(cell.mount().carrier()),
+                      network.radioId(r),
+                      fullW,
+                      Tally.share(powers.cellW(i), fullW),
+                      0));
+          if (calibration.meter.bySite) {
+            fields.add(calibration.overheadW(b).orElse(Double.NaN));
+          }
+          cells.write(Csv.line(fields));
         }
       }
     }

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.optimizer.internal.strategy.BuiltIn;
 
@@ -28,8 +29,8 @@ public enum Figure {
   LOAD_ENERGY_KWH((all, own) -> own.run.loadJ / Tally.JOULES_PER_KWH),
   SLEEP_ENERGY_KWH((all, own) -> own.run.sleepJ / Tally.JOULES_PER_KWH),
   SWITCHING_ENERGY_KWH((all, own) -> own.run.switchingJ / Tally.JOULES_PER_KWH),
-  ENERGY_COST((all, own) -> own.run.energyKwh() * all.report().tariffPerKwh()),
-  CO2_KG((all, own) -> own.run.energyKwh() * all.report().co2GramsPerKwh() / 1000),
+  ENERGY_COST((all, own) -> own.total(Account.MONEY)),
+  CO2_KG((all, own) -> own.total(Account.CO2_KG)),
   FORECAST_ERROR_RATIO((all, own) -> own.forecastErrorRatio()),
   FORECAST_BIAS_RATIO(
       (all, own) ->
@@ -53,12 +54,23 @@ public enum Figure {
   SAVING_IF_SPREAD_RATIO(
       (all, own) -> all.saving(own, BuiltIn.ALWAYS_ON.id(), Tally::spreadEnergyJ)),
   UNSETTLED_STEPS((all, own) -> own.unsettledSteps),
-  PROMISE_KEPT_RATIO(StepFigure.PROMISE_KEPT_RATIO);
+  PROMISE_KEPT_RATIO(StepFigure.PROMISE_KEPT_RATIO),
+  SAVING_VS_AS_OPERATED_LOW_RATIO(BuiltIn.AS_OPERATED, Saving::lowRatio),
+  SAVING_VS_AS_OPERATED_HIGH_RATIO(BuiltIn.AS_OPERATED, Saving::highRatio),
+  SAVING_VS_AS_OPERATED_FITTED_RATIO(BuiltIn.AS_OPERATED, Saving::fittedRatio),
+  SAVING_VS_ALWAYS_ON_LOW_RATIO(BuiltIn.ALWAYS_ON, Saving::lowRatio),
+  SAVING_VS_ALWAYS_ON_HIGH_RATIO(BuiltIn.ALWAYS_ON, Saving::highRatio),
+  SAVING_VS_ALWAYS_ON_FITTED_RATIO(BuiltIn.ALWAYS_ON, Saving::fittedRatio);
 
   private final BiFunction<Totals, StrategyTotals, Number> reading;
 
   Figure(BiFunction<Totals, StrategyTotals, Number> reading) {
     this.reading = reading;
+  }
+
+  /** Takes something of the range of a saving. */
+  Figure(BuiltIn baseline, ToDoubleFunction<Saving> part) {
+    this((all, own) -> part.applyAsDouble(all.range(own, baseline.id(), Account.ENERGY_KWH)));
   }
 
   /** Takes a step figure over the whole run. */

@@ -11,7 +11,7 @@ import org.lowtide.optimizer.internal.strategy.BuiltIn;
  * The saving that a result leads with, and what it costs in speed against the same baseline.
  *
  * @param lead the first strategy that is neither a baseline nor hindsight, if there is one
- * @param baseline always-on, or else reuse1, or else as-operated
+ * @param baseline as-operated, or else always-on, or else reuse1
  * @param savingRatio the share of the baseline's energy that the lead saves
  */
 public record Headline(Standing lead, Standing baseline, double savingRatio) {
@@ -20,9 +20,9 @@ public record Headline(Standing lead, Standing baseline, double savingRatio) {
 
   private static final List<Map.Entry<BuiltIn, Figure>> BASELINES =
       List.of(
+          Map.entry(BuiltIn.AS_OPERATED, Figure.SAVING_VS_AS_OPERATED_RATIO),
           Map.entry(BuiltIn.ALWAYS_ON, Figure.SAVING_VS_ALWAYS_ON_RATIO),
-          Map.entry(BuiltIn.REUSE1, Figure.SAVING_VS_REUSE1_RATIO),
-          Map.entry(BuiltIn.AS_OPERATED, Figure.SAVING_VS_AS_OPERATED_RATIO));
+          Map.entry(BuiltIn.REUSE1, Figure.SAVING_VS_REUSE1_RATIO));
 
   /** Returns the headline, unless no strategy has a saving against a baseline. */
   public static Optional<Headline> of(List<Standing> all) {
@@ -38,6 +38,11 @@ public record Headline(Standing lead, Standing baseline, double savingRatio) {
   private static Optional<Headline> against(Standing baseline, Figure saving, List<Standing> all) {
     return all.stream()
         .filter(own -> !own.name().equals(baseline.name()) && own.has(saving))
+        // Today's sleep is a saving against always-on, and not the other way round.
+        .filter(
+            own ->
+                !own.name().equals(BuiltIn.ALWAYS_ON.id())
+                    || saving != Figure.SAVING_VS_AS_OPERATED_RATIO)
         .min(Comparator.comparing(Headline::isYardstick))
         .map(lead -> new Headline(lead, baseline, lead.get(saving)));
   }
@@ -79,10 +84,10 @@ public record Headline(Standing lead, Standing baseline, double savingRatio) {
   /** Returns a clause for a saving much of which would go if downloads used all of their speed. */
   private String spread() {
     double ratio = lead.get(Figure.SAVING_IF_SPREAD_RATIO);
-    return ratio < savingRatio - NOTABLE_SPREAD
+    return ratio < lead.get(Figure.SAVING_VS_ALWAYS_ON_RATIO) - NOTABLE_SPREAD
         ? Words.format(
-            "; the saving is %.1f %% if downloads use every link that their speed counts",
-            100 * ratio)
+            "; the saving%s is %.1f %% if downloads use every link that their speed counts",
+            baseline.name().equals(BuiltIn.ALWAYS_ON.id()) ? "" : " against always-on", 100 * ratio)
         : "";
   }
 

@@ -2,14 +2,20 @@ package org.lowtide.app.internal.results;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.lowtide.app.internal.scenario.Prices;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.config.internal.text.Json;
 import org.lowtide.core.Network;
 import org.lowtide.core.PlanResult;
 import org.lowtide.core.StepResult;
+import org.lowtide.importing.internal.calibration.Doubt;
 
 /** All that is kept of one strategy while a run goes on. Its size does not grow with the run. */
 public final class StrategyTotals {
@@ -23,6 +29,9 @@ public final class StrategyTotals {
   private final Network network;
   private final DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
   private final Map<String, Integer> stopReasons = new TreeMap<>();
+  private final Prices prices;
+  private final Map<Account, Bill> bills = new EnumMap<>(Account.class);
+  private int steps;
   private Tally period;
   private Throughputs lastThroughputs = new Throughputs();
   double leastCoveredRatio = 1;
@@ -37,8 +46,10 @@ public final class StrategyTotals {
   private double planningSeconds;
   private double lastGap = Double.NaN;
 
-  StrategyTotals(String name, Scenario scenario) {
+  StrategyTotals(String name, Scenario scenario, List<Doubt> doubts) {
     this.name = name;
+    prices = scenario.prices();
+    Stream.of(Account.values()).forEach(account -> bills.put(account, new Bill(doubts)));
     network = scenario.network();
     nonCausal = Foresight.isNonCausal(scenario, name);
     run = new Tally(network);
@@ -70,7 +81,18 @@ public final class StrategyTotals {
     run.add(step, lastThroughputs);
     period.add(step, lastThroughputs);
     unsettledSteps += step.settled() ? 0 : 1;
+    bills.forEach((account, bill) -> bill.add(step, account.perKwh(prices, steps)));
+    steps++;
     leastCoveredRatio = Math.min(leastCoveredRatio, step.coveredAreaRatio());
+  }
+
+  Bill bill(Account account) {
+    return Objects.requireNonNull(bills.get(account));
+  }
+
+  /** Returns the total so far; NaN in an account without prices. */
+  double total(Account account) {
+    return Double.isNaN(account.perKwh(prices, 0)) ? Double.NaN : bill(account).total;
   }
 
   /** Returns the user throughputs of the latest step. */

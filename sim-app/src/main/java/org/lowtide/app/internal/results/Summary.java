@@ -71,7 +71,9 @@ final class Summary {
         .put("currency", settings.report().currency().orElse(null))
         .put("sleep_to_idle_power_ratio", new EnergyModel(scenario.network()).sleepToIdleRatio())
         .putPOJO("strategies", strategies)
+        .putPOJO("saving", Statement.of(totals).orElse(null))
         .putPOJO("measured", totals.agreement().orElse(null))
+        .putPOJO("backtest", totals.backtest().orElse(null))
         .putPOJO("assumptions", Assumptions.of(scenario))
         .putPOJO("warnings", portable(scenario));
   }

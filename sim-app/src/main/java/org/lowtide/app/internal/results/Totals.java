@@ -9,13 +9,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.lowtide.app.internal.scenario.Scenario;
-import org.lowtide.config.internal.settings.ReportSettings;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Words;
+import org.lowtide.core.Network;
 import org.lowtide.core.Observer;
 import org.lowtide.core.PlanResult;
 import org.lowtide.core.StepResult;
 import org.lowtide.core.internal.engine.Timeline;
+import org.lowtide.importing.internal.calibration.Doubt;
 import org.lowtide.optimizer.internal.strategy.BuiltIn;
 
 /** Sums a run as it goes, for every strategy. */
@@ -33,7 +34,8 @@ public final class Totals implements Observer {
 
   private final Timeline timeline;
   private final Notes notes;
-  private final ReportSettings report;
+  private final Network network;
+  private final List<Doubt> doubts;
   private final Optional<Agreement> agreement;
   private final String compared;
   private int finished;
@@ -42,7 +44,11 @@ public final class Totals implements Observer {
   public Totals(Scenario scenario) {
     timeline = scenario.timeline();
     notes = scenario.notes();
-    report = scenario.settings().report();
+    network = scenario.network();
+    doubts =
+        scenario.settings().usesCounters()
+            ? Doubt.all(scenario.network(), scenario.calibration())
+            : List.of();
     agreement =
         scenario
             .counters()
@@ -52,16 +58,41 @@ public final class Totals implements Observer {
         scenario.runs(BuiltIn.AS_OPERATED)
             ? BuiltIn.AS_OPERATED.id()
             : scenario.strategies().get(0);
-    scenario.strategies().forEach(name -> strategies.put(name, new StrategyTotals(name, scenario)));
+    scenario
+        .strategies()
+        .forEach(name -> strategies.put(name, new StrategyTotals(name, scenario, doubts)));
   }
 
-  ReportSettings report() {
-    return report;
+  Network network() {
+    return network;
+  }
+
+  /** Returns the powers that give savings their range; none without counters. */
+  List<Doubt> doubts() {
+    return doubts;
+  }
+
+  /**
+   * Returns a strategy's saving with its range; none without such a baseline, or without counters.
+   */
+  Saving range(StrategyTotals strategy, String baseline, Account account) {
+    StrategyTotals base = strategies.get(baseline);
+    return base == null || doubts.isEmpty()
+        ? Saving.NONE
+        : Saving.of(strategy.bill(account), base.bill(account), doubts, network);
   }
 
   /** Returns what was measured beside what was simulated, where there are counters. */
   public Optional<JsonNode> agreement() {
     return agreement.map(Agreement::describe);
+  }
+
+  /**
+   * Returns how well the hours were predicted in which cells really slept, where rates are
+   * measured.
+   */
+  public Optional<JsonNode> backtest() {
+    return agreement.flatMap(Agreement::backtest);
   }
 
   /** Returns a strategy's saving against always-on, as a share of hindsight's. */

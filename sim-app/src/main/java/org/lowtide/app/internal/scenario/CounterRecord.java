@@ -3,13 +3,14 @@ package org.lowtide.app.internal.scenario;
 import java.util.BitSet;
 import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.importing.internal.counters.CounterLog;
 import org.lowtide.importing.internal.counters.Counters;
 import org.lowtide.optimizer.internal.counters.Operated;
 
 /**
  * The counters as strategies read them: from the run's start, with the cells in their own order.
  */
-record CounterRecord(Counters counters, RadioNetwork network, Timeline timeline)
+record CounterRecord(Counters counters, CounterLog log, RadioNetwork network, Timeline timeline)
     implements Operated {
   @Override
   public long firstMs() {
@@ -23,14 +24,12 @@ record CounterRecord(Counters counters, RadioNetwork network, Timeline timeline)
 
   @Override
   public boolean knowsSleep() {
-    return counters.hasAvailability();
+    return counters.knowsSleep();
   }
 
   @Override
-  public BitSet awake(long fromMs, long toMs) {
-    return network
-        .cellOrder()
-        .sort(counters.awake(timeline.epochMs(fromMs), timeline.epochMs(toMs)));
+  public BitSet awake(long timeMs) {
+    return network.cellOrder().sort(log.awake(timeMs));
   }
 
   @Override

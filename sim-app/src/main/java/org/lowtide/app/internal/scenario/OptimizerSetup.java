@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.lowtide.config.internal.config.Origin;
-import org.lowtide.config.internal.settings.CarrierSettings;
 import org.lowtide.config.internal.settings.PlanningSettings;
 import org.lowtide.config.internal.settings.Settings;
 import org.lowtide.config.internal.settings.TierSettings;
@@ -16,7 +15,6 @@ import org.lowtide.config.internal.text.Limits;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.Sets;
-import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.RadioNetwork;
@@ -36,7 +34,7 @@ final class OptimizerSetup {
   static OptimizerSettings of(
       Settings settings,
       RadioNetwork network,
-      List<CarrierSettings> carriers,
+      double[] carrierRanks,
       Timeline timeline,
       Notes notes) {
     PlanningSettings planning = settings.planning();
@@ -68,9 +66,7 @@ final class OptimizerSetup {
         planning.searching(),
         planning.thresholds(),
         new CarrierShutdown.Setup(
-            shutdownRules(planning, network, notes),
-            Vectors.of(carriers.size(), c -> carriers.get(c).frequencyMhz() + 1e-6 * c),
-            timeline.start()),
+            shutdownRules(planning, network, notes), carrierRanks, timeline.start()),
         settings.operation().promise().isPresent(),
         Sets.where(network.cellCount(), b -> tier.apply(b).like().equals("macro")));
   }

@@ -18,11 +18,14 @@ import org.lowtide.config.internal.settings.OperationSettings;
 import org.lowtide.config.internal.settings.Settings;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Words;
+import org.lowtide.core.DemandEstimator;
 import org.lowtide.core.Observer;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.TrafficSource;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.engine.Logbook;
 import org.lowtide.core.internal.engine.Operation;
+import org.lowtide.core.internal.engine.Reporting;
 import org.lowtide.core.internal.engine.Simulation;
 import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.core.internal.network.RadioNetwork;
@@ -32,6 +35,7 @@ import org.lowtide.importing.internal.counters.Counters;
 import org.lowtide.importing.internal.demand.EstimatorSetup;
 import org.lowtide.importing.internal.demand.Events;
 import org.lowtide.importing.internal.demand.Traffic;
+import org.lowtide.importing.internal.inputs.Inputs;
 import org.lowtide.importing.internal.network.NetworkLoader;
 import org.lowtide.optimizer.internal.strategy.BuiltIn;
 import org.lowtide.traffic.internal.source.ScaledTraffic;
@@ -54,6 +58,7 @@ public final class Scenario {
   private final Optional<Calibration> calibration;
   private final IntFunction<RadioNetwork> networkAt;
   private final StrategyCatalog catalog;
+  private final Prices prices;
 
   public Scenario(Config config, List<Supplier<Strategy>> plugins, Notes notes) {
     this(config, plugins, Supplied.NOTHING, notes);
@@ -73,6 +78,7 @@ public final class Scenario {
     catalog = new StrategyCatalog(settings, loaded, inputs, this::setup, plugins, notes);
 
     notes.fact("window", describe(timeline));
+    prices = Prices.read(settings.report(), timeline, notes);
 
     Events events = Events.load(settings.events(), loaded.network(), timeline, notes);
     if (supplied.traffic().isPresent()) {
@@ -103,11 +109,19 @@ public final class Scenario {
                 notes.fact(
                     "demand",
                     Words.format("the points' own demand totals %,.3f Mbit/s", Vectors.sum(own))));
-    operation = operation(settings, loaded, events, notes);
+    List<Operation.Outage> outages = new ArrayList<>(events.outages());
+    inputs.log.ifPresent(log -> outages.addAll(log.outages()));
+    operation = operation(settings, loaded, outages, notes);
     settings
         .strategies()
         .value()
         .forEach(name -> catalog.warning(name.value()).ifPresent(notes::warn));
+    if (inputs.counters.filter(own -> own.states.showsSleep()).isPresent()
+        && settings.strategies().value().stream()
+            .noneMatch(name -> name.value().equals(BuiltIn.AS_OPERATED.id()))) {
+      notes.warn(
+          "cells already sleep in the counters, so a saving against always-on includes what is saved today. Add as-operated to the strategies");
+    }
     EstimatorSettings estimator = settings.estimator();
     notes.fact("estimator", estimator.describe());
     if ((supplied.estimator().isPresent() || estimator.isCausal())
@@ -133,7 +147,7 @@ public final class Scenario {
   }
 
   private static Operation operation(
-      Settings settings, NetworkLoader.Loaded loaded, Events events, Notes notes) {
+      Settings settings, NetworkLoader.Loaded loaded, List<Operation.Outage> outages, Notes notes) {
     OperationSettings rules = settings.operation();
     CoverageRule coverage = loaded.coverage();
     boolean wholeArea = rules.coverage().filter(CoverageSettings::wholeArea).isPresent();
@@ -155,7 +169,7 @@ public final class Scenario {
         rules.promise(),
         rules.switchPaybackMs(),
         rules.replanUnmetRatio().orElse(1.0),
-        events.outages());
+        outages);
   }
 
   public Optional<Counters> counters() {
@@ -164,6 +178,15 @@ public final class Scenario {
 
   public Optional<Calibration> calibration() {
     return calibration;
+  }
+
+  public Prices prices() {
+    return prices;
+  }
+
+  /** Returns the network with what was known of it in a step. */
+  public RadioNetwork networkAt(int step) {
+    return networkAt.apply(step);
   }
 
   public Supplied supplied() {
@@ -244,20 +267,24 @@ public final class Scenario {
 
   /** Returns what a run simulates, with traffic and an estimator that are its own. */
   public Simulation.Setup setup() {
+    Reporting rows = supplied.traffic().isPresent() ? Reporting.AT_ONCE : inputs.rows;
+    DemandEstimator estimator =
+        supplied
+            .estimator()
+            .map(own -> EstimatorSetup.rowByRow(own.apply(network()), timeline, rows))
+            .orElseGet(
+                () ->
+                    EstimatorSetup.create(
+                        settings.estimator(), timeline, network().pointCount(), traffic, rows));
     return new Simulation.Setup(
         network(),
         timeline,
         operation,
         traffic.get(),
-        supplied
-            .estimator()
-            .map(own -> own.apply(network()))
-            .orElseGet(
-                () ->
-                    EstimatorSetup.create(
-                        settings.estimator(), timeline, network().pointCount(), traffic)),
+        estimator,
         settings.estimator().warmupSteps(),
-        networkAt);
+        networkAt,
+        inputs.log.map(Logbook.class::cast).orElse(Logbook.NONE));
   }
 
   /** Simulates the config's strategies. */

@@ -18,6 +18,8 @@ import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.engine.Simulation;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Renumbered;
+import org.lowtide.importing.internal.counters.Layers;
+import org.lowtide.importing.internal.inputs.Inputs;
 import org.lowtide.importing.internal.network.NetworkLoader;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.rules.ShutdownRule;
@@ -55,11 +57,18 @@ public final class StrategyCatalog {
     strategies =
         new Strategies(
             sorted,
-            OptimizerSetup.of(settings, sorted, loaded.carriers(), inputs.timeline, notes),
+            OptimizerSetup.of(
+                settings,
+                sorted,
+                Layers.ranks(loaded, inputs.counters, inputs.timeline, notes),
+                inputs.timeline,
+                notes),
             new Strategies.Window(
                 setups,
                 inputs.counters.map(
-                    counters -> new CounterRecord(counters, network, inputs.timeline))));
+                    counters ->
+                        new CounterRecord(
+                            counters, inputs.log.orElseThrow(), network, inputs.timeline))));
     plugins.forEach(this::add);
   }
 

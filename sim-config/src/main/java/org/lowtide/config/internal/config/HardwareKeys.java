@@ -113,13 +113,19 @@ final class HardwareKeys {
                   + " two categories and Piovesan's model."),
           key(
               "meter",
-              TableKeys.table(false, "time", "date", "hour", "radio", "cell", "energy_wh"),
+              TableKeys.table(false, "time", "date", "hour", "radio", "cell", "site", "energy_wh"),
               "",
-              "A table of metered energy, with times as in `traffic`. Powers are fitted to the rows"
+              "A table of metered energy by radio, cell or site, with times as in `traffic`. Powers are fitted to the rows"
                   + " before the simulated window. `paper` then gives way to `earth`."),
           key(
+              "meter_readings",
+              oneOf("auto", "interval", "cumulative"),
+              "auto",
+              "Whether a reading is that of its own row, or of a register that only rises. `auto` tells by the values."),
+          key(
               "cells",
-              TableKeys.table(false, "cell", "max_power_w", "fixed_share", "sleep_power_w"),
+              TableKeys.table(
+                  false, "cell", "max_power_w", "fixed_share", "sleep_power_w", "overhead_w"),
               "",
               "A table of cells' powers, as `calibrate` writes it. It overrides all others."),
           key(

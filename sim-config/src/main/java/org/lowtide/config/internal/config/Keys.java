@@ -163,8 +163,23 @@ final class Keys {
           "report",
           "Extra figures in the summary and the report.",
           key("tariff_per_kwh", number(0, 1e9), "", "The price of energy."),
+          key(
+              "tariff_file",
+              TableKeys.table(false, "time", "date", "hour", "tariff_per_kwh"),
+              "",
+              "A table of prices by time of day or by date, in place of one price."),
           key("currency", TEXT, "", "Shown beside the cost."),
-          key("co2_g_per_kwh", number(0, 1e6), "", "The carbon intensity of energy."));
+          key("co2_g_per_kwh", number(0, 1e6), "", "The carbon intensity of energy."),
+          key(
+              "co2_file",
+              TableKeys.table(false, "time", "date", "hour", "co2_g_per_kwh"),
+              "",
+              "The same for the carbon intensity."),
+          key(
+              "time_format",
+              TEXT,
+              "auto",
+              "How those two tables write dates, as `traffic.time_format`."));
 
   private static final Spec.Key METRICS =
       section(
@@ -206,7 +221,7 @@ final class Keys {
                   oneOrMany(TEXT),
                   "[search, reuse1]",
                   "The strategies to compare. With measured rates, the default stands for"
-                      + " sleep-only and always-on."),
+                      + " sleep-only, as-operated and always-on."),
               NetworkKeys.RADIO,
               HardwareKeys.CARRIERS,
               NetworkKeys.NETWORK,

@@ -128,7 +128,7 @@ final class NetworkKeys {
               "capacity_memory",
               DURATION,
               "12h",
-              "`measured`: a row's weight in its cell's capacity falls to 1/e in this time."),
+              "`measured`: a row's weight in what is learnt of its cell falls to 1/e in this time."),
           key(
               "cells",
               TableKeys.table(

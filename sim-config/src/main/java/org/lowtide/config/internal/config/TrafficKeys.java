@@ -69,6 +69,7 @@ final class TrafficKeys {
                   "demand_mbps",
                   "load",
                   "available",
+                  "asleep",
                   "user_mbps"),
               "",
               "A table of measured traffic: long, wide, or one series."),
@@ -118,6 +119,16 @@ final class TrafficKeys {
               oneOf("hold", "zero", "interpolate", "error"),
               "hold",
               "What fills the place of missing rows."),
+          key(
+              "unavailable_rows",
+              oneOf("auto", "sleep", "failure"),
+              "auto",
+              "What a cell did while it was not available. `auto` tells by the column `asleep`, the rest of the site and the meter."),
+          key(
+              "empty_rows",
+              oneOf("auto", "sleep", "failure", "lost"),
+              "auto",
+              "What a cell did while its counters were empty or missing. `auto` is sleep where the rest of its sector reports, and a missing row only if that recurs daily."),
           key(
               "outside",
               oneOf("error", "hold"),

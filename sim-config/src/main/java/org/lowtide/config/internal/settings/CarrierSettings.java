@@ -25,6 +25,7 @@ import org.lowtide.core.internal.rate.RateCurve;
  * @param downlinkShare the share of the time that the downlink has
  * @param band its frequency and wall loss; nothing for the single carrier of a config that names
  *     none
+ * @param hasOwnFrequency whether that frequency is its own, and no default
  * @param bandwidthMhz its whole width, of which TDD gives the downlink a share
  * @param pathLoss the law of its cells, if it has its own
  * @param pinned whether its cells never sleep
@@ -37,6 +38,7 @@ public record CarrierSettings(
     double idleRadiation,
     double downlinkShare,
     Optional<Transmitter.Band> band,
+    boolean hasOwnFrequency,
     double bandwidthMhz,
     Optional<PathLoss> pathLoss,
     boolean pinned,
@@ -60,6 +62,7 @@ public record CarrierSettings(
         name.isEmpty()
             ? Optional.empty()
             : Optional.of(new Transmitter.Band(ghz, number.applyAsDouble("penetration_loss_db"))),
+        own.at("frequency_mhz").isSet(),
         bandwidthMhz,
         own.at("path_loss").ifSet(law -> law.choice(PathLoss.class)),
         own.at("always_awake").flag(),
@@ -89,7 +92,8 @@ public record CarrierSettings(
   }
 
   /** Returns a carrier like this one, under a name, on a band and of a width. */
-  public CarrierSettings as(String name, Transmitter.Band other, double widthMhz) {
+  public CarrierSettings as(
+      String name, Transmitter.Band other, boolean ownFrequency, double widthMhz) {
     return new CarrierSettings(
         name,
         link,
@@ -97,10 +101,20 @@ public record CarrierSettings(
         idleRadiation,
         downlinkShare,
         Optional.of(other),
+        ownFrequency,
         widthMhz,
         pathLoss,
         pinned,
         tiers);
+  }
+
+  /** Returns the same carrier at the frequency that its name tells. */
+  public CarrierSettings at(double mhz) {
+    return as(
+        name,
+        new Transmitter.Band(mhz / 1000, band.orElseThrow().penetrationLossDb()),
+        true,
+        bandwidthMhz);
   }
 
   public String describe() {

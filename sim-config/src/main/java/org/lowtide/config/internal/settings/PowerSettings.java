@@ -12,6 +12,7 @@ import org.lowtide.config.internal.text.Words;
  * @param referenceSet TR 38.864's configuration, from 1 to 3
  * @param radioTransition what a shared radio's dormancy takes, unless its own values say
  * @param meter the metered energy to fit to
+ * @param readings what the meter's numbers are
  * @param cells a table of cells' powers
  */
 public record PowerSettings(
@@ -20,6 +21,7 @@ public record PowerSettings(
     int referenceSet,
     Transition radioTransition,
     Optional<TableSettings> meter,
+    Readings readings,
     Optional<TableSettings> cells) {
   /** The sources. */
   public enum Preset {
@@ -28,6 +30,13 @@ public record PowerSettings(
     TR38864_1,
     TR38864_2,
     PIOVESAN
+  }
+
+  /** Whether a reading is that of its own row, or of a register that only rises. */
+  public enum Readings {
+    AUTO,
+    INTERVAL,
+    CUMULATIVE
   }
 
   static PowerSettings read(Config keys) {
@@ -39,6 +48,7 @@ public record PowerSettings(
         keys.at("reference_set").count(),
         Transition.read(keys.at("radio_switch_energy_j"), keys.at("radio_wake_delay")),
         keys.at("meter").ifSet(TableSettings::values),
+        keys.at("meter_readings").choice(Readings.class),
         keys.at("cells").ifSet(TableSettings::values));
   }
 

@@ -59,7 +59,7 @@ public record SweepSettings(String mode, List<Long> seeds, Map<String, Given<Lis
   public static List<String> strategies(Config config) {
     return config.at("network.rates").is("measured")
             && config.at("strategies").texts().equals(Config.defaults().at("strategies").texts())
-        ? List.of(BuiltIn.SLEEP_ONLY.id(), BuiltIn.ALWAYS_ON.id())
+        ? List.of(BuiltIn.SLEEP_ONLY.id(), BuiltIn.AS_OPERATED.id(), BuiltIn.ALWAYS_ON.id())
         : config.at("strategies").texts();
   }
 

@@ -21,6 +21,8 @@ import org.lowtide.traffic.internal.source.Series;
  * @param missing the texts that mean no value
  * @param gaps what fills the place of missing rows; nothing if they are refused
  * @param holdOutside whether the window may reach beyond the data
+ * @param unavailableRows what a cell did while it was not available
+ * @param emptyRows what a cell did while its counters were empty
  */
 public record TrafficFileSettings(
     TableSettings table,
@@ -34,7 +36,9 @@ public record TrafficFileSettings(
     Duplicates duplicates,
     Set<String> missing,
     Optional<Series.Gaps> gaps,
-    boolean holdOutside) {
+    boolean holdOutside,
+    Silence unavailableRows,
+    Silence emptyRows) {
   /** Which is meant when the clocks go back and a local time occurs twice. */
   public enum RepeatedHour {
     FILE_ORDER,
@@ -48,6 +52,14 @@ public record TrafficFileSettings(
     SUM,
     MEAN,
     DROP
+  }
+
+  /** Why a cell carried nothing, or reported nothing. */
+  public enum Silence {
+    AUTO,
+    SLEEP,
+    FAILURE,
+    LOST
   }
 
   /** Returns how long after its start a row that covers an interval is stamped. */
@@ -70,6 +82,8 @@ public record TrafficFileSettings(
         keys.at("gaps").is("error")
             ? Optional.empty()
             : Optional.of(keys.at("gaps").choice(Series.Gaps.class)),
-        keys.at("outside").is("hold"));
+        keys.at("outside").is("hold"),
+        keys.at("unavailable_rows").choice(Silence.class),
+        keys.at("empty_rows").choice(Silence.class));
   }
 }

@@ -11,7 +11,9 @@ final class EventQueue {
     STEP_END,
     OUTAGE,
     SWITCH,
+    RATES,
     ESTIMATE,
+    ALARM,
     PLAN,
     TRAFFIC
   }

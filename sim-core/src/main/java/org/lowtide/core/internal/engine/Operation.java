@@ -3,6 +3,8 @@ package org.lowtide.core.internal.engine;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.LongStream;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.response.Response;
@@ -43,6 +45,25 @@ public record Operation(
         new FloorSource(promise, Response.EXACTLY).of(network, new BitSet(), demandMbps);
     return Request.first(network, demandMbps, coverage, maxLoad)
         .with(service(new BitSet(), floors));
+  }
+
+  /** Returns the cells that are out of service at a time. */
+  public BitSet failedAt(long timeMs) {
+    return Sets.of(
+        outages.stream()
+            .filter(own -> own.fromMs <= timeMs && timeMs < own.toMs)
+            .mapToInt(Outage::cell)
+            .toArray());
+  }
+
+  /** Returns the times, from the start on, at which a cell fails or is repaired. */
+  public long[] outageTimesMs() {
+    return outages.stream()
+        .flatMapToLong(own -> LongStream.of(own.fromMs, own.toMs))
+        .map(timeMs -> Math.max(0, timeMs))
+        .distinct()
+        .sorted()
+        .toArray();
   }
 
   /** A cell is out of service from {@code fromMs} until {@code toMs}. */

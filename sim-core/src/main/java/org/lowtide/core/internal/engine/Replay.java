@@ -1,9 +1,9 @@
 package org.lowtide.core.internal.engine;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.Observer;
@@ -13,6 +13,7 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Forecast;
+import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Reactive;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.response.Response;
@@ -47,31 +48,35 @@ final class Replay {
     }
   }
 
+  /** The network as a planner knows it, and as it really is. */
+  private RadioNetwork known;
+
   private RadioNetwork network;
   private final Operation operation;
   private final Promised promised;
   private final SleepStates cells;
   private final StepMeter meter;
   private final Shortfalls shortfalls;
-  private final double[] loadSincePlan;
-  private int stepsSincePlan;
+  private final LoadReports loads;
+  private double unmetRatio;
   private boolean started;
   private Reactive watcher = (nowMs, load, now) -> false;
   private Plan running = Plan.of(new BitSet(), List.of());
-  private @Nullable Plan pending;
+  private @Nullable Handover pending;
   private @Nullable Response response;
-  private long handoverMs;
+  private long alarmMs;
   private long meteredMs;
 
   Replay(Simulation.Setup setup, Promised promised, String strategy) {
     network = setup.network();
+    known = network;
     operation = setup.operation();
     this.promised = promised;
     cells =
         new SleepStates(network, timeMs -> setup.timeline().at(timeMs).toLocalDate().toEpochDay());
     shortfalls = new Shortfalls(network.pointCount());
     meter = new StepMeter(strategy, network, operation.area(), setup.timeline().stepMs());
-    loadSincePlan = new double[network.cellCount()];
+    loads = new LoadReports(network.cellCount());
   }
 
   /** Meters the time up to now. To be called before anything changes. */
@@ -99,6 +104,7 @@ final class Replay {
 
   /** Returns what the strategy is told. The first plan sets the state, so it switches for free. */
   Request request(long nowMs, Forecast forecast, Supplier<double[]> comingMbps) {
+    RadioNetwork seen = watcher.sight() == Reactive.Sight.FORECAST ? known : network;
     Forecast demand =
         watcher.sight() == Reactive.Sight.FORECAST
             ? new Forecast(
@@ -106,40 +112,57 @@ final class Replay {
             : new Forecast(comingMbps.get(), 1);
     boolean bound = watcher.sight() != Reactive.Sight.RECORD;
     NetworkState state = bound ? cells.at(nowMs) : cells.at(nowMs).unlocked();
-    Floors floors = promised.planned.of(network, state.failed(), demand.withMarginMbps());
+    Floors floors = promised.planned.of(seen, state.failed(), demand.withMarginMbps());
     return new Request(
-        network,
+        seen,
         nowMs,
         demand,
         state,
-        new EnergyModel(network).costs(state, started ? operation.switchPaybackMs() : 0),
+        new EnergyModel(seen).costs(state, started ? operation.switchPaybackMs() : 0),
         bound ? operation.service(state.mustSleep(), floors) : Service.CARRIED.with(floors),
-        Vectors.of(
-            loadSincePlan.length,
-            b -> stepsSincePlan == 0 ? Double.NaN : loadSincePlan[b] / stepsSincePlan));
+        loads.meanSincePlan());
   }
 
-  /** Orders a valid plan's cells to wake, and returns the time at which it takes over. */
-  long order(Plan plan, long nowMs) {
-    Arrays.fill(loadSincePlan, 0);
-    stepsSincePlan = 0;
+  /** Orders a valid plan's cells to wake, and returns the times at which it takes over. */
+  long[] order(Plan plan, long nowMs) {
+    loads.newPlan();
     if (!started) {
       cells.start(plan.awake());
       started = true;
     }
     switchTo(Sets.union(cells.awake(), plan.awake()), nowMs);
-    pending = plan;
-    handoverMs = Math.max(nowMs, cells.readyMs(plan.awake()));
-    return handoverMs;
+    pending = Handover.of(running.coordinated(), plan, network, cells, nowMs);
+    return pending.timesMs();
+  }
+
+  /** Returns the states that the record gives a strategy which repeats it, if they are new. */
+  Optional<Plan> recorded(BitSet awake, BitSet failed) {
+    if (watcher.sight() != Reactive.Sight.RECORD) {
+      return Optional.empty();
+    }
+    BitSet wanted = Sets.minus(awake, failed);
+    Plan latest = pending == null ? running : pending.plan();
+    return wanted.equals(latest.awake()) ? Optional.empty() : Optional.of(Plans.ofStates(wanted));
+  }
+
+  /** Returns when the strategy wants to plan next, unless that is known already. */
+  OptionalLong newAlarmMs(long nowMs) {
+    long before = alarmMs;
+    alarmMs = watcher.alarmMs(nowMs);
+    return alarmMs == before || alarmMs == Long.MAX_VALUE
+        ? OptionalLong.empty()
+        : OptionalLong.of(alarmMs);
   }
 
   /** Puts the pending plan in force if it is due, and the cells that it does not need to sleep. */
   void handOver(long nowMs) {
-    if (pending != null && nowMs == handoverMs) {
-      running = pending;
-      pending = null;
+    Handover due = pending;
+    if (due != null && due.isDue(nowMs)) {
+      boolean over = due.isOver(nowMs);
+      running = over ? due.plan() : Plans.ofStates(due.applied(running.awake(), nowMs));
+      pending = over ? null : due;
       response = null;
-      switchTo(running.awake(), nowMs);
+      switchTo(due.applied(cells.awake(), nowMs), nowMs);
     }
   }
 
@@ -155,7 +178,8 @@ final class Replay {
   }
 
   /** Takes the same network with its rates as they are from now on. */
-  void setRates(RadioNetwork current) {
+  void setRates(RadioNetwork learnt, RadioNetwork current) {
+    known = learnt;
     if (!current.equals(network)) {
       network = current;
       response = null;
@@ -166,17 +190,20 @@ final class Replay {
     watcher = reactive;
   }
 
-  /** Reports the step that has ended, and returns the trigger if it calls for a new plan. */
-  Optional<String> endStep(
-      double[] demandMbps, double[] forecastMbps, Observer observer, Supplier<Request> now) {
+  /** Hands the step that has ended to the observer. */
+  void endStep(double[] demandMbps, double[] forecastMbps, Observer observer) {
     meter.close(demandMbps, forecastMbps);
     observer.onStep(meter);
-    double[] load = Vectors.of(loadSincePlan.length, meter::cellLoad);
-    Vectors.add(loadSincePlan, load, 1);
-    stepsSincePlan++;
-    boolean reacts = watcher.afterStep(meteredMs, load, now);
-    double unmetRatio = meter.unmetMbps() > 0 ? meter.unmetMbps() / meter.offeredMbps() : 0;
+    loads.addStep(Vectors.of(network.cellCount(), meter::cellLoad));
+    unmetRatio = meter.unmetMbps() > 0 ? meter.unmetMbps() / meter.offeredMbps() : 0;
     meter.nextStep();
+  }
+
+  /**
+   * Tells the strategy of the steps so far, and returns the trigger if they call for a new plan.
+   */
+  Optional<String> report(double[] demandMbps, Supplier<Request> now) {
+    boolean reacts = watcher.afterStep(meteredMs, loads.report(), now);
     boolean fellShort = unmetRatio > operation.replanUnmetRatio();
     shortfalls.observe(demandMbps, fellShort);
     if (pending != null || !(fellShort || reacts)) {

@@ -1,5 +1,6 @@
 package org.lowtide.core.internal.engine;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -7,8 +8,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.lowtide.core.DemandEstimator;
 import org.lowtide.core.Observer;
+import org.lowtide.core.Plan;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.TrafficSource;
 import org.lowtide.core.internal.Require;
@@ -36,8 +39,9 @@ public final class Simulation {
       TrafficSource traffic,
       DemandEstimator estimator,
       int warmupSteps,
-      IntFunction<RadioNetwork> networkAt) {
-    /** For rates that never change. */
+      IntFunction<RadioNetwork> networkAt,
+      Logbook logbook) {
+    /** For rates that never change, without counters. */
     public Setup(
         RadioNetwork network,
         Timeline timeline,
@@ -45,7 +49,15 @@ public final class Simulation {
         TrafficSource traffic,
         DemandEstimator estimator,
         int warmupSteps) {
-      this(network, timeline, operation, traffic, estimator, warmupSteps, step -> network);
+      this(
+          network,
+          timeline,
+          operation,
+          traffic,
+          estimator,
+          warmupSteps,
+          step -> network,
+          Logbook.NONE);
     }
   }
 
@@ -67,6 +79,11 @@ public final class Simulation {
   private double[] forecastMbps;
   private double[] latestMbps;
   private double margin = 1;
+  private final BitSet failed = new BitSet();
+  private RadioNetwork learnt;
+
+  /** The shares that the replays' network was last given. */
+  private double @Nullable [] foundShares;
 
   /** Runs up to the first decision. The workers replay the strategies side by side. */
   public Simulation(Setup setup, List<String> strategies, Observer observer, Workers workers) {
@@ -77,14 +94,13 @@ public final class Simulation {
     Replay.Promised promised = new Replay.Promised(setup.operation.promise());
     replays = strategies.stream().map(name -> new Replay(setup, promised, name)).toList();
     demandMbps = new double[setup.network.pointCount()];
+    learnt = setup.network;
     forecastMbps = demandMbps.clone();
     warmUp();
-    readTraffic(setup.traffic.historySteps() > 0 ? -1 : 0);
+    readTraffic(lastReported());
     latestMbps = demandMbps.clone();
-    for (Operation.Outage outage : setup.operation.outages()) {
-      for (long timeMs : new long[] {outage.fromMs(), outage.toMs()}) {
-        queue.schedule(Math.max(0, timeMs), EventQueue.Kind.OUTAGE, this::applyOutages);
-      }
+    for (long timeMs : setup.operation.outageTimesMs()) {
+      queue.schedule(timeMs, EventQueue.Kind.OUTAGE, this::applyOutages);
     }
     scheduleStep(0);
     runOn();
@@ -133,15 +149,31 @@ public final class Simulation {
     for (int i = 0; i < plans.size(); i++) {
       Replay replay = replays.get(decisions.get(i).strategy);
       observer.onPlan(plans.get(i));
+      order(replay, plans.get(i).plan());
+      replay
+          .newAlarmMs(queue.nowMs())
+          .ifPresent(timeMs -> queue.schedule(timeMs, EventQueue.Kind.ALARM, () -> ring(replay)));
+    }
+    runOn();
+  }
+
+  private void order(Replay replay, Plan plan) {
+    for (long timeMs : replay.order(plan, queue.nowMs())) {
       queue.schedule(
-          replay.order(plans.get(i).plan(), queue.nowMs()),
+          timeMs,
           EventQueue.Kind.SWITCH,
           () -> {
             replay.advance(queue.nowMs(), demandMbps);
             replay.handOver(queue.nowMs());
           });
     }
-    runOn();
+  }
+
+  private void ring(Replay replay) {
+    replay.advance(queue.nowMs(), demandMbps);
+    if (!due.containsKey(replay)) {
+      requestPlan(replay, "load");
+    }
   }
 
   private void runOn() {
@@ -150,6 +182,16 @@ public final class Simulation {
     while (more && decisions.isEmpty()) {
       more = queue.runNext(timeline.durationMs());
     }
+  }
+
+  /**
+   * Returns the last step before the start whose row has ended. Without one, the first step stands
+   * in.
+   */
+  private int lastReported() {
+    long endMs = setup.logbook.reporting().rowStartMs(0);
+    int step = (int) Math.floorDiv(endMs - 1, timeline.stepMs());
+    return -step <= setup.traffic.historySteps() ? step : 0;
   }
 
   /** Without any history, the demand at the start stands in for the step before it. */
@@ -168,7 +210,11 @@ public final class Simulation {
   private void scheduleStep(int step) {
     long startMs = step * timeline.stepMs();
     if (step % timeline.stepsPerPeriod() == 0) {
+      queue.schedule(startMs, EventQueue.Kind.RATES, () -> learn(step));
       queue.schedule(startMs, EventQueue.Kind.ESTIMATE, () -> estimate(step));
+    }
+    for (Logbook.Stretch stretch : setup.logbook.in(step)) {
+      queue.schedule(stretch.fromMs(), EventQueue.Kind.RATES, () -> begin(stretch));
     }
     queue.schedule(startMs, EventQueue.Kind.TRAFFIC, () -> readTraffic(step));
     queue.schedule(startMs + timeline.stepMs(), EventQueue.Kind.STEP_END, () -> endStep(step));
@@ -183,6 +229,24 @@ public final class Simulation {
     }
   }
 
+  private void learn(int step) {
+    learnt = setup.networkAt.apply(step);
+    foundShares = null;
+    replays.forEach(replay -> replay.setRates(learnt, learnt));
+  }
+
+  /** Gives all replays the real split, and the real states to those that repeat them. */
+  private void begin(Logbook.Stretch stretch) {
+    advanceAll();
+    if (!Arrays.equals(stretch.shares(), foundShares)) {
+      foundShares = stretch.shares();
+      RadioNetwork found = learnt.asFound(foundShares);
+      replays.forEach(replay -> replay.setRates(learnt, found));
+    }
+    replays.forEach(
+        replay -> replay.recorded(stretch.awake(), failed).ifPresent(plan -> order(replay, plan)));
+  }
+
   private void estimate(int step) {
     forecastMbps =
         setup
@@ -190,12 +254,7 @@ public final class Simulation {
             .forecastMbps(step, Math.min(timeline.stepsPerPeriod(), timeline.steps() - step))
             .clone();
     margin = setup.estimator.margin();
-    RadioNetwork current = setup.networkAt.apply(step);
-    replays.forEach(
-        replay -> {
-          replay.setRates(current);
-          requestPlan(replay, "period");
-        });
+    replays.forEach(replay -> requestPlan(replay, "period"));
   }
 
   private double[] comingDemand() {
@@ -239,13 +298,8 @@ public final class Simulation {
   }
 
   private void applyOutages() {
-    long nowMs = queue.nowMs();
-    BitSet failed = new BitSet();
-    for (Operation.Outage outage : setup.operation.outages()) {
-      if (outage.fromMs() <= nowMs && nowMs < outage.toMs()) {
-        failed.set(outage.cell());
-      }
-    }
+    failed.clear();
+    failed.or(setup.operation.failedAt(queue.nowMs()));
     advanceAll();
     for (Replay replay : replays) {
       replay.setFailed(failed);
@@ -257,11 +311,14 @@ public final class Simulation {
 
   private void endStep(int step) {
     advanceAll();
-    latestMbps = demandMbps.clone();
-    for (Replay replay : replays) {
-      replay
-          .endStep(demandMbps, forecastMbps, observer, () -> request(replay))
-          .ifPresent(trigger -> requestPlan(replay, trigger));
+    replays.forEach(replay -> replay.endStep(demandMbps, forecastMbps, observer));
+    if (setup.logbook.reporting().follows(step, timeline.stepMs())) {
+      latestMbps = demandMbps.clone();
+      for (Replay replay : replays) {
+        replay
+            .report(demandMbps, () -> request(replay))
+            .ifPresent(trigger -> requestPlan(replay, trigger));
+      }
     }
     setup.estimator.observe(step, demandMbps.clone());
     if (step + 1 < timeline.steps()) {

@@ -26,6 +26,17 @@ public record Cell(
     this(id, tier, position, power, switching, new Mount(0, -1, id, 0));
   }
 
+  /** Returns the same cell with another part of its site's overhead. */
+  public Cell withOverhead(double watts) {
+    return new Cell(
+        id,
+        tier,
+        position,
+        power,
+        switching,
+        new Mount(mount.carrier, mount.radio, mount.sector, watts));
+  }
+
   /** Returns the same cell with other powers. */
   public Cell with(PowerModel other) {
     return new Cell(id, tier, position, other, switching, mount);

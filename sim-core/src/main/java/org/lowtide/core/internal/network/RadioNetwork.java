@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lowtide.core.Network;
 import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.Require;
@@ -144,6 +145,14 @@ public final class RadioNetwork implements Inventory {
     return cellsOfRadio[radio];
   }
 
+  /** Returns the cells of each radio, and then each cell that has none. */
+  public int[][] units() {
+    return Stream.concat(
+            Stream.of(cellsOfRadio),
+            Arrays.stream(cellOrder.all()).filter(b -> radio(b) < 0).mapToObj(b -> new int[] {b}))
+        .toArray(int[][]::new);
+  }
+
   /** Returns the radios that have one of these cells. */
   public BitSet radiosOf(BitSet awake) {
     return Sets.where(radios.size(), r -> Sets.any(cellsOfRadio[r], awake));
@@ -270,10 +279,32 @@ public final class RadioNetwork implements Inventory {
     return new RadioNetwork(parts(otherCells, carriers, otherRadios), reach, behaviour);
   }
 
-  /** Returns a measured network with other capacities. */
-  public RadioNetwork withCapacities(double[] mbps) {
+  /** Returns a measured network as a planner knows it. */
+  public RadioNetwork with(Learnt learnt) {
+    return with(measured().orElseThrow(), learnt, learnt.usualShare());
+  }
+
+  /**
+   * Returns the network with each cell's real part of its sector's traffic. A radio map has its own
+   * split.
+   */
+  public RadioNetwork asFound(double[] shares) {
+    return measured().map(own -> with(own, own.learnt(), shares)).orElse(this);
+  }
+
+  private RadioNetwork with(Reach.Measured sectors, Learnt learnt, double[] shares) {
     return new RadioNetwork(
-        parts(cells, carriers, radios), measured().orElseThrow().withCapacities(mbps), behaviour);
+        parts(cells, carriers, radios),
+        new Reach.Measured(sectors.sectorOf(), sectors.cellsOf(), learnt, shares),
+        behaviour);
+  }
+
+  /**
+   * Returns the cells in groups, of which no two have a listener in common. They are not to be
+   * changed.
+   */
+  public int[][] islands() {
+    return reach.islands(cellOrder.all());
   }
 
   /** Returns the sectors and capacities, if the rates are measured ones. */

@@ -23,6 +23,9 @@ public sealed interface Reach {
   /** Returns those of all the points that may hear one of these cells. */
   int[] listeners(int[] cells, int[] allPoints);
 
+  /** Returns the cells in groups, of which no two have a listener in common. */
+  int[][] islands(int[] allCells);
+
   /** A radio map: mean SNRs by point, then cell. */
   record Mapped(double[][] snr) implements Reach {
     public Mapped {
@@ -54,6 +57,11 @@ public sealed interface Reach {
     public int[] listeners(int[] cells, int[] allPoints) {
       return cells.length == 0 ? cells : allPoints;
     }
+
+    @Override
+    public int[][] islands(int[] allCells) {
+      return new int[][] {allCells};
+    }
   }
 
   /**
@@ -62,20 +70,29 @@ public sealed interface Reach {
    *
    * @param sectorOf each cell's point
    * @param cellsOf each point's cells, at most one on a carrier
-   * @param capacityMbps each cell's rate at full load
+   * @param learnt what is known of the cells beforehand
+   * @param foundShare each cell's real part of its sector's traffic, on any scale; NaN if it really
+   *     slept. A planner cannot see these, and has the usual shares in their place
    */
-  record Measured(int[] sectorOf, int[][] cellsOf, double[] capacityMbps) implements Reach {
+  record Measured(int[] sectorOf, int[][] cellsOf, Learnt learnt, double[] foundShare)
+      implements Reach {
     private static final double NOMINAL_SNR = 100;
 
     public static Measured of(int[] sectorOf, int sectors, double[] capacityMbps) {
       return new Measured(
           sectorOf,
           Vectors.groups(Vectors.indices(sectorOf.length), sectors, b -> sectorOf[b]),
+          Learnt.ofCapacities(capacityMbps),
           capacityMbps);
     }
 
-    public Measured withCapacities(double[] mbps) {
-      return new Measured(sectorOf, cellsOf, mbps);
+    public double[] capacityMbps() {
+      return learnt.capacityMbps();
+    }
+
+    @Override
+    public int[][] islands(int[] allCells) {
+      return cellsOf;
     }
 
     @Override
@@ -85,7 +102,7 @@ public sealed interface Reach {
 
     @Override
     public Channel channel(LinkModel link, int[] cells) {
-      return new MeasuredChannel(link, sectorOf, capacityMbps);
+      return new MeasuredChannel(link, sectorOf, capacityMbps());
     }
 
     @Override

@@ -12,13 +12,24 @@ public interface Reactive {
    */
   boolean afterStep(long nowMs, double[] cellLoad, Supplier<Request> now);
 
+  /**
+   * Returns the next time, after a plan, at which it wants to make another. That may lie within a
+   * step.
+   */
+  default long alarmMs(long nowMs) {
+    return Long.MAX_VALUE;
+  }
+
   /** What a strategy is given to plan for. */
   enum Sight {
     /** The forecast. */
     FORECAST,
     /** The demand that the coming step will really have. */
     FUTURE,
-    /** That, and no operating rule, since it repeats what was done. */
+    /**
+     * That, and no operating rule, since it repeats what was done. Between plans its cells follow
+     * the record.
+     */
     RECORD
   }
 

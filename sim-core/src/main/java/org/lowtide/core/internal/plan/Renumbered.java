@@ -55,6 +55,11 @@ public record Renumbered(Strategy strategy, RadioNetwork network, RadioNetwork s
             nowMs, network.cellOrder().sort(cellLoad), isSorted() ? now : () -> sorted(now.get()));
   }
 
+  @Override
+  public long alarmMs(long nowMs) {
+    return strategy instanceof Reactive reactive ? reactive.alarmMs(nowMs) : Long.MAX_VALUE;
+  }
+
   private boolean isSorted() {
     return network.cellOrder().isAsGiven() && network.pointOrder().isAsGiven();
   }

@@ -2,13 +2,15 @@ package org.lowtide.core.internal.response;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * What a download gets from the spectrum that the {@link Scheduler} leaves idle. Each pattern adds
  * the rate times the idle share of the best cell that serves the point there. With one cell that is
  * R (1 − ρ), as under processor sharing. A terminal adds up its best carriers.
  */
-final class Downloads {
+final class Downloads implements Speeds {
   private final Links links;
   private final Scheduler scheduler;
   private final double[] mbpsByCarrier;
@@ -54,13 +56,15 @@ final class Downloads {
     return links.parts[links.part[link]].carrier();
   }
 
-  double speedMbps(int point) {
+  @Override
+  public double speedMbps(int point) {
     gather(point);
     return links.network.behaviour().terminalMbps(mbpsByCarrier);
   }
 
   /** Returns whether one of the point's links alone gives it a speed. */
-  boolean oneLinkGives(int point, double mbps) {
+  @Override
+  public boolean plainlyGives(int point, double mbps) {
     int[] own = links.ofPoint[point];
     // The last carriers are usually the widest.
     for (int i = own.length - 1; i >= 0; i--) {
@@ -71,10 +75,17 @@ final class Downloads {
     return false;
   }
 
+  @Override
+  public Optional<double[]> spreadLoads(double[] servedMbps) {
+    int[][] used =
+        IntStream.range(0, servedMbps.length).mapToObj(this::links).toArray(int[][]::new);
+    return Optional.of(new Spreading(links, used, servedMbps).loads());
+  }
+
   /**
    * Returns the links that a point's speed counts; for a point without any, those that serve it.
    */
-  int[] links(int point) {
+  private int[] links(int point) {
     int count = gather(point);
     BitSet added = links.network.behaviour().terminalCarriers(mbpsByCarrier);
     if (added.isEmpty()) {

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
@@ -33,14 +32,19 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
   final Scheduler scheduler;
   double[] demandMbps;
   private final FixedPoint fixedPoint;
-  private final Downloads downloads;
+  private final Speeds speeds;
   private Settling settling = Settling.SETTLED;
 
   Response(Links links, Split split) {
     this.links = links;
     scheduler = new Scheduler(links, split);
     fixedPoint = new FixedPoint(links, scheduler);
-    downloads = new Downloads(links, scheduler);
+    speeds =
+        links
+            .network
+            .measured()
+            .<Speeds>map(sectors -> new SpeedIndicator(links, scheduler, sectors.learnt()))
+            .orElseGet(() -> new Downloads(links, scheduler));
     demandMbps = new double[links.network.pointCount()];
   }
 
@@ -168,22 +172,24 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
     return most;
   }
 
-  /** Returns the speed of a download at the point, as {@link Downloads} defines it. */
+  /**
+   * Returns the point's user speed: that of {@link Downloads}, or from counters the {@link
+   * SpeedIndicator}.
+   */
   public double speedMbps(int point) {
-    return downloads.speedMbps(point);
+    return speeds.speedMbps(point);
   }
 
   /** Returns the same, or just {@code enoughMbps} where one link alone gives that much. */
   public double speedMbps(int point, double enoughMbps) {
-    return downloads.oneLinkGives(point, enoughMbps) ? enoughMbps : speedMbps(point);
+    return speeds.plainlyGives(point, enoughMbps) ? enoughMbps : speedMbps(point);
   }
 
   /** Returns the loads if every download used all the links that its speed counts. */
   public double[] spreadLoads() {
-    int[][] used =
-        IntStream.range(0, demandMbps.length).mapToObj(downloads::links).toArray(int[][]::new);
-    return new Spreading(links, used, Vectors.of(used.length, k -> demandMbps[k] - unmetMbps(k)))
-        .loads();
+    return speeds
+        .spreadLoads(Vectors.of(demandMbps.length, k -> demandMbps[k] - unmetMbps(k)))
+        .orElseGet(this::loads);
   }
 
   public double demandMbps(int point) {

@@ -16,7 +16,9 @@ public final class UncoordinatedResponse extends Response {
   private final BitSet awake = new BitSet();
 
   private UncoordinatedResponse(Links links, Attachments attachments, CarrierSplit split) {
-    super(links, split);
+    super(
+        links,
+        links.network.measured().<Split>map(own -> new SectorSplit(links, own)).orElse(split));
     this.attachments = attachments;
     this.split = split;
   }

@@ -47,8 +47,8 @@ public final class SleepStates {
   }
 
   /** Returns when the last of these awake cells can transmit. */
-  public long readyMs(BitSet cells) {
-    return cells.stream().mapToLong(b -> readyMs[b]).max().orElse(0);
+  public long readyMs(int[] cells) {
+    return Arrays.stream(cells).mapToLong(b -> readyMs[b]).max().orElse(0);
   }
 
   /**

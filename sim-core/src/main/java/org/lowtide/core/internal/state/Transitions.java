@@ -1,7 +1,9 @@
 package org.lowtide.core.internal.state;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
@@ -17,19 +19,17 @@ public record Transitions(RadioNetwork network) {
     return rules(cell).pinned();
   }
 
+  /** Returns whether one of some sectors has several cells, any of which may sleep. */
+  public boolean leavesCoverageOpen(int[][] sectors) {
+    return Stream.of(sectors)
+        .anyMatch(cells -> cells.length > 1 && Arrays.stream(cells).noneMatch(this::isPinned));
+  }
+
   /**
    * Returns for how long a cell stays as it is after the order to wake, or after going to sleep.
    */
   public long lockMs(int cell, boolean awake) {
     return awake ? rules(cell).minAwakeMs() : rules(cell).minAsleepMs();
-  }
-
-  /**
-   * Returns the same for a planner that switches only between steps: the steps begun under the
-   * lock.
-   */
-  public long lockSteps(int cell, boolean awake, long stepMs) {
-    return (lockMs(cell, awake) + stepMs - 1) / stepMs;
   }
 
   /**
@@ -49,17 +49,31 @@ public record Transitions(RadioNetwork network) {
     return network.radios().get(radio).switching().wakeDelayMs();
   }
 
+  /** Returns how long a cell takes to serve after its order, with its radio dormant or not. */
+  public long leadMs(int cell, boolean radioDormant) {
+    return Math.max(wakeDelayMs(cell), radioDormant ? radioWakeDelayMs(network.radio(cell)) : 0);
+  }
+
+  /** Returns the energy of one change of a cell, without its radio's. */
+  public double cellEnergyJ(int cell) {
+    return rules(cell).energyJ();
+  }
+
+  public double radioEnergyJ(int radio) {
+    return network.radios().get(radio).switching().energyJ();
+  }
+
   /** Returns the energy of going from one awake set to another, by the cell that causes it. */
   public double[] energyJ(BitSet before, BitSet after) {
     BitSet cells = Sets.copy(before);
     cells.xor(after);
-    double[] joules = Vectors.of(network.cellCount(), b -> cells.get(b) ? rules(b).energyJ() : 0);
+    double[] joules = Vectors.of(network.cellCount(), b -> cells.get(b) ? cellEnergyJ(b) : 0);
     BitSet radios = network.radiosOf(before);
     radios.xor(network.radiosOf(after));
     for (int r : Sets.members(radios)) {
       int[] causes = Sets.within(network.cellsOf(r), cells);
       for (int b : causes) {
-        joules[b] += network.radios().get(r).switching().energyJ() / causes.length;
+        joules[b] += radioEnergyJ(r) / causes.length;
       }
     }
     return joules;

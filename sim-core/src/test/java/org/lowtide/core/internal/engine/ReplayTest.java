@@ -16,6 +16,7 @@ import org.lowtide.core.PlanRequest;
 import org.lowtide.core.PlanResult;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.Learnt;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.plan.Plans;
@@ -241,7 +242,7 @@ class ReplayTest {
     RadioNetwork network = new Sketch().cell("a1", 0).cell("a2", 1).measured(20, 20);
     Scripted run =
         new Scripted(network, Scripted.onePoint(10, 10))
-            .rates(step -> network.withCapacities(new double[] {20 + 20 * step, 1}))
+            .rates(step -> network.with(Learnt.ofCapacities(new double[] {20 + 20 * step, 1})))
             .run(asNeeded());
     assertThat(run.steps).extracting(step -> step.loads()[0]).containsExactly(0.5, 0.25);
   }

@@ -35,21 +35,13 @@ class TransitionsTest {
   }
 
   @Test
-  void aLockThatEndsWithinAStepHoldsForAllOfIt() {
-    assertThat(TRANSITIONS.lockSteps(0, true, 60_000)).isEqualTo(2);
-    assertThat(TRANSITIONS.lockSteps(0, false, 60_000)).isEqualTo(2);
-    assertThat(TRANSITIONS.lockSteps(0, false, 119_999)).isEqualTo(2);
-    assertThat(TRANSITIONS.lockSteps(2, true, 60_000)).isZero();
-  }
-
-  @Test
   void aCellWaitsForItsDormantRadioButNotForOneThatIsAwake() {
     states.switchTo(Sets.of(0), 1000);
-    assertThat(states.readyMs(Sets.of(0))).isEqualTo(31_000);
+    assertThat(states.readyMs(new int[] {0})).isEqualTo(31_000);
     assertThat(states.at(30_999).ready()).isEqualTo(Sets.of());
     assertThat(states.at(31_000).ready()).isEqualTo(Sets.of(0));
     states.switchTo(Sets.of(0, 1), 40_000);
-    assertThat(states.readyMs(Sets.of(0, 1))).isEqualTo(42_000);
+    assertThat(states.readyMs(new int[] {0, 1})).isEqualTo(42_000);
   }
 
   @Test

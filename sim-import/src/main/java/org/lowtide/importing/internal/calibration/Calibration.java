@@ -1,7 +1,9 @@
 package org.lowtide.importing.internal.calibration;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -21,7 +23,7 @@ import org.lowtide.importing.internal.network.NetworkLoader;
  */
 public final class Calibration {
   /** Where one of a radio's powers came from. */
-  enum Source {
+  public enum Source {
     FITTED,
     TYPE,
     PRESET
@@ -36,6 +38,7 @@ public final class Calibration {
   public final MeterShifts shifts;
   public final List<RadioFit> fits;
   final MeteredRadios radios;
+  final List<MeterFit> meterFits;
   final List<Powers> presets;
   private final List<TypicalPowers> typical;
 
@@ -44,12 +47,13 @@ public final class Calibration {
       MeterShifts shifts,
       List<Powers> presets,
       List<TypicalPowers> typical,
-      List<RadioFit> fits) {
+      List<MeterFit> meterFits) {
     this.radios = radios;
     this.shifts = shifts;
     this.presets = presets;
     this.typical = typical;
-    this.fits = fits;
+    this.meterFits = meterFits;
+    fits = byRadio(radios, meterFits);
     network = radios.network();
     meter = radios.meter();
     untilMs = radios.untilMs();
@@ -61,7 +65,7 @@ public final class Calibration {
     MeteredRadios radios = new MeteredRadios(loaded.network(), meter, counters, untilMs);
     List<Powers> presets = Powers.of(loaded.network());
     MeterShifts shifts = MeterShifts.find(radios, presets);
-    List<RadioFit> alone = fitEach(radios, shifts, presets::get);
+    List<RadioFit> alone = byRadio(radios, fitEach(radios, shifts, presets::get));
     if (alone.stream().allMatch(fit -> fit.fitted().isEmpty())) {
       throw meter.table.error(
           "no reading before "
@@ -70,16 +74,47 @@ public final class Calibration {
               + " later, or give earlier rows");
     }
     List<TypicalPowers> typical = TypicalPowers.byRadio(loaded, alone);
-    List<RadioFit> fits = fitEach(radios, shifts, r -> typical.get(r).prior(presets.get(r)));
+    List<MeterFit> fits = fitEach(radios, shifts, r -> typical.get(r).prior(presets.get(r)));
     return new Calibration(radios, shifts, presets, typical, fits);
   }
 
-  private static List<RadioFit> fitEach(
+  private static List<MeterFit> fitEach(
       MeteredRadios radios, MeterShifts shifts, IntFunction<Powers> prior) {
-    return IntStream.range(0, radios.network().radioCount())
+    return IntStream.range(0, radios.meters())
         .mapToObj(
-            r -> RadioFit.of(radios.training(r, shifts.byRadioMs()[r]), prior.apply(r), ROUNDS))
+            m ->
+                MeterFit.of(
+                    radios.training(m, shifts.byMeterMs()[m]),
+                    radios.of(m, prior),
+                    radios.meter().bySite,
+                    ROUNDS))
         .toList();
+  }
+
+  private static List<RadioFit> byRadio(MeteredRadios radios, List<MeterFit> byMeter) {
+    RadioFit[] fits = new RadioFit[radios.network().radioCount()];
+    for (int m = 0; m < byMeter.size(); m++) {
+      int[] own = radios.meter().radiosOf[m];
+      for (int i = 0; i < own.length; i++) {
+        fits[own[i]] = byMeter.get(m).radios().get(i);
+      }
+    }
+    return List.of(fits);
+  }
+
+  /**
+   * Returns a cell's part of what its site's meter shows beyond the radios; nothing without such a
+   * meter.
+   */
+  public OptionalDouble overheadW(int cell) {
+    int radio = network.radio(cell);
+    if (!meter.bySite || fits.get(radio).fitted().isEmpty()) {
+      return OptionalDouble.empty();
+    }
+    int site = meter.meterOf(radio);
+    return OptionalDouble.of(
+        meterFits.get(site).overheadW()
+            / Arrays.stream(meter.radiosOf[site]).map(r -> network.cellsOf(r).length).sum());
   }
 
   Source source(int radio, int power) {
@@ -101,7 +136,8 @@ public final class Calibration {
       int[] own = network.cellsOf(r);
       for (int i = 0; i < own.length; i++) {
         PowerModel power = new PowerModel(powers.cellW(i), powers.loadW(i), 0);
-        cells.set(own[i], cells.get(own[i]).with(power));
+        Cell cell = cells.get(own[i]).with(power);
+        cells.set(own[i], cell.withOverhead(overheadW(own[i]).orElse(cell.mount().overheadW())));
       }
     }
     return network.withHardware(cells, fittedRadios);
@@ -112,6 +148,24 @@ public final class Calibration {
     shifts.warnOfAny(meter);
     warnOfAssumed(Source.TYPE, "assumed from others of their type");
     warnOfAssumed(Source.PRESET, "assumed from the preset, and may decide the saving");
+    warnOfRadios(
+        r -> source(r, Powers.IDLE) == Source.FITTED && !fits.get(r).powers().hasLikelyIdle(),
+        "have a fitted idle power below 5 W or above 20 kW, which no radio has. Check "
+            + meter.table.key("columns.energy_wh.unit")
+            + " and power.meter_readings");
+    warnOfRadios(
+        r ->
+            source(r, Powers.DORMANCY) == Source.FITTED
+                && !meter.bySite
+                && !fits.get(r).powers().hasLikelySleep(),
+        "have a fitted sleep power of almost nothing, as in a power cut. If it was one, set traffic.unavailable_rows to 'failure'");
+    if (meter.bySite) {
+      notes.fact(
+          "",
+          Words.format(
+              "each meter is a site's; %,.0f W in all are put down to overhead that never sleeps",
+              meterFits.stream().mapToDouble(MeterFit::overheadW).sum()));
+    }
     notes.fact("", "powers fitted to the readings before " + radios.counters().data.time(untilMs));
   }
 

@@ -36,15 +36,15 @@ public final class Evaluation {
 
   public Evaluation(Calibration calibration) {
     this.calibration = calibration;
-    long[] shiftMs = calibration.shifts.byRadioMs();
-    heldOut = radios().mapToObj(r -> calibration.radios.heldOut(r, shiftMs[r])).toList();
+    long[] shiftMs = calibration.shifts.byMeterMs();
+    heldOut = meters().mapToObj(r -> calibration.radios.heldOut(r, shiftMs[r])).toList();
     rows = heldOut.stream().mapToInt(own -> own.watts().length).sum();
     List<RadioReadings> seen =
-        radios().mapToObj(r -> calibration.radios.training(r, shiftMs[r])).toList();
+        meters().mapToObj(r -> calibration.radios.training(r, shiftMs[r])).toList();
     presetScale =
         LeastAbsolute.fit(
             List.of(
-                radios()
+                meters()
                     .mapToObj(r -> seen.get(r).predicted(preset(r, 1)))
                     .flatMapToDouble(Arrays::stream)
                     .toArray()),
@@ -55,45 +55,48 @@ public final class Evaluation {
     scaledPresetErrorRatio = error(r -> preset(r, presetScale));
   }
 
-  private IntStream radios() {
-    return IntStream.range(0, calibration.fits.size());
+  private IntStream meters() {
+    return IntStream.range(0, calibration.radios.meters());
   }
 
   private String source(int radio, int power) {
     return Words.keyword(calibration.source(radio, power));
   }
 
-  private double[] fitted(int radio) {
-    return calibration.fits.get(radio).powers().watts();
+  private double[] fitted(int meter) {
+    return calibration.meterFits.get(meter).watts();
   }
 
-  private double[] preset(int radio, double scale) {
-    return Vectors.scaled(calibration.presets.get(radio).watts(), scale);
+  private double[] preset(int meter, double scale) {
+    return Vectors.scaled(
+        MeterFit.joined(calibration.radios.of(meter, calibration.presets::get)), scale);
   }
 
   private double error(IntFunction<double[]> powers) {
-    return radios().mapToDouble(r -> heldOut.get(r).errorW(powers.apply(r))).sum()
+    return meters().mapToDouble(r -> heldOut.get(r).errorW(powers.apply(r))).sum()
         / heldOut.stream().mapToDouble(own -> Vectors.sum(own.watts())).sum();
   }
 
   /** Returns each radio's powers, where each came from, and its error. */
   public List<ObjectNode> byRadio() {
     RadioNetwork network = calibration.network;
-    return radios()
+    return IntStream.range(0, network.radioCount())
         .mapToObj(
             r -> {
+              int meter = calibration.meter.meterOf(r);
               Powers powers = calibration.fits.get(r).powers();
               int[] cells = network.cellsOf(r);
               return Json.object()
                   .put("radio", network.radioId(r))
-                  .put("time_shift_s", calibration.shifts.byRadioMs()[r] / 1000.0)
+                  .put("time_shift_s", calibration.shifts.byMeterMs()[meter] / 1000.0)
                   .put("idle_power_w", powers.idleW())
                   .put("idle_power_is", source(r, Powers.IDLE))
                   .put("sleep_power_w", powers.dormantW())
                   .put("sleep_power_is", source(r, Powers.DORMANCY))
                   .put(
                       "held_out_error_ratio",
-                      heldOut.get(r).errorW(fitted(r)) / Vectors.sum(heldOut.get(r).watts()))
+                      heldOut.get(meter).errorW(fitted(meter))
+                          / Vectors.sum(heldOut.get(meter).watts()))
                   .putPOJO(
                       "cells",
                       IntStream.range(0, cells.length)

@@ -17,10 +17,10 @@ import org.lowtide.importing.internal.input.MeterTable;
  * How far the meter's clock is from the counters'. The energy stamped t belongs to the counters
  * stamped t plus the shift.
  *
- * @param byRadioMs each radio's shift
+ * @param byMeterMs each meter's shift
  * @param usualMs the shift that most radios show clearly, and that the other metered ones take
  */
-public record MeterShifts(long[] byRadioMs, long usualMs) {
+public record MeterShifts(long[] byMeterMs, long usualMs) {
   private static final long HOUR_MS = 3_600_000;
 
   /** Shifts of up to so many rows or hours are tried. More cost time, and invite chance fits. */
@@ -45,21 +45,21 @@ public record MeterShifts(long[] byRadioMs, long usualMs) {
 
   static MeterShifts find(MeteredRadios radios, List<Powers> presets) {
     List<Optional<Long>> clear =
-        IntStream.range(0, presets.size())
-            .mapToObj(r -> clearShift(radios, r, presets.get(r)))
+        IntStream.range(0, radios.meters())
+            .mapToObj(r -> clearShift(radios, r, radios.of(r, presets::get)))
             .toList();
     long usualMs = commonest(clear);
-    long[] byRadioMs = new long[clear.size()];
-    radios.meter().watts.keySet().forEach(r -> byRadioMs[r] = clear.get(r).orElse(usualMs));
-    return new MeterShifts(byRadioMs, usualMs);
+    long[] byMeterMs = new long[clear.size()];
+    radios.meter().watts.keySet().forEach(r -> byMeterMs[r] = clear.get(r).orElse(usualMs));
+    return new MeterShifts(byMeterMs, usualMs);
   }
 
-  private static Optional<Long> clearShift(MeteredRadios radios, int radio, Powers preset) {
+  private static Optional<Long> clearShift(MeteredRadios radios, int meter, List<Powers> presets) {
     List<Trial> trials = new ArrayList<>();
     for (long shiftMs : candidates(radios.meter().intervalMs)) {
-      RadioReadings rows = radios.training(radio, shiftMs);
+      RadioReadings rows = radios.training(meter, shiftMs);
       if (rows.watts().length >= LEAST_READINGS) {
-        double errorW = rows.errorW(RadioFit.of(rows, preset, ROUNDS).powers().watts());
+        double errorW = rows.errorW(MeterFit.of(rows, presets, false, ROUNDS).watts());
         trials.add(new Trial(shiftMs, errorW / Vectors.sum(rows.watts()) + ERROR_FLOOR));
       }
     }
@@ -88,7 +88,7 @@ public record MeterShifts(long[] byRadioMs, long usualMs) {
 
   /** Returns how many radios have a shift. */
   public long shiftedRadios() {
-    return Arrays.stream(byRadioMs).filter(shift -> shift != 0).count();
+    return Arrays.stream(byMeterMs).filter(shift -> shift != 0).count();
   }
 
   void warnOfAny(MeterTable meter) {
@@ -97,7 +97,7 @@ public record MeterShifts(long[] byRadioMs, long usualMs) {
     }
     String warning =
         "the meter is out of step with the counters for "
-            + Words.count(shiftedRadios(), "radio")
+            + Words.count(shiftedRadios(), meter.bySite ? "site" : "radio")
             + " of "
             + meter.watts.size()
             + ", and was aligned";

@@ -1,5 +1,8 @@
 package org.lowtide.importing.internal.calibration;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.importing.internal.counters.Counters;
 import org.lowtide.importing.internal.input.MeterTable;
@@ -9,23 +12,34 @@ import org.lowtide.importing.internal.input.Samples;
 record MeteredRadios(RadioNetwork network, MeterTable meter, Counters counters, long untilMs) {
   private static final Samples.Sorted NO_READINGS = new Samples.Sorted(new long[0], new double[0]);
 
-  /** Returns the readings that a fit may see, paired with the counters that are so much later. */
-  RadioReadings training(int radio, long shiftMs) {
-    return readings(radio, shiftMs, Long.MIN_VALUE, untilMs);
+  /**
+   * Returns a meter's readings that a fit may see, paired with the counters that are so much later.
+   */
+  RadioReadings training(int own, long shiftMs) {
+    return readings(own, shiftMs, Long.MIN_VALUE, untilMs);
   }
 
   /** Returns the readings that test a fit. */
-  RadioReadings heldOut(int radio, long shiftMs) {
-    return readings(radio, shiftMs, untilMs, Long.MAX_VALUE);
+  RadioReadings heldOut(int own, long shiftMs) {
+    return readings(own, shiftMs, untilMs, Long.MAX_VALUE);
   }
 
-  private RadioReadings readings(int radio, long shiftMs, long fromMs, long toMs) {
+  int meters() {
+    return meter.radiosOf.length;
+  }
+
+  /** Returns something of each radio that a meter measures. */
+  <T> List<T> of(int own, IntFunction<T> byRadio) {
+    return Arrays.stream(meter.radiosOf[own]).mapToObj(byRadio).toList();
+  }
+
+  private RadioReadings readings(int own, long shiftMs, long fromMs, long toMs) {
     return RadioReadings.of(
-        meter.watts.getOrDefault(radio, NO_READINGS),
+        meter.watts.getOrDefault(own, NO_READINGS),
         meter.intervalMs,
         shiftMs,
         counters,
-        network.cellsOf(radio),
+        of(own, network::cellsOf),
         fromMs,
         toMs);
   }

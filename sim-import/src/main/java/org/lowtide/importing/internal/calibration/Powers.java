@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.energy.EnergyModel;
@@ -21,7 +20,7 @@ public record Powers(double[] watts) {
   static final int FIRST_CELL = 2;
 
   /** What a power stands for. */
-  enum Kind {
+  public enum Kind {
     IDLE,
     DORMANCY,
     SHUTDOWN,
@@ -30,6 +29,10 @@ public record Powers(double[] watts) {
 
   /** Returns each radio's, as the network has them. */
   static List<Powers> of(RadioNetwork network) {
+    return of(network, network.units()).subList(0, network.radioCount());
+  }
+
+  static List<Powers> of(RadioNetwork network, int[][] units) {
     EnergyModel energy = new EnergyModel(network);
     PlanCosts costs = energy.steadyCosts();
     double[] idleW =
@@ -37,10 +40,9 @@ public record Powers(double[] watts) {
             .power(
                 Sets.of(network.cellOrder().all()), new BitSet(), new double[network.cellCount()])
             .cellW();
-    return IntStream.range(0, network.radioCount())
-        .mapToObj(
-            r -> {
-              int[] cells = network.cellsOf(r);
+    return Stream.of(units)
+        .map(
+            cells -> {
               return new Powers(
                   Stream.of(
                           DoubleStream.of(
@@ -88,6 +90,16 @@ public record Powers(double[] watts) {
 
   double shareOfIdle(int power) {
     return idleW() > 0 ? watts[power] / idleW() : 0;
+  }
+
+  /** A femto cell idles at 10 W, and the largest radios at a few kW. */
+  boolean hasLikelyIdle() {
+    return idleW() >= 5 && idleW() <= 20_000;
+  }
+
+  /** The deepest sleep of TR 38.864 leaves 1.8 % of the idle power. */
+  boolean hasLikelySleep() {
+    return dormantW() >= 0.015 * idleW();
   }
 
   public double idleW() {

@@ -9,8 +9,8 @@ import org.lowtide.importing.internal.counters.Counters;
 import org.lowtide.importing.internal.input.Samples;
 
 /**
- * One radio's metered watts, each with its time and the factors on its powers that the counters
- * give.
+ * One meter's watts, each with its time and the factors that the counters give on its radios'
+ * powers, radio after radio.
  */
 record RadioReadings(long[] timesMs, double[] watts, List<double[]> factors) {
   /**
@@ -22,7 +22,7 @@ record RadioReadings(long[] timesMs, double[] watts, List<double[]> factors) {
       long intervalMs,
       long shiftMs,
       Counters counters,
-      int[] cells,
+      List<int[]> radios,
       long fromMs,
       long toMs) {
     IntArrayList kept = new IntArrayList();
@@ -31,16 +31,21 @@ record RadioReadings(long[] timesMs, double[] watts, List<double[]> factors) {
       long startMs = meter.timesMs()[i] + shiftMs;
       if (startMs - Math.max(0, shiftMs) >= fromMs
           && startMs + intervalMs - Math.min(0, shiftMs) <= toMs) {
-        double[] load =
-            Vectors.of(cells.length, c -> counters.load(cells[c], startMs, startMs + intervalMs));
-        if (!Double.isNaN(Vectors.sum(load))) {
+        double[] row =
+            radios.stream()
+                .flatMapToDouble(
+                    cells -> Arrays.stream(factors(counters, cells, startMs, startMs + intervalMs)))
+                .toArray();
+        // A meter that reads nothing while cells are awake is broken, or out of step with a power
+        // cut.
+        boolean dead =
+            meter.values()[i] == 0
+                && radios.stream()
+                    .flatMapToInt(Arrays::stream)
+                    .anyMatch(b -> counters.awakeShare(b, startMs, startMs + intervalMs) > 0);
+        if (!Double.isNaN(Vectors.sum(row)) && !dead) {
           kept.add(i);
-          factors.add(
-              Powers.factors(
-                  Vectors.of(
-                      cells.length,
-                      c -> counters.awakeShare(cells[c], startMs, startMs + intervalMs)),
-                  load));
+          factors.add(row);
         }
       }
     }
@@ -48,6 +53,21 @@ record RadioReadings(long[] timesMs, double[] watts, List<double[]> factors) {
         Arrays.stream(kept.toArray()).mapToLong(i -> meter.timesMs()[i] + shiftMs).toArray(),
         Vectors.of(kept.size(), i -> meter.values()[kept.get(i)]),
         factors);
+  }
+
+  /**
+   * Returns NaN among one radio's factors where a report is lost, or a cell has failed. Only sleep
+   * teaches the fit.
+   */
+  private static double[] factors(Counters counters, int[] cells, long fromMs, long toMs) {
+    return Powers.factors(
+        Vectors.of(cells.length, c -> counters.awakeShare(cells[c], fromMs, toMs)),
+        Vectors.of(
+            cells.length,
+            c ->
+                counters.states.failed(cells[c], fromMs, toMs) > 0
+                    ? Double.NaN
+                    : counters.load(cells[c], fromMs, toMs)));
   }
 
   double[] predicted(double[] powers) {

@@ -1,19 +1,20 @@
 package org.lowtide.importing.internal.counters;
 
-import java.util.Arrays;
-import java.util.BitSet;
+import java.time.ZoneId;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lowtide.config.internal.settings.TrafficFileSettings;
+import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Words;
-import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.importing.internal.input.Label;
 import org.lowtide.importing.internal.input.Measurements;
+import org.lowtide.importing.internal.input.MeterTable;
 import org.lowtide.importing.internal.input.Roles;
 import org.lowtide.importing.internal.input.TrafficTable;
 import org.lowtide.importing.internal.network.NetworkLoader;
-import org.lowtide.importing.internal.tables.Role;
-import org.lowtide.importing.internal.tables.Table;
 import org.lowtide.traffic.internal.source.Series;
 
 /** Each cell's measured traffic, load, sleep and user throughput. Times are epoch times. */
@@ -21,49 +22,48 @@ public final class Counters {
   /** Where there is load but no volume, every cell is taken to carry this at full load. */
   private static final double MBPS_PER_MHZ = 2;
 
-  /** A cell counts as awake if it was for this share of a time, which keeps the error least. */
-  private static final double MOSTLY = 0.5;
-
-  /** A cell that was awake for no more than this share of a time is not taken to carry a sector. */
-  private static final double HARDLY = 0.1;
-
   /** The measurements, with series of traffic that are made from the load if they had no volume. */
   public final Measurements data;
 
   public final int cells;
+  public final RowStates states;
 
   /** What each cell would carry at the assumed efficiency. */
   final double[] assumedMbps;
 
   private final @Nullable Series[] traffic;
   private final @Nullable Series[] load;
-  private final @Nullable Series[] asleep;
+
   private final @Nullable Series[] user;
 
-  private final int[][] sectors;
+  final int[][] sectors;
 
   private Counters(
-      Measurements data,
-      double[] assumedMbps,
-      double perLoad,
-      double perAvailable,
-      int[][] sectors) {
+      Measurements data, double[] assumedMbps, double perLoad, RowStates states, int[][] sectors) {
+    this.states = states;
     this.data = data;
     this.assumedMbps = assumedMbps;
     this.sectors = sectors;
     cells = assumedMbps.length;
     traffic = byCell(data.series);
     load = byCell(data.further(Roles.LOAD, value -> Math.min(1, perLoad * value)));
-    asleep = byCell(data.further(Roles.AVAILABLE, value -> Math.max(0, 1 - perAvailable * value)));
+
     user = byCell(data.further(Roles.USER_RATE, value -> value));
   }
 
   /** Returns the counters of a table that has a series for each cell. */
-  public static Counters of(Measurements data, NetworkLoader.Loaded loaded) {
+  public static Counters of(
+      TrafficFileSettings keys,
+      TrafficTable table,
+      NetworkLoader.Loaded loaded,
+      Optional<MeterTable> meter,
+      ZoneId zone,
+      Notes notes) {
+    RowStates states = RowStates.of(keys, table, loaded, meter, notes);
+    Measurements data = Measurements.of(keys, states.filled(table), zone, notes);
     double[] assumedMbps =
         Vectors.of(loaded.network().cellCount(), b -> MBPS_PER_MHZ * bandwidthMhz(loaded, b));
-    double perLoad = shareFactor(data.source, Roles.LOAD);
-    double perAvailable = shareFactor(data.source, Roles.AVAILABLE);
+    double perLoad = new Shares(table, data.intervalMs).factor(Roles.LOAD);
     Measurements traffic = data;
     if (!data.source.layout().hasVolume()) {
       traffic = data.scaled(b -> perLoad * assumedMbps[b]);
@@ -74,7 +74,7 @@ public final class Counters {
                   + Words.number(MBPS_PER_MHZ)
                   + " Mbit/s per MHz. Figures in bits are then only relative");
     }
-    return new Counters(traffic, assumedMbps, perLoad, perAvailable, loaded.closedSectors());
+    return new Counters(traffic, assumedMbps, perLoad, states, loaded.closedSectors());
   }
 
   private static double bandwidthMhz(NetworkLoader.Loaded loaded, int cell) {
@@ -91,32 +91,6 @@ public final class Counters {
         : loaded.carriers().get(loaded.network().carrier(cell)).bandwidthMhz();
   }
 
-  /** A share with no unit is in per cent if it passes one by more than rounding. */
-  private static double shareFactor(TrafficTable source, Role role) {
-    Table table = source.table();
-    double highest =
-        source.series(role).values().stream()
-            .flatMapToDouble(rows -> Arrays.stream(rows.values()))
-            .max()
-            .orElse(0);
-    if (highest <= Roles.HIGHEST_SHARE) {
-      return 1;
-    }
-    String column = table.columns.label(table.column(role)) + " reaches " + Words.number(highest);
-    if (highest > 100 * Roles.HIGHEST_SHARE || table.columns.unit(role).isPresent()) {
-      throw table.error(
-          column
-              + ", so it is no share. Name another column, or give its 'scale', under "
-              + table.key("columns." + role.name()));
-    }
-    table.warn(
-        column
-            + ", so it was read as per cent. "
-            + table.key("columns." + role.name() + ".unit")
-            + " states that");
-    return 0.01;
-  }
-
   private @Nullable Series[] byCell(Map<Integer, Series> series) {
     @Nullable Series[] all = new Series[cells];
     series.forEach((cell, own) -> all[cell] = own);
@@ -127,8 +101,10 @@ public final class Counters {
     return data.source.layout().hasVolume();
   }
 
-  public boolean hasAvailability() {
-    return data.source.layout().read().contains(Roles.AVAILABLE);
+  /** Returns whether the table has a column that would show sleep, or shows some without one. */
+  public boolean knowsSleep() {
+    return states.showsSleep()
+        || Stream.of(Roles.AVAILABLE, Roles.ASLEEP).anyMatch(data.source.layout().read()::contains);
   }
 
   private static double mean(@Nullable Series series, long fromMs, long toMs) {
@@ -162,31 +138,6 @@ public final class Counters {
    * Returns the share of the time that the cell was awake. Where nothing says otherwise, it was.
    */
   public double awakeShare(int cell, long fromMs, long toMs) {
-    double share = mean(asleep[cell], fromMs, toMs);
-    return Double.isNaN(share) ? 1 : 1 - share;
-  }
-
-  /**
-   * Returns the cells that were awake for at least half of a time. A sector that had traffic keeps
-   * its busiest.
-   */
-  public BitSet awake(long fromMs, long toMs) {
-    BitSet awake = Sets.where(cells, b -> awakeShare(b, fromMs, toMs) >= MOSTLY);
-    for (int[] sector : sectors) {
-      if (!Sets.any(sector, awake)) {
-        int[] busiest =
-            Vectors.best(
-                sector,
-                1,
-                b -> awakeShare(b, fromMs, toMs) > HARDLY ? trafficMbps(b, fromMs, toMs) : 0);
-        awake.or(Sets.of(busiest));
-      }
-    }
-    return awake;
-  }
-
-  /** Returns every cell's traffic. */
-  public double[] trafficMbps(long fromMs, long toMs) {
-    return Vectors.of(cells, b -> trafficMbps(b, fromMs, toMs));
+    return Math.max(0, 1 - states.asleep(cell, fromMs, toMs) - states.failed(cell, fromMs, toMs));
   }
 }

@@ -4,11 +4,13 @@ import java.util.function.Supplier;
 import org.lowtide.config.internal.settings.EstimatorSettings;
 import org.lowtide.core.DemandEstimator;
 import org.lowtide.core.TrafficSource;
+import org.lowtide.core.internal.engine.Reporting;
 import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.traffic.internal.estimate.FactorMargin;
 import org.lowtide.traffic.internal.estimate.LastPeriodEstimator;
 import org.lowtide.traffic.internal.estimate.OracleEstimator;
 import org.lowtide.traffic.internal.estimate.QuantileMargin;
+import org.lowtide.traffic.internal.estimate.RowByRow;
 import org.lowtide.traffic.internal.estimate.SeasonalEstimator;
 import org.lowtide.traffic.internal.estimate.SmoothingEstimator;
 
@@ -18,7 +20,11 @@ public final class EstimatorSetup {
 
   /** Only the oracle opens {@code future}. */
   public static DemandEstimator create(
-      EstimatorSettings settings, Timeline timeline, int points, Supplier<TrafficSource> future) {
+      EstimatorSettings settings,
+      Timeline timeline,
+      int points,
+      Supplier<TrafficSource> future,
+      Reporting rows) {
     double memorySteps = (double) settings.smoothingMs() / timeline.stepMs();
     DemandEstimator estimator =
         switch (settings.type()) {
@@ -27,13 +33,28 @@ public final class EstimatorSetup {
           case SEASONAL -> new SeasonalEstimator(points, timeline, memorySteps);
           case SMOOTHING -> new SmoothingEstimator(points, memorySteps);
         };
-    return settings.marginQuantile().isPresent()
-        ? new QuantileMargin(
-            estimator,
+    DemandEstimator lagging = rowByRow(estimator, timeline, rows);
+    if (settings.marginQuantile().isEmpty()) {
+      return new FactorMargin(lagging, settings.margin());
+    }
+    // The margin learns from forecasts that lagged as the real ones do, and has to wait for its
+    // rows too.
+    return rowByRow(
+        new QuantileMargin(
+            lagging,
             settings.marginQuantile().get(),
             settings.margin(),
             points,
-            timeline.stepsPerPeriod())
-        : new FactorMargin(estimator, settings.margin());
+            timeline.stepsPerPeriod()),
+        timeline,
+        rows);
+  }
+
+  /** Returns an estimator that sees a step only once its row has ended. */
+  public static DemandEstimator rowByRow(
+      DemandEstimator estimator, Timeline timeline, Reporting rows) {
+    return rows.everyMs() <= timeline.stepMs()
+        ? estimator
+        : new RowByRow(estimator, step -> rows.follows(step, timeline.stepMs()));
   }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.lowtide.config.internal.config.Range;
 import org.lowtide.config.internal.settings.Quantity;
@@ -24,6 +25,8 @@ import org.lowtide.optimizer.internal.rules.ShutdownRule;
 public final class CellTables {
   private static final Range SHARE = new Range(0, 1, false);
   private static final Range SECONDS = new Range(0, 1e9, false);
+
+  private static final Role OVERHEAD = Role.of("overhead_w");
 
   private CellTables() {}
 
@@ -44,7 +47,7 @@ public final class CellTables {
     return values;
   }
 
-  /** Returns P^OP, q and the sleep power, by cell. */
+  /** Returns P^OP, q, the sleep power and any part of the site's overhead, by cell. */
   public static Map<Integer, double[]> powers(
       TableSettings spec, RadioNetwork network, Notes notes) {
     List<Quantity> parts =
@@ -52,7 +55,9 @@ public final class CellTables {
     Table table =
         Table.open(
             spec,
-            Stream.concat(Stream.of(Roles.CELL), parts.stream().map(part -> Role.of(part.key())))
+            Stream.concat(
+                    Stream.of(Roles.CELL, OVERHEAD),
+                    parts.stream().map(part -> Role.of(part.key())))
                 .toList(),
             notes);
     return read(
@@ -60,8 +65,12 @@ public final class CellTables {
         "powers",
         network,
         row ->
-            parts.stream()
-                .mapToDouble(part -> row.number(table.column(Role.of(part.key())), part.range()))
+            DoubleStream.concat(
+                    parts.stream()
+                        .mapToDouble(
+                            part -> row.number(table.column(Role.of(part.key())), part.range())),
+                    row.optionalNumber(OVERHEAD, Quantity.SITE_OVERHEAD_W.range()).stream()
+                        .mapToDouble(watts -> watts))
                 .toArray());
   }
 

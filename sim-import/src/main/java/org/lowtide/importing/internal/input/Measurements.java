@@ -11,6 +11,8 @@ import java.util.function.IntToDoubleFunction;
 import org.lowtide.config.internal.settings.TrafficFileSettings;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.engine.Reporting;
+import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.importing.internal.tables.Role;
 import org.lowtide.traffic.internal.source.Series;
 
@@ -68,7 +70,9 @@ public final class Measurements {
     // A series that stops before the others has a gap too, with no later row to end it.
     boolean stopsEarly = intervalMs > 0 && rows.lastMs() + intervalMs <= cadence.lastMs();
     Samples.Sorted whole =
-        filling == Series.Gaps.ZERO && stopsEarly ? rows.endingInZero(intervalMs) : rows;
+        filling == Series.Gaps.ZERO && stopsEarly
+            ? rows.withZeros(rows.lastMs() + intervalMs)
+            : rows;
     Samples.Sorted mbps = whole.shifted(-keys.stampLagMs(intervalMs)).scaled(toMbps);
     return new Series(mbps.timesMs(), mbps.values(), intervalMs, filling);
   }
@@ -98,6 +102,11 @@ public final class Measurements {
               further.put(index, new Series(timesMs, values, intervalMs, Series.Gaps.ZERO));
             });
     return further;
+  }
+
+  /** Returns when the rows become known. A few changes of demand are seen as they happen. */
+  public Reporting reporting(Timeline timeline) {
+    return sampled ? new Reporting(firstMs - timeline.epochMs(0), intervalMs) : Reporting.AT_ONCE;
   }
 
   public String time(long epochMs) {

@@ -1,161 +1,171 @@
 package org.lowtide.importing.internal.input;
 
 import java.time.ZoneId;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.lowtide.app.InputException;
-import org.lowtide.config.internal.config.Range;
-import org.lowtide.config.internal.settings.TableSettings;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.lowtide.config.internal.settings.PowerSettings;
 import org.lowtide.config.internal.settings.TrafficFileSettings;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Words;
-import org.lowtide.core.internal.network.Radio;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.importing.internal.tables.Role;
-import org.lowtide.importing.internal.tables.Row;
 import org.lowtide.importing.internal.tables.Table;
 import org.lowtide.importing.internal.tables.TimeReader;
 import org.lowtide.importing.internal.tables.Unit;
+import org.lowtide.traffic.internal.source.Series;
 
-/** Reads metered energy, as each radio's mean power over time. */
+/**
+ * Metered energy, as each meter's mean power over time. A meter is one radio's, and numbered like
+ * it, or else a whole site's.
+ */
 public final class MeterTable {
-  private static final Role RADIO = Roles.widened(Label.RADIO.role, "bs", "station", "site", "id");
-  private static final Role CELL = Role.of("cell", "cell_id", "cell_name");
-  private static final Role ENERGY =
-      Role.of("energy_wh", "energy", "consumption", "power_w")
-          .measuring(Unit.Kind.ENERGY, Unit.Kind.POWER);
-
   private static final double JOULES_PER_WH = 3600;
+  private static final Pattern MEAN_POWER =
+      Pattern.compile(
+          "(?i)(?!.*(energy|total|sum))(power|.*watt.*|(?=.*(avg|average|mean)).*(power|pwr).*)");
+
+  /**
+   * A register that stands still in more than this share of its rows is too coarse to show them.
+   */
+  private static final double MOST_STANDING = 0.25;
 
   public final Table table;
   public final long intervalMs;
+  public final boolean bySite;
 
-  /** By radio, the start of each interval and the mean watts in it. */
+  /** By meter, the radios that it measures. */
+  public final int[][] radiosOf;
+
+  /** By meter, the start of each interval and the mean watts in it. */
   public final Map<Integer, Samples.Sorted> watts = new TreeMap<>();
 
-  /** The radios whose energy stood again on each of their cells' rows. */
-  public final BitSet repeated = new BitSet();
+  /** The meters whose energy stood again on each of their cells' rows. */
+  public final BitSet repeated;
 
+  private final int[] meterOf;
+
+  /** The sites are given as their cells, by name. */
   public MeterTable(
-      TableSettings spec,
+      PowerSettings keys,
       TrafficFileSettings traffic,
       RadioNetwork network,
+      Map<String, int[]> sites,
       ZoneId zone,
       Notes notes) {
     table =
         Table.open(
-            spec,
-            List.of(TimeReader.TIME, TimeReader.DATE, TimeReader.HOUR, RADIO, CELL, ENERGY),
+            keys.meter().orElseThrow(),
+            List.of(
+                TimeReader.TIME,
+                TimeReader.DATE,
+                TimeReader.HOUR,
+                MeterIds.RADIO,
+                MeterIds.CELL,
+                MeterIds.SITE,
+                MeterReader.ENERGY),
             notes);
-    Map<Integer, Samples.Sorted> energies = new TreeMap<>();
-    read(traffic, network, zone)
-        .forEach((radio, rows) -> energies.put(radio, combined(radio, rows, network)));
+    MeterIds ids = MeterIds.find(table, network, sites);
+    bySite = ids.bySite();
+    radiosOf = ids.radiosOf();
+    meterOf = new int[network.radioCount()];
+    IntStream.range(0, radiosOf.length)
+        .forEach(meter -> Arrays.stream(radiosOf[meter]).forEach(r -> meterOf[r] = meter));
+    MeterReader reader = new MeterReader(table, ids, traffic);
+    Map<Integer, Samples.Sorted> readings = reader.read(zone);
+    repeated = reader.repeated;
     if (!repeated.isEmpty()) {
       table.warn(
           "for "
-              + Words.count(repeated.cardinality(), "radio")
-              + ", several rows repeat one energy, as on each of a radio's cells. It was counted"
-              + " once");
+              + Words.count(repeated.cardinality(), bySite ? "site" : "radio")
+              + ", several rows repeat one energy, as on each of a radio's cells. It was counted once");
     }
-    long[] spacings = Cadence.spacings(energies.values());
+    long[] spacings = Cadence.spacings(readings.values());
     if (spacings.length == 0) {
       throw table.error("no radio of the network has two readings");
     }
     intervalMs = Cadence.median(spacings);
-    double toWatts = toWatts();
-    long lagMs = traffic.stampLagMs(intervalMs);
-    energies.forEach((radio, rows) -> watts.put(radio, rows.shifted(-lagMs).scaled(toWatts)));
+    convert(readings, keys.readings(), traffic.stampLagMs(intervalMs));
   }
 
-  /** The table has already turned any unit of energy into Wh. */
-  private double toWatts() {
-    Optional<Unit> unit = table.columns.unit(ENERGY);
-    if (unit.isEmpty() && !table.isMapped(ENERGY)) {
-      table.warn(
-          "its header gives no unit, so the values were read as Wh. Set "
+  private void convert(
+      Map<Integer, Samples.Sorted> readings, PowerSettings.Readings stated, long lagMs) {
+    Optional<Double> perWatt = wattsPerUnit();
+    double toWatts = perWatt.orElse(JOULES_PER_WH * 1000 / intervalMs);
+    boolean guessed =
+        stated == PowerSettings.Readings.AUTO
+            && perWatt.isEmpty()
+            && Registers.fit(readings.values(), intervalMs, toWatts);
+    if (!guessed && stated != PowerSettings.Readings.CUMULATIVE) {
+      readings.forEach((meter, rows) -> watts.put(meter, rows.shifted(-lagMs).scaled(toWatts)));
+      return;
+    }
+    if (perWatt.isPresent()) {
+      throw table.error(
+          "its values are watts, which no register adds up. Remove power.meter_readings, or set "
               + table.key("columns.energy_wh.unit"));
     }
-    return unit.filter(own -> own.kind() == Unit.Kind.POWER)
-        .map(Unit::factor)
-        .orElse(JOULES_PER_WH * 1000 / intervalMs);
-  }
-
-  private Map<Integer, Samples> read(
-      TrafficFileSettings traffic, RadioNetwork network, ZoneId zone) {
-    if (network.radioCount() == 0) {
-      throw table.error(
-          "a meter belongs to a radio, and the network has none. Give the cells a column 'radio'");
+    if (guessed) {
+      table.warn(
+          "its readings only rise, so they were read as a cumulative register. power.meter_readings states that");
     }
-    boolean byCell =
-        table.has(CELL) && (!table.has(RADIO) || (table.isMapped(CELL) && !table.isMapped(RADIO)));
-    IdColumn id =
-        byCell
-            ? new IdColumn(table, CELL, Ids.cells(network))
-            : new IdColumn(
-                table, RADIO, new Ids("radio", network.radios().stream().map(Radio::id).toList()));
-    TimeReader times = new TimeReader(table, traffic.timeFormat(), zone);
-    int column = table.column(ENERGY);
-    Map<Integer, Samples> samples = new TreeMap<>();
-    table.read(
-        "meter",
-        row -> {
-          int index = id.read(row);
-          int radio = index >= 0 && byCell ? network.radio(index) : index;
-          if (radio < 0) {
-            return;
-          }
-          boolean usable = hasReading(row, column, traffic);
-          TimeReader.Moment moment = times.read(row);
-          if (!usable || moment.epochMs() != moment.laterMs()) {
-            table.passOver(row, "without a usable reading dropped");
-          } else {
-            samples
-                .computeIfAbsent(radio, first -> new Samples(1))
-                .add(
-                    moment.epochMs(),
-                    new double[] {row.number(column, new Range(0, 1e12, false))},
-                    row.line());
-          }
-        });
-    id.finish();
-    return samples;
-  }
-
-  /** An empty field, a mark of no value and a negative number are no reading. */
-  private static boolean hasReading(Row row, int column, TrafficFileSettings traffic) {
-    boolean marked =
-        Double.isNaN(row.numberOrNaN(column))
-            && (row.lacks(column) || traffic.missing().contains(row.text(column)));
-    return !marked && row.number(column) >= 0;
+    // A register is read at an instant, whichever end of a row the counters are stamped with.
+    readings.forEach(
+        (meter, rows) -> watts.put(meter, Registers.differences(rows, intervalMs).scaled(toWatts)));
+    watts.values().removeIf(rows -> rows.values().length == 0);
+    double standing =
+        watts.values().stream()
+            .flatMapToDouble(rows -> Arrays.stream(rows.values()))
+            .map(own -> own == 0 ? 1 : 0)
+            .average()
+            .orElse(1);
+    if (standing > MOST_STANDING) {
+      throw table.error(
+          Words.format(
+              "as a cumulative register it stands still in %.0f %% of its rows, so it is too coarse to fit. Export more decimals, or see power.meter_readings",
+              100 * standing));
+    }
   }
 
   /**
-   * Rows that are always equal repeat the radio's energy. Others are its cells' parts, if the table
-   * has cells.
+   * Returns the factor to watts, if the values are powers. The table has already turned any unit of
+   * energy into Wh.
    */
-  private Samples.Sorted combined(int radio, Samples rows, RadioNetwork network) {
-    Samples.Clash clash =
-        (first, line, timeMs) ->
-            table.error(
-                line,
-                "the radio "
-                    + Words.quote(network.radioId(radio))
-                    + " has another energy for this time on line "
-                    + first
-                    + ". If the rows are its cells' parts, name their column with "
-                    + table.key("columns.cell"));
-    try {
-      Samples.Sorted once = rows.sorted(TrafficFileSettings.Duplicates.DROP, clash).get(0);
-      repeated.set(radio, rows.repeats > 0);
-      return once;
-    } catch (InputException e) {
-      if (!table.has(CELL)) {
-        throw e;
-      }
-      return rows.sorted(TrafficFileSettings.Duplicates.SUM, clash).get(0);
+  private Optional<Double> wattsPerUnit() {
+    Optional<Unit> unit = table.columns.unit(MeterReader.ENERGY);
+    if (unit.isPresent()) {
+      return unit.filter(own -> own.kind() == Unit.Kind.POWER).map(Unit::factor);
     }
+    boolean power =
+        MEAN_POWER.matcher(table.columns.name(table.column(MeterReader.ENERGY))).matches()
+            && !table.columns.isStated(MeterReader.ENERGY);
+    table.warn(
+        "its header gives no unit, so the values were read as "
+            + (power ? "mean watts" : "Wh")
+            + ". Set "
+            + table.key("columns.energy_wh.unit"));
+    return power ? Optional.of(1.0) : Optional.empty();
+  }
+
+  public int meterOf(int radio) {
+    return meterOf[radio];
+  }
+
+  /** Returns a meter's watts at times that are so much later, if it has any. */
+  public Optional<Series> series(int meter, long shiftMs) {
+    return Optional.ofNullable(watts.get(meter))
+        .map(
+            rows ->
+                new Series(
+                    rows.shifted(shiftMs).timesMs(), rows.values(), intervalMs, Series.Gaps.ZERO));
+  }
+
+  /** Returns the watts of the meter that measures a radio, as they are stamped. */
+  public Optional<Series> ofRadio(int radio) {
+    return radio < 0 ? Optional.empty() : series(meterOf[radio], 0);
   }
 }

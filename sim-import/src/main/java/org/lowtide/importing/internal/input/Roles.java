@@ -81,6 +81,16 @@ public final class Roles {
   public static final Role AVAILABLE =
       Role.of("available", "availability", "cell_avail", "cell_availability", "avail")
           .measuring(Unit.Kind.SHARE);
+  public static final Role ASLEEP =
+      Role.of(
+              "asleep",
+              "sleep_time",
+              "time_asleep",
+              "sleep_duration",
+              "cell_sleep_time",
+              "pmCellSleepTime",
+              "L.Cell.Unavail.Dur.EnergySaving")
+          .measuring(Unit.Kind.SHARE, Unit.Kind.TIME);
   public static final Role USER_RATE = Role.of("user_mbps", "user_throughput_mbps");
   public static final Role TRAFFIC =
       widened(

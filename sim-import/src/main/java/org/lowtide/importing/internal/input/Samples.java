@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
@@ -12,13 +13,22 @@ import org.jspecify.annotations.Nullable;
 import org.lowtide.app.InputException;
 import org.lowtide.config.internal.settings.TrafficFileSettings;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.importing.internal.tables.TimeReader;
 
 /**
  * One series' rows as they come, in any order. A row has a value, or NaN, in each of some columns.
  */
 public final class Samples {
-  /** One column's rows in time order, one value for each time. */
-  public record Sorted(long[] timesMs, double[] values) {
+  /**
+   * One column's rows in time order, one value for each time, and the times whose rows have none.
+   */
+  public record Sorted(long[] timesMs, double[] values, long[] emptyMs) {
+    private static final long[] NONE = new long[0];
+
+    public Sorted(long[] timesMs, double[] values) {
+      this(timesMs, values, NONE);
+    }
+
     long lastMs() {
       return timesMs[timesMs.length - 1];
     }
@@ -34,11 +44,15 @@ public final class Samples {
       return factor == 1 ? this : new Sorted(timesMs, Vectors.scaled(values, factor));
     }
 
-    /** Returns the rows and one more, of zero, an interval after the last. */
-    Sorted endingInZero(long intervalMs) {
-      long[] times = Arrays.copyOf(timesMs, timesMs.length + 1);
-      times[timesMs.length] = lastMs() + intervalMs;
-      return new Sorted(times, Arrays.copyOf(values, times.length));
+    /** Returns the rows, and zeros at those of some more times that have none. */
+    Sorted withZeros(long... moreMs) {
+      long[] times =
+          distinct(LongStream.concat(Arrays.stream(timesMs), Arrays.stream(moreMs)).toArray());
+      double[] all = new double[times.length];
+      for (int i = 0; i < values.length; i++) {
+        all[Arrays.binarySearch(times, timesMs[i])] = values[i];
+      }
+      return new Sorted(times, all);
     }
   }
 
@@ -68,12 +82,18 @@ public final class Samples {
     }
   }
 
-  /** Returns whether this is the series' first row at a local time that occurs twice. */
-  boolean isFirstAt(long timeMs) {
+  /**
+   * Returns the earlier instant of a local time that occurs twice, unless a row of the series has
+   * it already.
+   */
+  long firstFree(TimeReader.Moment moment) {
     if (repeatedTimesSeen == null) {
       repeatedTimesSeen = new LongHashSet();
     }
-    return repeatedTimesSeen.add(timeMs);
+    long timeMs =
+        repeatedTimesSeen.contains(moment.epochMs()) ? moment.laterMs() : moment.epochMs();
+    repeatedTimesSeen.add(timeMs);
+    return timeMs;
   }
 
   /**
@@ -115,7 +135,13 @@ public final class Samples {
               kept.length == distinct.length
                   ? distinct
                   : Arrays.stream(kept).mapToLong(i -> distinct[i]).toArray(),
-              Vectors.of(kept.length, i -> sums[kept[i]] / (summed ? 1 : counts[kept[i]]))));
+              Vectors.of(kept.length, i -> sums[kept[i]] / (summed ? 1 : counts[kept[i]])),
+              main
+                  ? IntStream.range(0, counts.length)
+                      .filter(i -> counts[i] == 0)
+                      .mapToLong(i -> distinct[i])
+                      .toArray()
+                  : Sorted.NONE));
     }
     return columns;
   }

@@ -40,7 +40,8 @@ public record TrafficLayout(Per per, boolean wide, Role idRole, Ids ids, List<Ro
                 POINT,
                 Roles.CELL,
                 Roles.TRAFFIC,
-                Roles.AVAILABLE));
+                Roles.AVAILABLE,
+                Roles.ASLEEP));
     if (counters) {
       roles.addAll(List.of(Roles.LOAD, Roles.USER_RATE));
     }
@@ -122,7 +123,7 @@ public record TrafficLayout(Per per, boolean wide, Role idRole, Ids ids, List<Ro
 
   private static List<Role> valueColumns(Table table, boolean wide, boolean counters) {
     if (wide) {
-      Stream.of(Roles.TRAFFIC, Roles.AVAILABLE).forEach(table::release);
+      Stream.of(Roles.TRAFFIC, Roles.AVAILABLE, Roles.ASLEEP).forEach(table::release);
       return List.of(Roles.TRAFFIC);
     }
     if (counters) {
@@ -131,7 +132,7 @@ public record TrafficLayout(Per per, boolean wide, Role idRole, Ids ids, List<Ro
     }
     Role main = counters && !table.has(Roles.TRAFFIC) ? Roles.LOAD : Roles.TRAFFIC;
     Stream<Role> further =
-        Stream.of(Roles.LOAD, Roles.AVAILABLE, Roles.USER_RATE).filter(table::has);
+        Stream.of(Roles.LOAD, Roles.AVAILABLE, Roles.ASLEEP, Roles.USER_RATE).filter(table::has);
     return Stream.concat(Stream.of(main), further).distinct().toList();
   }
 

@@ -57,7 +57,10 @@ final class TrafficReader {
       readLong();
     }
     zeroWhereUnavailable();
-    warnOfEmptyFields();
+    // Counters say for themselves what their empty rows were read as.
+    if (!layout.read().contains(Roles.LOAD)) {
+      warnOfEmptyFields();
+    }
     return sortedSeries();
   }
 
@@ -170,13 +173,13 @@ final class TrafficReader {
     table.warn(
         "some local times occur twice as the clocks go back. A series' first row at such a time was"
             + " taken as the earlier. See traffic.repeated_hour");
-    return rows.isFirstAt(moment.epochMs()) ? moment.epochMs() : moment.laterMs();
+    return rows.firstFree(moment);
   }
 
   /** An empty counter of a cell that was shut down for most of a row means no traffic. */
   private void zeroWhereUnavailable() {
     int available = layout.read().indexOf(Roles.AVAILABLE);
-    if (available < 0) {
+    if (available < 0 || layout.read().contains(Roles.LOAD)) {
       return;
     }
     int[] counters =
@@ -240,7 +243,7 @@ final class TrafficReader {
   private Samples.Sorted sharingTimes(Samples.Sorted rows) {
     usualTimes = rows.timesMs().length > usualTimes.length ? rows.timesMs() : usualTimes;
     return Arrays.equals(usualTimes, rows.timesMs())
-        ? new Samples.Sorted(usualTimes, rows.values())
+        ? new Samples.Sorted(usualTimes, rows.values(), rows.emptyMs())
         : rows;
   }
 

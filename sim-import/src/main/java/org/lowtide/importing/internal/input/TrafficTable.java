@@ -4,6 +4,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.lowtide.config.internal.settings.TrafficFileSettings;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.importing.internal.tables.Role;
@@ -29,6 +30,9 @@ public record TrafficTable(
       TrafficFileSettings keys, Ids points, Ids cells, ZoneId zone, boolean counters, Notes notes) {
     Table table = Table.open(keys.table(), TrafficLayout.roles(counters), notes);
     TimeReader times = new TimeReader(table, keys.timeFormat(), zone);
+    if (keys.stampedAtEnd() && keys.repeatedHour() == TrafficFileSettings.RepeatedHour.FILE_ORDER) {
+      times.markEnds();
+    }
     TrafficLayout layout = TrafficLayout.find(table, keys.per(), points, cells, counters);
     return new TrafficTable(
         table, layout, times, new TrafficReader(keys, table, layout, times, zone).read());
@@ -45,6 +49,24 @@ public record TrafficTable(
           }
         });
     return series;
+  }
+
+  /** Returns the table with no traffic and no load at some more times, by cell. */
+  public TrafficTable withZeros(Map<Integer, long[]> timesMs) {
+    Map<Integer, List<Samples.Sorted>> filled = new TreeMap<>(columns);
+    timesMs.forEach(
+        (cell, more) ->
+            filled.computeIfPresent(
+                cell,
+                (key, own) ->
+                    IntStream.range(0, own.size())
+                        .mapToObj(
+                            i ->
+                                i == 0 || layout.read().get(i).equals(Roles.LOAD)
+                                    ? own.get(i).withZeros(more)
+                                    : own.get(i))
+                        .toList()));
+    return new TrafficTable(table, layout, times, filled);
   }
 
   /** Returns the table with its series numbered as a network numbers its cells. */

@@ -45,7 +45,14 @@ final class CarrierChoice {
   CarrierChoice(Settings settings, Geography geography) {
     this.settings = settings;
     this.geography = geography;
-    declared = settings.radio().carriers().value();
+    declared =
+        settings.radio().carriers().value().stream()
+            .map(
+                each ->
+                    each.hasOwnFrequency() || Double.isNaN(mhzInName(each.name()))
+                        ? each
+                        : each.at(mhzInName(each.name())))
+            .toList();
   }
 
   /** Returns the carriers that a row has a cell on. */
@@ -149,8 +156,7 @@ final class CarrierChoice {
 
   /** Returns the frequency in a name such as L800. Measured rates use it to order the carriers. */
   private double mhzInName(String name) {
-    boolean telling = settings.network().measured().isPresent() && name.matches("\\D*\\d{3,5}");
-    return telling ? ChannelNumbers.frequencyMhz(number(name.replaceAll("\\D", ""))) : Double.NaN;
+    return settings.network().measured().isPresent() ? CarrierNames.mhz(name) : Double.NaN;
   }
 
   private CarrierSettings found(Place row, Label kind, String text) {
@@ -225,6 +231,7 @@ final class CarrierChoice {
             text,
             new Transmitter.Band(
                 Double.isNaN(mhz) ? model.carrierGhz() : mhz / 1000, model.penetrationLossDb()),
+            !Double.isNaN(mhz),
             widthMhz);
   }
 

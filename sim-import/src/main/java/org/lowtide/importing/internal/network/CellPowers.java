@@ -19,7 +19,10 @@ public final class CellPowers {
     List<Cell> cells = new ArrayList<>(network.cells());
     Map<Integer, double[]> powers = CellTables.powers(spec, network, notes);
     powers.forEach(
-        (b, own) -> cells.set(b, cells.get(b).with(PowerModel.paper(own[0], own[1], own[2]))));
+        (b, own) -> {
+          Cell cell = cells.get(b).with(PowerModel.paper(own[0], own[1], own[2]));
+          cells.set(b, own.length > 3 ? cell.withOverhead(own[3]) : cell);
+        });
     if (powers.size() < cells.size()) {
       notes.warn(
           spec.origin()

@@ -97,4 +97,10 @@ final class ChannelNumbers {
         .findFirst()
         .orElse(Double.NaN);
   }
+
+  /** Returns whether a frequency lies in the downlink of an LTE band. */
+  static boolean isDownlinkMhz(double mhz) {
+    return Stream.of(LTE_BANDS)
+        .anyMatch(band -> mhz >= band[2] && mhz <= band[2] + 0.1 * (band[1] - band[0]));
+  }
 }

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,6 +17,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.config.internal.config.Given;
 import org.lowtide.config.internal.settings.CarrierSettings;
@@ -43,6 +45,7 @@ import org.lowtide.core.internal.rate.RateCurve;
 import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.internal.service.CoveredArea;
 import org.lowtide.importing.internal.input.Ids;
+import org.lowtide.importing.internal.input.Label;
 import org.lowtide.importing.internal.input.LinkTable;
 import org.lowtide.importing.internal.input.Place;
 import org.lowtide.importing.internal.input.RxPowerTable;
@@ -64,9 +67,30 @@ public final class NetworkLoader {
       return new Loaded(other, carriers, ownDemandMbps, area, coverage, rows);
     }
 
+    /**
+     * Returns each site's cells by its name. A cell that names no site is on that of its sector.
+     */
+    public Map<String, int[]> sites() {
+      return NetworkLoader.sites(network, rows);
+    }
+
     public int[][] closedSectors() {
       return NetworkLoader.closedSectors(network);
     }
+  }
+
+  private static Map<String, int[]> sites(RadioNetwork network, List<Place> rows) {
+    Map<String, IntArrayList> cells = new LinkedHashMap<>();
+    for (int b : network.cellOrder().all()) {
+      cells
+          .computeIfAbsent(
+              rows.get(b).labels().getOrDefault(Label.SITE, network.sectorId(b)),
+              site -> new IntArrayList())
+          .add(b);
+    }
+    Map<String, int[]> sites = new LinkedHashMap<>();
+    cells.forEach((name, own) -> sites.put(name, own.toArray()));
+    return sites;
   }
 
   /** Returns the cells of each sector that no other cell can serve. A radio map has none such. */

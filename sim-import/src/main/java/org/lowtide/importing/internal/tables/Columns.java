@@ -232,6 +232,14 @@ public final class Columns {
     columns.remove(role);
   }
 
+  /** Returns whether a key says what the role's numbers mean, so that nothing is to be guessed. */
+  public boolean isStated(Role role) {
+    return keys(role)
+        .filter(
+            own -> own.unit().isPresent() || own.scale().isPresent() || own.offset().isPresent())
+        .isPresent();
+  }
+
   /** Returns the unit that the role's header or key names. */
   public Optional<Unit> unit(Role role) {
     return Optional.ofNullable(units.get(role));

@@ -10,14 +10,15 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.config.internal.config.Given;
 import org.lowtide.config.internal.text.Words;
@@ -74,6 +75,7 @@ public final class TimeReader {
   private @Nullable Integer firstHour;
   private Stamps.@Nullable Fault unsettled;
   private boolean local;
+  private boolean marksEnds;
 
   /** A time of day, or an hour's number, takes its date from another column. */
   public TimeReader(Table table, Given<String> format, ZoneId zone) {
@@ -115,6 +117,14 @@ public final class TimeReader {
               + new TreeSet<>(NAMED_FORMATS)
               + " nor a pattern such as 'dd.MM.yyyy HH:mm'");
     }
+  }
+
+  /**
+   * Takes times as the ends of rows. A row that ends as the clocks change may be stamped by the old
+   * clock, or the new.
+   */
+  public void markEnds() {
+    marksEnds = true;
   }
 
   /** Returns whether any time stated no offset, and so was read in the given zone. */
@@ -291,17 +301,19 @@ public final class TimeReader {
     local |= stated == null;
     firstZone = firstZone == null ? stated : firstZone;
     ZoneId own = stated == null ? zone : stated;
-    List<ZoneOffset> offsets = own.getRules().getValidOffsets(time);
-    if (offsets.isEmpty()) {
+    LongSummaryStatistics instants =
+        Stream.of(time, marksEnds ? time.minusNanos(1) : time)
+            .flatMap(clock -> own.getRules().getValidOffsets(clock).stream())
+            .mapToLong(offset -> time.toInstant(offset).toEpochMilli())
+            .summaryStatistics();
+    if (instants.getCount() == 0) {
       throw new Stamps.Fault(
           "the clocks of "
               + own
               + " skip it. If the file ignores summer time, set traffic.time_zone to a fixed offset"
               + " such as '+01:00'");
     }
-    long epochMs = time.toInstant(offsets.get(0)).toEpochMilli();
-    return checked(
-        epochMs, time.toInstant(offsets.get(offsets.size() - 1)).toEpochMilli() - epochMs);
+    return checked(instants.getMin(), instants.getMax() - instants.getMin());
   }
 
   private static Moment checked(long epochMs, long repeatMs) {

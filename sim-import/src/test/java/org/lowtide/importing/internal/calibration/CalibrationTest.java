@@ -124,7 +124,7 @@ class CalibrationTest {
   @CsvSource({"1, 1h later", "-2, 2h earlier"})
   void aMeterThatIsOutOfStepIsAligned(int earlyHours, String words) {
     Calibration calibration = fit(true, earlyHours, hour -> hour < 48 ? 1 : 2);
-    assertThat(calibration.shifts.byRadioMs()).containsExactly(earlyHours * Imported.HOUR_MS, 0, 0);
+    assertThat(calibration.shifts.byMeterMs()).containsExactly(earlyHours * Imported.HOUR_MS, 0, 0);
     assertPowers(calibration, 0, 200, 150, 30, 40, 100, 160);
     assertThat(imported.warnings())
         .contains("for 1 radio of 1, and was aligned", "stamped " + words);
@@ -189,7 +189,7 @@ class CalibrationTest {
             40,
             40);
     assertThat(
-            RadioFit.of(rows, new Powers(new double[] {200, 200, 100, 100, 20, 40}), 20)
+            fitted(rows, new Powers(new double[] {200, 200, 100, 100, 20, 40}), 20)
                 .powers()
                 .watts())
         .containsExactly(new double[] {100, 60, 30, 30, 10, 20}, within(0.01));
@@ -209,8 +209,7 @@ class CalibrationTest {
             70,
             70,
             70);
-    assertThat(
-            RadioFit.of(rows, new Powers(new double[] {100, 10, 5, 5, 0, 0}), 20).powers().watts())
+    assertThat(fitted(rows, new Powers(new double[] {100, 10, 5, 5, 0, 0}), 20).powers().watts())
         .containsExactly(new double[] {100, 30, 30, 0, 0, 0}, within(0.01));
   }
 
@@ -225,5 +224,9 @@ class CalibrationTest {
                 new double[] {5, 4, 3, 2, 1},
                 60))
         .containsExactly(new double[] {3, 0, 0}, within(0.01));
+  }
+
+  private static RadioFit fitted(RadioReadings readings, Powers prior, int rounds) {
+    return MeterFit.of(readings, List.of(prior), false, rounds).radios().get(0);
   }
 }

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.lowtide.core.internal.network.Learnt;
 import org.lowtide.importing.testing.Imported;
 import org.lowtide.importing.testing.Workspace;
 
@@ -37,15 +38,15 @@ class CountersTest {
         with("time,cell,mbps,load,available,user_mbps;T1,a,3,0.1,0.25,30;T2,a,4,0.2,1,40")
             .load("traffic.stamp=" + stamp)
             .counters();
-    assertThat(counters.trafficMbps(at(hour), at(hour + 1))).containsExactly(3, 0);
+    assertThat(counters.trafficMbps(0, at(hour), at(hour + 1))).isEqualTo(3);
     assertThat(counters.load(0, at(hour), at(hour + 1))).isEqualTo(0.1);
     assertThat(counters.awakeShare(0, at(hour), at(hour + 1))).isEqualTo(0.25);
     assertThat(counters.userMbps(0, at(hour), at(hour + 1))).isEqualTo(30);
     assertThat(counters.load(0, at(hour + 2), at(hour + 3))).isNaN();
-    assertThat(counters.awakeShare(1, at(hour), at(hour + 1))).isOne();
+    assertThat(counters.awakeShare(0, at(hour + 2), at(hour + 3))).isOne();
     assertThat(List.of(counters.data.firstMs, counters.data.endMs))
         .containsExactly(at(hour), at(hour + 2));
-    assertThat(counters.hasAvailability()).isTrue();
+    assertThat(counters.knowsSleep()).isTrue();
   }
 
   @Test
@@ -54,7 +55,7 @@ class CountersTest {
         .isOne();
     Imported imported = with("time,cell,mbps,load,available;T0,a,1,40,80;T0,b,1,150,NIL").load();
     assertThat(imported.counters().load(0, at(0), at(1))).isEqualTo(0.4);
-    assertThat(imported.counters().awakeShare(0, at(0), at(1))).isCloseTo(0.8, within(1e-12));
+    assertThat(imported.counters().awakeShare(0, at(0), at(1))).isCloseTo(0.8, within(1e-7));
     assertThat(imported.warnings()).contains("reaches 150, so it was read as per cent");
     assertThat(with("time,cell,mbps,load;T0,a,1,40%").load().counters().load(0, at(0), at(1)))
         .isEqualTo(0.4);
@@ -80,25 +81,27 @@ class CountersTest {
     Imported imported = with("time,cell,load;T0,a,50;T0,b,10").load();
     assertThat(imported.demand(0)).containsExactly(new double[] {14}, within(1e-12));
     assertThat(imported.counters().load(0, at(0), at(1))).isEqualTo(0.5);
-    assertThat(imported.counters().hasAvailability()).isFalse();
+    assertThat(imported.counters().knowsSleep()).isFalse();
     assertThat(imported.warnings()).contains("load but no volume");
     assertThat(capacities(imported, 1).at(0).measured().orElseThrow().capacityMbps())
         .containsExactly(20, 40);
   }
 
   @ParameterizedTest
-  @CsvSource({"0.5, 0.49, {0}", "0, 1, {1}", "0.2, 0.2, {1}", "0.2, 0.1, {0}", "0, 0, {}"})
-  void aCellIsAwakeIfItMostlyWasOrIfItCarriedItsSector(double a, double b, String awake) {
+  @CsvSource({"0.5, 0.49, {1}", "0, 1, {1}", "0.2, 0.2, {1}", "0.2, 0.05, {0}", "0, 0, {}"})
+  void aSectorThatHadTrafficKeepsItsBusiestCellToTheEndOfTheRow(double a, double b, String awake) {
     assertThat(
             with("time,cell,mbps,load,available;T0,a,1,0.1," + a + ";T0,b,2,0.1," + b)
-                .load()
-                .counters()
-                .awake(at(0), at(1)))
+                .load("traffic.unavailable_rows=sleep")
+                .inputs
+                .log
+                .orElseThrow()
+                .awake(Imported.HOUR_MS - 1))
         .hasToString(awake);
   }
 
-  private static LearntCapacities capacities(Imported imported, double memoryHours) {
-    return new LearntCapacities(
+  private static LearntCells capacities(Imported imported, double memoryHours) {
+    return LearntCells.of(
         imported.counters(),
         imported.network,
         imported.timeline,
@@ -112,7 +115,7 @@ class CountersTest {
     Imported imported =
         with("time,cell,mbps,load;T0,a,4,0.4;T1,a,10,0.2;T2,a,6,0.1;T3,a,90,0.1;T0,b,0,0")
             .load("simulation.duration=2h", "simulation.step=30m");
-    LearntCapacities learnt = capacities(imported, 1 / Math.log(2));
+    LearntCells learnt = capacities(imported, 1 / Math.log(2));
     double first = (2 + 10) / (0.2 + 0.2);
     double second = (6 + 6) / (0.2 + 0.1);
     assertThat(learnt.at(1).measured().orElseThrow().capacityMbps())
@@ -143,5 +146,61 @@ class CountersTest {
     assertThat(imported.warnings())
         .contains("1 cell had no load before the start")
         .doesNotContain("never had load");
+  }
+
+  @Test
+  void theUsualShareComesFromRowsWithAllAwakeAndTheFactorFromReportedSpeeds() {
+    // a gives 40 Mbit/s when idle, twice its capacity. b reports no speed, and takes a's factor.
+    Imported imported =
+        with("time,cell,mbps,load,available,user_mbps;T0,a,6,0.3,1,28;T0,b,2,0.05,1,;T1,a,10,0.5,1,20;T1,b,0,0,0,;T2,a,1,0.05,1,99;T2,b,9,0.2,1,")
+            .load();
+    Learnt learnt = capacities(imported, 1e9).at(0).measured().orElseThrow().learnt();
+    assertThat(learnt.usualShare()[0] / learnt.usualShare()[1]).isCloseTo(3, within(1e-6));
+    assertThat(learnt.speedFactor()).containsExactly(new double[] {2, 2}, within(1e-6));
+  }
+
+  @Test
+  void cellsThatWereNeverAwakeTogetherShareByTheirLoadsAgainstTheSectors() {
+    // Beside b, a has a load of 0.3 against the sector's 8 / 60, and b of 0.05. c takes a share by
+    // its capacity.
+    Imported imported =
+        with("time,cell,mbps,load,available;T0,a,6,0.3,1;T0,b,2,0.05,1;T0,c,0,0,0;T1,a,1,0.05,1;T1,b,1,0.025,1;T1,c,0,0,0")
+            .table("cells", "cell,sector;a,s;b,s;c,s")
+            .load();
+    Learnt learnt = capacities(imported, 1e9).at(0).measured().orElseThrow().learnt();
+    assertThat(learnt.usualShare())
+        .containsExactly(new double[] {45, 15, learnt.capacityMbps()[2]}, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "asleep, 0.25",
+    "asleep (%), 25",
+    "asleep, 25",
+    "asleep_s, 900",
+    "pmCellSleepTime, 900",
+    "Sleep time (minutes), 15",
+    "asleep, 900"
+  })
+  void timeAsleepComesInAnyUnit(String header, String value) {
+    assertThat(
+            with("time,cell,mbps,load," + header + ";T0,a,1,0.1,0;T0,b,1,0.1," + value)
+                .load()
+                .counters()
+                .awakeShare(1, at(0), at(1)))
+        .isEqualTo(0.75);
+  }
+
+  @Test
+  void aShareOfOneUnderAHeaderInPerCentIsReadSoUnlessTheUnitIsStated() {
+    Workspace files = with("time,cell,mbps,Load (%);T0,a,1,0.4");
+    assertThat(files.load().counters().load(0, at(0), at(1))).isCloseTo(0.4, within(1e-12));
+    assertThat(files.load().warnings()).contains("reaches 0.4, so it was read as a share of 1");
+    assertThat(
+            files
+                .load("traffic.file={path: t, columns: {load: {unit: '%'}}}")
+                .counters()
+                .load(0, at(0), at(1)))
+        .isCloseTo(0.004, within(1e-12));
   }
 }

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.lowtide.core.DemandEstimator;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.engine.Operation;
+import org.lowtide.core.internal.engine.Reporting;
 import org.lowtide.importing.testing.Imported;
 import org.lowtide.importing.testing.Workspace;
 
@@ -116,7 +117,11 @@ class DemandTest {
     Imported imported = load("estimator.type=" + type);
     DemandEstimator estimator =
         EstimatorSetup.create(
-            imported.settings.estimator(), imported.timeline, 3, () -> imported.traffic);
+            imported.settings.estimator(),
+            imported.timeline,
+            3,
+            () -> imported.traffic,
+            Reporting.AT_ONCE);
     estimator.observe(-2, new double[] {5, 5, 5});
     estimator.observe(-1, new double[] {5, 5, 5});
     assertThat(estimator.forecastMbps(0, 2)[2]).isCloseTo(mbps, within(1e-9));

@@ -29,12 +29,12 @@ class CellTablesTest {
         .table("own", rows)
         .config(
             "network: {cells: cells, points: points}",
-            "power: {cells: {path: own, unknown_ids: skip}}")
+            "carrier_shutdown: {cells: {path: own, unknown_ids: skip}}")
         .load();
   }
 
   private static TableSettings table(Imported imported) {
-    return imported.settings.hardware().power().cells().orElseThrow();
+    return imported.settings.planning().shutdownCells().orElseThrow();
   }
 
   @Test

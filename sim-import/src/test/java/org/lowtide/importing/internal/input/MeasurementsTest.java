@@ -75,7 +75,7 @@ class MeasurementsTest {
 
   @Test
   void theNotesSayWhatWasFound() {
-    Imported imported = with("time,p,r;T0,1,2;T1,7,1;T2,4,5;T3,3,6").load();
+    Imported imported = with("time,p,r;T0,1,2;T1,7,1;T2,4,5;T3,3,6").load("traffic.time_zone=UTC");
     assertThat(imported.facts())
         .contains(
             "2 series per point, 4 times, 8 values, every 1h",
@@ -166,7 +166,7 @@ class MeasurementsTest {
           time,mbps;T0,1;T1,1;Total,2                   | seed=1                    | of totals dropped
           """)
   void whatWasAssumedIsWarnedOf(String rows, String key, String warning) {
-    String warnings = with(rows).load(key).warnings();
+    String warnings = with(rows).load(key, "traffic.time_zone=UTC").warnings();
     assertThat(warnings).contains(warning);
     assertThat(warnings.isEmpty()).isEqualTo(warning.isEmpty());
   }

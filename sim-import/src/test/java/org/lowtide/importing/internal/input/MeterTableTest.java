@@ -5,10 +5,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lowtide.importing.testing.Imported;
 import org.lowtide.importing.testing.Workspace;
 
@@ -101,6 +109,103 @@ class MeterTableTest {
           T0,r,5;T1,r,lots     | 'lots' is not a finite number
           """)
   void whatCannotBeReadIsRefused(String rows, String cause) {
-    assertThatThrownBy(load("time,radio,energy_wh;" + rows)::meter).hasMessageContaining(cause);
+    assertThatThrownBy(() -> load("time,radio,energy_wh;" + rows)).hasMessageContaining(cause);
+  }
+
+  private static String hourly(int hours, IntToDoubleFunction reading) {
+    return "time,radio,energy_wh;"
+        + IntStream.range(0, hours)
+            .mapToObj(
+                h ->
+                    Instant.ofEpochMilli(Imported.T0 + h * Imported.HOUR_MS)
+                        + ",r,"
+                        + reading.applyAsDouble(h))
+            .collect(Collectors.joining(";"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"start", "end"})
+  void aRegisterGivesItsStepsExceptWhereItRollsOver(String stamp) {
+    Samples.Sorted watts =
+        load(hourly(48, h -> (5000 + 300 * h) % 10_000), "traffic.stamp=" + stamp)
+            .meter()
+            .watts
+            .get(0);
+    assertThat(watts.values()).hasSize(46).containsOnly(300);
+    assertThat(watts.timesMs())
+        .startsWith(Imported.T0)
+        .doesNotContain(Imported.T0 + 16 * Imported.HOUR_MS);
+  }
+
+  @Test
+  void aRegisterMayResetDailyOrBeMisreadAndAShortOneIsKnownByItsSize() {
+    assertThat(load(hourly(72, h -> 300 * (h % 24))).meter().watts.get(0).values())
+        .hasSize(69)
+        .containsOnly(300);
+    assertThat(load(hourly(48, h -> h == 9 ? 0 : 50_000 + 300 * h)).meter().watts.get(0).values())
+        .hasSize(45)
+        .containsOnly(300);
+    assertThat(load(hourly(3, h -> 7e6 + 300 * h)).meter().watts.get(0).values())
+        .containsExactly(300, 300);
+  }
+
+  @Test
+  void energyThatRisesThroughEachDayIsNoRegisterUnlessAKeySaysSo() {
+    assertThat(load(hourly(72, h -> 300 + h % 24)).meter().watts.get(0).values())
+        .startsWith(300, 301);
+    assertThat(load(hourly(24, h -> 300 + h)).meter().watts.get(0).values()).startsWith(300, 301);
+    assertThat(
+            load(hourly(24, h -> 300 + h), "power.meter_readings=cumulative")
+                .meter()
+                .watts
+                .get(0)
+                .values())
+        .containsOnly(1);
+    assertThat(
+            load(hourly(48, h -> 300 + h), "power.meter_readings=interval")
+                .meter()
+                .watts
+                .get(0)
+                .values())
+        .startsWith(300, 301);
+    assertThatThrownBy(() -> load(hourly(48, h -> 7e6 + 1000 * (h / 4))))
+        .hasMessageContaining("too coarse");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Avg Power, 100, mean watts", "Verbrauch, 400, Wh", "Power Consumption, 400, Wh"})
+  void aNamedColumnWithoutAUnitGetsAWarning(String header, double watts, String unit) {
+    Imported imported =
+        load(
+            "time,radio," + header + ";T0,r,100;2026-03-16 00:15,r,100",
+            "power.meter={path: m, columns: {energy_wh: " + header + "}}");
+    assertThat(imported.meter().watts.get(0).values()).containsOnly(watts);
+    assertThat(imported.warnings()).contains("no unit, so the values were read as " + unit);
+  }
+
+  /** A row that ends as the clocks change is stamped by the new clock, or by the old. */
+  @ParameterizedTest
+  @CsvSource({
+    "2026-10-25, 01 02 02 03",
+    "2026-10-25, 01 02 03 03",
+    "2026-03-29, 01 03 04 05",
+    "2026-03-29, 01 02 04 05"
+  })
+  void rowsThatAreStampedAtTheirEndsStayInStepAsTheClocksChange(String day, String hours) {
+    String[] stamps = hours.split(" ");
+    String rows =
+        IntStream.range(0, 4)
+            .mapToObj(i -> day + " " + stamps[i] + ":00,r," + (9 - i))
+            .collect(Collectors.joining(";"));
+    Samples.Sorted watts =
+        load("time,radio,energy_wh;" + rows, "traffic.stamp=end", "traffic.time_zone=Europe/Rome")
+            .meter()
+            .watts
+            .get(0);
+    long firstMs =
+        LocalDate.parse(day).atStartOfDay(ZoneId.of("Europe/Rome")).toInstant().toEpochMilli();
+    assertThat(watts.values()).containsExactly(9, 8, 7, 6);
+    assertThat(watts.timesMs())
+        .containsExactly(LongStream.range(0, 4).map(i -> firstMs + i * Imported.HOUR_MS).toArray());
   }
 }

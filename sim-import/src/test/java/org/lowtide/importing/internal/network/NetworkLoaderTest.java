@@ -291,7 +291,7 @@ class NetworkLoaderTest {
         counted(
                 "XaL1800r XaL800r",
                 "{pattern: '(?<site>.)(?<sector>.)(?<carrier>L\\d+)(?<radio>.)'}")
-            .load("power.model=earth");
+            .load("power.model=earth", "traffic.time_zone=UTC");
     assertThat(mounts(imported.network)).containsExactly("XaL800r X-a L800", "XaL1800r X-a L1800");
     assertThat(imported.loaded.carriers())
         .extracting(CarrierSettings::frequencyMhz)
@@ -302,7 +302,10 @@ class NetworkLoaderTest {
 
   @Test
   void cellsThatNothingGroupsAreSectorsOfTheirOwn() {
-    Imported imported = counted("a b", "null").load("power.meter=t");
+    Imported imported =
+        counted("a b", "null")
+            .table("m", "time,cell,energy_wh;T0,a,1;T1,a,1")
+            .load("power.meter=m");
     assertThat(mounts(imported.network)).containsExactly("a a 1", "b b 1");
     assertThat(imported.network.radios()).extracting(Radio::id).containsExactly("a", "b");
     assertThat(imported.warnings()).contains("can take the traffic of 2 cells");

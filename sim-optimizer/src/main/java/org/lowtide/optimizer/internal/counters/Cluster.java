@@ -5,11 +5,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
-import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.PlanCosts;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Reach;
-import org.lowtide.core.internal.response.CarrierSplit;
+import org.lowtide.core.internal.response.SectorSplit;
 import org.lowtide.core.internal.service.Service;
 
 /**
@@ -113,30 +112,33 @@ final class Cluster {
     return sum;
   }
 
-  /** One moment's demand by point, capacities by cell, service and costs. */
-  record Moment(double[] demandMbps, double[] capacityMbps, Service service, PlanCosts costs) {}
+  /**
+   * A demand by point, the sectors that meet it, the service and the costs, and the part of a time
+   * for which they hold.
+   */
+  record Moment(
+      double[] demandMbps, Reach.Measured sectors, Service service, PlanCosts costs, double part) {}
 
   /** Receives a set of one sector's cells, and its cost without its radios. */
   interface Option {
     void accept(long mask, double costW);
   }
 
-  /** Offers each acceptable set of a sector's cells, and the largest in any case. */
-  void options(int sector, Moment moment, long allowed, long required, Option option) {
+  /**
+   * Offers each set of a sector's cells that is acceptable at all of some moments, and the largest
+   * in any case.
+   */
+  void options(int sector, List<Moment> moments, long allowed, long required, Option option) {
     long own = ((1L << size(sector)) - 1) << offsets[sector];
     long free = own & allowed & ~required;
-    double demand = moment.demandMbps[points[sector]];
     for (long part = free; ; part = (part - 1) & free) {
       long mask = part | (own & required);
-      double capacityMbps = sum(moment.capacityMbps, cells, mask);
-      double load = CarrierSplit.need(demand, capacityMbps);
-      if (part == free
-          || (mask != 0
-              && moment.service.allows(load)
-              && keepsPromise(sector, moment, mask, load))) {
-        double loadW = Math.min(1, load) * sum(moment.costs.loadW(), cells, mask);
-        option.accept(
-            mask, sum(moment.costs.cellW(), cells, mask) + loadW - TIE_W_PER_MBPS * capacityMbps);
+      double costW = 0;
+      for (Moment moment : moments) {
+        costW += moment.part * costW(sector, moment, mask, part == free);
+      }
+      if (Double.isFinite(costW)) {
+        option.accept(mask, costW);
       }
       if (part == 0) {
         return;
@@ -144,18 +146,30 @@ final class Cluster {
     }
   }
 
-  private boolean keepsPromise(int sector, Moment moment, long mask, double load) {
-    if (!moment.service.floors().isPromised()) {
-      return true;
+  /**
+   * Returns a set's cost without its radios; infinite if it is not acceptable, and need not be
+   * taken.
+   */
+  private double costW(int sector, Moment moment, long mask, boolean lastResort) {
+    int point = points[sector];
+    int first = offsets[sector];
+    double demandMbps = moment.demandMbps[point];
+    double[] shares =
+        SectorSplit.shares(moment.sectors, point, i -> (mask >> (first + i) & 1) != 0, demandMbps);
+    double[] loads = SectorSplit.loads(moment.sectors, point, shares, demandMbps);
+    boolean acceptable = mask != 0;
+    double loadW = 0;
+    double speedMbps = 0;
+    for (int i = 0; i < loads.length; i++) {
+      acceptable &= moment.service.allows(loads[i]);
+      loadW += Math.min(1, loads[i]) * moment.costs.loadW()[cells[first + i]];
+      speedMbps += shares[i] * moment.sectors.learnt().speedMbps(cells[first + i], loads[i]);
     }
-    double[] idleMbps =
-        Vectors.of(
-            size(sector),
-            i ->
-                (mask >> (offsets[sector] + i) & 1)
-                    * moment.capacityMbps[cells[offsets[sector] + i]]
-                    * Math.max(0, 1 - load));
-    return moment.service.keeps(
-        points[sector], moment.costs.network().behaviour().terminalMbps(idleMbps));
+    if (!lastResort && !(acceptable && moment.service.keeps(point, speedMbps))) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return sum(moment.costs.cellW(), cells, mask)
+        + loadW
+        - TIE_W_PER_MBPS * sum(moment.sectors.capacityMbps(), cells, mask);
   }
 }

@@ -13,8 +13,8 @@ public interface Operated {
   /** Returns whether they say when cells slept. */
   boolean knowsSleep();
 
-  /** Returns the cells that count as awake during a time. */
-  BitSet awake(long fromMs, long toMs);
+  /** Returns the cells that were awake at a time within the window. */
+  BitSet awake(long timeMs);
 
   double trafficMbps(int cell, long fromMs, long toMs);
 }

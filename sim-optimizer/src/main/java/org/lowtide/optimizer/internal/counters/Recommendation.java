@@ -7,11 +7,16 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.eclipse.collections.api.list.primitive.IntList;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Reach;
+import org.lowtide.core.internal.response.Response;
+import org.lowtide.core.internal.response.SectorSplit;
 import org.lowtide.optimizer.internal.rules.CoverRelation;
 import org.lowtide.optimizer.internal.rules.ShutdownRule;
 
@@ -28,6 +33,9 @@ public final class Recommendation {
 
   /** A time of day is quiet if it was on this share of the days. */
   private static final double RELIABILITY = 0.8;
+
+  /** Halving this often finds a demand to the last digit. */
+  private static final int HALVINGS = 60;
 
   private static final int MOST_DAYS = 28;
   private static final long LEAST_WINDOW_MS = 3_600_000;
@@ -73,7 +81,7 @@ public final class Recommendation {
 
   private ShutdownRule rule(int cell, int[] covering, double limit) {
     Reach.Measured sectors = Cluster.sectors(network);
-    double restMbps = Arrays.stream(covering).mapToDouble(b -> sectors.capacityMbps()[b]).sum();
+    double mostMbps = mostMbps(cell, covering, limit);
     int slots = (int) ((Timeline.DAY_MS + slotMs - 1) / slotMs);
     int[] days = new int[slots];
     int[] quiet = new int[slots];
@@ -83,7 +91,7 @@ public final class Recommendation {
         demand += counters.trafficMbps(b, startsMs[i], startsMs[i] + slotMs);
       }
       days[slotOf[i]]++;
-      quiet[slotOf[i]] += demand <= limit * restMbps ? 1 : 0;
+      quiet[slotOf[i]] += demand <= mostMbps ? 1 : 0;
     }
     int length = 0;
     int end = 0;
@@ -95,20 +103,55 @@ public final class Recommendation {
       end = run > length ? i + 1 : end;
       length = Math.max(run, length);
     }
-    // Balanced cells share one load, which the sleep raises by the ratio of the capacities.
-    double below =
-        length * slotMs < LEAST_WINDOW_MS
-            ? 0
-            : Math.floor(
-                    100 * HEADROOM * limit * restMbps / (restMbps + sectors.capacityMbps()[cell]))
-                / 100;
+    boolean sleeps = length * slotMs >= LEAST_WINDOW_MS;
+    int[] both = IntStream.concat(Arrays.stream(covering), IntStream.of(cell)).toArray();
+    IntToDoubleFunction loads = loads(cell, both, mostMbps(cell, covering, HEADROOM * limit));
     IntFunction<LocalTime> clock =
         slot -> LocalTime.MIDNIGHT.plus(Duration.ofMillis(slot % slots * slotMs));
     return new ShutdownRule(
-        new ShutdownRule.Trigger(below, 0),
-        new ShutdownRule.Trigger(below, 0),
+        new ShutdownRule.Trigger(sleeps ? threshold(loads.applyAsDouble(cell)) : 0, 0),
+        new ShutdownRule.Trigger(sleeps ? threshold(busiest(loads, covering)) : 0, 0),
         new ShutdownRule.Trigger(limit, 0),
         new ShutdownRule.Window(
             clock.apply(end - length), clock.apply(end), EnumSet.allOf(DayOfWeek.class)));
+  }
+
+  /** Returns the loads by cell, while only some cells of this one's sector are awake. */
+  private IntToDoubleFunction loads(int cell, int[] awake, double demandMbps) {
+    Reach.Measured sectors = Cluster.sectors(network);
+    int sector = sectors.sectorOf()[cell];
+    IntList cells = IntArrayList.newListWith(sectors.cellsOf()[sector]);
+    IntList on = IntArrayList.newListWith(awake);
+    double[] shares =
+        SectorSplit.shares(sectors, sector, i -> on.contains(cells.get(i)), demandMbps);
+    double[] loads = SectorSplit.loads(sectors, sector, shares, demandMbps);
+    return b -> loads[cells.indexOf(b)];
+  }
+
+  private static double busiest(IntToDoubleFunction loads, int[] cells) {
+    return Arrays.stream(cells).mapToDouble(loads).max().orElse(0);
+  }
+
+  /**
+   * Returns the highest demand at which the cells that cover one carry its sector within a load.
+   */
+  private double mostMbps(int cell, int[] covering, double load) {
+    double low = 0;
+    double high =
+        Arrays.stream(covering).mapToDouble(b -> Cluster.sectors(network).capacityMbps()[b]).sum();
+    for (int round = 0; round < HALVINGS; round++) {
+      double middle = (low + high) / 2;
+      if (busiest(loads(cell, covering, middle), covering) <= load + Response.EXACTLY) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /** Rounds a load down to hundredths. Zero would keep the cell awake. */
+  private static double threshold(double load) {
+    return Math.max(1, Math.floor(100 * load)) / 100;
   }
 }

@@ -65,9 +65,10 @@ public final class SectorSleep implements Strategy {
     Cluster.Moment moment =
         new Cluster.Moment(
             problem.demandMbps(),
-            Cluster.sectors(((Request) request).network()).capacityMbps(),
+            Cluster.sectors(((Request) request).network()),
             ((Request) request).service(),
-            problem.costs());
+            problem.costs(),
+            1);
     BitSet awake = new BitSet();
     clusters.forEach(
         cluster ->
@@ -97,7 +98,7 @@ public final class SectorSleep implements Strategy {
       Stage after = new Stage(size);
       cluster.options(
           sector,
-          moment,
+          List.of(moment),
           allowed,
           required,
           (mask, costW) -> {

@@ -147,8 +147,11 @@ public final class CarrierShutdown implements Strategy, Reactive {
     }
   }
 
-  /** Returns whether a cell's window is open, and a cell that covers it is awake. */
+  /** Returns whether a cell takes part, its window is open, and a cell that covers it is awake. */
   private boolean maySleep(int cell, ZonedDateTime time, BitSet next) {
-    return setup.rules.get(cell).window().contains(time) && Sets.any(relation.covers(cell), next);
+    ShutdownRule rule = setup.rules.get(cell);
+    return rule.own().load() > 0
+        && rule.window().contains(time)
+        && Sets.any(relation.covers(cell), next);
   }
 }

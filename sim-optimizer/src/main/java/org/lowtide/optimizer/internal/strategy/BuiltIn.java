@@ -59,7 +59,8 @@ public enum BuiltIn {
       "The best set of awake cells and radios",
       Input.FORECAST,
       Strategies::sleepOnly,
-      Needs::smallSectors),
+      Needs::smallSectors,
+      Needs::pinnedCoverage),
   CARRIER_SHUTDOWN(
       "carrier-shutdown",
       "Capacity cells sleep and wake by TS 28.541's thresholds",
@@ -82,7 +83,8 @@ public enum BuiltIn {
       Strategies::hindsight,
       Needs::measuredRates,
       Needs::smallClusters,
-      Needs::noOutages),
+      Needs::quickWaking,
+      Needs::pinnedCoverage),
   RECOMMENDED(
       "recommended-shutdown",
       "The thresholds' rule, with settings learnt from earlier days",

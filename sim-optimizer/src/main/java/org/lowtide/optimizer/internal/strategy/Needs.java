@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.state.Transitions;
 import org.lowtide.optimizer.internal.counters.Hindsight;
 import org.lowtide.optimizer.internal.counters.Operated;
 import org.lowtide.optimizer.internal.counters.Recommendation;
@@ -72,10 +73,25 @@ public final class Needs {
     return refuse(Hindsight.refusal(network));
   }
 
-  Optional<Lack> noOutages() {
-    return require(
-        study.window().setups().get().operation().outages().isEmpty(),
-        name + " does not plan around outages. Remove them, or leave it out");
+  Optional<Lack> quickWaking() {
+    return expect(
+        Hindsight.isCeiling(study.window().setups().get()),
+        "a cell takes longer than a step to wake, so "
+            + name
+            + " is no true ceiling. Lengthen simulation.step");
+  }
+
+  /** Counters say nothing of coverage, so only the user can. */
+  Optional<Lack> pinnedCoverage() {
+    boolean open =
+        study
+            .sectors()
+            .filter(own -> new Transitions(network).leavesCoverageOpen(own.cellsOf()))
+            .isPresent();
+    return expect(
+        !open,
+        name
+            + " may put a sector's coverage layer to sleep, which overstates the saving. Set always_awake for that layer under 'carriers'");
   }
 
   Optional<Lack> counters() {
@@ -85,7 +101,7 @@ public final class Needs {
             () ->
                 expect(
                     counters.orElseThrow().knowsSleep(),
-                    "the counters have no column 'available', so "
+                    "the counters show no sleep and have no column for it, so "
                         + name
                         + " keeps every cell awake"));
   }

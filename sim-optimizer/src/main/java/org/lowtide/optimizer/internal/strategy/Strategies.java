@@ -206,8 +206,7 @@ public final class Strategies {
   }
 
   Strategy asOperated(String name) {
-    return new AsOperated(
-        name, window.counters.orElseThrow(), window.setups.get().timeline().stepMs(), sectors());
+    return new AsOperated(name, window.counters.orElseThrow());
   }
 
   Strategy hindsight(String name) {

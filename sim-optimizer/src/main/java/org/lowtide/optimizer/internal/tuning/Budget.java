@@ -48,7 +48,8 @@ record Budget(double responses, int sweeps, int stride, int days, int audited) {
   /** More days average out little more noise. */
   private static final int MOST_DAYS = 7;
 
-  static Budget of(RadioNetwork network, Timeline timeline, double effort) {
+  /** No moment is shorter than {@code reportMs}, since the rule sees no load sooner. */
+  static Budget of(RadioNetwork network, Timeline timeline, long reportMs, double effort) {
     double pairs =
         IntStream.range(0, network.cellCount())
             .mapToDouble(b -> network.listeners(new int[] {b}).length)
@@ -57,7 +58,7 @@ record Budget(double responses, int sweeps, int stride, int days, int audited) {
     double responses = effort * (WORK + WORK_PER_CELL * network.cellCount()) / links;
     double moments = responses / RESPONSES_PER_MOMENT;
     double apartMs = Math.min(COARSEST_MS, Math.max(FINEST_MS, Timeline.DAY_MS / moments));
-    int stride = (int) Math.max(1, Math.round(apartMs / timeline.stepMs()));
+    int stride = (int) Math.max(1, Math.round(Math.max(reportMs, apartMs) / timeline.stepMs()));
     long days = Math.round(moments * stride / PastDays.stepsPerDay(timeline));
     return new Budget(
         responses,

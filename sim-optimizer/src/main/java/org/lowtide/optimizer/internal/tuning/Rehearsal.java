@@ -3,11 +3,14 @@ package org.lowtide.optimizer.internal.tuning;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
-import org.lowtide.core.internal.energy.Power;
+import org.lowtide.core.internal.engine.Handover;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.state.NetworkState;
 import org.lowtide.core.internal.state.SleepStates;
 import org.lowtide.core.internal.state.Transitions;
@@ -29,11 +32,10 @@ final class Rehearsal {
   private final double[] harmMbit;
   private final SleepStates cells;
 
-  /** The cells that serve, and those that will once all of them have woken. */
+  /** The cells that serve, and the change that waits for others to wake. */
   private BitSet running;
 
-  private BitSet wanted;
-  private long handoverMs;
+  private @Nullable Handover pending;
 
   private Rehearsal(Judge judge, List<ShutdownRule> rules) {
     this.judge = judge;
@@ -44,7 +46,6 @@ final class Rehearsal {
     harmMbit = new double[network.pointCount()];
     cells = new SleepStates(network, timeMs -> past.at(timeMs).toLocalDate().toEpochDay());
     running = judge.study().allCells();
-    wanted = running;
   }
 
   static Rehearsal of(Judge judge, List<ShutdownRule> rules) {
@@ -59,7 +60,7 @@ final class Rehearsal {
     cells.start(running);
     for (int moment = 0; moment < past.size(); moment++) {
       long nowMs = past.timeMs(moment);
-      if (running.equals(wanted)) {
+      if (pending == null) {
         order(rule.decide(bound(idle, cells.at(nowMs)), nowMs), nowMs);
       }
       rule.observe(carry(moment, nowMs), past.lengthMs());
@@ -78,10 +79,9 @@ final class Rehearsal {
   }
 
   private void order(BitSet next, long nowMs) {
-    if (!next.equals(wanted)) {
-      wanted = next;
-      switchTo(Sets.union(running, wanted), nowMs);
-      handoverMs = Math.max(nowMs, cells.readyMs(wanted));
+    if (!next.equals(running)) {
+      switchTo(Sets.union(running, next), nowMs);
+      pending = Handover.of(false, Plans.ofStates(next), network, cells, nowMs);
     }
   }
 
@@ -95,20 +95,34 @@ final class Rehearsal {
   /** Meters a moment, before and after any handover in it, and returns its mean loads. */
   private double[] carry(int moment, long nowMs) {
     double[] load = new double[cellJ.length];
-    long waitingMs = Math.min(past.lengthMs(), Math.max(0, handoverMs - nowMs));
-    if (waitingMs > 0) {
-      Outcome old = judge.of(moment, running);
-      Power power = new EnergyModel(network).power(cells.awake(), new BitSet(), old.load());
-      meter(old, power.cellW(), waitingMs, load);
-    }
-    if (waitingMs < past.lengthMs()) {
-      running = wanted;
-      switchTo(running, nowMs + waitingMs);
+    long endMs = nowMs + past.lengthMs();
+    long meteredMs = nowMs;
+    Handover due = pending;
+    for (long dueMs : due == null ? new long[0] : due.timesMs()) {
+      long untilMs = Math.min(endMs, dueMs);
+      if (untilMs > meteredMs) {
+        Outcome old = judge.of(moment, running);
+        meter(
+            old,
+            new EnergyModel(network).power(cells.awake(), new BitSet(), old.load()).cellW(),
+            untilMs - meteredMs,
+            load);
+        meteredMs = untilMs;
+      }
+      if (dueMs >= nowMs && dueMs < endMs) {
+        handOver(Objects.requireNonNull(due), dueMs);
+      }
     }
     Outcome outcome = judge.of(moment, running);
-    meter(outcome, outcome.cellW(), past.lengthMs() - waitingMs, load);
+    meter(outcome, outcome.cellW(), endMs - meteredMs, load);
     outcomes.add(outcome);
     return load;
+  }
+
+  private void handOver(Handover due, long nowMs) {
+    running = due.applied(running, nowMs);
+    switchTo(due.applied(cells.awake(), nowMs), nowMs);
+    pending = due.isOver(nowMs) ? null : due;
   }
 
   private void meter(Outcome outcome, double[] cellW, long lengthMs, double[] meanLoad) {

@@ -51,7 +51,8 @@ public final class Tuning {
       Supplier<UncoordinatedResponse> screening,
       double effort) {
     study = Study.of(setup, screening.get().network(), relation);
-    budget = Budget.of(study.network(), setup.timeline(), effort);
+    budget =
+        Budget.of(study.network(), setup.timeline(), setup.logbook().reporting().everyMs(), effort);
     PastDays days = new PastDays(setup);
     Function<int[], Judge> judge =
         chosen -> new Judge(study, Past.of(setup, chosen, budget.stride()), screening);

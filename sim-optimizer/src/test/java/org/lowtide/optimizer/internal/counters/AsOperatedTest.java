@@ -9,6 +9,8 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.lowtide.core.PlanResult;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.engine.Logbook;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.testing.Scripted;
@@ -26,6 +28,15 @@ class AsOperatedTest {
             Scripted.STEP_MS,
             row -> awake.get(Math.min(row, awake.size() - 1)),
             row -> traffic[row]);
+    script.logbook(
+        step ->
+            List.of(
+                new Logbook.Stretch(
+                    step * Scripted.STEP_MS,
+                    awake.get(Math.min(step, awake.size() - 1)),
+                    step < traffic.length
+                        ? Vectors.of(2, b -> awake.get(step).get(b) ? traffic[step][b] : Double.NaN)
+                        : new double[0])));
     return script
         .period(100)
         .run(Studies.of(script, Optional.of(counters)).create("as-operated", 1));
@@ -47,9 +58,8 @@ class AsOperatedTest {
     assertThat(run.steps.get(0).loads()).containsExactly(new double[] {0.8, 0.1}, within(1e-9));
     assertThat(run.steps.get(1).loads()).containsExactly(new double[] {0.2, 0.25}, within(1e-9));
     assertThat(run.steps.get(2).loads()).containsExactly(new double[] {0.5, 0}, within(1e-9));
-    assertThat(run.plans)
-        .extracting(PlanResult::powerW)
-        .containsExactly(245.0, 222.5, 135.0, 200.0);
+    assertThat(run.plans).extracting(PlanResult::powerW).containsExactly(245.0);
+    assertThat(run.powersW()).containsExactly(new double[] {245, 222.5, 135, 200}, within(1e-9));
   }
 
   @Test
@@ -61,6 +71,6 @@ class AsOperatedTest {
             List.of(Sets.of(0), Sets.of(0), Sets.of(0, 1)));
     assertThat(run.awake()).containsExactly("a1", "a1", "a1 a2", "a1 a2");
     assertThat(run.steps.get(3).loads()).containsExactly(new double[] {0.1, 0.3}, within(1e-9));
-    assertThat(run.plans).extracting(PlanResult::timeMs).containsExactly(0L, 120_000L, 210_000L);
+    assertThat(run.plans).extracting(PlanResult::timeMs).containsExactly(0L, 210_000L);
   }
 }

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.Learnt;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.state.Transitions;
@@ -52,7 +53,8 @@ class HindsightTest {
     RadioNetwork network = pair(Switching.FREE);
     Scripted script =
         new Scripted(network, Scripted.onePoint(15, 15, 15))
-            .rates(step -> network.withCapacities(new double[] {step == 1 ? 20 : 10, 10}));
+            .rates(
+                step -> network.with(Learnt.ofCapacities(new double[] {step == 1 ? 20 : 10, 10})));
     assertThat(Studies.run(script, "hindsight").awake()).containsExactly("a1 a2", "a1", "a1 a2");
   }
 
@@ -147,13 +149,86 @@ class HindsightTest {
         Studies.run(
             new Scripted(pair(Switching.FREE), Scripted.onePoint(4, 4.1, 0)).promise(6, 0.8), name);
     assertThat(run.awake()).containsExactly("a1", "a1 a2", "a1");
-    // A terminal with one carrier gets 10 less half of the demand from both, and is promised 0.8 of
-    // that.
-    RadioNetwork single =
-        new Sketch().cell("a1", 0).pinned().cell("a2", 1).terminalCarriers(1).measured(10, 10);
+    // Both cells give 10 less half of the demand, and 0.8 of that is promised.
     assertThat(
-            Studies.run(new Scripted(single, Scripted.onePoint(3.3, 3.4)).promise(100, 0.8), name)
+            Studies.run(
+                    new Scripted(pair(Switching.FREE), Scripted.onePoint(3.3, 3.4))
+                        .promise(100, 0.8),
+                    name)
                 .awake())
         .containsExactly("a1", "a1 a2");
+  }
+
+  @Test
+  void itWakesACellSoEarlyThatItIsReadyAndPaysForThat() {
+    // The 20 s of waking cost 90 W x 20 s.
+    Scripted run =
+        Studies.run(
+            new Scripted(pair(new Switching(0, 20_000, 0, 0, false)), Scripted.onePoint(15, 0, 15)),
+            "hindsight");
+    assertThat(run.unmetMbps()).containsOnly(0);
+    assertThat(run.powersW()).containsExactly(new double[] {275, 110 + 30, 275}, within(1e-9));
+    assertThat(run.plans)
+        .allMatch(plan -> plan.feasible() && plan.plan().stopReason().equals("optimal"));
+    // The 40 s of sleep that are left save 3,600 J, and must outlast the least time.
+    assertThat(awake(pair(new Switching(1700, 20_000, 0, 40_000, false)), 15, 0, 0, 15))
+        .contains("a1");
+    assertThat(
+            Studies.run(
+                    new Scripted(
+                        pair(new Switching(1900, 20_000, 0, 0, false)),
+                        Scripted.onePoint(15, 0, 15)),
+                    "hindsight")
+                .steps)
+        .allMatch(step -> step.switches() == 0);
+    assertThat(
+            Studies.run(
+                    new Scripted(
+                        pair(new Switching(0, 20_000, 0, 41_000, false)),
+                        Scripted.onePoint(15, 0, 15)),
+                    "hindsight")
+                .steps)
+        .allMatch(step -> step.switches() == 0);
+  }
+
+  @Test
+  void aDormantRadioIsWokenAheadToo() {
+    RadioNetwork network =
+        new Sketch()
+            .cell("a1", 0)
+            .pinned()
+            .cell("a2", 1)
+            .on(0, 0)
+            .radio(70, 10, new Switching(0, 30_000, 0, 0, false))
+            .measured(10, 10);
+    Scripted run = Studies.run(new Scripted(network, Scripted.onePoint(0, 15)), "hindsight");
+    assertThat(run.unmetMbps()).containsOnly(0);
+    assertThat(run.powersW())
+        .containsExactly(new double[] {120 + (90 + 60) / 2.0, 345}, within(1e-9));
+  }
+
+  @Test
+  void itClaimsNoCeilingWhereWakingOutlastsAStep() {
+    Scripted run =
+        Studies.run(
+            new Scripted(
+                pair(new Switching(0, 61_000, 0, 0, false)), Scripted.onePoint(0, 0, 0, 15)),
+            "hindsight");
+    assertThat(run.unmetMbps()).containsOnly(0);
+    assertThat(run.plans).allMatch(plan -> plan.plan().stopReason().equals("converged"));
+  }
+
+  @Test
+  void itForeseesAnOutageWithinAStep() {
+    Scripted run =
+        Studies.run(
+            new Scripted(pair(new Switching(0, 10_000, 0, 0, false)), Scripted.onePoint(2, 2))
+                .outage(0, 30_000, 60_000),
+            "hindsight");
+    assertThat(run.unmetMbps()).containsOnly(0);
+    // a1 serves for 30 s, beside 20 s of a2's sleep and 10 of its waking. Then a2 serves.
+    assertThat(run.powersW())
+        .containsExactly(
+            new double[] {(110 * 30 + 10 * 20 + 100 * 10 + 110 * 30) / 60.0, 120}, within(1e-9));
   }
 }

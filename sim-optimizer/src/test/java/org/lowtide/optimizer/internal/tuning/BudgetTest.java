@@ -28,6 +28,6 @@ class BudgetTest {
 
   private static Budget of(double effort) {
     return Budget.of(
-        Days.sector().measured(40, 40), new Timeline(Scripted.START, 60_000, 1, 1), effort);
+        Days.sector().measured(40, 40), new Timeline(Scripted.START, 60_000, 1, 1), 1, effort);
   }
 }

@@ -2,7 +2,10 @@ package org.lowtide.traffic.internal.estimate;
 
 import org.lowtide.core.DemandEstimator;
 
-/** Expects the mean of the period that has just ended. */
+/**
+ * Expects the mean of the period that has just ended. Where its last rows are not known yet, the
+ * period before stands in for them.
+ */
 public final class LastPeriodEstimator implements DemandEstimator {
   private final PeriodMeans periods;
   private double[] last;
@@ -19,6 +22,6 @@ public final class LastPeriodEstimator implements DemandEstimator {
 
   @Override
   public double[] forecastMbps(int firstStep, int steps) {
-    return last.clone();
+    return periods.completedBy(last);
   }
 }

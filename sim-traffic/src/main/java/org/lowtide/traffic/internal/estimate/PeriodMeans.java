@@ -15,6 +15,14 @@ final class PeriodMeans {
     sum = new double[points];
   }
 
+  /** Returns the mean of the period that has begun, with its steps to come at a given demand. */
+  double[] completedBy(double[] mbps) {
+    return count == 0
+        ? mbps.clone()
+        : Vectors.of(
+            sum.length, k -> (sum[k] + (stepsPerPeriod - count) * mbps[k]) / stepsPerPeriod);
+  }
+
   /** Adds a step, and returns the period's mean if the step is its last. */
   Optional<double[]> add(int step, double[] demandMbps) {
     Vectors.add(sum, demandMbps, 1);

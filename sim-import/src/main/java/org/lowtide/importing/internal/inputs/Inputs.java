@@ -1,4 +1,4 @@
-package org.lowtide.app.internal.scenario;
+package org.lowtide.importing.internal.inputs;
 
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -9,17 +9,20 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.config.internal.settings.ClockSettings;
 import org.lowtide.config.internal.settings.NetworkSettings;
+import org.lowtide.config.internal.settings.PowerSettings;
 import org.lowtide.config.internal.settings.Settings;
 import org.lowtide.config.internal.settings.TrafficFileSettings;
 import org.lowtide.config.internal.text.Limits;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Problems;
 import org.lowtide.core.TrafficSource;
+import org.lowtide.core.internal.engine.Reporting;
 import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.importing.internal.calibration.Calibration;
+import org.lowtide.importing.internal.counters.CounterLog;
 import org.lowtide.importing.internal.counters.Counters;
-import org.lowtide.importing.internal.counters.LearntCapacities;
+import org.lowtide.importing.internal.counters.LearntCells;
 import org.lowtide.importing.internal.demand.GeneratedSetup;
 import org.lowtide.importing.internal.demand.MeasuredSetup;
 import org.lowtide.importing.internal.input.Ids;
@@ -41,6 +44,12 @@ public final class Inputs {
 
   public final Optional<MeterTable> meter;
 
+  /** What the counters say of the window. */
+  public final Optional<CounterLog> log;
+
+  /** When the traffic's rows become known. */
+  public final Reporting rows;
+
   private final Settings settings;
   private final Notes notes;
   private @Nullable TrafficTable table;
@@ -56,6 +65,8 @@ public final class Inputs {
       traffic = GeneratedSetup.load(settings, loaded, timeline, notes);
       counters = Optional.empty();
       meter = Optional.empty();
+      log = Optional.empty();
+      rows = Reporting.AT_ONCE;
       return;
     }
     TrafficFileSettings keys = settings.traffic().file().get();
@@ -64,7 +75,20 @@ public final class Inputs {
             ? table.renumbered(Ids.cells(network))
             : readTable(Ids.points(network), Ids.cells(network));
     ZoneId zone = clock.zone(read.times().statedZone());
-    Measurements data = Measurements.of(keys, read, zone, notes);
+    PowerSettings power = settings.hardware().power();
+    meter =
+        power
+            .meter()
+            .map(
+                spec ->
+                    new MeterTable(
+                        power, keys, network, loaded.sites(), clock.trafficZone(), notes));
+    counters =
+        read.layout().per() == TrafficLayout.Per.CELL
+            ? Optional.of(Counters.of(keys, read, loaded, meter, zone, notes))
+            : Optional.empty();
+    Measurements data =
+        counters.map(own -> own.data).orElseGet(() -> Measurements.of(keys, read, zone, notes));
     // What is learnt or fitted needs a past, so the window is then the data's last part.
     timeline =
         clock.timeline(
@@ -73,18 +97,9 @@ public final class Inputs {
                 settings.usesCounters()
                     ? Math.max(data.firstMs, data.endMs - clock.durationMs())
                     : data.firstMs));
-    counters =
-        read.layout().per() == TrafficLayout.Per.CELL
-            ? Optional.of(Counters.of(data, loaded))
-            : Optional.empty();
-    traffic =
-        MeasuredSetup.load(keys, counters.map(own -> own.data).orElse(data), loaded, timeline);
-    meter =
-        settings
-            .hardware()
-            .power()
-            .meter()
-            .map(spec -> new MeterTable(spec, keys, network, clock.trafficZone(), notes));
+    traffic = MeasuredSetup.load(keys, data, loaded, timeline);
+    log = counters.map(own -> new CounterLog(own, network, timeline));
+    rows = data.reporting(timeline);
   }
 
   private TrafficTable readTable(Ids points, Ids cells) {
@@ -148,13 +163,12 @@ public final class Inputs {
   }
 
   /** Returns the network in each step. Measured capacities change as they are learnt. */
-  IntFunction<RadioNetwork> overTime(RadioNetwork network) {
+  public IntFunction<RadioNetwork> overTime(RadioNetwork network) {
     Optional<NetworkSettings.Measured> keys = settings.network().measured();
     if (keys.isEmpty()) {
       return step -> network;
     }
-    return new LearntCapacities(
-            counters.orElseThrow(), network, timeline, keys.get().memoryMs(), notes)
+    return LearntCells.of(counters.orElseThrow(), network, timeline, keys.get().memoryMs(), notes)
         ::at;
   }
 }

@@ -1,0 +1,76 @@
+package org.lowtide.importing.internal.calibration;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Vectors;
+
+/** Finds the powers, or sums of powers, that a meter's readings can tell apart. */
+final class Directions {
+  /**
+   * The least that a factor must vary apart from the others, as a sum of squares: about two
+   * readings asleep.
+   */
+  private static final double LEAST_SLEEP = 1.5;
+
+  /**
+   * The same for load. At 2 % of noise, this leaves a slope uncertain by a fifth of the idle power.
+   */
+  private static final double LEAST_LOAD = 0.01;
+
+  private final RadioReadings readings;
+  private final int size;
+  private final List<double[]> found = new ArrayList<>();
+
+  /** An orthonormal basis of the factors of those found so far. */
+  private final List<double[]> basis = new ArrayList<>();
+
+  private Directions(RadioReadings readings, int size) {
+    this.readings = readings;
+    this.size = size;
+  }
+
+  /** Returns each as ones among zeros. The first is the idle power. */
+  static List<double[]> of(RadioReadings readings, List<Powers.Kind> kinds) {
+    Directions span = new Directions(readings, kinds.size());
+    span.extend(j -> kinds.get(j) == Powers.Kind.IDLE, 0.5);
+    for (Powers.Kind kind : List.of(Powers.Kind.DORMANCY, Powers.Kind.SHUTDOWN)) {
+      span.extendByEach(
+          Sets.where(
+              kinds.size(),
+              j ->
+                  kinds.get(j) == kind
+                      && readings.factors().stream().mapToDouble(row -> row[j] * row[j]).sum()
+                          >= LEAST_SLEEP),
+          LEAST_SLEEP);
+    }
+    span.extendByEach(Sets.where(kinds.size(), j -> kinds.get(j) == Powers.Kind.LOAD), LEAST_LOAD);
+    return span.found;
+  }
+
+  /** Cells that always sleep together, or are loaded alike, share one value. */
+  private void extendByEach(BitSet group, double least) {
+    int before = found.size();
+    if (!group.stream().allMatch(own -> extend(j -> j == own, least))) {
+      found.subList(before, found.size()).clear();
+      basis.subList(before, basis.size()).clear();
+      extend(group::get, least);
+    }
+  }
+
+  /**
+   * Adds the sum of some powers, if what the others leave of its factor is large enough. Returns
+   * whether it was.
+   */
+  private boolean extend(IntPredicate members, double least) {
+    double[] direction = Vectors.of(size, j -> members.test(j) ? 1 : 0);
+    double[] rest = readings.predicted(direction);
+    basis.forEach(unit -> Vectors.add(rest, unit, -Vectors.dot(rest, unit)));
+    double squares = Vectors.dot(rest, rest);
+    return squares >= least
+        && found.add(direction)
+        && basis.add(Vectors.scaled(rest, 1 / Math.sqrt(squares)));
+  }
+}

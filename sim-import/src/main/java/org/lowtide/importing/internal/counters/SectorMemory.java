@@ -1,0 +1,108 @@
+package org.lowtide.importing.internal.counters;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.lowtide.core.internal.Vectors;
+
+/**
+ * What one sector's rows so far say of its cells, with older rows fading. Its arrays go by the
+ * cells' places in it.
+ */
+final class SectorMemory {
+  /** With less load than this in all its rows together, a cell's ratio is rounding. */
+  private static final double LEAST_LOAD = 0.02;
+
+  /** A weighted ratio, in which each sample makes the earlier ones count for less. */
+  private static final class Ratio {
+    double part;
+    double whole;
+
+    void add(double decay, double ownPart, double ownWhole) {
+      part = decay * part + ownPart;
+      whole = decay * whole + ownWhole;
+    }
+
+    double orZero() {
+      return whole > 0 ? part / whole : 0;
+    }
+  }
+
+  /** Traffic over load; zero until it is known. */
+  final double[] capacityMbps;
+
+  private final Counters counters;
+  private final int[] cells;
+  private final double decay;
+  private final Ratio[] capacity;
+  private final Ratio[] idleSpeed;
+
+  /**
+   * The cell's share of the traffic while all are awake, and its load over the sector's while it
+   * is.
+   */
+  private final Ratio[] share;
+
+  private final Ratio[] relativeLoad;
+
+  SectorMemory(Counters counters, int[] cells, double decay) {
+    this.counters = counters;
+    this.cells = cells;
+    this.decay = decay;
+    capacityMbps = new double[cells.length];
+    capacity = ratios();
+    idleSpeed = ratios();
+    share = ratios();
+    relativeLoad = ratios();
+  }
+
+  private Ratio[] ratios() {
+    return Stream.generate(Ratio::new).limit(cells.length).toArray(Ratio[]::new);
+  }
+
+  void addRow(long fromMs, long toMs) {
+    double[] awake = Vectors.of(cells.length, i -> counters.awakeShare(cells[i], fromMs, toMs));
+    double[] mbps =
+        Vectors.of(
+            cells.length, i -> awake[i] > 0 ? counters.measuredMbps(cells[i], fromMs, toMs) : 0);
+    for (int i = 0; i < cells.length; i++) {
+      double load = counters.load(cells[i], fromMs, toMs);
+      if (load > 0 && mbps[i] > 0) {
+        capacity[i].add(decay, mbps[i], load);
+        capacityMbps[i] = capacity[i].whole >= LEAST_LOAD ? capacity[i].orZero() : capacityMbps[i];
+        double userMbps = counters.userMbps(cells[i], fromMs, toMs);
+        if (userMbps > 0 && load < awake[i]) {
+          idleSpeed[i].add(decay, mbps[i] * userMbps, mbps[i] * (1 - load / awake[i]));
+        }
+      }
+    }
+    if (Vectors.sum(mbps) > 0 && Arrays.stream(awake).allMatch(own -> own % 1 == 0)) {
+      addSplit(awake, mbps);
+    }
+  }
+
+  private void addSplit(double[] awake, double[] mbps) {
+    double demandMbps = Vectors.sum(mbps);
+    double onAirMbps = Vectors.dot(awake, capacityMbps);
+    for (int i = 0; i < cells.length; i++) {
+      if (Vectors.sum(awake) == cells.length) {
+        share[i].add(decay, mbps[i], demandMbps);
+      }
+      if (awake[i] == 1 && capacityMbps[i] > 0) {
+        relativeLoad[i].add(decay, mbps[i] / capacityMbps[i], demandMbps / onAirMbps);
+      }
+    }
+  }
+
+  /** Returns its users' speed over its capacity and its idle share; zero until that is known. */
+  double speedFactor(int place) {
+    return capacityMbps[place] > 0 ? idleSpeed[place].orZero() / capacityMbps[place] : 0;
+  }
+
+  /** Returns the cell's usual share over its share by capacity. */
+  double popularity(int place, double capacityShare) {
+    if (share[place].whole > 0) {
+      return share[place].orZero() / capacityShare;
+    }
+    return relativeLoad[place].whole > 0 ? relativeLoad[place].orZero() : 1;
+  }
+}

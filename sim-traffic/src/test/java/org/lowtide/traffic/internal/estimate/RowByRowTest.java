@@ -1,0 +1,43 @@
+package org.lowtide.traffic.internal.estimate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.lowtide.core.DemandEstimator;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.engine.Reporting;
+
+class RowByRowTest {
+  @Test
+  void aRowIsKnownOnlyOnceItHasEnded() {
+    DemandEstimator estimator =
+        new RowByRow(new SmoothingEstimator(1, 0), step -> new Reporting(10, 30).follows(step, 10));
+    double[] mbps = {1, 2, 2, 2, 3, 3, 3};
+    double[] forecasts =
+        Vectors.of(
+            mbps.length,
+            step -> {
+              estimator.observe(step, new double[] {mbps[step]});
+              return estimator.forecastMbps(step + 1, 1)[0];
+            });
+    assertThat(forecasts).containsExactly(1, 1, 1, 2, 2, 2, 3);
+  }
+
+  @Test
+  void withoutAnyWholeRowTheOneThatHasBegunStandsIn() {
+    DemandEstimator estimator = new RowByRow(new SmoothingEstimator(1, 0), step -> false);
+    estimator.observe(-1, new double[] {4});
+    assertThat(estimator.forecastMbps(0, 1)).containsExactly(4);
+    estimator.observe(0, new double[] {9});
+    assertThat(estimator.forecastMbps(1, 1)).containsExactly(4);
+  }
+
+  @Test
+  void theLastPeriodIsCompletedByTheOneBefore() {
+    DemandEstimator estimator = new RowByRow(new LastPeriodEstimator(1, 2), step -> step == 2);
+    IntStream.range(0, 4)
+        .forEach(step -> estimator.observe(step, new double[] {Math.pow(2, step)}));
+    assertThat(estimator.forecastMbps(4, 2)).containsExactly((4 + 1.5) / 2);
+  }
+}
