@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.lowtide.app.InputException;
 import org.lowtide.app.internal.results.ResultFolder;
+import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.config.internal.text.Version;
 import org.lowtide.importing.internal.starter.Starter;
 import picocli.CommandLine.Command;
@@ -64,14 +65,25 @@ final class InitCommand extends Subcommand {
       folder.write(name, text);
       folder.commit();
     }
-    out()
-        .println(
-            "Wrote "
-                + file
-                + (tables.isEmpty()
-                    ? ". Next: lowtide run "
-                    : ". Look at each line with GUESS. Next: lowtide check ")
-                + file);
+    String next =
+        tables.isEmpty()
+            ? ". Next: lowtide run "
+            : ". Look at each line with GUESS" + check(file) + ". Next: lowtide check ";
+    out().println("Wrote " + file + next + file);
     return 0;
+  }
+
+  /** Checks the draft as {@code lowtide check} would, and returns what that adds to the advice. */
+  private String check(Path draft) {
+    ConfigOptions config = new ConfigOptions();
+    config.file = draft;
+    try {
+      Scenario scenario = config.load(err());
+      scenario.strategies();
+      return scenario.settings().warnings().isEmpty() ? "" : ", and answer its questions";
+    } catch (InputException e) {
+      err().println("warning: the draft does not run yet: " + e.getMessage());
+      return ", and mend what is named above";
+    }
   }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.config.internal.text.Json;
+import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.StepResult;
 import org.lowtide.core.internal.network.Learnt;
 import org.lowtide.core.internal.network.RadioNetwork;
@@ -94,6 +95,17 @@ final class Agreement {
                 step.cellEnergyJ(b) / step.seconds()
                     - (table.bySite ? 0 : network.cells().get(b).mount().overheadW()))
         .sum();
+  }
+
+  /** Returns a warning if the replay of today misses the meter by more than its noise could. */
+  Optional<String> warning() {
+    return Optional.of(energy.errorRatio())
+        .filter(error -> replayed && error > 0.1)
+        .map(
+            error ->
+                Words.format(
+                    "as-operated misses the meter by %.0f %% row by row, so no saving can be trusted. See how 'check' read the states and the meter",
+                    100 * error));
   }
 
   ObjectNode describe() {

@@ -77,7 +77,9 @@ final class Assumptions {
     boolean ownTraffic = scenario.supplied().traffic().isPresent();
     text.put(
         "Traffic",
-        ownTraffic ? "Supplied by the program that ran Lowtide." : settings.traffic().describe());
+        ownTraffic
+            ? "Supplied by the program that ran Lowtide."
+            : settings.traffic().describe(scenario.network().cellCount()));
     text.put(
         "Forecast",
         (scenario.supplied().estimator().isPresent()

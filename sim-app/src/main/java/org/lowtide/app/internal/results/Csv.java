@@ -8,13 +8,13 @@ import org.lowtide.config.internal.text.Words;
 
 /** Rows of the CSV files that Lowtide writes. */
 public final class Csv {
-  private static final Pattern FORMULA = Pattern.compile("[=+\\-@\t\r].*", Pattern.DOTALL);
+  private static final Pattern FORMULA = Pattern.compile("'*[=+\\-@\t\r].*", Pattern.DOTALL);
 
   private Csv() {}
 
   /**
    * Returns one line. Numbers that are not finite are left empty. Text that a spreadsheet would run
-   * as a formula gets an apostrophe in front.
+   * as a formula gets an apostrophe in front, and so does text that only looks guarded so.
    */
   public static String line(Collection<?> fields) {
     return fields.stream().map(Csv::field).collect(Collectors.joining(",", "", "\n"));

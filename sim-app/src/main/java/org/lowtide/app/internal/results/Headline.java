@@ -15,6 +15,9 @@ import org.lowtide.optimizer.internal.strategy.BuiltIn;
  * @param savingRatio the share of the baseline's energy that the lead saves
  */
 public record Headline(Standing lead, Standing baseline, double savingRatio) {
+  /** More unmet traffic than the baseline's by less than this is left to the table. */
+  private static final double NOTABLE_UNMET = 0.001;
+
   /** A saving that spreading lowers by less than this is left to the table. */
   private static final double NOTABLE_SPREAD = 0.02;
 
@@ -65,7 +68,14 @@ public record Headline(Standing lead, Standing baseline, double savingRatio) {
         100 * Math.abs(savingRatio),
         savingRatio < 0 ? "more" : "less",
         baseline.name(),
-        cost());
+        cost() + unmet());
+  }
+
+  private String unmet() {
+    double ratio = lead.get(Figure.UNMET_RATIO);
+    return ratio > baseline.get(Figure.UNMET_RATIO) + NOTABLE_UNMET
+        ? Words.format("; it leaves %.1f %% of the traffic unmet", 100 * ratio)
+        : "";
   }
 
   /** Returns the clauses on speed and on the promise, each with its leading comma. */

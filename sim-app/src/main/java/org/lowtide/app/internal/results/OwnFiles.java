@@ -28,7 +28,9 @@ public final class OwnFiles {
           Map.entry(RunFiles.SUMMARY, BRANDED),
           Map.entry("sweep.json", BRANDED),
           Map.entry("sweep-summary.json", BRANDED),
-          Map.entry(RunFiles.CONFIG, "version: \\S+\nseed: \\S+\nstrategies: [^\n]+\nradio:\n"),
+          Map.entry(
+              RunFiles.CONFIG,
+              "version: \\S+\n(questions: [^\n]+\n)?seed: \\S+\nstrategies: [^\n]+\nradio:\n"),
           Map.entry(RunFiles.NETWORK, VERSIONED + "\"cells\""),
           Map.entry(RunFiles.PLANS, VERSIONED + "\"time\""),
           Map.entry(RunFiles.PERIODS, VERSIONED + "\"time\""),

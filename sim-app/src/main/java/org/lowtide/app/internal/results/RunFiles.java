@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lowtide.app.InputException;
@@ -204,7 +205,14 @@ public final class RunFiles implements Observer, AutoCloseable {
         TextOutput points = folder.open(PER_POINT)) {
       cells.write(
           "strategy,cell,tier,energy_kwh,saving_vs_reuse1_ratio,offered_gbit,served_gbit,unmet_gbit,bit_per_joule,switches,awake_ratio,mean_load,carrier,sector,radio\n");
-      points.write("strategy,point,offered_gbit,served_gbit,unmet_gbit,unmet_ratio\n");
+      points.write(
+          "strategy,point,offered_gbit,served_gbit,unmet_gbit,unmet_ratio,"
+              + Reception.HEADER
+              + "\n");
+      IntFunction<List<Object>> reception =
+          scenario.settings().network().plansHavePatterns()
+              ? new Reception(network)::of
+              : k -> Reception.NONE;
       for (StrategyTotals strategy : totals.all()) {
         Tally run = strategy.run;
         IntStream.range(0, network.cellCount())
@@ -231,14 +239,17 @@ public final class RunFiles implements Observer, AutoCloseable {
         for (int k = 0; k < network.pointCount(); k++) {
           double offered = run.pointOfferedMbit[k];
           double unmet = run.pointUnmetMbit[k];
-          points.write(
-              Csv.line(
-                  strategy.name,
-                  network.pointId(k),
-                  offered / 1000,
-                  (offered - unmet) / 1000,
-                  unmet / 1000,
-                  Tally.share(unmet, offered)));
+          List<Object> fields =
+              new ArrayList<>(
+                  List.of(
+                      strategy.name,
+                      network.pointId(k),
+                      offered / 1000,
+                      (offered - unmet) / 1000,
+                      unmet / 1000,
+                      Tally.share(unmet, offered)));
+          fields.addAll(reception.apply(k));
+          points.write(Csv.line(fields));
         }
       }
     }

@@ -153,6 +153,7 @@ public final class Totals implements Observer {
       finished++;
       if (finished == strategies.size()) {
         ServiceGap.warning(Standing.of(this)).ifPresent(notes::warn);
+        agreement.flatMap(Agreement::warning).ifPresent(notes::warn);
       }
     }
     if (endMs % timeline.periodMs() == 0 || endMs == timeline.durationMs()) {

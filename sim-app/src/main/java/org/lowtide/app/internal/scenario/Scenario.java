@@ -92,13 +92,7 @@ public final class Scenario {
       }
     } else {
       Traffic own =
-          new Traffic(
-              settings,
-              inputs.traffic,
-              loaded.network().pointOrder(),
-              timeline,
-              events.crowds(),
-              notes);
+          new Traffic(settings, inputs.traffic, loaded.network(), timeline, events.crowds(), notes);
       traffic = own::open;
       periodDemandMbps = () -> loaded.ownDemandMbps().orElseGet(own::peakMbps);
     }

@@ -154,6 +154,25 @@ public final class Config {
         : List.of();
   }
 
+  /**
+   * Returns the values at or below this place that the user has set to something other than their
+   * defaults.
+   */
+  public List<Config> changed() {
+    List<Config> changed = new ArrayList<>();
+    for (String name : names()) {
+      Config child = child(name);
+      String fallback =
+          spec instanceof Spec.Section section ? section.key(name).orElseThrow().fallback() : "";
+      if (child.node instanceof Node.Mapping) {
+        child.changed().stream().filter(own -> !own.is(fallback)).forEach(changed::add);
+      } else if (child.given && !child.is(fallback)) {
+        changed.add(child);
+      }
+    }
+    return changed;
+  }
+
   /** Returns a list's items. A single value is a list of one, and nothing is an empty list. */
   public List<Config> items() {
     if (node instanceof Node.Sequence list && spec instanceof Spec.Many many) {

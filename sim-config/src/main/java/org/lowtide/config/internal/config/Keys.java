@@ -215,6 +215,11 @@ final class Keys {
       new Spec.Section(
           List.of(
               key("version", whole(1, 1e9), "1", "The version of the config format."),
+              key(
+                  "questions",
+                  oneOrMany(TEXT),
+                  "",
+                  "What `init` could not decide. Each is a warning, until you settle it and delete it."),
               key("seed", SEED, "1", "Fixes every random draw."),
               key(
                   "strategies",

@@ -32,6 +32,11 @@ final class TableKeys {
                   "",
                   "A regular expression. Its groups, or else its match, are the value."),
               key(
+                  "over",
+                  TEXT,
+                  "",
+                  "Another column, by which its numbers are divided, such as the blocks that were available."),
+              key(
                   "unit",
                   TEXT,
                   "",

@@ -26,6 +26,11 @@ final class TrafficKeys {
                   + " Default: no scaling; generated traffic then peaks at each point's own demand,"
                   + " or 1 Mbit/s."),
           key(
+              "peak_mbps_per_cell",
+              number(0, 1e9),
+              "",
+              "The same as so much for each cell, which follows a filter on the cells. `peak_total_mbps` comes before it."),
+          key(
               "fluctuation",
               number(0, 3),
               "0",

@@ -4,11 +4,15 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.lowtide.config.internal.config.Config;
 import org.lowtide.config.internal.config.Given;
 import org.lowtide.optimizer.internal.strategy.BuiltIn;
 
-/** All that a config says, read once. Files that it names have not been opened yet. */
+/**
+ * All that a config says, read once. Files that it names have not been opened yet. The warnings are
+ * its open questions, and its keys that have no effect.
+ */
 public record Settings(
     Path source,
     long seed,
@@ -22,7 +26,8 @@ public record Settings(
     OperationSettings operation,
     List<EventSettings> events,
     PlanningSettings planning,
-    ReportSettings report) {
+    ReportSettings report,
+    List<String> warnings) {
   public static Settings read(Config config) {
     ClockSettings clock = new ClockSettings(config);
     boolean measured = config.at("network.rates").is("measured");
@@ -63,7 +68,16 @@ public record Settings(
             .map(event -> EventSettings.read(event, clock))
             .toList(),
         PlanningSettings.read(config),
-        ReportSettings.read(config));
+        ReportSettings.read(config),
+        Stream.concat(
+                config.at("questions").items().stream()
+                    .map(
+                        own ->
+                            own.origin().place()
+                                + ": open question: "
+                                + own.text().replaceAll("\\p{Cc}", " ")),
+                IdleKeys.warnings(config).stream())
+            .toList());
   }
 
   /** Describes the link and the interference by topic. Measured rates assume neither. */

@@ -13,7 +13,6 @@ import java.util.regex.PatternSyntaxException;
 import org.lowtide.config.internal.config.Config;
 import org.lowtide.config.internal.config.Given;
 import org.lowtide.config.internal.config.Origin;
-import org.lowtide.config.internal.text.Json;
 import org.lowtide.config.internal.text.Words;
 
 /**
@@ -61,14 +60,16 @@ public record TableSettings(
       Optional<Pattern> pattern,
       Optional<String> unit,
       Optional<Double> scale,
-      Optional<Double> offset) {
+      Optional<Double> offset,
+      Optional<String> over) {
     static Column read(Config keys) {
       return new Column(
           keys.at("name").texts(),
           keys.at("pattern").ifSet(TableSettings::pattern),
           keys.at("unit").ifSet(Config::text),
           keys.at("scale").ifSet(Config::number),
-          keys.at("offset").ifSet(Config::number));
+          keys.at("offset").ifSet(Config::number),
+          keys.at("over").ifSet(Config::text));
     }
   }
 
@@ -78,7 +79,12 @@ public record TableSettings(
   /** An area, in the file's degrees or metres. */
   public record Box(double west, double east, double south, double north) {
     public boolean excludes(double toEast, double toNorth) {
-      return toEast < west || toEast > east || toNorth < south || toNorth > north;
+      // A box whose west lies east of its east crosses 180 degrees (RFC 7946, 5.2).
+      boolean beside =
+          west > east && west <= 180 && east >= -180
+              ? toEast < west && toEast > east
+              : toEast < west || toEast > east;
+      return beside || toNorth < south || toNorth > north;
     }
   }
 
@@ -98,20 +104,10 @@ public record TableSettings(
         false);
   }
 
-  /**
-   * Returns the settings of a table of places that has no key but its path, and whether it has a
-   * header.
-   */
-  public static TableSettings of(Path file, boolean header) {
+  /** Returns the settings of a table of places from its keys, as YAML within braces. */
+  public static TableSettings of(String keys) {
     return places(
-        Config.parse(
-                Path.of("init"),
-                "network: {cells: {header: "
-                    + header
-                    + ", path: "
-                    + Json.line(file.toString())
-                    + "}}")
-            .at("network.cells"));
+        Config.parse(Path.of("init"), "network: {cells: {" + keys + "}}").at("network.cells"));
   }
 
   static Pattern pattern(Config key) {

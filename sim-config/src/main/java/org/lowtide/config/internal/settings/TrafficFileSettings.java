@@ -72,7 +72,7 @@ public record TrafficFileSettings(
         TableSettings.values(keys.at("file")),
         keys.at("per").text(),
         keys.at("unit").givenText(),
-        keys.at("peak_total_mbps").isSet(),
+        keys.at("peak_total_mbps").isSet() || keys.at("peak_mbps_per_cell").isSet(),
         keys.at("interval").ifSet(Config::millis),
         keys.at("stamp").is("end"),
         keys.at("time_format").given(Config::text),

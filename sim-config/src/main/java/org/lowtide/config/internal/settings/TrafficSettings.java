@@ -15,6 +15,7 @@ import org.lowtide.config.internal.text.Words;
  * @param file how to read measured traffic
  * @param profiles how to generate traffic
  * @param peakTotalMbps what the busiest step is scaled to
+ * @param peakMbpsPerCell the same for each cell, unless the total is given
  * @param fluctuation the standard deviation of a random factor on each point
  * @param fluctuationMs that factor's correlation time
  */
@@ -23,6 +24,7 @@ public record TrafficSettings(
     Optional<TrafficFileSettings> file,
     ProfileSettings profiles,
     Optional<Given<Double>> peakTotalMbps,
+    Optional<Given<Double>> peakMbpsPerCell,
     double fluctuation,
     Given<Long> fluctuationMs) {
   static TrafficSettings read(Config keys) {
@@ -42,14 +44,21 @@ public record TrafficSettings(
         keys.at("file").ifSet(file -> TrafficFileSettings.read(keys)),
         ProfileSettings.read(measured ? Config.defaults().at("traffic") : keys),
         keys.at("peak_total_mbps").givenNumber(),
+        keys.at("peak_mbps_per_cell").givenNumber(),
         keys.at("fluctuation").number(),
         keys.at("fluctuation_time").given(Config::millis));
   }
 
-  public String describe() {
+  /** Returns what the busiest step of a network with so many cells is scaled to. */
+  public Optional<Given<Double>> peakMbps(int cells) {
+    return peakTotalMbps.or(
+        () -> peakMbpsPerCell.map(own -> new Given<>(own.value() * cells, own.origin())));
+  }
+
+  public String describe(int cells) {
     return (file.isPresent() ? "Measured" : "Generated from daily profiles")
         + (fluctuation > 0 ? ", with a random fluctuation of " + Words.number(fluctuation) : "")
-        + peakTotalMbps
+        + peakMbps(cells)
             .map(peak -> ", scaled to a peak of " + Words.number(peak.value()) + " Mbit/s.")
             .orElse(".");
   }

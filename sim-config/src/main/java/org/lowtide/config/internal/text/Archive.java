@@ -40,7 +40,7 @@ public final class Archive {
   }
 
   /** Names that are not marked as UTF-8 are taken to be in DOS's code page, as the format says. */
-  private static ZipFile open(Path path) throws IOException {
+  public static ZipFile open(Path path) throws IOException {
     return new ZipFile(path.toFile(), Charset.forName("IBM437"));
   }
 

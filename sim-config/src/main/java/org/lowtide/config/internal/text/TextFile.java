@@ -24,7 +24,7 @@ import org.lowtide.app.InputException;
 /**
  * A text file of any usual encoding, plain or gzipped. A first pass over the bytes enforces the
  * size limits and finds the encoding: a byte-order mark, else UTF-16 by its zero bytes, else UTF-8
- * if all of the file is valid as that, else Windows-1252 with a warning.
+ * if all of the file is valid as that, else a guess with a warning.
  *
  * @param path the file
  * @param entry its name within a zip archive, or nothing
@@ -50,7 +50,6 @@ public record TextFile(Path path, String entry, Charset charset, long lines) {
               "packed in a form that Lowtide does not read. Unpack it, or use zip or gzip");
 
   private static final int BUFFER = 1 << 16;
-  private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   /** Refuses what is no file, before a reader could wait on it. */
   public static void requireFile(Path path) {
@@ -89,11 +88,14 @@ public record TextFile(Path path, String entry, Charset charset, long lines) {
         }
       }
       if (marked == null && scan.beyondAscii && !isUtf8(path, entry)) {
+        try (InputStream in = bytes(path, entry)) {
+          marked = CodePages.guess(in.readNBytes(BUFFER));
+        }
         notes.warn(
             path
-                + ": is not UTF-8, so it was read as Windows-1252. For a table in another code"
-                + " page, set 'encoding' beside its 'path'");
-        marked = WINDOWS;
+                + ": is not UTF-8, so it was read as "
+                + marked.name().replaceFirst("(?i)windows", "Windows")
+                + ". For a table in another code page, set 'encoding' beside its 'path'");
       }
       return new TextFile(
           path, entry, marked == null ? UTF_8 : marked, Math.max(scan.feeds, scan.returns));

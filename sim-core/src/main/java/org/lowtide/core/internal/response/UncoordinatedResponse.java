@@ -136,6 +136,11 @@ public final class UncoordinatedResponse extends Response {
     return demandMbps[point] == 0 ? 0 : CarrierSplit.need(demandMbps[point], sharedMbps(point));
   }
 
+  /** Returns the point's own cell on a carrier, or -1. */
+  public int cell(int point, int carrier) {
+    return links.cell[links.ofPoint[point][carrier]];
+  }
+
   /** Returns whether the cell is the point's own on its carrier. */
   public boolean isAttached(int point, int cell) {
     return links.cell[link(point, cell)] == cell;

@@ -13,6 +13,7 @@ import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.PowerModel;
 import org.lowtide.core.internal.network.Radio;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.state.Transitions;
 import org.lowtide.importing.internal.counters.Counters;
 import org.lowtide.importing.internal.input.MeterTable;
 import org.lowtide.importing.internal.network.NetworkLoader;
@@ -80,15 +81,17 @@ public final class Calibration {
 
   private static List<MeterFit> fitEach(
       MeteredRadios radios, MeterShifts shifts, IntFunction<Powers> prior) {
-    return IntStream.range(0, radios.meters())
-        .mapToObj(
-            m ->
-                MeterFit.of(
-                    radios.training(m, shifts.byMeterMs()[m]),
-                    radios.of(m, prior),
-                    radios.meter().bySite,
-                    ROUNDS))
-        .toList();
+    // The median of coarse readings is one of their steps, so those take plain least squares.
+    int rounds = radios.meter().isCoarse() ? 1 : ROUNDS;
+    List<MeterFit> fits = new ArrayList<>();
+    for (int m = 0; m < radios.meters(); m++) {
+      List<Powers> priors = radios.of(m, prior);
+      MeterFit fit =
+          MeterFit.of(
+              radios.training(m, shifts.byMeterMs()[m]), priors, radios.meter().bySite, rounds);
+      fits.add(radios.counters().states.isSleepStated() ? fit : fit.withoutCuts(priors));
+    }
+    return fits;
   }
 
   private static List<RadioFit> byRadio(MeteredRadios radios, List<MeterFit> byMeter) {
@@ -158,7 +161,7 @@ public final class Calibration {
             source(r, Powers.DORMANCY) == Source.FITTED
                 && !meter.bySite
                 && !fits.get(r).powers().hasLikelySleep(),
-        "have a fitted sleep power of almost nothing, as in a power cut. If it was one, set traffic.unavailable_rows to 'failure'");
+        "have a fitted sleep power of almost nothing, as in a power cut. If it was one, correct the column of time asleep, or traffic.unavailable_rows");
     if (meter.bySite) {
       notes.fact(
           "",
@@ -174,7 +177,9 @@ public final class Calibration {
         r -> source(r, Powers.IDLE) == source,
         "have no usable reading, so their powers are " + assumed);
     warnOfRadios(
-        r -> source(r, Powers.DORMANCY) == source,
+        r ->
+            source(r, Powers.DORMANCY) == source
+                && Arrays.stream(network.cellsOf(r)).noneMatch(new Transitions(network)::isPinned),
         "were never seen dormant, so their sleep power is " + assumed);
     warnOfRadios(
         r -> allShutdownsFrom(r, source),

@@ -1,9 +1,11 @@
 package org.lowtide.importing.internal.calibration;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 
@@ -14,6 +16,14 @@ final class Directions {
    * readings asleep.
    */
   private static final double LEAST_SLEEP = 1.5;
+
+  /**
+   * Among readings of this long, sleep must recur on another day. A single spell may as well be a
+   * fault.
+   */
+  private static final long LONG_MS = 60 * 3_600_000L;
+
+  private static final long ANOTHER_DAY_MS = 20 * 3_600_000L;
 
   /**
    * The same for load. At 2 % of noise, this leaves a slope uncertain by a fifth of the idle power.
@@ -38,16 +48,23 @@ final class Directions {
     span.extend(j -> kinds.get(j) == Powers.Kind.IDLE, 0.5);
     for (Powers.Kind kind : List.of(Powers.Kind.DORMANCY, Powers.Kind.SHUTDOWN)) {
       span.extendByEach(
-          Sets.where(
-              kinds.size(),
-              j ->
-                  kinds.get(j) == kind
-                      && readings.factors().stream().mapToDouble(row -> row[j] * row[j]).sum()
-                          >= LEAST_SLEEP),
-          LEAST_SLEEP);
+          Sets.where(kinds.size(), j -> kinds.get(j) == kind && span.wasSeen(j)), LEAST_SLEEP);
     }
     span.extendByEach(Sets.where(kinds.size(), j -> kinds.get(j) == Powers.Kind.LOAD), LEAST_LOAD);
     return span.found;
+  }
+
+  private boolean wasSeen(int power) {
+    long[] timesMs = readings.timesMs();
+    int[] rows =
+        IntStream.range(0, timesMs.length)
+            .filter(i -> readings.factors().get(i)[power] != 0)
+            .toArray();
+    double squares =
+        Arrays.stream(rows).mapToDouble(i -> Math.pow(readings.factors().get(i)[power], 2)).sum();
+    return squares >= LEAST_SLEEP
+        && (timesMs[timesMs.length - 1] - timesMs[0] < LONG_MS
+            || timesMs[rows[rows.length - 1]] - timesMs[rows[0]] >= ANOTHER_DAY_MS);
   }
 
   /** Cells that always sleep together, or are loaded alike, share one value. */

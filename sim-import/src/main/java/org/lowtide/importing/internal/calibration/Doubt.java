@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import org.lowtide.core.Network;
 import org.lowtide.core.StepResult;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.importing.internal.input.MeterTable;
 
 /**
  * One of the powers on which a saving rests, and how far it may be off.
@@ -36,6 +37,8 @@ public record Doubt(
 
   private static final double MOST_SAVED = 0.98;
 
+  private static final double SITE_SPREAD = 2;
+
   /** By source, the factor by which a power may be too low or too high. */
   private static final Map<Calibration.Source, Double> SLEEP_SPREAD =
       Map.of(Calibration.Source.FITTED, 1.05);
@@ -56,6 +59,7 @@ public record Doubt(
     List<Powers> powers = Powers.of(network, units);
     for (int unit = 0; unit < units.length; unit++) {
       int radio = network.radio(units[unit][0]);
+      int first = all.size();
       addUnit(
           all,
           units[unit],
@@ -66,6 +70,8 @@ public record Doubt(
                   .filter(own -> radio >= 0)
                   .map(own -> own.source(radio, power))
                   .orElse(Calibration.Source.PRESET));
+      calibration.ifPresent(
+          own -> all.subList(first, all.size()).replaceAll(doubt -> doubt.through(own.meter)));
     }
     return all;
   }
@@ -125,6 +131,26 @@ public record Doubt(
         ? new Doubt(
             kind, cells, radio, watts, Math.min(watts, lowW), Math.max(watts, highW), source)
         : new Doubt(kind, cells, radio, watts, watts / spread, watts * spread, source);
+  }
+
+  /**
+   * Widens a fitted saving by the meter's last digit. A site's meter also sees other loads that
+   * fall at night, and shows no radio alone.
+   */
+  private Doubt through(MeterTable meter) {
+    if (source != Calibration.Source.FITTED || !isOfSleep()) {
+      return this;
+    }
+    double low = Math.max(0, (meter.bySite ? watts / SITE_SPREAD : lowW) - meter.resolutionW);
+    double high = (meter.bySite ? watts * SITE_SPREAD : highW) + meter.resolutionW;
+    return new Doubt(
+        kind,
+        cells,
+        radio,
+        watts,
+        low,
+        high,
+        meter.bySite || meter.isCoarse() ? Calibration.Source.TYPE : source);
   }
 
   /**

@@ -64,6 +64,14 @@ record MeterFit(List<RadioFit> radios, double overheadW) {
     return Math.max(0, (restW[(restW.length - 1) / 2] + restW[restW.length / 2]) / 2);
   }
 
+  MeterFit withoutCuts(List<Powers> priors) {
+    return new MeterFit(
+        IntStream.range(0, radios.size())
+            .mapToObj(i -> radios.get(i).withoutCuts(priors.get(i)))
+            .toList(),
+        overheadW);
+  }
+
   /** Returns some radios' powers in one row, as the factors of their readings are. */
   static double[] joined(List<Powers> radios) {
     return radios.stream().flatMapToDouble(own -> Arrays.stream(own.watts())).toArray();

@@ -3,6 +3,7 @@ package org.lowtide.importing.internal.calibration;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 
 /**
@@ -23,6 +24,20 @@ public record RadioFit(Powers powers, BitSet fitted) {
         Vectors.of(watts.length, j -> fitted.get(j) ? watts[j] : idleW * prior.shareOfIdle(j));
     own[Powers.IDLE] = idleW;
     return new RadioFit(new Powers(own), fitted);
+  }
+
+  /**
+   * Returns it with the prior's ratio in place of a sleep power of almost nothing, which is that of
+   * power cuts.
+   */
+  RadioFit withoutCuts(Powers prior) {
+    if (!fitted.get(Powers.DORMANCY) || powers.hasLikelySleep()) {
+      return this;
+    }
+    double[] watts = powers.watts().clone();
+    watts[Powers.DORMANCY] = powers.idleW() * prior.shareOfIdle(Powers.DORMANCY);
+    return new RadioFit(new Powers(watts), Sets.minus(fitted, Sets.of(Powers.DORMANCY)))
+        .reconciled();
   }
 
   /**

@@ -67,6 +67,7 @@ final class Diagnosis {
     Diagnosis diagnosis = new Diagnosis(keys, grid, own, context);
     diagnosis.readUnavailableRows();
     if (hasLoads) {
+      diagnosis.readZeros();
       diagnosis.readEmptyRows();
     }
     return Downtime.of(
@@ -149,6 +150,18 @@ final class Diagnosis {
     }
   }
 
+  /** A cell that reports zeros while its meter reads nothing is not in service. */
+  private void readZeros() {
+    IntStream.range(0, grid.rows())
+        .filter(
+            row ->
+                own.isZero(row)
+                    && asleep[row] + failed[row] == 0
+                    && keys.unavailableRows() != Silence.SLEEP
+                    && isDead(row))
+        .forEach(row -> failed[row] = 1);
+  }
+
   private void readEmptyRows() {
     BitSet empty = Sets.where(grid.rows(), own::isEmpty);
     filled.or(
@@ -168,7 +181,7 @@ final class Diagnosis {
           .forEach(row -> readings[row] = Silence.LOST);
       open.stream().filter(this::isDead).forEach(row -> readings[row] = Silence.FAILURE);
     }
-    open.stream().forEach(row -> take(row, readings[row]));
+    open.stream().forEach(row -> take(row, readings[row], alone.get(row) && !own.blank().get(row)));
   }
 
   /**
@@ -204,13 +217,22 @@ final class Diagnosis {
         : Silence.SLEEP;
   }
 
-  private void take(int row, Silence reading) {
+  /** Returns whether the cell slept at this time on the day before, or else in the row before. */
+  private boolean usuallySleeps(int row) {
+    int perDay = (int) Math.max(1, Timeline.DAY_MS / grid.intervalMs());
+    return row > 0 && asleep[row >= perDay ? row - perDay : row - 1] == 1;
+  }
+
+  private void take(int row, Silence found, boolean missingAlone) {
+    boolean habit =
+        Double.isNaN(own.asleep()[row]) && asleep[row] + failed[row] == 0 && usuallySleeps(row);
+    Silence reading =
+        found == Silence.LOST && missingAlone && habit && keys.emptyRows() == Silence.AUTO
+            ? Silence.SLEEP
+            : found;
     if (reading == Silence.LOST) {
       lost.set(row);
-      boolean stated = !Double.isNaN(own.asleep()[row]);
-      if (row > 0 && !stated && asleep[row] + failed[row] == 0) {
-        asleep[row] = asleep[row - 1] == 1 ? 1 : 0;
-      }
+      asleep[row] = habit ? 1 : asleep[row];
     } else {
       filled.set(row);
       guessed.set(row);

@@ -8,7 +8,7 @@ import org.lowtide.core.internal.Vectors;
  *
  * @param asleep by row, the share for which it slept; empty if it never did
  * @param failed likewise, the share for which it was out of service
- * @param lost the rows whose report is lost. They keep the state of the row before
+ * @param lost the rows whose report is lost. They have the state of the day before
  * @param filled the empty rows that stand for no traffic
  * @param guessed those of them for which nothing but their emptiness says why
  */

@@ -30,7 +30,10 @@ public final class RowStates {
   final RowGrid grid;
   private final Downtime[] cells;
 
-  private RowStates(RowGrid grid, Downtime[] cells) {
+  private final boolean stated;
+
+  private RowStates(RowGrid grid, Downtime[] cells, boolean stated) {
+    this.stated = stated;
     this.grid = grid;
     this.cells = cells;
   }
@@ -46,7 +49,13 @@ public final class RowStates {
     RadioNetwork network = loaded.network();
     Downtime[] cells = new Downtime[network.cellCount()];
     Arrays.fill(cells, Downtime.NONE);
-    RowStates states = new RowStates(grid, cells);
+    RowStates states =
+        new RowStates(
+            grid,
+            cells,
+            source.layout().read().contains(Roles.ASLEEP)
+                || keys.unavailableRows() == TrafficFileSettings.Silence.SLEEP
+                || keys.emptyRows() == TrafficFileSettings.Silence.SLEEP);
     if (source.layout().read().stream().allMatch(Roles.TRAFFIC::equals) || grid.rows() == 0) {
       return states;
     }
@@ -152,6 +161,11 @@ public final class RowStates {
 
   Downtime of(int cell) {
     return cells[cell];
+  }
+
+  /** Returns whether a column or a key says what is sleep. */
+  public boolean isSleepStated() {
+    return stated;
   }
 
   /** Returns whether any cell ever slept. */

@@ -113,20 +113,29 @@ public final class MeasuredSetup {
 
   /** Reads the table without a network. Only what it says of single fields can then be trusted. */
   public static Optional<InputException> faultsInFields(
-      TrafficFileSettings keys, ClockSettings clock) {
+      TrafficFileSettings keys, ClockSettings clock, boolean counters) {
     try {
       TrafficTable.read(
           keys,
           Ids.growing("point", Limits.POINTS),
           Ids.growing("cell", Limits.POINTS),
           clock.trafficZone(),
-          false,
+          counters,
           new Notes());
       return Optional.empty();
     } catch (InputException e) {
       return Optional.of(e)
           .filter(
-              fault -> String.valueOf(fault.getMessage()).matches("(?s).*, line \\d+, column .*"));
+              fault -> String.valueOf(fault.getMessage()).matches("(?s).*, line \\d+, column .*"))
+          .filter(fault -> isLong(keys, counters));
     }
+  }
+
+  /**
+   * Without a network, a column of ids cannot be told from one of values, unless a header or a key
+   * names it.
+   */
+  private static boolean isLong(TrafficFileSettings keys, boolean counters) {
+    return counters || TrafficTable.namesItsValues(keys);
   }
 }

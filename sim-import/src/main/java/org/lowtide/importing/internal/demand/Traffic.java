@@ -1,6 +1,7 @@
 package org.lowtide.importing.internal.demand;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.lowtide.config.internal.config.Given;
 import org.lowtide.config.internal.settings.Settings;
@@ -12,6 +13,7 @@ import org.lowtide.core.TrafficSource;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.core.internal.network.Order;
+import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.traffic.internal.source.FluctuatingTraffic;
 import org.lowtide.traffic.internal.source.ScaledTraffic;
 
@@ -29,10 +31,11 @@ public final class Traffic {
   public Traffic(
       Settings settings,
       TrafficSource base,
-      Order order,
+      RadioNetwork network,
       Timeline timeline,
       List<ScaledTraffic.Crowd> crowds,
       Notes notes) {
+    Order order = network.pointOrder();
     this.crowds = crowds;
     int points = order.all().length;
     this.timeline = timeline;
@@ -48,10 +51,8 @@ public final class Traffic {
             spread == 0
                 ? base
                 : new FluctuatingTraffic(base, order, spread, correlationSteps, seed);
-    factor =
-        keys.peakTotalMbps()
-            .map(target -> factorFor(target, unscaled.get(), order, timeline))
-            .orElse(1.0);
+    Optional<Given<Double>> peak = keys.peakMbps(network.cellCount());
+    factor = peak.map(target -> factorFor(target, unscaled.get(), order, timeline)).orElse(1.0);
 
     double[] totals = new double[timeline.steps()];
     TrafficSource source = open();
@@ -82,7 +83,7 @@ public final class Traffic {
             Vectors.sum(totals) * timeline.stepMs() / 1e6,
             totals[peakStep],
             Words.time(timeline.at(peakStep * timeline.stepMs())),
-            keys.peakTotalMbps().isPresent() ? Words.format("; scaled by %.6g", factor) : ""));
+            peak.isPresent() ? Words.format("; scaled by %.6g", factor) : ""));
   }
 
   private static double factorFor(

@@ -68,6 +68,7 @@ public final class Ids {
   public int find(String id) {
     Integer exact = indices.get(id);
     int index = exact != null ? exact : visible.getOrDefault(Row.visible(id), -1);
+    index = index < 0 ? indices.getOrDefault(Row.unguarded(id), -1) : index;
     return index < 0 && names.size() < room ? add(id) : index;
   }
 

@@ -23,7 +23,7 @@ public enum Label {
   /** The labels that can name a cell's carrier, the most telling first. */
   public static final List<Label> OF_CARRIER = List.of(CARRIER, FREQUENCY_MHZ, EARFCN, NR_ARFCN);
 
-  final Role role;
+  public final Role role;
 
   Label(String... synonyms) {
     role = Role.of(name().toLowerCase(Locale.ROOT), synonyms);

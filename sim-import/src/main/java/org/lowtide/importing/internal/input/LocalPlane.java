@@ -12,7 +12,8 @@ import org.lowtide.core.internal.network.Position;
 
 /**
  * Turns the tables' coordinates into metres on one plane. Degrees are projected on the plane that
- * touches the WGS 84 ellipsoid near the network's middle, which is true to 0.01 % within 100 km.
+ * touches the WGS 84 ellipsoid near the network's middle, which is true to 0.01 % within 100 km. A
+ * declared system goes through degrees, so that north is true north.
  */
 public final class LocalPlane {
   private static final double RADIUS_M = 6_378_137;
@@ -25,11 +26,6 @@ public final class LocalPlane {
    * The plane touches at a whole multiple of this, so that adding or removing a row moves nothing.
    */
   private static final double GRID_DEG = 0.25;
-
-  /**
-   * A declared system is used as it is where its unit is a metre to within this share, as in UTM.
-   */
-  private static final double TRUE_SCALE = 0.003;
 
   private final PlaceTable cells;
   private final Map<PlaceTable, List<Place>> places = new HashMap<>();
@@ -54,12 +50,15 @@ public final class LocalPlane {
                 .table
                 .crs()
                 .ifPresent(name -> systems.put(table, new Projection(table.table, name))));
-    boolean plain =
-        tables.stream().allMatch(table -> table.coordinates == PlaceTable.Coordinates.METRES)
-            && systems.values().stream().map(system -> system.name).distinct().count() <= 1
-            && systems.entrySet().stream()
-                .allMatch(entry -> isTrue(entry.getValue(), entry.getKey().places.get(0)));
-    degrees = !plain;
+    boolean metres =
+        tables.stream().allMatch(table -> table.coordinates == PlaceTable.Coordinates.METRES);
+    if (metres && systems.size() == 1) {
+      Projection common = systems.values().iterator().next();
+      tables.stream()
+          .filter(table -> !common.geographic)
+          .forEach(table -> systems.putIfAbsent(table, common));
+    }
+    degrees = !metres || !systems.isEmpty();
     for (PlaceTable table : tables) {
       Projection system = systems.get(table);
       if (system == null && degrees && table.coordinates == PlaceTable.Coordinates.METRES) {
@@ -75,9 +74,9 @@ public final class LocalPlane {
       }
       places.put(
           table,
-          system == null || plain
+          system == null
               ? table.places
-              : table.places.stream().map(system::inDegrees).toList());
+              : AxisOrder.apply(table, system).stream().map(system::inDegrees).toList());
     }
     List<Place> own = places.getOrDefault(cells, cells.places);
     List<Place> amid = places.getOrDefault(anchors, own);
@@ -85,21 +84,6 @@ public final class LocalPlane {
     north = median(own, Place::north);
     originEast = GRID_DEG * Math.rint(median(amid, Place::east) / GRID_DEG);
     originNorth = GRID_DEG * Math.rint(median(amid, Place::north) / GRID_DEG);
-  }
-
-  private static boolean isTrue(Projection system, Place place) {
-    if (system.geographic) {
-      return false;
-    }
-    Place from = system.inDegrees(place);
-    return Stream.of(
-            place.at(place.east() + 100, place.north()),
-            place.at(place.east(), place.north() + 100))
-        .map(system::inDegrees)
-        .allMatch(
-            to ->
-                Math.abs(arcM(from.east(), from.north(), to.east(), to.north()) / 100 - 1)
-                    < TRUE_SCALE);
   }
 
   /**
@@ -149,9 +133,12 @@ public final class LocalPlane {
 
   /** Says where the network lies. */
   public String describe() {
-    return degrees && places.containsKey(cells)
+    if (!places.containsKey(cells)) {
+      return "";
+    }
+    return degrees
         ? Words.format(" around latitude %.5f, longitude %.5f", north, east)
-        : "";
+        : Words.format(" around x = %,.0f m, y = %,.0f m", east, north);
   }
 
   /** Returns the table's positions; none if it or the cells have none. */

@@ -3,11 +3,13 @@ package org.lowtide.importing.internal.input;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lowtide.config.internal.settings.PowerSettings;
 import org.lowtide.config.internal.settings.TrafficFileSettings;
@@ -37,6 +39,9 @@ public final class MeterTable {
   public final Table table;
   public final long intervalMs;
   public final boolean bySite;
+
+  /** The watts of one step in the last digit that any reading has. */
+  public final double resolutionW;
 
   /** By meter, the radios that it measures. */
   public final int[][] radiosOf;
@@ -89,12 +94,47 @@ public final class MeterTable {
       throw table.error("no radio of the network has two readings");
     }
     intervalMs = Cadence.median(spacings);
-    convert(readings, keys.readings(), traffic.stampLagMs(intervalMs));
+    Optional<Double> perWatt = wattsPerUnit();
+    double toWatts = perWatt.orElse(JOULES_PER_WH * 1000 / intervalMs);
+    convert(readings, keys.readings(), traffic.stampLagMs(intervalMs), perWatt);
+    resolutionW = toWatts * lastDigit(readings.values());
+    if (isCoarse()) {
+      table.warn(
+          "its readings come in steps of "
+              + Words.number(resolutionW)
+              + " W, so what sleep saves is known no better than that. Export more decimals");
+    }
+  }
+
+  /**
+   * Returns the largest power of ten of which all readings are multiples; zero if that is below
+   * one.
+   */
+  private static double lastDigit(Collection<Samples.Sorted> meters) {
+    return DoubleStream.of(1e4, 1e3, 100, 10, 1)
+        .filter(
+            digit ->
+                meters.stream()
+                    .flatMapToDouble(rows -> Arrays.stream(rows.values()))
+                    .allMatch(value -> Math.abs(value / digit - Math.rint(value / digit)) < 1e-6))
+        .findFirst()
+        .orElse(0);
+  }
+
+  /** Returns whether one step of the last digit is a tenth of the mean reading, or more. */
+  public boolean isCoarse() {
+    return 10 * resolutionW
+        > watts.values().stream()
+            .flatMapToDouble(rows -> Arrays.stream(rows.values()))
+            .average()
+            .orElse(0);
   }
 
   private void convert(
-      Map<Integer, Samples.Sorted> readings, PowerSettings.Readings stated, long lagMs) {
-    Optional<Double> perWatt = wattsPerUnit();
+      Map<Integer, Samples.Sorted> readings,
+      PowerSettings.Readings stated,
+      long lagMs,
+      Optional<Double> perWatt) {
     double toWatts = perWatt.orElse(JOULES_PER_WH * 1000 / intervalMs);
     boolean guessed =
         stated == PowerSettings.Readings.AUTO
@@ -111,7 +151,7 @@ public final class MeterTable {
     }
     if (guessed) {
       table.warn(
-          "its readings only rise, so they were read as a cumulative register. power.meter_readings states that");
+          "its readings count up, so they were read as a cumulative register. power.meter_readings states that");
     }
     // A register is read at an instant, whichever end of a row the counters are stamped with.
     readings.forEach(

@@ -70,7 +70,7 @@ public final class PlaceTable {
   /** Returns the header of a label's column, if there is one. */
   public Optional<String> header(Label label) {
     return table.has(label.role)
-        ? Optional.of(table.header().get(table.column(label.role)))
+        ? Optional.of(table.columns.name(table.column(label.role)))
         : Optional.empty();
   }
 

@@ -20,6 +20,7 @@ final class Projection {
 
   final String name;
   final boolean geographic;
+  final double falseEastingM;
   private final Table table;
   private final CoordinateTransform transform;
 
@@ -40,6 +41,7 @@ final class Projection {
               ? systems.createFromParameters(null, name)
               : systems.createFromName(listed);
       geographic = system.isGeographic();
+      falseEastingM = system.getProjection().getFalseEasting();
       transform =
           new CoordinateTransformFactory()
               .createTransform(
@@ -62,12 +64,21 @@ final class Projection {
           transform.transform(
               new ProjCoordinate(place.east(), place.north()), new ProjCoordinate());
       if (Math.abs(at.x) <= 180 && Math.abs(at.y) <= 90) {
-        return place.at(at.x, at.y);
+        return place.at(rounded(at.x), rounded(at.y));
       }
     } catch (Proj4jException | IllegalStateException e) {
       throw (InputException) outside(place).initCause(e);
     }
     throw outside(place);
+  }
+
+  /**
+   * Random shadowing goes by the centimetre. So degrees that were projected and rounded are given
+   * back their own last digit.
+   */
+  private static double rounded(double degrees) {
+    double coarse = Math.rint(degrees * 1e6) / 1e6;
+    return Math.abs(degrees - coarse) < 0.9e-7 ? coarse : Math.rint(degrees * 1e7) / 1e7;
   }
 
   private InputException outside(Place place) {

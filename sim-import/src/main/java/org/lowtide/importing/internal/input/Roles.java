@@ -82,14 +82,7 @@ public final class Roles {
       Role.of("available", "availability", "cell_avail", "cell_availability", "avail")
           .measuring(Unit.Kind.SHARE);
   public static final Role ASLEEP =
-      Role.of(
-              "asleep",
-              "sleep_time",
-              "time_asleep",
-              "sleep_duration",
-              "cell_sleep_time",
-              "pmCellSleepTime",
-              "L.Cell.Unavail.Dur.EnergySaving")
+      Role.of("asleep", "sleep_time", "time_asleep", "sleep_duration", "cell_sleep_time")
           .measuring(Unit.Kind.SHARE, Unit.Kind.TIME);
   public static final Role USER_RATE = Role.of("user_mbps", "user_throughput_mbps");
   public static final Role TRAFFIC =
@@ -113,7 +106,7 @@ public final class Roles {
               column(Quantity.MAX_POWER_W),
               column(Quantity.FIXED_SHARE),
               column(Quantity.SLEEP_POWER_W),
-              column(Quantity.TX_POWER_DBM),
+              column(Quantity.TX_POWER_DBM, "tx_pwr_dbm"),
               column(Quantity.ANTENNA_GAIN_DBI, "gain_dbi"),
               column(Quantity.HEIGHT_M, "height", "antenna_height", "antenna_height_m"),
               column(Quantity.AZIMUTH_DEG, "azimuth", "bearing", "az_deg", "cell_az_deg", "azimut"),

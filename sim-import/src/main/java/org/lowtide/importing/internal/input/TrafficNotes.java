@@ -166,8 +166,10 @@ record TrafficNotes(TrafficFileSettings keys, TrafficTable source, Cadence caden
             "%.1f %% of the window's traffic", filledMbps > 0 ? 100 * addedMbps / filledMbps : 0);
     if (addedMbps > NOTABLE_FILL * filledMbps) {
       warning +=
-          ". If the cells were shut down, set it to 'zero', or name a column with "
-              + source.table().key("columns.available");
+          source.layout().read().contains(Roles.LOAD)
+              ? ". If the cells slept then, set traffic.empty_rows to 'sleep'"
+              : ". If the cells were shut down, set it to 'zero', or name a column with "
+                  + source.table().key("columns.available");
     }
     source.table().warn(warning);
   }

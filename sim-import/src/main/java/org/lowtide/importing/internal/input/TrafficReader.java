@@ -122,7 +122,9 @@ final class TrafficReader {
    */
   private double value(Row row, int column, boolean share, boolean further) {
     String text = row.text(column);
-    if (text.isEmpty() || (!keys.missing().isEmpty() && keys.missing().contains(text))) {
+    if (text.isEmpty()
+        || text.equals("NIL")
+        || (!keys.missing().isEmpty() && keys.missing().contains(text))) {
       return Double.NaN;
     }
     double value = share && text.endsWith("%") ? row.percentage(column) : row.numberOrNaN(column);
@@ -132,6 +134,7 @@ final class TrafficReader {
     if (further && row.lacks(column)) {
       return Double.NaN;
     }
+    row.refuseFormula(column);
     String advice =
         text.endsWith("%")
             ? ". A percentage is no traffic"

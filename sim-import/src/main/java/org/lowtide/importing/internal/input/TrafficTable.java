@@ -38,6 +38,11 @@ public record TrafficTable(
         table, layout, times, new TrafficReader(keys, table, layout, times, zone).read());
   }
 
+  /** Returns whether a header or a key says which column holds the traffic. */
+  public static boolean namesItsValues(TrafficFileSettings keys) {
+    return Table.open(keys.table(), TrafficLayout.roles(false), new Notes()).has(Roles.TRAFFIC);
+  }
+
   /** Returns a column's series by the index of their point or cell; none if it was not read. */
   public Map<Integer, Samples.Sorted> series(Role role) {
     Map<Integer, Samples.Sorted> series = new TreeMap<>();

@@ -15,6 +15,7 @@ import org.lowtide.config.internal.settings.TrafficFileSettings;
 import org.lowtide.config.internal.text.Limits;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Problems;
+import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.TrafficSource;
 import org.lowtide.core.internal.engine.Reporting;
 import org.lowtide.core.internal.engine.Timeline;
@@ -54,9 +55,15 @@ public final class Inputs {
   private final Notes notes;
   private @Nullable TrafficTable table;
 
+  /**
+   * Whether the traffic's table has been opened to name the cells, so that its faults are known.
+   */
+  private boolean counted;
+
   public Inputs(Settings settings, Notes notes) {
     this.settings = settings;
     this.notes = notes;
+    settings.warnings().forEach(notes::warn);
     ClockSettings clock = settings.clock();
     loaded = withCellPowers(loadNetwork());
     RadioNetwork network = loaded.network();
@@ -98,6 +105,11 @@ public final class Inputs {
                     ? Math.max(data.firstMs, data.endMs - clock.durationMs())
                     : data.firstMs));
     traffic = MeasuredSetup.load(keys, data, loaded, timeline);
+    if (settings.usesCounters() && data.sampled && timeline.stepMs() > data.intervalMs) {
+      notes.warn(
+          "a step is longer than a row of the counters, so peaks are averaged away, which overstates the saving. Set simulation.step to "
+              + Words.duration(data.intervalMs));
+    }
     log = counters.map(own -> new CounterLog(own, network, timeline));
     rows = data.reporting(timeline);
   }
@@ -123,6 +135,7 @@ public final class Inputs {
   }
 
   private List<String> countedCells() {
+    counted = true;
     table = readTable(new Ids("point", List.of()), Ids.growing("cell", Limits.MEASURED_CELLS));
     return table.layout().ids().names();
   }
@@ -134,11 +147,12 @@ public final class Inputs {
     Problems problems = new Problems();
     Optional<NetworkLoader.Loaded> network =
         problems.get(() -> NetworkLoader.load(settings, this::countedCells, notes));
-    if (network.isEmpty() && table == null) {
+    if (network.isEmpty() && !counted) {
       settings
           .traffic()
           .file()
-          .flatMap(file -> MeasuredSetup.faultsInFields(file, settings.clock()))
+          .flatMap(
+              file -> MeasuredSetup.faultsInFields(file, settings.clock(), settings.usesCounters()))
           .ifPresent(problems::add);
     }
     problems.raise();

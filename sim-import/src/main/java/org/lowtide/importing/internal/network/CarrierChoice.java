@@ -217,7 +217,15 @@ final class CarrierChoice {
     if (understood.size() == Limits.CARRIERS && !understood.containsKey(text)) {
       throw geography.error(row, Limits.exceeded("carriers", Limits.CARRIERS));
     }
-    double mhz = kind == Label.CARRIER ? mhzInName(text) : mhz(kind, number(text));
+    double mhz = kind == Label.CARRIER ? CarrierNames.mhz(text) : mhz(kind, number(text));
+    if (Double.isNaN(mhz) && kind != Label.CARRIER && settings.network().measured().isEmpty()) {
+      throw geography.error(
+          row,
+          Words.quote(text)
+              + " is no known "
+              + kind.name().toLowerCase(Locale.ROOT)
+              + ". Correct it, or describe a carrier of that name under 'carriers'");
+    }
     Propagation model = settings.radio().propagation();
     String width = row.labels().get(Label.BANDWIDTH_MHZ);
     double widthMhz = width == null ? settings.radio().plain().bandwidthMhz() : number(width);

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
  * Reads a frequency from a carrier's name: a band's usual name such as L800, its number such as B20
  * or n78, or a channel number.
  */
-final class CarrierNames {
+public final class CarrierNames {
   /** The names that bands go by. No operator's channel number is likely to be one of them. */
   private static final Set<Integer> USUAL =
       Set.of(
@@ -66,7 +66,7 @@ final class CarrierNames {
   private CarrierNames() {}
 
   /** Returns the frequency in MHz; NaN if the name tells none, or could tell two. */
-  static double mhz(String name) {
+  public static double mhz(String name) {
     Matcher band = BAND.matcher(name);
     if (band.matches() && BANDS.containsKey(Integer.parseInt(band.group(1)))) {
       return BANDS.getOrDefault(Integer.parseInt(band.group(1)), 0);

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 /** Turns 3GPP's channel numbers into downlink frequencies. A number that none has gives NaN. */
 final class ChannelNumbers {
   /**
-   * TS 36.101, table 5.7.3-1, for bands 1 to 48 and 65 to 71: first and last number, and lowest
+   * TS 36.101, table 5.7.3-1, for bands 1 to 54 and 65 to 106: first and last number, and lowest
    * MHz.
    */
   private static final double[][] LTE_BANDS = {
@@ -56,13 +56,29 @@ final class ChannelNumbers {
     {46790, 54539, 5150},
     {54540, 55239, 5855},
     {55240, 56739, 3550},
+    {56740, 58239, 3550},
+    {58240, 59089, 1432},
+    {59090, 59139, 1427},
+    {59140, 60139, 3300},
+    {60140, 60254, 2483.5},
+    {60255, 60304, 1670},
     {65536, 66435, 2110},
     {66436, 67335, 2110},
     {67336, 67535, 738},
     {67536, 67835, 753},
     {67836, 68335, 2570},
     {68336, 68585, 1995},
-    {68586, 68935, 617}
+    {68586, 68935, 617},
+    {68936, 68985, 461},
+    {68986, 69035, 460},
+    {69036, 69465, 1475},
+    {69466, 70315, 1432},
+    {70316, 70365, 1427},
+    {70366, 70545, 728},
+    {70546, 70595, 420},
+    {70596, 70645, 422},
+    {70646, 70655, 757},
+    {70656, 70705, 935}
   };
 
   private ChannelNumbers() {}

@@ -8,9 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lowtide.config.internal.config.Given;
 import org.lowtide.config.internal.settings.NetworkSettings;
@@ -106,37 +104,16 @@ final class CounterCells {
       return row.labels();
     }
     Given<Pattern> pattern = keys.names().get();
-    Matcher name = pattern.value().matcher(row.id());
-    if (!name.matches()) {
-      throw pattern.error("it does not match the whole name " + Words.quote(row.id()));
-    }
-    Function<String, Optional<String>> group =
-        own ->
-            Optional.ofNullable(
-                pattern.value().pattern().contains("(?<" + own + ">") ? name.group(own) : null);
-    Optional<Integer> number =
-        group
-            .apply("number")
-            .map(
-                digits -> {
-                  if (!digits.matches("0*[1-9]\\d{0,5}")) {
-                    throw pattern.error(
-                        "the number in " + Words.quote(row.id()) + " is not a whole one from 1");
-                  }
-                  return Integer.parseInt(digits) - 1;
-                });
-    String site = group.apply("site").map(own -> own + "-").orElse("");
-    Map<Label, String> labels = new HashMap<>();
-    group.apply("site").ifPresent(own -> labels.put(Label.SITE, own));
-    group
-        .apply("sector")
-        .or(() -> number.map(n -> String.valueOf(1 + n % keys.sectorsPerSite())))
-        .ifPresent(own -> labels.put(Label.SECTOR, site + own));
-    group
-        .apply("carrier")
-        .or(() -> number.map(n -> String.valueOf(1 + n / keys.sectorsPerSite())))
-        .ifPresent(own -> labels.put(Label.CARRIER, own));
-    group.apply("radio").ifPresent(own -> labels.put(Label.RADIO, site + own));
+    Map<Label, String> labels =
+        CellNames.labels(pattern.value(), keys.sectorsPerSite(), row.id())
+            .orElseThrow(
+                () ->
+                    pattern.error(
+                        pattern.value().matcher(row.id()).matches()
+                            ? "the number in "
+                                + Words.quote(row.id())
+                                + " is not a whole one from 1"
+                            : "it does not match the whole name " + Words.quote(row.id())));
     labels.putAll(row.labels());
     return labels;
   }

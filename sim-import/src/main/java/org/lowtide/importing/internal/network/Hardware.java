@@ -201,18 +201,22 @@ final class Hardware {
   Transmitter transmitter(Position position, Notes notes) {
     PathLoss law = carrier.pathLoss().or(tier::pathLoss).orElseGet(() -> builtIn().emission.law);
     double txPowerDbm = txPowerDbm();
-    if (earthModel
-        && txPowerDbm
-            > 1
-                + 10
-                    * Math.log10(
-                        1000
-                            * earth(Quantity.EARTH_CHAINS, Earth::chains)
-                            * earth(Quantity.EARTH_MAX_RF_W, Earth::maxRfW))) {
+    double surplusDb =
+        earthModel
+            ? txPowerDbm
+                - Decibels.of(
+                    1000
+                        * earth(Quantity.EARTH_CHAINS, Earth::chains)
+                        * earth(Quantity.EARTH_MAX_RF_W, Earth::maxRfW))
+            : 0;
+    if (Math.abs(surplusDb) > 1
+        && (surplusDb > 0 || Double.isNaN(value(Quantity.MAX_POWER_W, () -> Double.NaN)))) {
       notes.warn(
           "the tier "
               + Words.quote(tier.name())
-              + " transmits more than its EARTH power model pays for. Match "
+              + " transmits "
+              + (surplusDb > 0 ? "more" : "less")
+              + " than its EARTH power model pays for, which does not follow the transmit power. Match "
               + tier.origin().key("tx_power_dbm")
               + " and "
               + tier.origin().key("earth"));

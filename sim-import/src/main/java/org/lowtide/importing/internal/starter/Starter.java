@@ -1,301 +1,302 @@
 package org.lowtide.importing.internal.starter;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.lowtide.config.internal.config.ConfigWriter;
+import org.lowtide.app.InputException;
+import org.lowtide.config.internal.text.Problems;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.engine.Timeline;
+import org.lowtide.importing.internal.input.Label;
+import org.lowtide.importing.internal.input.PriceTable;
 import org.lowtide.importing.internal.input.Roles;
-import org.lowtide.importing.internal.tables.Unit;
+import org.lowtide.importing.internal.tables.Role;
+import org.lowtide.importing.internal.tables.Sources;
 
-/** Writes a config that maps a user's files, and marks each guess. */
+/**
+ * Writes a config that maps a user's files. It marks each guess, and asks where the files leave two
+ * readings.
+ */
 public final class Starter {
   /** About how many pairs of a cell and a pixel make a quick first run. */
   private static final double PAIRS = 1.5e6;
 
-  private static final double PEAK_MBPS_PER_CELL = 3;
-
-  /** A usual capacity of an LTE cell, by which the unit of its traffic is guessed. */
-  private static final double USUAL_CAPACITY_MBPS = 35;
-
-  private static final List<String> VOLUMES =
-      List.of("bit", "byte", "kbit", "kB", "Mbit", "MB", "Gbit", "GB");
+  private static final Role POINT =
+      Roles.widened(Roles.POINT, "id", "cell_id", "name", "feature_id");
 
   private final Draft draft;
-  private final List<Survey> places;
-  private final Optional<Survey> traffic;
+  private final List<Survey> all;
+  private final Set<Survey> used = new HashSet<>();
+  private final List<TimeSeries> series;
+  private final Optional<TimeSeries> traffic;
   private final Optional<Survey> levels;
-  private final Optional<Survey> meter;
-  private final Optional<Survey> listed;
-  private final boolean counters;
-  private int cells = 15;
+  private final List<Places> located;
+  private final Optional<Places> list;
 
-  private Starter(List<Survey> all, Path folder) {
-    draft = new Draft(folder);
+  private Starter(Draft draft, List<Survey> all) {
+    this.draft = draft;
+    this.all = all;
+    series =
+        all.stream()
+            .filter(each -> priceRole(each).isEmpty())
+            .flatMap(each -> TimeSeries.of(each, namesBeside(each)).stream())
+            .toList();
+    traffic =
+        series.stream()
+            .filter(each -> !each.isMeterAlone())
+            .min(Comparator.comparing(each -> each.measures().load.isEmpty()));
+    List<Survey> timeless =
+        all.stream().filter(each -> !isSeries(each) && priceRole(each).isEmpty()).toList();
     levels =
-        all.stream()
-            .filter(each -> each.has("rx_power_dbm") && each.has("cell") && !each.hasTimes())
-            .findFirst();
-    meter =
-        all.stream()
+        timeless.stream()
             .filter(
                 each ->
-                    each.hasTimes()
-                        && each.has("energy_wh")
-                        && !each.has("demand_mbps")
-                        && !each.has("load"))
+                    each.first(Roles.RX_POWER, Field::isNumeric).isPresent()
+                        && each.first(Roles.CELL, any -> true).isPresent())
             .findFirst();
-    traffic =
+    located =
         all.stream()
-            .filter(each -> each.hasTimes() && !meter.equals(Optional.of(each)))
-            .findFirst();
-    places =
-        all.stream()
-            .filter(each -> !each.position().isEmpty() && !levels.equals(Optional.of(each)))
-            .sorted(Comparator.comparingInt(Survey::pointLikeness))
+            .filter(each -> !Places.position(each).isEmpty() && !levels.equals(Optional.of(each)))
+            .map(each -> new Places(each, isSeries(each)))
+            .sorted(Comparator.comparingInt(Places::pointLikeness))
             .limit(2)
             .toList();
-    listed =
-        all.stream()
-            .filter(
-                each ->
-                    places.isEmpty()
-                        && each.has("cell")
-                        && !each.hasTimes()
-                        && !levels.equals(Optional.of(each)))
+    list =
+        timeless.stream()
+            .filter(each -> located.isEmpty() && !levels.equals(Optional.of(each)))
+            .map(each -> new Places(each, false))
             .findFirst();
-    counters =
-        places.isEmpty()
-            && levels.isEmpty()
-            && traffic.filter(each -> each.has("load") && each.has("cell")).isPresent();
-    for (Survey each : all) {
-      if (!places.contains(each)
-          && Stream.of(
-                  levels,
-                  meter.filter(own -> counters),
-                  traffic,
-                  listed.filter(own -> counters || levels.isPresent()))
-              .noneMatch(Optional.of(each)::equals)) {
-        throw each.table.error(
-            "there is no place for it in the config: it has no positions or times, or another file"
-                + " has its role. Its columns are "
-                + Words.some(each.table.header()));
+  }
+
+  /**
+   * Returns the text of a config that will lie in {@code folder}. It throws only if no file is a
+   * table.
+   */
+  public static String config(List<Path> files, Path folder) {
+    Draft draft = new Draft(folder);
+    List<Survey> all = new ArrayList<>();
+    Problems problems = new Problems();
+    for (Path file : files) {
+      try {
+        if (!Files.exists(file)) {
+          throw new InputException(file + ": there is no such file");
+        }
+        List<String> entries = Sources.tablesIn(file);
+        (entries.size() > 1 ? entries : List.of(""))
+            .forEach(entry -> all.add(new Survey(file, entry)));
+      } catch (InputException e) {
+        problems.add(
+            new InputException(
+                String.valueOf(e.getMessage()).replace("init, line 1: network.cells.path: ", "")));
+        draft.ask("a file is left out: " + e.getMessage());
       }
     }
-  }
-
-  /** Returns the text of a config that will lie in {@code folder}. */
-  public static String config(List<Path> files, Path folder) {
-    return new Starter(files.stream().map(Survey::new).toList(), folder).write();
-  }
-
-  private String write() {
-    draft.line(
-        0, "# Made from your files. Look at every GUESS, and then at what 'lowtide check' says.");
-    draft.line(0, "version: 1");
-    draft.line(0, "seed: 1");
-    draft.line(0, "network:");
-    if (counters) {
-      counterNetwork(traffic.orElseThrow());
-    } else if (places.isEmpty() && levels.isEmpty()) {
-      draft.guess(
-          1,
-          "layout: {type: hex, rings: 0}",
-          "no file has positions, so this is the paper's network");
-    } else {
-      mappedNetwork();
+    if (all.isEmpty()) {
+      problems.raise();
     }
+    new Starter(draft, all).write();
+    return draft.toString();
+  }
+
+  private boolean isSeries(Survey survey) {
+    return series.stream().anyMatch(each -> each.survey().equals(survey));
+  }
+
+  /** Returns the names that the other tables hold. */
+  private Set<String> namesBeside(Survey own) {
+    return all.stream()
+        .filter(each -> !each.equals(own))
+        .flatMap(each -> each.fields.stream())
+        .filter(
+            field ->
+                field.isNominal()
+                    && !field.isTime()
+                    && (!field.isNumeric()
+                        || field.suggests(Identity.CELL)
+                        || field.suggests(POINT)))
+        .flatMap(field -> field.distinct().stream())
+        .collect(Collectors.toSet());
+  }
+
+  private static Optional<Role> priceRole(Survey survey) {
+    return Stream.of(PriceTable.TARIFF, PriceTable.CO2)
+        .filter(
+            role -> survey.fields.size() <= 3 && survey.first(role, Field::isNumeric).isPresent())
+        .findFirst();
+  }
+
+  private void write() {
+    boolean counters =
+        located.isEmpty()
+            && levels.isEmpty()
+            && traffic
+                .filter(each -> each.measures().load.isPresent() && !each.id().fields().isEmpty())
+                .isPresent();
+    Optional<TimeSeries> meter =
+        series.stream()
+            .filter(each -> counters && each.energy().isPresent() && !each.id().fields().isEmpty())
+            .min(Comparator.comparing(each -> !each.isMeterAlone()));
+    draft.line(0, "network:");
+    Map<Label, Set<String>> names =
+        counters ? new CounterDraft(draft, traffic.orElseThrow(), list).write() : Map.of();
+    list.filter(any -> counters || levels.isPresent()).ifPresent(own -> used.add(own.survey()));
+    Map<Role, Set<String>> placed = counters ? Map.of() : writeMap();
     draft.line(0, "traffic:");
     if (traffic.isPresent()) {
-      measured(traffic.get());
+      used.add(traffic.get().survey());
+      new TrafficDraft(draft, traffic.get(), counters, placed).write(meter.isPresent());
     } else {
       draft.guess(1, "profile: earth", "no file has traffic");
-      peak();
+      TrafficDraft.writePeak(draft);
       draft.line(0, "simulation: {duration: 24h, period: 1h, step: 15m}");
     }
     draft.line(0, "power:");
     draft.guess(1, "model: earth", "a published model, in place of your hardware's powers");
-    meter.ifPresent(
-        own -> {
-          own.columns.put("radio", own.columns.getOrDefault("cell", 0));
-          own.guessed.add("radio");
-          draft.table("meter", own, List.of("time", "radio", "energy_wh"));
-        });
+    meter.ifPresent(own -> writeMeter(own, names));
+    writePrices();
+    writeStrategies(counters);
+    all.stream()
+        .filter(each -> !used.contains(each))
+        .forEach(
+            each ->
+                draft.ask(
+                    each,
+                    "it is left out, since it has no place in the config or another file has its role. Its columns are "
+                        + Words.some(each.table.header())));
+  }
+
+  private void writeStrategies(boolean counters) {
+    if (!counters) {
+      draft.line(0, "strategies: [sleep-only, always-on]");
+      return;
+    }
+    draft.guess(0, "operation: {max_load: 0.7}", "this leaves room for the peaks that a row hides");
+    boolean history = traffic.orElseThrow().times().lengthMs() >= 2 * Timeline.DAY_MS;
     draft.line(
         0,
-        "strategies: [sleep-only, "
-            + (counters ? "carrier-shutdown, as-operated, " : "")
-            + "always-on]");
-    return draft.toString();
+        "strategies: ["
+            + (history ? "recommended-shutdown, " : "")
+            + "sleep-only, carrier-shutdown, as-operated, always-on]");
   }
 
-  private void peak() {
-    draft.guess(
-        1,
-        "peak_total_mbps: " + Words.number(PEAK_MBPS_PER_CELL * cells),
-        "a light load. Put in your network's busiest total");
-  }
-
-  private void counterNetwork(Survey table) {
-    draft.guess(
-        1,
-        "rates: measured",
-        "there is load but no position, so capacities come from the counters");
-    if (listed.isPresent()) {
-      draft.table("cells", listed.get(), List.of("cell", "carrier"));
-    } else if (table.counts("cell").keySet().stream().allMatch(id -> id.matches(".*\\D\\d{1,2}"))) {
+  /** Writes a network with a radio map, and returns the ids of its cells and points. */
+  private Map<Role, Set<String>> writeMap() {
+    if (located.isEmpty() && levels.isEmpty()) {
       draft.guess(
           1,
-          "cell_names: {pattern: '(?<site>.*\\D)(?<number>\\d+)', sectors_per_site: 3}",
-          "cells 1, 4, 7,... of a site share a sector");
+          "layout: {type: hex, rings: 0}",
+          "no file has positions, so this is the paper's network");
+      return Map.of();
     }
-  }
-
-  private void mappedNetwork() {
-    Survey table = places.stream().findFirst().or(() -> listed).or(() -> levels).orElseThrow();
-    placeTable(
-        "cells",
-        table,
-        Stream.of(
-                List.of("cell", "azimuth_deg"),
-                levels.equals(Optional.of(table)) ? List.<String>of() : table.position(),
-                List.of("carrier"))
-            .flatMap(List::stream)
-            .toList());
-    if (!table.has("tier")) {
+    Map<Role, Set<String>> placed = new HashMap<>();
+    Places cells =
+        located.stream()
+            .findFirst()
+            .or(() -> list)
+            .orElseGet(() -> new Places(levels.orElseThrow(), true));
+    Identity id = id(cells, Identity.CELL, located.size() < 2);
+    cells.write(draft, "cells", Identity.CELL, id, !located.isEmpty());
+    placed.put(Roles.CELL, id.ids());
+    used.add(cells.survey());
+    if (cells.tier().isEmpty()) {
       draft.guess(
           1,
           "default_tier: macro",
-          table.pointLikeness() > 0
+          cells.pointLikeness() > 0
               ? "the rows are taken as cells. If they are test points, give a table of cells too"
               : "no column gives the kind of cell");
     }
-    if (places.size() > 1) {
-      placeTable(
-          "points",
-          places.get(1),
-          Stream.concat(Stream.of("point"), places.get(1).position().stream()).toList());
+    if (located.size() > 1) {
+      Identity points = id(located.get(1), POINT, true);
+      located.get(1).write(draft, "points", POINT, points, true);
+      placed.put(Roles.POINT, points.ids());
+      used.add(located.get(1).survey());
     } else if (levels.isEmpty()) {
       // Each cell's pixels cover at most a disc of 300 m.
-      long sizeM =
-          Math.max(
-              100,
-              Math.min(400, 50 * Math.round(cells * Math.sqrt(Math.PI * 300 * 300 / PAIRS) / 50)));
-      draft.guess(
-          1, "pixels: {size_m: " + sizeM + "}", "no file has test points, so they are a grid");
-    }
-    levels.ifPresent(own -> draft.table("rx_power", own, List.of("point", "cell", "rx_power_dbm")));
-  }
-
-  private void placeTable(String key, Survey table, List<String> roles) {
-    draft.table(key, table, roles);
-    int[] rows = {0};
-    table.table.peek(row -> ++rows[0] > 0);
-    Map<String, Integer> operators = table.has("operator") ? table.counts("operator") : Map.of();
-    if (operators.size() > 1) {
-      Map.Entry<String, Integer> largest =
-          Collections.max(operators.entrySet(), Map.Entry.comparingByValue());
-      draft.guess(
-          2,
-          "where: {"
-              + ConfigWriter.scalar(table.name("operator"))
-              + ": "
-              + ConfigWriter.scalar(largest.getKey())
-              + "}",
-          "one network, of " + Words.some(operators.keySet()));
-    }
-    int distinct = table.has(roles.get(0)) ? table.counts(roles.get(0)).size() : rows[0];
-    boolean again = table.hasTimes() || levels.equals(Optional.of(table));
-    if (distinct < rows[0] && (again || (traffic.isEmpty() && levels.isEmpty()))) {
-      draft.guess(
-          2,
-          "duplicate_ids: " + (again ? "first" : "number"),
-          again ? "each has many rows" : "rows with one id are different places");
-    }
-    if (key.equals("cells")) {
-      int listedCells = again ? distinct : rows[0];
-      cells = operators.size() > 1 ? Collections.max(operators.values()) : listedCells;
-    }
-  }
-
-  private List<String> trafficRoles(boolean wide, boolean located) {
-    if (wide) {
-      return List.of("time");
-    }
-    if (counters) {
-      return List.of("time", "cell", "demand_mbps", "load", "available", "user_mbps");
-    }
-    return located
-        ? List.of("time", "cell", "point", "demand_mbps", "available")
-        : List.of("time", "demand_mbps");
-  }
-
-  private void measured(Survey table) {
-    boolean wide = !table.has("demand_mbps") && !counters;
-    boolean located = counters || !places.isEmpty() || levels.isPresent();
-    draft.table("file", table, trafficRoles(wide, located));
-    Span span = Span.of(table);
-    if (span.order().isPresent()) {
+      long sizeM = 50 * Math.round(cells.count(id) * Math.sqrt(Math.PI * 300 * 300 / PAIRS) / 50);
       draft.guess(
           1,
-          "time_format: " + span.order().get(),
-          "no date shows whether the day or the month comes first");
+          "pixels: {size_m: " + Math.max(100, Math.min(400, sizeM)) + "}",
+          "no file has test points, so they are a grid");
     }
-    if (!located && (table.has("cell") || table.has("point"))) {
-      draft.guess(1, "per: network", "no file places its ids");
-      draft.guess(1, "duplicates: sum", "so their traffic is added up");
-    } else if (span.repeats()) {
-      draft.guess(1, "duplicates: sum", "several rows of one series and time are parts of a total");
+    levels.ifPresent(own -> writeLevels(own, placed));
+    return placed;
+  }
+
+  private Identity id(Places places, Role role, boolean byNumbersToo) {
+    Set<String> known =
+        traffic.map(own -> own.id().ids()).orElse(Set.of()).stream()
+            .filter(id -> !id.isEmpty() && (byNumbersToo || !id.matches("\\d+")))
+            .collect(Collectors.toSet());
+    return traffic
+        .filter(own -> own.survey().equals(places.survey()))
+        .map(TimeSeries::id)
+        .orElseGet(() -> places.id(role, known));
+  }
+
+  private void writeLevels(Survey table, Map<Role, Set<String>> placed) {
+    used.add(table);
+    draft.table("rx_power", table);
+    table
+        .first(Roles.POINT, any -> true)
+        .ifPresent(
+            field -> {
+              draft.column(Roles.POINT, field);
+              placed.putIfAbsent(Roles.POINT, field.distinct());
+            });
+    Stream.of(Roles.CELL, Roles.RX_POWER)
+        .forEach(role -> draft.column(role, table.first(role, any -> true), table));
+  }
+
+  /** A meter names cells, radios or sites, and its values say which. */
+  private void writeMeter(TimeSeries meter, Map<Label, Set<String>> names) {
+    used.add(meter.survey());
+    draft.table("meter", meter.survey());
+    meter.writeTimes(draft);
+    Predicate<Set<String>> holds = ids -> meter.id().ids().stream().anyMatch(ids::contains);
+    Role role = holds.test(traffic.orElseThrow().id().ids()) ? Roles.CELL : Label.SITE.role;
+    draft.id(
+        holds.test(names.getOrDefault(Label.RADIO, Set.of())) ? Label.RADIO.role : role,
+        meter.id().fields());
+    Field energy = meter.energy().orElseThrow();
+    draft.column(TimeSeries.ENERGY, energy);
+    if (energy.unit().isEmpty()) {
+      draft.ask(
+          meter.survey(),
+          energy.label()
+              + " has no unit. Give it in power.meter.columns.energy_wh.unit, such as Wh, kWh or W");
     }
-    if (table.has("demand_mbps")
-        && Unit.inHeader(table.name("demand_mbps")).isEmpty()
-        && counters) {
-      double perLoad =
-          table.median("demand_mbps", "load")
-              * (table.rows.stream()
-                      .anyMatch(row -> table.number(row, "load") > Roles.HIGHEST_SHARE)
-                  ? 100
-                  : 1)
-              * 1000
-              / span.intervalMs();
-      draft.guess(
-          1,
-          "unit: "
-              + Collections.min(
-                  VOLUMES,
-                  Comparator.comparingDouble(
-                      name ->
-                          Math.abs(
-                              Math.log(
-                                  perLoad
-                                      * Unit.of(name).orElseThrow().factor()
-                                      / USUAL_CAPACITY_MBPS)))),
-          "it gives the cells a usual capacity");
-    } else if (!counters
-        && (wide || !located || Unit.inHeader(table.name("demand_mbps")).isEmpty())) {
-      draft.line(
-          1, "# With the file's own unit in 'unit', and your own network, the next line can go.");
-      peak();
+  }
+
+  private void writePrices() {
+    Map<String, Survey> tables = new TreeMap<>();
+    all.forEach(
+        each ->
+            priceRole(each)
+                .ifPresent(
+                    role ->
+                        tables.putIfAbsent(
+                            role.equals(PriceTable.TARIFF) ? "tariff_file" : "co2_file", each)));
+    if (!tables.isEmpty()) {
+      draft.line(0, "report:");
     }
-    if (span.local()) {
-      draft.guess(1, "time_zone: UTC", "the times state no zone");
-    }
-    long stepMs = span.intervalMs();
-    long periodMs = stepMs * (long) Math.ceil(900_000.0 / stepMs);
-    draft.line(
-        0,
-        "simulation: {duration: "
-            + Words.duration(
-                Math.max(stepMs, Math.min(Timeline.DAY_MS, span.lengthMs()) / stepMs * stepMs))
-            + ", period: "
-            + Words.duration(periodMs)
-            + ", step: "
-            + Words.duration(stepMs)
-            + "}");
+    tables.forEach(
+        (key, table) -> {
+          Role role = priceRole(table).orElseThrow();
+          used.add(table);
+          draft.table(key, table);
+          draft.column(role, table.first(role, Field::isNumeric), table);
+        });
   }
 }

@@ -1,232 +1,136 @@
 package org.lowtide.importing.internal.starter;
 
 import java.nio.file.Path;
-import java.util.HashSet;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.lowtide.app.InputException;
+import org.lowtide.config.internal.config.ConfigWriter;
 import org.lowtide.config.internal.settings.TableSettings;
-import org.lowtide.config.internal.text.Limits;
+import org.lowtide.config.internal.text.Json;
 import org.lowtide.config.internal.text.Notes;
-import org.lowtide.importing.internal.input.Roles;
 import org.lowtide.importing.internal.tables.Role;
 import org.lowtide.importing.internal.tables.Row;
 import org.lowtide.importing.internal.tables.Table;
-import org.lowtide.importing.internal.tables.TimeReader;
+import org.lowtide.importing.internal.tables.Vocabulary;
 
-/** What one of a user's files seems to hold, by its headers and its first rows. */
+/** One of a user's tables, with its first rows by column. */
 final class Survey {
-  private static final int SAMPLE_ROWS = 2000;
-  private static final Pattern NUMBER = Pattern.compile("[-+]?\\d[\\d.,]*([eE][-+]?\\d+)?%?");
+  /** The fields that are looked at. More would cost memory, and change no guess. */
+  private static final int MOST_FIELDS = 1_500_000;
 
-  /** By role, the headers to look for where the usual ones are missing, the most telling first. */
-  private static final Map<String, List<String>> HINTS =
-      Map.ofEntries(
-          Map.entry("time", List.of(".*(time|stamp|zeit|heure|period).*", ".*(date|day|datum).*")),
-          Map.entry(
-              "cell",
-              List.of(
-                  ".*cel+.?name.*",
-                  ".*cel+.?id.*",
-                  ".*(object|sector|station|site).*(name|id|code).*",
-                  ".*cel+",
-                  "(id|code).*")),
-          Map.entry("lat", List.of("(.*[^a-z])?(lat|latitude|szer)([^a-z].*)?")),
-          Map.entry("lon", List.of("(.*[^a-z])?(lon|lng|longitude|d\u0142)([^a-z].*)?")),
-          Map.entry("x_m", List.of(".*[^a-z]x")),
-          Map.entry("y_m", List.of(".*[^a-z]y")),
-          Map.entry("azimuth_deg", List.of(".*(az[iy]m|bearing).*")),
-          Map.entry("carrier", List.of(".*(arfcn|frequency|freq).*", "(.*[^a-z])?(band|carrier)")),
-          Map.entry("operator", List.of("(op.rat(or|eur)|mno|provider|licensee).*")),
-          Map.entry("rx_power_dbm", List.of(".*(rsrp|rx.?p(ow|wr)).*")),
-          Map.entry(
-              "demand_mbps",
-              List.of(
-                  "(?!.*(ul\\b|max|user))(?=.*(dl|down)).*(volume|vol\\b|traffic|payload|bytes|bits).*",
-                  "(?!.*(ul\\b|max|user))(?=.*(dl|down)).*(thp|thr).*",
-                  "(?!.*(ul\\b|max)).*(volume|traffic|payload|internet|throughput).*")),
-          Map.entry(
-              "load",
-              List.of(
-                  "(?=.*(dl|down))(?=.*(prb|load)).*(usage|util|load|tot|%).*",
-                  "(?!.*ul\\b).*(prb.*(usage|util)|\\bload).*")),
-          Map.entry("available", List.of("(?!.*(prb|unavail)).*avail.*")),
-          Map.entry("user_mbps", List.of("(?=.*(dl|down))(?=.*(user|ue)).*(throughput|thp).*")),
-          Map.entry("energy_wh", List.of(".*(energy(?!.?(sav|eff))|consumption|kwh).*")));
+  /**
+   * Where a file is not UTF-8, these are tried in turn for the one under which most headers mean
+   * something.
+   */
+  private static final List<String> CODE_PAGES =
+      List.of("windows-1252", "GBK", "windows-1251", "windows-1250", "Shift_JIS");
 
   final Path file;
+
+  /** The keys that say how to read it, other than its path. */
+  final Map<String, String> form = new LinkedHashMap<>();
+
   final Table table;
-  final boolean hasHeader;
-  final List<Row> rows;
+  final List<Field> fields;
+  final int rows;
 
-  /** The columns by role, and the roles among them that the product would not find by itself. */
-  final Map<String, Integer> columns = new LinkedHashMap<>();
-
-  final Set<String> guessed = new HashSet<>();
-
-  Survey(Path file) {
+  /** {@code entry} is its name within a zip archive that holds several, or nothing. */
+  Survey(Path file, String entry) {
     this.file = file;
-    List<Role> roles =
-        List.of(
-            TimeReader.TIME,
-            TimeReader.DATE,
-            TimeReader.HOUR,
-            Roles.POINT,
-            Roles.widened(Roles.CELL, "id", "name", "feature_id"),
-            Roles.LAT,
-            Roles.LON,
-            Roles.LAT_LON,
-            Roles.X,
-            Roles.Y,
-            Roles.TIER,
-            Roles.TRAFFIC,
-            Roles.RX_POWER,
-            Roles.LOAD,
-            Roles.AVAILABLE,
-            Roles.USER_RATE);
-    Table named = Table.open(TableSettings.of(file, true), List.of(), new Notes());
-    hasHeader =
-        !named.header().stream()
-            .filter(name -> !name.isEmpty())
-            .allMatch(name -> name.matches("[-+]?\\d.*"));
-    table = Table.open(TableSettings.of(file, hasHeader), roles, new Notes());
-    rows = table.sample(SAMPLE_ROWS);
-    if (rows.isEmpty()) {
+    if (!entry.isEmpty()) {
+      form.put("entry", ConfigWriter.scalar(entry));
+    }
+    Notes notes = new Notes();
+    Table first = open(notes);
+    if (notes.warnings().stream().anyMatch(text -> text.contains("is not UTF-8"))) {
+      chooseCodePage(first);
+    }
+    if (first.header().stream()
+                    .filter(name -> !name.isEmpty())
+                    .filter(name -> name.matches("[-+]?\\d[\\d.,:/ T+Z-]*"))
+                    .count()
+                * 2
+            >= first.header().size()
+        && first.header().stream()
+            .noneMatch(name -> name.matches("\\p{L}+") && Vocabulary.knows(name))) {
+      form.put("header", "false");
+    }
+    table = open(new Notes());
+    List<Row> sample =
+        table.sample(MOST_FIELDS / table.header().size()).stream()
+            .filter(row -> !row.isTotal())
+            .toList();
+    if (sample.isEmpty()) {
       throw table.error("the table has no rows below its header");
     }
-    roles.stream()
-        .filter(table::has)
-        .forEach(
-            role ->
-                columns.put(
-                    role.name(), table.header().indexOf(table.columns.name(table.column(role)))));
-    new TreeMap<>(HINTS)
-        .forEach(
-            (role, hints) ->
-                hints.forEach(
-                    hint ->
-                        guess(
-                            role,
-                            column ->
-                                Pattern.compile(hint)
-                                        .matcher(
-                                            table.header().get(column).toLowerCase(Locale.ROOT))
-                                        .matches()
-                                    && suits(role, column))));
-    if (!hasHeader) {
-      guessByValues();
-    }
-  }
-
-  private boolean suits(String role, int column) {
-    return role.equals("time")
-        ? !columns.containsKey("date") && all(column, "\\d{9,}.*|.*\\d[-/.: ]\\w+[-/.:]\\d.*")
-        : Set.of("cell", "operator", "carrier", "lat", "lon").contains(role) || isNumeric(column);
-  }
-
-  private void guess(String role, IntPredicate fits) {
-    IntStream.range(0, table.header().size())
-        .filter(
-            column ->
-                !columns.containsKey(role) && !columns.containsValue(column) && fits.test(column))
-        .findFirst()
-        .ifPresent(
-            column -> {
-              columns.put(role, column);
-              guessed.add(role);
-            });
-  }
-
-  private void guessByValues() {
-    guess("time", column -> suits("time", column));
-    guess("cell", column -> all(column, "[^.]+"));
-    int last = IntStream.range(0, table.header().size()).filter(this::isNumeric).max().orElse(-1);
-    guess(
-        has("time") ? "demand_mbps" : "lat",
-        column -> has("time") ? column == last : isNumeric(column));
-    guess("lon", column -> !has("time") && isNumeric(column));
-  }
-
-  private boolean all(int column, String pattern) {
-    return rows.stream().limit(50).allMatch(row -> row.text(column).matches(pattern));
-  }
-
-  private boolean isNumeric(int column) {
-    List<String> texts =
-        rows.stream()
-            .filter(row -> !row.lacks(column))
-            .limit(50)
-            .map(row -> row.text(column))
+    rows = sample.size();
+    fields =
+        IntStream.range(0, table.header().size())
+            .mapToObj(i -> Field.of(table, i, sample))
+            .filter(field -> !field.distinct().isEmpty())
             .toList();
-    return !texts.isEmpty() && texts.stream().allMatch(NUMBER.asMatchPredicate());
   }
 
-  boolean has(String role) {
-    return columns.containsKey(role);
+  private Table open(Notes notes) {
+    String keys =
+        form.entrySet().stream()
+            .map(key -> ", " + key.getKey() + ": " + key.getValue())
+            .collect(Collectors.joining());
+    return Table.open(
+        TableSettings.of("path: " + Json.line(file.toString()) + keys), List.of(), notes);
   }
 
-  int column(String role) {
-    return Objects.requireNonNull(columns.get(role));
+  private static long known(Table table) {
+    return table.header().stream().filter(Vocabulary::knows).count();
   }
 
-  String name(String role) {
-    return table.columns.name(column(role));
+  private void chooseCodePage(Table detected) {
+    long most = known(detected) - 1;
+    long asDetected = known(detected);
+    Optional<String> best = Optional.empty();
+    for (String page : CODE_PAGES) {
+      form.put("encoding", page);
+      try {
+        Table own = open(new Notes());
+        if (known(own) > Math.max(most, asDetected)
+            || (known(own) > most && own.header().equals(detected.header()))) {
+          most = known(own);
+          best = Optional.of(page);
+        }
+      } catch (InputException e) {
+        form.remove("encoding");
+      }
+    }
+    form.remove("encoding");
+    best.ifPresent(page -> form.put("encoding", page));
   }
 
-  boolean hasTimes() {
-    return has("time") || has("date");
+  /**
+   * Returns the columns whose headers suggest a role and whose values pass a test, the most telling
+   * first.
+   */
+  List<Field> proposed(Role role, Predicate<Field> fits) {
+    return fields.stream()
+        .filter(field -> field.suggests(role) && fits.test(field))
+        .sorted(Comparator.comparingInt(field -> field.rank(role)))
+        .toList();
   }
 
-  /** Returns the roles that give the positions; none if there are none. */
-  List<String> position() {
-    return Stream.of(List.of("lat", "lon"), List.of("lat_lon"), List.of("x_m", "y_m"))
-        .filter(roles -> roles.stream().allMatch(this::has))
-        .findFirst()
-        .orElse(List.of());
+  Optional<Field> first(Role role, Predicate<Field> fits) {
+    return proposed(role, fits).stream().findFirst();
   }
 
-  /** Returns how much the table looks like test points rather than cells. */
-  int pointLikeness() {
-    return (has("point") || has("demand_mbps") ? 2 : 0)
-        + (String.valueOf(file.getFileName())
-                .matches("(?i).*(user|point|grid|pixel|square|demand).*")
-            ? 2
-            : 0)
-        - (has("tier") || has("azimuth_deg") ? 3 : 0);
+  boolean hasHeader() {
+    return !form.containsKey("header");
   }
 
-  /** Returns how often each value of a role's column occurs in the whole table. */
-  Map<String, Integer> counts(String role) {
-    Map<String, Integer> counts = new TreeMap<>();
-    table.peek(
-        row ->
-            counts.merge(row.text(column(role)), 1, Integer::sum) > 0
-                && counts.size() < Limits.POINTS);
-    return counts;
-  }
-
-  /** Returns the median over the first rows of a role's number, over another's if that is given. */
-  double median(String role, String... over) {
-    double[] values =
-        rows.stream()
-            .mapToDouble(row -> number(row, role) / (over.length == 0 ? 1 : number(row, over[0])))
-            .filter(value -> value > 0 && Double.isFinite(value))
-            .sorted()
-            .toArray();
-    return values.length == 0 ? Double.NaN : values[values.length / 2];
-  }
-
-  double number(Row row, String role) {
-    return row.text(column(role)).endsWith("%")
-        ? row.percentage(column(role))
-        : row.numberOrNaN(column(role));
+  String name() {
+    return form.containsKey("entry") ? form.get("entry") : String.valueOf(file.getFileName());
   }
 }

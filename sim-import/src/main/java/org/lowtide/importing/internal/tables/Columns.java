@@ -24,8 +24,9 @@ import org.lowtide.config.internal.text.Words;
  * its own, after the file's.
  */
 public final class Columns {
-  /** How a column of that kind is made. */
-  record Derived(int[] parts, Optional<Pattern> pattern, DoubleUnaryOperator conversion) {}
+  /** How a column of that kind is made. {@code over} is the column that it is divided by, or -1. */
+  record Derived(
+      int[] parts, Optional<Pattern> pattern, DoubleUnaryOperator conversion, int over) {}
 
   private final Table table;
   private final TableSettings spec;
@@ -33,6 +34,10 @@ public final class Columns {
   private final List<String> unitRow;
   private final Map<Role, Integer> columns = new LinkedHashMap<>();
   private final Map<Role, Unit> units = new HashMap<>();
+
+  /** What the vocabulary says of the columns of which no key says it. */
+  private final Map<Role, TableSettings.Column> implied = new HashMap<>();
+
   private final List<Derived> derived = new ArrayList<>();
 
   Columns(Table table, TableSettings spec, List<String> header, List<String> unitRow) {
@@ -84,7 +89,55 @@ public final class Columns {
                                                     .isPresent()
                                                 && Role.plain(Unit.stem(header.get(i)))
                                                     .equals(stem)))));
+    open.stream().filter(role -> !has(role)).forEach(this::detectCounter);
     open.stream().filter(role -> spec.columns().containsKey(role.name())).forEach(this::of);
+  }
+
+  /** Finds a vendor's own counter. */
+  private void detectCounter(Role role) {
+    detect(
+        role,
+        Vocabulary.of(role.name()).stream()
+            .filter(entry -> !entry.vendor().isEmpty())
+            .filter(entry -> entry.over().isEmpty() || entry.divisor(header).isPresent())
+            .flatMapToInt(
+                entry ->
+                    IntStream.range(0, header.size()).filter(i -> entry.matches(header.get(i)))));
+  }
+
+  /**
+   * Takes a counter's unit and divisor from the vocabulary, unless a key or the header gives a
+   * unit.
+   */
+  private void imply(Role role, int column) {
+    String name = header.get(column);
+    if (role.kinds().isEmpty() || isStated(role) || stated(column).isPresent()) {
+      return;
+    }
+    for (Vocabulary.Entry entry : Vocabulary.of(role.name())) {
+      Optional<String> over = entry.divisor(header).filter(other -> !other.equals(name));
+      if (entry.matches(name) && (over.isPresent() || !entry.unit().isEmpty())) {
+        over.ifPresent(
+            other ->
+                table.warn(
+                    label(column)
+                        + " is a count, so it was divided by "
+                        + Words.quote(other)
+                        + ". "
+                        + table.key("columns." + role.name() + ".over")
+                        + " states that"));
+        implied.put(
+            role,
+            new TableSettings.Column(
+                List.of(),
+                Optional.empty(),
+                Optional.of(entry.unit()).filter(unit -> !unit.isEmpty()),
+                Optional.empty(),
+                Optional.empty(),
+                over));
+        return;
+      }
+    }
   }
 
   private void detect(Role role, IntStream candidates) {
@@ -96,11 +149,20 @@ public final class Columns {
   }
 
   private Optional<TableSettings.Column> keys(Role role) {
-    return Optional.ofNullable(spec.columns().get(role.name())).map(Given::value);
+    return Optional.ofNullable(implied.get(role))
+        .or(() -> Optional.ofNullable(spec.columns().get(role.name())).map(Given::value));
   }
 
   /** Gives a role one column, or several whose fields are joined. */
   public void assign(Role role, Optional<Pattern> pattern, int... parts) {
+    if (pattern.isEmpty()) {
+      imply(role, parts[0]);
+    }
+    int over =
+        keys(role)
+            .flatMap(TableSettings.Column::over)
+            .map(name -> find(name, spec.origin()))
+            .orElse(-1);
     double scale = keys(role).flatMap(TableSettings.Column::scale).orElse(1.0);
     double offset = keys(role).flatMap(TableSettings.Column::offset).orElse(0.0);
     Optional<Unit> unit = role.kinds().isEmpty() ? Optional.empty() : findUnit(role, parts[0]);
@@ -113,20 +175,29 @@ public final class Columns {
         && pattern.isEmpty()
         && conversion.isEmpty()
         && scale == 1
-        && offset == 0) {
+        && offset == 0
+        && over < 0) {
       columns.put(role, parts[0]);
       return;
     }
     DoubleUnaryOperator to = conversion.orElse(value -> value);
     columns.put(role, header.size() + derived.size());
-    derived.add(new Derived(parts, pattern, value -> to.applyAsDouble(value * scale + offset)));
+    derived.add(
+        new Derived(parts, pattern, value -> to.applyAsDouble(value * scale + offset), over));
+  }
+
+  Optional<Unit> stated(int column) {
+    return Unit.inHeader(header.get(column))
+        .or(() -> column < unitRow.size() ? Unit.of(unitRow.get(column)) : Optional.empty());
+  }
+
+  private static boolean isConverted(TableSettings.Column keys) {
+    return keys.scale().isPresent() || keys.offset().isPresent() || keys.over().isPresent();
   }
 
   private Optional<Unit> findUnit(Role role, int column) {
     String key = table.key("columns." + role.name());
-    Optional<Unit> stated =
-        Unit.inHeader(header.get(column))
-            .or(() -> column < unitRow.size() ? Unit.of(unitRow.get(column)) : Optional.empty());
+    Optional<Unit> stated = stated(column);
     Optional<Unit> given =
         keys(role)
             .flatMap(TableSettings.Column::unit)
@@ -143,8 +214,7 @@ public final class Columns {
                                         + " is no unit of '"
                                         + role.name()
                                         + "'")));
-    boolean scaled =
-        keys(role).filter(own -> own.scale().isPresent() || own.offset().isPresent()).isPresent();
+    boolean scaled = keys(role).filter(Columns::isConverted).isPresent();
     if (stated.isPresent()
         && (given.isPresent()
             ? given.get().kind() != stated.get().kind()
@@ -234,10 +304,7 @@ public final class Columns {
 
   /** Returns whether a key says what the role's numbers mean, so that nothing is to be guessed. */
   public boolean isStated(Role role) {
-    return keys(role)
-        .filter(
-            own -> own.unit().isPresent() || own.scale().isPresent() || own.offset().isPresent())
-        .isPresent();
+    return keys(role).filter(own -> own.unit().isPresent() || isConverted(own)).isPresent();
   }
 
   /** Returns the unit that the role's header or key names. */
@@ -263,7 +330,8 @@ public final class Columns {
   }
 
   boolean isUsed(int column) {
-    return columns.values().stream().flatMapToInt(this::parts).anyMatch(part -> part == column);
+    return columns.values().stream().flatMapToInt(this::parts).anyMatch(part -> part == column)
+        || derived.stream().anyMatch(own -> own.over == column);
   }
 
   private IntStream parts(int column) {

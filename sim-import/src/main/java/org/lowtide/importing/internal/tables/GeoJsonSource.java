@@ -8,10 +8,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.lowtide.app.InputException;
 import org.lowtide.config.internal.text.Json;
+import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.TextFile;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.Require;
@@ -32,14 +34,35 @@ final class GeoJsonSource implements RowSource {
   private String system = "";
   private boolean hasIds;
 
-  GeoJsonSource(TextFile file) {
+  private final Drawings drawings = new Drawings();
+
+  GeoJsonSource(TextFile file, Notes notes) {
     this.file = file;
+    List<Map.Entry<Drawings.Kind, String>> all = new ArrayList<>();
     read(
         (line, feature) -> {
           properties.addAll(Json.names(feature.path("properties")));
           hasIds |= feature.hasNonNull("id");
-          return true;
+          drawings.add(kind(feature), name(feature));
+          return all.add(Map.entry(kind(feature), name(feature)));
         });
+    Drawings.warn(
+        all.stream().filter(own -> drawings.isOne(own.getKey(), own.getValue())).count(),
+        file.path(),
+        notes);
+  }
+
+  private static Drawings.Kind kind(JsonNode feature) {
+    return switch (text(feature.path("geometry").path("type"))) {
+      case "Point", "MultiPoint" -> Drawings.Kind.PIN;
+      case "LineString", "MultiLineString" -> Drawings.Kind.LINE;
+      case "Polygon", "MultiPolygon" -> Drawings.Kind.AREA;
+      default -> Drawings.Kind.NONE;
+    };
+  }
+
+  private static String name(JsonNode feature) {
+    return text(feature.path("properties").path("name"));
   }
 
   @Override
@@ -65,6 +88,9 @@ final class GeoJsonSource implements RowSource {
   public void forEach(Visitor visitor) {
     read(
         (line, feature) -> {
+          if (drawings.isOne(kind(feature), name(feature))) {
+            return true;
+          }
           List<String> fields = new ArrayList<>(Shapes.fields(centre(feature.path("geometry"))));
           fields.add(text(feature.path("id")));
           properties.forEach(name -> fields.add(text(feature.path("properties").path(name))));

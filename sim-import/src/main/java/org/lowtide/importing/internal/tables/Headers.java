@@ -21,7 +21,7 @@ final class Headers {
 
   record Line(long number, String[] fields) {
     int filled() {
-      return (int) Arrays.stream(fields).filter(field -> !field.isEmpty()).count();
+      return (int) Arrays.stream(fields).filter(field -> !field.isEmpty()).distinct().count();
     }
 
     String at(int column) {
@@ -56,7 +56,8 @@ final class Headers {
       int known =
           hasHeader ? (int) Arrays.stream(line.fields).filter(expected).distinct().count() : 0;
       int steady =
-          line.filled() < 2
+          Arrays.stream(line.fields).filter(field -> !field.isEmpty()).count() < 2
+                  || (hasHeader && line.filled() < 2)
               ? 0
               : (int)
                   lines.stream()

@@ -2,7 +2,9 @@ package org.lowtide.importing.internal.tables;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,6 +18,7 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.lowtide.app.InputException;
+import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.TextFile;
 
 /**
@@ -24,19 +27,33 @@ import org.lowtide.config.internal.text.TextFile;
  */
 final class KmlSource implements RowSource {
   private interface PlacemarkVisitor {
-    boolean visit(long line, double[] position, Map<String, String> data);
+    boolean visit(long line, Geometry geometry, Map<String, String> data);
   }
+
+  private record Geometry(Drawings.Kind kind, double[] position) {}
 
   private final TextFile file;
   private final Set<String> properties = new LinkedHashSet<>();
 
-  KmlSource(TextFile file) {
+  private final Drawings drawings = new Drawings();
+
+  KmlSource(TextFile file, Notes notes) {
     this.file = file;
+    List<Map.Entry<Drawings.Kind, String>> all = new ArrayList<>();
     read(
-        (line, position, data) -> {
+        (line, geometry, data) -> {
           properties.addAll(data.keySet());
-          return true;
+          drawings.add(geometry.kind, name(data));
+          return all.add(Map.entry(geometry.kind, name(data)));
         });
+    Drawings.warn(
+        all.stream().filter(own -> drawings.isOne(own.getKey(), own.getValue())).count(),
+        file.path(),
+        notes);
+  }
+
+  private static String name(Map<String, String> data) {
+    return data.getOrDefault("name", "");
   }
 
   @Override
@@ -59,13 +76,14 @@ final class KmlSource implements RowSource {
   @Override
   public void forEach(Visitor visitor) {
     read(
-        (line, position, data) ->
-            visitor.visit(
-                line,
-                Stream.concat(
-                        Shapes.fields(position).stream(),
-                        properties.stream().map(name -> data.getOrDefault(name, "")))
-                    .toArray(String[]::new)));
+        (line, geometry, data) ->
+            drawings.isOne(geometry.kind, name(data))
+                || visitor.visit(
+                    line,
+                    Stream.concat(
+                            Shapes.fields(geometry.position).stream(),
+                            properties.stream().map(name -> data.getOrDefault(name, "")))
+                        .toArray(String[]::new)));
   }
 
   private void read(PlacemarkVisitor visitor) {
@@ -76,22 +94,30 @@ final class KmlSource implements RowSource {
     long line = 1;
     try (Reader text = file.open()) {
       XMLStreamReader xml = factory.createXMLStreamReader(text);
-      String folder = "";
-      String parent = "";
+      // The open elements, the innermost first, each with the name of the folder that it is or lies
+      // in.
+      Deque<String[]> open = new ArrayDeque<>();
+      open.push(new String[] {"", ""});
       while (xml.hasNext()) {
-        if (xml.next() != XMLStreamConstants.START_ELEMENT) {
+        int event = xml.next();
+        if (event == XMLStreamConstants.END_ELEMENT) {
+          open.pop();
+        }
+        if (event != XMLStreamConstants.START_ELEMENT) {
           continue;
         }
         line = xml.getLocation().getLineNumber();
-        String tag = tag(xml);
-        if (tag.equals("name") && parent.equals("Folder")) {
-          folder = xml.getElementText().strip();
-        }
-        parent = tag;
-        Map<String, String> data =
-            new LinkedHashMap<>(folder.isEmpty() ? Map.of() : Map.of("folder", folder));
-        if (tag.equals("Placemark") && !visitor.visit(line, placemark(xml, data), data)) {
-          return;
+        String[] parent = open.getFirst();
+        if (tag(xml).equals("name") && parent[0].equals("Folder")) {
+          parent[1] = xml.getElementText().strip();
+        } else if (tag(xml).equals("Placemark")) {
+          Map<String, String> data =
+              new LinkedHashMap<>(parent[1].isEmpty() ? Map.of() : Map.of("folder", parent[1]));
+          if (!visitor.visit(line, placemark(xml, data), data)) {
+            return;
+          }
+        } else {
+          open.push(new String[] {tag(xml), parent[1]});
         }
       }
     } catch (XMLStreamException e) {
@@ -115,25 +141,29 @@ final class KmlSource implements RowSource {
     return xml.getLocalName().substring(xml.getLocalName().indexOf(':') + 1);
   }
 
-  /** Returns the position. A site drawn as a pin with its sectors' shapes stands at the pin. */
-  private static double[] placemark(XMLStreamReader xml, Map<String, String> data)
+  /** Returns the geometry. A site drawn as a pin with its sectors' shapes stands at the pin. */
+  private static Geometry placemark(XMLStreamReader xml, Map<String, String> data)
       throws XMLStreamException {
     List<double[]> pins = new ArrayList<>();
     List<double[]> others = new ArrayList<>();
     String shape = "";
     String field = "";
+    int depth = 0;
     for (int event = xml.next();
         event != XMLStreamConstants.END_ELEMENT || !tag(xml).equals("Placemark");
         event = xml.next()) {
       String tag = event == XMLStreamConstants.START_ELEMENT ? tag(xml) : "";
+      depth += (tag.isEmpty() ? 0 : 1) - (event == XMLStreamConstants.END_ELEMENT ? 1 : 0);
       if (tag.matches("Data|SimpleData")) {
         field = Objects.requireNonNullElse(xml.getAttributeValue(null, "name"), "");
       }
       if (tag.matches("Point|LineString|outerBoundaryIs|innerBoundaryIs")) {
         shape = tag;
-      } else if (tag.matches("name|value|SimpleData")) {
+      } else if (tag.matches("value|SimpleData") || (tag.equals("name") && depth == 1)) {
+        depth--;
         data.put(tag.equals("name") ? tag : field, xml.getElementText().strip());
       } else if (tag.equals("coordinates") && !shape.equals("innerBoundaryIs")) {
+        depth--;
         List<double[]> corners =
             Stream.of(xml.getElementText().strip().replaceAll("\\s*,\\s*", ",").split("\\s+", -1))
                 .filter(tuple -> !tuple.isEmpty())
@@ -149,7 +179,12 @@ final class KmlSource implements RowSource {
                     : Shapes.mean(corners));
       }
     }
-    return Shapes.mean(pins.isEmpty() ? others : pins);
+    if (others.isEmpty() || !pins.isEmpty()) {
+      return new Geometry(
+          pins.isEmpty() ? Drawings.Kind.NONE : Drawings.Kind.PIN, Shapes.mean(pins));
+    }
+    return new Geometry(
+        shape.equals("LineString") ? Drawings.Kind.LINE : Drawings.Kind.AREA, Shapes.mean(others));
   }
 
   @Override

@@ -37,6 +37,18 @@ public record Role(String name, List<String> synonyms, List<Unit.Kind> kinds) {
     return Stream.concat(Stream.of(name), synonyms.stream()).map(Role::plain).toList();
   }
 
+  /**
+   * Returns a header's place among those that stand for this role, with or without its unit; -1 if
+   * it is none.
+   */
+  public int rank(String header) {
+    String own = plain(header.replaceFirst("^" + Pattern.quote(GeoJsonSource.PROPERTY), ""));
+    int exact = spellings().indexOf(own);
+    return exact >= 0 || Unit.inHeader(header).filter(this::takes).isEmpty()
+        ? exact
+        : stems().indexOf(plain(Unit.stem(header)));
+  }
+
   /** Returns the same without their units. */
   List<String> stems() {
     return Stream.concat(Stream.of(name), synonyms.stream())

@@ -19,6 +19,7 @@ public final class Row {
       Pattern.compile("(?i)|#?n/?a|null|nil|nan|none|-+|#(value|ref|num|div/0|null)!|#name\\?");
   private static final Pattern TOTAL =
       Pattern.compile("(?iu)((grand |sub)?totals?|sum|summe|gesamt(summe)?|totale|suma):?");
+  private static final Pattern GUARDED = Pattern.compile("'+[-=+@\\t\\r]");
   private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cf}\\uFE00-\\uFE0F]");
   private static final Pattern SPACES = Pattern.compile("[\\p{Z}\\t]+");
 
@@ -40,7 +41,10 @@ public final class Row {
   public String text(int column) {
     Columns.Derived derived = table.columns.derived(column);
     if (derived == null) {
-      return column < fields.length ? fields[column] : "";
+      return column < fields.length ? unguarded(fields[column]) : "";
+    }
+    if (derived.over() >= 0 && (lacks(derived.over()) || number(derived.over()) == 0)) {
+      return "";
     }
     String joined =
         derived.parts().length == 1 ? text(derived.parts()[0]) : joined(derived.parts());
@@ -60,6 +64,11 @@ public final class Row {
             .filter(Objects::nonNull)
             .map(String::strip)
             .collect(Collectors.joining("/"));
+  }
+
+  /** Takes off the apostrophe that keeps a spreadsheet from running a text as a formula. */
+  public static String unguarded(String text) {
+    return text.startsWith("'") && GUARDED.matcher(text).lookingAt() ? text.substring(1) : text;
   }
 
   /** Coordinates are the same with or without trailing zeros. */
@@ -115,7 +124,19 @@ public final class Row {
     if (text.isEmpty()) {
       throw error(column, "the field is empty");
     }
+    refuseFormula(column);
     return normalId(text);
+  }
+
+  /** Throws if the field is a workbook's formula without a stored value. */
+  public void refuseFormula(int column) {
+    if (text(column).endsWith(WorkbookSource.UNCALCULATED)) {
+      throw error(
+          column,
+          "the formula "
+              + Words.quote(text(column).replace(WorkbookSource.UNCALCULATED, ""))
+              + " was never calculated. Open the workbook in a spreadsheet, and save it again");
+    }
   }
 
   /** Returns an id in the form in which ids are compared. */
@@ -134,7 +155,12 @@ public final class Row {
   public double numberOrNaN(int column) {
     double value = table.numbers().read(text(column), () -> table.place(line, column));
     Columns.Derived derived = table.columns.derived(column);
-    return derived == null ? value : derived.conversion().applyAsDouble(value);
+    return derived == null
+        ? value
+        : derived
+            .conversion()
+            .applyAsDouble(
+                derived.over() < 0 || Double.isNaN(value) ? value : value / number(derived.over()));
   }
 
   /**
@@ -166,6 +192,7 @@ public final class Row {
   public double number(int column) {
     double value = numberOrNaN(column);
     if (!Double.isFinite(value)) {
+      refuseFormula(column);
       String text = text(column);
       if (text.isEmpty()) {
         throw error(column, "the field is empty, and needs a number");

@@ -15,7 +15,7 @@ import org.lowtide.config.internal.text.TextFile;
 import org.lowtide.config.internal.text.Words;
 
 /** Tells a table's format by its content, and opens it. */
-final class Sources {
+public final class Sources {
   private Sources() {}
 
   static RowSource open(TableSettings spec, Predicate<String> expected, Notes notes) {
@@ -45,7 +45,7 @@ final class Sources {
             notes);
     String head = file.head(1).stripLeading();
     if (head.startsWith("{")) {
-      return new GeoJsonSource(file);
+      return new GeoJsonSource(file, notes);
     }
     if (!Pattern.compile(
             "<(\\?xml|!DOCTYPE|!--|[\\w:]+(\\s+[\\w:]+=|>\\s*<))", Pattern.CASE_INSENSITIVE)
@@ -54,7 +54,7 @@ final class Sources {
       return new DelimitedSource(file, spec.form(), expected, notes);
     }
     if (Pattern.compile("<(\\w+:)?kml[\\s>]").matcher(head).find()) {
-      return new KmlSource(file);
+      return new KmlSource(file, notes);
     }
     if (head.toLowerCase(Locale.ROOT).contains("<html")) {
       throw new InputException(
@@ -67,18 +67,28 @@ final class Sources {
         path + ": is " + kind + ", which Lowtide does not read. Export it as CSV or .xlsx");
   }
 
+  /** Returns the tables in a zip archive; none for a workbook, or any other file. */
+  public static List<String> tablesIn(Path path) {
+    List<String> entries =
+        Files.isRegularFile(path) && Archive.isOne(path) ? Archive.entries(path) : List.of();
+    return entries.stream().anyMatch(name -> name.startsWith("xl/")) ? List.of() : tables(entries);
+  }
+
+  private static List<String> tables(List<String> entries) {
+    return entries.stream()
+        .filter(
+            name ->
+                name.matches("(?i).*\\.(csv|tsv|txt|dat|geojson|json|kml)(\\.gz)?")
+                    && !name.matches("(?i)(.*/)?(readme|licen[cs]e).*"))
+        .toList();
+  }
+
   private static String entry(TableSettings spec, List<String> entries) {
     if (entries.contains("mimetype") || entries.contains("xl/workbook.bin")) {
       throw spec.path()
           .error(spec.path().value() + " is an .ods or .xlsb workbook. Save it as .xlsx or CSV");
     }
-    List<String> tables =
-        entries.stream()
-            .filter(
-                name ->
-                    name.matches("(?i).*\\.(csv|tsv|txt|dat|geojson|json|kml)(\\.gz)?")
-                        && !name.matches("(?i)(.*/)?(readme|licen[cs]e).*"))
-            .toList();
+    List<String> tables = tables(entries);
     List<String> fitting =
         spec.form()
             .entry()

@@ -45,7 +45,12 @@ public final class Table {
         .flatMap(given -> given.value().names().stream())
         .filter(name -> !name.matches("\\d+"))
         .forEach(name -> expected.add(Role.plain(name)));
-    source = Sources.open(spec, name -> expected.contains(Role.plain(name)), notes);
+    source =
+        Sources.open(
+            spec,
+            name ->
+                expected.contains(Role.plain(name)) || (roles.isEmpty() && Vocabulary.knows(name)),
+            notes);
     header = source.header();
     numbers = new NumberReader(source.decimalMark().orElse(spec.form().decimal()));
     Optional<Headers.Line> units =
@@ -90,6 +95,16 @@ public final class Table {
 
   private static Set<String> folded(List<String> values) {
     return values.stream().map(Table::folded).collect(Collectors.toSet());
+  }
+
+  /** Returns whether its rows are the features of a map. */
+  public boolean holdsFeatures() {
+    return source.holdsFeatures();
+  }
+
+  /** Returns the unit of a column, by its header or the row below that. */
+  public Optional<Unit> unit(int column) {
+    return columns.stated(column);
   }
 
   public List<String> header() {
@@ -200,11 +215,18 @@ public final class Table {
 
   /** Looks through the rows until the test fails, with no effect on the reading proper. */
   public void peek(Predicate<Row> goOn) {
-    source.forEach(
+    forEach(
         (line, fields) -> {
           Row row = new Row(this, line, fields);
           return line == unitLine || !isKept(row) || goOn.test(row);
         });
+  }
+
+  /** Visits the rows, and returns the lines of any footer below them. */
+  private List<Headers.Line> forEach(RowSource.Visitor visitor) {
+    Footers footers = new Footers(source.holdsFeatures() ? 0 : header.size(), visitor);
+    source.forEach(footers);
+    return footers.held;
   }
 
   /** Returns the first rows. */
@@ -238,20 +260,24 @@ public final class Table {
     Problems problems = new Problems();
     problems.attempt(
         () ->
-            source.forEach(
-                (line, fields) -> {
-                  Row row = new Row(this, line, fields);
-                  counts[0] += line == unitLine ? 0 : 1;
-                  if (line != unitLine && isKept(row)) {
-                    counts[1]++;
-                    try {
-                      reader.accept(row);
-                    } catch (InputException e) {
-                      problems.add(e);
-                    }
-                  }
-                  return !problems.isFull();
-                }));
+            forEach(
+                    (line, fields) -> {
+                      Row row = new Row(this, line, fields);
+                      counts[0] += line == unitLine ? 0 : 1;
+                      if (line != unitLine && isKept(row)) {
+                        counts[1]++;
+                        try {
+                          reader.accept(row);
+                        } catch (InputException e) {
+                          problems.add(e);
+                        }
+                      }
+                      return !problems.isFull();
+                    })
+                .forEach(
+                    line ->
+                        passOver(
+                            new Row(this, line.number(), line.fields()), "of a footer dropped")));
     problems.raise();
     numbers.finish(
         key("decimal"), source instanceof DelimitedSource csv && csv.usesSemicolons(), notes);

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -74,6 +75,7 @@ public final class TimeReader {
   private @Nullable ZoneId firstZone;
   private @Nullable Integer firstHour;
   private Stamps.@Nullable Fault unsettled;
+  private ShortYears.@Nullable Order shortYears;
   private boolean local;
   private boolean marksEnds;
 
@@ -206,6 +208,9 @@ public final class TimeReader {
     if (stamp.group(1).length() == 4) {
       return LocalDate.of(a, b, c);
     }
+    if (stamp.group(4).length() != 4) {
+      return shortYears().date(ShortYears.parts(stamp));
+    }
     return isDayFirst() ? LocalDate.of(c, b, a) : LocalDate.of(c, a, b);
   }
 
@@ -248,7 +253,7 @@ public final class TimeReader {
               + format.key());
     }
     Matcher m = Stamps.STAMP.matcher(named.time());
-    if (!m.matches() || (m.group(1).length() != 4 && m.group(4).length() != 4)) {
+    if (!m.matches()) {
       throw new Stamps.Fault(
           "it is in no known form. Use ISO, as in 2026-01-05T08:00, or give its pattern in "
               + format.key());
@@ -281,17 +286,38 @@ public final class TimeReader {
             + " to epoch-s, epoch-ms, excel or a pattern");
   }
 
-  private boolean isDayFirst() {
+  private ShortYears.Order shortYears() {
+    if (format.value().endsWith("-first")) {
+      return isDayFirst() ? ShortYears.Order.DAY_FIRST : ShortYears.Order.MONTH_FIRST;
+    }
+    ShortYears.Order order =
+        shortYears != null
+            ? shortYears
+            : settled(() -> ShortYears.order(table, this::textOf, format.key()));
+    shortYears = order;
+    return order;
+  }
+
+  /** Looks through the file once only, even if that settles nothing. */
+  private <T> T settled(Supplier<T> search) {
     if (unsettled != null) {
       throw unsettled;
     }
     try {
-      dayFirst = dayFirst == null ? Stamps.isDayFirst(table, this::textOf, format.key()) : dayFirst;
-      return dayFirst;
+      return search.get();
     } catch (Stamps.Fault fault) {
       unsettled = fault;
       throw fault;
     }
+  }
+
+  private boolean isDayFirst() {
+    boolean first =
+        dayFirst != null
+            ? dayFirst
+            : settled(() -> Stamps.isDayFirst(table, this::textOf, format.key()));
+    dayFirst = first;
+    return first;
   }
 
   private Moment moment(LocalDateTime time, @Nullable ZoneId stated) {

@@ -40,9 +40,37 @@ public record Unit(String name, Kind kind, double factor) {
           "(?i)(?:(k|m|g|t)(i)?|(kilo|mega|giga|tera))?["
               + " -]?(bits?|bytes?|octets?|b|o)(ps|/s|/sec|_s|_per_s)?");
   private static final Pattern BRACKETED =
-      Pattern.compile("\\s*[(\\[]([^()\\[\\]]{1,20})[)\\]]\\s*$");
+      Pattern.compile("\\s*[(\\[（]([^()\\[\\]（）]{1,20})[)\\]）]\\s*$");
   private static final Pattern SUFFIX =
-      Pattern.compile("(?i)[_ ,.]+([a-z]+(?:/s|/sec|_s)|[a-z]+)$|\\s*(%)$");
+      Pattern.compile("(?iu)[_ ,.]+([a-zа-я]+(?:/s|/sec|_s|/с)|[a-zа-я]+)$|[\\s,]*(%)$");
+
+  /**
+   * A unit that is run into a header: in any case if it is no part of a word, and else in its own.
+   */
+  private static final Pattern RUN_IN =
+      Pattern.compile(
+          "(?<=\\p{L}{2})((?i:dbm|dbw|[kmg]bps|[kmg]bytes?|[kmg]bits?|kwh|[kmg]hz|pct))$|(?<=\\p{Ll})([KMGT]B|Wh|Deg|Ft)$");
+
+  /** Other languages' names of units. */
+  private static final Map<String, String> TRANSLATIONS =
+      Map.ofEntries(
+          Map.entry("кб", "kB"),
+          Map.entry("мб", "MB"),
+          Map.entry("гб", "GB"),
+          Map.entry("мбайт", "MB"),
+          Map.entry("гбайт", "GB"),
+          Map.entry("кбит/с", "kbit/s"),
+          Map.entry("мбит/с", "Mbit/s"),
+          Map.entry("вт", "W"),
+          Map.entry("квтч", "kWh"),
+          Map.entry("квт·ч", "kWh"),
+          Map.entry("千字节", "kB"),
+          Map.entry("兆字节", "MB"),
+          Map.entry("比特", "bit"),
+          Map.entry("兆比特", "Mbit"),
+          Map.entry("千瓦时", "kWh"),
+          Map.entry("秒", "s"));
+
   private static final Map<String, Unit> OTHERS =
       Stream.of(
               named(Kind.SHARE, 0.01, "%", "percent", "pct"),
@@ -79,10 +107,12 @@ public record Unit(String name, Kind kind, double factor) {
   /** Reads a unit's name. One such as {@code mb}, which could be bits or bytes, is none. */
   public static Optional<Unit> of(String text) {
     String name = text.strip().replaceAll("^[(\\[]|[)\\]]$", "");
+    name = TRANSLATIONS.getOrDefault(name.toLowerCase(Locale.ROOT), name);
+    String spelt = name;
     Matcher data = DATA.matcher(name);
     if (!data.matches()) {
       return Optional.ofNullable(OTHERS.get(name.toLowerCase(Locale.ROOT)))
-          .map(unit -> new Unit(name, unit.kind, unit.factor));
+          .map(unit -> new Unit(spelt, unit.kind, unit.factor));
     }
     String base = data.group(4);
     boolean rate = data.group(5) != null;
@@ -121,10 +151,12 @@ public record Unit(String name, Kind kind, double factor) {
       return of(bracketed.group(1));
     }
     Matcher suffix = SUFFIX.matcher(header);
-    if (suffix.find()) {
-      return of(suffix.group(1) != null ? suffix.group(1) : suffix.group(2));
-    }
-    return header.length() > 2 ? of(header) : Optional.empty();
+    Optional<Unit> last =
+        suffix.find()
+            ? of(Objects.requireNonNullElse(suffix.group(1), suffix.group(2)))
+            : Optional.of(header).filter(own -> own.length() > 2).flatMap(Unit::of);
+    return last.or(
+        () -> RUN_IN.matcher(header).results().findFirst().flatMap(found -> of(found.group())));
   }
 
   /** Returns a header without its unit. */
@@ -133,7 +165,11 @@ public record Unit(String name, Kind kind, double factor) {
       return header;
     }
     Matcher bracketed = BRACKETED.matcher(header);
-    return bracketed.find() ? bracketed.replaceFirst("") : SUFFIX.matcher(header).replaceFirst("");
+    if (bracketed.find()) {
+      return bracketed.replaceFirst("");
+    }
+    Matcher runIn = RUN_IN.matcher(header);
+    return runIn.find() ? runIn.replaceFirst("") : SUFFIX.matcher(header).replaceFirst("");
   }
 
   /** Returns how values in this unit become the usual unit of a kind, if they can. */

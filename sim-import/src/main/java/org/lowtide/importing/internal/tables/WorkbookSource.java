@@ -1,5 +1,6 @@
 package org.lowtide.importing.internal.tables;
 
+
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -20,7 +21,6 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
@@ -33,11 +33,15 @@ import org.lowtide.config.internal.text.Words;
 
 /**
  * One sheet of an .xlsx workbook, streamed. Dates come as ISO text, percentages with their sign,
- * and formulas as their stored values.
+ * formulas as their stored values, and merged cells throughout their range.
  */
 final class WorkbookSource implements RowSource {
   private static final Pattern LITERALS =
       Pattern.compile("\"[^\"]*\"|\\\\.|_.|\\[(?![hms]+])[^]]*]");
+
+  /** What follows a formula that has no stored value. */
+  static final String UNCALCULATED = " (never calculated)";
+
   private static final long DAY_MS = 86_400_000;
 
   /** What a cell's format makes of its number. */
@@ -51,19 +55,22 @@ final class WorkbookSource implements RowSource {
 
   private final Path path;
   private final TableSettings.Form form;
+  private final WorkbookParts parts;
   private final Map<String, Shown> formats = new HashMap<>();
   private final Map<String, String> dates = new HashMap<>();
   private final String sheet;
   private final Headers.Found found;
   private final int width;
+  private final Headers.Line names;
   private LocalDateTime dayZero = LocalDateTime.of(1899, 12, 30, 0, 0);
 
   WorkbookSource(TableSettings spec, Predicate<String> expected, Notes notes) {
     path = spec.path().value();
     form = spec.form();
     Archive.checkSize(path);
+    parts = new WorkbookParts(path);
     List<Sheet> all = with(book -> book.getSheets().toList());
-    List<String> names =
+    List<String> wanted =
         all.stream()
             .filter(
                 each ->
@@ -72,7 +79,7 @@ final class WorkbookSource implements RowSource {
                         .orElse(each.getVisibility() == SheetVisibility.VISIBLE))
             .map(Sheet::getName)
             .toList();
-    if (names.isEmpty()) {
+    if (wanted.isEmpty()) {
       throw new InputException(
           path
               + ": has no such sheet. Set "
@@ -82,7 +89,7 @@ final class WorkbookSource implements RowSource {
     }
     Map<String, Headers.Found> headers = new LinkedHashMap<>();
     Map<String, Integer> widths = new HashMap<>();
-    for (String name : names) {
+    for (String name : wanted) {
       List<Headers.Line> lines = sample(name);
       Headers.find(lines, form.header(), expected)
           .filter(own -> lines.size() > own.above() + (form.header() ? 1 : 0))
@@ -98,10 +105,17 @@ final class WorkbookSource implements RowSource {
                     new InputException(
                         path
                             + ": the table has no rows below its header, in "
-                            + Words.some(names)));
+                            + Words.some(wanted)));
     sheet = first.getKey();
     found = first.getValue();
     width = widths.getOrDefault(sheet, 0);
+    names =
+        with(book -> parts.mergedIn(book.findSheet(sheet).orElseThrow().getId()))
+            .header(sample(sheet), found.first(), expected);
+    if (!Arrays.equals(names.fields(), found.first().fields())
+        || names.number() > found.first().number()) {
+      notes.fact("", path + ": the header has merged cells, and ends on line " + names.number());
+    }
     found.warnOfTitle(path, notes);
     List<String> alike =
         headers.keySet().stream()
@@ -130,8 +144,7 @@ final class WorkbookSource implements RowSource {
   }
 
   private <T> T with(Reading<T> reading) {
-    try (ReadableWorkbook book =
-        new ReadableWorkbook(path.toFile(), new ReadingOptions(true, true))) {
+    try (ReadableWorkbook book = parts.open()) {
       dayZero = book.isDate1904() ? LocalDateTime.of(1904, 1, 1, 0, 0) : dayZero;
       return reading.from(book);
     } catch (InputException e) {
@@ -160,7 +173,7 @@ final class WorkbookSource implements RowSource {
 
   @Override
   public List<String> header() {
-    return form.header() ? List.of(found.first().fields()) : Collections.nCopies(width, "");
+    return form.header() ? List.of(names.fields()) : Collections.nCopies(width, "");
   }
 
   @Override
@@ -179,15 +192,20 @@ final class WorkbookSource implements RowSource {
         sheet,
         (line, fields) ->
             (form.header()
-                    && (line <= found.first().number()
-                        || Arrays.equals(fields, found.first().fields())))
+                    && (line <= names.number() || Arrays.equals(fields, found.first().fields())))
                 || visitor.visit(line, fields));
   }
 
   private void read(String name, Visitor visitor) {
     with(
         book -> {
-          try (var rows = book.findSheet(name).orElseThrow().openStream()) {
+          Sheet own = book.findSheet(name).orElseThrow();
+          Visitor filling =
+              parts
+                  .mergedIn(own.getId())
+                  .filling(
+                      (line, fields) -> line <= form.skipLines() || visitor.visit(line, fields));
+          try (var rows = own.openStream()) {
             long count = 0;
             for (var each = rows.iterator(); each.hasNext(); ) {
               var row = each.next();
@@ -197,9 +215,7 @@ final class WorkbookSource implements RowSource {
               }
               String[] fields = new String[row.getCellCount()];
               Arrays.setAll(fields, i -> text(row.getCell(i)));
-              if (row.getRowNum() > form.skipLines()
-                  && Headers.trim(fields)
-                  && !visitor.visit(row.getRowNum(), fields)) {
+              if (Headers.trim(fields) && !filling.visit(row.getRowNum(), fields)) {
                 break;
               }
             }
@@ -213,8 +229,8 @@ final class WorkbookSource implements RowSource {
       return "";
     }
     String raw = cell.getRawValue();
-    if (cell.getType() == CellType.FORMULA && raw == null) {
-      return "=" + cell.getFormula() + " (never calculated)";
+    if (cell.getType() == CellType.FORMULA && (raw == null || cell.getValue() == null)) {
+      return "=" + cell.getFormula() + UNCALCULATED;
     }
     if (!(cell.getValue() instanceof BigDecimal number) || Math.abs(number.scale()) > 400) {
       return cell.getType() == CellType.ERROR && raw != null ? raw : cell.getText();

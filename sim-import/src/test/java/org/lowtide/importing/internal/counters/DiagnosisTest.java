@@ -92,6 +92,7 @@ class DiagnosisTest {
       b    ; ,,1,|200    ; traffic.empty_rows=failure       ; 0; 2; 0
       ab   ; ,,,|400     ; seed=1                           ; 0; 0; 2
       ab   ; ,,,|400     ; traffic.empty_rows=sleep         ; 2; 0; 0
+      b    ; 0,0,1,0|0   ; power.meter=m                    ; 0; 2; 0
       b    ; -|200       ; seed=1                           ; 0; 0; 2
       """)
   void twoOddHoursAreSleepOrFailureOrLost(
@@ -150,12 +151,16 @@ class DiagnosisTest {
   }
 
   @Test
-  void aLostReportKeepsTheStateOfTheRowBefore() {
-    Imported imported =
-        load(
-            (cell, hour) ->
-                hour == 31 ? "-|400" : cell.equals("b") && hour == 30 ? "0,0,0,0|200" : null);
-    assertThat(hours(imported)).containsExactly(2, 0, 1);
+  void aLostReportHasTheStateOfTheDayBefore() {
+    Rows nightly = (cell, hour) -> cell.equals("b") && hour % 24 == 6 ? "0,0,0,0|200" : null;
+    assertThat(hours(load((cell, hour) -> hour / 2 == 15 ? "-|400" : nightly.at(cell, hour))))
+        .containsExactly(4, 0, 2);
+    assertThat(
+            hours(
+                load(
+                    (cell, hour) ->
+                        hour == 30 && cell.equals("b") ? "-|200" : nightly.at(cell, hour))))
+        .containsExactly(4, 0, 0);
   }
 
   @Test
