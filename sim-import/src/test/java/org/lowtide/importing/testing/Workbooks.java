@@ -34,7 +34,8 @@ public final class Workbooks {
 
   /**
    * Takes each sheet's name, and then its rows. A field may be {@code d:days}, {@code p:share},
-   * {@code z:padded}, {@code f:cached}, or a number in a built-in format, as in {@code s14:number}.
+   * {@code z:padded}, {@code f:cached}, {@code u:uncalculated}, {@code i:ISO date}, or a number in
+   * a built-in format, as in {@code s14:number}. A last row may be {@code merge A1:B2}.
    */
   public static byte[] xlsx(String... namesAndRows) throws IOException {
     StringBuilder sheets = new StringBuilder();
@@ -83,7 +84,7 @@ public final class Workbooks {
 
   /** Returns a cell's further attributes and its content. */
   private static String content(String field) {
-    Matcher tagged = Pattern.compile("([dpzf]|s\\d+):(.*)").matcher(field);
+    Matcher tagged = Pattern.compile("([dpzfui]|s\\d+):(.*)").matcher(field);
     if (!tagged.matches()) {
       return field.matches("[\\d.]+")
           ? "><v>" + field + "</v>"
@@ -92,6 +93,8 @@ public final class Workbooks {
     String value = "<v>" + tagged.group(2) + "</v>";
     return switch (tagged.group(1)) {
       case "d" -> " s='60'>" + value;
+      case "u" -> "><f>" + tagged.group(2) + "</f>";
+      case "i" -> " t='d'>" + value;
       case "z" -> " s='61'>" + value;
       case "p" -> " s='10'>" + value;
       case "f" -> "><f>1+1</f>" + value;
@@ -101,7 +104,12 @@ public final class Workbooks {
 
   private static String sheet(List<String> rows) {
     StringBuilder xml = new StringBuilder("<worksheet><sheetData>");
+    StringBuilder merged = new StringBuilder();
     for (int row = 1; row <= rows.size(); row++) {
+      if (rows.get(row - 1).startsWith("merge ")) {
+        merged.append("<mergeCell ref='" + rows.get(row - 1).substring(6) + "'/>");
+        continue;
+      }
       xml.append("<row r='").append(row).append("'>");
       char column = 'A';
       for (String field : rows.get(row - 1).split(",", -1)) {
@@ -109,6 +117,6 @@ public final class Workbooks {
       }
       xml.append("</row>");
     }
-    return xml + "</sheetData></worksheet>";
+    return xml + "</sheetData><mergeCells>" + merged + "</mergeCells></worksheet>";
   }
 }

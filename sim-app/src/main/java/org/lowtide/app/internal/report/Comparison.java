@@ -53,6 +53,7 @@ public final class Comparison {
 
   /** Prints what was measured, beside what as-operated gives. */
   public static void printAgreement(JsonNode measured, PrintWriter out) {
+    double metered = Json.number(measured, "metered_time_ratio");
     for (String[] row :
         new String[][] {
           {"Metered energy, kWh", "metered_energy_kwh", "simulated_energy_kwh", "energy"},
@@ -68,6 +69,9 @@ public final class Comparison {
       if (Double.isFinite(Json.number(measured, row[1]))) {
         out.println(
             Words.format("%s: %.3f", row[0], Json.number(measured, row[1]))
+                + (row[3].equals("energy") && metered < 1 - 1e-9
+                    ? Words.format(" in the %.1f %% of the time that has readings", 100 * metered)
+                    : "")
                 + (Double.isFinite(ours)
                     ? Words.format(
                         "; as-operated gives %.3f, with an error of %.1f %% row by row",

@@ -64,7 +64,11 @@ public final class PlaceTable {
               + table.key("columns." + idRole.name())
               + " names a column");
     }
-    table.warnOfUnusedColumns();
+    // A table with many rows for each id is one of measurements, whose other columns are no
+    // oversight.
+    if (spec.duplicateIds() != TableSettings.Repeats.FIRST) {
+      table.warnOfUnusedColumns();
+    }
   }
 
   /** Returns the header of a label's column, if there is one. */
@@ -217,7 +221,10 @@ public final class PlaceTable {
     if (box.isPresent()) {
       notes.fact("", Words.format("%,d inside 'bbox', %,d outside", places.size(), outside));
     }
-    if (!repeats.isEmpty()) {
+    if (table.spec().duplicateIds() == TableSettings.Repeats.FIRST
+        && repeats.values().stream().filter(count -> count > 2).count() == places.size()) {
+      notes.fact("", "each id stands in several rows, of which the first counts");
+    } else if (!repeats.isEmpty()) {
       table.warn(
           Words.count(repeats.values().stream().mapToInt(n -> n).sum(), "row")
               + " with a repeated id "

@@ -114,9 +114,12 @@ final class ChannelNumbers {
         .orElse(Double.NaN);
   }
 
-  /** Returns whether a frequency lies in the downlink of an LTE band. */
+  /**
+   * Returns whether a frequency lies in the downlink of an LTE band, other than the rare band 52.
+   */
   static boolean isDownlinkMhz(double mhz) {
     return Stream.of(LTE_BANDS)
+        .filter(band -> band[2] != 3300)
         .anyMatch(band -> mhz >= band[2] && mhz <= band[2] + 0.1 * (band[1] - band[0]));
   }
 }

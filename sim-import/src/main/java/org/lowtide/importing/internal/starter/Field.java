@@ -181,11 +181,7 @@ record Field(
    */
   int rank(Role role) {
     List<Vocabulary.Entry> entries = Vocabulary.of(role.name());
-    int own =
-        IntStream.range(0, entries.size())
-            .filter(i -> entries.get(i).matches(header))
-            .findFirst()
-            .orElse(-1);
+    int own = Vocabulary.find(role.name(), header).map(entries::indexOf).orElse(-1);
     if (own >= 0 && !entries.get(own).vendor().isEmpty()) {
       return own;
     }

@@ -224,9 +224,7 @@ final class Measures {
 
   Traffic withUnit(Field field) {
     Optional<Unit> vendors =
-        Vocabulary.of(Roles.TRAFFIC.name()).stream()
-            .filter(entry -> entry.matches(field.header()))
-            .findFirst()
+        Vocabulary.find(Roles.TRAFFIC.name(), field.header())
             .flatMap(entry -> Unit.of(entry.unit()))
             .filter(unit -> !isAbsurd(field, unit));
     Optional<Unit> stated = field.unit().or(() -> vendors);

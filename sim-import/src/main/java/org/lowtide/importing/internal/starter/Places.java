@@ -115,6 +115,15 @@ record Places(Survey survey, boolean repeating) {
                 .allMatch(text -> TIERS.contains(text.toLowerCase(Locale.ROOT))));
   }
 
+  /** Returns whether all of its cells are macros, and it gives none of their powers. */
+  boolean needsMacroPowers() {
+    return tier().stream()
+            .flatMap(field -> field.distinct().stream())
+            .allMatch("macro"::equalsIgnoreCase)
+        && survey.fields.stream()
+            .noneMatch(field -> Role.of("max_power_w").rank(field.header()) >= 0);
+  }
+
   private Optional<Field> azimuth() {
     return survey.first(AZIMUTH, field -> field.isWithin(-360, 360));
   }

@@ -41,6 +41,7 @@ public final class Starter {
   private final List<TimeSeries> series;
   private final Optional<TimeSeries> traffic;
   private final Optional<Survey> levels;
+  private final Optional<Survey> radios;
   private final List<Places> located;
   private final Optional<Places> list;
 
@@ -56,8 +57,11 @@ public final class Starter {
         series.stream()
             .filter(each -> !each.isMeterAlone())
             .min(Comparator.comparing(each -> each.measures().load.isEmpty()));
+    radios = all.stream().filter(Starter::listsRadios).findFirst();
     List<Survey> timeless =
-        all.stream().filter(each -> !isSeries(each) && priceRole(each).isEmpty()).toList();
+        all.stream()
+            .filter(each -> !isSeries(each) && priceRole(each).isEmpty() && !listsRadios(each))
+            .toList();
     levels =
         timeless.stream()
             .filter(
@@ -109,6 +113,11 @@ public final class Starter {
     return draft.toString();
   }
 
+  private static boolean listsRadios(Survey survey) {
+    return survey.fields.stream().anyMatch(field -> field.header().equals("shared_power_w"))
+        && survey.first(Roles.CELL, any -> true).isEmpty();
+  }
+
   private boolean isSeries(Survey survey) {
     return series.stream().anyMatch(each -> each.survey().equals(survey));
   }
@@ -148,10 +157,14 @@ public final class Starter {
             .filter(each -> counters && each.energy().isPresent() && !each.id().fields().isEmpty())
             .min(Comparator.comparing(each -> !each.isMeterAlone()));
     draft.line(0, "network:");
+    if (counters) {
+      radios.ifPresent(this::writeRadios);
+    }
     Map<Label, Set<String>> names =
         counters ? new CounterDraft(draft, traffic.orElseThrow(), list).write() : Map.of();
     list.filter(any -> counters || levels.isPresent()).ifPresent(own -> used.add(own.survey()));
     Map<Role, Set<String>> placed = counters ? Map.of() : writeMap();
+    radios.filter(any -> !counters && !placed.isEmpty()).ifPresent(this::writeRadios);
     draft.line(0, "traffic:");
     if (traffic.isPresent()) {
       used.add(traffic.get().survey());
@@ -162,7 +175,13 @@ public final class Starter {
       draft.line(0, "simulation: {duration: 24h, period: 1h, step: 15m}");
     }
     draft.line(0, "power:");
-    draft.guess(1, "model: earth", "a published model, in place of your hardware's powers");
+    // EARTH's macro fits the default macro, but its small cells transmit less than the default
+    // ones.
+    if (counters || located.stream().limit(1).anyMatch(Places::needsMacroPowers)) {
+      draft.guess(1, "model: earth", "a published model, in place of your hardware's powers");
+    } else {
+      draft.guess(1, "model: paper", "the tiers' powers, where the cells give none of their own");
+    }
     meter.ifPresent(own -> writeMeter(own, names));
     writePrices();
     writeStrategies(counters);
@@ -174,6 +193,12 @@ public final class Starter {
                     each,
                     "it is left out, since it has no place in the config or another file has its role. Its columns are "
                         + Words.some(each.table.header())));
+  }
+
+  private void writeRadios(Survey table) {
+    used.add(table);
+    draft.table("radios", table);
+    draft.column(Label.RADIO.role, table.first(Label.RADIO.role, any -> true), table);
   }
 
   private void writeStrategies(boolean counters) {
@@ -210,12 +235,12 @@ public final class Starter {
     placed.put(Roles.CELL, id.ids());
     used.add(cells.survey());
     if (cells.tier().isEmpty()) {
-      draft.guess(
-          1,
-          "default_tier: macro",
-          cells.pointLikeness() > 0
-              ? "the rows are taken as cells. If they are test points, give a table of cells too"
-              : "no column gives the kind of cell");
+      draft.guess(1, "default_tier: macro", "no column gives the kind of cell");
+    }
+    if (cells.pointLikeness() > 0 && located.size() == 1) {
+      draft.ask(
+          cells.survey(),
+          "its rows are taken as cells. If they are test points, give 'init' a table of cells too");
     }
     if (located.size() > 1) {
       Identity points = id(located.get(1), POINT, true);

@@ -24,6 +24,10 @@ final class Headers {
       return (int) Arrays.stream(fields).filter(field -> !field.isEmpty()).distinct().count();
     }
 
+    boolean hasNumbers() {
+      return Arrays.stream(fields).anyMatch(field -> field.matches("[-+]?[\\d.,]+"));
+    }
+
     String at(int column) {
       return column < fields.length ? fields[column] : "";
     }
@@ -67,7 +71,9 @@ final class Headers {
       // A line can only be a title if it is narrower than the header, or names fewer columns.
       if (best == null
           || (known > best.known
-              && (known > 1 || line.filled() > best.first.filled() || line.fields.length == 1))
+              && ((known > 1 && !line.hasNumbers())
+                  || line.filled() > best.first.filled()
+                  || line.fields.length == 1))
           || (known == best.known
               && best.first.filled() == 1
               && line.filled() > 1

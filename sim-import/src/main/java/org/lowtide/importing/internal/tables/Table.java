@@ -49,7 +49,8 @@ public final class Table {
         Sources.open(
             spec,
             name ->
-                expected.contains(Role.plain(name)) || (roles.isEmpty() && Vocabulary.knows(name)),
+                expected.contains(Role.plain(name))
+                    || (roles.isEmpty() && !name.matches(".*[,;\t|].*") && Vocabulary.knows(name)),
             notes);
     header = source.header();
     numbers = new NumberReader(source.decimalMark().orElse(spec.form().decimal()));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.lowtide.config.internal.text.Version;
@@ -28,8 +29,11 @@ public final class Vocabulary {
   public record Entry(
       String role, String vendor, Pattern header, String unit, Optional<Pattern> over) {
     public boolean matches(String name) {
-      return header.matcher(folded(name)).matches()
-          || header.matcher(folded(Unit.stem(name))).matches();
+      return matches(forms(name));
+    }
+
+    private boolean matches(List<String> forms) {
+      return forms.stream().anyMatch(header.asMatchPredicate());
     }
 
     /** Returns the header to divide by. */
@@ -74,17 +78,31 @@ public final class Vocabulary {
         .replaceFirst("^properties\\.", "");
   }
 
+  private static List<String> forms(String header) {
+    return Stream.of(header, Unit.stem(header)).distinct().map(Vocabulary::folded).toList();
+  }
+
+  /** Returns the first of a role's entries that a header matches. */
+  public static Optional<Entry> find(String role, String header) {
+    List<String> forms = forms(header);
+    return of(role).stream().filter(entry -> entry.matches(forms)).findFirst();
+  }
+
   public static List<Entry> of(String role) {
     return ENTRIES.stream().filter(entry -> entry.role.equals(role)).toList();
   }
 
   /** Returns whether a header is one of a role's. */
   public static boolean names(String role, String header) {
-    return of(role).stream().anyMatch(entry -> entry.matches(header));
+    return find(role, header).isPresent();
   }
 
   /** Returns whether a header means anything at all. */
   public static boolean knows(String header) {
-    return ENTRIES.stream().anyMatch(entry -> !entry.role.contains(" ") && entry.matches(header));
+    if (header.chars().noneMatch(Character::isLetter)) {
+      return false;
+    }
+    List<String> forms = forms(header);
+    return ENTRIES.stream().anyMatch(entry -> !entry.role.contains(" ") && entry.matches(forms));
   }
 }

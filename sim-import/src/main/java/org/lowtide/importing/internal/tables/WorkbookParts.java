@@ -29,9 +29,10 @@ import org.lowtide.config.internal.text.Archive;
 final class WorkbookParts {
   private static final Pattern MERGED =
       Pattern.compile(
-          "<(?:\\w+:)?mergeCell\\s[^>]*ref=\"([A-Z]{1,3})(\\d{1,7}):([A-Z]{1,3})(\\d{1,7})\"");
+          "<(?:\\w+:)?mergeCell\\s[^>]*ref=[\"']([A-Z]{1,3})(\\d{1,7}):([A-Z]{1,3})(\\d{1,7})");
   private static final Pattern RELATION = Pattern.compile("<(?:\\w+:)?Relationship\\s[^>]*>");
-  private static final Pattern ISO_DATE = Pattern.compile("(<(?:\\w+:)?c\\s[^>]*t=\")d\"");
+  private static final Pattern ISO_DATE =
+      Pattern.compile("(<(?:\\w+:)?c\\s[^>]*t=[\"'])d(?=[\"'])");
   private static final String STRICT = "http://purl.oclc.org/ooxml/";
   private static final String USUAL = "http://schemas.openxmlformats.org/";
   private static final String STYLES = "xl/styles.xml";
@@ -80,9 +81,9 @@ final class WorkbookParts {
   }
 
   private void look(String entry, String text) {
-    unusual |= text.contains(STRICT) || text.contains(" t=\"d\"");
+    unusual |= text.contains(STRICT) || text.contains(" t=\"d\"") || text.contains(" t='d'");
     if (entry.endsWith(".rels")) {
-      relations.append(text);
+      relations.append(text.replace('\'', '"'));
     } else if (text.contains("mergeCell")) {
       MERGED
           .matcher(text)
@@ -129,7 +130,7 @@ final class WorkbookParts {
             + "\" ContentType=\"application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml\"/>";
     return ISO_DATE
         .matcher(text)
-        .replaceAll("$1str\"")
+        .replaceAll("$1str")
         .replace(STRICT + "spreadsheetml/", USUAL + "spreadsheetml/2006/")
         .replace(STRICT + "officeDocument/", USUAL + "officeDocument/2006/")
         .replace("</Types>", hasStyles ? "</Types>" : styles + "</Types>");

@@ -41,7 +41,7 @@ class DemandTest {
     return new Traffic(
         imported.settings,
         imported.traffic,
-        imported.network.pointOrder(),
+        imported.network,
         imported.timeline,
         events(imported).crowds(),
         imported.notes);

@@ -219,7 +219,8 @@ class MeasurementsTest {
     Settings settings = with("time,cell,mbps;T0,A,1").load().settings;
     Supplier<Optional<InputException>> faults =
         () ->
-            MeasuredSetup.faultsInFields(settings.traffic().file().orElseThrow(), settings.clock());
+            MeasuredSetup.faultsInFields(
+                settings.traffic().file().orElseThrow(), settings.clock(), false);
     with("time,cell,mbps;T0,Z,1;T0,Z,2");
     assertThat(faults.get()).isEmpty();
     with("time,cell,mbps;T0,Z,lots");

@@ -260,11 +260,13 @@ class NetworkLoaderTest {
   }
 
   @Test
-  void aSystemInTrueMetresIsUsedAsItIs() {
+  void aSystemsMetresBecomeTrueOnes() {
     Workspace files =
         with("cell,x,y;a,500000,5000000").table("points", "point,x,y;p,500300,5000400");
-    assertThat(files.load("network.cells.crs=EPSG:32632").network.cellPositionM(0))
-        .containsExactly(500_000, 5_000_000);
+    RadioNetwork network = files.load("network.cells.crs=EPSG:32632").network;
+    // On its meridian, UTM shows lengths at 0.9996 of their size.
+    assertThat(network.pointPositionM(0)[1] - network.cellPositionM(0)[1])
+        .isCloseTo(400 / 0.9996, within(0.02));
     files.check("network.cells.crs=EPSG:4326").refused("lies outside EPSG:4326");
   }
 

@@ -3,7 +3,9 @@ package org.lowtide.importing.internal.tables;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,12 +13,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lowtide.app.InputException;
 import org.lowtide.config.internal.settings.TableSettings;
+import org.lowtide.config.internal.text.Json;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.importing.testing.Workbooks;
 import org.lowtide.importing.testing.Workspace;
@@ -30,7 +35,7 @@ class FormatsTest {
     new Workspace(folder).write("t", bytes);
     Table table =
         Table.open(
-            TableSettings.of(folder.resolve("t"), true),
+            TableSettings.of("path: " + Json.line(folder.resolve("t").toString())),
             List.of(Role.of("cell"), Role.of("power")),
             notes);
     List<String> lines = new ArrayList<>(List.of(String.join(",", table.header())));
@@ -79,19 +84,18 @@ class FormatsTest {
     String hole = "<innerBoundaryIs><coordinates>9,9</coordinates></innerBoundaryIs>";
     assertThat(
             read(
-                "<kml><Folder><name>North</name>~<Placemark><name>a</name><Data"
-                    + " name='w'><value>5</value></Data>"
+                "<kml><Folder><name>North</name>~<Placemark><name>a</name><Data name='w'><value>5</value></Data>"
                     + ring
-                    + "<k:Point><coordinates>7,"
-                    + " 8</coordinates></k:Point></Placemark>~<Placemark><SimpleData"
-                    + " name='w'>6</SimpleData>"
+                    + "<k:Point><coordinates>7, 8</coordinates></k:Point></Placemark>~<Placemark><name>b</name><SimpleData name='w'>6</SimpleData>"
                     + ring
                     + hole
-                    + "</Placemark>~<Placemark><LineString><coordinates>0,0"
-                    + " 2,4</coordinates></LineString></Placemark></Folder></kml>"))
+                    + "</Placemark></Folder></kml>"))
         .isEqualTo(
-            "lon,lat,properties.folder,properties.name,properties.w 2:7.0,8.0,North,a,5"
-                + " 3:2.0,1.0,North,,6 4:1.0,2.0,North,,");
+            "lon,lat,properties.folder,properties.name,properties.w 2:7.0,8.0,North,a,5 3:2.0,1.0,North,b,6");
+    assertThat(
+            read(
+                "<kml><Placemark><LineString><coordinates>0,0 2,4</coordinates></LineString></Placemark></kml>"))
+        .contains("1:1.0,2.0");
     assertThat(notes.facts().get(0)).contains("KML");
   }
 
@@ -185,5 +189,87 @@ class FormatsTest {
   void anArchiveWithoutOneTableSaysWhatItHolds() {
     assertThatThrownBy(() -> read(Workbooks.zip("a.shp", "x", "a.dbf", "x")))
         .hasMessageContaining("holds a shapefile");
+  }
+
+  @Test
+  void mergedCellsHoldForTheirWholeRangeInHeadersToo() throws IOException {
+    assertThat(read(Workbooks.xlsx("S", "cell,power\na,5\nb,\nc,\nmerge B2:B3")))
+        .isEqualTo("cell,power 2:a,5 3:b,5 4:c,");
+    assertThat(
+            read(
+                Workbooks.xlsx(
+                    "S", "cell,Volume,,Radio\n,DL,UL,power\na,1,2,3\nmerge A1:A2\nmerge B1:C1")))
+        .isEqualTo("cell,Volume DL,Volume UL,power 3:a,1,2,3");
+  }
+
+  @Test
+  void isoDatesStrictNamesAndAMissingPartOfStylesAreValid() throws IOException {
+    assertThat(read(Workbooks.xlsx("S", "cell,power\ni:2026-03-02T05:00:00,1")))
+        .isEqualTo("cell,power 2:2026-03-02T05:00:00,1");
+    List<String> parts = new ArrayList<>();
+    try (ZipInputStream zip =
+        new ZipInputStream(new ByteArrayInputStream(Workbooks.xlsx("S", "cell,power\na,1")))) {
+      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+        String strict =
+            new String(zip.readAllBytes(), StandardCharsets.UTF_8)
+                .replace(
+                    "http://schemas.openxmlformats.org/officeDocument/2006/",
+                    "http://purl.oclc.org/ooxml/officeDocument/")
+                .replaceAll("<Override PartName='/xl/styles.xml'[^>]*>", "");
+        parts.addAll(
+            entry.getName().contains("styles") ? List.of() : List.of(entry.getName(), strict));
+      }
+    }
+    assertThat(read(Workbooks.zip(parts.toArray(String[]::new)))).isEqualTo("cell,power 2:a,1");
+  }
+
+  @Test
+  void aFooterIsDroppedButProseAmongRowsIsARow() {
+    assertThat(read("cell,power~a,1~Total 1 records~Exported by someone"))
+        .isEqualTo("cell,power 2:a,1");
+    assertThat(notes.warnings())
+        .anyMatch(text -> text.contains("2 rows of a footer dropped, the first on line 3"));
+    assertThat(read("cell,power~a,1~Page 1~b,2")).isEqualTo("cell,power 2:a,1 3:Page 1, 4:b,2");
+    assertThat(read("cell,power~a,1~Old mill,")).isEqualTo("cell,power 2:a,1 3:Old mill,");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "GBK, 北京市朝阳区第一小区",
+    "windows-1251, Северная улица базовая станция",
+    "windows-1252, Größe Café"
+  })
+  void aCodePageIsKnownByItsWords(String charset, String name) {
+    assertThat(read(("cell,power\n" + name + ",1").getBytes(Charset.forName(charset))))
+        .isEqualTo("cell,power 2:" + name + ",1");
+  }
+
+  @Test
+  void aFolderEndsWithItsTagAndAnAuthorNamesNothing() {
+    String pin = "<Point><coordinates>1,2</coordinates></Point></Placemark>";
+    assertThat(
+            read(
+                "<kml><Folder><name>Live</name><Folder><name>Planned</name></Folder><Placemark><atom:author><atom:name>Office</atom:name></atom:author><name>a</name>"
+                    + pin
+                    + "</Folder></kml>"))
+        .isEqualTo("lon,lat,properties.folder,properties.name 1:1.0,2.0,Live,a");
+  }
+
+  @Test
+  void drawingsAmongPinsAreLeftOut() {
+    String area =
+        "<outerBoundaryIs><coordinates>0,0 3,0 0,3</coordinates></outerBoundaryIs></Placemark>";
+    assertThat(
+            read(
+                "<kml><Placemark><name>a</name><Point><coordinates>1,2</coordinates></Point></Placemark>"
+                    + "<Placemark><name>mast</name><LineString><coordinates>0,0 2,4</coordinates></LineString></Placemark>"
+                    + "<Placemark><name>a sector 1</name>"
+                    + area
+                    + "<Placemark><name>ab</name>"
+                    + area
+                    + "</kml>"))
+        .contains(",a ", ",ab")
+        .doesNotContain("mast", "sector");
+    assertThat(notes.warnings()).anyMatch(text -> text.contains("2 drawings left out"));
   }
 }

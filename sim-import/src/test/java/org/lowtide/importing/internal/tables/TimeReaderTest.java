@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,6 +16,7 @@ import org.lowtide.app.InputException;
 import org.lowtide.config.internal.config.Given;
 import org.lowtide.config.internal.config.Origin;
 import org.lowtide.config.internal.settings.TableSettings;
+import org.lowtide.config.internal.text.Json;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.importing.testing.Workspace;
 
@@ -27,7 +29,7 @@ class TimeReaderTest {
     Notes notes = new Notes();
     Table table =
         Table.open(
-            TableSettings.of(folder.resolve("t"), true),
+            TableSettings.of("path: " + Json.line(folder.resolve("t").toString())),
             List.of(TimeReader.TIME, TimeReader.DATE, TimeReader.HOUR),
             notes);
     TimeReader times =
@@ -93,7 +95,7 @@ class TimeReaderTest {
           time;1990000000000         | auto        | several things
           time;1000000               | excel       | several things
           time;99999999999           | epoch-s     | after the year 3000
-          time;16/03/26              | auto        | no known form
+          time;16/03/26              | auto        | or the year
           time;20261316              | yyyyMMdd    | does not fit the pattern
           time;20260316 09           | yyyyMMdd hh | gives no time of day
           time;20260316              | yyyy{       | is neither one of
@@ -116,5 +118,15 @@ class TimeReaderTest {
           """)
   void aGuessIsWarnedOf(String rows, String warning) {
     assertThat(read(rows, "auto")).last().asString().contains(warning);
+  }
+
+  @Test
+  void aYearOfTwoDigitsStandsWhereTheDatesAreARunOfDays() {
+    assertThat(read("time;5/14/26 9:00;5/15/26 9:00", "auto"))
+        .startsWith("2026-05-14T00:00:00Z", "2026-05-15T00:00:00Z");
+    assertThat(read("time;14.05.26 9:00;15.05.26 9:00", "auto")).startsWith("2026-05-14T00:00:00Z");
+    assertThat(read("time;26-05-14 9:00;26-05-15 9:00", "auto")).startsWith("2026-05-14T00:00:00Z");
+    assertThatThrownBy(() -> read("time;05/06/07 9:00", "auto"))
+        .hasMessageContaining("day or the month");
   }
 }
