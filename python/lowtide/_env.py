@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _gym
-from ._child import Child, plain
+from ._child import ActionError, Child, plain
 
 Observation = Dict[str, NDArray[Any]]
 
@@ -34,11 +34,12 @@ class Env(_gym.Base):
 
     An action has a 1 for each awake cell, in the order of `network["cells"]`, or is a whole plan in
     the form of plan.json. `overrides` are dotted keys with their values, and `name` stands in the results.
+    With `muting`, a 2 mutes a cell that can, and keeps any other awake.
     """
 
     def __init__(self, config: str | os.PathLike[str], overrides: Mapping[str, Any] | None = None, *,
                  reward: Callable[[Mapping[str, Any]], float] = default_reward,
-                 name: str = "controller") -> None:
+                 name: str = "controller", muting: bool = False) -> None:
         sets = [f"--set={key}={json.dumps(value, default=plain)}" for key, value in (overrides or {}).items()]
         self._child = Child([*sets, "--", os.fspath(config)])
         for line in self._child.messages().splitlines():
@@ -50,10 +51,11 @@ class Env(_gym.Base):
         self.network: dict[str, Any] = self._child.greeting["network"]
         cells, points = len(self.network["cells"]), len(self.network["points"])
         self._by_point = (*_BY_POINT, "floor_mbps") if self._child.greeting.get("promised") else _BY_POINT
-        self.action_space = _gym.flags(cells)
+        self._flags = (*_FLAGS, "muted") if muting else _FLAGS
+        self.action_space = _gym.choices(3, cells) if muting else _gym.flags(cells)
         self.observation_space = _gym.named({
             "time_s": _gym.numbers(math.inf, 1), "hour": _gym.numbers(24, 1), "load": _gym.numbers(1, cells),
-            **{key: _gym.flags(cells) for key in _FLAGS},
+            **{key: _gym.flags(cells) for key in self._flags},
             **{key: _gym.numbers(math.inf, points) for key in self._by_point}})
 
     def reset(self, *, seed: int | None = None,
@@ -77,8 +79,7 @@ class Env(_gym.Base):
     def step(self, action: ArrayLike | Mapping[str, Any]
              ) -> tuple[Observation, float, bool, bool, dict[str, Any]]:
         """Runs on to the next decision. The window's end is a time limit, so it truncates the episode."""
-        kind = "plan" if isinstance(action, Mapping) else "awake"
-        answer = self._child.ask(op="step", **{kind: action})
+        answer = self._child.ask(op="step", **self._members(action))
         observation, info = self._observed(answer)
         info.update(_figures(answer["figures"]), corrections=answer["corrections"])
         if answer["over"]:
@@ -86,9 +87,19 @@ class Env(_gym.Base):
             info["table"] = answer["table"]
         return observation, float(self._reward(info)), False, answer["over"], info
 
+    def _members(self, action: ArrayLike | Mapping[str, Any]) -> dict[str, Any]:
+        if isinstance(action, Mapping):
+            return {"plan": action}
+        if "muted" not in self._flags:
+            return {"awake": action}
+        if not self.action_space.contains(np.asarray(action)):
+            raise ActionError("an action needs a 0, a 1 or a 2 for each cell")
+        states = np.asarray(action)
+        return {"awake": states > 0, "muted": (states == 2) & [cell["can_mute"] for cell in self.network["cells"]]}
+
     def _observed(self, answer: Mapping[str, Any]) -> tuple[Observation, dict[str, Any]]:
         seen = answer["observation"]
-        observation: Observation = {key: np.array(seen[key], np.int8) for key in _FLAGS}
+        observation: Observation = {key: np.array(seen[key], np.int8) for key in self._flags}
         for key in ("time_s", "hour", "load", *self._by_point):
             observation[key] = np.array(seen[key], np.float64, ndmin=1)
         return observation, {"time": seen["time"], "trigger": seen["trigger"]}

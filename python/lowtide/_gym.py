@@ -34,7 +34,8 @@ class _Env:
 
 
 class _Flags:
-    def __init__(self, n: int) -> None:
+    def __init__(self, n: int, choices: int = 2) -> None:
+        self._choices = choices
         self.n = n
         self.shape = (n,)
         self.seed()
@@ -43,10 +44,10 @@ class _Flags:
         self._random = np.random.default_rng(seed)
 
     def sample(self) -> Any:
-        return self._random.integers(0, 2, self.n, dtype=np.int8)
+        return self._random.integers(0, self._choices, self.n, dtype=np.int8)
 
     def contains(self, value: Any) -> bool:
-        return np.shape(value) == self.shape and bool(np.isin(value, (0, 1)).all())
+        return np.shape(value) == self.shape and bool(np.isin(value, range(self._choices)).all())
 
     __contains__ = contains
 
@@ -73,6 +74,10 @@ else:
 
 def flags(n: int) -> Any:
     return _gymnasium.spaces.MultiBinary(n) if _gymnasium else _Flags(n)
+
+
+def choices(count: int, n: int) -> Any:
+    return _gymnasium.spaces.MultiDiscrete([count] * n) if _gymnasium else _Flags(n, count)
 
 
 def numbers(high: float, n: int) -> Any:

@@ -54,6 +54,18 @@ class EnvTest(unittest.TestCase):
             self.assertEqual(observation["floor_mbps"].tolist(), [0.01] * 12)
             self.assertEqual(env.step([1] * 6)[4]["promise_kept_ratio"], 1)
 
+    def test_a_two_mutes_the_cells_that_can(self):
+        flat = {"tiers.macro": {"muting": {"fixed_power_ratio": 0.7}}, "traffic.peak_total_mbps": 0, "events": []}
+        with Env(self.config, flat, muting=True) as env:
+            env.reset()
+            awake_w = env.step([1] * 6)[4]["power_w"]
+            observation, _, _, _, info = env.step(np.full(6, 2))
+            self.assertEqual(observation["muted"].tolist(), [1, 1, 1, 0, 0, 0])
+            self.assertAlmostEqual(awake_w - info["power_w"], 3 * 0.3 * 260)
+            self.assertRaises(ActionError, env.step, [3] * 6)
+        self.env.reset()
+        self.assertRaises(ActionError, self.env.step, [2] * 6)
+
     def play(self, actions, **options):
         self.env.reset(seed=12, options=options)
         infos = []

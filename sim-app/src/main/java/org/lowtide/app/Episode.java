@@ -6,6 +6,8 @@ import java.util.Map;
 import org.lowtide.core.Correction;
 import org.lowtide.core.Observation;
 import org.lowtide.core.Plan;
+import org.lowtide.core.internal.plan.Plans;
+import org.lowtide.core.internal.state.CellStates;
 
 /**
  * A run that a controller drives: observe, act, advance. Not thread-safe. Lowtide implements this
@@ -35,6 +37,15 @@ public interface Episode extends AutoCloseable {
    * @throws InputException if a cell does not exist. The episode goes on
    */
   List<Correction> act(BitSet awake);
+
+  /**
+   * The same, with half of the antennas off in those of the awake cells that are in {@code muted}.
+   *
+   * @throws InputException if one of them cannot mute. The episode goes on
+   */
+  default List<Correction> act(BitSet awake, BitSet muted) {
+    return act(Plans.ofStates(CellStates.of(awake).withMuted(muted)));
+  }
 
   /**
    * Chooses a whole plan. A cell that a rule wakes gets no spectrum, and one that must sleep loses

@@ -22,7 +22,7 @@ record Steps(ControlledRun run) implements Episode {
 
   @Override
   public List<Correction> act(BitSet awake) {
-    return run.act(awake);
+    return run.act(awake, new BitSet());
   }
 
   @Override

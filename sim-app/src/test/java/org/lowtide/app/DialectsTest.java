@@ -32,15 +32,7 @@ class DialectsTest {
       Cli.Result run = cli.command("run", "out", "strategies=as-operated");
       if (run.err().contains("open question")) {
         asked++;
-        System.out.println(
-            "ASKED "
-                + seed
-                + (run.status() == 0 && isRight(cli) ? " right " : " WRONG ")
-                + run.err()
-                    .lines()
-                    .filter(l -> l.contains("open q"))
-                    .map(l -> l.replaceAll(".*question: ", ""))
-                    .toList());
+
       } else if (run.status() != 0 || !isRight(cli)) {
         wrong.add("seed " + seed + ":\n" + cli.read("config.yaml") + run.err());
       }

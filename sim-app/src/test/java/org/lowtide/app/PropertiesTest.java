@@ -105,6 +105,12 @@ class PropertiesTest {
                   pick(random, "null", "{unit: {shared_power_w: 90, sleep_power_w: 40}}"))));
     }
 
+    /** Lets the macros of half of the cases mute. */
+    Case sometimesMuting(Random random) {
+      keys.put("tiers", pick(random, "{}", "{macro: {muting: {fixed_power_ratio: 0.7}}}"));
+      return this;
+    }
+
     private static String pick(Random random, String... options) {
       return options[random.nextInt(options.length)];
     }
@@ -142,7 +148,7 @@ class PropertiesTest {
   @Property(tries = 60, seed = "1", shrinking = ShrinkingMode.OFF)
   void aFeasiblePlansPowerIsWhatTheReplayDraws(@ForAll long seed) throws IOException {
     Map<String, PlanResult> plans = new HashMap<>();
-    Case given = Case.draw(new Random(seed), 6);
+    Case given = Case.draw(new Random(seed), 6).sometimesMuting(new Random(~seed));
     given
         .open(NAMES)
         .withObserver(
@@ -176,7 +182,7 @@ class PropertiesTest {
   @Property(tries = 12, seed = "2", shrinking = ShrinkingMode.OFF)
   void reorderingRowsChangesNothing(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
-    Case given = Case.draw(random, 15);
+    Case given = Case.draw(random, 15).sometimesMuting(new Random(~seed));
     List<Map<String, Outcome>> runs = new ArrayList<>();
     for (Case each : List.of(given, given.shuffled(random))) {
       runs.add(
@@ -306,7 +312,9 @@ class PropertiesTest {
   @Property(tries = 30, seed = "7", shrinking = ShrinkingMode.OFF)
   void withAKnownConstantDemandEveryOptimiserKeepsThePromise(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
-    Case given = Case.draw(random, Double.parseDouble(Case.pick(random, "2", "6", "25")));
+    Case given =
+        Case.draw(random, Double.parseDouble(Case.pick(random, "2", "6", "25")))
+            .sometimesMuting(new Random(~seed));
     given
         .open(
             List.of(

@@ -31,6 +31,11 @@ public interface Network {
   /** Returns what the cell draws when asleep. */
   double sleepPowerW(int cell);
 
+  /** Returns whether the cell can switch off half of its antennas. */
+  default boolean canMute(int cell) {
+    return false;
+  }
+
   /**
    * Returns the cell's position in metres, east and then north on a local plane; empty if it has
    * none.

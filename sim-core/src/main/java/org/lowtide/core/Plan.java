@@ -67,6 +67,7 @@ public final class Plan {
   }
 
   private final BitSet awake;
+  private final BitSet muted;
   private final List<Pattern> patterns;
   private final OptionalDouble lowerBoundW;
   private final String stopReason;
@@ -82,6 +83,7 @@ public final class Plan {
 
   private Plan(
       BitSet awake,
+      BitSet muted,
       List<Pattern> patterns,
       OptionalDouble lowerBoundW,
       String stopReason,
@@ -89,6 +91,7 @@ public final class Plan {
       boolean coordinated) {
     this.coordinated = coordinated;
     this.awake = (BitSet) awake.clone();
+    this.muted = (BitSet) muted.clone();
     this.patterns = List.copyOf(patterns);
     this.lowerBoundW = lowerBoundW;
     this.stopReason = Objects.requireNonNull(stopReason);
@@ -100,17 +103,27 @@ public final class Plan {
    * carrier.
    */
   public static Plan of(BitSet awake, List<Pattern> patterns) {
-    return new Plan(awake, patterns, OptionalDouble.empty(), "rule", Assumed.FULL, true);
+    return new Plan(
+        awake, new BitSet(), patterns, OptionalDouble.empty(), "rule", Assumed.FULL, true);
+  }
+
+  /**
+   * Returns this plan with half of the antennas off in some of its awake cells, which must be able
+   * to mute.
+   */
+  public Plan withMuted(BitSet cells) {
+    return new Plan(awake, cells, patterns, lowerBoundW, stopReason, rates, coordinated);
   }
 
   /** Returns this plan with a proven bound: no plan that meets the demand costs less. */
   public Plan withLowerBoundW(double boundW) {
-    return new Plan(awake, patterns, OptionalDouble.of(boundW), stopReason, rates, coordinated);
+    return new Plan(
+        awake, muted, patterns, OptionalDouble.of(boundW), stopReason, rates, coordinated);
   }
 
   /** Returns this plan with a word on why the method stopped, such as {@code optimal}. */
   public Plan withStopReason(String reason) {
-    return new Plan(awake, patterns, lowerBoundW, reason, rates, coordinated);
+    return new Plan(awake, muted, patterns, lowerBoundW, reason, rates, coordinated);
   }
 
   /**
@@ -118,7 +131,8 @@ public final class Plan {
    * Its feasibility is judged by those rates. The replay always uses the true ones.
    */
   public Plan withWorstCaseRates() {
-    return new Plan(awake, patterns, lowerBoundW, stopReason, Assumed.WORST_CASE, coordinated);
+    return new Plan(
+        awake, muted, patterns, lowerBoundW, stopReason, Assumed.WORST_CASE, coordinated);
   }
 
   /**
@@ -126,7 +140,8 @@ public final class Plan {
    * the share of a pattern that its links take. Its feasibility is judged by those rates.
    */
   public Plan withLoadCoupledRates() {
-    return new Plan(awake, patterns, lowerBoundW, stopReason, Assumed.LOAD_COUPLED, coordinated);
+    return new Plan(
+        awake, muted, patterns, lowerBoundW, stopReason, Assumed.LOAD_COUPLED, coordinated);
   }
 
   /**
@@ -134,7 +149,7 @@ public final class Plan {
    * and any that it has bind nobody: in every step, the network itself decides who serves whom.
    */
   public Plan withoutCoordination() {
-    return new Plan(awake, patterns, lowerBoundW, stopReason, rates, false);
+    return new Plan(awake, muted, patterns, lowerBoundW, stopReason, rates, false);
   }
 
   /** Returns whether the network keeps to the plan's patterns and links. */
@@ -145,6 +160,11 @@ public final class Plan {
   /** Returns a copy of the set of awake cells. */
   public BitSet awake() {
     return (BitSet) awake.clone();
+  }
+
+  /** Returns a copy of the set of the awake cells that are muted. */
+  public BitSet muted() {
+    return (BitSet) muted.clone();
   }
 
   /** Returns the patterns in use. */

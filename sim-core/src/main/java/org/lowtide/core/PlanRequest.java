@@ -54,4 +54,9 @@ public interface PlanRequest {
   default double floorMbps(int point) {
     return 0;
   }
+
+  /** Returns whether the cell is muted now. */
+  default boolean isMuted(int cell) {
+    return false;
+  }
 }

@@ -111,4 +111,27 @@ public interface StepResult {
   default double spreadLoadEnergyJ() {
     return Double.NaN;
   }
+
+  /**
+   * Returns the fraction of the step for which the cell was muted. That is a part of its time
+   * awake.
+   */
+  default double cellMutedShare(int cell) {
+    return 0;
+  }
+
+  /** Returns the fixed energy that sleep saved, against the same hardware awake and idle. */
+  default double savedBySleepJ() {
+    return Double.NaN;
+  }
+
+  /** Returns the same for muting. */
+  default double savedByMutingJ() {
+    return Double.NaN;
+  }
+
+  /** Returns the mean number of muted cells; NaN if none can mute. */
+  default double mutedCells() {
+    return Double.NaN;
+  }
 }

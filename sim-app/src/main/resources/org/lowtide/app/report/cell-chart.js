@@ -1,7 +1,7 @@
 // The cell-by-time chart. A large network's cells are averaged in rows, carrier by carrier or tier by tier.
 "use strict";
 function cellChart(network, chart, periods, label, onPick) {
-  const MOST_ROWS = 150, LEFT = 62, BOTTOM = 40, ASLEEP = [238, 241, 244], IDLE = [150, 200, 230], FULL = [4, 40, 84];
+  const MOST_ROWS = 150, LEFT = 62, BOTTOM = 40, ASLEEP = [238, 241, 244], IDLE = [150, 200, 230], FULL = [4, 40, 84], HALF = [0, 158, 115];
   const canvas = $("heat"), columns = chart.times.length;
   const perRow = Math.ceil(network.cells.length / MOST_ROWS), rows = [];
   const several = new Set(network.cells.map((cell) => cell.carrier)).size > 1;
@@ -29,7 +29,8 @@ function cellChart(network, chart, periods, label, onPick) {
     rows.forEach((row, r) => {
       for (let c = 0; c < columns; c++) {
         const awake = mean(chart.awake[strategy][c], row), load = mean(chart.load[strategy][c], row);
-        pen.fillStyle = rgb(mix(ASLEEP, mix(IDLE, FULL, awake > 0 ? Math.min(1, load / awake) : 0), awake));
+        const muted = chart.muted && awake > 0 ? mean(chart.muted[strategy][c], row) / awake : 0;
+        pen.fillStyle = rgb(mix(ASLEEP, mix(mix(IDLE, HALF, muted), FULL, awake > 0 ? Math.min(1, load / awake) : 0), awake));
         const from = Math.floor(x(c * chart.stride));
         pen.fillRect(from, r * rowHeight, Math.floor(x((c + 1) * chart.stride)) - from, rowHeight - (rowHeight > 6));
       }
@@ -56,11 +57,13 @@ function cellChart(network, chart, periods, label, onPick) {
   canvas.onmousemove = (event) => {
     const row = rows[Math.floor(event.offsetY / rowHeight)], c = Math.floor(periodAt(event) / chart.stride);
     canvas.title = !row ? "" : `${row.cells.map((b) => network.cells[b].id).join(", ")} at ${label(chart.times[c])}: ` +
-      `awake ${percent(mean(chart.awake[strategy][c], row), 0)}, load ${percent(mean(chart.load[strategy][c], row), 0)}`;
+      `awake ${percent(mean(chart.awake[strategy][c], row), 0)}, load ${percent(mean(chart.load[strategy][c], row), 0)}` +
+      (chart.muted ? `, muted ${percent(mean(chart.muted[strategy][c], row), 0)}` : "");
   };
   window.addEventListener("resize", draw);
   $("heat-legend").append(
     element("span", {}, swatch(rgb(ASLEEP)), "asleep"),
+    chart.muted ? element("span", {}, swatch(rgb(HALF)), "muted") : "",
     element("span", {}, "awake, load 0 %",
       element("span", { class: "ramp", style: `background:linear-gradient(90deg,${rgb(IDLE)},${rgb(FULL)})` }), "100 %"),
     element("span", {}, (perRow > 1 ? `Each row averages ${perRow} cells. ` : "") +

@@ -1,7 +1,7 @@
 // The map: cells, points and links of one period, with zoom and pan.
 "use strict";
-function networkMap(network, demandByPeriod) {
-  const SIZE = 600, AWAKE = "#0072b2", SHORT = "#d55e00", POINT = "#3d4852", LINK = "#7fb2d3";
+function networkMap(network, demandByPeriod, mutes) {
+  const SIZE = 600, AWAKE = "#0072b2", HALF = "#009e73", SHORT = "#d55e00", POINT = "#3d4852", LINK = "#7fb2d3";
   const svg = $("map");
   const placed = network.cells.concat(network.points).every((place) => place.x_m != null);
   const ring = (radius) => (_, i, all) =>
@@ -15,8 +15,8 @@ function networkMap(network, demandByPeriod) {
   const peak = demandByPeriod.reduce((most, row) => row.reduce((a, b) => Math.max(a, b), most), 1e-9);
   let view = { ...home }, frame, demand, isShown;
 
-  const cellStyle = (awake) =>
-    ({ fill: awake ? AWAKE : "#fff", stroke: awake ? "#fff" : "#8a97a3", "stroke-width": 1.2 });
+  const cellStyle = (awake, muted) =>
+    ({ fill: !awake ? "#fff" : muted ? HALF : AWAKE, stroke: awake ? "#fff" : "#8a97a3", "stroke-width": 1.2 });
   const outline = (isMacro, r) =>
     isMacro ? `M0 ${-1.25 * r}L${1.15 * r} ${0.8 * r}H${-1.15 * r}Z` : `M${-0.75 * r} ${-0.75 * r}h${1.5 * r}v${1.5 * r}h${-1.5 * r}Z`;
   // A link round the edge of a wrapped layout is one to a copy of its cell, which lies nearer than the cell itself.
@@ -60,12 +60,13 @@ function networkMap(network, demandByPeriod) {
     });
     cellAt.forEach(([x, y], b) => {
       if (!inside([x, y]) || !isShown(b)) return;
-      const cell = network.cells[b], awake = frame.awake[b] >= 50;
+      const cell = network.cells[b], awake = frame.awake[b] >= 50, muted = frame.muted[b] >= 50;
       const shape = element("svg:path", {
         d: outline(cell.tier === "macro", r), transform: `translate(${x} ${y})`,
-        class: awake ? "cell awake" : "cell", ...cellStyle(awake),
+        class: "cell" + (awake ? " awake" : "") + (muted ? " muted" : ""), ...cellStyle(awake, muted),
       });
-      layer.append(titled(shape, `${cell.id} (${[cell.tier, cell.carrier].filter(Boolean).join(", ")}): awake ${frame.awake[b]} % of the period, load ${frame.load[b]} %`));
+      layer.append(titled(shape, `${cell.id} (${[cell.tier, cell.carrier].filter(Boolean).join(", ")}): awake ${frame.awake[b]} % of the period, load ${frame.load[b]} %` +
+        (mutes ? `, muted ${frame.muted[b]} %` : "")));
       const leftwards = x < project(cells[b])[0];
       if (r >= 8) {
         layer.append(element("svg:text", {
@@ -112,6 +113,7 @@ function networkMap(network, demandByPeriod) {
     [icon("path", { d: outline(true, 5.5), ...cellStyle(true) }), "macro"],
     [icon("path", { d: outline(false, 7), ...cellStyle(true) }), "small cell"],
     [icon("path", { d: outline(false, 7), ...cellStyle(false) }), "asleep"],
+    ...(mutes ? [[icon("path", { d: outline(false, 7), ...cellStyle(true, true) }), "muted"]] : []),
     [icon("circle", { r: 4, fill: POINT }), "point, sized by demand"],
     [icon("circle", { r: 5, fill: "none", stroke: SHORT, "stroke-width": 2 }), "shortfall, thicker when worse"],
     [icon("path", { d: "M-9 4L9 -4", stroke: LINK, "stroke-width": 1.5 }), "planned link"],

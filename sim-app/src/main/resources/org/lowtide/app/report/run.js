@@ -90,7 +90,7 @@ function showPatterns(frame, isShown) {
 
 function showNetwork() {
   const slider = $("slider"), periods = Math.ceil(summary.duration_s / summary.period_s - 1e-9);
-  const drawMap = networkMap(network, map.demand);
+  const drawMap = networkMap(network, map.demand, chart.muted != null);
   const drawChart = cellChart(network, chart, periods, label, (period) => {
     slider.value = Math.round(period / map.stride);
     update();
@@ -139,6 +139,8 @@ function showDetails() {
   fillTable($("energy"), [nameColumn, part("Fixed", "fixed_energy_kwh"), part("Load-dependent", "load_energy_kwh"),
     part("Sleep", "sleep_energy_kwh"), part("Switching", "switching_energy_kwh"), part("Total", "energy_kwh"),
     ["Mean cells awake", (s) => fixed(s.mean_awake_cells, 1)],
+    ...(any("mean_muted_cells") ? [["of them muted", (s) => fixed(s.mean_muted_cells, 1)],
+      part("Idle energy saved by sleep", "saved_by_sleep_kwh"), part("by muting", "saved_by_muting_kwh")] : []),
     ...(any("radio_dormant_ratio") ? [["Radios dormant", (s) => percent(s.radio_dormant_ratio, 1)]] : [])], strategies);
   $("carrier-section").hidden = carriers.length === 0;
   fillTable($("carriers"), [["Carrier", (name) => name], ["Cells", (name) => fixed(strategies[0].carriers[name].cells, 0)],

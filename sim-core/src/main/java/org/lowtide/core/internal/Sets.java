@@ -43,6 +43,19 @@ public final class Sets {
     return result;
   }
 
+  public static BitSet common(BitSet a, BitSet b) {
+    BitSet result = copy(a);
+    result.and(b);
+    return result;
+  }
+
+  /** Returns the members of just one of two sets. */
+  public static BitSet differing(BitSet a, BitSet b) {
+    BitSet result = copy(a);
+    result.xor(b);
+    return result;
+  }
+
   /** Returns those of {@code items} that are in the set, in their order. */
   public static int[] within(int[] items, BitSet set) {
     int[] kept = new int[items.length];

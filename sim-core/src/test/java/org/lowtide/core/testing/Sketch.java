@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.lowtide.core.internal.network.Behaviour;
 import org.lowtide.core.internal.network.Carrier;
 import org.lowtide.core.internal.network.Cell;
+import org.lowtide.core.internal.network.Muting;
 import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.PowerModel;
 import org.lowtide.core.internal.network.Radio;
@@ -57,6 +58,14 @@ public final class Sketch {
 
   public Sketch switches(Switching rules) {
     return change(c -> new Cell(c.id(), c.tier(), null, c.power(), rules, c.mount()));
+  }
+
+  /**
+   * Lets the cell mute, to 0.7 of its fixed power and half of its load's. That comes after all
+   * other changes.
+   */
+  public Sketch mutes(double signalRatio, double energyJ, long delayMs) {
+    return change(cell -> cell.with(new Muting(0.7, 0.5, signalRatio, 0.5, 0.5, energyJ, delayMs)));
   }
 
   public Sketch pinned() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.BitSet;
 import java.util.function.IntFunction;
+import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.optimizer.internal.counters.Operated;
 
 /**
@@ -23,8 +24,8 @@ public record Ledger(
   }
 
   @Override
-  public BitSet awake(long timeMs) {
-    return awakeIn.apply((int) (timeMs / intervalMs));
+  public CellStates states(long timeMs) {
+    return CellStates.of(awakeIn.apply((int) (timeMs / intervalMs)));
   }
 
   @Override

@@ -43,7 +43,8 @@ final class Messages {
                                 network.radio(b) < 0 ? null : network.radioId(network.radio(b)))
                             .putPOJO("position_m", network.cellPositionM(b))
                             .put("sleep_saving_w", costs.cellW()[b])
-                            .put("load_power_w", costs.loadW()[b]))
+                            .put("load_power_w", costs.loadW()[b])
+                            .put("can_mute", network.canMute(b)))
                 .toList())
         .putPOJO(
             "radios",
@@ -75,6 +76,7 @@ final class Messages {
         .put("time_s", request.timeMs() / 1000.0)
         .put("hour", seen.time().toLocalTime().toSecondOfDay() / 3600.0)
         .putPOJO("awake", flags.apply(request::isAwake))
+        .putPOJO("muted", flags.apply(request::isMuted))
         .putPOJO("waking", flags.apply(seen::isWaking))
         .putPOJO("must_be_awake", flags.apply(request::mustBeAwake))
         .putPOJO("must_sleep", flags.apply(request::mustSleep))
@@ -92,19 +94,22 @@ final class Messages {
         .putPOJO("floor_mbps", Vectors.of(request.network().pointCount(), request::floorMbps));
   }
 
-  static BitSet awake(JsonNode flags, int cells) {
+  static BitSet flags(JsonNode request, String member, int cells) {
+    JsonNode flags = request.path(member);
     int given = flags.isArray() ? flags.size() : 0;
     if (given != cells) {
       throw new InputException(
-          "'awake' needs a list with a 0 or a 1 for each of the "
+          "'"
+              + member
+              + "' needs a list with a 0 or a 1 for each of the "
               + Words.count(cells, "cell")
               + ", and has "
               + given);
     }
-    return Sets.where(cells, b -> isOn(flags.get(b), b));
+    return Sets.where(cells, b -> isOn(flags.get(b), member, b));
   }
 
-  private static boolean isOn(JsonNode flag, int cell) {
+  private static boolean isOn(JsonNode flag, String member, int cell) {
     if (flag.isBoolean()) {
       return flag.booleanValue();
     }
@@ -113,7 +118,7 @@ final class Messages {
     }
     String shown = flag.isTextual() ? flag.textValue() : Json.line(flag);
     throw new InputException(
-        "item " + cell + " of 'awake' is " + Words.quote(shown) + ", and neither 0 nor 1");
+        "item " + cell + " of '" + member + "' is " + Words.quote(shown) + ", and neither 0 nor 1");
   }
 
   /** Reads a plan in the form of plan.json. */
@@ -121,26 +126,31 @@ final class Messages {
     Ids cells = Ids.cells(network);
     Ids points = Ids.points(network);
     BitSet awake = Sets.of(indices(Json.texts(plan, "awake"), cells));
+    BitSet muted =
+        plan.hasNonNull("muted")
+            ? Sets.of(indices(Json.texts(plan, "muted"), cells))
+            : new BitSet();
     if (!plan.path("coordinated").asBoolean(true)) {
-      return Plans.ofStates(awake);
+      return Plans.ofStates(awake).withMuted(muted);
     }
     return Plan.of(
-        awake,
-        Json.items(plan, "patterns").stream()
-            .map(
-                pattern ->
-                    new Plan.Pattern(
-                        indices(Json.texts(pattern, "cells"), cells),
-                        Json.number(pattern, "share"),
-                        Json.items(pattern, "links").stream()
-                            .map(
-                                link ->
-                                    new Plan.Link(
-                                        index(Json.text(link, "cell"), cells),
-                                        index(Json.text(link, "point"), points),
-                                        Json.number(link, "share")))
-                            .toList()))
-            .toList());
+            awake,
+            Json.items(plan, "patterns").stream()
+                .map(
+                    pattern ->
+                        new Plan.Pattern(
+                            indices(Json.texts(pattern, "cells"), cells),
+                            Json.number(pattern, "share"),
+                            Json.items(pattern, "links").stream()
+                                .map(
+                                    link ->
+                                        new Plan.Link(
+                                            index(Json.text(link, "cell"), cells),
+                                            index(Json.text(link, "point"), points),
+                                            Json.number(link, "share")))
+                                .toList()))
+                .toList())
+        .withMuted(muted);
   }
 
   private static int[] indices(List<String> list, Ids ids) {

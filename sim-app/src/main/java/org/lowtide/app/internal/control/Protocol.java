@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +70,7 @@ public final class Protocol implements AutoCloseable {
       return Json.line(
           switch (request.path("op").asText()) {
             case "reset" -> reset(known(request, "seed", "name", "compare", "out"));
-            case "step" -> step(known(request, "awake", "plan"));
+            case "step" -> step(known(request, "awake", "muted", "plan"));
             default -> throw new InputException("'op' must be 'reset' or 'step'");
           });
     } catch (IOException e) {
@@ -129,11 +130,18 @@ public final class Protocol implements AutoCloseable {
     if (request.hasNonNull("awake") == request.hasNonNull("plan")) {
       throw new InputException("a step needs either 'awake' or 'plan'");
     }
+    if (request.hasNonNull("muted") && request.hasNonNull("plan")) {
+      throw new InputException("a plan lists its own muted cells");
+    }
     RadioNetwork network = scenario.network();
+    BitSet muted =
+        request.hasNonNull("muted")
+            ? Messages.flags(request, "muted", network.cellCount())
+            : new BitSet();
     List<Correction> corrections =
         request.hasNonNull("plan")
             ? current.act(Messages.plan(request.get("plan"), network))
-            : current.act(Messages.awake(request.get("awake"), network.cellCount()));
+            : current.act(Messages.flags(request, "awake", network.cellCount()), muted);
     ObjectNode answer =
         line()
             .putPOJO("figures", current.advance())

@@ -110,6 +110,12 @@ public record Metric(String name, String help, Scope scope, boolean counter, Rea
             Scope.CELL,
             Metric::awakeShare),
         gauge(
+            "cell_muted_ratio",
+            "Share of the last step for which the cell was muted.",
+            Scope.CELL,
+            (all, totals, step, cells) ->
+                all.canMute() ? step.cellMutedShare(cells[0]) : Double.NaN),
+        gauge(
             "cell_load_ratio",
             "Share of the band that the cell used in the last step.",
             Scope.CELL,

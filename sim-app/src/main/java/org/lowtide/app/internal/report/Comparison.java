@@ -37,6 +37,8 @@ public final class Comparison {
               100,
               "%.0f %%",
               BuiltIn.HINDSIGHT.id()),
+          new Column("by sleep kWh", Figure.SAVED_BY_SLEEP_KWH, 1, "%.3f", ""),
+          new Column("by muting kWh", Figure.SAVED_BY_MUTING_KWH, 1, "%.3f", ""),
           new Column("unmet", Figure.UNMET_RATIO, 100, "%.3f %%", ""),
           new Column("user Mbit/s", Figure.MEAN_THROUGHPUT_MBPS, 1, "%.1f", ""),
           new Column("5th pct", Figure.P5_THROUGHPUT_MBPS, 1, "%.1f", ""),
@@ -107,6 +109,9 @@ public final class Comparison {
   }
 
   private static boolean applies(Column column, Totals totals) {
+    if (column.figure == Figure.SAVED_BY_SLEEP_KWH || column.figure == Figure.SAVED_BY_MUTING_KWH) {
+      return totals.canMute();
+    }
     if (column.figure == Figure.SAVING_IF_SPREAD_RATIO && totals.backtest().isPresent()) {
       return false;
     }

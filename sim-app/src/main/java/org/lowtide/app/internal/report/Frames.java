@@ -40,6 +40,8 @@ final class Frames {
   private final List<List<Number>> demand = new ArrayList<>();
   private final double[][][] awake;
   private final double[][][] load;
+  private final double[][][] muted;
+  private boolean anyMuted;
   private final int[] periodsSeen;
   private final int[] plansSeen;
 
@@ -59,6 +61,7 @@ final class Frames {
                 1 + 2L * periods * strategies.size() * cells.size() / BUDGET);
     awake = new double[strategies.size()][(periods + chartStride - 1) / chartStride][cells.size()];
     load = new double[strategies.size()][awake[0].length][cells.size()];
+    muted = new double[strategies.size()][awake[0].length][cells.size()];
     periodsSeen = new int[strategies.size()];
     plansSeen = new int[strategies.size()];
     strategies.forEach(name -> frames.add(new ArrayList<>()));
@@ -89,6 +92,12 @@ final class Frames {
     double[] cellLoad = Json.numbers(line, "cell_load");
     Vectors.add(awake[strategy][column], awakeRatio, weight);
     Vectors.add(load[strategy][column], cellLoad, weight);
+    anyMuted |= line.has("cell_muted_ratio");
+    double[] mutedRatio =
+        line.has("cell_muted_ratio") ? Json.numbers(line, "cell_muted_ratio") : new double[0];
+    if (mutedRatio.length > 0) {
+      Vectors.add(muted[strategy][column], mutedRatio, weight);
+    }
     if (column == chartTimes.size()) {
       chartTimes.add(Json.text(line, "time"));
     }
@@ -110,6 +119,7 @@ final class Frames {
             frame
                 .putPOJO("awake", percent(awakeRatio))
                 .putPOJO("load", percent(cellLoad))
+                .putPOJO("muted", percent(mutedRatio))
                 .putPOJO(
                     "short",
                     IntStream.range(0, unmet.length)
@@ -180,6 +190,7 @@ final class Frames {
                 .put("stride", chartStride)
                 .putPOJO("times", chartTimes)
                 .putPOJO("awake", percents.apply(awake))
-                .putPOJO("load", percents.apply(load)));
+                .putPOJO("load", percents.apply(load))
+                .putPOJO("muted", anyMuted ? percents.apply(muted) : null));
   }
 }

@@ -77,11 +77,17 @@ final class Agreement {
         // A radio map has no indicator, so each cell is rated alone, as the counters rate it.
         double ours =
             learnt.isPresent()
-                ? learnt.get().speedMbps(b, awakeLoad)
+                ? speedMbps(learnt.get(), b, step, awakeLoad)
                 : step.cellServedMbps(b) / rho * (1 - awakeLoad);
         throughput.add(counters.trafficMbps(b, fromMs, toMs), userMbps, ours);
       }
     }
+  }
+
+  private static double speedMbps(Learnt learnt, int cell, StepResult step, double load) {
+    double muted = Tally.share(step.cellMutedShare(cell), step.cellAwakeShare(cell));
+    return (1 - muted) * learnt.speedMbps(cell, false, load)
+        + muted * learnt.speedMbps(cell, true, load);
   }
 
   /** Only a site's meter sees the site's overhead. */

@@ -10,10 +10,13 @@ import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.config.internal.settings.EventSettings;
 import org.lowtide.config.internal.settings.Settings;
 import org.lowtide.config.internal.text.Words;
+import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.network.Cell;
+import org.lowtide.core.internal.network.Muting;
 import org.lowtide.core.internal.network.PowerModel;
 import org.lowtide.core.internal.network.Radio;
+import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.optimizer.internal.strategy.BuiltIn;
 
@@ -73,6 +76,9 @@ final class Assumptions {
                     " Sleep leaves %.1f %% of idle power. That decides the saving, and published"
                         + " sources range from 2 %% to 61 %%.",
                     100 * ratio)));
+    if (!scenario.network().muting().able().isEmpty()) {
+      text.put("Muting", muting(scenario));
+    }
     text.put("Coverage", settings.describeCoverage());
     boolean ownTraffic = scenario.supplied().traffic().isPresent();
     text.put(
@@ -131,6 +137,43 @@ final class Assumptions {
         + switching
         + dailyCap(rules)
         + (pinned > 0 ? " " + pinned + " may never sleep." : "");
+  }
+
+  private static String muting(Scenario scenario) {
+    RadioNetwork network = scenario.network();
+    List<Integer> cells = network.muting().able().stream().boxed().toList();
+    List<Muting> all = cells.stream().map(network.muting()::of).toList();
+    long fitted =
+        cells.stream()
+            .filter(
+                b ->
+                    scenario
+                        .calibration()
+                        .filter(own -> own.mutedRatio(network.radio(b)).isPresent())
+                        .isPresent())
+            .count();
+    String service =
+        scenario.settings().network().measured().isPresent()
+            ? range(cells, network.muting()::capacityRatio)
+                + " of the capacity, which is assumed unless the counters show muting. Its loss of coverage is not modelled."
+            : range(all, Muting::layersRatio)
+                + " of a link's layers, at "
+                + range(all, own -> Decibels.of(own.signalRatio()))
+                + " dB.";
+    return Words.count(cells.size(), "cell")
+        + " can mute. That leaves "
+        + range(all, Muting::fixedRatio)
+        + " of the fixed power ("
+        + (fitted > 0 ? "fitted to the meter for " + fitted + ", and else assumed" : "assumed")
+        + "; published sources range from 0.56 to 1), "
+        + range(all, Muting::loadRatio)
+        + " of the power of a load, and "
+        + service
+        + " A change takes "
+        + range(all, Muting::energyJ)
+        + " J, and unmuting "
+        + range(all, own -> own.delayMs() / 1000.0)
+        + " s.";
   }
 
   private static String dailyCap(Switching rules) {

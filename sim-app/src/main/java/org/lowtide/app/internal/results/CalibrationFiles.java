@@ -36,7 +36,11 @@ public final class CalibrationFiles {
     RadioNetwork network = calibration.network;
     try (TextOutput cells = folder.open(CELLS);
         TextOutput radios = folder.open(RADIOS)) {
-      cells.write(CELL_HEADER + (calibration.meter.bySite ? ",overhead_w\n" : "\n"));
+      boolean mutes = !network.muting().able().isEmpty();
+      cells.write(
+          CELL_HEADER
+              + (calibration.meter.bySite ? ",overhead_w" : "")
+              + (mutes ? ",muting_fixed_power_ratio\n" : "\n"));
       radios.write(RADIO_HEADER);
       for (int r = 0; r < network.radioCount(); r++) {
         Powers powers = calibration.fits.get(r).powers();
@@ -65,6 +69,9 @@ public final class CalibrationFiles {
                       0));
           if (calibration.meter.bySite) {
             fields.add(calibration.overheadW(b).orElse(Double.NaN));
+          }
+          if (mutes) {
+            fields.add(calibration.mutedRatio(r).orElse(Double.NaN));
           }
           cells.write(Csv.line(fields));
         }

@@ -80,6 +80,7 @@ public final class Documents {
         .put("stop_reason", plan.stopReason())
         .put("coordinated", plan.coordinated())
         .putPOJO("awake", plan.awake().stream().mapToObj(network::cellId).toList())
+        .putPOJO("muted", plan.muted().stream().mapToObj(network::cellId).toList())
         .putPOJO("patterns", patterns.stream().map(pattern -> pattern(network, pattern)).toList());
   }
 

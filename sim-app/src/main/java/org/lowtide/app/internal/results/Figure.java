@@ -60,7 +60,13 @@ public enum Figure {
   SAVING_VS_AS_OPERATED_FITTED_RATIO(BuiltIn.AS_OPERATED, Saving::fittedRatio),
   SAVING_VS_ALWAYS_ON_LOW_RATIO(BuiltIn.ALWAYS_ON, Saving::lowRatio),
   SAVING_VS_ALWAYS_ON_HIGH_RATIO(BuiltIn.ALWAYS_ON, Saving::highRatio),
-  SAVING_VS_ALWAYS_ON_FITTED_RATIO(BuiltIn.ALWAYS_ON, Saving::fittedRatio);
+  SAVING_VS_ALWAYS_ON_FITTED_RATIO(BuiltIn.ALWAYS_ON, Saving::fittedRatio),
+  MEAN_MUTED_CELLS(
+      (all, own) ->
+          all.canMute() ? Vectors.sum(own.run.cellMutedSeconds) / own.run.seconds : Double.NaN),
+  SAVED_BY_SLEEP_KWH((all, own) -> own.run.savedBySleepJ / Tally.JOULES_PER_KWH),
+  SAVED_BY_MUTING_KWH(
+      (all, own) -> all.canMute() ? own.run.savedByMutingJ / Tally.JOULES_PER_KWH : Double.NaN);
 
   private final BiFunction<Totals, StrategyTotals, Number> reading;
 

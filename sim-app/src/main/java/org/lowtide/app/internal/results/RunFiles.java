@@ -188,6 +188,9 @@ public final class RunFiles implements Observer, AutoCloseable {
         sums -> Vectors.of(sums.length, i -> Math.rint(sums[i] / period.seconds * 1e6) / 1e6);
     ObjectNode line = Documents.versioned().put("time", time(startMs)).put("strategy", strategy);
     StepFigure.over(period, Outlet.Listed.PERIODS).forEach(line::putPOJO);
+    if (totals.canMute()) {
+      line.putPOJO("cell_muted_ratio", mean.apply(period.cellMutedSeconds));
+    }
     periods.write(
         Json.line(
                 line.putPOJO("cell_awake_ratio", mean.apply(period.cellAwakeSeconds))
@@ -204,7 +207,7 @@ public final class RunFiles implements Observer, AutoCloseable {
     try (TextOutput cells = folder.open(PER_CELL);
         TextOutput points = folder.open(PER_POINT)) {
       cells.write(
-          "strategy,cell,tier,energy_kwh,saving_vs_reuse1_ratio,offered_gbit,served_gbit,unmet_gbit,bit_per_joule,switches,awake_ratio,mean_load,carrier,sector,radio\n");
+          "strategy,cell,tier,energy_kwh,saving_vs_reuse1_ratio,offered_gbit,served_gbit,unmet_gbit,bit_per_joule,switches,awake_ratio,mean_load,carrier,sector,radio,muted_ratio\n");
       points.write(
           "strategy,point,offered_gbit,served_gbit,unmet_gbit,unmet_ratio,"
               + Reception.HEADER
@@ -235,7 +238,8 @@ public final class RunFiles implements Observer, AutoCloseable {
                             run.cellLoadSeconds[b] / run.seconds,
                             network.carrierId(network.carrier(b)),
                             network.cells().get(b).mount().sector(),
-                            network.radio(b) < 0 ? "" : network.radioId(network.radio(b)))));
+                            network.radio(b) < 0 ? "" : network.radioId(network.radio(b)),
+                            run.cellMutedSeconds[b] / run.seconds)));
         for (int k = 0; k < network.pointCount(); k++) {
           double offered = run.pointOfferedMbit[k];
           double unmet = run.pointUnmetMbit[k];
@@ -264,7 +268,7 @@ public final class RunFiles implements Observer, AutoCloseable {
     List<ShutdownRule> rules = scenario.catalog().recommendedRules();
     try (TextOutput out = folder.open(RECOMMENDATION)) {
       out.write(
-          "cell,sector,carrier,advice,from,to,sleep_below,covering_below,wake_above,sleep_after_s,wake_after_s\n");
+          "cell,sector,carrier,advice,from,to,sleep_below,covering_below,wake_above,sleep_after_s,wake_after_s,mute_below,unmute_above\n");
       for (int b = 0; b < rules.size(); b++) {
         ShutdownRule rule = rules.get(b);
         out.write(
@@ -279,7 +283,9 @@ public final class RunFiles implements Observer, AutoCloseable {
                 rule.covering().load(),
                 rule.waking().load(),
                 rule.own().durationMs() / 1000.0,
-                rule.waking().durationMs() / 1000.0));
+                rule.waking().durationMs() / 1000.0,
+                rule.muting().below(),
+                rule.muting().above()));
       }
     }
   }

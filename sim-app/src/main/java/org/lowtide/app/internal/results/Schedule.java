@@ -13,10 +13,17 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.state.NetworkState;
 import org.lowtide.core.internal.state.Transitions;
 
-/** Writes schedule.csv: a row for each spell of sleep, as it ends. */
+/** Writes schedule.csv: a row for each spell of sleep or of muting, as it ends. */
 final class Schedule {
   static final String HEADER =
-      "strategy,cell,sleeps_at,wakes_at,duration_s,idle_energy_saved_kwh,switching_energy_kwh,carrier,sector,radio\n";
+      "strategy,cell,sleeps_at,wakes_at,duration_s,idle_energy_saved_kwh,switching_energy_kwh,carrier,sector,radio,state\n";
+
+  private enum State {
+    AWAKE,
+    MUTED,
+    ASLEEP,
+    FAILED
+  }
 
   private final String strategy;
   private final RadioNetwork network;
@@ -50,16 +57,21 @@ final class Schedule {
     save(before, change.timeMs());
     // A failure is no switch.
     double[] joules =
-        new Transitions(energy.network())
-            .energyJ(Sets.minus(before.awake(), after.failed()), after.awake());
+        new Transitions(network)
+            .energyJ(
+                before.cells().withAwake(Sets.minus(before.awake(), after.failed())),
+                after.cells());
     for (int b = 0; b < sinceMs.length; b++) {
-      if (sleeps(before, b) && !sleeps(after, b)) {
-        switchingJ[b] += joules[b];
-        write(b, after.awake().get(b));
-      } else if (sleeps(after, b) && !sleeps(before, b)) {
+      State was = of(before, b);
+      State is = of(after, b);
+      if (was != is) {
+        // Between muting and sleep, the switch is the sleep's.
+        boolean ends = was == State.ASLEEP || is != State.ASLEEP;
+        switchingJ[b] += ends ? joules[b] : 0;
+        write(b, was, is != State.FAILED);
         sinceMs[b] = lastMs;
         savedJ[b] = 0;
-        switchingJ[b] = joules[b];
+        switchingJ[b] = was == State.ASLEEP ? 0 : joules[b];
       }
     }
   }
@@ -68,31 +80,38 @@ final class Schedule {
   void finish() {
     NetworkState last = Objects.requireNonNull(state);
     save(last, timeline.durationMs());
-    IntStream.range(0, sinceMs.length).filter(b -> sleeps(last, b)).forEach(b -> write(b, false));
+    IntStream.range(0, sinceMs.length).forEach(b -> write(b, of(last, b), false));
   }
 
-  private static boolean sleeps(NetworkState at, int cell) {
-    return !at.awake().get(cell) && !at.failed().get(cell);
+  private static State of(NetworkState at, int cell) {
+    if (at.awake().get(cell)) {
+      return at.muted().get(cell) ? State.MUTED : State.AWAKE;
+    }
+    return at.failed().get(cell) ? State.FAILED : State.ASLEEP;
   }
 
   private void save(NetworkState during, long untilMs) {
-    Vectors.add(
-        savedJ, energy.sleepSavingW(during.awake(), during.failed()), (untilMs - lastMs) / 1000.0);
+    double seconds = (untilMs - lastMs) / 1000.0;
+    Vectors.add(savedJ, energy.sleepSavingW(during.awake(), during.failed()), seconds);
+    Vectors.add(savedJ, energy.mutingSavingW(during.cells()), seconds);
     lastMs = untilMs;
   }
 
-  private void write(int cell, boolean wakes) {
-    out.write(
-        Csv.line(
-            strategy,
-            network.cellId(cell),
-            Words.time(timeline.at(sinceMs[cell])),
-            wakes ? Words.time(timeline.at(lastMs)) : "",
-            (lastMs - sinceMs[cell]) / 1000.0,
-            savedJ[cell] / Tally.JOULES_PER_KWH,
-            switchingJ[cell] / Tally.JOULES_PER_KWH,
-            network.carrierId(network.carrier(cell)),
-            network.cells().get(cell).mount().sector(),
-            network.radio(cell) < 0 ? "" : network.radioId(network.radio(cell))));
+  private void write(int cell, State spell, boolean ends) {
+    if (spell == State.ASLEEP || spell == State.MUTED) {
+      out.write(
+          Csv.line(
+              strategy,
+              network.cellId(cell),
+              Words.time(timeline.at(sinceMs[cell])),
+              ends ? Words.time(timeline.at(lastMs)) : "",
+              (lastMs - sinceMs[cell]) / 1000.0,
+              savedJ[cell] / Tally.JOULES_PER_KWH,
+              switchingJ[cell] / Tally.JOULES_PER_KWH,
+              network.carrierId(network.carrier(cell)),
+              network.cells().get(cell).mount().sector(),
+              network.radio(cell) < 0 ? "" : network.radioId(network.radio(cell)),
+              Words.keyword(spell)));
+    }
   }
 }

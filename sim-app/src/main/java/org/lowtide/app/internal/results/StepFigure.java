@@ -75,7 +75,13 @@ public enum StepFigure {
       new Chart("Traffic that got its promised speed", "Share"),
       Gauge.of(
           "promise_kept_ratio",
-          "Share of the last step's traffic whose points had their promised speed."));
+          "Share of the last step's traffic whose points had their promised speed.")),
+  MUTED_CELLS(
+      mean(StepResult::mutedCells),
+      TIMESERIES,
+      CONTROLLER,
+      new Chart("Muted cells", "Cells"),
+      Gauge.of("muted_cells", "Cells that had half of their antennas off in the last step."));
 
   public static final List<StepFigure> ALL = List.of(values());
 

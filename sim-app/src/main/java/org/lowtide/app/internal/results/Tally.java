@@ -16,12 +16,15 @@ public final class Tally {
   double spreadLoadJ;
   public double sleepJ;
   public double switchingJ;
+  double savedBySleepJ;
+  double savedByMutingJ;
   public double offeredMbit;
   public double unmetMbit;
 
   public long switches;
   public final double[] cellEnergyJ;
   public final double[] cellAwakeSeconds;
+  public final double[] cellMutedSeconds;
   public final double[] cellLoadSeconds;
   public final double[] cellServedMbit;
   public final double[] cellUnmetMbit;
@@ -40,6 +43,7 @@ public final class Tally {
     cellEnergyJ = new double[network.cellCount()];
     cellAwakeSeconds = cellEnergyJ.clone();
     cellLoadSeconds = cellEnergyJ.clone();
+    cellMutedSeconds = cellEnergyJ.clone();
     cellServedMbit = cellEnergyJ.clone();
     cellUnmetMbit = cellEnergyJ.clone();
     cellSwitches = new long[network.cellCount()];
@@ -63,6 +67,8 @@ public final class Tally {
     spreadLoadJ += step.spreadLoadEnergyJ();
     sleepJ += step.sleepEnergyJ();
     switchingJ += step.switchingEnergyJ();
+    savedBySleepJ += step.savedBySleepJ();
+    savedByMutingJ += step.savedByMutingJ();
     offeredMbit += step.offeredMbps() * length;
     unmetMbit += step.unmetMbps() * length;
     switches += step.switches();
@@ -75,6 +81,7 @@ public final class Tally {
     for (int b = 0; b < cellEnergyJ.length; b++) {
       cellEnergyJ[b] += step.cellEnergyJ(b);
       cellAwakeSeconds[b] += step.cellAwakeShare(b) * length;
+      cellMutedSeconds[b] += step.cellMutedShare(b) * length;
       cellLoadSeconds[b] += step.cellLoad(b) * length;
       cellServedMbit[b] += step.cellServedMbps(b) * length;
       cellUnmetMbit[b] += step.cellUnmetMbps(b) * length;

@@ -38,6 +38,7 @@ public final class Totals implements Observer {
   private final List<Doubt> doubts;
   private final Optional<Agreement> agreement;
   private final String compared;
+  private final boolean canMute;
   private int finished;
   private PeriodListener listener = (strategy, startMs, period) -> {};
 
@@ -45,9 +46,10 @@ public final class Totals implements Observer {
     timeline = scenario.timeline();
     notes = scenario.notes();
     network = scenario.network();
+    canMute = !scenario.network().muting().able().isEmpty();
     doubts =
         scenario.settings().usesCounters()
-            ? Doubt.all(scenario.network(), scenario.calibration())
+            ? Doubt.all(scenario.network(), scenario.calibration(), b -> wasSeenMuted(scenario, b))
             : List.of();
     agreement =
         scenario
@@ -61,6 +63,21 @@ public final class Totals implements Observer {
     scenario
         .strategies()
         .forEach(name -> strategies.put(name, new StrategyTotals(name, scenario, doubts)));
+  }
+
+  private static boolean wasSeenMuted(Scenario scenario, int cell) {
+    long startMs = scenario.timeline().epochMs(0);
+    return scenario
+        .counters()
+        .filter(
+            own ->
+                own.data.firstMs < startMs && own.states.muted(cell, own.data.firstMs, startMs) > 0)
+        .isPresent();
+  }
+
+  /** Returns whether any cell can mute. */
+  public boolean canMute() {
+    return canMute;
   }
 
   Network network() {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.lowtide.app.InputException;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.Correction;
@@ -13,6 +14,7 @@ import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.internal.state.Transitions;
 import org.lowtide.optimizer.internal.problem.Problem;
 
@@ -20,8 +22,9 @@ import org.lowtide.optimizer.internal.problem.Problem;
 final class Actions {
   private Actions() {}
 
-  /** Returns what the rules change in an awake set. */
-  static List<Correction> corrections(BitSet wanted, Request request) {
+  /** Returns what the rules change in some states. */
+  static List<Correction> corrections(CellStates states, Request request) {
+    BitSet wanted = states.awake();
     RadioNetwork network = request.network();
     if (wanted.length() > network.cellCount()) {
       throw new InputException(
@@ -30,20 +33,32 @@ final class Actions {
               + ": the network has "
               + Words.count(network.cellCount(), "cell"));
     }
-    BitSet changed = Problem.of(request).completed(wanted);
-    changed.xor(wanted);
+    int unable = Sets.minus(states.muted(), network.muting().able()).nextSetBit(0);
+    if (unable >= 0 && unable < network.cellCount()) {
+      throw new InputException(
+          "the cell "
+              + Words.quote(network.cellId(unable))
+              + " cannot mute. See tiers.NAME.muting");
+    }
+    CellStates legal = states.withAwake(Problem.of(request).completed(wanted));
+    BitSet changed = Sets.differing(legal.awake(), wanted);
     Transitions transitions = new Transitions(network);
     IntFunction<String> rule =
         b -> transitions.obstacle(request.state(), b, wanted.get(b)).orElse("coverage");
-    return changed.stream()
-        .mapToObj(b -> new Correction(b, !wanted.get(b), rule.apply(b)))
+    return Stream.concat(
+            changed.stream().mapToObj(b -> new Correction(b, !wanted.get(b), rule.apply(b))),
+            legal.remuted(request.service().covering(legal)).stream()
+                .mapToObj(b -> new Correction(b, true, "coverage")))
         .toList();
   }
 
-  static BitSet corrected(BitSet wanted, List<Correction> corrections) {
-    BitSet awake = Sets.copy(wanted);
-    corrections.forEach(each -> awake.set(each.cell(), each.awake()));
-    return awake;
+  static CellStates corrected(CellStates wanted, List<Correction> corrections) {
+    CellStates cells = new CellStates(Sets.copy(wanted.awake()), Sets.copy(wanted.muted()));
+    for (Correction each : corrections) {
+      cells.awake().set(each.cell(), each.awake());
+      cells.muted().clear(each.cell());
+    }
+    return cells;
   }
 
   /** A pattern that loses all of its cells gives its share to the others on its carrier. */
@@ -82,6 +97,7 @@ final class Actions {
           Arrays.stream(own).forEach(c -> freed[c] = 0);
           return new Plan.Pattern(pattern.cells(), share, pattern.links());
         });
-    return Plans.like(plan, corrected(plan.awake(), corrections), patterns);
+    CellStates cells = corrected(CellStates.of(plan), corrections);
+    return Plans.like(plan, cells.awake(), patterns).withMuted(cells.muted());
   }
 }

@@ -26,6 +26,7 @@ import org.lowtide.core.internal.engine.Simulation;
 import org.lowtide.core.internal.plan.CheckedPlan;
 import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.state.CellStates;
 
 /**
  * A run whose first strategy is an outside controller. It stops at each of that one's decisions,
@@ -116,14 +117,16 @@ public final class ControlledRun implements AutoCloseable {
         stretch.pointMbps());
   }
 
-  public List<Correction> act(BitSet awake) {
-    List<Correction> corrections = Actions.corrections(awake, due());
-    take(Plans.ofStates(Actions.corrected(awake, corrections)));
+  /** A cell that sleeps is not muted, whatever the second set says. */
+  public List<Correction> act(BitSet awake, BitSet muted) {
+    CellStates wanted = CellStates.of(awake).withMuted(muted);
+    List<Correction> corrections = Actions.corrections(wanted, due());
+    take(Plans.ofStates(Actions.corrected(wanted, corrections)));
     return corrections;
   }
 
   public List<Correction> act(Plan plan) {
-    List<Correction> corrections = Actions.corrections(plan.awake(), due());
+    List<Correction> corrections = Actions.corrections(CellStates.of(plan), due());
     take(corrections.isEmpty() ? plan : Actions.corrected(plan, corrections, scenario.network()));
     return corrections;
   }

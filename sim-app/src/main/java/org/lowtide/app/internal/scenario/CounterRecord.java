@@ -1,8 +1,8 @@
 package org.lowtide.app.internal.scenario;
 
-import java.util.BitSet;
 import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.importing.internal.counters.CounterLog;
 import org.lowtide.importing.internal.counters.Counters;
 import org.lowtide.optimizer.internal.counters.Operated;
@@ -28,8 +28,8 @@ record CounterRecord(Counters counters, CounterLog log, RadioNetwork network, Ti
   }
 
   @Override
-  public BitSet awake(long timeMs) {
-    return network.cellOrder().sort(log.awake(timeMs));
+  public CellStates states(long timeMs) {
+    return log.states(timeMs).sorted(network.cellOrder());
   }
 
   @Override

@@ -157,7 +157,7 @@ public final class Scenario {
                       + ". Each keeps its strongest cell awake instead"));
     }
     return new Operation(
-        wholeArea ? coverage.over(loaded.area()) : coverage,
+        wholeArea ? coverage.over(loaded.area(), loaded.network().cellOrder()) : coverage,
         loaded.area(),
         rules.maxLoad(),
         rules.promise(),

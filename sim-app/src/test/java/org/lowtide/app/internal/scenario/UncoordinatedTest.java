@@ -73,7 +73,7 @@ class UncoordinatedTest {
     assertThat(column(cli, "plans.csv", "trigger")).containsExactly("period", "load", "load");
     assertThat(cli.read("out/schedule.csv"))
         .endsWith(
-            "carrier-shutdown,high,2026-01-05T00:45:00Z,2026-01-05T01:15:00Z,1800,0.0095,0.002,b,s,\n");
+            "carrier-shutdown,high,2026-01-05T00:45:00Z,2026-01-05T01:15:00Z,1800,0.0095,0.002,b,s,,asleep\n");
   }
 
   @Test

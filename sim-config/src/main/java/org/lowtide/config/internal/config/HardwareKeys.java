@@ -11,8 +11,49 @@ import static org.lowtide.config.internal.config.Spec.oneOrMany;
 import static org.lowtide.config.internal.config.Spec.section;
 import static org.lowtide.config.internal.config.Spec.whole;
 
+import java.util.List;
+
 /** The keys on carriers, shared radios and the power model. */
 final class HardwareKeys {
+  /** How a tier's or a carrier's cells mute. */
+  static final Spec.Section MUTING =
+      new Spec.Section(
+          List.of(
+              key("enabled", FLAG, "true", "`muting: true` takes all of the defaults."),
+              key(
+                  "fixed_power_ratio",
+                  number(0, 1),
+                  "",
+                  "What is left of the fixed power. Default: the preset's."),
+              key(
+                  "load_power_ratio",
+                  number(0, 1),
+                  "",
+                  "What is left of the power of a load. Default: 0.5."),
+              key(
+                  "signal_db",
+                  number(-30, 0),
+                  "",
+                  "The change in signal, interference and coverage. Default: -3."),
+              key(
+                  "layers_ratio",
+                  number(0.1, 1),
+                  "",
+                  "What is left of a link with several layers. Default: 0.5."),
+              key(
+                  "capacity_ratio",
+                  number(0.1, 1),
+                  "",
+                  "What is left of a measured capacity, until counters show it. Default: 0.5."),
+              key(
+                  "switch_energy_j",
+                  number(0, 1e12),
+                  "",
+                  "Spent on each muting and unmuting. Default: 0."),
+              key("delay", DURATION, "", "The time that unmuting takes. Default: 0.")),
+          true,
+          "enabled");
+
   static final Spec.Key CARRIERS =
       key(
           "carriers",
@@ -44,6 +85,7 @@ final class HardwareKeys {
                       "1",
                       "For TDD, the share of the time that the downlink has."),
                   key("always_awake", FLAG, "false", "Its cells never sleep."),
+                  key("muting", MUTING, "", "As under `tiers`, for its cells."),
                   key(
                       "tiers",
                       new Spec.Named(
@@ -113,7 +155,8 @@ final class HardwareKeys {
                   + " two categories and Piovesan's model."),
           key(
               "meter",
-              TableKeys.table(false, "time", "date", "hour", "radio", "cell", "site", "energy_wh"),
+              TableKeys.table(
+                  false, "time", "date", "hour", "minute", "radio", "cell", "site", "energy_wh"),
               "",
               "A table of metered energy by radio, cell or site, with times as in `traffic`. Powers are fitted to the rows"
                   + " before the simulated window. `paper` then gives way to `earth`."),
@@ -125,7 +168,13 @@ final class HardwareKeys {
           key(
               "cells",
               TableKeys.table(
-                  false, "cell", "max_power_w", "fixed_share", "sleep_power_w", "overhead_w"),
+                  false,
+                  "cell",
+                  "max_power_w",
+                  "fixed_share",
+                  "sleep_power_w",
+                  "overhead_w",
+                  "muting_fixed_power_ratio"),
               "",
               "A table of cells' powers, as `calibrate` writes it. It overrides all others."),
           key(

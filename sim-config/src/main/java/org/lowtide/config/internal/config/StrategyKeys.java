@@ -99,6 +99,16 @@ final class StrategyKeys {
               "It wakes once the load of a cell that covers it is above this."),
           key("wake_after", DURATION, "0s", "For how long that must hold."),
           key(
+              "mute_below",
+              number(0, 1),
+              "0.15",
+              "A cell that can mute does so once its load has been below this for `sleep_after`."),
+          key(
+              "unmute_above",
+              number(0, 1),
+              "0.5",
+              "It unmutes once its load has been above this for `wake_after`."),
+          key(
               "cells",
               TableKeys.table(
                   false,
@@ -109,7 +119,9 @@ final class StrategyKeys {
                   "sleep_after_s",
                   "covering_below",
                   "wake_above",
-                  "wake_after_s"),
+                  "wake_after_s",
+                  "mute_below",
+                  "unmute_above"),
               "",
               "A table of values for single cells, such as a run's `recommendation.csv`."),
           key("from", TEXT, "00:00", "The local time from which cells may sleep."),

@@ -1,5 +1,6 @@
 package org.lowtide.config.internal.settings;
 
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -29,7 +30,8 @@ import org.lowtide.core.internal.rate.RateCurve;
  * @param bandwidthMhz its whole width, of which TDD gives the downlink a share
  * @param pathLoss the law of its cells, if it has its own
  * @param pinned whether its cells never sleep
- * @param tiers what differs for its cells, by tier name in lower case
+ * @param tiers what differs for its cells, by tier name in lower case; under no name, for all of
+ *     them
  */
 public record CarrierSettings(
     String name,
@@ -53,6 +55,14 @@ public record CarrierSettings(
             + Decibels.of(bandwidthMhz * 1e6)
             + number.applyAsDouble("noise_figure_db");
     double ghz = own.at("frequency_mhz").numberOr(1000 * radio.at("carrier_ghz").number()) / 1000;
+    Map<String, Map<Quantity, Double>> tiers = new HashMap<>();
+    own.at("tiers")
+        .names()
+        .forEach(
+            tier ->
+                tiers.putIfAbsent(
+                    tier.toLowerCase(Locale.ROOT), values(own.at("tiers").child(tier))));
+    tiers.put("", Map.copyOf(Quantity.ofMuting(own.at("muting"))));
     return new CarrierSettings(
         name,
         LinkSettings.read(link, radio),
@@ -66,12 +76,7 @@ public record CarrierSettings(
         bandwidthMhz,
         own.at("path_loss").ifSet(law -> law.choice(PathLoss.class)),
         own.at("always_awake").flag(),
-        own.at("tiers").names().stream()
-            .collect(
-                Collectors.toUnmodifiableMap(
-                    tier -> tier.toLowerCase(Locale.ROOT),
-                    tier -> values(own.at("tiers").child(tier)),
-                    (first, second) -> first)));
+        Map.copyOf(tiers));
   }
 
   private static Map<Quantity, Double> values(Config keys) {

@@ -15,6 +15,8 @@ final class IdleKeys {
   private static final String TIER = "(tiers|carriers\\..+\\.tiers)\\..+\\.";
   private static final String CARRIER = "(radio|carriers\\..+)\\.";
 
+  private static final String MUTING = "(tiers|carriers)\\..+\\.muting\\.";
+
   private static final String PROPAGATION =
       "radio\\.(carrier_ghz|terminal_height_m|shadowing_.*|indoor.*)|"
           + CARRIER
@@ -33,6 +35,10 @@ final class IdleKeys {
                   + "bias_db",
               config -> config.at("network.rates").is("measured"),
               "rates are measured"),
+          new Rule(
+              MUTING + "(signal_db|layers_ratio)",
+              config -> config.at("network.rates").is("measured"),
+              "rates are measured. See capacity_ratio"),
           new Rule(
               "network\\.capacity_memory",
               config -> !config.at("network.rates").is("measured"),

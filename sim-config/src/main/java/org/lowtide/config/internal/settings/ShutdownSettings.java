@@ -23,6 +23,10 @@ public final class ShutdownSettings {
       throw keys.error(
           "covering_below must not exceed wake_above, or cells would sleep and wake in turn");
     }
+    if (keys.at("mute_below").number() > keys.at("unmute_above").number()) {
+      throw keys.error(
+          "mute_below must not exceed unmute_above, or cells would mute and unmute in turn");
+    }
     long sleepMs = keys.at("sleep_after").millis();
     List<String> days = keys.at("days").texts();
     return new ShutdownRule(
@@ -38,7 +42,9 @@ public final class ShutdownSettings {
                     day ->
                         !keys.at("days").isSet()
                             || days.contains(day.name().substring(0, 3).toLowerCase(Locale.ROOT)))
-                .collect(Collectors.toUnmodifiableSet())));
+                .collect(Collectors.toUnmodifiableSet())),
+        new ShutdownRule.MuteLoads(
+            keys.at("mute_below").number(), keys.at("unmute_above").number()));
   }
 
   /** Reads a time of day, from 0:00 to 24:00. */

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lowtide.config.internal.config.Config;
 import org.lowtide.config.internal.config.Given;
@@ -43,14 +42,15 @@ public record TierSettings(
     boolean pinned,
     double biasDb) {
   static TierSettings read(String name, Config keys) {
+    Map<Quantity, Double> values = Quantity.ofMuting(keys.at("muting"));
+    Stream.of(Quantity.values())
+        .filter(each -> each.isTierKey() && keys.at(each.key()).isSet())
+        .forEach(each -> values.put(each, keys.at(each.key()).number()));
     return new TierSettings(
         name,
         keys.origin(),
         keys.at("like").ifSet(Config::text).orElse(name.toLowerCase(Locale.ROOT)),
-        Stream.of(Quantity.values())
-            .filter(each -> each.isTierKey() && keys.at(each.key()).isSet())
-            .collect(
-                Collectors.toUnmodifiableMap(each -> each, each -> keys.at(each.key()).number())),
+        Map.copyOf(values),
         keys.at("path_loss").ifSet(law -> law.choice(PathLoss.class)),
         keys.at("antenna").is("tr38901") ? keys.at("antenna_elements").count() : 0,
         keys.at("carriers").givenTexts(),

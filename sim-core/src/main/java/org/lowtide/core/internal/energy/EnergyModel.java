@@ -10,6 +10,7 @@ import org.lowtide.core.internal.network.PowerModel;
 import org.lowtide.core.internal.network.Radio;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
+import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.internal.state.NetworkState;
 import org.lowtide.core.internal.state.Transitions;
 
@@ -47,6 +48,71 @@ public record EnergyModel(RadioNetwork network) {
       }
     }
     return new Power(fixedW, loadW, sleepW, cellW);
+  }
+
+  /** The same, with some cells muted. */
+  public Power power(CellStates cells, BitSet failed, double[] load) {
+    if (cells.muted().isEmpty()) {
+      return power(cells.awake(), failed, load);
+    }
+    Power unmuted =
+        power(
+            cells.awake(),
+            failed,
+            Vectors.of(
+                load.length,
+                b -> load[b] * (cells.muted().get(b) ? network.muting().of(b).loadRatio() : 1)));
+    double[] savedW = mutingSavingW(cells);
+    Vectors.add(unmuted.cellW(), savedW, -1);
+    return new Power(
+        unmuted.fixedW() - Vectors.sum(savedW), unmuted.loadW(), unmuted.sleepW(), unmuted.cellW());
+  }
+
+  /**
+   * Returns the fixed power that each muted cell saves, with an even part of what its radio saves
+   * if all of its awake cells are muted.
+   */
+  public double[] mutingSavingW(CellStates cells) {
+    double[] savedW = new double[network.cellCount()];
+    cells.muted().stream().forEach(b -> savedW[b] = cellMutingW(b));
+    mutedRadios(network, cells).stream()
+        .forEach(r -> share(radioMutingW(r), r, cells.muted()::get, savedW));
+    return savedW;
+  }
+
+  /** Returns the radios that are awake for muted cells alone. */
+  static BitSet mutedRadios(RadioNetwork network, CellStates cells) {
+    return Sets.minus(network.radiosOf(cells.muted()), network.radiosOf(cells.full()));
+  }
+
+  private double cellMutingW(int cell) {
+    double ratio = network.muting().of(cell).fixedRatio();
+    return network.fixedPowerW(cell) * (1 - Math.max(ratio, sleepRatio(network.radio(cell), cell)));
+  }
+
+  /** A radio keeps the share of its power that its least thrifty cell does. */
+  private double radioMutingW(int radio) {
+    double ratio =
+        Arrays.stream(network.cellsOf(radio))
+            .filter(network::canMute)
+            .mapToDouble(b -> network.muting().of(b).fixedRatio())
+            .max()
+            .orElse(1);
+    return network.radioSharedPowerW(radio) * (1 - Math.max(ratio, sleepRatio(radio, -1)));
+  }
+
+  /**
+   * Returns what sleep leaves of the idle power of a radio with its cells, or else of a cell.
+   * Muting leaves no less.
+   */
+  private double sleepRatio(int radio, int cell) {
+    double idleW = radio < 0 ? 0 : network.radioSharedPowerW(radio);
+    double sleepW = radio < 0 ? 0 : network.radioSleepPowerW(radio);
+    for (int b : radio < 0 ? new int[] {cell} : network.cellsOf(radio)) {
+      idleW += network.fixedPowerW(b);
+      sleepW += network.sleepPowerW(b);
+    }
+    return new PowerModel(idleW, 0, sleepW).sleepRatio();
   }
 
   /**
@@ -115,8 +181,25 @@ public record EnergyModel(RadioNetwork network) {
       baseW += own.asleepW;
       radioW[r] = own.addedW;
     }
+    double[] mutedW = new double[network.muting().able().isEmpty() ? 0 : cellW.length];
+    for (int b : Sets.members(network.muting().able())) {
+      boolean isMuted = state.muted().get(b);
+      double changeW =
+          state.awake().get(b)
+              ? Transitions.chargeW(
+                  new Transitions(network).ofMuting(b), isMuted, cellMutingW(b), paybackMs)
+              : 0;
+      cellW[b] += isMuted ? changeW : 0;
+      mutedW[b] = (isMuted ? -changeW : changeW) - cellMutingW(b);
+    }
     return new PlanCosts(
-        network, baseW, cellW, radioW, Vectors.of(cellW.length, network::loadPowerW));
+        network,
+        baseW,
+        cellW,
+        radioW,
+        Vectors.of(cellW.length, network::loadPowerW),
+        new PlanCosts.Muted(
+            mutedW, Vectors.of(mutedW.length == 0 ? 0 : radioW.length, r -> -radioMutingW(r))));
   }
 
   /** What it costs to plan a cell or a radio asleep, and what being awake adds to that. */

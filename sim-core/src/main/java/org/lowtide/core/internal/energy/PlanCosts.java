@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.state.CellStates;
 
 /**
  * The energy model in the form that optimizers minimise: the power of a plan, plus the charge for
@@ -14,9 +15,66 @@ import org.lowtide.core.internal.network.RadioNetwork;
  * @param cellW what each cell adds by being awake and idle; may be negative
  * @param radioW what each radio adds once any of its cells is awake; may be negative
  * @param loadW what each cell adds at full load
+ * @param muted what muting changes
  */
 public record PlanCosts(
-    RadioNetwork network, double baseW, double[] cellW, double[] radioW, double[] loadW) {
+    RadioNetwork network,
+    double baseW,
+    double[] cellW,
+    double[] radioW,
+    double[] loadW,
+    Muted muted) {
+  /**
+   * What muting adds, which is negative where it pays. Both are empty if nothing can mute.
+   *
+   * @param cellW by cell
+   * @param radioW by radio, once all of its awake cells are muted
+   */
+  public record Muted(double[] cellW, double[] radioW) {}
+
+  /** For a planner that mutes nothing. */
+  public PlanCosts(
+      RadioNetwork network, double baseW, double[] cellW, double[] radioW, double[] loadW) {
+    this(network, baseW, cellW, radioW, loadW, new Muted(new double[0], new double[0]));
+  }
+
+  /** Returns the cost of states that carry nothing. */
+  public double idleW(CellStates cells) {
+    return cells.muted().isEmpty()
+        ? idleW(cells.awake())
+        : idleW(cells.awake())
+            + sum(muted.cellW, cells.muted())
+            + sum(muted.radioW, EnergyModel.mutedRadios(network, cells));
+  }
+
+  /** Returns what a cell adds at full load. */
+  public double loadW(int cell, boolean isMuted) {
+    return isMuted ? loadW[cell] * network.muting().of(cell).loadRatio() : loadW[cell];
+  }
+
+  /** Returns the cost of these loads, by cell, while some cells are muted. */
+  public double ofLoadsW(BitSet mutedCells, double[] load) {
+    return Vectors.dot(
+        mutedCells.isEmpty() ? loadW : Vectors.of(load.length, b -> loadW(b, mutedCells.get(b))),
+        load);
+  }
+
+  public double totalW(CellStates cells, double[] load) {
+    return idleW(cells) + ofLoadsW(cells.muted(), load);
+  }
+
+  /**
+   * Returns costs below which no choice of muting takes any plan, for a bound that knows no muting.
+   */
+  public PlanCosts leastWithMuting() {
+    return new PlanCosts(
+        network,
+        baseW,
+        Vectors.of(cellW.length, b -> cellW[b] + Math.min(0, muted.cellW[b])),
+        Vectors.of(radioW.length, r -> radioW[r] + muted.radioW[r]),
+        Vectors.of(loadW.length, b -> loadW(b, network.canMute(b))));
+  }
+
   /** Returns the cost of an awake set that carries nothing. */
   public double idleW(BitSet awake) {
     return baseW + sum(cellW, awake) + sum(radioW, network.radiosOf(awake));
@@ -75,7 +133,14 @@ public record PlanCosts(
   /** Returns the same costs for {@link RadioNetwork#sorted}. */
   public PlanCosts sorted(RadioNetwork sorted) {
     return new PlanCosts(
-        sorted, baseW, network.cellOrder().sort(cellW), radioW, network.cellOrder().sort(loadW));
+        sorted,
+        baseW,
+        network.cellOrder().sort(cellW),
+        radioW,
+        network.cellOrder().sort(loadW),
+        muted.cellW.length == 0
+            ? muted
+            : new Muted(network.cellOrder().sort(muted.cellW), muted.radioW));
   }
 
   private static double sum(double[] watts, BitSet members) {

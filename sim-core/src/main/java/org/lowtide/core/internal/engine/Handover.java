@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.internal.state.SleepStates;
 
 /**
@@ -48,16 +49,16 @@ public record Handover(Plan plan, int[][] islands, long[] dueMs) {
   }
 
   /**
-   * Returns a set with the plan's cells in its place, in each island that has changed over by now.
+   * Returns some states with the plan's in their place, in each island that has changed over by
+   * now.
    */
-  public BitSet applied(BitSet before, long nowMs) {
-    BitSet wanted = plan.awake();
-    BitSet after = Sets.copy(before);
+  public CellStates applied(CellStates before, long nowMs) {
+    BitSet over = new BitSet();
     for (int i = 0; i < islands.length; i++) {
       if (dueMs[i] <= nowMs) {
-        Arrays.stream(islands[i]).forEach(b -> after.set(b, wanted.get(b)));
+        Arrays.stream(islands[i]).forEach(over::set);
       }
     }
-    return after;
+    return before.taking(over, CellStates.of(plan));
   }
 }

@@ -36,7 +36,7 @@ public record Operation(
     List<Outage> outages) {
   /** Returns what a plan must give users while these cells cannot be awake. */
   public Service service(BitSet unavailable, Floors floors) {
-    return new Service(maxLoad, coverage.without(unavailable), floors);
+    return new Service(maxLoad, coverage.without(unavailable), floors, coverage.margins());
   }
 
   /** Returns the request for one period with no past. */

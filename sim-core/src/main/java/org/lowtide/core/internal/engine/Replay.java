@@ -21,6 +21,7 @@ import org.lowtide.core.internal.service.FloorSource;
 import org.lowtide.core.internal.service.Floors;
 import org.lowtide.core.internal.service.Promise;
 import org.lowtide.core.internal.service.Service;
+import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.internal.state.NetworkState;
 import org.lowtide.core.internal.state.SleepStates;
 
@@ -97,7 +98,12 @@ final class Replay {
 
   private Response responseAt(NetworkState state) {
     if (response == null) {
-      response = Response.of(network, running, state.ready());
+      // A cell that has woken muted after a repair may be one that the running plan has unmuted.
+      response =
+          Response.of(
+              network,
+              running.withMuted(Sets.union(running.muted(), state.muted())),
+              state.ready());
     }
     return response;
   }
@@ -127,22 +133,24 @@ final class Replay {
   long[] order(Plan plan, long nowMs) {
     loads.newPlan();
     if (!started) {
-      cells.start(plan.awake());
+      cells.start(CellStates.of(plan));
       started = true;
     }
-    switchTo(Sets.union(cells.awake(), plan.awake()), nowMs);
+    switchTo(cells.states().atLeast(CellStates.of(plan)), nowMs);
     pending = Handover.of(running.coordinated(), plan, network, cells, nowMs);
     return pending.timesMs();
   }
 
   /** Returns the states that the record gives a strategy which repeats it, if they are new. */
-  Optional<Plan> recorded(BitSet awake, BitSet failed) {
+  Optional<Plan> recorded(CellStates states, BitSet failed) {
     if (watcher.sight() != Reactive.Sight.RECORD) {
       return Optional.empty();
     }
-    BitSet wanted = Sets.minus(awake, failed);
+    CellStates wanted = states.withAwake(Sets.minus(states.awake(), failed));
     Plan latest = pending == null ? running : pending.plan();
-    return wanted.equals(latest.awake()) ? Optional.empty() : Optional.of(Plans.ofStates(wanted));
+    return wanted.equals(CellStates.of(latest))
+        ? Optional.empty()
+        : Optional.of(Plans.ofStates(wanted));
   }
 
   /** Returns when the strategy wants to plan next, unless that is known already. */
@@ -159,16 +167,16 @@ final class Replay {
     Handover due = pending;
     if (due != null && due.isDue(nowMs)) {
       boolean over = due.isOver(nowMs);
-      running = over ? due.plan() : Plans.ofStates(due.applied(running.awake(), nowMs));
+      running = over ? due.plan() : Plans.ofStates(due.applied(CellStates.of(running), nowMs));
       pending = over ? null : due;
       response = null;
-      switchTo(due.applied(cells.awake(), nowMs), nowMs);
+      switchTo(due.applied(cells.states(), nowMs), nowMs);
     }
   }
 
-  private void switchTo(BitSet awake, long nowMs) {
-    meter.addSwitches(cells.awake(), awake);
-    cells.switchTo(awake, nowMs);
+  private void switchTo(CellStates states, long nowMs) {
+    meter.addSwitches(cells.states(), states);
+    cells.switchTo(states, nowMs);
   }
 
   void setFailed(BitSet failed) {

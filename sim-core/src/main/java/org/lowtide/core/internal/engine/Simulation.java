@@ -244,7 +244,7 @@ public final class Simulation {
       replays.forEach(replay -> replay.setRates(learnt, found));
     }
     replays.forEach(
-        replay -> replay.recorded(stretch.awake(), failed).ifPresent(plan -> order(replay, plan)));
+        replay -> replay.recorded(stretch.cells(), failed).ifPresent(plan -> order(replay, plan)));
   }
 
   private void estimate(int step) {

@@ -2,7 +2,6 @@ package org.lowtide.core.internal.engine;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.StepResult;
@@ -13,6 +12,7 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.response.Response;
 import org.lowtide.core.internal.service.CoveredArea;
 import org.lowtide.core.internal.service.Floors;
+import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.internal.state.NetworkState;
 import org.lowtide.core.internal.state.Transitions;
 
@@ -23,6 +23,7 @@ final class StepMeter implements StepResult, StateChanges {
   private final long stepMs;
   private final double[] energyJ;
   private final double[] awakeShare;
+  private final double[] mutedShare;
   private final double[] radioAwakeShare;
   private final double[] load;
   private final double[] served;
@@ -33,7 +34,12 @@ final class StepMeter implements StepResult, StateChanges {
   private final List<Change> changes = new ArrayList<>();
   private final CoveredArea area;
   private @Nullable NetworkState lastState;
+  private @Nullable CellStates lastOnAir;
   private double coveredNow;
+  private double sleepSavingW;
+  private double mutingSavingW;
+  private double savedBySleepJ;
+  private double savedByMutingJ;
   private double covered;
   private double brokenMbps;
   private double spreadLoadJ;
@@ -54,6 +60,7 @@ final class StepMeter implements StepResult, StateChanges {
     this.stepMs = stepMs;
     energyJ = new double[network.cellCount()];
     awakeShare = energyJ.clone();
+    mutedShare = energyJ.clone();
     radioAwakeShare = new double[network.radioCount()];
     load = energyJ.clone();
     served = energyJ.clone();
@@ -72,8 +79,17 @@ final class StepMeter implements StepResult, StateChanges {
     if (!state.equals(lastState)) {
       lastState = state;
       changes.add(new Change(fromMs, state));
-      coveredNow = area.share(state.ready());
+      sleepSavingW = Vectors.sum(energy.sleepSavingW(state.awake(), state.failed()));
+      mutingSavingW = Vectors.sum(energy.mutingSavingW(state.cells()));
     }
+    CellStates onAir = new CellStates(state.ready(), response.states().muted());
+    if (!onAir.equals(lastOnAir)) {
+      lastOnAir = onAir;
+      coveredNow = area.share(onAir);
+    }
+    savedBySleepJ += sleepSavingW * seconds;
+    savedByMutingJ += mutingSavingW * seconds;
+    state.muted().stream().forEach(b -> mutedShare[b] += part);
     covered += coveredNow * part;
     brokenMbps += floors.brokenMbps(response) * part;
     settled &= response.isSettled();
@@ -82,12 +98,12 @@ final class StepMeter implements StepResult, StateChanges {
       unmet[k] += part * response.unmetMbps(k);
     }
     double[] cellLoad = response.loads();
-    Power power = energy.power(state.awake(), state.failed(), cellLoad);
+    Power power = energy.power(state.cells(), state.failed(), cellLoad);
     fixedJ += power.fixedW() * seconds;
     loadJ += power.loadW() * seconds;
     spreadLoadJ +=
         floors.isPromised()
-            ? energy.power(state.awake(), state.failed(), response.spreadLoads()).loadW() * seconds
+            ? energy.power(state.cells(), state.failed(), response.spreadLoads()).loadW() * seconds
             : Double.NaN;
     sleepJ += power.sleepW() * seconds;
     Vectors.add(energyJ, power.cellW(), seconds);
@@ -100,11 +116,12 @@ final class StepMeter implements StepResult, StateChanges {
     awakeCells = state.awake().cardinality();
   }
 
-  void addSwitches(BitSet before, BitSet after) {
+  void addSwitches(CellStates before, CellStates after) {
     double[] joules = new Transitions(energy.network()).energyJ(before, after);
     switchingJ += Vectors.sum(joules);
     Vectors.add(energyJ, joules, 1);
-    Arrays.setAll(switches, b -> switches[b] + (before.get(b) == after.get(b) ? 0 : 1));
+    Arrays.setAll(
+        switches, b -> switches[b] + (before.awake().get(b) == after.awake().get(b) ? 0 : 1));
   }
 
   void close(double[] offeredMbps, double[] forecastMbps) {
@@ -116,13 +133,24 @@ final class StepMeter implements StepResult, StateChanges {
   void nextStep() {
     timeMs += stepMs;
     for (double[] values :
-        List.of(energyJ, awakeShare, radioAwakeShare, load, served, cellUnmet, unmet, throughput)) {
+        List.of(
+            energyJ,
+            awakeShare,
+            mutedShare,
+            radioAwakeShare,
+            load,
+            served,
+            cellUnmet,
+            unmet,
+            throughput)) {
       Arrays.fill(values, 0);
     }
     Arrays.fill(switches, 0);
     changes.clear();
     settled = true;
     covered = 0;
+    savedBySleepJ = 0;
+    savedByMutingJ = 0;
     brokenMbps = 0;
     spreadLoadJ = 0;
     fixedJ = 0;
@@ -209,6 +237,26 @@ final class StepMeter implements StepResult, StateChanges {
   @Override
   public double cellAwakeShare(int cell) {
     return awakeShare[cell];
+  }
+
+  @Override
+  public double cellMutedShare(int cell) {
+    return mutedShare[cell];
+  }
+
+  @Override
+  public double mutedCells() {
+    return energy.network().muting().able().isEmpty() ? Double.NaN : Vectors.sum(mutedShare);
+  }
+
+  @Override
+  public double savedBySleepJ() {
+    return savedBySleepJ;
+  }
+
+  @Override
+  public double savedByMutingJ() {
+    return savedByMutingJ;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.lowtide.core.internal.network;
 
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 
@@ -10,6 +11,8 @@ import java.util.List;
 public final class Association {
   private static final Comparator<PowerModel> THRIFTIER =
       Comparator.comparingDouble(PowerModel::loadW).thenComparingDouble(PowerModel::fixedW);
+
+  private static final BitSet UNMUTED = new BitSet();
 
   private final Reach reach;
   private final List<Cell> cells;
@@ -28,8 +31,13 @@ public final class Association {
    * Returns the one of two cells that the point picks, or -1 if it hears neither. Either may be -1.
    */
   public int better(int point, int one, int other) {
-    double oneLevel = level(point, one);
-    double otherLevel = level(point, other);
+    return better(point, one, other, UNMUTED);
+  }
+
+  /** The same while some cells are muted. */
+  public int better(int point, int one, int other, BitSet muted) {
+    double oneLevel = level(point, one, muted);
+    double otherLevel = level(point, other, muted);
     if (oneLevel != otherLevel) {
       return oneLevel > otherLevel ? one : other;
     }
@@ -50,7 +58,11 @@ public final class Association {
     return best;
   }
 
-  private double level(int point, int cell) {
-    return cell < 0 ? 0 : reach.snr(point, cell) * bias[cell];
+  private double level(int point, int cell, BitSet muted) {
+    if (cell < 0) {
+      return 0;
+    }
+    double level = reach.snr(point, cell) * bias[cell];
+    return muted.get(cell) ? level * cells.get(cell).muting().orElseThrow().signalRatio() : level;
   }
 }

@@ -1,5 +1,6 @@
 package org.lowtide.core.internal.network;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One carrier of one sector. It has no position if the network came as received powers alone. */
@@ -9,7 +10,8 @@ public record Cell(
     @Nullable Position position,
     PowerModel power,
     Switching switching,
-    Mount mount) {
+    Mount mount,
+    Optional<Muting> muting) {
   /**
    * What a cell shares with others.
    *
@@ -19,6 +21,17 @@ public record Cell(
    * @param overheadW its part of what its site draws at all times
    */
   public record Mount(int carrier, int radio, String sector, double overheadW) {}
+
+  /** A cell that cannot mute. */
+  public Cell(
+      String id,
+      String tier,
+      @Nullable Position position,
+      PowerModel power,
+      Switching switching,
+      Mount mount) {
+    this(id, tier, position, power, switching, mount, Optional.empty());
+  }
 
   /** A cell on the first carrier that shares nothing. */
   public Cell(
@@ -34,11 +47,17 @@ public record Cell(
         position,
         power,
         switching,
-        new Mount(mount.carrier, mount.radio, mount.sector, watts));
+        new Mount(mount.carrier, mount.radio, mount.sector, watts),
+        muting);
   }
 
   /** Returns the same cell with other powers. */
   public Cell with(PowerModel other) {
-    return new Cell(id, tier, position, other, switching, mount);
+    return new Cell(id, tier, position, other, switching, mount, muting);
+  }
+
+  /** Returns the same cell, able to mute. */
+  public Cell with(Muting muted) {
+    return new Cell(id, tier, position, power, switching, mount, Optional.of(muted));
   }
 }

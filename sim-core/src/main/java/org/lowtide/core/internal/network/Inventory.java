@@ -54,6 +54,11 @@ public interface Inventory extends Network {
   }
 
   @Override
+  default boolean canMute(int cell) {
+    return cells().get(cell).muting().isPresent();
+  }
+
+  @Override
   default int carrierCount() {
     return carriers().size();
   }

@@ -8,15 +8,30 @@ import org.lowtide.core.internal.Vectors;
  * @param capacityMbps its rate at full load
  * @param speedFactor its users' speed over the capacity that it leaves idle
  * @param usualShare its part of its sector's traffic while all cells there are awake, on any scale
+ * @param mutedRatio the share of its capacity that it keeps while muted
  */
-public record Learnt(double[] capacityMbps, double[] speedFactor, double[] usualShare) {
+public record Learnt(
+    double[] capacityMbps, double[] speedFactor, double[] usualShare, double[] mutedRatio) {
+  /** For cells that keep the usual share of their capacity while muted. */
+  public Learnt(double[] capacityMbps, double[] speedFactor, double[] usualShare) {
+    this(
+        capacityMbps,
+        speedFactor,
+        usualShare,
+        Vectors.of(capacityMbps.length, b -> Muting.USUAL_CAPACITY_RATIO));
+  }
+
+  public double capacityMbps(int cell, boolean muted) {
+    return muted ? capacityMbps[cell] * mutedRatio[cell] : capacityMbps[cell];
+  }
+
   /** Returns cells that level their loads, and whose users get just the idle capacity. */
   public static Learnt ofCapacities(double[] mbps) {
     return new Learnt(mbps, Vectors.of(mbps.length, b -> 1), mbps);
   }
 
   /** Returns the speed of a cell's users, as the operator's own indicator has it. */
-  public double speedMbps(int cell, double load) {
-    return speedFactor[cell] * capacityMbps[cell] * Math.max(0, 1 - load);
+  public double speedMbps(int cell, boolean muted, double load) {
+    return speedFactor[cell] * capacityMbps(cell, muted) * Math.max(0, 1 - load);
   }
 }

@@ -25,4 +25,9 @@ public record PowerModel(double fixedW, double loadW, double sleepW) {
       double chains, double maxRfW, double idleW, double slope, double sleepW) {
     return new PowerModel(chains * idleW, chains * slope * maxRfW, chains * sleepW);
   }
+
+  /** Returns what sleep leaves of the fixed power, up to one. */
+  public double sleepRatio() {
+    return sleepW < fixedW ? sleepW / fixedW : 1;
+  }
 }

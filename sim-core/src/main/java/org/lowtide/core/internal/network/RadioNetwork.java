@@ -34,6 +34,7 @@ public final class RadioNetwork implements Inventory {
   private final Behaviour behaviour;
   private final Association biased;
   private final Association unbiased;
+  private final MutedLinks muting;
 
   /** What a network is made of, apart from who hears whom. */
   private record Parts(
@@ -113,6 +114,7 @@ public final class RadioNetwork implements Inventory {
         IntStream.range(0, carriers.size())
             .mapToObj(c -> reach.channel(carriers.get(c).link(), cellsOfCarrier[c]))
             .toList();
+    muting = new MutedLinks(this, reach);
   }
 
   @Override
@@ -203,6 +205,10 @@ public final class RadioNetwork implements Inventory {
             Order.asGiven(points.size())),
         new Reach.Mapped(rows),
         behaviour);
+  }
+
+  public MutedLinks muting() {
+    return muting;
   }
 
   public Channel channel(int carrier) {

@@ -17,6 +17,12 @@ public sealed interface Reach {
   /** Returns the channel of one carrier's cells. */
   Channel channel(LinkModel link, int[] cells);
 
+  /**
+   * Returns the channel of the same cells for links from a muted one, which sends this share of its
+   * signal.
+   */
+  Channel mutedChannel(LinkModel link, int[] cells, double signalRatio);
+
   /** Returns those of a set's members, given in order too, that the point may hear. */
   int[] audible(int point, int[] members, BitSet set);
 
@@ -46,6 +52,11 @@ public sealed interface Reach {
     @Override
     public Channel channel(LinkModel link, int[] cells) {
       return Channel.of(link, snr, cells);
+    }
+
+    @Override
+    public Channel mutedChannel(LinkModel link, int[] cells, double signalRatio) {
+      return Channel.of(link, snr, cells, signalRatio);
     }
 
     @Override
@@ -103,6 +114,12 @@ public sealed interface Reach {
     @Override
     public Channel channel(LinkModel link, int[] cells) {
       return new MeasuredChannel(link, sectorOf, capacityMbps());
+    }
+
+    @Override
+    public Channel mutedChannel(LinkModel link, int[] cells, double signalRatio) {
+      return new MeasuredChannel(
+          link, sectorOf, Vectors.of(sectorOf.length, b -> learnt.capacityMbps(b, true)));
     }
 
     @Override

@@ -7,6 +7,7 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.response.Response;
 import org.lowtide.core.internal.service.Floors;
+import org.lowtide.core.internal.state.CellStates;
 
 /** A valid plan with figures computed from the network, never taken from the strategy. */
 public record CheckedPlan(
@@ -36,7 +37,7 @@ public record CheckedPlan(
   public static CheckedPlan of(
       String strategy, Plan plan, Request request, String trigger, double seconds) {
     PlanValidator validator = new PlanValidator(strategy, request);
-    validator.validateStates(plan.awake());
+    validator.validateStates(CellStates.of(plan));
     double[] demand = request.demandMbps();
     if (!plan.coordinated()) {
       plan = Plans.withOwnLinks(request.network(), plan, demand);
@@ -49,9 +50,9 @@ public record CheckedPlan(
     double[] load = Plans.loads(plan.patterns(), request.network().cellCount());
     double powerW =
         new EnergyModel(request.network())
-            .power(plan.awake(), request.state().failed(), load)
+            .power(CellStates.of(plan), request.state().failed(), load)
             .totalW();
-    double costW = request.costs().totalW(plan.awake(), load);
+    double costW = request.costs().totalW(CellStates.of(plan), load);
     double unmetMbps = Vectors.sum(unmet);
     if (plan.lowerBoundW().isPresent()) {
       double bound = plan.lowerBoundW().getAsDouble();
@@ -82,7 +83,7 @@ public record CheckedPlan(
     }
     // The links of a plan without coordination are by now the network's own, so they settle at
     // once.
-    Plan linked = Plan.of(plan.awake(), plan.patterns());
+    Plan linked = Plan.of(plan.awake(), plan.patterns()).withMuted(plan.muted());
     Response response =
         Response.of(
             request.network(),

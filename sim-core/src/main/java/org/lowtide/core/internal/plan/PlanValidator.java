@@ -6,6 +6,7 @@ import org.lowtide.core.Network;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.internal.state.Transitions;
 
 /** Checks a plan against constraints (6d) to (6f) and the operating rules. */
@@ -21,7 +22,8 @@ final class PlanValidator {
   }
 
   /** Checks the awake cells against the locks and the coverage rule. */
-  void validateStates(BitSet awake) {
+  void validateStates(CellStates cells) {
+    BitSet awake = cells.awake();
     RadioNetwork network = request.network();
     check(awake.length() <= network.cellCount(), "it wakes a cell that does not exist");
     Transitions transitions = new Transitions(network);
@@ -31,7 +33,12 @@ final class PlanValidator {
             false, "cell " + network.cellId(b) + " must " + (awake.get(b) ? "sleep" : "be awake"));
       }
     }
-    check(request.service().isCoveredBy(awake), "it breaks the coverage rule");
+    check(Sets.minus(cells.muted(), awake).isEmpty(), "it mutes a cell that is not awake");
+    Sets.minus(cells.muted(), network.muting().able()).stream()
+        .forEach(b -> check(false, "cell " + network.cellId(b) + " cannot mute"));
+    check(
+        request.service().isCoveredBy(awake) && request.service().covering(cells).equals(cells),
+        "it breaks the coverage rule");
   }
 
   void validatePatterns(Plan plan) {

@@ -4,9 +4,11 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.lowtide.core.Plan;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.rate.Rates;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
+import org.lowtide.core.internal.state.CellStates;
 
 /** What follows from a plan's links, and plans derived from another. */
 public final class Plans {
@@ -24,7 +26,7 @@ public final class Plans {
     double[] rate = new double[network.pointCount()];
     for (Plan.Pattern pattern : plan.patterns()) {
       if (pattern.share() > 0 && !pattern.links().isEmpty()) {
-        Rates rates = ratesIn(network, plan, pattern);
+        Rates rates = network.muting().apply(ratesIn(network, plan, pattern), plan.muted());
         pattern.links().stream()
             .filter(link -> link.share() > 0)
             .forEach(
@@ -50,9 +52,17 @@ public final class Plans {
     return Plan.of(awake, List.of()).withoutCoordination();
   }
 
+  /** The same, with some of them muted. */
+  public static Plan ofStates(CellStates cells) {
+    return ofStates(cells.awake()).withMuted(cells.muted());
+  }
+
   /** Returns a plan with other cells and patterns, and all else as in the given one. */
   public static Plan like(Plan plan, BitSet awake, List<Plan.Pattern> patterns) {
-    Plan other = Plan.of(awake, patterns).withStopReason(plan.stopReason());
+    Plan other =
+        Plan.of(awake, patterns)
+            .withMuted(Sets.common(plan.muted(), awake))
+            .withStopReason(plan.stopReason());
     if (plan.lowerBoundW().isPresent()) {
       other = other.withLowerBoundW(plan.lowerBoundW().getAsDouble());
     }
@@ -69,7 +79,8 @@ public final class Plans {
    * Returns a plan without coordination, with the links that the network itself makes for a demand.
    */
   public static Plan withOwnLinks(RadioNetwork network, Plan plan, double[] demandMbps) {
-    Plan own = UncoordinatedResponse.to(network, plan.awake(), demandMbps).plan(plan.stopReason());
+    Plan own =
+        UncoordinatedResponse.to(network, CellStates.of(plan), demandMbps).plan(plan.stopReason());
     OptionalDouble bound = plan.lowerBoundW();
     return (bound.isPresent() ? own.withLowerBoundW(bound.getAsDouble()) : own)
         .withoutCoordination();

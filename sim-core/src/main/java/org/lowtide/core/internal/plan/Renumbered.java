@@ -29,23 +29,24 @@ public record Renumbered(Strategy strategy, RadioNetwork network, RadioNetwork s
     Order points = network.pointOrder();
     Plan plan = strategy.plan(sorted((Request) given));
     return Plans.like(
-        plan,
-        Sets.of(plan.awake().stream().map(cells::at).toArray()),
-        plan.patterns().stream()
-            .map(
-                pattern ->
-                    new Plan.Pattern(
-                        Arrays.stream(pattern.cells()).map(cells::at).toArray(),
-                        pattern.share(),
-                        pattern.links().stream()
-                            .map(
-                                link ->
-                                    new Plan.Link(
-                                        cells.at(link.cell()),
-                                        points.at(link.point()),
-                                        link.share()))
-                            .toList()))
-            .toList());
+            plan,
+            Sets.of(plan.awake().stream().map(cells::at).toArray()),
+            plan.patterns().stream()
+                .map(
+                    pattern ->
+                        new Plan.Pattern(
+                            Arrays.stream(pattern.cells()).map(cells::at).toArray(),
+                            pattern.share(),
+                            pattern.links().stream()
+                                .map(
+                                    link ->
+                                        new Plan.Link(
+                                            cells.at(link.cell()),
+                                            points.at(link.point()),
+                                            link.share()))
+                                .toList()))
+                .toList())
+        .withMuted(Sets.of(plan.muted().stream().map(cells::at).toArray()));
   }
 
   @Override

@@ -9,6 +9,7 @@ import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.energy.PlanCosts;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.service.CoverageRule;
+import org.lowtide.core.internal.service.Floors;
 import org.lowtide.core.internal.service.Service;
 import org.lowtide.core.internal.state.NetworkState;
 
@@ -53,7 +54,7 @@ public record Request(
         new Forecast(demandMbps, 1),
         NetworkState.initial(network),
         new EnergyModel(network).steadyCosts(),
-        new Service(maxLoad, coverage.without(new BitSet())),
+        new Service(maxLoad, coverage.without(new BitSet()), Floors.NONE, coverage.margins()),
         Vectors.of(network.cellCount(), b -> Double.NaN));
   }
 
@@ -115,5 +116,10 @@ public record Request(
   @Override
   public double measuredLoad(int cell) {
     return measuredLoads[cell];
+  }
+
+  @Override
+  public boolean isMuted(int cell) {
+    return state.muted().get(cell);
   }
 }

@@ -26,9 +26,14 @@ final class CappedQuadrature {
     }
   }
 
+  /** A serving cell's mean SNR. */
+  interface Signal {
+    double of(int point, int cell);
+  }
+
   private final LinkModel link;
   private final List<RateCurve.Rise> rises;
-  private final double[][] snr;
+  private final Signal snr;
   private final double topLogNode;
   private final double spacing;
 
@@ -38,13 +43,14 @@ final class CappedQuadrature {
   /** Each cell's place among those of the carrier. */
   private final int[] column;
 
-  CappedQuadrature(LinkModel link, double[][] snr, int[] cells, double topLogNode, double spacing) {
+  CappedQuadrature(
+      LinkModel link, Signal snr, int points, int[] cells, double topLogNode, double spacing) {
     this.link = link;
     rises = link.curve().rises(link.bandwidthMhz());
     this.snr = snr;
     this.topLogNode = topLogNode;
     this.spacing = spacing;
-    cache = new Weights[snr.length][cells.length];
+    cache = new Weights[points][cells.length];
     column = new int[Arrays.stream(cells).max().orElse(0) + 1];
     IntStream.range(0, cells.length).forEach(i -> column[cells[i]] = i);
   }
@@ -52,7 +58,7 @@ final class CappedQuadrature {
   Weights weights(int point, int cell) {
     Weights weights = cache[point][column[cell]];
     if (weights == null) {
-      double signal = snr[point][cell];
+      double signal = snr.of(point, cell);
       weights = signal * Math.exp(topLogNode) <= link.minSinr() ? Weights.NONE : weigh(signal);
       cache[point][column[cell]] = weights;
     }

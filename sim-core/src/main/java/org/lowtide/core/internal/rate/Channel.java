@@ -10,7 +10,14 @@ import org.jspecify.annotations.Nullable;
 public interface Channel {
   /** Returns the channel of one carrier's cells, for mean SNRs indexed by point, then cell. */
   static Channel of(LinkModel link, double[][] snr, int[] cells) {
-    return link.rayleigh() ? new RayleighChannel(link, snr, cells) : new SteadyChannel(link, snr);
+    return of(link, snr, cells, 1);
+  }
+
+  /** The same for {@link #linkMbps} alone, with the serving cell at a share of its power. */
+  static Channel of(LinkModel link, double[][] snr, int[] cells, double serving) {
+    return link.rayleigh()
+        ? new RayleighChannel(link, snr, cells, serving)
+        : new SteadyChannel(link, snr, serving);
   }
 
   LinkModel link();

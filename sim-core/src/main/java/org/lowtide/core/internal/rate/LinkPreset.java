@@ -60,7 +60,7 @@ public enum LinkPreset {
     for (int db = silentDb + RAMP_DB; db <= TOP_DB; db++) {
       rows.put((double) db, bitsPerHz(Decibels.ratio(db)));
     }
-    return new TabulatedCurve(rows);
+    return new TabulatedCurve(rows, this != LTE_1X1);
   }
 
   private double bitsPerHz(double sinr) {

@@ -1,5 +1,7 @@
 package org.lowtide.core.internal.rate;
 
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +16,7 @@ public final class Rates {
   private final int[] radiating;
   private final double @Nullable [] activity;
   private final double[] scratch;
+  private @Nullable IntFunction<@Nullable Channel> mutedChannel;
   private double[] @Nullable [] kept = new double[0][];
   private int scratchPoint = -1;
   private LastRates.@Nullable Link[] known = new LastRates.Link[0];
@@ -43,6 +46,23 @@ public final class Rates {
     return this;
   }
 
+  /**
+   * Returns the same with some cells muted.
+   *
+   * @param signalRatio what is left of each cell's signal
+   * @param channels the channel of each muted cell, and null for the others
+   */
+  public Rates muted(
+      int cells, IntToDoubleFunction signalRatio, IntFunction<@Nullable Channel> channels) {
+    double[] weaker = new double[cells];
+    for (int b : radiating) {
+      weaker[b] = signalRatio.applyAsDouble(b) * (activity == null ? 1 : activity[b]);
+    }
+    Rates muted = new Rates(channel, radiating, weaker);
+    muted.mutedChannel = channels;
+    return muted;
+  }
+
   Rates remembering(LastRates.@Nullable Link[] byPoint) {
     known = byPoint;
     return this;
@@ -62,6 +82,12 @@ public final class Rates {
   }
 
   private double computed(int point, int cell) {
+    Channel own = mutedChannel == null ? null : mutedChannel.apply(cell);
+    if (own != null && activity != null) {
+      // Fewer layers leave a link's least SINR as it is, so its states have the same size.
+      scratchPoint = -1;
+      return own.linkMbps(point, cell, radiating, activity, scratch);
+    }
     if (activity == null || activity[cell] == 1) {
       return channel.rateMbps(point, cell, heardAt(point));
     }

@@ -21,13 +21,15 @@ final class RayleighChannel implements Channel {
 
   private final LinkModel link;
   private final double[][] snr;
+  private final double servingShare;
   private final int[] nodeCount;
   private final double[] nodes;
   private final double[] potentialWeights;
   private final double[] rateWeights;
   private final @Nullable CappedQuadrature capped;
 
-  RayleighChannel(LinkModel link, double[][] snr, int[] cells) {
+  RayleighChannel(LinkModel link, double[][] snr, int[] cells, double servingShare) {
+    this.servingShare = servingShare;
     this.link = link;
     this.snr = snr;
     double spacing = link.capped() ? 0.25 : 0.5;
@@ -50,7 +52,11 @@ final class RayleighChannel implements Channel {
     nodes = Vectors.of(most, j -> Math.exp(TOP_LOG_NODE - j * spacing));
     potentialWeights = Vectors.of(most, j -> link.mbpsPerNat() * spacing * Math.exp(-nodes[j]));
     rateWeights = Vectors.of(most, j -> potentialWeights[j] * nodes[j]);
-    capped = link.capped() ? new CappedQuadrature(link, snr, cells, TOP_LOG_NODE, spacing) : null;
+    capped =
+        link.capped()
+            ? new CappedQuadrature(
+                link, (k, b) -> servingShare * snr[k][b], snr.length, cells, TOP_LOG_NODE, spacing)
+            : null;
   }
 
   @Override
@@ -97,12 +103,15 @@ final class RayleighChannel implements Channel {
     }
   }
 
-  private static double level(
+  private double level(
       double[] row, int[] cells, double @Nullable [] activity, int serving, int i) {
     if (i >= cells.length) {
       return 0;
     }
-    return row[cells[i]] * (activity == null || cells[i] == serving ? 1 : activity[cells[i]]);
+    if (cells[i] == serving) {
+      return row[serving] * servingShare;
+    }
+    return row[cells[i]] * (activity == null ? 1 : activity[cells[i]]);
   }
 
   @Override
@@ -137,7 +146,7 @@ final class RayleighChannel implements Channel {
     if (capped != null) {
       return capped.weights(point, cell).rateMbps(state);
     }
-    return snr[point][cell] * Vectors.dot(rateWeights, state, 0, nodeCount[point]);
+    return servingShare * snr[point][cell] * Vectors.dot(rateWeights, state, 0, nodeCount[point]);
   }
 
   @Override

@@ -6,8 +6,10 @@ import org.jspecify.annotations.Nullable;
 final class SteadyChannel implements Channel {
   private final LinkModel link;
   private final double[][] snr;
+  private final double servingShare;
 
-  SteadyChannel(LinkModel link, double[][] snr) {
+  SteadyChannel(LinkModel link, double[][] snr, double servingShare) {
+    this.servingShare = servingShare;
     this.link = link;
     this.snr = snr;
   }
@@ -49,7 +51,7 @@ final class SteadyChannel implements Channel {
     for (int other : transmitting) {
       interference += other == cell ? 0 : snr[point][other] * activity[other];
     }
-    return link.rateMbps(snr[point][cell] / (1 + interference));
+    return link.rateMbps(servingShare * snr[point][cell] / (1 + interference));
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.Require;
 
@@ -29,8 +30,16 @@ public final class TabulatedCurve implements RateCurve {
   private final double saturationSinr;
   private final double attenuation;
 
+  /** Whether its rates are those of several layers. */
+  final boolean layered;
+
   /** Takes rates by SINR in dB. They must never fall, and the last must be above zero. */
   public TabulatedCurve(NavigableMap<Double, Double> bitsPerHzByDb) {
+    this(bitsPerHzByDb, true);
+  }
+
+  TabulatedCurve(NavigableMap<Double, Double> bitsPerHzByDb, boolean layered) {
+    this.layered = layered;
     NavigableMap<Double, Double> rows = risingPart(bitsPerHzByDb);
     logSinr = rows.keySet().stream().mapToDouble(db -> Math.log(Decibels.ratio(db))).toArray();
     bitsPerHz = rows.values().stream().mapToDouble(Double::doubleValue).toArray();
@@ -73,6 +82,26 @@ public final class TabulatedCurve implements RateCurve {
     int below = above - 1;
     double part = (at - logSinr[below]) / (logSinr[above] - logSinr[below]);
     return bandwidthMhz * (bitsPerHz[below] + part * (bitsPerHz[above] - bitsPerHz[below]));
+  }
+
+  /** Returns the curve with a share of its layers. */
+  TabulatedCurve withLayers(double ratio) {
+    NavigableMap<Double, Double> rows = new TreeMap<>();
+    rows.put(Decibels.of(minSinr), 0.0);
+    double highest = 0;
+    double[] knees =
+        Arrays.stream(logSinr)
+            .flatMap(own -> DoubleStream.of(Math.exp(own), ratio * Math.exp(own)))
+            .sorted()
+            .toArray();
+    for (double sinr : knees) {
+      // Knees that all but coincide would let rounding make the rate fall.
+      if (Decibels.of(sinr) > rows.lastKey() + 1e-6) {
+        highest = Math.max(highest, LinkModel.withLayers(ratio, own -> rateMbps(1, own), sinr));
+        rows.put(Decibels.of(sinr), highest);
+      }
+    }
+    return new TabulatedCurve(rows);
   }
 
   @Override

@@ -9,6 +9,7 @@ import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.state.CellStates;
 
 /**
  * A plan as the cells carry it out: in each pattern, every pair of a transmitting cell and one of
@@ -21,24 +22,25 @@ import org.lowtide.core.internal.network.RadioNetwork;
 record Airtime(Links links, double[] share, BitSet named) {
   private record Entry(int part, int cell, int point, double share) {}
 
-  /** Cells outside {@code ready} neither serve nor interfere, whatever the plan says. */
-  static Airtime of(RadioNetwork network, List<Plan.Pattern> all, BitSet ready) {
+  /** Cells that are not awake neither serve nor interfere, whatever the plan says. */
+  static Airtime of(RadioNetwork network, List<Plan.Pattern> all, CellStates cells) {
+    BitSet ready = cells.awake();
     List<Plan.Pattern> patterns = all.stream().filter(p -> p.share() > 0).toList();
     List<Links.Part> parts =
-        patterns.stream().map(pattern -> part(network, pattern, ready)).toList();
+        patterns.stream().map(pattern -> part(network, pattern, cells)).toList();
     int[][] serving = servingCells(network, patterns, parts, ready);
     List<Entry> entries = new ArrayList<>();
     BitSet named = new BitSet();
-    long cells = network.cellCount();
+    long count = network.cellCount();
     for (int p = 0; p < patterns.size(); p++) {
       LongDoubleHashMap planned = new LongDoubleHashMap();
       for (Plan.Link link : patterns.get(p).links()) {
-        planned.addToValue(link.point() * cells + link.cell(), link.share());
+        planned.addToValue(link.point() * count + link.cell(), link.share());
       }
       for (int k : network.pointOrder().all()) {
         for (int b : Sets.within(serving[k], parts.get(p).cells())) {
-          named.set(entries.size(), planned.containsKey(k * cells + b));
-          entries.add(new Entry(p, b, k, planned.get(k * cells + b)));
+          named.set(entries.size(), planned.containsKey(k * count + b));
+          entries.add(new Entry(p, b, k, planned.get(k * count + b)));
         }
       }
     }
@@ -49,15 +51,18 @@ record Airtime(Links links, double[] share, BitSet named) {
             entries.stream().mapToInt(Entry::part).toArray(),
             entries.stream().mapToInt(Entry::point).toArray(),
             entries.stream().mapToInt(Entry::cell).toArray());
+    links.muted.or(cells.muted());
     return new Airtime(links, entries.stream().mapToDouble(Entry::share).toArray(), named);
   }
 
-  private static Links.Part part(RadioNetwork network, Plan.Pattern pattern, BitSet ready) {
+  private static Links.Part part(RadioNetwork network, Plan.Pattern pattern, CellStates cells) {
+    BitSet ready = cells.awake();
     int[] planned = pattern.cells();
     int carrier = planned.length == 0 ? 0 : network.carrier(planned[0]);
     BitSet transmitting = Sets.of(Sets.within(planned, ready));
     TrueRates rates = new TrueRates(network, carrier);
     for (int b : network.cellsOn(carrier, ready)) {
+      rates.setMuted(b, cells.muted().get(b));
       rates.setActivity(b, transmitting.get(b) ? 1 : network.idleRadiation(b));
     }
     return new Links.Part(carrier, pattern.share(), transmitting, rates);

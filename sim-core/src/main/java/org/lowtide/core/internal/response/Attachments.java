@@ -2,6 +2,7 @@ package org.lowtide.core.internal.response;
 
 import java.util.BitSet;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.Association;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.rate.Rates;
 
@@ -56,9 +57,13 @@ final class Attachments {
   /** Returns the point's mean SINR from a cell while that and all awake cells transmit. */
   double sinr(int point, int cell) {
     int carrier = network.carrier(cell);
-    double signal = network.snr(point, cell);
+    double signal = snr(point, cell);
     double own = links.parts[carrier].cells().get(cell) ? signal : 0;
     return signal / (1 + Math.max(0, totalSnr[links.ofPoint[point][carrier]] - own));
+  }
+
+  private double snr(int point, int cell) {
+    return network.snr(point, cell) * network.muting().signalRatio(cell, links.muted);
   }
 
   /** Follows the cells of one carrier that have just woken or gone to sleep. */
@@ -90,11 +95,11 @@ final class Attachments {
     int k = links.point[link];
     for (int b : cells) {
       if (awake.get(b)) {
-        totalSnr[link] += network.snr(k, b);
-        strongest[link] = network.bySignal().better(k, strongest[link], b);
-        preferred[link] = network.association().better(k, preferred[link], b);
+        totalSnr[link] += snr(k, b);
+        strongest[link] = network.bySignal().better(k, strongest[link], b, links.muted);
+        preferred[link] = network.association().better(k, preferred[link], b, links.muted);
       } else {
-        totalSnr[link] -= network.snr(k, b);
+        totalSnr[link] -= snr(k, b);
       }
     }
   }
@@ -106,7 +111,8 @@ final class Attachments {
     return choice != strongest[link]
         && sinr(k, choice)
             < Math.max(FAINT, network.channel(network.carrier(choice)).link().minSinr())
-        && Rates.usable(network.rates(on).mbps(k, choice)) == 0;
+        && Rates.usable(network.muting().apply(network.rates(on), links.muted).mbps(k, choice))
+            == 0;
   }
 
   private void markSharing(int point) {

@@ -34,6 +34,9 @@ final class Links {
   /** Each point's links, in rising order. */
   final int[][] ofPoint;
 
+  /** The cells that are muted, which each part's rates know too. */
+  final BitSet muted = new BitSet();
+
   private final int[][] ofPart;
   private final double[] rateMbps;
 
@@ -108,6 +111,8 @@ final class Links {
     System.arraycopy(other.rateMbps, 0, rateMbps, 0, cell.length);
     stale.clear();
     stale.or(other.stale);
+    muted.clear();
+    muted.or(other.muted);
     for (int p = 0; p < parts.length; p++) {
       parts[p].cells.clear();
       parts[p].cells.or(other.parts[p].cells);

@@ -10,6 +10,12 @@ public interface LoadedRates {
   void setActivity(int cell, double share);
 
   /**
+   * Mutes or unmutes a cell while it radiates nothing. Its activity is a share of the power that it
+   * then has.
+   */
+  void setMuted(int cell, boolean muted);
+
+  /**
    * Returns the rate over the whole band from a cell, which sends at full power while it serves.
    */
   double mbps(int point, int cell);

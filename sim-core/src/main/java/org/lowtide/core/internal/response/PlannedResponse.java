@@ -8,6 +8,7 @@ import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.state.CellStates;
 
 /** The response of a network that keeps to a plan's patterns and links. */
 final class PlannedResponse extends Response {
@@ -33,10 +34,10 @@ final class PlannedResponse extends Response {
 
   /** Returns the response to a plan of which only these cells can transmit. */
   static PlannedResponse of(
-      RadioNetwork network, List<Plan.Pattern> patterns, BitSet ready, boolean plannedForLoad) {
+      RadioNetwork network, List<Plan.Pattern> patterns, CellStates ready, boolean plannedForLoad) {
     Airtime air = Airtime.of(network, patterns, ready);
     return new PlannedResponse(
-        network.measured().isPresent() ? air.widened() : air, ready, plannedForLoad);
+        network.measured().isPresent() ? air.widened() : air, ready.awake(), plannedForLoad);
   }
 
   /** The queue for spare spectrum goes by these, so that it does not change as the loads settle. */

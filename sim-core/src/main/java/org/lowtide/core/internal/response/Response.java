@@ -10,6 +10,7 @@ import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.rate.Rates;
+import org.lowtide.core.internal.state.CellStates;
 
 /**
  * What a network makes of a demand: who serves whom, the loads, and each point's user speed.
@@ -51,10 +52,11 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
   /** Returns the response to a plan, while only the cells that are ready can transmit. */
   public static Response of(RadioNetwork network, Plan plan, BitSet ready) {
     if (plan.coordinated()) {
-      return PlannedResponse.of(network, plan.patterns(), ready, plan.loadCoupledRates());
+      return PlannedResponse.of(
+          network, plan.patterns(), CellStates.of(plan).withAwake(ready), plan.loadCoupledRates());
     }
     UncoordinatedResponse response = UncoordinatedResponse.of(network);
-    response.switchTo(Sets.minus(ready, Sets.minus(ready, plan.awake())));
+    response.switchTo(CellStates.of(plan).withAwake(Sets.common(ready, plan.awake())));
     return response;
   }
 
@@ -72,6 +74,21 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
 
   /** Returns a copy of the set of cells that can transmit. */
   public abstract BitSet awake();
+
+  /** Returns those cells, and which of them are muted. */
+  public CellStates states() {
+    return new CellStates(awake(), Sets.copy(links.muted));
+  }
+
+  /** Returns the cells that serve some points, or would if those had demand. */
+  public BitSet cellsOf(int[] points) {
+    return Sets.of(
+        Arrays.stream(points)
+            .flatMap(k -> Arrays.stream(links.ofPoint[k]))
+            .map(link -> links.cell[link])
+            .filter(b -> b >= 0)
+            .toArray());
+  }
 
   /** Sets the activities from which the fixed point is sought. */
   abstract void startAfresh();
@@ -256,7 +273,10 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
         patterns.add(new Plan.Pattern(network().cellOrder().list(part.cells()), part.share(), own));
       }
     }
-    Plan plan = Plan.of(awake(), patterns).withStopReason(isSettled() ? stopReason : UNSETTLED);
+    Plan plan =
+        Plan.of(awake(), patterns)
+            .withMuted(links.muted)
+            .withStopReason(isSettled() ? stopReason : UNSETTLED);
     return network().behaviour().loadCoupled() ? plan.withLoadCoupledRates() : plan;
   }
 }

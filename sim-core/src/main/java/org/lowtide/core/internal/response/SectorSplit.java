@@ -29,13 +29,20 @@ public final class SectorSplit implements Split {
    * is awake.
    *
    * @param awake takes a place among the sector's cells, as the result does
+   * @param muted likewise
    */
   public static double[] shares(
-      Reach.Measured sectors, int sector, IntPredicate awake, double demandMbps) {
+      Reach.Measured sectors,
+      int sector,
+      IntPredicate awake,
+      IntPredicate muted,
+      double demandMbps) {
     int[] cells = sectors.cellsOf()[sector];
     double[] share = beforeHandingOver(sectors, cells, awake);
     double[] capacityMbps =
-        Vectors.of(cells.length, i -> awake.test(i) ? sectors.capacityMbps()[cells[i]] : 0);
+        Vectors.of(
+            cells.length,
+            i -> awake.test(i) ? sectors.learnt().capacityMbps(cells[i], muted.test(i)) : 0);
     double[] roomMbps = capacityMbps.clone();
     double handed = 0;
     for (int i = 0; i < cells.length; i++) {
@@ -88,19 +95,23 @@ public final class SectorSplit implements Split {
    * full.
    */
   public static double[] loads(
-      Reach.Measured sectors, int sector, double[] shares, double demandMbps) {
+      Reach.Measured sectors, int sector, double[] shares, IntPredicate muted, double demandMbps) {
     int[] cells = sectors.cellsOf()[sector];
     return Vectors.of(
         cells.length,
-        i -> CarrierSplit.need(shares[i] * demandMbps, sectors.capacityMbps()[cells[i]]));
+        i ->
+            CarrierSplit.need(
+                shares[i] * demandMbps, sectors.learnt().capacityMbps(cells[i], muted.test(i))));
   }
 
   @Override
   public double ask(int point, double demandMbps, double[] shareByLink) {
     int[] cells = sectors.cellsOf()[point];
+    IntPredicate muted = i -> links.muted.get(cells[i]);
     double[] shares =
-        shares(sectors, point, i -> links.cell[link(point, cells[i])] == cells[i], demandMbps);
-    double[] loads = loads(sectors, point, shares, demandMbps);
+        shares(
+            sectors, point, i -> links.cell[link(point, cells[i])] == cells[i], muted, demandMbps);
+    double[] loads = loads(sectors, point, shares, muted, demandMbps);
     for (int i = 0; i < cells.length; i++) {
       shareByLink[link(point, cells[i])] = loads[i];
     }

@@ -17,7 +17,8 @@ record SpeedIndicator(Links links, Scheduler scheduler, Learnt learnt) implement
         double weight =
             idle ? learnt.usualShare()[cell] : scheduler.share[link] * links.rateMbps(link);
         weights += weight;
-        sum += weight * learnt.speedMbps(cell, 1 - scheduler.idleShare(link));
+        sum +=
+            weight * learnt.speedMbps(cell, links.muted.get(cell), 1 - scheduler.idleShare(link));
       }
     }
     return weights > 0 ? sum / weights : 0;

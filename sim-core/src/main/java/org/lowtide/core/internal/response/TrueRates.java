@@ -1,5 +1,6 @@
 package org.lowtide.core.internal.response;
 
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.rate.Rates;
@@ -9,6 +10,7 @@ final class TrueRates implements LoadedRates {
   private final RadioNetwork network;
   private final int carrier;
   private final double[] activity;
+  private final BitSet muted = new BitSet();
   private @Nullable Rates rates;
 
   TrueRates(RadioNetwork network, int carrier) {
@@ -29,9 +31,15 @@ final class TrueRates implements LoadedRates {
   }
 
   @Override
+  public void setMuted(int cell, boolean isMuted) {
+    muted.set(cell, isMuted);
+    rates = null;
+  }
+
+  @Override
   public double mbps(int point, int cell) {
     if (rates == null) {
-      rates = network.rates(carrier, activity);
+      rates = network.muting().apply(network.rates(carrier, activity), muted);
     }
     return Rates.usable(rates.mbps(point, cell));
   }
@@ -39,6 +47,8 @@ final class TrueRates implements LoadedRates {
   @Override
   public void copyFrom(LoadedRates other) {
     System.arraycopy(((TrueRates) other).activity, 0, activity, 0, activity.length);
+    muted.clear();
+    muted.or(((TrueRates) other).muted);
     rates = null;
   }
 }

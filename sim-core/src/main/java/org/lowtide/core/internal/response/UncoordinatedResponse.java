@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.state.CellStates;
 
 /**
  * The response of a network that is told which cells are awake, and nothing else. Every awake cell
@@ -47,8 +48,14 @@ public final class UncoordinatedResponse extends Response {
 
   /** Returns the settled response of an awake set to a demand, at true rates. */
   public static UncoordinatedResponse to(RadioNetwork network, BitSet awake, double[] demandMbps) {
+    return to(network, CellStates.of(awake), demandMbps);
+  }
+
+  /** The same, with some cells muted. */
+  public static UncoordinatedResponse to(
+      RadioNetwork network, CellStates cells, double[] demandMbps) {
     UncoordinatedResponse response = of(network);
-    response.switchTo(awake);
+    response.switchTo(cells);
     response.carry(demandMbps, EXACTLY);
     return response;
   }
@@ -67,11 +74,29 @@ public final class UncoordinatedResponse extends Response {
     return Sets.copy(awake);
   }
 
-  /**
-   * Makes just these cells awake. Those that stay keep their activity, as a start for {@link
-   * #settle}.
-   */
+  /** Makes just these cells awake, and none muted. */
   public void switchTo(BitSet wanted) {
+    switchTo(CellStates.of(wanted));
+  }
+
+  /**
+   * Takes the cells to these states. Those that stay as they are keep their activity, as a start
+   * for {@link #settle}.
+   */
+  public void switchTo(CellStates wanted) {
+    if (!links.muted.equals(wanted.muted())) {
+      // A cell changes its signal while it is off the air, so that all that follows it is kept
+      // right.
+      BitSet changing = Sets.differing(links.muted, wanted.muted());
+      wakeJust(Sets.minus(awake, changing));
+      links.muted.xor(changing);
+      changing.stream()
+          .forEach(b -> links.parts[network().carrier(b)].rates().setMuted(b, links.muted.get(b)));
+    }
+    wakeJust(wanted.awake());
+  }
+
+  private void wakeJust(BitSet wanted) {
     BitSet changed = awake();
     changed.xor(wanted);
     awake.xor(changed);
@@ -93,7 +118,7 @@ public final class UncoordinatedResponse extends Response {
   public void toggle(int cell) {
     BitSet wanted = awake();
     wanted.flip(cell);
-    switchTo(wanted);
+    switchTo(states().withAwake(wanted));
     scheduler.carry(demandMbps);
   }
 
@@ -153,7 +178,9 @@ public final class UncoordinatedResponse extends Response {
 
   /** Returns whether a sleeping cell would become the point's own by waking. */
   public boolean attracts(int point, int sleeper) {
-    return network().association().better(point, sleeper, links.cell[link(point, sleeper)])
+    return network()
+            .association()
+            .better(point, sleeper, links.cell[link(point, sleeper)], links.muted)
         == sleeper;
   }
 

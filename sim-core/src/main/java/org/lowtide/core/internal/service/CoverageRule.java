@@ -8,31 +8,35 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.RadioNetwork;
 
 /** Every point keeps an awake cell that it hears at a given level or better. */
 public final class CoverageRule {
-  public static final CoverageRule NONE = new CoverageRule(List.of(), 0);
+  public static final CoverageRule NONE = new CoverageRule(List.of(), List.of(), 0);
 
   private final List<int[]> sets;
+  private final List<Margin> margins;
   private final int weakPoints;
 
-  private CoverageRule(List<int[]> sets, int weakPoints) {
+  private CoverageRule(List<int[]> sets, List<Margin> margins, int weakPoints) {
+    this.margins = margins;
     this.sets = sets;
     this.weakPoints = weakPoints;
   }
 
   /** Every sector keeps one of its cells awake. */
   public static CoverageRule of(int[][] cellsBySector) {
-    return new CoverageRule(List.of(cellsBySector), 0);
+    return new CoverageRule(List.of(cellsBySector), List.of(), 0);
   }
 
   /**
    * A point that hears no cell at that cell's level, on any carrier, keeps its strongest cell
-   * awake.
+   * awake, and unmuted.
    */
   public static CoverageRule of(RadioNetwork network, IntToDoubleFunction levelDbm) {
-    List<BitSet> places = CoveredArea.ofPoints(network, levelDbm).places();
+    CoveredArea area = CoveredArea.ofPoints(network, levelDbm);
+    List<BitSet> places = area.places();
     Set<BitSet> sets = new LinkedHashSet<>();
     int[] all = network.cellOrder().all();
     int weak = 0;
@@ -47,17 +51,25 @@ public final class CoverageRule {
       }
       sets.add(covering);
     }
-    return new CoverageRule(sets.stream().map(set -> set.stream().toArray()).toList(), weak);
+    return new CoverageRule(
+        sets.stream().map(set -> set.stream().toArray()).toList(),
+        area.margins(network.cellOrder()),
+        weak);
   }
 
   /** Returns the rule that also keeps covered every place of an area that any cell covers. */
-  public CoverageRule over(CoveredArea area) {
+  public CoverageRule over(CoveredArea area, Order order) {
     return new CoverageRule(
         Stream.concat(sets.stream().map(Sets::of), area.places().stream())
             .distinct()
             .map(set -> set.stream().toArray())
             .toList(),
+        Stream.concat(margins.stream(), area.margins(order).stream()).toList(),
         weakPoints);
+  }
+
+  public List<Margin> margins() {
+    return margins;
   }
 
   /** Returns how many points hear no cell at the rule's level. */

@@ -2,25 +2,40 @@ package org.lowtide.core.internal.service;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.state.CellStates;
 
-/** An area as a sample of places, each with the cells that it hears at the coverage level. */
-public record CoveredArea(List<BitSet> places) {
+/**
+ * An area as a sample of places.
+ *
+ * @param places for each, the cells that it hears at the coverage level
+ * @param evenMuted for each, those that it does while they are muted
+ */
+public record CoveredArea(List<BitSet> places, List<BitSet> evenMuted) {
   /** For a run without a coverage level. */
-  public static final CoveredArea NONE = new CoveredArea(List.of());
+  public static final CoveredArea NONE = new CoveredArea(List.of(), List.of());
+
+  /** A place's signal from a cell, over the least at which that covers it. */
+  private interface Surplus {
+    double ratio(int place, int cell);
+  }
 
   /** Takes received powers in dBm by place, then cell, and each cell's coverage level. */
-  public static CoveredArea of(double[][] levelsDbm, IntToDoubleFunction leastDbm) {
-    return new CoveredArea(
-        Arrays.stream(levelsDbm)
-            .map(row -> Sets.where(row.length, b -> row[b] >= leastDbm.applyAsDouble(b)))
-            .toList());
+  public static CoveredArea of(
+      RadioNetwork network, double[][] levelsDbm, IntToDoubleFunction leastDbm) {
+    return of(
+        network,
+        levelsDbm.length,
+        (i, b) -> Decibels.ratio(levelsDbm[i][b] - leastDbm.applyAsDouble(b)));
   }
 
   /** Returns the area that the test points stand for. */
@@ -32,14 +47,47 @@ public record CoveredArea(List<BitSet> places) {
                 Decibels.ratio(
                     leastDbm.applyAsDouble(b)
                         - network.carriers().get(network.carrier(b)).noiseDbm()));
-    return new CoveredArea(
-        IntStream.range(0, network.pointCount())
-            .mapToObj(k -> Sets.where(network.cellCount(), b -> network.snr(k, b) >= minSnr[b]))
-            .toList());
+    return of(network, network.pointCount(), (k, b) -> network.snr(k, b) / minSnr[b]);
   }
 
-  /** Returns the share of the places that hear one of these cells; NaN if there are no places. */
-  public double share(BitSet cells) {
-    return (double) places.stream().filter(cells::intersects).count() / places.size();
+  private static CoveredArea of(RadioNetwork network, int count, Surplus surplus) {
+    Function<BitSet, List<BitSet>> heard =
+        muted ->
+            IntStream.range(0, count)
+                .mapToObj(
+                    i ->
+                        Sets.where(
+                            network.cellCount(),
+                            b -> surplus.ratio(i, b) * network.muting().signalRatio(b, muted) >= 1))
+                .toList();
+    List<BitSet> places = heard.apply(new BitSet());
+    return new CoveredArea(
+        places, network.muting().able().isEmpty() ? places : heard.apply(network.muting().able()));
+  }
+
+  /** Returns the share of the places that these cells cover; NaN if there are no places. */
+  public double share(CellStates cells) {
+    BitSet full = cells.full();
+    return (double)
+            IntStream.range(0, places.size())
+                .filter(
+                    i ->
+                        places.get(i).intersects(full)
+                            || evenMuted.get(i).intersects(cells.muted()))
+                .count()
+        / places.size();
+  }
+
+  /** Returns the places that muting could leave without coverage, each kind once. */
+  List<Margin> margins(Order order) {
+    return Arrays.stream(Vectors.indices(places.size()))
+        .mapToObj(i -> List.of(places.get(i), evenMuted.get(i)))
+        .filter(both -> !both.get(0).equals(both.get(1)))
+        .distinct()
+        .map(both -> new Margin(order.list(both.get(0)), order.list(both.get(1))))
+        .sorted(
+            Comparator.comparing((Margin own) -> order.places(own.cells()), Arrays::compare)
+                .thenComparing(own -> order.places(own.evenMuted()), Arrays::compare))
+        .toList();
   }
 }

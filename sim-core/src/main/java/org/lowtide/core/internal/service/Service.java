@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.response.Response;
+import org.lowtide.core.internal.state.CellStates;
 
 /**
  * Whether a response is acceptable. A planner asks this, and knows no rule by name.
@@ -13,13 +14,19 @@ import org.lowtide.core.internal.response.Response;
  * @param maxLoad the most of a pattern that a cell may be planned to use
  * @param coverage sets of cells, each of which needs an awake one
  * @param floors the speed that each point is promised
+ * @param margins the places that some cells cover only while they are not muted
  */
-public record Service(double maxLoad, List<int[]> coverage, Floors floors) {
+public record Service(double maxLoad, List<int[]> coverage, Floors floors, List<Margin> margins) {
   /** Only the traffic must be carried. */
   public static final Service CARRIED = new Service(1, List.of());
 
   /** A speed that is this share below its floor is so by rounding. */
   private static final double ROUNDING = 1e-7;
+
+  /** Where muting breaks no coverage. */
+  public Service(double maxLoad, List<int[]> coverage, Floors floors) {
+    this(maxLoad, coverage, floors, List.of());
+  }
 
   /** Without a promise. */
   public Service(double maxLoad, List<int[]> coverage) {
@@ -27,12 +34,24 @@ public record Service(double maxLoad, List<int[]> coverage, Floors floors) {
   }
 
   public Service with(Floors others) {
-    return new Service(maxLoad, coverage, others);
+    return new Service(maxLoad, coverage, others, margins);
   }
 
   /** Returns whether an awake set covers all that it must. */
   public boolean isCoveredBy(BitSet awake) {
     return coverage.stream().allMatch(set -> Sets.any(set, awake));
+  }
+
+  /** Returns some states with those cells unmuted that coverage needs at full power. */
+  public CellStates covering(CellStates cells) {
+    BitSet muted = Sets.copy(cells.muted());
+    for (int i = 0; i < margins.size() && !muted.isEmpty(); i++) {
+      int needed = margins.get(i).needed(cells.awake(), muted);
+      if (needed >= 0) {
+        muted.clear(needed);
+      }
+    }
+    return cells.withMuted(muted);
   }
 
   /** Returns whether cells may be asked for this share of their band. */
@@ -87,6 +106,7 @@ public record Service(double maxLoad, List<int[]> coverage, Floors floors) {
     return new Service(
         maxLoad,
         coverage.stream().map(network.cellOrder()::places).toList(),
-        floors.sorted(network.pointOrder()));
+        floors.sorted(network.pointOrder()),
+        margins.stream().map(own -> own.sorted(network.cellOrder())).toList());
   }
 }

@@ -14,6 +14,7 @@ import org.lowtide.core.internal.network.RadioNetwork;
  * @param mustSleep failed, or gone to sleep too recently to wake
  * @param failed out of service
  * @param spent awake, with too few of the day's switches left to sleep
+ * @param muted awake, with half of the antennas off
  */
 public record NetworkState(
     BitSet awake,
@@ -21,11 +22,12 @@ public record NetworkState(
     BitSet mustBeAwake,
     BitSet mustSleep,
     BitSet failed,
-    BitSet spent) {
-  /** A state in which no cell is spent. */
+    BitSet spent,
+    BitSet muted) {
+  /** A state in which no cell is spent or muted. */
   public NetworkState(
       BitSet awake, BitSet waking, BitSet mustBeAwake, BitSet mustSleep, BitSet failed) {
-    this(awake, waking, mustBeAwake, mustSleep, failed, new BitSet());
+    this(awake, waking, mustBeAwake, mustSleep, failed, new BitSet(), new BitSet());
   }
 
   /** Returns the state before a run's first plan: all asleep, and only the pinned cells bound. */
@@ -40,7 +42,7 @@ public record NetworkState(
 
   /** Returns the same state with no rule but that failed cells sleep. */
   public NetworkState unlocked() {
-    return new NetworkState(awake, waking, new BitSet(), failed, failed);
+    return new NetworkState(awake, waking, new BitSet(), failed, failed, new BitSet(), muted);
   }
 
   /** Returns the same state with the cells numbered by their places in an order. */
@@ -51,7 +53,12 @@ public record NetworkState(
         cells.sort(mustBeAwake),
         cells.sort(mustSleep),
         cells.sort(failed),
-        cells.sort(spent));
+        cells.sort(spent),
+        cells.sort(muted));
+  }
+
+  public CellStates cells() {
+    return new CellStates(awake, muted);
   }
 
   /** Returns the cells that can transmit. */

@@ -13,10 +13,14 @@ public final class SleepStates {
   private final RadioNetwork network;
   private final Transitions transitions;
   private final BitSet awake = new BitSet();
+  private final BitSet muted = new BitSet();
   private final BitSet failed = new BitSet();
   private final long[] changedMs;
   private final long[] readyMs;
   private final long[] radioReadyMs;
+
+  /** By cell, when all of its antennas are back after the order to unmute. */
+  private final long[] unmutedMs;
 
   private final LongUnaryOperator dayOf;
 
@@ -34,28 +38,39 @@ public final class SleepStates {
     changedMs = new long[network.cellCount()];
     readyMs = new long[network.cellCount()];
     radioReadyMs = new long[network.radioCount()];
+    unmutedMs = new long[network.cellCount()];
     Arrays.fill(changedMs, NEVER);
   }
 
   /** Sets the state in which the run finds the cells. It costs nothing and locks nothing. */
-  public void start(BitSet cells) {
-    awake.or(cells);
+  public void start(CellStates cells) {
+    awake.or(cells.awake());
+    muted.or(cells.muted());
   }
 
   public BitSet awake() {
     return Sets.copy(awake);
   }
 
-  /** Returns when the last of these awake cells can transmit. */
-  public long readyMs(int[] cells) {
-    return Arrays.stream(cells).mapToLong(b -> readyMs[b]).max().orElse(0);
+  public CellStates states() {
+    return new CellStates(awake(), Sets.copy(muted));
   }
 
   /**
-   * Wakes and puts to sleep cells, so that just these are awake. A cell and its dormant radio wake
-   * side by side.
+   * Returns when the last of these awake cells can transmit, with all the antennas that it has been
+   * told to use.
    */
-  public void switchTo(BitSet wanted, long nowMs) {
+  public long readyMs(int[] cells) {
+    return Arrays.stream(cells).mapToLong(b -> Math.max(readyMs[b], unmutedMs[b])).max().orElse(0);
+  }
+
+  /** Takes the cells to other states. A cell and its dormant radio wake side by side. */
+  public void switchTo(CellStates states, long nowMs) {
+    BitSet wanted = states.awake();
+    states().remuted(states).stream()
+        .forEach(b -> unmutedMs[b] = muted.get(b) ? nowMs + transitions.unmuteDelayMs(b) : 0);
+    muted.clear();
+    muted.or(states.muted());
     Sets.minus(network.radiosOf(wanted), network.radiosOf(awake)).stream()
         .forEach(r -> radioReadyMs[r] = nowMs + transitions.radioWakeDelayMs(r));
     if (dayOf.applyAsLong(nowMs) != countedDay) {
@@ -80,6 +95,7 @@ public final class SleepStates {
     failed.clear();
     failed.or(cells);
     awake.andNot(cells);
+    muted.andNot(cells);
     cells.stream().forEach(b -> changedMs[b] = NEVER);
   }
 
@@ -99,6 +115,7 @@ public final class SleepStates {
       mustSleep.set(b, failed.get(b) || (held && !awake.get(b)));
       mustBeAwake.set(b, !mustSleep.get(b) && (transitions.isPinned(b) || held || spent.get(b)));
     }
-    return new NetworkState(awake(), waking, mustBeAwake, mustSleep, Sets.copy(failed), spent);
+    return new NetworkState(
+        awake(), waking, mustBeAwake, mustSleep, Sets.copy(failed), spent, Sets.copy(muted));
   }
 }

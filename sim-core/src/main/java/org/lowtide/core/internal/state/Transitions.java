@@ -54,6 +54,26 @@ public record Transitions(RadioNetwork network) {
     return Math.max(wakeDelayMs(cell), radioDormant ? radioWakeDelayMs(network.radio(cell)) : 0);
   }
 
+  /** Returns how long a muted cell takes to have all of its antennas back. Muting takes no time. */
+  public long unmuteDelayMs(int cell) {
+    return network.muting().of(cell).delayMs();
+  }
+
+  /** Returns the rules of muting, in the form of those of sleep. Unmuting is their waking. */
+  public Switching ofMuting(int cell) {
+    return new Switching(network.muting().of(cell).energyJ(), unmuteDelayMs(cell), 0, 0, false);
+  }
+
+  /**
+   * Returns the energy of going from some states to others, by cell. A cell wakes muted, or sleeps
+   * from there, at no further cost.
+   */
+  public double[] energyJ(CellStates before, CellStates after) {
+    double[] joules = energyJ(before.awake(), after.awake());
+    before.remuted(after).stream().forEach(b -> joules[b] += ofMuting(b).energyJ());
+    return joules;
+  }
+
   /** Returns the energy of one change of a cell, without its radio's. */
   public double cellEnergyJ(int cell) {
     return rules(cell).energyJ();

@@ -9,6 +9,7 @@ import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.response.Response;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
+import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.testing.Sketch;
 
 class ServiceTest {
@@ -37,11 +38,16 @@ class ServiceTest {
 
   @Test
   void anAreaIsCoveredByItsShareOfPlacesAndCanJoinTheRule() {
+    RadioNetwork network = new Sketch().cell("a", 0).cell("b", 0).point(1, 1).network();
     CoveredArea area =
-        CoveredArea.of(new double[][] {{-90, -91}, {-95, -80}, {-99, -99}, {-1, -1}}, cell -> -90);
-    assertThat(area.share(Sets.of(0))).isEqualTo(0.5);
-    assertThat(area.share(Sets.of(0, 1))).isEqualTo(0.75);
-    assertThat(CoverageRule.of(new int[][] {{0, 1}}).over(area).without(Sets.of()))
+        CoveredArea.of(
+            network, new double[][] {{-90, -91}, {-95, -80}, {-99, -99}, {-1, -1}}, cell -> -90);
+    assertThat(area.share(CellStates.of(Sets.of(0)))).isEqualTo(0.5);
+    assertThat(area.share(CellStates.of(Sets.of(0, 1)))).isEqualTo(0.75);
+    assertThat(
+            CoverageRule.of(new int[][] {{0, 1}})
+                .over(area, network.cellOrder())
+                .without(Sets.of()))
         .containsExactly(new int[] {0, 1}, new int[] {0}, new int[] {1});
   }
 

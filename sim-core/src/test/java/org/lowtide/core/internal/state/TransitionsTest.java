@@ -36,19 +36,19 @@ class TransitionsTest {
 
   @Test
   void aCellWaitsForItsDormantRadioButNotForOneThatIsAwake() {
-    states.switchTo(Sets.of(0), 1000);
+    states.switchTo(CellStates.of(Sets.of(0)), 1000);
     assertThat(states.readyMs(new int[] {0})).isEqualTo(31_000);
     assertThat(states.at(30_999).ready()).isEqualTo(Sets.of());
     assertThat(states.at(31_000).ready()).isEqualTo(Sets.of(0));
-    states.switchTo(Sets.of(0, 1), 40_000);
+    states.switchTo(CellStates.of(Sets.of(0, 1)), 40_000);
     assertThat(states.readyMs(new int[] {0, 1})).isEqualTo(42_000);
   }
 
   @Test
   void eachRuleThatBindsACellHasItsName() {
-    states.start(Sets.of(0, 2));
+    states.start(CellStates.of(Sets.of(0, 2)));
     assertThat(TRANSITIONS.obstacle(states.at(0), 0, false)).isEmpty();
-    states.switchTo(Sets.of(1, 2), 0);
+    states.switchTo(CellStates.of(Sets.of(1, 2)), 0);
     assertThat(TRANSITIONS.obstacle(states.at(119_999), 0, true)).contains("min_asleep");
     assertThat(TRANSITIONS.obstacle(states.at(119_999), 0, false)).isEmpty();
     assertThat(TRANSITIONS.obstacle(states.at(120_000), 0, true)).isEmpty();
@@ -64,7 +64,7 @@ class TransitionsTest {
 
   @Test
   void aRepairedCellIsAsleepAndMayWakeAtOnce() {
-    states.switchTo(Sets.of(0), 0);
+    states.switchTo(CellStates.of(Sets.of(0)), 0);
     states.setFailed(Sets.of(0));
     states.setFailed(Sets.of());
     assertThat(states.awake()).isEqualTo(Sets.of());
@@ -76,17 +76,17 @@ class TransitionsTest {
     RadioNetwork network =
         new Sketch().cell("a", 0).switches(Switching.FREE.cappedAt(3)).point(1).network();
     SleepStates capped = new SleepStates(network, timeMs -> timeMs / 1000);
-    capped.switchTo(Sets.of(0), 1);
+    capped.switchTo(CellStates.of(Sets.of(0)), 1);
     assertThat(capped.at(2).mustBeAwake()).isEqualTo(Sets.of());
-    capped.switchTo(Sets.of(), 2);
+    capped.switchTo(CellStates.of(Sets.of()), 2);
     assertThat(capped.at(3).mustSleep()).isEqualTo(Sets.of());
-    capped.switchTo(Sets.of(0), 3);
+    capped.switchTo(CellStates.of(Sets.of(0)), 3);
     assertThat(new Transitions(network).obstacle(capped.at(999), 0, false))
         .contains("max_switches_per_day");
     assertThat(capped.at(1000).mustBeAwake()).isEqualTo(Sets.of());
-    capped.switchTo(Sets.of(), 1000);
+    capped.switchTo(CellStates.of(Sets.of()), 1000);
     assertThat(capped.at(1000).mustBeAwake()).isEqualTo(Sets.of());
-    capped.switchTo(Sets.of(0), 1001);
+    capped.switchTo(CellStates.of(Sets.of(0)), 1001);
     assertThat(capped.at(1002).mustBeAwake()).isEqualTo(Sets.of(0));
   }
 }

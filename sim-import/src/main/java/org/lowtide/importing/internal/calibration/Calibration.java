@@ -43,12 +43,17 @@ public final class Calibration {
   final List<Powers> presets;
   private final List<TypicalPowers> typical;
 
+  /** By meter, the share of its idle power that muting saves, if its readings show that. */
+  private final List<OptionalDouble> mutingSaved;
+
   private Calibration(
       MeteredRadios radios,
       MeterShifts shifts,
       List<Powers> presets,
       List<TypicalPowers> typical,
-      List<MeterFit> meterFits) {
+      List<MeterFit> meterFits,
+      List<OptionalDouble> mutingSaved) {
+    this.mutingSaved = mutingSaved;
     this.radios = radios;
     this.shifts = shifts;
     this.presets = presets;
@@ -66,7 +71,16 @@ public final class Calibration {
     MeteredRadios radios = new MeteredRadios(loaded.network(), meter, counters, untilMs);
     List<Powers> presets = Powers.of(loaded.network());
     MeterShifts shifts = MeterShifts.find(radios, presets);
-    List<RadioFit> alone = byRadio(radios, fitEach(radios, shifts, presets::get));
+    List<OptionalDouble> muting =
+        IntStream.range(0, radios.meters())
+            .mapToObj(
+                m ->
+                    MutingFit.saving(
+                        radios.training(m, shifts.byMeterMs()[m]),
+                        radios.of(m, presets::get),
+                        rounds(meter)))
+            .toList();
+    List<RadioFit> alone = byRadio(radios, fitEach(radios, shifts, muting, presets::get));
     if (alone.stream().allMatch(fit -> fit.fitted().isEmpty())) {
       throw meter.table.error(
           "no reading before "
@@ -75,20 +89,53 @@ public final class Calibration {
               + " later, or give earlier rows");
     }
     List<TypicalPowers> typical = TypicalPowers.byRadio(loaded, alone);
-    List<MeterFit> fits = fitEach(radios, shifts, r -> typical.get(r).prior(presets.get(r)));
-    return new Calibration(radios, shifts, presets, typical, fits);
+    List<MeterFit> fits =
+        fitEach(radios, shifts, muting, r -> typical.get(r).prior(presets.get(r)));
+    return new Calibration(radios, shifts, presets, typical, fits, muting);
+  }
+
+  /** The median of coarse readings is one of their steps, so those take plain least squares. */
+  private static int rounds(MeterTable meter) {
+    return meter.isCoarse() ? 1 : ROUNDS;
+  }
+
+  private static RadioReadings withMuting(RadioReadings readings, OptionalDouble saved) {
+    return readings.withSaving(saved.orElse(readings.saving()));
+  }
+
+  /** Returns the readings of a meter that test the fit. */
+  RadioReadings heldOut(int own) {
+    return withMuting(radios.heldOut(own, shifts.byMeterMs()[own]), mutingSaved.get(own));
+  }
+
+  /**
+   * Returns what muting leaves of a radio's idle power, if its meter has shown that. A site's
+   * overhead is not muted.
+   */
+  public OptionalDouble mutedRatio(int radio) {
+    int own = meter.meterOf(radio);
+    double radiosW =
+        meterFits.get(own).radios().stream().mapToDouble(fit -> fit.powers().idleW()).sum();
+    return mutingSaved.get(own).stream()
+        .filter(any -> radiosW > 0)
+        .map(saved -> Math.max(0, 1 - saved * (radiosW + meterFits.get(own).overheadW()) / radiosW))
+        .findFirst();
   }
 
   private static List<MeterFit> fitEach(
-      MeteredRadios radios, MeterShifts shifts, IntFunction<Powers> prior) {
-    // The median of coarse readings is one of their steps, so those take plain least squares.
-    int rounds = radios.meter().isCoarse() ? 1 : ROUNDS;
+      MeteredRadios radios,
+      MeterShifts shifts,
+      List<OptionalDouble> muting,
+      IntFunction<Powers> prior) {
     List<MeterFit> fits = new ArrayList<>();
     for (int m = 0; m < radios.meters(); m++) {
       List<Powers> priors = radios.of(m, prior);
       MeterFit fit =
           MeterFit.of(
-              radios.training(m, shifts.byMeterMs()[m]), priors, radios.meter().bySite, rounds);
+              withMuting(radios.training(m, shifts.byMeterMs()[m]), muting.get(m)),
+              priors,
+              radios.meter().bySite,
+              rounds(radios.meter()));
       fits.add(radios.counters().states.isSleepStated() ? fit : fit.withoutCuts(priors));
     }
     return fits;
@@ -140,6 +187,9 @@ public final class Calibration {
       for (int i = 0; i < own.length; i++) {
         PowerModel power = new PowerModel(powers.cellW(i), powers.loadW(i), 0);
         Cell cell = cells.get(own[i]).with(power);
+        if (cell.muting().isPresent() && mutedRatio(r).isPresent()) {
+          cell = cell.with(cell.muting().get().withFixedRatio(mutedRatio(r).getAsDouble()));
+        }
         cells.set(own[i], cell.withOverhead(overheadW(own[i]).orElse(cell.mount().overheadW())));
       }
     }
@@ -162,6 +212,10 @@ public final class Calibration {
                 && !meter.bySite
                 && !fits.get(r).powers().hasLikelySleep(),
         "have a fitted sleep power of almost nothing, as in a power cut. If it was one, correct the column of time asleep, or traffic.unavailable_rows");
+    warnOfRadios(
+        r ->
+            mutedRatio(r).isEmpty() && Arrays.stream(network.cellsOf(r)).anyMatch(network::canMute),
+        "can mute, but their readings do not show what that saves, so it is assumed");
     if (meter.bySite) {
       notes.fact(
           "",

@@ -44,14 +44,39 @@ final class Directions {
 
   /** Returns each as ones among zeros. The first is the idle power. */
   static List<double[]> of(RadioReadings readings, List<Powers.Kind> kinds) {
-    Directions span = new Directions(readings, kinds.size());
+    return span(readings, kinds).found;
+  }
+
+  /**
+   * Returns whether muting comes and goes apart from all that the powers explain. They are given as
+   * shares of the idle power.
+   */
+  static boolean showMuting(RadioReadings readings, List<Powers.Kind> kinds, double[] shares) {
+    if (readings.muted().isEmpty()) {
+      return false;
+    }
+    double[] rest =
+        span(readings, kinds)
+            .unexplained(
+                Vectors.of(
+                    readings.muted().size(), i -> Vectors.dot(shares, readings.muted().get(i))));
+    return Vectors.dot(rest, rest) >= LEAST_SLEEP;
+  }
+
+  private double[] unexplained(double[] factor) {
+    basis.forEach(unit -> Vectors.add(factor, unit, -Vectors.dot(factor, unit)));
+    return factor;
+  }
+
+  private static Directions span(RadioReadings readings, List<Powers.Kind> kinds) {
+    Directions span = new Directions(readings.withSaving(0), kinds.size());
     span.extend(j -> kinds.get(j) == Powers.Kind.IDLE, 0.5);
     for (Powers.Kind kind : List.of(Powers.Kind.DORMANCY, Powers.Kind.SHUTDOWN)) {
       span.extendByEach(
           Sets.where(kinds.size(), j -> kinds.get(j) == kind && span.wasSeen(j)), LEAST_SLEEP);
     }
     span.extendByEach(Sets.where(kinds.size(), j -> kinds.get(j) == Powers.Kind.LOAD), LEAST_LOAD);
-    return span.found;
+    return span;
   }
 
   private boolean wasSeen(int power) {
@@ -83,8 +108,7 @@ final class Directions {
    */
   private boolean extend(IntPredicate members, double least) {
     double[] direction = Vectors.of(size, j -> members.test(j) ? 1 : 0);
-    double[] rest = readings.predicted(direction);
-    basis.forEach(unit -> Vectors.add(rest, unit, -Vectors.dot(rest, unit)));
+    double[] rest = unexplained(readings.predicted(direction));
     double squares = Vectors.dot(rest, rest);
     return squares >= least
         && found.add(direction)

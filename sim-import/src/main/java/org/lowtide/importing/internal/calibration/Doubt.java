@@ -1,13 +1,18 @@
 package org.lowtide.importing.internal.calibration;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import org.lowtide.core.Network;
 import org.lowtide.core.StepResult;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.importing.internal.input.MeterTable;
 
 /**
@@ -52,14 +57,36 @@ public record Doubt(
           Calibration.Source.PRESET,
           2.0);
 
-  /** Returns all of a network's. Without a meter, nothing has been observed. */
-  public static List<Doubt> all(RadioNetwork network, Optional<Calibration> calibration) {
+  /** The most of the idle power that muting saves in any source. The least is nothing. */
+  private static final double MOST_MUTED = 0.44;
+
+  /**
+   * The factor by which a fitted saving of muting may be off. It is a small difference of two
+   * powers.
+   */
+  private static final double MUTING_SPREAD = 1.2;
+
+  /** The same for a muted capacity that is assumed, and so for the load that it causes. */
+  private static final double CAPACITY_SPREAD = 1.5;
+
+  /**
+   * Returns all of a network's. Without a meter, no power has been observed.
+   *
+   * @param seenMuted whether a cell's muted capacity has been learnt
+   */
+  public static List<Doubt> all(
+      RadioNetwork network, Optional<Calibration> calibration, IntPredicate seenMuted) {
     List<Doubt> all = new ArrayList<>();
     int[][] units = network.units();
+    double[] mutingW =
+        new EnergyModel(network)
+            .mutingSavingW(
+                new CellStates(Sets.of(network.cellOrder().all()), network.muting().able()));
     List<Powers> powers = Powers.of(network, units);
     for (int unit = 0; unit < units.length; unit++) {
       int radio = network.radio(units[unit][0]);
       int first = all.size();
+      double idleW = powers.get(unit).idleW();
       addUnit(
           all,
           units[unit],
@@ -70,6 +97,16 @@ public record Doubt(
                   .filter(own -> radio >= 0)
                   .map(own -> own.source(radio, power))
                   .orElse(Calibration.Source.PRESET));
+      boolean fitted =
+          calibration.filter(own -> radio >= 0 && own.mutedRatio(radio).isPresent()).isPresent();
+      all.addAll(
+          ofMuting(
+              network,
+              List.copyOf(all.subList(first, all.size())),
+              mutingW,
+              idleW,
+              fitted,
+              seenMuted));
       calibration.ifPresent(
           own -> all.subList(first, all.size()).replaceAll(doubt -> doubt.through(own.meter)));
     }
@@ -121,6 +158,44 @@ public record Doubt(
     }
   }
 
+  /** Returns what muting adds to a unit's doubts, of which the first is its dormancy. */
+  private static List<Doubt> ofMuting(
+      RadioNetwork network,
+      List<Doubt> unit,
+      double[] mutingW,
+      double idleW,
+      boolean fitted,
+      IntPredicate seenMuted) {
+    int[] cells = Sets.within(unit.get(0).cells, network.muting().able());
+    if (cells.length == 0) {
+      return List.of();
+    }
+    double savedW = Arrays.stream(cells).mapToDouble(b -> mutingW[b]).sum();
+    Calibration.Source source = fitted ? Calibration.Source.FITTED : Calibration.Source.PRESET;
+    double mostW = MOST_MUTED * idleW * cells.length / unit.get(0).cells.length;
+    List<Doubt> doubts =
+        new ArrayList<>(
+            List.of(
+                new Doubt(Powers.Kind.MUTING, cells, unit.get(0).radio, savedW, 0, mostW, source)
+                    .narrowed(Map.of(Calibration.Source.FITTED, MUTING_SPREAD))));
+    for (Doubt load : unit) {
+      if (load.kind == Powers.Kind.LOAD && network.canMute(load.cells[0])) {
+        double ratio = network.muting().of(load.cells[0]).loadRatio();
+        double spread = seenMuted.test(load.cells[0]) ? 1 : CAPACITY_SPREAD;
+        doubts.add(
+            new Doubt(
+                Powers.Kind.MUTED_LOAD,
+                load.cells,
+                load.radio,
+                ratio * load.watts,
+                ratio * load.lowW / spread,
+                ratio * load.highW * spread,
+                load.source));
+      }
+    }
+    return doubts;
+  }
+
   /**
    * Returns it with the spread of its source, if that has one. Else its range is made to hold its
    * value.
@@ -157,15 +232,23 @@ public record Doubt(
    * Returns the factor on this power in a step's mean power. That on a saving of sleep is negative.
    */
   public double factor(StepResult step) {
-    if (kind == Powers.Kind.LOAD) {
-      return step.cellLoad(cells[0]);
+    if (!isOfSleep()) {
+      double muted =
+          step.cellMutedShare(cells[0]) > 0
+              ? step.cellMutedShare(cells[0]) / step.cellAwakeShare(cells[0])
+              : 0;
+      return step.cellLoad(cells[0]) * (kind == Powers.Kind.LOAD ? 1 - muted : muted);
+    }
+    if (kind == Powers.Kind.MUTING) {
+      return -Arrays.stream(cells).mapToDouble(step::cellMutedShare).sum() / cells.length;
     }
     double unitAwake = radio < 0 ? step.cellAwakeShare(cells[0]) : step.radioAwakeShare(radio);
     return kind == Powers.Kind.DORMANCY ? unitAwake - 1 : step.cellAwakeShare(cells[0]) - unitAwake;
   }
 
+  /** Returns whether it is what a sleep saves, of a cell or of its antennas. */
   public boolean isOfSleep() {
-    return kind != Powers.Kind.LOAD;
+    return kind != Powers.Kind.LOAD && kind != Powers.Kind.MUTED_LOAD;
   }
 
   /**

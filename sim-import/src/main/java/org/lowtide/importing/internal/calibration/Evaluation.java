@@ -37,7 +37,7 @@ public final class Evaluation {
   public Evaluation(Calibration calibration) {
     this.calibration = calibration;
     long[] shiftMs = calibration.shifts.byMeterMs();
-    heldOut = meters().mapToObj(r -> calibration.radios.heldOut(r, shiftMs[r])).toList();
+    heldOut = meters().mapToObj(calibration::heldOut).toList();
     rows = heldOut.stream().mapToInt(own -> own.watts().length).sum();
     List<RadioReadings> seen =
         meters().mapToObj(r -> calibration.radios.training(r, shiftMs[r])).toList();
@@ -93,6 +93,7 @@ public final class Evaluation {
                   .put("idle_power_is", source(r, Powers.IDLE))
                   .put("sleep_power_w", powers.dormantW())
                   .put("sleep_power_is", source(r, Powers.DORMANCY))
+                  .put("muting_fixed_power_ratio", calibration.mutedRatio(r).orElse(Double.NaN))
                   .put(
                       "held_out_error_ratio",
                       heldOut.get(meter).errorW(fitted(meter))

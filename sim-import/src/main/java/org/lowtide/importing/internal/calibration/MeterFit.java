@@ -24,10 +24,7 @@ record MeterFit(List<RadioFit> radios, double overheadW) {
       return new MeterFit(
           priors.stream().map(prior -> new RadioFit(prior, new BitSet())).toList(), 0);
     }
-    List<Powers.Kind> kinds =
-        priors.stream()
-            .flatMap(prior -> IntStream.range(0, prior.watts().length).mapToObj(prior::kind))
-            .toList();
+    List<Powers.Kind> kinds = kinds(priors);
     List<double[]> directions = Directions.of(readings, kinds);
     BitSet fitted =
         Sets.where(kinds.size(), j -> directions.stream().anyMatch(direction -> direction[j] > 0));
@@ -70,6 +67,12 @@ record MeterFit(List<RadioFit> radios, double overheadW) {
             .mapToObj(i -> radios.get(i).withoutCuts(priors.get(i)))
             .toList(),
         overheadW);
+  }
+
+  static List<Powers.Kind> kinds(List<Powers> radios) {
+    return radios.stream()
+        .flatMap(own -> IntStream.range(0, own.watts().length).mapToObj(own::kind))
+        .toList();
   }
 
   /** Returns some radios' powers in one row, as the factors of their readings are. */

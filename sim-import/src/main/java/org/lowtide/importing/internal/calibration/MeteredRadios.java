@@ -38,7 +38,7 @@ record MeteredRadios(RadioNetwork network, MeterTable meter, Counters counters, 
         meter.watts.getOrDefault(own, NO_READINGS),
         meter.intervalMs,
         shiftMs,
-        counters,
+        this,
         of(own, network::cellsOf),
         fromMs,
         toMs);

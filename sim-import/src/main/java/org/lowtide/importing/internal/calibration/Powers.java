@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.energy.EnergyModel;
@@ -24,7 +25,13 @@ public record Powers(double[] watts) {
     IDLE,
     DORMANCY,
     SHUTDOWN,
-    LOAD
+    LOAD,
+    /**
+     * What muting saves of the idle power. It is a share of the others, and no entry of its own.
+     */
+    MUTING,
+    /** A muted cell's power at full load. */
+    MUTED_LOAD
   }
 
   /** Returns each radio's, as the network has them. */
@@ -74,6 +81,25 @@ public record Powers(double[] watts) {
       factors[FIRST_CELL + i] = awakeShare[i] - radioAwake;
       factors[FIRST_CELL + load.length + i] = load[i];
     }
+    return factors;
+  }
+
+  /**
+   * Returns what the factors would lose if muting saved all of the idle power. A radio's shared
+   * power is muted while none of its cells is fully awake.
+   */
+  static double[] mutedFactors(double[] awakeShare, double[] mutedShare) {
+    double radioAwake = Arrays.stream(awakeShare).max().orElse(0);
+    double radioMuted =
+        radioAwake
+            - IntStream.range(0, awakeShare.length)
+                .mapToDouble(i -> awakeShare[i] - mutedShare[i])
+                .max()
+                .orElse(0);
+    double[] factors = new double[FIRST_CELL + 2 * awakeShare.length];
+    factors[IDLE] = radioMuted;
+    IntStream.range(0, awakeShare.length)
+        .forEach(i -> factors[FIRST_CELL + i] = mutedShare[i] - radioMuted);
     return factors;
   }
 

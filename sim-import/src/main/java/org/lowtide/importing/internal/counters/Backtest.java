@@ -46,6 +46,7 @@ public record Backtest(double sectorHours, Misses load, Misses speed) {
             .filter(
                 b ->
                     counters.states.of(b).awake(row) == 1
+                        && counters.states.of(b).muted(row) % 1 == 0
                         && counters.load(b, grid.startMs(row), grid.startMs(row + 1))
                                 + counters.measuredMbps(b, grid.startMs(row), grid.startMs(row + 1))
                             >= 0)
@@ -58,16 +59,21 @@ public record Backtest(double sectorHours, Misses load, Misses speed) {
     long toMs = counters.states.grid.startMs(row + 1);
     int[] cells = sectors.cellsOf()[sector];
     IntPredicate awake = i -> counters.states.of(cells[i]).awake(row) == 1;
+    IntPredicate muted = i -> counters.states.of(cells[i]).muted(row) == 1;
     double[] mbps = Vectors.of(cells.length, i -> counters.trafficMbps(cells[i], fromMs, toMs));
     double demandMbps = Vectors.sum(mbps);
     double[] loads =
         SectorSplit.loads(
-            sectors, sector, SectorSplit.shares(sectors, sector, awake, demandMbps), demandMbps);
+            sectors,
+            sector,
+            SectorSplit.shares(sectors, sector, awake, muted, demandMbps),
+            muted,
+            demandMbps);
     for (int i : IntStream.range(0, cells.length).filter(awake).toArray()) {
       load.add(1, counters.load(cells[i], fromMs, toMs), Math.min(1, loads[i]));
       double userMbps = counters.userMbps(cells[i], fromMs, toMs);
       if (userMbps > 0) {
-        speed.add(mbps[i], userMbps, sectors.learnt().speedMbps(cells[i], loads[i]));
+        speed.add(mbps[i], userMbps, sectors.learnt().speedMbps(cells[i], muted.test(i), loads[i]));
       }
     }
   }

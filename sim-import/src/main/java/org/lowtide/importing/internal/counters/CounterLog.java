@@ -15,6 +15,7 @@ import org.lowtide.core.internal.engine.Operation;
 import org.lowtide.core.internal.engine.Reporting;
 import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.state.CellStates;
 
 /**
  * What the network did during the window: each cell's state, and its part of its sector's traffic.
@@ -27,6 +28,7 @@ public final class CounterLog implements Logbook {
   private final Timeline timeline;
   private final Spells spells;
   private final Reporting rows;
+  private final BitSet mutable;
   private long weighedMs = Long.MIN_VALUE;
   private double[] weights = new double[0];
 
@@ -35,6 +37,7 @@ public final class CounterLog implements Logbook {
     this.timeline = timeline;
     spells = new Spells(counters, network, timeline);
     rows = counters.data.reporting(timeline);
+    mutable = network.muting().able();
   }
 
   /** Returns the failures. They befall every strategy, as they did the real network. */
@@ -54,8 +57,10 @@ public final class CounterLog implements Logbook {
         .toList();
   }
 
-  public BitSet awake(long timeMs) {
-    return Sets.where(counters.cells, b -> spells.isAwake(b, timeMs));
+  public CellStates states(long timeMs) {
+    return new CellStates(
+        Sets.where(counters.cells, b -> spells.isAwake(b, timeMs)),
+        Sets.where(mutable.length(), b -> mutable.get(b) && spells.isMuted(b, timeMs)));
   }
 
   /** On a radio map, loads are the model's own, and are seen as they happen. */
@@ -78,9 +83,11 @@ public final class CounterLog implements Logbook {
     return Arrays.stream(spells.cutsMs(Vectors.indices(counters.cells), fromMs, toMs))
         .mapToObj(
             cutMs -> {
-              BitSet awake = awake(cutMs);
+              CellStates cells = states(cutMs);
               return new Stretch(
-                  cutMs, awake, Vectors.of(own.length, b -> awake.get(b) ? own[b] : Double.NaN));
+                  cutMs,
+                  cells,
+                  Vectors.of(own.length, b -> cells.awake().get(b) ? own[b] : Double.NaN));
             })
         .toList();
   }

@@ -10,6 +10,7 @@ import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.core.internal.network.Learnt;
+import org.lowtide.core.internal.network.Muting;
 import org.lowtide.core.internal.network.RadioNetwork;
 
 /**
@@ -33,6 +34,7 @@ public final class LearntCells {
   private final Timeline timeline;
   private final int stepsPerUpdate;
   private final Learnt[] updates;
+  private final double[] assumedRatio;
 
   private LearntCells(Counters counters, RadioNetwork network, Timeline timeline) {
     this.counters = counters;
@@ -45,13 +47,19 @@ public final class LearntCells {
         timeline.stepsPerPeriod()
             * (int) Math.max(1, Math.max((double) periodsPerRow, periodsToFit));
     updates = new Learnt[(timeline.steps() + stepsPerUpdate - 1) / stepsPerUpdate];
+    assumedRatio =
+        Vectors.of(
+            counters.cells,
+            b -> network.cells().get(b).muting().map(Muting::capacityRatio).orElse(1.0));
+    boolean mutes = !counters.states.everMuted().isEmpty();
     Arrays.setAll(
         updates,
         update ->
             new Learnt(
                 new double[counters.cells],
                 new double[counters.cells],
-                new double[counters.cells]));
+                new double[counters.cells],
+                mutes ? assumedRatio.clone() : assumedRatio));
   }
 
   /** Learns with a memory in which a row's weight falls to 1/e, and says what had to be assumed. */
@@ -74,6 +82,15 @@ public final class LearntCells {
     }
     learnt.fillInCapacities(notes);
     learnt.fillInFactors(notes);
+    if (!network.muting().able().isEmpty()) {
+      DoubleSummaryStatistics left =
+          network.muting().able().stream()
+              .mapToDouble(b -> learnt.updates[0].mutedRatio()[b])
+              .summaryStatistics();
+      notes.fact(
+          "muting",
+          Words.format("leaves %.2f to %.2f of a cell's capacity", left.getMin(), left.getMax()));
+    }
     for (Learnt update : learnt.updates) {
       Arrays.setAll(update.usualShare(), b -> update.usualShare()[b] * update.capacityMbps()[b]);
     }
@@ -84,7 +101,9 @@ public final class LearntCells {
    * Returns for how many of a sector's cells the first capacity had to come from the window itself.
    */
   private int learn(int[] cells, double decay) {
-    SectorMemory memory = new SectorMemory(counters, cells, decay);
+    SectorMemory memory =
+        new SectorMemory(
+            counters, cells, Vectors.of(cells.length, i -> assumedRatio[cells[i]]), decay);
     double[] firstMbps = new double[cells.length];
     long intervalMs = counters.data.intervalMs;
     int update = 0;
@@ -123,6 +142,7 @@ public final class LearntCells {
       double mbps = memory.capacityMbps[i];
       update.capacityMbps()[cells[i]] = mbps;
       update.speedFactor()[cells[i]] = memory.speedFactor(i);
+      update.mutedRatio()[cells[i]] = memory.mutedRatio(i);
       update.usualShare()[cells[i]] =
           mbps > 0 ? Math.max(LEAST_POPULARITY, memory.popularity(i, mbps / totalMbps)) : 1;
     }

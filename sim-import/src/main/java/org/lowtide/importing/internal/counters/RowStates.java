@@ -1,6 +1,7 @@
 package org.lowtide.importing.internal.counters;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import org.lowtide.config.internal.settings.TrafficFileSettings;
 import org.lowtide.config.internal.text.Limits;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Words;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.state.Transitions;
 import org.lowtide.importing.internal.input.MeterTable;
@@ -22,7 +24,7 @@ import org.lowtide.importing.internal.input.RowGrid;
 import org.lowtide.importing.internal.input.TrafficTable;
 import org.lowtide.importing.internal.network.NetworkLoader;
 
-/** What every cell did in every row of the counters: awake, asleep or out of service. */
+/** What every cell did in every row of the counters: awake, muted, asleep or out of service. */
 public final class RowStates {
   /** Zeros in more than this share of the rows are worth a word. */
   private static final double NOTABLE_ZEROS = 0.01;
@@ -93,6 +95,10 @@ public final class RowStates {
         zeros += states.idleBesideTraffic(b, rows.get(i), sector);
       }
     }
+    double perMuted = new Shares(source, grid.intervalMs()).factor(Roles.MUTED);
+    source
+        .series(Roles.MUTED)
+        .forEach((b, rows) -> cells[b] = cells[b].withMuted(grid.values(rows, perMuted)));
     states.describe(source, notes);
     if (hasLoads
         && !source.layout().read().contains(Roles.ASLEEP)
@@ -137,6 +143,13 @@ public final class RowStates {
             failed,
             lost);
     notes.fact("states", counts);
+    if (!everMuted().isEmpty()) {
+      notes.fact(
+          "",
+          Words.count(count((cell, row) -> cell.muted(row) > 0), "row")
+              + " with muting, in "
+              + Words.count(everMuted().cardinality(), "cell"));
+    }
     if (failed + inferred > 0) {
       source
           .table()
@@ -176,6 +189,16 @@ public final class RowStates {
   /** Returns the share of a time for which a cell slept. */
   public double asleep(int cell, long fromMs, long toMs) {
     return cells[cell].asleep().length == 0 ? 0 : mean(cells[cell]::asleep, fromMs, toMs);
+  }
+
+  /** Returns the cells that were ever muted. */
+  public BitSet everMuted() {
+    return Sets.where(cells.length, b -> cells[b].muted().length > 0);
+  }
+
+  /** Returns the share of a time for which a cell was muted. */
+  public double muted(int cell, long fromMs, long toMs) {
+    return cells[cell].muted().length == 0 ? 0 : mean(cells[cell]::muted, fromMs, toMs);
   }
 
   /** Returns the share of a time for which a cell was out of service. */

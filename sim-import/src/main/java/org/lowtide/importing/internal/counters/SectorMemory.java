@@ -12,6 +12,9 @@ final class SectorMemory {
   /** With less load than this in all its rows together, a cell's ratio is rounding. */
   private static final double LEAST_LOAD = 0.02;
 
+  /** No muting leaves less of a capacity than this. */
+  private static final double LEAST_MUTED = 0.1;
+
   /** A weighted ratio, in which each sample makes the earlier ones count for less. */
   private static final class Ratio {
     double part;
@@ -36,6 +39,12 @@ final class SectorMemory {
   private final Ratio[] capacity;
   private final Ratio[] idleSpeed;
 
+  /** The traffic while muted, over what the load then would carry unmuted. */
+  private final Ratio[] mutedCapacity;
+
+  /** By place, what muting is assumed to leave of the capacity. */
+  private final double[] assumedRatio;
+
   /**
    * The cell's share of the traffic while all are awake, and its load over the sector's while it
    * is.
@@ -44,7 +53,10 @@ final class SectorMemory {
 
   private final Ratio[] relativeLoad;
 
-  SectorMemory(Counters counters, int[] cells, double decay) {
+  SectorMemory(Counters counters, int[] cells, double[] assumedRatio, double decay) {
+    this.assumedRatio = assumedRatio;
+    mutedCapacity = new Ratio[cells.length];
+    Arrays.setAll(mutedCapacity, i -> new Ratio());
     this.counters = counters;
     this.cells = cells;
     this.decay = decay;
@@ -66,7 +78,10 @@ final class SectorMemory {
             cells.length, i -> awake[i] > 0 ? counters.measuredMbps(cells[i], fromMs, toMs) : 0);
     for (int i = 0; i < cells.length; i++) {
       double load = counters.load(cells[i], fromMs, toMs);
-      if (load > 0 && mbps[i] > 0) {
+      double muted = counters.states.muted(cells[i], fromMs, toMs);
+      if (load > 0 && mbps[i] > 0 && muted > 0) {
+        addMuted(i, mbps[i], load, muted / awake[i]);
+      } else if (load > 0 && mbps[i] > 0) {
         capacity[i].add(decay, mbps[i], load);
         capacityMbps[i] = capacity[i].whole >= LEAST_LOAD ? capacity[i].orZero() : capacityMbps[i];
         double userMbps = counters.userMbps(cells[i], fromMs, toMs);
@@ -78,6 +93,27 @@ final class SectorMemory {
     if (Vectors.sum(mbps) > 0 && Arrays.stream(awake).allMatch(own -> own % 1 == 0)) {
       addSplit(awake, mbps);
     }
+  }
+
+  /**
+   * A row with muting teaches the muted capacity. Only a cell that has never been seen unmuted
+   * takes its capacity from it.
+   */
+  private void addMuted(int place, double mbps, double load, double mutedShare) {
+    double unmutedMbps = mbps * (1 - mutedShare);
+    if (capacity[place].whole >= LEAST_LOAD) {
+      mutedCapacity[place].add(decay, mbps * mutedShare, load * capacityMbps[place] - unmutedMbps);
+    } else if (load >= LEAST_LOAD) {
+      capacityMbps[place] = (unmutedMbps + mbps * mutedShare / assumedRatio[place]) / load;
+    }
+  }
+
+  /** Returns what muting leaves of a cell's capacity. */
+  double mutedRatio(int place) {
+    Ratio seen = mutedCapacity[place];
+    return seen.part > 0 && seen.whole >= LEAST_LOAD * capacityMbps[place]
+        ? Math.max(LEAST_MUTED, Math.min(1, seen.orZero()))
+        : assumedRatio[place];
   }
 
   private void addSplit(double[] awake, double[] mbps) {

@@ -26,7 +26,7 @@ record Shares(TrafficTable source, long intervalMs) {
     }
     Optional<Unit> unit = table.columns.unit(role);
     boolean open = !table.columns.isStated(role);
-    if (unit.isEmpty() && open && role.equals(Roles.ASLEEP) && isDuration(highest)) {
+    if (unit.isEmpty() && open && isTime(role) && isDuration(role, highest)) {
       boolean minutes = highest * 60_000 == intervalMs;
       return guessed(
           role,
@@ -37,8 +37,9 @@ record Shares(TrafficTable source, long intervalMs) {
     if (unit.filter(own -> own.kind() == Unit.Kind.TIME).isPresent()) {
       return checked(role, highest, 1000 * unit.get().factor() / intervalMs);
     }
-    // A spreadsheet shows a share of one in per cent. Only sleep can truly stay so small.
-    boolean tooSmall = highest <= PER_CENT * Roles.HIGHEST_SHARE && !role.equals(Roles.ASLEEP);
+    // A spreadsheet shows a share of one in per cent. Only sleep and muting can truly stay so
+    // small.
+    boolean tooSmall = highest <= PER_CENT * Roles.HIGHEST_SHARE && !isTime(role);
     if (open && tooSmall && unit.filter(own -> own.factor() == PER_CENT).isPresent()) {
       return guessed(role, highest / PER_CENT, "a share of 1, and not as per cent", 1) / PER_CENT;
     }
@@ -48,9 +49,13 @@ record Shares(TrafficTable source, long intervalMs) {
     return guessed(role, highest, "per cent", PER_CENT);
   }
 
-  private boolean isDuration(double highest) {
+  private static boolean isTime(Role role) {
+    return role.kinds().contains(Unit.Kind.TIME);
+  }
+
+  private boolean isDuration(Role role, double highest) {
     Table table = source.table();
-    boolean named = table.columns.name(table.column(Roles.ASLEEP)).matches("(?i).*(time|dur).*");
+    boolean named = table.columns.name(table.column(role)).matches("(?i).*(time|dur).*");
     return highest > 100 * Roles.HIGHEST_SHARE
         || (highest > Roles.HIGHEST_SHARE && (named || highest * 60_000 == intervalMs));
   }

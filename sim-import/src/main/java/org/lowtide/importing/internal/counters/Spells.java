@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
@@ -14,9 +13,9 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.importing.internal.input.RowGrid;
 
 /**
- * When each cell was down during the window. Counters give only a share of each row, so a spell
- * within a row is put next to that of the row before, or else at the row's end. That takes the
- * fewest switches. Times count from the run's start.
+ * When each cell was down or muted during the window. Counters give only a share of each row, so a
+ * spell within a row is put next to that of the row before, or else at the row's end. That takes
+ * the fewest switches. Times count from the run's start.
  */
 final class Spells {
   /** A cell that was awake for no more than this share of a row is not taken to carry a sector. */
@@ -35,22 +34,24 @@ final class Spells {
   private final long startMs;
   private final long grainMs;
 
-  /** By cell, the times at which it goes down and comes up, in turn. */
-  private final LongArrayList[] changesMs;
+  private final Stints down;
+
+  /** The times of muting, each with any time down that adjoins it. */
+  private final Stints lowered;
 
   Spells(Counters counters, RadioNetwork network, Timeline timeline) {
     this.counters = counters;
     grid = counters.states.grid;
     startMs = timeline.epochMs(0);
     grainMs = 1000 * Math.max(1, grid.intervalMs() * counters.cells / MOST_WORK / 1000);
-    changesMs = new LongArrayList[counters.cells];
-    Arrays.setAll(changesMs, b -> new LongArrayList());
+    down = new Stints(counters.cells);
+    lowered = new Stints(counters.cells);
     int[][] groups = network.units();
     int last = Math.min(grid.rows() - 1, grid.row(timeline.epochMs(timeline.durationMs()) - 1));
     for (int row = Math.max(0, grid.row(startMs) - 1); row <= last; row++) {
       BitSet kept = keptAwake(row);
       for (int[] cells : groups) {
-        place(Arrays.stream(cells).filter(b -> !kept.get(b)).toArray(), row);
+        place(cells, kept, row);
       }
     }
   }
@@ -78,18 +79,28 @@ final class Spells {
   }
 
   /** A radio's cells are down at the same end of a row, as the fit of its powers assumes. */
-  private void place(int[] cells, int row) {
+  private void place(int[] cells, BitSet kept, int row) {
     long fromMs = grid.startMs(row) - startMs;
     long toMs = fromMs + grid.intervalMs();
     boolean first =
         Arrays.stream(cells)
-            .anyMatch(b -> counters.states.of(b).awake(row) % 1 > 0 && isDownUntil(b, fromMs));
+            .anyMatch(
+                b ->
+                    (!kept.get(b)
+                            && counters.states.of(b).awake(row) % 1 > 0
+                            && down.lastsUntil(b, fromMs))
+                        || (counters.states.of(b).muted(row) % 1 > 0
+                            && lowered.lastsUntil(b, fromMs)));
     for (int b : cells) {
       Downtime own = counters.states.of(b);
-      long downMs = lengthMs(1 - own.awake(row));
+      long downMs = kept.get(b) ? 0 : lengthMs(1 - own.awake(row));
       long failedMs = Math.min(downMs, lengthMs(own.failed(row)));
       if (downMs > 0) {
-        addSpell(b, first ? fromMs : toMs - downMs, downMs);
+        down.add(b, first ? fromMs : toMs - downMs, downMs);
+      }
+      long loweredMs = Math.min(grid.intervalMs(), downMs + lengthMs(own.muted(row)));
+      if (loweredMs > 0 && own.muted().length > 0) {
+        lowered.add(b, first ? fromMs : toMs - loweredMs, loweredMs);
       }
       if (failedMs > 0) {
         boolean goesOn = downMs == grid.intervalMs() ? own.failed(row - 1) > 0 : first;
@@ -104,34 +115,20 @@ final class Spells {
     return share == 1 ? grid.intervalMs() : Math.min(grid.intervalMs(), ms);
   }
 
-  private boolean isDownUntil(int cell, long timeMs) {
-    return !changesMs[cell].isEmpty() && changesMs[cell].getLast() == timeMs;
-  }
-
-  private void addSpell(int cell, long fromMs, long lengthMs) {
-    if (isDownUntil(cell, fromMs)) {
-      changesMs[cell].set(changesMs[cell].size() - 1, fromMs + lengthMs);
-    } else {
-      changesMs[cell].addAll(fromMs, fromMs + lengthMs);
-    }
-  }
-
   boolean isAwake(int cell, long timeMs) {
-    int found = changesMs[cell].binarySearch(timeMs);
-    int passed = found >= 0 ? found + 1 : -found - 1;
-    return passed % 2 == 0;
+    return !down.holds(cell, timeMs);
+  }
+
+  boolean isMuted(int cell, long timeMs) {
+    return lowered.holds(cell, timeMs) && isAwake(cell, timeMs);
   }
 
   /** Returns a time's start, and each time within it at which one of some cells changes. */
   long[] cutsMs(int[] cells, long fromMs, long toMs) {
     LongHashSet cuts = LongHashSet.newSetWith(fromMs);
     for (int b : cells) {
-      int found = changesMs[b].binarySearch(fromMs);
-      for (int i = found >= 0 ? found : -found - 1;
-          i < changesMs[b].size() && changesMs[b].get(i) < toMs;
-          i++) {
-        cuts.add(changesMs[b].get(i));
-      }
+      down.addCuts(b, fromMs, toMs, cuts);
+      lowered.addCuts(b, fromMs, toMs, cuts);
     }
     return cuts.toSortedArray();
   }

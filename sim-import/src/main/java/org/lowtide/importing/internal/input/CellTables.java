@@ -28,6 +28,8 @@ public final class CellTables {
 
   private static final Role OVERHEAD = Role.of("overhead_w");
 
+  private static final Role MUTED = Role.of(Quantity.MUTING_FIXED_POWER_RATIO.key());
+
   private CellTables() {}
 
   private static <T> Map<Integer, T> read(
@@ -47,7 +49,10 @@ public final class CellTables {
     return values;
   }
 
-  /** Returns P^OP, q, the sleep power and any part of the site's overhead, by cell. */
+  /**
+   * Returns P^OP, q, the sleep power, the part of the site's overhead and muting's ratio of fixed
+   * power, by cell. The last two may be NaN.
+   */
   public static Map<Integer, double[]> powers(
       TableSettings spec, RadioNetwork network, Notes notes) {
     List<Quantity> parts =
@@ -56,7 +61,7 @@ public final class CellTables {
         Table.open(
             spec,
             Stream.concat(
-                    Stream.of(Roles.CELL, OVERHEAD),
+                    Stream.of(Roles.CELL, OVERHEAD, MUTED),
                     parts.stream().map(part -> Role.of(part.key())))
                 .toList(),
             notes);
@@ -69,8 +74,10 @@ public final class CellTables {
                     parts.stream()
                         .mapToDouble(
                             part -> row.number(table.column(Role.of(part.key())), part.range())),
-                    row.optionalNumber(OVERHEAD, Quantity.SITE_OVERHEAD_W.range()).stream()
-                        .mapToDouble(watts -> watts))
+                    DoubleStream.of(
+                        row.optionalNumber(OVERHEAD, Quantity.SITE_OVERHEAD_W.range())
+                            .orElse(Double.NaN),
+                        row.optionalNumber(MUTED, SHARE).orElse(Double.NaN)))
                 .toArray());
   }
 
@@ -89,7 +96,9 @@ public final class CellTables {
                 share.apply("covering_below"),
                 share.apply("wake_above"),
                 Role.of("sleep_after_s"),
-                Role.of("wake_after_s")),
+                Role.of("wake_after_s"),
+                share.apply("mute_below"),
+                share.apply("unmute_above")),
             notes);
     return read(
         table,
@@ -119,7 +128,12 @@ public final class CellTables {
               new ShutdownRule.Window(
                   clock.apply("from", common.window().from()),
                   clock.apply("to", common.window().to()),
-                  common.window().days()));
+                  common.window().days()),
+              new ShutdownRule.MuteLoads(
+                  row.optionalNumber(share.apply("mute_below"), SHARE)
+                      .orElse(common.muting().below()),
+                  row.optionalNumber(share.apply("unmute_above"), SHARE)
+                      .orElse(common.muting().above())));
         });
   }
 }

@@ -69,6 +69,7 @@ public final class MeterTable {
                 TimeReader.TIME,
                 TimeReader.DATE,
                 TimeReader.HOUR,
+                TimeReader.MINUTE,
                 MeterIds.RADIO,
                 MeterIds.CELL,
                 MeterIds.SITE,

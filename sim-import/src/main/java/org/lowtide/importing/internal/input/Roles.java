@@ -84,6 +84,9 @@ public final class Roles {
   public static final Role ASLEEP =
       Role.of("asleep", "sleep_time", "time_asleep", "sleep_duration", "cell_sleep_time")
           .measuring(Unit.Kind.SHARE, Unit.Kind.TIME);
+  public static final Role MUTED =
+      Role.of("muted", "muted_time", "time_muted", "mimo_sleep_time")
+          .measuring(Unit.Kind.SHARE, Unit.Kind.TIME);
   public static final Role USER_RATE = Role.of("user_mbps", "user_throughput_mbps");
   public static final Role TRAFFIC =
       widened(
@@ -112,6 +115,12 @@ public final class Roles {
               column(Quantity.AZIMUTH_DEG, "azimuth", "bearing", "az_deg", "cell_az_deg", "azimut"),
               column(Quantity.TILT_DEG, "tilt", "downtilt"),
               column(Quantity.SITE_OVERHEAD_W)));
+
+  static {
+    Stream.of(Quantity.values())
+        .filter(Quantity::isOfMuting)
+        .forEach(each -> CELL_VALUES.put(each, Role.of(each.key())));
+  }
 
   private Roles() {}
 

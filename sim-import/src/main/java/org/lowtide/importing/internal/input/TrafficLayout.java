@@ -37,11 +37,13 @@ public record TrafficLayout(Per per, boolean wide, Role idRole, Ids ids, List<Ro
                 TimeReader.TIME,
                 TimeReader.DATE,
                 TimeReader.HOUR,
+                TimeReader.MINUTE,
                 POINT,
                 Roles.CELL,
                 Roles.TRAFFIC,
                 Roles.AVAILABLE,
-                Roles.ASLEEP));
+                Roles.ASLEEP,
+                Roles.MUTED));
     if (counters) {
       roles.addAll(List.of(Roles.LOAD, Roles.USER_RATE));
     }
@@ -123,7 +125,7 @@ public record TrafficLayout(Per per, boolean wide, Role idRole, Ids ids, List<Ro
 
   private static List<Role> valueColumns(Table table, boolean wide, boolean counters) {
     if (wide) {
-      Stream.of(Roles.TRAFFIC, Roles.AVAILABLE, Roles.ASLEEP).forEach(table::release);
+      Stream.of(Roles.TRAFFIC, Roles.AVAILABLE, Roles.ASLEEP, Roles.MUTED).forEach(table::release);
       return List.of(Roles.TRAFFIC);
     }
     if (counters) {
@@ -132,7 +134,8 @@ public record TrafficLayout(Per per, boolean wide, Role idRole, Ids ids, List<Ro
     }
     Role main = counters && !table.has(Roles.TRAFFIC) ? Roles.LOAD : Roles.TRAFFIC;
     Stream<Role> further =
-        Stream.of(Roles.LOAD, Roles.AVAILABLE, Roles.ASLEEP, Roles.USER_RATE).filter(table::has);
+        Stream.of(Roles.LOAD, Roles.AVAILABLE, Roles.ASLEEP, Roles.MUTED, Roles.USER_RATE)
+            .filter(table::has);
     return Stream.concat(Stream.of(main), further).distinct().toList();
   }
 

@@ -11,6 +11,9 @@ import org.lowtide.importing.internal.tables.Unit;
 
 /** Settles the unit of a table's traffic, from its header and the config. */
 record TrafficUnit(TrafficFileSettings keys, TrafficTable source, Cadence cadence) {
+  /** A series with more rows than this, of which no two are adjacent, has no mere gaps. */
+  private static final int LEAST_STEADY = 12;
+
   /** Returns the factor from the file's numbers to Mbit/s. */
   double toMbps() {
     Optional<Unit> unit = unit();
@@ -76,6 +79,9 @@ record TrafficUnit(TrafficFileSettings keys, TrafficTable source, Cadence cadenc
                   + " are too few or too uneven to show it. Set traffic.interval");
     }
     long intervalMs = cadence.intervalMs();
+    boolean anyAtInterval =
+        Arrays.stream(Cadence.spacings(source.series(Roles.TRAFFIC).values()))
+            .anyMatch(ms -> 2 * ms <= 3 * intervalMs);
     source
         .series(Roles.TRAFFIC)
         .forEach(
@@ -83,7 +89,12 @@ record TrafficUnit(TrafficFileSettings keys, TrafficTable source, Cadence cadenc
               long nearestMs =
                   Arrays.stream(Cadence.spacings(List.of(rows))).min().orElse(intervalMs);
               boolean finer = 2 * nearestMs <= intervalMs;
-              boolean coarser = keys.intervalMs().isEmpty() && 2 * nearestMs > 3 * intervalMs;
+              // A stated interval may leave gaps in every series. If only some have them, their
+              // rows are longer.
+              boolean coarser =
+                  2 * nearestMs > 3 * intervalMs
+                      && (keys.intervalMs().isEmpty()
+                          || (rows.timesMs().length > LEAST_STEADY && anyAtInterval));
               if (finer || coarser) {
                 throw source
                     .table()
@@ -94,7 +105,7 @@ record TrafficUnit(TrafficFileSettings keys, TrafficTable source, Cadence cadenc
                             + source.layout().name(index)
                             + " lie "
                             + Words.duration(nearestMs)
-                            + " apart. Set traffic.interval to the time that a row covers");
+                            + " apart. Set traffic.interval to the time that a row covers. If series differ in that, run them apart with traffic.file.where, or export rates");
               }
             });
   }

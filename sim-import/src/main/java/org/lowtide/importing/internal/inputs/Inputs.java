@@ -65,9 +65,10 @@ public final class Inputs {
     this.notes = notes;
     settings.warnings().forEach(notes::warn);
     ClockSettings clock = settings.clock();
-    loaded = withCellPowers(loadNetwork());
-    RadioNetwork network = loaded.network();
+    NetworkLoader.Loaded stated = withCellPowers(loadNetwork());
+    RadioNetwork network = stated.network();
     if (settings.traffic().file().isEmpty()) {
+      loaded = stated;
       timeline = clock.timeline(clock.zone(Optional.empty()), OptionalLong.empty());
       traffic = GeneratedSetup.load(settings, loaded, timeline, notes);
       counters = Optional.empty();
@@ -89,11 +90,17 @@ public final class Inputs {
             .map(
                 spec ->
                     new MeterTable(
-                        power, keys, network, loaded.sites(), clock.trafficZone(), notes));
+                        power, keys, network, stated.sites(), clock.trafficZone(), notes));
     counters =
         read.layout().per() == TrafficLayout.Per.CELL
-            ? Optional.of(Counters.of(keys, read, loaded, meter, zone, notes))
+            ? Optional.of(Counters.of(keys, read, stated, meter, zone, notes))
             : Optional.empty();
+    loaded =
+        counters
+            .map(
+                own ->
+                    stated.with(CellPowers.mutingToo(own.states.everMuted(), stated, power, notes)))
+            .orElse(stated);
     Measurements data =
         counters.map(own -> own.data).orElseGet(() -> Measurements.of(keys, read, zone, notes));
     // What is learnt or fitted needs a past, so the window is then the data's last part.
@@ -110,7 +117,7 @@ public final class Inputs {
           "a step is longer than a row of the counters, so peaks are averaged away, which overstates the saving. Set simulation.step to "
               + Words.duration(data.intervalMs));
     }
-    log = counters.map(own -> new CounterLog(own, network, timeline));
+    log = counters.map(own -> new CounterLog(own, loaded.network(), timeline));
     rows = data.reporting(timeline);
   }
 

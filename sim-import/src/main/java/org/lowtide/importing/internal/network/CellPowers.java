@@ -1,11 +1,14 @@
 package org.lowtide.importing.internal.network;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import org.lowtide.config.internal.settings.PowerSettings;
 import org.lowtide.config.internal.settings.TableSettings;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Words;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.PowerModel;
 import org.lowtide.core.internal.network.RadioNetwork;
@@ -21,7 +24,13 @@ public final class CellPowers {
     powers.forEach(
         (b, own) -> {
           Cell cell = cells.get(b).with(PowerModel.paper(own[0], own[1], own[2]));
-          cells.set(b, own.length > 3 ? cell.withOverhead(own[3]) : cell);
+          Cell placed = Double.isNaN(own[3]) ? cell : cell.withOverhead(own[3]);
+          cells.set(
+              b,
+              cell.muting()
+                  .filter(any -> !Double.isNaN(own[4]))
+                  .map(muting -> placed.with(muting.withFixedRatio(own[4])))
+                  .orElse(placed));
         });
     if (powers.size() < cells.size()) {
       notes.warn(
@@ -32,5 +41,30 @@ public final class CellPowers {
                       + ", whose powers stay as they were"));
     }
     return network.withHardware(cells, network.radios());
+  }
+
+  /**
+   * Lets the cells that mute in the counters do so in the network, as the preset says. On a radio
+   * map, only the config can.
+   */
+  public static RadioNetwork mutingToo(
+      BitSet seen, NetworkLoader.Loaded loaded, PowerSettings keys, Notes notes) {
+    RadioNetwork network = loaded.network();
+    BitSet unable = Sets.minus(seen, network.muting().able());
+    if (unable.isEmpty()) {
+      return network;
+    }
+    boolean mapped = loaded.closedSectors().length == 0;
+    notes.warn(
+        "the counters show muting in "
+            + Words.count(unable.cardinality(), "cell")
+            + " that the config does not let mute, so "
+            + (mapped ? "it is ignored" : "those cells get the defaults")
+            + ". See tiers.NAME.muting");
+    List<Cell> cells = new ArrayList<>(network.cells());
+    unable.stream()
+        .forEach(
+            b -> cells.set(b, cells.get(b).with(PowerPreset.muting(keys, cells.get(b).power()))));
+    return mapped ? network : network.withHardware(cells, network.radios());
   }
 }

@@ -20,6 +20,7 @@ import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.network.Cell;
+import org.lowtide.core.internal.network.Muting;
 import org.lowtide.core.internal.network.Position;
 import org.lowtide.core.internal.network.PowerModel;
 import org.lowtide.core.internal.network.Switching;
@@ -68,6 +69,7 @@ final class Hardware {
   private final CarrierSettings carrier;
   private final Optional<PowerPreset> preset;
   private final boolean earthModel;
+  private final PowerSettings powerKeys;
   private final Function<String, InputException> errors;
 
   /** {@code errors} words a fault in the cell's row. */
@@ -80,6 +82,7 @@ final class Hardware {
     preset = PowerPreset.of(settings.power());
     this.place = place;
     this.errors = errors;
+    powerKeys = settings.power();
     tier = settings.tier(place.tier());
     earthModel = settings.power().preset() == PowerSettings.Preset.EARTH;
   }
@@ -121,6 +124,7 @@ final class Hardware {
     return Stream.of(
             place.values(),
             carrier.tiers().getOrDefault(tier.name().toLowerCase(Locale.ROOT), Map.of()),
+            carrier.tiers().getOrDefault("", Map.of()),
             tier.values())
         .map(values -> values.get(key))
         .filter(Objects::nonNull)
@@ -186,7 +190,29 @@ final class Hardware {
             .switching(
                 tier.minAwakeMs(), tier.minAsleepMs(), pinned || tier.pinned() || carrier.pinned())
             .cappedAt(tier.dailySwitches().orElse(dailySwitches));
-    return new Cell(place.id(), tier.name(), position, power, switching, mount);
+    return new Cell(place.id(), tier.name(), position, power, switching, mount, muting(power));
+  }
+
+  /** A cell can mute if its row says how, or else if its carrier or its tier can. */
+  private Optional<Muting> muting(PowerModel power) {
+    boolean described = place.values().keySet().stream().anyMatch(Quantity::isOfMuting);
+    if (place
+            .values()
+            .getOrDefault(Quantity.MUTING, described ? 1 : value(Quantity.MUTING, () -> 0))
+        == 0) {
+      return Optional.empty();
+    }
+    Muting usual = PowerPreset.muting(powerKeys, power);
+    return Optional.of(
+        new Muting(
+            value(Quantity.MUTING_FIXED_POWER_RATIO, usual::fixedRatio),
+            value(Quantity.MUTING_LOAD_POWER_RATIO, usual::loadRatio),
+            Decibels.ratio(
+                value(Quantity.MUTING_SIGNAL_DB, () -> Decibels.of(usual.signalRatio()))),
+            value(Quantity.MUTING_LAYERS_RATIO, usual::layersRatio),
+            value(Quantity.MUTING_CAPACITY_RATIO, usual::capacityRatio),
+            value(Quantity.MUTING_SWITCH_ENERGY_J, () -> 0),
+            Math.round(1000 * value(Quantity.MUTING_DELAY_S, () -> 0))));
   }
 
   /** Returns the antenna's height that a law's source assumes. */

@@ -317,7 +317,7 @@ public final class NetworkLoader {
     }
     List<Position> probes =
         Grids.probes(settings.network(), geography.cellPositions(), hardware.size());
-    return CoveredArea.of(propagate(probes), coverageDbm());
+    return CoveredArea.of(network, propagate(probes), coverageDbm());
   }
 
   /** Without a limit on coverage, each sector that no other cell can serve keeps one of its own. */

@@ -53,7 +53,8 @@ final class NetworkNotes {
               + Words.count(network.cellsOn(c).length, "cell")
               + (network.measured().isPresent() ? "" : ", " + carrier.describe()));
       carrier.tiers().keySet().stream()
-          .filter(name -> tiers.keySet().stream().noneMatch(name::equalsIgnoreCase))
+          .filter(
+              name -> !name.isEmpty() && tiers.keySet().stream().noneMatch(name::equalsIgnoreCase))
           .sorted()
           .forEach(
               name ->

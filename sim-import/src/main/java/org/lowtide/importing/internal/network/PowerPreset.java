@@ -5,6 +5,8 @@ import java.util.function.DoubleSupplier;
 import org.lowtide.config.internal.settings.PowerSettings;
 import org.lowtide.config.internal.settings.Transition;
 import org.lowtide.core.internal.Decibels;
+import org.lowtide.core.internal.network.Muting;
+import org.lowtide.core.internal.network.PowerModel;
 
 /**
  * A published power model in relative units, to be scaled to a cell's or a radio's stated watts.
@@ -25,6 +27,7 @@ record PowerPreset(
 
   private static final double BASEBAND = 0.16;
   private static final double CHAINS = 64 * (1.47e-3 + 3.81e-3);
+  private static final double AMPLIFIERS = 64 * 3.81e-3;
   private static final double AMPLIFIER_EFFICIENCY = 0.4;
 
   /**
@@ -57,6 +60,23 @@ record PowerPreset(
               new PowerPreset(
                   BASE + BASEBAND + CHAINS, Double.NaN, deep ? BASE : BASE + BASEBAND, 0, 0));
     };
+  }
+
+  /**
+   * Returns how a cell mutes where nothing else is given. Half of the chains carry half of the
+   * power of a load, and 3 dB less.
+   */
+  static Muting muting(PowerSettings settings, PowerModel power) {
+    double fixedRatio =
+        switch (settings.preset()) {
+          // Its powers are per chain, so half of the chains sleep.
+          case EARTH -> (1 + power.sleepRatio()) / 2;
+          // Its static power does not follow the antennas.
+          case TR38864_1, TR38864_2 -> 1;
+          // Half of the amplifiers are off. The paper has no muting, and borrows this.
+          case PIOVESAN, PAPER -> 1 - AMPLIFIERS / 2 / (BASE + BASEBAND + CHAINS);
+        };
+    return new Muting(fixedRatio, 0.5, Decibels.ratio(-3), 0.5, Muting.USUAL_CAPACITY_RATIO, 0, 0);
   }
 
   /**

@@ -120,6 +120,13 @@ record CounterDraft(Draft draft, TimeSeries counters, Optional<Places> list) {
         1,
         "cell_names: {pattern: '" + namings.get(0).pattern() + "'}",
         "so " + namings.get(0).example() + " share a sector");
+    if (namings.size() == 1 && !namings.get(0).isUsual() && carriers.isEmpty()) {
+      draft.ask(
+          counters.survey(),
+          "do "
+              + namings.get(0).example()
+              + " share a sector? If not, correct network.cell_names.pattern");
+    }
     if (namings.size() > 1) {
       draft.ask(
           counters.survey(),

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -106,11 +107,11 @@ record Identity(List<Field> fields, List<String> byRow, List<int[]> repeats) {
             set -> set.size() == 1 || set.stream().allMatch(field -> field.pattern().isEmpty()));
   }
 
-  /** Returns the first of some ids that has the fewest repeats. */
-  static Identity best(Stream<Identity> all) {
+  /** Returns the first of some ids whose repeats are explained, or else that has the fewest. */
+  static Identity best(Stream<Identity> all, Predicate<Identity> explained) {
     Identity best = null;
     for (Iterator<Identity> each = all.iterator();
-        each.hasNext() && (best == null || !best.repeats.isEmpty()); ) {
+        each.hasNext() && (best == null || !(best.repeats.isEmpty() || explained.test(best))); ) {
       Identity next = each.next();
       best = best == null || next.repeats.size() < best.repeats.size() ? next : best;
     }

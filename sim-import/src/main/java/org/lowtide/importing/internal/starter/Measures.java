@@ -37,6 +37,12 @@ final class Measures {
   /** Two readings whose totals lie this close give one result. */
   private static final double ALIKE = 1.03;
 
+  /** Traffic may rise for this many rows on end. */
+  private static final int LEAST_RISES = 20;
+
+  /** Traffic over load is at most this much higher in quiet rows than in busy ones. */
+  private static final double OUTLASTS = 1.6;
+
   private static final List<String> VOLUMES =
       List.of("bit", "byte", "kbit", "kB", "Mbit", "MB", "Gbit", "GB");
   private static final List<String> RATES = List.of("bit/s", "kbit/s", "Mbit/s", "Gbit/s");
@@ -261,6 +267,47 @@ final class Measures {
   }
 
   /**
+   * Returns whether a column hardly ever falls from one row of a cell to the next, as a running
+   * total does.
+   */
+  boolean onlyRises(Field field, long[] timesMs) {
+    double[] steps =
+        cells.stream()
+            .map(rows -> Vectors.descending(rows, row -> (double) -timesMs[row]))
+            .flatMapToDouble(
+                rows ->
+                    IntStream.range(1, rows.length)
+                        .mapToDouble(i -> field.numbers()[rows[i]] - field.numbers()[rows[i - 1]]))
+            .filter(step -> step != 0 && !Double.isNaN(step))
+            .toArray();
+    return timesMs.length > LEAST_RISES * cells.size()
+        && Arrays.stream(steps).filter(step -> step > 0).count() > 0.9 * steps.length;
+  }
+
+  /**
+   * Returns whether a column stays high while the load is low, as a speed while sending does.
+   * Traffic falls in step.
+   */
+  boolean outlastsLoad(Field field) {
+    if (load.isEmpty()) {
+      return false;
+    }
+    double[] share = load.get().values;
+    return median(
+            cells.stream()
+                .map(
+                    rows ->
+                        Vectors.descending(
+                            Arrays.stream(rows).filter(row -> share[row] > 0).toArray(),
+                            row -> share[row]))
+                .mapToDouble(
+                    rows ->
+                        capacity(field, Arrays.copyOfRange(rows, 3 * rows.length / 4, rows.length))
+                            / capacity(field, Arrays.copyOf(rows, rows.length / 4))))
+        > OUTLASTS;
+  }
+
+  /**
    * Returns another column that is as likely to be the traffic as the first, and would give another
    * total.
    */
@@ -301,14 +348,15 @@ final class Measures {
         .findFirst();
   }
 
-  Optional<Field> asleep() {
-    return proposed(Roles.ASLEEP)
+  /** Returns the column of the time asleep, or of the time muted. */
+  Optional<Field> timeOf(Role state) {
+    return proposed(state)
         .filter(
             field -> field.isWithin(0, Roles.HIGHEST_SHARE * Math.max(100, intervalMs / 1000.0)))
         .filter(
             field ->
-                field.unit().map(unit -> Roles.ASLEEP.kinds().contains(unit.kind())).orElse(true)
-                    && !(withLoad(field) > FOLLOWS))
+                field.unit().map(unit -> state.kinds().contains(unit.kind())).orElse(true)
+                    && (state.equals(Roles.MUTED) || !(withLoad(field) > FOLLOWS)))
         .findFirst();
   }
 

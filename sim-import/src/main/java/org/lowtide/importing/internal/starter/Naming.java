@@ -44,6 +44,9 @@ record Naming(String pattern, Map<String, String> sectorOf, Map<String, String> 
           NUMBERED,
           "(?<site>.*\\D)(?<carrier>\\d)(?<sector>\\d)",
           "(?<site>.*\\D)(?<sector>\\d)(?<carrier>\\d)",
+          "(?<site>.+)(?<carrier>\\d)(?<sector>\\d)",
+          "(?<site>.+)(?<sector>\\d)(?<carrier>\\d)",
+          "(?<site>.+)(?<number>\\d)",
           "(?<site>.+)(?<sector>[A-F])(?<carrier>\\d)",
           "(?<site>.+)(?<carrier>[A-Z])(?<sector>\\d)");
 
@@ -68,6 +71,7 @@ record Naming(String pattern, Map<String, String> sectorOf, Map<String, String> 
     ToDoubleFunction<Naming> doubt =
         own ->
             (own.knowsBands() ? 0 : 100)
+                + (own.hasPlainCarriers() ? 0 : 100)
                 + (own.hasUsualSites() ? 0 : 10)
                 + own.spread(capacityByName);
     double least = sensible.stream().mapToDouble(doubt).min().orElse(0);
@@ -106,7 +110,7 @@ record Naming(String pattern, Map<String, String> sectorOf, Map<String, String> 
   private boolean makesSense(boolean carriersGiven) {
     Set<String> carriers = Set.copyOf(carrierOf.values());
     boolean counts =
-        !pattern.equals(NUMBERED)
+        !pattern.contains("<number>")
             || carriersGiven
             || IntStream.rangeClosed(1, carriers.size())
                 .allMatch(number -> carriers.contains(String.valueOf(number)));
@@ -118,7 +122,7 @@ record Naming(String pattern, Map<String, String> sectorOf, Map<String, String> 
         && unique
         && carriers.size() <= MOST_CARRIERS
         && mostSectors() <= MOST_SECTORS
-        && groups(sectorOf).size() < sectorOf.size();
+        && (groups(sectorOf).size() < sectorOf.size() || (knowsBands() && !carriersGiven));
   }
 
   private long mostSectors() {
@@ -136,6 +140,19 @@ record Naming(String pattern, Map<String, String> sectorOf, Map<String, String> 
 
   private boolean hasUsualSites() {
     return mostSectors() == SECTORS;
+  }
+
+  /**
+   * A carrier goes by its band, or else by a letter or a number. A longer name is more likely a
+   * site's.
+   */
+  private boolean hasPlainCarriers() {
+    return knowsBands() || carrierOf.values().stream().allMatch(name -> name.length() <= 2);
+  }
+
+  /** Returns whether the names are so usual that they need no question. */
+  boolean isUsual() {
+    return knowsBands() || (hasPlainCarriers() && hasUsualSites());
   }
 
   private boolean knowsBands() {

@@ -27,7 +27,7 @@ import org.lowtide.importing.internal.tables.Unit;
  */
 record Places(Survey survey, boolean repeating) {
   private static final Role OPERATOR = Role.of("operator");
-  private static final Role AZIMUTH = Role.of("azimuth_deg", "azimuth", "az_deg", "azimut");
+  static final Role AZIMUTH = Role.of("azimuth_deg", "azimuth", "az_deg", "azimut");
   private static final Role TX_POWER = Role.of("tx_power_dbm");
   private static final Set<String> TIERS = Set.of("macro", "micro", "pico", "femto");
 
@@ -198,7 +198,7 @@ record Places(Survey survey, boolean repeating) {
             .min(Comparator.comparingInt(own -> own.repeats().size()))
             .orElse(ids.get(0));
     boolean referred = first.ids().stream().anyMatch(known::contains);
-    Identity best = Identity.best(ids.stream());
+    Identity best = Identity.best(ids.stream(), any -> false);
     return repeating || referred || !best.repeats().isEmpty() ? first : best;
   }
 
@@ -214,6 +214,9 @@ record Places(Survey survey, boolean repeating) {
     }
     if (key.equals("cells")) {
       writeHardware(draft, located);
+    }
+    if (key.equals("cells") && !repeating) {
+      Doubts.ofSites(draft, survey);
     }
     largestOperator()
         .ifPresent(

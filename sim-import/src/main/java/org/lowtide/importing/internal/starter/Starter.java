@@ -185,14 +185,24 @@ public final class Starter {
     meter.ifPresent(own -> writeMeter(own, names));
     writePrices();
     writeStrategies(counters);
+    all.forEach(each -> Doubts.ofTable(draft, each));
     all.stream()
         .filter(each -> !used.contains(each))
-        .forEach(
-            each ->
-                draft.ask(
-                    each,
-                    "it is left out, since it has no place in the config or another file has its role. Its columns are "
-                        + Words.some(each.table.header())));
+        .forEach(each -> draft.ask(each, "it is left out" + whyLeftOut(each)));
+  }
+
+  private String whyLeftOut(Survey table) {
+    return all.stream()
+        .filter(each -> used.contains(each) && each.table.header().equals(table.table.header()))
+        .findFirst()
+        .map(
+            twin ->
+                ", and has the columns of "
+                    + twin.name()
+                    + ". Join the two into one file, in which the header may repeat")
+        .orElse(
+            ", since it has no place in the config or another file has its role. Its columns are "
+                + Words.some(table.table.header()));
   }
 
   private void writeRadios(Survey table) {

@@ -40,6 +40,9 @@ final class Survey {
   final List<Field> fields;
   final int rows;
 
+  /** What opening it had to say. */
+  final List<String> warnings;
+
   /** {@code entry} is its name within a zip archive that holds several, or nothing. */
   Survey(Path file, String entry) {
     this.file = file;
@@ -61,7 +64,9 @@ final class Survey {
             .noneMatch(name -> name.matches("\\p{L}+") && Vocabulary.knows(name))) {
       form.put("header", "false");
     }
-    table = open(new Notes());
+    Notes last = new Notes();
+    table = open(last);
+    warnings = List.copyOf(last.warnings());
     List<Row> sample =
         table.sample(MOST_FIELDS / table.header().size()).stream()
             .filter(row -> !row.isTotal())

@@ -10,7 +10,6 @@ import org.lowtide.config.internal.config.ConfigWriter;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.importing.internal.input.Roles;
 import org.lowtide.importing.internal.tables.Role;
-import org.lowtide.importing.internal.tables.TimeReader;
 import org.lowtide.importing.internal.tables.Unit;
 import org.lowtide.importing.internal.tables.Vocabulary;
 
@@ -27,7 +26,14 @@ record TimeSeries(
     Survey survey, Times times, Identity id, Measures measures, Optional<Field> parts) {
   static final Role ENERGY = Role.of("energy_wh", "energy", "consumption", "power_w");
   private static final List<Role> MEASURED =
-      List.of(Roles.TRAFFIC, Roles.LOAD, Roles.AVAILABLE, Roles.ASLEEP, Roles.USER_RATE, ENERGY);
+      List.of(
+          Roles.TRAFFIC,
+          Roles.LOAD,
+          Roles.AVAILABLE,
+          Roles.ASLEEP,
+          Roles.MUTED,
+          Roles.USER_RATE,
+          ENERGY);
   private static final String DOWNLINK = "(?i)dl|down(link)?";
 
   /**
@@ -71,7 +77,9 @@ record TimeSeries(
                 .toArray(String[]::new));
     List<Field> all =
         Identity.candidates(survey, taken, named, known).stream()
-            .filter(field -> !field.suggests(TimeReader.HOUR))
+            .filter(
+                field ->
+                    !Vocabulary.names("part of time", field.header()) || !field.isWithin(0, 2400))
             .toList();
     List<Field> candidates = all.stream().filter(field -> !isParts(field)).toList();
     long[] timesMs = times.byRow();
@@ -95,7 +103,8 @@ record TimeSeries(
     Identity id =
         none.repeats().isEmpty() && candidates.stream().noneMatch(plainly)
             ? none
-            : Identity.best(Stream.concat(ids, Stream.of(none)));
+            : Identity.best(
+                Stream.concat(ids, Stream.of(none)), own -> isOverlap(survey, own.repeats()));
     Optional<Field> parts =
         all.stream()
             .filter(
@@ -110,6 +119,32 @@ record TimeSeries(
             .filter(field -> isParts(field) || field.header().isEmpty())
             .findFirst();
     return new TimeSeries(survey, times, id, new Measures(survey, id, times), parts);
+  }
+
+  private static boolean areCopies(Survey survey, List<int[]> repeats) {
+    List<Field> measured = survey.fields.stream().filter(TimeSeries::isMeasured).toList();
+    return repeats.stream()
+        .allMatch(
+            pair ->
+                measured.stream()
+                    .allMatch(
+                        field -> field.texts().get(pair[0]).equals(field.texts().get(pair[1]))));
+  }
+
+  /**
+   * Exports that overlap repeat some of their rows, value for value. Cells that are merely idle
+   * together do not count.
+   */
+  private static boolean isOverlap(Survey survey, List<int[]> repeats) {
+    return 2 * repeats.size() < survey.rows
+        && areCopies(survey, repeats)
+        && survey.fields.stream()
+            .filter(TimeSeries::isMeasured)
+            .anyMatch(
+                field ->
+                    repeats.stream()
+                        .anyMatch(
+                            pair -> field.numbers()[pair[0]] > 0 && field.distinct().size() > 1));
   }
 
   private static boolean isParts(Field field) {
@@ -139,17 +174,29 @@ record TimeSeries(
     times.doubt().ifPresent(doubt -> draft.ask(survey, doubt));
   }
 
-  /** Writes the filter that keeps the downlink's rows, if rows come by direction. */
-  void writeDirection(Draft draft) {
+  /**
+   * Writes the filter that keeps the downlink's rows, or that keeps totals apart from their parts.
+   */
+  void writeFilter(Draft draft) {
     parts.ifPresent(
         field ->
             downlink()
-                .ifPresent(
+                .ifPresentOrElse(
                     value ->
                         draft.guess(
                             2,
                             "where: {" + field.selector() + ": " + ConfigWriter.scalar(value) + "}",
-                            "Lowtide models the downlink")));
+                            "Lowtide models the downlink"),
+                    () ->
+                        draft.guess(
+                            2,
+                            "where: {" + field.selector() + ": {not: " + Doubts.TOTALS + "}}",
+                            "a total would count twice")));
+  }
+
+  /** Returns whether its rows are parts that are added up. */
+  boolean isSummed() {
+    return parts.isPresent() && downlink().isEmpty();
   }
 
   private Optional<String> downlink() {
@@ -185,7 +232,7 @@ record TimeSeries(
           "time_zone: " + zone.map(ZoneId::getId).orElse("UTC"),
           zone.isPresent() ? "its clocks change as the file's do" : "the times state no zone");
     }
-    if (added || (parts.isPresent() && downlink().isEmpty())) {
+    if (added || isSummed()) {
       draft.guess(
           1,
           "duplicates: sum",
@@ -201,15 +248,7 @@ record TimeSeries(
   }
 
   private void writeUnexplained(Draft draft, List<int[]> repeats, boolean added) {
-    boolean equal =
-        repeats.stream()
-            .allMatch(
-                pair ->
-                    survey.fields.stream()
-                        .filter(TimeSeries::isMeasured)
-                        .allMatch(
-                            field ->
-                                field.texts().get(pair[0]).equals(field.texts().get(pair[1]))));
+    boolean equal = areCopies(survey, repeats);
     boolean overlap = equal && 2 * repeats.size() < survey.rows;
     if (!added) {
       draft.guess(

@@ -157,6 +157,8 @@ record Times(
       columns.put(clock.isPresent() ? TimeReader.DATE : TimeReader.TIME, main);
       clock.ifPresent(own -> columns.put(TimeReader.TIME, own));
       hour.ifPresent(own -> columns.put(TimeReader.HOUR, own));
+      hour.flatMap(any -> survey.first(TimeReader.MINUTE, field -> field.isWithin(0, 59)))
+          .ifPresent(own -> columns.put(TimeReader.MINUTE, own));
     }
     return columns;
   }

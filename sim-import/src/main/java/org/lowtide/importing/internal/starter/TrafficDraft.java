@@ -52,7 +52,8 @@ record TrafficDraft(
     if (counters) {
       writeCounters();
     }
-    series.writeDirection(draft);
+    series.writeFilter(draft);
+    Doubts.ofSeries(draft, series);
     role.filter(
             own -> !counters && !placed.getOrDefault(own, Set.of()).containsAll(series.id().ids()))
         .ifPresent(
@@ -140,7 +141,8 @@ record TrafficDraft(
         .ifPresentOrElse(
             field -> draft.column(Roles.AVAILABLE, field, shareUnit(field)),
             () -> draft.off(Roles.AVAILABLE, series.survey()));
-    draft.column(Roles.ASLEEP, measures.asleep(), series.survey());
+    Stream.of(Roles.ASLEEP, Roles.MUTED)
+        .forEach(state -> draft.column(state, measures.timeOf(state), series.survey()));
     measures
         .speed()
         .ifPresentOrElse(

@@ -19,17 +19,21 @@ final class Drawings {
   }
 
   private final NavigableSet<String> pins = new TreeSet<>();
+  private long pinCount;
+  private long areaCount;
 
   /** Takes in every feature, before any is asked about. */
   void add(Kind kind, String name) {
     if (kind == Kind.PIN) {
       pins.add(name);
     }
+    pinCount += kind == Kind.PIN ? 1 : 0;
+    areaCount += kind == Kind.AREA ? 1 : 0;
   }
 
   /**
-   * Among pins, a line is a drawing, and so is an area that is named after a pin, or alone has no
-   * name.
+   * Among pins, a line is a drawing, and so is an area that is named after a pin, alone has no
+   * name, or is one of few.
    */
   boolean isOne(Kind kind, String name) {
     if (kind == Kind.PIN || kind == Kind.NONE || pins.isEmpty()) {
@@ -38,7 +42,10 @@ final class Drawings {
     String before = Objects.requireNonNullElse(pins.floor(name), "");
     boolean namesake =
         !before.isEmpty() && name.matches("(?s)" + Pattern.quote(before) + "([^\\p{L}\\d].*)?");
-    return kind == Kind.LINE || namesake || (name.isEmpty() && !pins.contains(""));
+    return kind == Kind.LINE
+        || 2 * areaCount < pinCount
+        || namesake
+        || (name.isEmpty() && !pins.contains(""));
   }
 
   static void warn(long count, Path file, Notes notes) {

@@ -243,4 +243,9 @@ public final class Row {
   public InputException error(int column, String cause) {
     return new InputException(table.place(line, column) + ": " + cause);
   }
+
+  /** Returns whether a field's text is that of a formula which was never calculated. */
+  public static boolean isUncalculated(String text) {
+    return text.endsWith(WorkbookSource.UNCALCULATED);
+  }
 }

@@ -1,5 +1,6 @@
 package org.lowtide.importing.internal.tables;
 
+
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -45,8 +46,9 @@ public final class TimeReader {
           "result_time",
           "begin_time");
 
-  public static final Role DATE = Role.of("date", "day", "datum");
-  public static final Role HOUR = Role.of("hour", "hr", "hour_of_day");
+  public static final Role DATE = Role.of("date", "day", "datum", "date_id");
+  public static final Role HOUR = Role.of("hour", "hr", "hour_of_day", "hour_id");
+  public static final Role MINUTE = Role.of("minute", "min_id", "minute_id");
 
   private static final Pattern HOUR_NUMBER = Pattern.compile("\\d\\d?");
   private static final Pattern MIDNIGHT = Pattern.compile("T00:00$");
@@ -145,11 +147,16 @@ public final class TimeReader {
       return time;
     }
     if (HOUR_NUMBER.matcher(time).matches()) {
-      time = Words.format("%02d:00", Integer.parseInt(time) - firstHour());
+      time = Words.format("%02d:%s", Integer.parseInt(time) - firstHour(), minute(row));
     }
     return CLOCK.matcher(time).matches()
         ? row.text(dateColumn).replaceFirst("[T ]00:00(:00)?$", "") + " " + time
         : time;
+  }
+
+  private String minute(Row row) {
+    String minute = table.has(MINUTE) ? row.text(table.column(MINUTE)) : "00";
+    return minute.length() == 1 ? "0" + minute : minute;
   }
 
   private int firstHour() {

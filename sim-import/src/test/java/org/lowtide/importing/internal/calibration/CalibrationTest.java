@@ -171,7 +171,9 @@ class CalibrationTest {
     return new RadioReadings(
         new long[watts.length],
         watts,
-        Stream.of(awake).map(shares -> Powers.factors(shares, new double[shares.length])).toList());
+        Stream.of(awake).map(shares -> Powers.factors(shares, new double[shares.length])).toList(),
+        List.of(),
+        0);
   }
 
   /** Dormancy saves 60 W, so the two shutdowns that were assumed to save 50 each get 30. */

@@ -41,7 +41,7 @@ class CounterLogTest {
     return IntStream.range(0, imported.timeline.steps())
         .boxed()
         .flatMap(step -> imported.inputs.log.orElseThrow().in(step).stream())
-        .map(own -> own.fromMs() / MINUTE + " " + own.awake())
+        .map(own -> own.fromMs() / MINUTE + " " + own.cells().awake())
         .toList();
   }
 

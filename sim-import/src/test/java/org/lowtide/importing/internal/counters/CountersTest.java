@@ -96,7 +96,8 @@ class CountersTest {
                 .inputs
                 .log
                 .orElseThrow()
-                .awake(Imported.HOUR_MS - 1))
+                .states(Imported.HOUR_MS - 1)
+                .awake())
         .hasToString(awake);
   }
 

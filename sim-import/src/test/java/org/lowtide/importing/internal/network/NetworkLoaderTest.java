@@ -22,6 +22,7 @@ import org.lowtide.core.internal.network.Radio;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.network.TestPoint;
+import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.importing.testing.Imported;
 import org.lowtide.importing.testing.Workspace;
 
@@ -214,9 +215,15 @@ class NetworkLoaderTest {
   void theCoveredAreaIsSampledAroundTheCells() {
     BitSet awake = Sets.of(new int[] {0});
     Workspace files = with("cell,x,y;a,0,0");
-    assertThat(files.load("operation.coverage_dbm=-69").loaded.area().share(awake)).isOne();
+    assertThat(files.load("operation.coverage_dbm=-69").loaded.area().share(CellStates.of(awake)))
+        .isOne();
     double halfway = -88.1 - 37.6 * Math.log10(0.15);
-    assertThat(files.load("operation.coverage_dbm=" + halfway).loaded.area().share(awake))
+    assertThat(
+            files
+                .load("operation.coverage_dbm=" + halfway)
+                .loaded
+                .area()
+                .share(CellStates.of(awake)))
         .isCloseTo(0.25, within(0.01));
 
     assertThat(
@@ -224,7 +231,7 @@ class NetworkLoaderTest {
                 .load("tiers.macro.shadowing_db=0", "operation.coverage_dbm=-200")
                 .loaded
                 .area()
-                .share(awake))
+                .share(CellStates.of(awake)))
         .isOne();
   }
 

@@ -8,6 +8,7 @@ import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Reactive;
 import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.state.CellStates;
 
 /**
  * {@code as-operated}: what the counters say was awake. Between plans, the replay follows them by
@@ -26,7 +27,8 @@ public record AsOperated(String name, Operated counters) implements Strategy, Re
 
   @Override
   public Plan plan(PlanRequest request) {
+    CellStates cells = counters.states(request.timeMs());
     return Plans.ofStates(
-        Sets.minus(counters.awake(request.timeMs()), ((Request) request).state().failed()));
+        cells.withAwake(Sets.minus(cells.awake(), ((Request) request).state().failed())));
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.lowtide.core.internal.energy.PlanCosts;
 import org.lowtide.core.internal.network.RadioNetwork;
@@ -31,6 +32,11 @@ final class Cluster {
   /** Each cell's radio as a bit; zero if it has none. */
   private final long[] radioBits;
 
+  /** The cells that can mute, and their radios. */
+  private final long mutable;
+
+  private final long mutableRadios;
+
   private Cluster(RadioNetwork network, int[][] cellsOf, int[] points) {
     this.points = points;
     cells = Arrays.stream(points).flatMap(k -> Arrays.stream(cellsOf[k])).toArray();
@@ -41,6 +47,8 @@ final class Cluster {
             .mapToLong(
                 b -> network.radio(b) < 0 ? 0 : 1L << Arrays.binarySearch(radios, network.radio(b)))
             .toArray();
+    mutable = cells.length < Long.SIZE ? mask(network.muting().able()) : 0;
+    mutableRadios = radiosOf(mutable);
     offsets = new int[points.length + 1];
     for (int i = 0; i < points.length; i++) {
       offsets[i + 1] = offsets[i] + cellsOf[points[i]].length;
@@ -103,6 +111,25 @@ final class Cluster {
     return bits;
   }
 
+  int mutableIn(int sector) {
+    return Long.bitCount(mutable & bitsOf(sector));
+  }
+
+  private long bitsOf(int sector) {
+    return ((1L << size(sector)) - 1) << offsets[sector];
+  }
+
+  /** Returns the radios that could be muted, and that these cells keep from it. */
+  long unmutedRadios(long mask, long muted) {
+    return radiosOf(mask & ~muted) & mutableRadios;
+  }
+
+  /** Returns what some awake radios cost, of which these are kept from muting. */
+  double radiosW(PlanCosts costs, long awake, long unmuted) {
+    return sum(costs.radioW(), radios, awake)
+        + sum(costs.muted().radioW(), radios, awake & mutableRadios & ~unmuted);
+  }
+
   /** Returns the sum of {@code values} over the masked ones of {@code members}. */
   static double sum(double[] values, int[] members, long mask) {
     double sum = 0;
@@ -119,27 +146,34 @@ final class Cluster {
   record Moment(
       double[] demandMbps, Reach.Measured sectors, Service service, PlanCosts costs, double part) {}
 
-  /** Receives a set of one sector's cells, and its cost without its radios. */
+  /**
+   * Receives a set of one sector's cells, the muted ones among them, and its cost without its
+   * radios.
+   */
   interface Option {
-    void accept(long mask, double costW);
+    void accept(long mask, long muted, double costW);
   }
 
   /**
-   * Offers each set of a sector's cells that is acceptable at all of some moments, and the largest
-   * in any case.
+   * Offers all states of a sector's cells that are acceptable at all of some moments, and the most
+   * wakeful in any case.
    */
   void options(int sector, List<Moment> moments, long allowed, long required, Option option) {
-    long own = ((1L << size(sector)) - 1) << offsets[sector];
+    long own = bitsOf(sector);
     long free = own & allowed & ~required;
     for (long part = free; ; part = (part - 1) & free) {
       long mask = part | (own & required);
-      double costW = 0;
-      for (Moment moment : moments) {
-        costW += moment.part * costW(sector, moment, mask, part == free);
-      }
-      if (Double.isFinite(costW)) {
-        option.accept(mask, costW);
-      }
+      long muted = 0;
+      do {
+        double costW = 0;
+        for (Moment moment : moments) {
+          costW += moment.part * costW(sector, moment, mask, muted, part == free && muted == 0);
+        }
+        if (Double.isFinite(costW)) {
+          option.accept(mask, muted, costW);
+        }
+        muted = (muted - 1) & mask & mutable;
+      } while (muted != 0);
       if (part == 0) {
         return;
       }
@@ -150,26 +184,33 @@ final class Cluster {
    * Returns a set's cost without its radios; infinite if it is not acceptable, and need not be
    * taken.
    */
-  private double costW(int sector, Moment moment, long mask, boolean lastResort) {
+  private double costW(int sector, Moment moment, long mask, long muted, boolean lastResort) {
     int point = points[sector];
     int first = offsets[sector];
     double demandMbps = moment.demandMbps[point];
+    IntPredicate isMuted = i -> (muted >> (first + i) & 1) != 0;
     double[] shares =
-        SectorSplit.shares(moment.sectors, point, i -> (mask >> (first + i) & 1) != 0, demandMbps);
-    double[] loads = SectorSplit.loads(moment.sectors, point, shares, demandMbps);
+        SectorSplit.shares(
+            moment.sectors, point, i -> (mask >> (first + i) & 1) != 0, isMuted, demandMbps);
+    double[] loads = SectorSplit.loads(moment.sectors, point, shares, isMuted, demandMbps);
     boolean acceptable = mask != 0;
     double loadW = 0;
     double speedMbps = 0;
     for (int i = 0; i < loads.length; i++) {
       acceptable &= moment.service.allows(loads[i]);
-      loadW += Math.min(1, loads[i]) * moment.costs.loadW()[cells[first + i]];
-      speedMbps += shares[i] * moment.sectors.learnt().speedMbps(cells[first + i], loads[i]);
+      loadW += Math.min(1, loads[i]) * moment.costs.loadW(cells[first + i], isMuted.test(i));
+      speedMbps +=
+          shares[i]
+              * moment.sectors.learnt().speedMbps(cells[first + i], isMuted.test(i), loads[i]);
     }
     if (!lastResort && !(acceptable && moment.service.keeps(point, speedMbps))) {
       return Double.POSITIVE_INFINITY;
     }
     return sum(moment.costs.cellW(), cells, mask)
+        + sum(moment.costs.muted().cellW(), cells, muted)
         + loadW
-        - TIE_W_PER_MBPS * sum(moment.sectors.capacityMbps(), cells, mask);
+        - TIE_W_PER_MBPS
+            * (sum(moment.sectors.capacityMbps(), cells, mask)
+                - sum(moment.sectors.capacityMbps(), cells, muted) / 2);
   }
 }

@@ -18,6 +18,7 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Reactive;
 import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.internal.state.Transitions;
 import org.lowtide.optimizer.internal.problem.MethodChoice;
 import org.lowtide.optimizer.internal.problem.Problem;
@@ -25,7 +26,8 @@ import org.lowtide.optimizer.internal.problem.StopReason;
 
 /**
  * {@code hindsight}: the least energy of the whole window, for the traffic that really came. It may
- * switch at any step or outage, and wakes each cell so early that it is ready in time.
+ * switch at any step or outage, and wakes each cell so early that it is ready in time. Muting is
+ * chosen anew in each step.
  */
 public final class Hindsight implements Strategy, Reactive {
 
@@ -35,13 +37,17 @@ public final class Hindsight implements Strategy, Reactive {
   private final BitSet wanted = new BitSet();
   private final Deque<ShortestPath.Command> commands = new ArrayDeque<>();
   private final StopReason reason;
+  private final List<Cluster> clusters;
+  private final boolean mutes;
 
   /** The setup's traffic must be this strategy's own. */
   public Hindsight(String name, Simulation.Setup setup) {
     this.name = name;
 
     this.setup = setup;
-    reason = isCeiling(setup) ? StopReason.OPTIMAL : StopReason.CONVERGED;
+    clusters = Cluster.of(setup.network());
+    mutes = !setup.network().muting().able().isEmpty();
+    reason = isCeiling(setup) && !mutes ? StopReason.OPTIMAL : StopReason.CONVERGED;
   }
 
   /** Returns why the network is beyond the method, if it is. */
@@ -82,7 +88,7 @@ public final class Hindsight implements Strategy, Reactive {
 
   @Override
   public boolean afterStep(long nowMs, double[] cellLoad, Supplier<Request> now) {
-    return false;
+    return mutes;
   }
 
   @Override
@@ -101,16 +107,17 @@ public final class Hindsight implements Strategy, Reactive {
     }
     // A cell that wakes after its repair puts off the sleep of others, and so can lengthen a lock.
     BitSet awake = Problem.of(request).completed(wanted);
-    return Plans.ofStates(awake)
+    return Plans.ofStates(
+            mutes
+                ? SectorSleep.best(clusters, (Request) request, awake, awake)
+                : CellStates.of(awake))
         .withStopReason((awake.equals(wanted) ? reason : StopReason.CONVERGED).word());
   }
 
   private List<ShortestPath.Command> solve() {
     PlanCosts costs = new EnergyModel(setup.network()).steadyCosts();
     List<ShortestPath> paths =
-        Cluster.of(setup.network()).stream()
-            .map(cluster -> new ShortestPath(cluster, costs))
-            .toList();
+        clusters.stream().map(cluster -> new ShortestPath(cluster, costs)).toList();
     Slot.forEach(setup, costs, slot -> paths.forEach(path -> path.extend(slot)));
     return paths.stream()
         .flatMap(path -> path.commands().stream())

@@ -1,6 +1,6 @@
 package org.lowtide.optimizer.internal.counters;
 
-import java.util.BitSet;
+import org.lowtide.core.internal.state.CellStates;
 
 /** What an operator's counters say of each cell. Times count from the run's start. */
 public interface Operated {
@@ -13,8 +13,8 @@ public interface Operated {
   /** Returns whether they say when cells slept. */
   boolean knowsSleep();
 
-  /** Returns the cells that were awake at a time within the window. */
-  BitSet awake(long timeMs);
+  /** Returns the cells' states at a time within the window. */
+  CellStates states(long timeMs);
 
   double trafficMbps(int cell, long fromMs, long toMs);
 }

@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.eclipse.collections.api.list.primitive.IntList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.lowtide.core.internal.energy.EnergyModel;
+import org.lowtide.core.internal.energy.PlanCosts;
 import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Reach;
@@ -45,6 +47,7 @@ public final class Recommendation {
 
   private final RadioNetwork network;
   private final Operated counters;
+  private final PlanCosts costs;
   private final long slotMs;
   private final long[] startsMs;
   private final int[] slotOf;
@@ -58,6 +61,7 @@ public final class Recommendation {
       double maxLoad) {
     this.network = network;
     this.counters = counters;
+    costs = new EnergyModel(network).steadyCosts();
     slotMs = Math.min(Timeline.DAY_MS, Math.max(900_000, counters.intervalMs()));
     long earliestMs = Math.max(counters.firstMs(), -MOST_DAYS * Timeline.DAY_MS);
     startsMs =
@@ -70,7 +74,7 @@ public final class Recommendation {
     double limit = ShutdownRule.limitOnLoad(maxLoad);
     rules =
         IntStream.range(0, network.cellCount())
-            .mapToObj(b -> rule(b, relation.covers(b), limit))
+            .mapToObj(b -> rule(b, relation.covers(b), limit).with(muting(b, limit)))
             .toList();
   }
 
@@ -116,6 +120,28 @@ public final class Recommendation {
             clock.apply(end - length), clock.apply(end), EnumSet.allOf(DayOfWeek.class)));
   }
 
+  /**
+   * A cell mutes where that leaves it room below the limit, and its higher load costs less than
+   * muting saves.
+   */
+  private ShutdownRule.MuteLoads muting(int cell, double limit) {
+    if (!network.canMute(cell)) {
+      return ShutdownRule.MuteLoads.NEVER;
+    }
+    double left = network.muting().capacityRatio(cell);
+    double dearerW = costs.loadW(cell, true) - left * costs.loadW(cell, false);
+    int radio = network.radio(cell);
+    double savedW =
+        -costs.muted().cellW()[cell]
+            - (radio < 0 ? 0 : costs.muted().radioW()[radio] / network.cellsOf(radio).length);
+    double above =
+        Math.floor(100 * (dearerW > 0 ? Math.min(limit, savedW / dearerW) : limit)) / 100;
+    boolean pays = savedW > 0 || dearerW < 0;
+    return pays
+        ? new ShutdownRule.MuteLoads(Math.floor(100 * HEADROOM * left * above) / 100, above)
+        : ShutdownRule.MuteLoads.NEVER;
+  }
+
   /** Returns the loads by cell, while only some cells of this one's sector are awake. */
   private IntToDoubleFunction loads(int cell, int[] awake, double demandMbps) {
     Reach.Measured sectors = Cluster.sectors(network);
@@ -123,8 +149,8 @@ public final class Recommendation {
     IntList cells = IntArrayList.newListWith(sectors.cellsOf()[sector]);
     IntList on = IntArrayList.newListWith(awake);
     double[] shares =
-        SectorSplit.shares(sectors, sector, i -> on.contains(cells.get(i)), demandMbps);
-    double[] loads = SectorSplit.loads(sectors, sector, shares, demandMbps);
+        SectorSplit.shares(sectors, sector, i -> on.contains(cells.get(i)), i -> false, demandMbps);
+    double[] loads = SectorSplit.loads(sectors, sector, shares, i -> false, demandMbps);
     return b -> loads[cells.indexOf(b)];
   }
 

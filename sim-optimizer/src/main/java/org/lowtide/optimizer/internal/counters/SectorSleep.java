@@ -2,15 +2,17 @@ package org.lowtide.optimizer.internal.counters;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
-import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.optimizer.internal.problem.MethodChoice;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.StopReason;
@@ -38,13 +40,18 @@ public final class SectorSleep implements Strategy {
                 own.cells.length >= Long.SIZE
                     || own.radios.length > MethodChoice.SECTOR_SLEEP_RADIOS
                     || IntStream.range(0, own.points.length)
-                        .anyMatch(i -> own.size(i) > MethodChoice.SECTOR_SLEEP_CELLS))
+                        .anyMatch(
+                            i ->
+                                own.size(i) > MethodChoice.SECTOR_SLEEP_CELLS
+                                    || own.mutableIn(i) > MethodChoice.SECTOR_MUTING_CELLS))
         .findFirst()
         .map(
             own ->
                 "sleep-only takes at most "
                     + MethodChoice.SECTOR_SLEEP_CELLS
-                    + " cells in a sector, and 63 cells on "
+                    + " cells in a sector, of which "
+                    + MethodChoice.SECTOR_MUTING_CELLS
+                    + " can mute, and 63 cells on "
                     + MethodChoice.SECTOR_SLEEP_RADIOS
                     + " radios among sectors that share radios. The sector '"
                     + network.pointId(own.points[0])
@@ -61,62 +68,71 @@ public final class SectorSleep implements Strategy {
   @Override
   public Plan plan(PlanRequest request) {
     Problem problem = Problem.of(request);
-
-    Cluster.Moment moment =
-        new Cluster.Moment(
-            problem.demandMbps(),
-            Cluster.sectors(((Request) request).network()),
-            ((Request) request).service(),
-            problem.costs(),
-            1);
-    BitSet awake = new BitSet();
-    clusters.forEach(
-        cluster ->
-            cluster.addTo(
-                awake,
-                best(
-                    cluster,
-                    moment,
-                    cluster.mask(problem.allowed()),
-                    cluster.mask(problem.required()))));
-    return Plans.ofStates(awake).withStopReason(StopReason.OPTIMAL.word());
+    return Plans.ofStates(best(clusters, (Request) request, problem.allowed(), problem.required()))
+        .withStopReason(StopReason.OPTIMAL.word());
   }
 
-  /** The cheapest cells so far, by the radios that they use. */
-  private record Stage(double[] costW, long[] cells) {
-    Stage(int size) {
-      this(Vectors.of(size, i -> Double.POSITIVE_INFINITY), new long[size]);
+  /** Returns the cheapest states in which these cells may be awake, and these must. */
+  static CellStates best(List<Cluster> clusters, Request request, BitSet allowed, BitSet required) {
+    Cluster.Moment moment =
+        new Cluster.Moment(
+            Problem.of(request).demandMbps(),
+            Cluster.sectors(request.network()),
+            request.service(),
+            request.costs(),
+            1);
+    CellStates cells = CellStates.of(new BitSet());
+    for (Cluster cluster : clusters) {
+      Way way = best(cluster, moment, cluster.mask(allowed), cluster.mask(required));
+      cluster.addTo(cells.awake(), way.awake);
+      cluster.addTo(cells.muted(), way.muted);
+    }
+    return cells;
+  }
+
+  /** The states of the sectors so far, and their cost. */
+  private record Way(long awake, long muted, double costW) {
+    Way or(Way other) {
+      return other.costW < costW ? other : this;
     }
   }
 
-  private static long best(Cluster cluster, Cluster.Moment moment, long allowed, long required) {
-    int size = 1 << cluster.radios.length;
-    Stage stage = new Stage(size);
-    stage.costW[0] = 0;
+  /**
+   * Keeps the cheapest way for each state of the radios: the awake ones in a key's low half, and
+   * the unmuted in its high one.
+   */
+  private static Way best(Cluster cluster, Cluster.Moment moment, long allowed, long required) {
+    Map<Long, Way> stage = Map.of(0L, new Way(0, 0, 0));
     for (int sector = 0; sector < cluster.points.length; sector++) {
-      Stage before = stage;
-      Stage after = new Stage(size);
+      Map<Long, Way> before = stage;
+      Map<Long, Way> after = new TreeMap<>();
       cluster.options(
           sector,
           List.of(moment),
           allowed,
           required,
-          (mask, costW) -> {
-            int added = (int) cluster.radiosOf(mask);
-            for (int used = 0; used < size; used++) {
-              if (before.costW[used] + costW < after.costW[used | added]) {
-                after.costW[used | added] = before.costW[used] + costW;
-                after.cells[used | added] = before.cells[used] | mask;
-              }
-            }
+          (mask, muted, costW) -> {
+            long added =
+                cluster.radiosOf(mask) | cluster.unmutedRadios(mask, muted) << Integer.SIZE;
+            before.forEach(
+                (used, way) ->
+                    after.merge(
+                        used | added,
+                        new Way(way.awake | mask, way.muted | muted, way.costW + costW),
+                        Way::or));
           });
       stage = after;
     }
-    int best = 0;
-    for (int used = 0; used < size; used++) {
-      stage.costW[used] += Cluster.sum(moment.costs().radioW(), cluster.radios, used);
-      best = stage.costW[used] < stage.costW[best] ? used : best;
-    }
-    return stage.cells[best];
+    return stage.entrySet().stream()
+        .map(
+            end ->
+                new Way(
+                    end.getValue().awake,
+                    end.getValue().muted,
+                    end.getValue().costW
+                        + cluster.radiosW(
+                            moment.costs(), end.getKey().intValue(), end.getKey() >> Integer.SIZE)))
+        .reduce(Way::or)
+        .orElseThrow();
   }
 }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +33,8 @@ final class ShortestPath {
   /** For each cell it holds the time from which that may switch again, and its switches today. */
   private record Label(double costJ, long[] freeMs, int[] today, Spell spell) {}
 
-  private record Choice(long mask, double costW) {}
+  /** A set, and the radios that its cells keep from muting. */
+  private record Choice(long mask, long unmuted) {}
 
   /** No day has this many steps, so such a cap never binds. */
   private static final int UNCAPPED = 100_000_000;
@@ -66,21 +69,35 @@ final class ShortestPath {
     repairedMs = new long[cluster.cells.length];
   }
 
-  private List<Choice> choices(Slot slot) {
-    List<Choice> choices = List.of(new Choice(0, 0));
+  /** Returns each acceptable set's power, with its cells muted as is best for this slot alone. */
+  private Map<Long, Double> choices(Slot slot) {
+    Map<Choice, Double> choices = Map.of(new Choice(0, 0), 0.0);
     for (int sector = 0; sector < cluster.points.length; sector++) {
-      List<Choice> before = choices;
-      List<Choice> after = new ArrayList<>();
+      Map<Choice, Double> before = choices;
+      Map<Choice, Double> after = new LinkedHashMap<>();
       cluster.options(
           sector,
           slot.moments(),
           ~failed,
           pinned & ~failed,
-          (mask, costW) ->
-              before.forEach(rest -> after.add(new Choice(rest.mask | mask, rest.costW + costW))));
+          (mask, muted, costW) ->
+              before.forEach(
+                  (rest, restW) ->
+                      after.merge(
+                          new Choice(
+                              rest.mask | mask, rest.unmuted | cluster.unmutedRadios(mask, muted)),
+                          restW + costW,
+                          Math::min)));
       choices = after;
     }
-    return choices;
+    Map<Long, Double> bySet = new LinkedHashMap<>();
+    choices.forEach(
+        (own, costW) ->
+            bySet.merge(
+                own.mask,
+                costW + cluster.radiosW(costs, cluster.radiosOf(own.mask), own.unmuted),
+                Math::min));
+    return bySet;
   }
 
   /** Goes on by one slot. The first set is free, as in every run. */
@@ -88,10 +105,8 @@ final class ShortestPath {
     failed = cluster.mask(slot.failed());
     labels = labels.stream().map(label -> carriedInto(slot, label)).toList();
     List<Label> next = new ArrayList<>();
-    for (Choice choice : choices(slot)) {
-      double ownW =
-          choice.costW + Cluster.sum(costs.radioW(), cluster.radios, cluster.radiosOf(choice.mask));
-      double ownJ = ownW * (slot.toMs() - slot.fromMs()) / 1000;
+    for (Map.Entry<Long, Double> choice : choices(slot).entrySet()) {
+      double ownJ = choice.getValue() * (slot.toMs() - slot.fromMs()) / 1000;
       List<Label> ofSet = new ArrayList<>();
       if (slot.fromMs() == 0) {
         long[] zeros = new long[cluster.cells.length];
@@ -100,10 +115,10 @@ final class ShortestPath {
                 ownJ,
                 zeros,
                 new int[capped ? zeros.length : 0],
-                new Spell(choice.mask, zeros, null)));
+                new Spell(choice.getKey(), zeros, null)));
       }
       for (Label label : labels) {
-        Label reached = switched(label, choice.mask, slot.fromMs(), ownJ);
+        Label reached = switched(label, choice.getKey(), slot.fromMs(), ownJ);
         if (reached != null) {
           keep(ofSet, reached, slot.toMs());
         }

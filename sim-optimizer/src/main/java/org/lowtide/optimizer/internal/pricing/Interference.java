@@ -2,6 +2,7 @@ package org.lowtide.optimizer.internal.pricing;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.lowtide.core.internal.rate.LinkModel;
 
 /**
  * The interference that one pattern causes at every point, kept up as its cells' activity changes.
@@ -88,7 +89,21 @@ public final class Interference {
     return estimate.rateMbps(signal, sum[point] - own, squares[point] - own * own);
   }
 
-  /** Returns the same, were another cell to radiate the given share of its power. */
+  /** Returns the share of its power that a cell has while it is muted. */
+  public double mutedShare(int cell) {
+    return estimate.mutedSignal[cell];
+  }
+
+  /** Returns the estimated rate from a muted cell. */
+  public double mutedMbps(int point, int cell) {
+    double own = estimate.snr[cell][point] * activity[cell];
+    return LinkModel.withLayers(
+        estimate.mutedLayers[cell],
+        signal -> estimate.rateMbps(signal, sum[point] - own, squares[point] - own * own),
+        estimate.snr[cell][point] * mutedShare(cell));
+  }
+
+  /** Returns {@link #rateMbps}, were another cell to radiate the given share of its power. */
   public double rateIf(int point, int serving, int other, double share) {
     double signal = estimate.snr[serving][point];
     double own = signal * activity[serving];

@@ -1,6 +1,7 @@
 package org.lowtide.optimizer.internal.pricing;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.rate.LinkModel;
@@ -26,6 +27,11 @@ public final class RateEstimate {
   /** Mean SNRs by cell, then point. Cells on other carriers have none. */
   final float[][] snr;
 
+  /** By cell, what muting leaves of its signal and of its layers. */
+  final double[] mutedSignal;
+
+  final double[] mutedLayers;
+
   private final float[] table = new float[(ROWS + 1) * (SPREADS + 1)];
 
   /** Estimates the rates on one carrier. */
@@ -40,6 +46,12 @@ public final class RateEstimate {
       }
     }
     LinkModel link = network.channel(carrier).link();
+    BitSet able = network.muting().able();
+    mutedSignal = Vectors.of(able.length(), b -> network.muting().signalRatio(b, able));
+    mutedLayers =
+        Vectors.of(
+            able.length(),
+            b -> able.get(b) && link.hasLayers() ? network.muting().of(b).layersRatio() : 1);
     for (int spread = 0; spread <= SPREADS; spread++) {
       double[] above = survival((double) spread / SPREADS);
       for (int row = 1; row <= ROWS; row++) {

@@ -11,6 +11,18 @@ public final class MethodChoice {
   /** Up to this many cells {@code sleep-only} tries every set, in about a second at worst. */
   public static final int SLEEP_ONLY_PROVEN_CELLS = 15;
 
+  /**
+   * With muting it does up to this many combinations of states: 11 cells that can mute, or 4 among
+   * 15.
+   */
+  private static final double PROVEN_STATES = 180_000;
+
+  /** With measured rates, it tries every state of this many cells in a sector that can mute. */
+  public static final int SECTOR_MUTING_CELLS = 9;
+
+  /** Up to this many cells that can mute, each is tried by itself in a plan with patterns. */
+  public static final int SINGLY_MUTED_CELLS = 32;
+
   /** With measured rates, {@code sleep-only} tries every set of this many tied radios. */
   public static final int SECTOR_SLEEP_RADIOS = 12;
 
@@ -96,6 +108,14 @@ public final class MethodChoice {
    */
   public static boolean keepsFloorsByProgram(RadioNetwork network) {
     return network.pointCount() <= FLOOR_POINTS;
+  }
+
+  /**
+   * Returns whether {@code sleep-only} tries every state of a network of which it tries every set.
+   */
+  public static boolean triesEveryMuting(RadioNetwork network) {
+    return Math.pow(2, network.cellCount()) * Math.pow(1.5, network.muting().able().cardinality())
+        <= PROVEN_STATES;
   }
 
   /** Returns whether patterns are priced exactly, from tables, and not by a heuristic. */

@@ -3,6 +3,7 @@ package org.lowtide.optimizer.internal.problem;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.response.Response;
+import org.lowtide.core.internal.state.CellStates;
 
 /**
  * A plan as the network's true response carries it.
@@ -18,7 +19,7 @@ public record Verdict(Plan plan, Score score, double speed) {
     Plan sized = response.plan(plan.stopReason());
     double slowMbps = request.service().slowMbps(response);
     double shortMbps = request.service().shortMbps(response);
-    double costW = request.costs().totalW(plan.awake(), response.loads());
+    double costW = request.costs().totalW(CellStates.of(plan), response.loads());
     double speed = response.weightedSpeed();
     if (response.unmetMbps() > 0 && request.demand().margin() > 1) {
       // The forecast is lighter than the planned demand, and so meets less interference.

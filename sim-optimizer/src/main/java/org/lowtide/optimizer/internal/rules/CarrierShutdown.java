@@ -13,6 +13,8 @@ import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Reactive;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.response.Response;
+import org.lowtide.core.internal.service.Service;
+import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.optimizer.internal.problem.Problem;
 
 /**
@@ -20,6 +22,9 @@ import org.lowtide.optimizer.internal.problem.Problem;
  * load and that of the cells covering it have been low for a while, and wakes when theirs has been
  * high, or its window ends. It acts on measured load after any step. A sector changes by one cell
  * at a time: the highest layer sleeps first, and the lowest wakes first.
+ *
+ * <p>Any cell that can mutes and unmutes on its own load. Sleep comes first: a cell unmutes when
+ * one that it covers goes to sleep.
  */
 public final class CarrierShutdown implements Strategy, Reactive {
   /**
@@ -38,7 +43,8 @@ public final class CarrierShutdown implements Strategy, Reactive {
   private final Setup setup;
   private final CoverRelation relation;
   private final ShutdownTimers timers;
-  private BitSet awake = new BitSet();
+  private final MuteTimers muteTimers;
+  private CellStates cells = CellStates.of(new BitSet());
   private boolean started;
   private long observedMs;
 
@@ -47,6 +53,7 @@ public final class CarrierShutdown implements Strategy, Reactive {
     this.relation = relation;
     this.setup = setup;
     timers = new ShutdownTimers(relation, setup.rules);
+    muteTimers = new MuteTimers(relation.network(), setup.rules);
   }
 
   /** Returns the rule with every cell awake, for a caller that lets it observe and decide. */
@@ -54,7 +61,7 @@ public final class CarrierShutdown implements Strategy, Reactive {
       CoverRelation relation, List<ShutdownRule> rules, ZonedDateTime start) {
     CarrierShutdown rule =
         new CarrierShutdown("", relation, new Setup(rules, new double[0], start));
-    rule.awake.set(0, rules.size());
+    rule.cells = CellStates.of(Sets.where(rules.size(), b -> true));
     return rule;
   }
 
@@ -67,53 +74,70 @@ public final class CarrierShutdown implements Strategy, Reactive {
   public boolean afterStep(long nowMs, double[] cellLoad, Supplier<Request> now) {
     observe(cellLoad, nowMs - observedMs);
     observedMs = nowMs;
-    return !next(Problem.of(now.get()), nowMs).equals(awake);
+    Request request = now.get();
+    return !next(Problem.of(request), request.service(), nowMs).equals(cells);
   }
 
   @Override
   public Plan plan(PlanRequest request) {
     Problem problem = Problem.of(request);
+    Service service = ((Request) request).service();
     if (started) {
-      decide(problem, request.timeMs());
+      decide(problem, service, request.timeMs());
     } else {
       double[] latestMbps = ((Request) request).demand().latestMbps();
-      awake =
+      cells =
           RestingState.of(
-              problem, latestMbps, response -> afterLong(response, problem, request.timeMs()));
+              problem,
+              latestMbps,
+              response -> afterLong(response, problem, service, request.timeMs()));
       started = true;
     }
-    return Plans.ofStates(awake);
+    return Plans.ofStates(cells);
   }
 
   /** Takes in the loads that the cells have had for a time. */
   public void observe(double[] cellLoad, long lengthMs) {
-    timers.observe(awake, cellLoad, lengthMs);
+    timers.observe(cells.awake(), relation.asUnmuted(cells.muted(), cellLoad), lengthMs);
+    muteTimers.observe(cells, cellLoad, lengthMs);
   }
 
-  /** Moves on to the cells that the rule wants awake now. The set is not to be changed. */
-  public BitSet decide(Problem problem, long nowMs) {
-    BitSet next = next(problem, nowMs);
-    if (!next.equals(awake)) {
-      timers.restartAround(Sets.union(Sets.minus(next, awake), Sets.minus(awake, next)));
-      awake = next;
+  /** Moves on to the states that the rule wants now. */
+  public CellStates decide(Problem problem, Service service, long nowMs) {
+    CellStates next = next(problem, service, nowMs);
+    BitSet switched = Sets.differing(next.awake(), cells.awake());
+    if (!switched.isEmpty()) {
+      timers.restartAround(switched);
     }
+    muteTimers.restart(
+        Sets.union(cells.remuted(next), Sets.union(switched, relation.coversOf(switched))));
+    cells = next;
     return next;
   }
 
   /** Returns what the rule does once a response has outlasted all of its timers. */
-  private BitSet afterLong(Response response, Problem problem, long nowMs) {
-    awake = response.awake();
-    timers.observe(awake, response.loads(), FOR_EVER_MS);
-    BitSet next = next(problem, nowMs);
+  private CellStates afterLong(Response response, Problem problem, Service service, long nowMs) {
+    cells = response.states();
+    observe(response.loads(), FOR_EVER_MS);
+    CellStates next = next(problem, service, nowMs);
     timers.clear();
+    muteTimers.clear();
     return next;
   }
 
+  private CellStates next(Problem problem, Service service, long nowMs) {
+    BitSet awake = nextAwake(problem, nowMs);
+    BitSet burdened = relation.coversOf(Sets.minus(cells.awake(), awake));
+    BitSet muted =
+        Sets.union(Sets.minus(cells.muted(), muteTimers.busy(cells)), muteTimers.quiet(cells));
+    return service.covering(CellStates.of(awake).withMuted(Sets.minus(muted, burdened)));
+  }
+
   /** Returns the cells that the rule wants awake now. */
-  private BitSet next(Problem problem, long nowMs) {
+  private BitSet nextAwake(Problem problem, long nowMs) {
     ZonedDateTime time = setup.start.plus(Duration.ofMillis(nowMs));
     BitSet next =
-        Sets.minus(problem.allowed(), Sets.minus(Sets.of(relation.capacityCells()), awake));
+        Sets.minus(problem.allowed(), Sets.minus(Sets.of(relation.capacityCells()), cells.awake()));
     BitSet touched = new BitSet();
     wakeUpwards(problem, time, next, touched);
     next = problem.completed(next);

@@ -97,6 +97,26 @@ public final class CoverRelation {
     return covers[cell];
   }
 
+  RadioNetwork network() {
+    return network;
+  }
+
+  /**
+   * Returns the loads as the thresholds of sleep see them: a muted cell's is taken back to all of
+   * its antennas.
+   */
+  public double[] asUnmuted(BitSet muted, double[] load) {
+    return muted.isEmpty()
+        ? load
+        : Vectors.of(
+            load.length, b -> muted.get(b) ? load[b] * network.muting().capacityRatio(b) : load[b]);
+  }
+
+  /** Returns the cells that cover any of some. */
+  public BitSet coversOf(BitSet cells) {
+    return Sets.of(cells.stream().flatMap(b -> Arrays.stream(covers[b])).toArray());
+  }
+
   /** Returns the highest load of the awake cells that cover a cell; infinite if none is awake. */
   public double busiestCovering(int cell, BitSet awake, double[] load) {
     double most = Double.NEGATIVE_INFINITY;

@@ -2,13 +2,13 @@ package org.lowtide.optimizer.internal.rules;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import org.lowtide.core.internal.response.Response;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
+import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.optimizer.internal.problem.Problem;
 
 /** Finds where a rule would have left the cells, had the latest demand lasted for long. */
@@ -22,29 +22,29 @@ final class RestingState {
    * Applies a rule from every cell awake until it changes nothing. A rule that swings for ever is
    * found in the one of its states that loses the least traffic, and then has the most room.
    *
-   * @param rule gives the next awake set, from the response of the present one
+   * @param rule gives the next states, from the response of the present one
    */
-  static BitSet of(
-      Problem problem, double[] demandMbps, Function<UncoordinatedResponse, BitSet> rule) {
-    record Visit(BitSet awake, double unmetMbps, double peakLoad) {}
+  static CellStates of(
+      Problem problem, double[] demandMbps, Function<UncoordinatedResponse, CellStates> rule) {
+    record Visit(CellStates cells, double unmetMbps, double peakLoad) {}
 
     UncoordinatedResponse response = UncoordinatedResponse.of(problem.costs().network());
     List<Visit> visits = new ArrayList<>();
-    BitSet awake = problem.completed(problem.allowed());
+    CellStates cells = CellStates.of(problem.completed(problem.allowed()));
     while (visits.size() < MOST_ROUNDS) {
-      response.switchTo(awake);
+      response.switchTo(cells);
       response.carry(demandMbps, Response.EXACTLY);
       visits.add(
           new Visit(
-              awake, response.unmetMbps(), Arrays.stream(response.loads()).max().orElseThrow()));
-      awake = rule.apply(response);
-      int seen = visits.stream().map(Visit::awake).toList().indexOf(awake);
+              cells, response.unmetMbps(), Arrays.stream(response.loads()).max().orElseThrow()));
+      cells = rule.apply(response);
+      int seen = visits.stream().map(Visit::cells).toList().indexOf(cells);
       if (seen >= 0) {
         Comparator<Visit> byService =
             Comparator.comparingDouble(Visit::unmetMbps).thenComparingDouble(Visit::peakLoad);
-        return Collections.min(visits.subList(seen, visits.size()), byService).awake;
+        return Collections.min(visits.subList(seen, visits.size()), byService).cells;
       }
     }
-    return awake;
+    return cells;
   }
 }

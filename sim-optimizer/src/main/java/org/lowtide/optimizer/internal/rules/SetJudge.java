@@ -4,11 +4,11 @@ import java.util.BitSet;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.lowtide.core.internal.Sets;
-import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.response.Response;
 import org.lowtide.core.internal.response.Settling;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
 import org.lowtide.core.internal.service.Service;
+import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.Score;
 
@@ -22,7 +22,8 @@ final class SetJudge {
   private final UncoordinatedResponse response;
   private Score best =
       new Score(Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE);
-  private BitSet bestSet = new BitSet();
+  private CellStates bestStates = CellStates.of(new BitSet());
+  private BitSet offeredMuted = new BitSet();
   private double bestSpeed;
   private boolean certain = true;
 
@@ -42,16 +43,25 @@ final class SetJudge {
   }
 
   BitSet bestSet() {
-    return Sets.copy(bestSet);
+    return Sets.copy(bestStates.awake());
+  }
+
+  CellStates bestStates() {
+    return bestStates;
+  }
+
+  void offer(BitSet set) {
+    offer(CellStates.of(set));
   }
 
   /** Since loads rise from zero, a set is given up as soon as it is worse than the best. */
-  void offer(BitSet set) {
+  void offer(CellStates set) {
     double idleW = problem.costs().idleW(set);
     if (best.shortMbps() == 0 && isBeaten(new Score(0, 0, idleW))) {
       return;
     }
     response.switchTo(set);
+    offeredMuted = set.muted();
     // While the best set lacks speed or forecast, those decide. Later it is only a last check.
     boolean forecastFirst = problem.hasMargin() && best.slowMbps() + best.unmetForecastMbps() > 0;
     if (forecastFirst && !settles(problem.forecastMbps(), this::lacksMoreForecast)) {
@@ -68,7 +78,7 @@ final class SetJudge {
     if (better && (!forecastInDoubt || carriesForecast())) {
       best = found;
       bestSpeed = speed;
-      bestSet = Sets.copy(set);
+      bestStates = new CellStates(Sets.copy(set.awake()), Sets.copy(set.muted()));
     }
   }
 
@@ -77,7 +87,7 @@ final class SetJudge {
         service.slowMbps(response),
         problem.hasMargin() ? unmetForecastMbps : response.unmetMbps(),
         service.shortMbps(response),
-        idleW + Vectors.dot(problem.loadCostW(), response.loads()));
+        idleW + problem.costs().ofLoadsW(offeredMuted, response.loads()));
   }
 
   private boolean isBeaten(Score score) {

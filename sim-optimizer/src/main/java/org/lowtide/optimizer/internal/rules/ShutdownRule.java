@@ -12,8 +12,27 @@ import java.util.Set;
  * @param covering and so must the load of the cells that cover it
  * @param waking it wakes when their load stays above this
  * @param window when it may sleep at all
+ * @param muting when it mutes, if it can. That holds at all hours
  */
-public record ShutdownRule(Trigger own, Trigger covering, Trigger waking, Window window) {
+public record ShutdownRule(
+    Trigger own, Trigger covering, Trigger waking, Window window, MuteLoads muting) {
+  /**
+   * A cell mutes once its own load has stayed below one level, and unmutes once it has stayed above
+   * another.
+   */
+  public record MuteLoads(double below, double above) {
+    public static final MuteLoads NEVER = new MuteLoads(0, 0);
+  }
+
+  /** For a cell that never mutes. */
+  public ShutdownRule(Trigger own, Trigger covering, Trigger waking, Window window) {
+    this(own, covering, waking, window, MuteLoads.NEVER);
+  }
+
+  public ShutdownRule with(MuteLoads other) {
+    return new ShutdownRule(own, covering, waking, window, other);
+  }
+
   /** The load at which a cell is advised to wake, where nothing else says what users need. */
   private static final double USUAL_LIMIT = 0.7;
 
@@ -24,7 +43,7 @@ public record ShutdownRule(Trigger own, Trigger covering, Trigger waking, Window
 
   /** Returns this rule for a cell that takes no part: no load is below zero, so it never sleeps. */
   public ShutdownRule disabled() {
-    return new ShutdownRule(new Trigger(0, own.durationMs), covering, waking, window);
+    return new ShutdownRule(new Trigger(0, own.durationMs), covering, waking, window, muting);
   }
 
   /**

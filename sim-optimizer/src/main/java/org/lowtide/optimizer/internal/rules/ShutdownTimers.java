@@ -7,7 +7,7 @@ import org.lowtide.core.internal.Sets;
 
 /** For how long each capacity cell's three load conditions have held without a break. */
 final class ShutdownTimers {
-  private static final long NOT_HOLDING = -1;
+  static final long NOT_HOLDING = -1;
 
   private final CoverRelation relation;
   private final List<ShutdownRule> rules;
@@ -37,7 +37,7 @@ final class ShutdownTimers {
     }
   }
 
-  private static long held(long soFarMs, boolean holds, long lengthMs) {
+  static long held(long soFarMs, boolean holds, long lengthMs) {
     return holds ? Math.max(0, soFarMs) + lengthMs : NOT_HOLDING;
   }
 

@@ -3,7 +3,9 @@ package org.lowtide.optimizer.internal.rules;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Seeds;
 import org.lowtide.core.internal.Sets;
@@ -13,6 +15,7 @@ import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
 import org.lowtide.core.internal.service.Service;
+import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.MethodChoice;
@@ -21,9 +24,9 @@ import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.StopReason;
 
 /**
- * {@code sleep-only}: chooses the awake cells, and leaves all else to the network. A local search
- * on estimated rates finds a good set at any size. On a small network, every set that could beat it
- * is then tried at true rates.
+ * {@code sleep-only}: chooses the awake cells and the muted ones, and leaves all else to the
+ * network. A local search on estimated rates finds a good set at any size. On a small network,
+ * every set that could beat it is then tried at true rates.
  */
 public final class SleepOnly implements Planner {
 
@@ -43,18 +46,31 @@ public final class SleepOnly implements Planner {
   private final SleepSearch search;
   private final Effort effort;
   private final boolean proving;
+  private final Optional<MuteSearch> muting;
 
-  /**
-   * Effort is counted in moves of the local search. Without {@code proving}, that search is all.
-   */
+  /** How far it goes beyond the local search over sleep. */
+  public enum Depth {
+    /** No further. */
+    LOCAL,
+    /** It tries every set of a small network. */
+    PROVEN,
+    /** That, and it mutes the cells that can. */
+    MUTING
+  }
+
+  /** Effort is counted in moves of the local search. */
   public SleepOnly(
       String name,
       RadioNetwork network,
       List<RateEstimate> estimates,
       Effort effort,
       long seed,
-      boolean proving) {
-    this.proving = proving;
+      Depth depth) {
+    proving = depth != Depth.LOCAL;
+    muting =
+        Optional.of(depth)
+            .filter(own -> own == Depth.MUTING && !network.muting().able().isEmpty())
+            .map(any -> new MuteSearch(network, estimates));
     this.name = name;
     this.network = network;
     this.effort = effort;
@@ -86,10 +102,16 @@ public final class SleepOnly implements Planner {
       wakeMore(judge, problem, service);
     }
     if (proving && problem.cellCount() <= MethodChoice.SLEEP_ONLY_PROVEN_CELLS) {
-      reason = tryEverySet(problem, judge);
+      reason = tryEverySet(problem, judge, judge::offer);
     }
     search.adopt(judge.bestSet());
-    return Plans.ofStates(judge.bestSet()).withStopReason(reason.word());
+    if (muting.isPresent()) {
+      muting.get().improve(problem, service, judge);
+      boolean provable = reason == StopReason.OPTIMAL && MethodChoice.triesEveryMuting(network);
+      reason =
+          provable ? tryEveryMuting(problem, service, judge) : reason.and(StopReason.CONVERGED);
+    }
+    return Plans.ofStates(judge.bestStates()).withStopReason(reason.word());
   }
 
   /**
@@ -138,8 +160,25 @@ public final class SleepOnly implements Planner {
     }
   }
 
+  private StopReason tryEveryMuting(Problem problem, Service service, SetJudge judge) {
+    return tryEverySet(
+        problem,
+        judge,
+        set -> {
+          int[] able = Sets.members(Sets.common(set, network.muting().able()));
+          BitSet muted = new BitSet();
+          for (int count = 1; count < 1 << able.length; count++) {
+            muted.flip(able[Integer.numberOfTrailingZeros(count)]);
+            CellStates cells = new CellStates(set, muted);
+            if (service.covering(cells).equals(cells)) {
+              judge.offer(cells);
+            }
+          }
+        });
+  }
+
   /** Walks the sets in Gray-code order, so that each differs from the last by one cell. */
-  private StopReason tryEverySet(Problem problem, SetJudge judge) {
+  private StopReason tryEverySet(Problem problem, SetJudge judge, Consumer<BitSet> visitor) {
     int[] free = Sets.minus(problem.allowed(), problem.required()).stream().toArray();
     BitSet set = Sets.copy(problem.required());
     for (int count = 0; count < 1 << free.length; count++) {
@@ -150,7 +189,7 @@ public final class SleepOnly implements Planner {
         return StopReason.TIME_LIMIT;
       }
       if (problem.covers(set)) {
-        judge.offer(set);
+        visitor.accept(set);
       }
     }
     return judge.isCertain() ? StopReason.OPTIMAL : StopReason.CONVERGED;

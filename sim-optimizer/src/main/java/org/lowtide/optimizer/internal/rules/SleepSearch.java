@@ -3,7 +3,6 @@ package org.lowtide.optimizer.internal.rules;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
@@ -11,11 +10,9 @@ import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.response.CarrierSplit;
-import org.lowtide.core.internal.response.LoadedRates;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
 import org.lowtide.core.internal.service.Floors;
 import org.lowtide.core.internal.service.Service;
-import org.lowtide.optimizer.internal.pricing.Interference;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.Problem;
@@ -99,9 +96,8 @@ final class SleepSearch {
     this.network = network;
     units = new Units(network);
     problem = Problem.idle(network);
-    IntFunction<LoadedRates> rates = c -> new EstimatedRates(new Interference(estimates.get(c)));
-    current = UncoordinatedResponse.of(network, rates);
-    trial = UncoordinatedResponse.of(network, rates);
+    current = EstimatedRates.response(network, estimates);
+    trial = EstimatedRates.response(network, estimates);
   }
 
   BitSet awake() {

@@ -11,6 +11,7 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.response.Response;
+import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.optimizer.internal.problem.Problem;
 
 /**
@@ -53,7 +54,7 @@ public final class Threshold implements Strategy {
           RestingState.of(
               problem,
               request.demand().latestMbps(),
-              response -> next(problem, response.awake(), response.loads())));
+              response -> CellStates.of(next(problem, response.awake(), response.loads()))));
     }
     BitSet before = Sets.minus(request.state().awake(), request.state().mustSleep());
     return Plans.ofStates(next(problem, before, measuredLoads(request, problem.completed(before))));

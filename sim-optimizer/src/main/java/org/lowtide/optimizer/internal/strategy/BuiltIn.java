@@ -26,14 +26,16 @@ public enum BuiltIn {
       Input.FORECAST,
       Strategies::exact,
       Needs::radioMap,
-      Needs::tablesOfRates),
+      Needs::tablesOfRates,
+      Needs::provenWithoutMuting),
   REWEIGHTED(
       "reweighted",
       "The same, by the paper's reweighted method",
       Input.FORECAST,
       Strategies::reweighted,
       Needs::radioMap,
-      Needs::noPromise),
+      Needs::noPromise,
+      Needs::noMuting),
   REUSE1(
       "reuse1",
       "The paper's baseline: one pattern, as if every cell interfered",
@@ -84,6 +86,7 @@ public enum BuiltIn {
       Needs::measuredRates,
       Needs::smallClusters,
       Needs::quickWaking,
+      Needs::freeMuting,
       Needs::pinnedCoverage),
   RECOMMENDED(
       "recommended-shutdown",

@@ -119,7 +119,7 @@ public final class Needs {
 
   Optional<Lack> capacityCells() {
     return expect(
-        study.coverRelation().capacityCells().length > 0,
+        study.coverRelation().capacityCells().length > 0 || !network.muting().able().isEmpty(),
         "no cell is covered by another, so "
             + name
             + " puts none to sleep. It needs several carriers, or small cells under macros");
@@ -145,5 +145,27 @@ public final class Needs {
         name
             + " is the paper's method, and ignores the promise under 'service'. promise_kept_ratio"
             + " still scores it");
+  }
+
+  Optional<Lack> noMuting() {
+    return expect(
+        network.muting().able().isEmpty(), name + " is the paper's method, and mutes no cell");
+  }
+
+  Optional<Lack> provenWithoutMuting() {
+    return expect(
+        network.muting().able().isEmpty(),
+        name
+            + " proves the best plan without muting, and then mutes what it can. That choice is not proven");
+  }
+
+  Optional<Lack> freeMuting() {
+    boolean free =
+        network.muting().able().stream()
+            .mapToObj(network.muting()::of)
+            .allMatch(own -> own.energyJ() == 0 && own.delayMs() == 0);
+    return expect(
+        free,
+        name + " mutes step by step, and muting has a cost or a delay, so it is no true ceiling");
   }
 }

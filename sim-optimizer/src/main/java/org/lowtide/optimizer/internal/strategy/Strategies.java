@@ -18,7 +18,6 @@ import org.lowtide.optimizer.internal.counters.Recommendation;
 import org.lowtide.optimizer.internal.counters.SectorSleep;
 import org.lowtide.optimizer.internal.floors.FloorSearch;
 import org.lowtide.optimizer.internal.master.Allocator;
-import org.lowtide.optimizer.internal.pricing.Interference;
 import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.Family;
 import org.lowtide.optimizer.internal.problem.MethodChoice;
@@ -106,22 +105,37 @@ public final class Strategies {
   }
 
   Strategy search(String name) {
+    return muting(unmutedSearch(name), Family.ANY);
+  }
+
+  private Planner muting(Planner unmuted, Family family) {
+    return network.muting().able().isEmpty()
+        ? unmuted
+        : new WithMuting(
+            unmuted, sleepSearch(unmuted.name(), SleepOnly.Depth.MUTING), bound(family));
+  }
+
+  private Planner unmutedSearch(String name) {
     boolean followLoad = settings.searching().followLoad();
     if (settings.promised()) {
       // Programs over all patterns are so large that they try few sets, so blank subframes go
       // first.
       return keepingPromise(
-          unpromised(name, followLoad, Family.ANY), Family.ANY, blankSubframes(name));
+          unpromised(name, followLoad, Family.ANY), Family.ANY, unmutedBlank(name));
     }
     return unpromised(name, followLoad, Family.ANY, blank(), Family.fullReuse(network));
   }
 
-  Planner blankSubframes(String name) {
+  Strategy blankSubframes(String name) {
+    return muting(unmutedBlank(name), blank());
+  }
+
+  private Planner unmutedBlank(String name) {
     return searching(name, blank(), Family.fullReuse(network));
   }
 
   Strategy adaptive(String name) {
-    return searching(name, Family.fullReuse(network));
+    return muting(searching(name, Family.fullReuse(network)), Family.fullReuse(network));
   }
 
   private Family blank() {
@@ -131,7 +145,7 @@ public final class Strategies {
   private Planner searching(String name, Family... families) {
     Planner unpromised = unpromised(name, true, families);
     return settings.promised()
-        ? keepingPromise(unpromised, families[0], sleepSearch(name, true))
+        ? keepingPromise(unpromised, families[0], sleepSearch(name, SleepOnly.Depth.PROVEN))
         : unpromised;
   }
 
@@ -149,7 +163,7 @@ public final class Strategies {
         .distinct()
         .forEach(family -> rivals.add(methods.large().coupled(name, family)));
     if (!settings.promised()) {
-      rivals.add(sleepSearch(name, false));
+      rivals.add(sleepSearch(name, SleepOnly.Depth.LOCAL));
     }
     return new BestOf(name, rivals, atFullInterference, bound(families[0]));
   }
@@ -172,9 +186,11 @@ public final class Strategies {
 
   Strategy exact(String name) {
     Planner unpromised = new Optimising(name, methods.exact(threads), Family.ANY, false);
-    return settings.promised()
-        ? keepingPromise(unpromised, Family.ANY, blankSubframes(name))
-        : unpromised;
+    return muting(
+        settings.promised()
+            ? keepingPromise(unpromised, Family.ANY, unmutedBlank(name))
+            : unpromised,
+        Family.ANY);
   }
 
   Strategy reweighted(String name) {
@@ -186,15 +202,17 @@ public final class Strategies {
   }
 
   Strategy sleepOnly(String name) {
-    return sectors().isPresent() ? new SectorSleep(name, network) : sleepSearch(name, true);
+    return sectors().isPresent()
+        ? new SectorSleep(name, network)
+        : sleepSearch(name, SleepOnly.Depth.MUTING);
   }
 
-  private Planner sleepSearch(String name, boolean proving) {
+  private Planner sleepSearch(String name, SleepOnly.Depth depth) {
     double moves =
         settings.searching().effort() * (SLEEP_MOVES + SLEEP_MOVES_PER_CELL * network.cellCount());
     Effort effort =
         new Effort(moves, FIRST_PERIOD_FACTOR * moves, settings.searching().timeLimitMs());
-    return new SleepOnly(name, network, methods.estimates(), effort, settings.seed(), proving);
+    return new SleepOnly(name, network, methods.estimates(), effort, settings.seed(), depth);
   }
 
   Strategy carrierShutdown(String name) {
@@ -249,8 +267,7 @@ public final class Strategies {
   private UncoordinatedResponse screening() {
     return sectors().isPresent()
         ? UncoordinatedResponse.of(network)
-        : UncoordinatedResponse.of(
-            network, c -> new EstimatedRates(new Interference(methods.estimates().get(c))));
+        : EstimatedRates.response(network, methods.estimates());
   }
 
   /** Solves problem (18) over the candidate patterns, or over Reuse-1's single one. */

@@ -32,7 +32,7 @@ final class Audit {
     for (int i = 0; i < sample.length; i++) {
       Outcome screened = rehearsal.outcome(sample[i]);
       hiddenMbps +=
-          Vectors.sum(judge.of(i, screened.awake()).harmMbps()) - Vectors.sum(screened.harmMbps());
+          Vectors.sum(judge.of(i, screened.cells()).harmMbps()) - Vectors.sum(screened.harmMbps());
     }
     return hiddenMbps > 0 ? hiddenMbps * judge.past().seconds() / judge.past().offeredMbit() : 0;
   }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -59,6 +61,23 @@ final class Batches {
         .flatMap(layer -> batches.deal(layer, (double) wanted * layer.size() / units).stream())
         .map(draft -> new Batch(draft.units, batches.network, batches.footprints))
         .toList();
+  }
+
+  /** Returns the radios and cells that can mute, with a batch for each tier and carrier. */
+  static List<Batch> ofMuting(Study study) {
+    RadioNetwork network = study.network();
+    Footprints footprints = new Footprints(network);
+    Map<String, List<Batch.Unit>> kinds = new LinkedHashMap<>();
+    for (int[] all : network.units()) {
+      int[] cells = Sets.within(all, network.muting().able());
+      if (cells.length > 0) {
+        kinds
+            .computeIfAbsent(
+                network.carrier(cells[0]) + " " + network.tier(cells[0]), kind -> new ArrayList<>())
+            .add(new Batch.Unit(cells, all, footprints.of(cells)));
+      }
+    }
+    return kinds.values().stream().map(units -> new Batch(units, network, footprints)).toList();
   }
 
   /** Returns a layer's units as their cells. A radio comes just before its first cell. */

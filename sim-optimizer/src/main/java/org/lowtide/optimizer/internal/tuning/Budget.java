@@ -58,7 +58,8 @@ record Budget(double responses, int sweeps, int stride, int days, int audited) {
     double responses = effort * (WORK + WORK_PER_CELL * network.cellCount()) / links;
     double moments = responses / RESPONSES_PER_MOMENT;
     double apartMs = Math.min(COARSEST_MS, Math.max(FINEST_MS, Timeline.DAY_MS / moments));
-    int stride = (int) Math.max(1, Math.round(Math.max(reportMs, apartMs) / timeline.stepMs()));
+    int stride =
+        (int) Math.max(1, Math.round(Math.max((double) reportMs, apartMs) / timeline.stepMs()));
     long days = Math.round(moments * stride / PastDays.stepsPerDay(timeline));
     return new Budget(
         responses,

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.lowtide.optimizer.internal.rules.ShutdownRule;
 
 /**
@@ -28,9 +29,13 @@ final class Descent {
   /** The waking loads that are tried for a whole layer, as shares of the highest. */
   private static final double[] COMMON_LEVELS = {0.95, 0.75, 0.55, 0.35, 0};
 
+  /** The same for the load at which a cell unmutes. */
+  private static final double[] MUTING_LEVELS = {0.95, 0.65, 0.45, 0.3, 0.15, 0};
+
   private final Judge judge;
   private final RuleFit fit;
   private final List<Batch> batches;
+  private final List<Batch> mutingBatches;
   private Rehearsal current;
   private double joulesPerMbit;
 
@@ -39,6 +44,10 @@ final class Descent {
     this.judge = judge;
     this.fit = fit;
     this.batches = batches;
+    mutingBatches =
+        judge.study().network().muting().able().isEmpty()
+            ? List.of()
+            : Batches.ofMuting(judge.study());
     current =
         Rehearsal.of(
             judge, Collections.nCopies(judge.study().network().cellCount(), fit.keepAwake()));
@@ -71,6 +80,7 @@ final class Descent {
           Math.min(MOST_REPRICING, Math.max(1 / MOST_REPRICING, current.harmRatio() / allowance));
       joulesPerMbit *= Math.pow(excess, 1.0 / batches.size());
     }
+    mutingBatches.forEach(this::improveMuting);
   }
 
   private void improve(Batch batch) {
@@ -86,12 +96,48 @@ final class Descent {
     }
   }
 
+  /**
+   * Rehearses each level for the whole batch, and then gives each unit the one around which it did
+   * best.
+   */
+  private void improveMuting(Batch batch) {
+    List<ShutdownRule> start = current.rules();
+    List<ShutdownRule> mixed = new ArrayList<>(start);
+    double[] leastJ = batch.costs(current.cellJ(), current.harmMbit(), joulesPerMbit);
+    for (double level : MUTING_LEVELS) {
+      List<ShutdownRule> rules = new ArrayList<>(start);
+      IntStream.range(0, batch.size())
+          .flatMap(u -> Arrays.stream(batch.cells(u)))
+          .forEach(
+              b ->
+                  rules.set(
+                      b,
+                      start
+                          .get(b)
+                          .with(
+                              fit.mutingAt(
+                                  level, judge.study().network().muting().capacityRatio(b)))));
+      if (!rules.equals(start)) {
+        Rehearsal trial = Rehearsal.of(judge, rules);
+        double[] costJ = batch.costs(trial.cellJ(), trial.harmMbit(), joulesPerMbit);
+        for (int u = 0; u < batch.size(); u++) {
+          if (costJ[u] < leastJ[u]) {
+            leastJ[u] = costJ[u];
+            Arrays.stream(batch.cells(u)).forEach(b -> mixed.set(b, rules.get(b)));
+          }
+        }
+        keepIfBetter(trial, joulesPerMbit);
+      }
+    }
+    keepIfBetter(Rehearsal.of(judge, mixed), joulesPerMbit);
+  }
+
   private List<ShutdownRule> propose(Batch batch) {
     Probe probe = new Probe(judge, current, batch, joulesPerMbit);
     List<ShutdownRule> rules = new ArrayList<>(current.rules());
     for (int u = 0; u < batch.size(); u++) {
       for (int b : batch.cells(u)) {
-        rules.set(b, fit.of(probe.of(u, b)));
+        rules.set(b, fit.of(probe.of(u, b)).with(rules.get(b).muting()));
       }
     }
     return rules;

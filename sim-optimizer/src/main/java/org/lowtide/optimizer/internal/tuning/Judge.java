@@ -13,6 +13,7 @@ import org.lowtide.core.internal.response.UncoordinatedResponse;
 import org.lowtide.core.internal.service.Floors;
 import org.lowtide.core.internal.service.Promise;
 import org.lowtide.core.internal.service.Service;
+import org.lowtide.core.internal.state.CellStates;
 
 /**
  * Works out what awake sets make of past moments, and holds that against every cell awake. A
@@ -59,7 +60,7 @@ final class Judge {
     energy = new EnergyModel(study.network());
     demandMbps = new double[study.network().pointCount()];
     response = renewed();
-    BitSet all = study.allCells();
+    CellStates all = CellStates.of(study.allCells());
     for (int moment = 0; moment < past.size(); moment++) {
       respond(moment, all);
       references.add(reference());
@@ -80,20 +81,20 @@ final class Judge {
     return responded;
   }
 
-  Outcome of(int moment, BitSet awake) {
+  Outcome of(int moment, CellStates cells) {
     Reference reference = references.get(moment);
-    if (awake.equals(reference.outcome.awake())) {
+    if (cells.equals(reference.outcome.cells())) {
       return reference.outcome;
     }
     Deque<Outcome> known = remembered.get(moment);
     for (Outcome outcome : known) {
-      if (outcome.awake().equals(awake)) {
+      if (outcome.cells().equals(cells)) {
         known.remove(outcome);
         known.addFirst(outcome);
         return outcome;
       }
     }
-    respond(moment, awake);
+    respond(moment, cells);
     known.addFirst(outcome(Vectors.of(demandMbps.length, k -> harmMbps(k, reference))));
     if (known.size() > REMEMBERED) {
       known.removeLast();
@@ -107,12 +108,12 @@ final class Judge {
     return fresh;
   }
 
-  private void respond(int moment, BitSet awake) {
+  private void respond(int moment, CellStates cells) {
     if (++responded % RESPONSES_PER_RENEWAL == 0) {
       response = renewed();
     }
     System.arraycopy(past.demandMbps(moment), 0, demandMbps, 0, demandMbps.length);
-    response.switchTo(awake);
+    response.switchTo(cells);
     rounds = 0;
     response.settle(TOLERANCE, () -> ++rounds >= MOST_ROUNDS);
   }
@@ -133,9 +134,9 @@ final class Judge {
   }
 
   private Outcome outcome(double[] harmMbps) {
-    BitSet awake = response.awake();
+    CellStates cells = response.states();
     double[] load = response.loads();
-    return new Outcome(awake, load, energy.power(awake, new BitSet(), load).cellW(), harmMbps);
+    return new Outcome(cells, load, energy.power(cells, new BitSet(), load).cellW(), harmMbps);
   }
 
   private boolean isCrowded(int point) {

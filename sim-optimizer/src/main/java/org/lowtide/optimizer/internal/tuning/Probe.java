@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.internal.state.Transitions;
 
 /**
@@ -14,7 +15,10 @@ import org.lowtide.core.internal.state.Transitions;
 final class Probe {
   private final Study study;
   private final Batch batch;
-  private final Rehearsal base;
+
+  /** By moment, the two outcomes, with the loads that the thresholds of sleep see. */
+  private final List<Outcome> kept = new ArrayList<>();
+
   private final List<Outcome> flipped = new ArrayList<>();
 
   /** By unit: what sleep gains at each moment, and what a switch costs. */
@@ -24,14 +28,15 @@ final class Probe {
 
   Probe(Judge judge, Rehearsal base, Batch batch, double joulesPerMbit) {
     this.batch = batch;
-    this.base = base;
+
     study = judge.study();
     Past past = judge.past();
     gainJ = new double[batch.size()][past.size()];
     for (int moment = 0; moment < past.size(); moment++) {
       Outcome was = base.outcome(moment);
-      Outcome other = judge.of(moment, flip(was.awake()));
-      flipped.add(other);
+      Outcome other = judge.of(moment, flip(was.cells()));
+      flipped.add(new Outcome(other.cells(), seen(other), other.cellW(), other.harmMbps()));
+      kept.add(new Outcome(was.cells(), seen(was), was.cellW(), was.harmMbps()));
       double[] wasW = batch.costs(was.cellW(), was.harmMbps(), joulesPerMbit);
       double[] otherW = batch.costs(other.cellW(), other.harmMbps(), joulesPerMbit);
       for (int u = 0; u < batch.size(); u++) {
@@ -46,6 +51,18 @@ final class Probe {
 
   private boolean isAwake(int unit, BitSet awake) {
     return Sets.any(batch.cells(unit), awake);
+  }
+
+  /** As under the rule, a cell is unmuted when one that it covers goes to sleep. */
+  private CellStates flip(CellStates cells) {
+    BitSet awake = flip(cells.awake());
+    return CellStates.of(awake)
+        .withMuted(
+            Sets.minus(cells.muted(), study.relation().coversOf(Sets.minus(cells.awake(), awake))));
+  }
+
+  private double[] seen(Outcome outcome) {
+    return study.relation().asUnmuted(outcome.cells().muted(), outcome.load());
   }
 
   private BitSet flip(BitSet awake) {
@@ -65,7 +82,7 @@ final class Probe {
     double[] covering = new double[count];
     double[] coveringAsleep = new double[count];
     for (int moment = 0; moment < count; moment++) {
-      Outcome was = base.outcome(moment);
+      Outcome was = kept.get(moment);
       boolean wasAwake = isAwake(unit, was.awake());
       Outcome awake = wasAwake ? was : flipped.get(moment);
       Outcome asleep = wasAwake ? flipped.get(moment) : was;

@@ -11,6 +11,7 @@ import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.engine.Handover;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Plans;
+import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.internal.state.NetworkState;
 import org.lowtide.core.internal.state.SleepStates;
 import org.lowtide.core.internal.state.Transitions;
@@ -33,7 +34,7 @@ final class Rehearsal {
   private final SleepStates cells;
 
   /** The cells that serve, and the change that waits for others to wake. */
-  private BitSet running;
+  private CellStates running;
 
   private @Nullable Handover pending;
 
@@ -45,7 +46,7 @@ final class Rehearsal {
     cellJ = new double[network.cellCount()];
     harmMbit = new double[network.pointCount()];
     cells = new SleepStates(network, timeMs -> past.at(timeMs).toLocalDate().toEpochDay());
-    running = judge.study().allCells();
+    running = CellStates.of(judge.study().allCells());
   }
 
   static Rehearsal of(Judge judge, List<ShutdownRule> rules) {
@@ -61,7 +62,7 @@ final class Rehearsal {
     for (int moment = 0; moment < past.size(); moment++) {
       long nowMs = past.timeMs(moment);
       if (pending == null) {
-        order(rule.decide(bound(idle, cells.at(nowMs)), nowMs), nowMs);
+        order(rule.decide(bound(idle, cells.at(nowMs)), judge.study().service(), nowMs), nowMs);
       }
       rule.observe(carry(moment, nowMs), past.lengthMs());
     }
@@ -78,17 +79,17 @@ final class Rehearsal {
         judge.study().service().coverage());
   }
 
-  private void order(BitSet next, long nowMs) {
+  private void order(CellStates next, long nowMs) {
     if (!next.equals(running)) {
-      switchTo(Sets.union(running, next), nowMs);
+      switchTo(running.atLeast(next), nowMs);
       pending = Handover.of(false, Plans.ofStates(next), network, cells, nowMs);
     }
   }
 
-  private void switchTo(BitSet awake, long nowMs) {
-    if (!awake.equals(cells.awake())) {
-      Vectors.add(cellJ, new Transitions(network).energyJ(cells.awake(), awake), 1);
-      cells.switchTo(awake, nowMs);
+  private void switchTo(CellStates states, long nowMs) {
+    if (!states.equals(cells.states())) {
+      Vectors.add(cellJ, new Transitions(network).energyJ(cells.states(), states), 1);
+      cells.switchTo(states, nowMs);
     }
   }
 
@@ -104,7 +105,7 @@ final class Rehearsal {
         Outcome old = judge.of(moment, running);
         meter(
             old,
-            new EnergyModel(network).power(cells.awake(), new BitSet(), old.load()).cellW(),
+            new EnergyModel(network).power(cells.states(), new BitSet(), old.load()).cellW(),
             untilMs - meteredMs,
             load);
         meteredMs = untilMs;
@@ -121,7 +122,7 @@ final class Rehearsal {
 
   private void handOver(Handover due, long nowMs) {
     running = due.applied(running, nowMs);
-    switchTo(due.applied(cells.awake(), nowMs), nowMs);
+    switchTo(due.applied(cells.states(), nowMs), nowMs);
     pending = due.isOver(nowMs) ? null : due;
   }
 

@@ -76,6 +76,20 @@ final class RuleFit {
     return rule(sleeping, sleeping, waking, new Hours(0, slots, slots, 0));
   }
 
+  /**
+   * Returns loads for muting that unmute at a share of the highest load, for a cell that keeps this
+   * share of its capacity.
+   */
+  ShutdownRule.MuteLoads mutingAt(double share, double capacityRatio) {
+    double above = share * load(highestWaking);
+    return muting(COMMON_HEADROOM * capacityRatio * above, above);
+  }
+
+  private static ShutdownRule.MuteLoads muting(double below, double above) {
+    return new ShutdownRule.MuteLoads(
+        load((int) Math.round(below * FULL)), load((int) Math.round(above * FULL)));
+  }
+
   ShutdownRule of(Evidence evidence) {
     Hours hours = new Hours(0, 0, slots, 0);
     int waking = 0;
@@ -193,7 +207,7 @@ final class RuleFit {
         hours.window(slotMs));
   }
 
-  /** Returns a rule with its three loads scaled, in hundredths. */
+  /** Returns a rule with all of its loads scaled, in hundredths. */
   ShutdownRule scaled(ShutdownRule rule, double factor) {
     UnaryOperator<ShutdownRule.Trigger> scale =
         trigger ->
@@ -203,6 +217,7 @@ final class RuleFit {
         scale.apply(rule.own()),
         scale.apply(rule.covering()),
         scale.apply(rule.waking()),
-        rule.window());
+        rule.window(),
+        muting(rule.muting().below() * factor, rule.muting().above() * factor));
   }
 }

@@ -30,15 +30,20 @@ record Study(
   static Study of(Simulation.Setup setup, RadioNetwork sorted, CoverRelation relation) {
     Operation operation = setup.operation();
     BitSet capacity = Sets.of(relation.capacityCells());
+    Service whole = operation.service(new BitSet(), Floors.NONE).sorted(setup.network());
     List<int[]> breakable =
-        operation.service(new BitSet(), Floors.NONE).sorted(setup.network()).coverage().stream()
+        whole.coverage().stream()
             .filter(cells -> Arrays.stream(cells).allMatch(capacity::get))
             .toList();
     double limit =
         operation.promise().isPresent()
             ? operation.maxLoad()
             : ShutdownRule.limitOnLoad(operation.maxLoad());
-    return new Study(sorted, relation, new Service(limit, breakable), operation.promise());
+    return new Study(
+        sorted,
+        relation,
+        new Service(limit, breakable, Floors.NONE, whole.margins()),
+        operation.promise());
   }
 
   /** Returns the cells that may sleep by tier and carrier, from the highest layer down. */

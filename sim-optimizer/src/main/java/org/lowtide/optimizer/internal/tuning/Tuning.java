@@ -68,7 +68,11 @@ public final class Tuning {
   public List<ShutdownRule> rules() {
     Rehearsal passed = best(search());
     return IntStream.range(0, passed.rules().size())
-        .mapToObj(b -> passed.everSlept(b) ? passed.rules().get(b) : fit.keepAwake())
+        .mapToObj(
+            b ->
+                passed.everSlept(b)
+                    ? passed.rules().get(b)
+                    : fit.keepAwake().with(passed.rules().get(b).muting()))
         .toList();
   }
 

@@ -13,6 +13,7 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.engine.Logbook;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
+import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.testing.Scripted;
 import org.lowtide.core.testing.Sketch;
 import org.lowtide.optimizer.testing.Ledger;
@@ -33,7 +34,7 @@ class AsOperatedTest {
             List.of(
                 new Logbook.Stretch(
                     step * Scripted.STEP_MS,
-                    awake.get(Math.min(step, awake.size() - 1)),
+                    CellStates.of(awake.get(Math.min(step, awake.size() - 1))),
                     step < traffic.length
                         ? Vectors.of(2, b -> awake.get(step).get(b) ? traffic[step][b] : Double.NaN)
                         : new double[0])));

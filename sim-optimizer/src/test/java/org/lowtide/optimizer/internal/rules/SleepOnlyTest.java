@@ -43,7 +43,12 @@ class SleepOnlyTest {
             .toList();
     return CheckedPlan.obtain(
         new SleepOnly(
-            "s", network, estimates, new Effort(moves, moves, Long.MAX_VALUE), 1, proving),
+            "s",
+            network,
+            estimates,
+            new Effort(moves, moves, Long.MAX_VALUE),
+            1,
+            proving ? SleepOnly.Depth.PROVEN : SleepOnly.Depth.LOCAL),
         request,
         "period");
   }
@@ -164,7 +169,12 @@ class SleepOnlyTest {
         new Scripted(network, demandMbps)
             .run(
                 new SleepOnly(
-                    "s", network, estimates, new Effort(1000, 1000, Long.MAX_VALUE), 1, false))
+                    "s",
+                    network,
+                    estimates,
+                    new Effort(1000, 1000, Long.MAX_VALUE),
+                    1,
+                    SleepOnly.Depth.LOCAL))
             .awake();
     return awake.get(awake.size() - 1);
   }
@@ -223,7 +233,12 @@ class SleepOnlyTest {
     CheckedPlan plan =
         CheckedPlan.obtain(
             new SleepOnly(
-                "s", network, estimates, new Effort(1000, 1000, Long.MAX_VALUE), 1, false),
+                "s",
+                network,
+                estimates,
+                new Effort(1000, 1000, Long.MAX_VALUE),
+                1,
+                SleepOnly.Depth.LOCAL),
             Request.first(network, new double[] {mbps}, CoverageRule.NONE),
             "period");
     assertThat(plan.feasible()).isTrue();

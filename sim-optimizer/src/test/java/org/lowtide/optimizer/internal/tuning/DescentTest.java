@@ -14,6 +14,7 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
+import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.testing.Sketch;
 import org.lowtide.optimizer.testing.Rules;
 
@@ -90,7 +91,7 @@ class DescentTest {
             .network();
     double[] mbps = {20, 15};
     double[] settled = UncoordinatedResponse.to(network, Sets.of(0, 1), mbps).loads();
-    assertThat(judge(network, hour -> mbps).of(0, Sets.of(0, 1)).load())
+    assertThat(judge(network, hour -> mbps).of(0, CellStates.of(Sets.of(0, 1))).load())
         .containsExactly(settled, within(3e-3));
   }
 }

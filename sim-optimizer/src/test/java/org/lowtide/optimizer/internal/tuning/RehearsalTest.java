@@ -17,6 +17,7 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.service.CoverageRule;
+import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.testing.Scripted;
 import org.lowtide.core.testing.Sketch;
 import org.lowtide.optimizer.internal.rules.ShutdownRule;
@@ -74,8 +75,9 @@ class RehearsalTest {
   @CsvSource({"27, 0", "29, 29", "45, 95", "60, 200", "90, 400"})
   void harmIsWhatSleepAddsToCrowdingAndToUnmetTraffic(double mbps, double harmMbps) {
     Judge judge = Days.judge(Days.hourly(Days.sector().measured(40, 40), 1, hour -> mbps));
-    assertThat(judge.of(3, Sets.of(0)).harmMbps()[0]).isCloseTo(harmMbps, within(1e-9));
-    assertThat(judge.of(3, Sets.of(0, 1)).harmMbps()[0]).isZero();
+    assertThat(judge.of(3, CellStates.of(Sets.of(0))).harmMbps()[0])
+        .isCloseTo(harmMbps, within(1e-9));
+    assertThat(judge.of(3, CellStates.of(Sets.of(0, 1))).harmMbps()[0]).isZero();
   }
 
   /** Awake, the load is 0.375. Of the factors on 0.5, the highest that is below it is 0.72. */
