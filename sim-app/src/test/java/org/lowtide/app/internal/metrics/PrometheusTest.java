@@ -181,6 +181,7 @@ class PrometheusTest {
                     "out",
                     "operation.coverage_dbm=-120",
                     "service.min_user_mbps=1",
+                    "tiers.pico.muting=true",
                     "--serve",
                     "" + live,
                     "--pace",

@@ -193,7 +193,7 @@ class MutingTest {
             .onStep(
                 step -> {
                   shares.add(step.cellMutedShare(0));
-                  savedJ.add(step.savedByMutingJ());
+                  savedJ.add(Math.rint(step.savedByMutingJ()));
                 })
             .run(following(FIRST, new BitSet(), new BitSet(), FIRST));
     assertThat(run.powersW())
