@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -132,19 +133,28 @@ class MutingTest {
    * kWh.
    */
   private double writeCounters(Cli cli, boolean muting) {
+    return writeCounters(cli, muting, hour -> hour % 24 > 6 ? 0 : hour % 24 == 6 ? 0.5 : 1, 100);
+  }
+
+  /**
+   * The same for other hours, and another power of a muted load. Muted users get 0.3 of the speed.
+   */
+  private double writeCounters(
+      Cli cli, boolean muting, IntToDoubleFunction hours, double mutedLoadW) {
     StringBuilder counters =
-        new StringBuilder("time,cell,demand_mbps,load" + (muting ? ",pmMimoSleepTime\n" : "\n"));
+        new StringBuilder(
+            "time,cell,demand_mbps,load,user_mbps" + (muting ? ",pmMimoSleepTime\n" : "\n"));
     StringBuilder meter = new StringBuilder("time,radio,energy_wh\n");
     Random random = new Random(2);
     double kwh = 0;
     for (int hour = 0; hour < 120; hour++) {
       Instant time = Instant.parse("2026-03-02T00:00:00Z").plusSeconds(3600L * hour);
-      double muted = !muting || hour % 24 > 6 ? 0 : hour % 24 == 6 ? 0.5 : 1;
+      double muted = muting ? hours.applyAsDouble(hour) : 0;
       double watts = 300 * (1 - 0.25 * muted);
       for (String cell : List.of("a", "b")) {
         double mbps = 2 + 10 * random.nextDouble();
         double[] load = {mbps / 40 * (1 - muted), mbps / 24 * muted};
-        watts += 200 * load[0] + 100 * load[1];
+        watts += 200 * load[0] + mutedLoadW * load[1];
         counters.append(
             time
                 + ","
@@ -153,6 +163,8 @@ class MutingTest {
                 + mbps
                 + ","
                 + Vectors.sum(load)
+                + ","
+                + 40 * (1 - Vectors.sum(load)) * (1 - 0.7 * muted)
                 + (muting ? "," + 3600 * muted : "")
                 + "\n");
       }
@@ -194,7 +206,59 @@ class MutingTest {
         .isCloseTo(0.75, within(0.005));
   }
 
-  /** Muted all day, the radio saves an assumed 90 W. That may be nothing, or 44 % of its 300 W. */
+  @Test
+  void theMeterTeachesThePowerOfAMutedLoad() {
+    Cli cli = new Cli(folder);
+    double kwh = writeCounters(cli, true, hour -> hour % 24 < 6 ? 1 : 0, 180);
+    cli.command("calibrate", "fit").ok();
+    JsonNode radio = cli.json("fit/calibration.json").at("/radios/0");
+    assertThat(Json.number(radio, "muting_fixed_power_ratio")).isCloseTo(0.75, within(0.002));
+    assertThat(Json.number(radio, "muting_load_power_ratio")).isCloseTo(0.9, within(0.002));
+    assertThat(cli.figure("energy_kwh", "as-operated")).isCloseTo(kwh, withinPercentage(0.01));
+  }
+
+  /**
+   * Muted cells keep 0.6 of their capacity, but only 0.3 of their speed, so none can keep 0.35 of
+   * it.
+   */
+  @Test
+  void thePromiseGoesByTheSpeedThatMutedRowsHad() {
+    Cli cli = new Cli(folder);
+    writeCounters(cli, true, hour -> hour % 24 < 6 ? 1 : 0, 100);
+    assertThat(cli.figure("mean_muted_cells", "sleep-only", "service.keep_ratio=0.7")).isZero();
+    assertThat(cli.figure("mean_muted_cells", "sleep-only", "service.keep_ratio=0.1")).isEqualTo(2);
+    cli.run("all");
+    assertThat(cli.json("all/summary.json").at("/measured/throughput_error_ratio").asDouble(1))
+        .isLessThan(1e-6);
+  }
+
+  @Test
+  void oneSpellOfMutingTeachesNothing() {
+    Cli cli = new Cli(folder);
+    writeCounters(cli, true, hour -> hour < 6 ? 1 : 0, 100);
+    Cli.Result result = cli.check().ok();
+    assertThat(result.out()).contains("leaves 0.50 to 0.50 of a cell's capacity");
+    assertThat(result.err()).contains("do not show what that saves");
+  }
+
+  @Test
+  void whereMutingIsForbiddenOnlyTheRecordHasItAndThatHoldsItsDelay() {
+    Cli cli = new Cli(folder);
+    double kwh = writeCounters(cli, true);
+    JsonNode all =
+        cli.run(
+            "out", "tiers.macro.muting.delay=10m", "carriers={L800: {muting: false}, L1800: {}}");
+    assertThat(Json.number(all.get("sleep-only"), "mean_muted_cells")).isLessThanOrEqualTo(1);
+    assertThat(Json.number(all.get("as-operated"), "mean_muted_cells"))
+        .isCloseTo(2 * 6.5 / 24, within(1e-9));
+    assertThat(Json.number(all.get("as-operated"), "energy_kwh"))
+        .isCloseTo(kwh, withinPercentage(0.1));
+  }
+
+  /**
+   * Muted all day, the radio saves an assumed 90 W. That may be nothing, or 44 % of its 300 W. Its
+   * load costs the same, or twice or half as much.
+   */
   @Test
   void withoutAColumnBothAreAssumedAndWidenTheRange() throws IOException {
     Cli cli = new Cli(folder);
@@ -205,10 +269,9 @@ class MutingTest {
     double loadKwh = summary.at("/strategies/sleep-only/load_energy_kwh").asDouble();
     assertThat(summary.at("/saving/energy_kwh/value").asDouble())
         .isCloseTo(24 * 0.09, within(0.01));
-    assertThat(summary.at("/saving/energy_kwh/low").asDouble())
-        .isCloseTo(-0.1 * loadKwh / 1.1 - 0.65 * loadKwh, within(0.02));
+    assertThat(summary.at("/saving/energy_kwh/low").asDouble()).isCloseTo(-loadKwh, within(0.02));
     assertThat(summary.at("/saving/energy_kwh/high").asDouble())
-        .isCloseTo(24 * 0.132 + 0.1 * loadKwh + (1 - 1 / 1.65) * loadKwh, within(0.02));
+        .isCloseTo(24 * 0.132 + loadKwh / 2, within(0.02));
     assertThat(summary.at("/saving/fitted_ratio").asDouble()).isZero();
     // The advice keeps a muted cell below 0.7, with a fifth of that to spare at half of its
     // capacity.

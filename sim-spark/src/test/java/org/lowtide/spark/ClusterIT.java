@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.spark.launcher.JavaModuleOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -110,5 +111,42 @@ class ClusterIT {
       }
     }
     assertThat(cli.read("cluster/runs.csv")).isEqualTo(cli.read("local/runs.csv"));
+  }
+
+  @Test
+  void thePartsOfANetworkRunAsTasksAndGiveTheSameBytes() throws Exception {
+    Cli cli = new Cli(folder);
+    List<String> sweep =
+        List.of(
+            Path.of("../configs/counters/week.yaml").toAbsolutePath().toString(),
+            "--set",
+            "sweep.parts=2",
+            "--set",
+            "simulation.duration=6h",
+            "--out");
+    Cli.execute(
+            Stream.of(List.of("sweep"), sweep, List.of(folder + "/local"))
+                .flatMap(List::stream)
+                .toArray())
+        .ok();
+    try (Program driver =
+        spark(
+            "SparkSubmit",
+            Stream.of(
+                    List.of(
+                        "--master",
+                        "local[2]",
+                        "--conf",
+                        "spark.ui.enabled=false",
+                        Path.of("target/lowtide-spark.jar").toAbsolutePath().toString()),
+                    sweep,
+                    List.of(folder + "/cluster"))
+                .flatMap(List::stream)
+                .toArray())) {
+      driver.finish(0);
+    }
+    for (String file : List.of("runs.csv", "recommendation.csv")) {
+      assertThat(cli.read("cluster/" + file)).isEqualTo(cli.read("local/" + file));
+    }
   }
 }

@@ -127,6 +127,10 @@ function showNetwork() {
   }
   $("switch").append(...buttons);
   if (map.stride > 1) $("map-note").append(` The map holds one period in ${map.stride}.`);
+  if (network.cells.length < network.all_cells || network.points.length < network.all_points) {
+    $("map-note").append(` The map and the chart of cells show ${network.cells.length} of ${network.all_cells} cells, and ` +
+      `${network.points.length} of ${network.all_points} points. All other figures are the whole network's.`);
+  }
   const totals = map.demand.map((row) => row.reduce((a, b) => a + b, 0));
   slider.max = totals.length - 1;
   slider.value = totals.indexOf(Math.max(...totals));

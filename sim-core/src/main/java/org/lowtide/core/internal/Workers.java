@@ -11,18 +11,34 @@ import org.jspecify.annotations.Nullable;
 /** Runs independent tasks on several threads and returns their results in the tasks' order. */
 public final class Workers implements AutoCloseable {
   private final @Nullable ExecutorService pool;
+  private final int threads;
 
   public Workers(int threads) {
-    pool =
-        threads <= 1
-            ? null
-            : Executors.newFixedThreadPool(
-                threads,
-                task -> {
-                  Thread thread = new Thread(task, "lowtide-worker");
-                  thread.setDaemon(true);
-                  return thread;
-                });
+    this(threads <= 1 ? null : pool(threads), Math.max(1, threads));
+  }
+
+  private Workers(@Nullable ExecutorService pool, int threads) {
+    this.pool = pool;
+    this.threads = threads;
+  }
+
+  public int threads() {
+    return threads;
+  }
+
+  /** Returns one thread beside the caller's, which runs what is started in order. */
+  public static Workers inBackground() {
+    return new Workers(pool(1), 1);
+  }
+
+  private static ExecutorService pool(int threads) {
+    return Executors.newFixedThreadPool(
+        threads,
+        task -> {
+          Thread thread = new Thread(task, "lowtide-worker");
+          thread.setDaemon(true);
+          return thread;
+        });
   }
 
   /**
@@ -30,13 +46,13 @@ public final class Workers implements AutoCloseable {
    * may next free native memory that they use, and then throws the first failure.
    */
   public <T, R> List<R> map(List<T> items, Function<T, R> task) {
-    ExecutorService threads = pool;
-    if (threads == null || items.size() < 2) {
+    ExecutorService executor = pool;
+    if (executor == null || items.size() < 2) {
       return items.stream().map(task).toList();
     }
     List<CompletableFuture<R>> futures =
         items.stream()
-            .map(item -> CompletableFuture.supplyAsync(() -> task.apply(item), threads))
+            .map(item -> CompletableFuture.supplyAsync(() -> task.apply(item), executor))
             .toList();
     for (CompletableFuture<R> future : futures) {
       future.exceptionally(failure -> null).join();

@@ -3,12 +3,9 @@ package org.lowtide.optimizer.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -26,8 +23,8 @@ import org.lowtide.optimizer.testing.WholeProblem;
  * names.
  */
 public final class Benchmarks {
-  private static final Path ROOT =
-      Path.of(System.getProperty("root", "..")).toAbsolutePath().normalize();
+  private static final Path ROOT = Timed.ROOT;
+  private static final Path INPUTS = ROOT.resolve("target/bench-inputs");
   private static final String SOLVE = "solve configs/day.yaml";
   private static final String RINGS =
       SOLVE + " network.demand_mbps=1 network.layout.rings=%d network.layout.points=%d";
@@ -36,7 +33,8 @@ public final class Benchmarks {
 
   public static void main(String[] args) throws IOException, InterruptedException {
     for (String part :
-        System.getProperty("parts", "runs,points,cells,stitched,milp,python,table1")
+        System.getProperty(
+                "parts", "runs,release,points,cells,stitched,scale,links,milp,python,table1")
             .split(",", -1)) {
       System.out.println("\n## " + part + "\n");
       switch (part) {
@@ -58,6 +56,17 @@ public final class Benchmarks {
                     RINGS.formatted(2, 1000),
                     RINGS.formatted(5, 5000),
                     RINGS.formatted(2, 1000) + " --strategy reweighted"));
+        case "release" -> release();
+        case "scale" ->
+            time(
+                Stream.of(
+                    "run "
+                        + Scale.mapped(INPUTS.resolve("town"), 4, 3400)
+                        + " network.links_per_point=64",
+                    "run " + Scale.mapped(INPUTS.resolve("metropolis"), 15, 40_000),
+                    "run " + Scale.counters(INPUTS.resolve("province"), 10_000),
+                    "run " + Scale.counters(INPUTS.resolve("country"), 100_000)));
+        case "links" -> links();
         case "stitched" -> Stitched.main(args);
         case "milp" -> milp();
         case "python" -> System.out.println(output(List.of("python3", "python/benchmark.py")));
@@ -82,46 +91,71 @@ public final class Benchmarks {
     return text;
   }
 
-  /** Times whole processes. A word with '=' is an override. */
   private static void time(Stream<String> commands) throws IOException, InterruptedException {
-    String launcher =
-        Objects.requireNonNullElse(System.getenv("LOWTIDE"), ROOT.resolve("lowtide").toString());
-    output(List.of(launcher, "--version"));
-    System.out.println("| Command | Time | Result | Gap to the bound |\n|---|---|---|---|");
+    output(List.of(Timed.LAUNCHER, "--version"));
+    System.out.println(
+        "| Command | Time | Memory | Result | Gap to the bound |\n|---|---|---|---|---|");
     for (String command : commands.toList()) {
-      Path out = ROOT.resolve("target/bench-" + command.substring(0, 3));
-      long start = System.nanoTime();
-      output(
-          Stream.of(
-                  Stream.of(launcher),
-                  Stream.of(command.split(" ", -1))
-                      .flatMap(
-                          word -> word.contains("=") ? Stream.of("--set", word) : Stream.of(word)),
-                  Stream.of("--overwrite", "--out", out.toString()))
-              .flatMap(words -> words)
-              .toList());
-      double seconds = (System.nanoTime() - start) / 1e9;
-      boolean run = command.startsWith("run");
-      String json = Files.readString(out.resolve(run ? "summary.json" : "plan.json"));
-      double gap = first(json, run ? "mean_gap_ratio" : "gap_ratio");
+      Timed own = Timed.run(Timed.LAUNCHER, ROOT, command);
       System.out.printf(
           Locale.ROOT,
-          "| `%s` | %.1f s | %.3f %s | %s |%n",
+          "| `%s` | %.1f s | %.0f MiB | %s |%n",
           command,
-          seconds,
-          first(json, run ? "energy_kwh" : "power_w"),
-          run ? "kWh" : "W",
-          Double.isNaN(gap) ? "no bound" : String.format(Locale.ROOT, "%.1f %%", 100 * gap));
+          own.seconds(),
+          own.mebibytes(),
+          own.result());
     }
   }
 
-  private static double first(String json, String name) {
-    return Pattern.compile('"' + name + "\": ([\\d.E-]+)")
-        .matcher(json)
-        .results()
-        .findFirst()
-        .map(found -> Double.parseDouble(found.group(1)))
-        .orElse(Double.NaN);
+  /** Runs another checkout's configs by its launcher and by ours, in turn. */
+  private static void release() throws IOException, InterruptedException {
+    String other = System.getenv("LOWTIDE_RELEASE");
+    if (other == null) {
+      System.out.println("Set LOWTIDE_RELEASE to a checkout of the release to compare with.");
+      return;
+    }
+    List<String> launchers = List.of(other + "/lowtide", Timed.LAUNCHER);
+    for (String launcher : launchers) {
+      output(List.of(launcher, "--version"));
+    }
+    System.out.println(
+        "| Command | Its time | Ours over that | Its result | Gap | Ours | Gap |\n|---|---|---|---|---|---|---|");
+    for (String command :
+        List.of(
+            "run configs/city.yaml",
+            RINGS.formatted(5, 5000),
+            "run configs/ladder.yaml",
+            "run configs/day.yaml")) {
+      Timed before = Timed.run(launchers.get(0), Path.of(other), command);
+      Timed now = Timed.run(launchers.get(1), Path.of(other), command);
+      System.out.printf(
+          Locale.ROOT,
+          "| `%s` | %.0f s | %.2f | %s | %s |%n",
+          command,
+          before.seconds(),
+          now.seconds() / before.seconds(),
+          before.result(),
+          now.result());
+    }
+  }
+
+  /** Replays two hours of the rule on 1,365 cells, with ever more links. */
+  private static void links() throws IOException, InterruptedException {
+    String command =
+        "run "
+            + Scale.mapped(INPUTS.resolve("links"), 5, 5000)
+            + " simulation.duration=2h strategies=carrier-shutdown";
+    System.out.println("| Links | Energy, kWh | Mean speed | 5th percentile |\n|---|---|---|---|");
+    for (String links : List.of("32", "64", "128", "null")) {
+      Timed own = Timed.run(Timed.LAUNCHER, ROOT, command + " network.links_per_point=" + links);
+      System.out.printf(
+          Locale.ROOT,
+          "| %s | %.2f | %.2f | %.2f |%n",
+          links.replace("null", "All"),
+          own.figure("energy_kwh"),
+          own.figure("mean_throughput_mbps"),
+          own.figure("p5_throughput_mbps"));
+    }
   }
 
   /** HiGHS gets the time that {@code exact} took, and then 20 s. */

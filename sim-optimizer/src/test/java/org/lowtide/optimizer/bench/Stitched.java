@@ -23,6 +23,9 @@ public final class Stitched {
   private static final int PARTS = 10;
   private static final int POINTS = 50;
 
+  /** No search was tuned on these seeds. */
+  private static final long FIRST_SEED = 101;
+
   private Stitched() {}
 
   /** Prints how far {@code search} is above the optimum, and its bound below. */
@@ -32,7 +35,9 @@ public final class Stitched {
             + " |\n"
             + "|---|---|---|---|---|");
     List<RadioNetwork> parts =
-        LongStream.rangeClosed(1, PARTS).mapToObj(seed -> Networks.paper(0, POINTS, seed)).toList();
+        LongStream.range(FIRST_SEED, FIRST_SEED + PARTS)
+            .mapToObj(seed -> Networks.paper(0, POINTS, seed))
+            .toList();
     RadioNetwork whole = join(parts);
     for (double mbps : new double[] {0.3, 1, 2}) {
       double optimumW =

@@ -17,6 +17,7 @@ import org.lowtide.app.internal.results.StepFigure;
 import org.lowtide.config.internal.text.Json;
 import org.lowtide.core.internal.Require;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.plan.Part;
 
 /**
  * The periods for the map and the cell-by-time chart, thinned to a budget. The map shows every n-th
@@ -31,6 +32,7 @@ final class Frames {
   private final List<String> strategies;
   private final Map<String, Integer> cells;
   private final Map<String, Integer> points;
+  private final Excerpt excerpt;
   private final int periods;
   private final int frameStride;
   private final int chartStride;
@@ -45,38 +47,42 @@ final class Frames {
   private final int[] periodsSeen;
   private final int[] plansSeen;
 
-  Frames(JsonNode summary, JsonNode network) {
+  Frames(JsonNode summary, JsonNode network, Excerpt excerpt) {
+    this.excerpt = excerpt;
+    int cellCount = excerpt.cells().length;
+    int pointCount = excerpt.points().length;
     strategies = Json.names(summary.path("strategies"));
-    cells = indexed(Json.items(network, "cells"));
-    points = indexed(Json.items(network, "points"));
+    cells = indexed(Json.items(network, "cells"), excerpt.cells());
+    points = indexed(Json.items(network, "points"), excerpt.points());
     periods =
         (int)
             Math.ceil(Json.number(summary, "duration_s") / Json.number(summary, "period_s") - 1e-9);
-    long perPeriod = strategies.size() * (4L * cells.size() + 4L * points.size()) + points.size();
+    long perPeriod = strategies.size() * (4L * cellCount + 4L * pointCount) + pointCount;
     frameStride = (int) (1 + periods * perPeriod / BUDGET);
     chartStride =
         (int)
             Math.max(
                 1 + (periods - 1) / MOST_COLUMNS,
-                1 + 2L * periods * strategies.size() * cells.size() / BUDGET);
-    awake = new double[strategies.size()][(periods + chartStride - 1) / chartStride][cells.size()];
-    load = new double[strategies.size()][awake[0].length][cells.size()];
-    muted = new double[strategies.size()][awake[0].length][cells.size()];
+                1 + 2L * periods * strategies.size() * cellCount / BUDGET);
+    awake = new double[strategies.size()][(periods + chartStride - 1) / chartStride][cellCount];
+    load = new double[strategies.size()][awake[0].length][cellCount];
+    muted = new double[strategies.size()][awake[0].length][cellCount];
     periodsSeen = new int[strategies.size()];
     plansSeen = new int[strategies.size()];
     strategies.forEach(name -> frames.add(new ArrayList<>()));
   }
 
-  private static Map<String, Integer> indexed(List<JsonNode> places) {
+  /** Returns each id's place among those that are drawn, which is negative for the others. */
+  private static Map<String, Integer> indexed(List<JsonNode> places, int[] drawn) {
     Map<String, Integer> indices = new HashMap<>();
-    places.forEach(place -> indices.put(Json.text(place, "id"), indices.size()));
+    places.forEach(
+        place -> indices.put(Json.text(place, "id"), Arrays.binarySearch(drawn, indices.size())));
     return indices;
   }
 
   private static int index(Map<String, Integer> indices, String id) {
-    int index = indices.getOrDefault(id, -1);
-    Require.that(index >= 0, "an id must be in the network", id);
-    return index;
+    Require.that(indices.containsKey(id), "an id must be in the network", id);
+    return indices.getOrDefault(id, -1);
   }
 
   private static List<Number> percent(double[] ratios) {
@@ -88,13 +94,15 @@ final class Frames {
     int period = periodsSeen[strategy]++;
     int column = period / chartStride;
     double weight = 1.0 / Math.min(chartStride, periods - column * chartStride);
-    double[] awakeRatio = Json.numbers(line, "cell_awake_ratio");
-    double[] cellLoad = Json.numbers(line, "cell_load");
+    double[] awakeRatio = Part.pick(Json.numbers(line, "cell_awake_ratio"), excerpt.cells());
+    double[] cellLoad = Part.pick(Json.numbers(line, "cell_load"), excerpt.cells());
     Vectors.add(awake[strategy][column], awakeRatio, weight);
     Vectors.add(load[strategy][column], cellLoad, weight);
     anyMuted |= line.has("cell_muted_ratio");
     double[] mutedRatio =
-        line.has("cell_muted_ratio") ? Json.numbers(line, "cell_muted_ratio") : new double[0];
+        line.has("cell_muted_ratio")
+            ? Part.pick(Json.numbers(line, "cell_muted_ratio"), excerpt.cells())
+            : new double[0];
     if (mutedRatio.length > 0) {
       Vectors.add(muted[strategy][column], mutedRatio, weight);
     }
@@ -106,9 +114,10 @@ final class Frames {
     }
     if (strategy == 0) {
       times.add(Json.text(line, "time"));
-      demand.add(RunReport.brief(Json.numbers(line, "point_offered_mbps")));
+      demand.add(
+          RunReport.brief(Part.pick(Json.numbers(line, "point_offered_mbps"), excerpt.points())));
     }
-    double[] unmet = Json.numbers(line, "point_unmet_mbps");
+    double[] unmet = Part.pick(Json.numbers(line, "point_unmet_mbps"), excerpt.points());
     ObjectNode frame = Json.object();
     for (StepFigure figure : StepFigure.in(Outlet.Listed.PERIODS)) {
       frame.putPOJO(figure.key(), RunReport.brief(Json.number(line, figure.key())));
@@ -154,12 +163,20 @@ final class Frames {
               .putPOJO("share", RunReport.brief(Json.number(pattern, "share")))
               .putPOJO(
                   "cells",
-                  Json.texts(pattern, "cells").stream().map(id -> index(cells, id)).toList()));
+                  Json.texts(pattern, "cells").stream()
+                      .map(id -> index(cells, id))
+                      .filter(b -> b >= 0)
+                      .toList()));
     }
     frames
         .get(strategy)
         .get(period / frameStride)
-        .putPOJO("links", links.stream().flatMap(List::stream).toList())
+        .putPOJO(
+            "links",
+            links.stream()
+                .filter(link -> link.get(0) >= 0 && link.get(1) >= 0)
+                .flatMap(List::stream)
+                .toList())
         .putPOJO("patterns", patterns)
         .putPOJO("gap", line.get("gap_ratio"))
         .putPOJO("stop", line.get("stop_reason"))

@@ -31,6 +31,7 @@ public final class RunReport {
     JsonNode network = Documents.read(folder.resolve(RunFiles.NETWORK));
     Path reading = folder.resolve(RunFiles.TIMESERIES);
     try {
+      Excerpt excerpt = Excerpt.of(network);
       List<Standing> standings = standings(summary.path("strategies"));
       ObjectNode data =
           Json.object()
@@ -38,10 +39,10 @@ public final class RunReport {
               .putPOJO("strategies", Json.names(summary.path("strategies")))
               .putPOJO("headline", headline(standings))
               .putPOJO("warnings", ServiceGap.warning(standings).stream().toList())
-              .putPOJO("network", network)
+              .putPOJO("network", excerpt.cut(network))
               .putPOJO("charts", Curves.charts())
               .putPOJO("series", new Curves(summary).read(reading));
-      Frames frames = new Frames(summary, network);
+      Frames frames = new Frames(summary, network, excerpt);
       reading = folder.resolve(RunFiles.PERIODS);
       eachLine(reading, frames::addPeriod);
       reading = folder.resolve(RunFiles.PLANS);

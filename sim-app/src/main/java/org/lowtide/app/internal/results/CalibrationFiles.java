@@ -40,7 +40,7 @@ public final class CalibrationFiles {
       cells.write(
           CELL_HEADER
               + (calibration.meter.bySite ? ",overhead_w" : "")
-              + (mutes ? ",muting_fixed_power_ratio\n" : "\n"));
+              + (mutes ? ",muting_fixed_power_ratio,muting_load_power_ratio\n" : "\n"));
       radios.write(RADIO_HEADER);
       for (int r = 0; r < network.radioCount(); r++) {
         Powers powers = calibration.fits.get(r).powers();
@@ -72,6 +72,7 @@ public final class CalibrationFiles {
           }
           if (mutes) {
             fields.add(calibration.mutedRatio(r).orElse(Double.NaN));
+            fields.add(calibration.mutedLoadRatio(r).orElse(Double.NaN));
           }
           cells.write(Csv.line(fields));
         }

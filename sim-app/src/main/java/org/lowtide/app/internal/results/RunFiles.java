@@ -23,7 +23,6 @@ import org.lowtide.core.StepResult;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.engine.StateChanges;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.optimizer.internal.rules.ShutdownRule;
 import org.lowtide.optimizer.internal.strategy.BuiltIn;
 
 /** Writes a run's files. Whatever grows with the run's length is streamed. */
@@ -39,7 +38,7 @@ public final class RunFiles implements Observer, AutoCloseable {
 
   static final String PLAN_TABLE = "plans.csv";
   static final String SCHEDULE = "schedule.csv";
-  static final String RECOMMENDATION = "recommendation.csv";
+  public static final String RECOMMENDATION = "recommendation.csv";
   static final String PER_CELL = "per_cell.csv";
   static final String PER_POINT = "per_point.csv";
 
@@ -69,6 +68,7 @@ public final class RunFiles implements Observer, AutoCloseable {
   private final TextOutput planTable;
   private final TextOutput periods;
   private final TextOutput schedule;
+  private final Scribe scribe = new Scribe();
   private final Map<String, Schedule> schedules = new LinkedHashMap<>();
 
   public RunFiles(ResultFolder folder, Scenario scenario, Totals totals) {
@@ -136,16 +136,15 @@ public final class RunFiles implements Observer, AutoCloseable {
   public void onPlan(PlanResult result) {
     Plan plan = result.plan();
     String time = time(result.timeMs());
-    plans.write(
-        Json.line(
-                Documents.plan(
-                    Documents.versioned()
-                        .put("time", time)
-                        .put("trigger", result.trigger())
-                        .put("cost_w", result.costW()),
-                    scenario,
-                    result))
-            + "\n");
+    ObjectNode line =
+        Documents.plan(
+            Documents.versioned()
+                .put("time", time)
+                .put("trigger", result.trigger())
+                .put("cost_w", result.costW()),
+            scenario,
+            result);
+    scribe.later(() -> plans.write(Json.line(line) + "\n"));
     planTable.write(
         Csv.line(
             time,
@@ -191,13 +190,11 @@ public final class RunFiles implements Observer, AutoCloseable {
     if (totals.canMute()) {
       line.putPOJO("cell_muted_ratio", mean.apply(period.cellMutedSeconds));
     }
-    periods.write(
-        Json.line(
-                line.putPOJO("cell_awake_ratio", mean.apply(period.cellAwakeSeconds))
-                    .putPOJO("cell_load", mean.apply(period.cellLoadSeconds))
-                    .putPOJO("point_offered_mbps", mean.apply(period.pointOfferedMbit))
-                    .putPOJO("point_unmet_mbps", mean.apply(period.pointUnmetMbit)))
-            + "\n");
+    line.putPOJO("cell_awake_ratio", mean.apply(period.cellAwakeSeconds))
+        .putPOJO("cell_load", mean.apply(period.cellLoadSeconds))
+        .putPOJO("point_offered_mbps", mean.apply(period.pointOfferedMbit))
+        .putPOJO("point_unmet_mbps", mean.apply(period.pointUnmetMbit));
+    scribe.later(() -> periods.write(Json.line(line) + "\n"));
   }
 
   /** Writes the files that need the whole run. */
@@ -258,36 +255,9 @@ public final class RunFiles implements Observer, AutoCloseable {
       }
     }
     if (scenario.runs(BuiltIn.RECOMMENDED)) {
-      writeRecommendation();
+      folder.write(RECOMMENDATION, Advice.HEADER + Advice.rows(scenario));
     }
     folder.write(SUMMARY, Json.pretty(Summary.of(scenario, totals)));
-  }
-
-  private void writeRecommendation() {
-    RadioNetwork network = scenario.network();
-    List<ShutdownRule> rules = scenario.catalog().recommendedRules();
-    try (TextOutput out = folder.open(RECOMMENDATION)) {
-      out.write(
-          "cell,sector,carrier,advice,from,to,sleep_below,covering_below,wake_above,sleep_after_s,wake_after_s,mute_below,unmute_above\n");
-      for (int b = 0; b < rules.size(); b++) {
-        ShutdownRule rule = rules.get(b);
-        out.write(
-            Csv.line(
-                network.cellId(b),
-                network.cells().get(b).mount().sector(),
-                network.carrierId(network.carrier(b)),
-                rule.own().load() > 0 ? "may sleep" : "keep awake",
-                rule.window().from(),
-                rule.window().to(),
-                rule.own().load(),
-                rule.covering().load(),
-                rule.waking().load(),
-                rule.own().durationMs() / 1000.0,
-                rule.waking().durationMs() / 1000.0,
-                rule.muting().below(),
-                rule.muting().above()));
-      }
-    }
   }
 
   @Override
@@ -296,7 +266,8 @@ public final class RunFiles implements Observer, AutoCloseable {
         plans;
         planTable;
         periods;
-        schedule) {
+        schedule;
+        scribe) {
       totals.listen((strategy, startMs, period) -> {});
     }
   }

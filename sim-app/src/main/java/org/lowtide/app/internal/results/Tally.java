@@ -34,7 +34,7 @@ public final class Tally {
   public final double[] pointUnmetMbit;
   public final double[] pointForecastMbit;
 
-  final Throughputs throughputs = new Throughputs();
+  public final Throughputs throughputs = new Throughputs();
 
   /** For each step figure that is a ratio, the integrals of its part and of its whole. */
   private final IdentityHashMap<Measure.Ratio, double[]> ratios = new IdentityHashMap<>();

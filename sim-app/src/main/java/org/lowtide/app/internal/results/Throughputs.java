@@ -1,5 +1,7 @@
 package org.lowtide.app.internal.results;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.eclipse.collections.impl.map.mutable.primitive.IntDoubleHashMap;
 import org.lowtide.core.StepResult;
 
@@ -46,6 +48,21 @@ public final class Throughputs {
   public void add(Throughputs step) {
     for (int bin : step.weight.keySet().toSortedArray()) {
       add(bin, step.weight.get(bin), step.weighted.get(bin));
+    }
+  }
+
+  /** Returns the bins, as three numbers each. */
+  public double[] toArray() {
+    return Arrays.stream(weight.keySet().toSortedArray())
+        .boxed()
+        .flatMapToDouble(bin -> DoubleStream.of(bin, weight.get(bin), weighted.get(bin)))
+        .toArray();
+  }
+
+  /** Adds those of another network over the same steps, as {@link #toArray} gave them. */
+  public void add(double[] bins) {
+    for (int i = 0; i + 2 < bins.length; i += 3) {
+      add((int) bins[i], bins[i + 1], bins[i + 2]);
     }
   }
 

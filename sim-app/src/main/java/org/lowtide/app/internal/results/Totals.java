@@ -66,12 +66,9 @@ public final class Totals implements Observer {
   }
 
   private static boolean wasSeenMuted(Scenario scenario, int cell) {
-    long startMs = scenario.timeline().epochMs(0);
     return scenario
         .counters()
-        .filter(
-            own ->
-                own.data.firstMs < startMs && own.states.muted(cell, own.data.firstMs, startMs) > 0)
+        .filter(own -> own.states.mutingRecursMs(cell) <= scenario.timeline().epochMs(0))
         .isPresent();
   }
 

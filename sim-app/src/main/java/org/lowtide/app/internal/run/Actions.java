@@ -33,7 +33,7 @@ final class Actions {
               + ": the network has "
               + Words.count(network.cellCount(), "cell"));
     }
-    int unable = Sets.minus(states.muted(), network.muting().able()).nextSetBit(0);
+    int unable = Sets.minus(states.muted(), network.muting().free()).nextSetBit(0);
     if (unable >= 0 && unable < network.cellCount()) {
       throw new InputException(
           "the cell "

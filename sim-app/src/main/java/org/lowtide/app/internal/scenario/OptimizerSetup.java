@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.lowtide.config.internal.config.Origin;
@@ -34,6 +35,7 @@ final class OptimizerSetup {
   static OptimizerSettings of(
       Settings settings,
       RadioNetwork network,
+      Set<String> elsewhere,
       double[] carrierRanks,
       Timeline timeline,
       Notes notes) {
@@ -66,17 +68,20 @@ final class OptimizerSetup {
         planning.searching(),
         planning.thresholds(),
         new CarrierShutdown.Setup(
-            shutdownRules(planning, network, notes), carrierRanks, timeline.start()),
+            shutdownRules(planning, network, elsewhere, notes), carrierRanks, timeline.start()),
         settings.operation().promise().isPresent(),
         Sets.where(network.cellCount(), b -> tier.apply(b).like().equals("macro")));
   }
 
   private static List<ShutdownRule> shutdownRules(
-      PlanningSettings planning, RadioNetwork network, Notes notes) {
+      PlanningSettings planning, RadioNetwork network, Set<String> elsewhere, Notes notes) {
     Map<Integer, ShutdownRule> own =
         planning
             .shutdownCells()
-            .map(spec -> CellTables.rules(spec, planning.shutdown(), network, notes))
+            .map(
+                spec ->
+                    CellTables.rules(
+                        spec, planning.shutdown(), Ids.cells(network).besides(elsewhere), notes))
             .orElse(Map.of());
     Ids tiers = new Ids("tier", network.cells().stream().map(Cell::tier).distinct().toList());
     BitSet chosen = Sets.of(tiers.at(planning.shutdownTiers()));

@@ -80,7 +80,8 @@ public final class Scenario {
     notes.fact("window", describe(timeline));
     prices = Prices.read(settings.report(), timeline, notes);
 
-    Events events = Events.load(settings.events(), loaded.network(), timeline, notes);
+    Events events =
+        Events.load(settings.events(), loaded.network(), loaded.elsewhere(), timeline, notes);
     if (supplied.traffic().isPresent()) {
       traffic = () -> supplied.traffic().get().apply(loaded.network());
       periodDemandMbps =

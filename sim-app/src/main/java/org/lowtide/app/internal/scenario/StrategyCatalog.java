@@ -60,6 +60,7 @@ public final class StrategyCatalog {
             OptimizerSetup.of(
                 settings,
                 sorted,
+                loaded.elsewhere(),
                 Layers.ranks(loaded, inputs.counters, inputs.timeline, notes),
                 inputs.timeline,
                 notes),

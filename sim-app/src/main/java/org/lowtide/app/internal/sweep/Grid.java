@@ -11,21 +11,24 @@ import org.lowtide.config.internal.settings.SweepSettings;
 import org.lowtide.config.internal.text.Json;
 
 /**
- * A sweep's jobs: every combination of the varied values, each with every seed. Jobs are numbered
+ * A sweep's jobs: every combination of the varied values, each with every seed. Runs are numbered
  * with the first key changing slowest and the seed fastest.
  *
  * @param mode what each job does
  * @param seeds the seeds
  * @param keys the varied keys
  * @param values each key's values, as YAML
+ * @param parts the parts of the network, each of which is a job of its own within a run
  */
-public record Grid(String mode, List<Long> seeds, List<String> keys, List<List<String>> values) {
+public record Grid(
+    String mode, List<Long> seeds, List<String> keys, List<List<String>> values, int parts) {
   static Grid of(SweepSettings settings) {
     return new Grid(
         settings.mode(),
         settings.seeds(),
         List.copyOf(settings.vary().keySet()),
-        settings.vary().values().stream().map(Given::value).toList());
+        settings.vary().values().stream().map(Given::value).toList(),
+        settings.parts().value());
   }
 
   static Grid from(JsonNode manifest) {
@@ -34,7 +37,8 @@ public record Grid(String mode, List<Long> seeds, List<String> keys, List<List<S
         Json.text(manifest, "mode"),
         Arrays.stream(Json.numbers(manifest, "seeds")).mapToObj(seed -> (long) seed).toList(),
         Json.texts(manifest, "keys"),
-        Json.items(manifest, "values").stream().map(Grid::texts).toList());
+        Json.items(manifest, "values").stream().map(Grid::texts).toList(),
+        Math.max(1, manifest.path("parts").asInt()));
   }
 
   private static List<String> texts(JsonNode list) {
@@ -42,6 +46,9 @@ public record Grid(String mode, List<Long> seeds, List<String> keys, List<List<S
   }
 
   ObjectNode into(ObjectNode document) {
+    if (parts > 1) {
+      document.put("parts", parts);
+    }
     return document
         .put("mode", mode)
         .putPOJO("seeds", seeds)
@@ -50,17 +57,17 @@ public record Grid(String mode, List<Long> seeds, List<String> keys, List<List<S
   }
 
   public int jobCount() {
-    return values.stream().mapToInt(List::size).reduce(seeds.size(), (a, b) -> a * b);
+    return values.stream().mapToInt(List::size).reduce(parts * seeds.size(), (a, b) -> a * b);
   }
 
-  long seed(int job) {
-    return seeds.get(job % seeds.size());
+  long seed(int run) {
+    return seeds.get(run % seeds.size());
   }
 
-  /** Returns the job's value of each varied key. */
-  List<String> valuesOf(int job) {
+  /** Returns a run's value of each varied key. */
+  List<String> valuesOf(int run) {
     String[] chosen = new String[keys.size()];
-    int rest = job / seeds.size();
+    int rest = run / seeds.size();
     for (int i = keys.size() - 1; i >= 0; i--) {
       chosen[i] = values.get(i).get(rest % values.get(i).size());
       rest /= values.get(i).size();
@@ -70,6 +77,8 @@ public record Grid(String mode, List<Long> seeds, List<String> keys, List<List<S
 
   /** Returns the first job of each combination of values. */
   int[] firstJobs() {
-    return IntStream.range(0, jobCount() / seeds.size()).map(i -> i * seeds.size()).toArray();
+    return IntStream.range(0, jobCount() / parts / seeds.size())
+        .map(i -> i * parts * seeds.size())
+        .toArray();
   }
 }

@@ -12,6 +12,7 @@ import org.lowtide.app.internal.results.Totals;
 import org.lowtide.app.internal.scenario.OnePeriod;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.config.internal.config.Config;
+import org.lowtide.config.internal.settings.NetworkSettings;
 import org.lowtide.config.internal.settings.SweepSettings;
 import org.lowtide.config.internal.text.Json;
 import org.lowtide.config.internal.text.Notes;
@@ -26,6 +27,7 @@ public final class Job {
   static final String OK = "ok";
   static final String INFEASIBLE = "infeasible";
   static final String FAILED = "failed";
+  static final String INFEASIBLE_PLANS = "infeasible_plans";
 
   private static final List<String> CAPACITY_ROWS = List.of("multi-pattern", BuiltIn.REUSE1.id());
 
@@ -36,18 +38,18 @@ public final class Job {
     String mode = SweepSettings.mode(config);
     try {
       Scenario scenario = new Scenario(config, plugins, new Notes());
+      ObjectNode record = Documents.versioned();
       return Json.line(
-          Documents.versioned()
-              .putPOJO(
-                  "rows",
-                  switch (mode) {
-                    case "run" -> simulate(scenario);
-                    case "solve" ->
-                        scenario.strategies().stream()
-                            .map(name -> solved(new OnePeriod(scenario).solve(name, 1)))
-                            .toList();
-                    default -> capacities(new OnePeriod(scenario).capacities());
-                  }));
+          record.putPOJO(
+              "rows",
+              switch (mode) {
+                case "run" -> simulate(scenario, record);
+                case "solve" ->
+                    scenario.strategies().stream()
+                        .map(name -> solved(new OnePeriod(scenario).solve(name, 1)))
+                        .toList();
+                default -> capacities(new OnePeriod(scenario).capacities());
+              }));
     } catch (RuntimeException | Error e) {
       System.err.print(Words.trace(e));
       List<String> names =
@@ -69,14 +71,22 @@ public final class Job {
   /**
    * Unmet demand is one of a simulation's figures, so overloaded periods are counted, not dropped.
    */
-  private static List<ObjectNode> simulate(Scenario scenario) {
+  private static List<ObjectNode> simulate(Scenario scenario, ObjectNode record) {
     Totals totals = new Totals(scenario);
     scenario.simulate(totals, 1);
+    if (scenario
+        .settings()
+        .network()
+        .measured()
+        .flatMap(NetworkSettings.Measured::part)
+        .isPresent()) {
+      Parts.describe(scenario, totals, record);
+    }
     return totals.all().stream()
         .map(
             strategy -> {
               Map<String, Number> figures = Figure.all(totals, strategy);
-              figures.put("infeasible_plans", strategy.infeasiblePlans());
+              figures.put(INFEASIBLE_PLANS, strategy.infeasiblePlans());
               return row(strategy.name, OK, figures);
             })
         .toList();

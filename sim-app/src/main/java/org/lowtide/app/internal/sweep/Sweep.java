@@ -98,7 +98,7 @@ public final class Sweep {
   }
 
   public Config jobConfig(int job) {
-    List<String> values = grid.valuesOf(job);
+    List<String> values = grid.valuesOf(job / grid.parts());
     Config varied = config;
     for (int i = 0; i < values.size(); i++) {
       String key = grid.keys().get(i);
@@ -106,7 +106,14 @@ public final class Sweep {
           varied.with(
               key, values.get(i), Objects.requireNonNull(settings.vary().get(key)).origin());
     }
-    return varied.with(List.of("seed=" + grid.seed(job)));
+    if (grid.parts() > 1) {
+      varied =
+          varied.with(
+              "network.part",
+              (1 + job % grid.parts()) + "/" + grid.parts(),
+              settings.parts().origin());
+    }
+    return varied.with(List.of("seed=" + grid.seed(job / grid.parts())));
   }
 
   /** Returns a job's config as YAML that finds its inputs beside it, under {@link #inputName}. */

@@ -209,14 +209,28 @@ public final class SweepFolder {
     if (!jobs().allMatch(job -> Files.exists(file(job)))) {
       return Optional.empty();
     }
-    SweepTables tables =
-        new SweepTables(grid, jobs().mapToObj(job -> record(job).orElseThrow()).toList());
+    List<Parts> runs =
+        IntStream.range(0, grid.jobCount() / grid.parts())
+            .mapToObj(
+                run ->
+                    new Parts(
+                        IntStream.range(0, grid.parts())
+                            .mapToObj(part -> record(run * grid.parts() + part).orElseThrow())
+                            .toList()))
+            .toList();
+    SweepTables tables = new SweepTables(grid, runs.stream().map(Parts::joined).toList());
+    Optional<String> advice = runs.size() == 1 ? runs.get(0).advice() : Optional.empty();
+    List<String> names =
+        Stream.concat(advice.stream().map(any -> RunFiles.RECOMMENDATION), OUTPUTS.stream())
+            .toList();
     ObjectNode summary =
         tables.summary(
             Documents.versioned()
                 .putPOJO("lowtide_version", manifest.get("lowtide_version"))
                 .putPOJO("config", manifest.get("config")));
-    try (ResultFolder out = new ResultFolder(folder, OUTPUTS, true, List.of())) {
+    try (ResultFolder out =
+        new ResultFolder(folder, names, true, List.of()).retiring(RunFiles.RECOMMENDATION)) {
+      advice.ifPresent(text -> out.write(RunFiles.RECOMMENDATION, text));
       out.write("runs.csv", tables.runsCsv());
       out.write("means.csv", tables.meansCsv());
       out.write("paired.csv", tables.pairedCsv());

@@ -103,7 +103,8 @@ class SweepTest {
                   .replace('\'', '"')));
     }
     assertThat(
-            new SweepTables(new Grid("solve", List.of(1L, 2L, 3L), List.of(), List.of()), records)
+            new SweepTables(
+                    new Grid("solve", List.of(1L, 2L, 3L), List.of(), List.of(), 1), records)
                 .pairedCsv())
         .endsWith("a,b,3,3,w,3,-5,-5,-5\n");
   }

@@ -29,13 +29,21 @@ public final class Config {
 
   final Spec spec;
   final @Nullable Node node;
+  private final @Nullable Config root;
   private final Path file;
   private final String path;
   private final String origin;
   private final boolean given;
 
   private Config(
-      Path file, String path, String origin, Spec declared, @Nullable Node value, boolean given) {
+      @Nullable Config root,
+      Path file,
+      String path,
+      String origin,
+      Spec declared,
+      @Nullable Node value,
+      boolean given) {
+    this.root = root;
     this.file = file;
     this.path = path;
     this.origin = value == null ? origin : value.origin();
@@ -76,7 +84,7 @@ public final class Config {
   }
 
   private static Config root(Path file, Node root) {
-    return new Config(file, "", file.toString(), Keys.ROOT, root.from(file.toString()), true);
+    return new Config(null, file, "", file.toString(), Keys.ROOT, root.from(file.toString()), true);
   }
 
   /** Returns a whole config with more overrides, checked. */
@@ -131,7 +139,7 @@ public final class Config {
     Node value = node instanceof Node.Mapping mapping ? mapping.entries().get(name) : null;
     String childPath = path.isEmpty() ? name : path + "." + name;
     if (spec instanceof Spec.Named named) {
-      return new Config(file, childPath, origin, named.entry(), value, true);
+      return new Config(root(), file, childPath, origin, named.entry(), value, true);
     }
     Spec.Key key =
         ((Spec.Section) spec)
@@ -142,9 +150,9 @@ public final class Config {
           key.fallback().startsWith("[")
               ? YamlReader.read(key.fallback(), line -> origin)
               : new Node.Scalar(origin, key.fallback(), false);
-      return new Config(file, childPath, origin, key.spec(), fallback, false);
+      return new Config(root(), file, childPath, origin, key.spec(), fallback, false);
     }
-    return new Config(file, childPath, origin, key.spec(), value, true);
+    return new Config(root(), file, childPath, origin, key.spec(), value, true);
   }
 
   /** Returns the keys that are present here, in order. */
@@ -179,10 +187,22 @@ public final class Config {
       return IntStream.range(0, list.items().size())
           .mapToObj(
               i ->
-                  new Config(file, path + "." + i, origin, many.item(), list.items().get(i), given))
+                  new Config(
+                      root(),
+                      file,
+                      path + "." + i,
+                      origin,
+                      many.item(),
+                      list.items().get(i),
+                      given))
           .toList();
     }
     return node == null ? List.of() : List.of(this);
+  }
+
+  /** Returns the top of the config that this is a place in. */
+  public Config root() {
+    return root == null ? this : root;
   }
 
   /** Returns whether the user gave a value here. */

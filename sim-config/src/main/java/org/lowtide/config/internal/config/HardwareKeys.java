@@ -174,7 +174,8 @@ final class HardwareKeys {
                   "fixed_share",
                   "sleep_power_w",
                   "overhead_w",
-                  "muting_fixed_power_ratio"),
+                  "muting_fixed_power_ratio",
+                  "muting_load_power_ratio"),
               "",
               "A table of cells' powers, as `calibrate` writes it. It overrides all others."),
           key(

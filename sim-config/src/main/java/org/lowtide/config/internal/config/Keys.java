@@ -206,6 +206,11 @@ final class Keys {
               "10",
               "A number of seeds, counting up from `seed`, or a list."),
           key(
+              "parts",
+              whole(1, Limits.SWEEP_JOBS),
+              "",
+              "With measured rates, runs the sites in so many parts, each a job, and joins their figures."),
+          key(
               "vary",
               new Spec.Named(new Spec.Many(ANY)),
               "",

@@ -180,6 +180,16 @@ final class NetworkKeys {
               "A table of received powers over the whole band. It replaces the propagation model,"
                   + " and a missing pair is out of reach."),
           key(
+              "part",
+              TEXT,
+              "",
+              "With measured rates, takes only one part of the sites, such as `3/20`. See `sweep.parts`."),
+          key(
+              "links_per_point",
+              whole(4, 1000),
+              "",
+              "The strongest cells on each carrier that a point hears. Default: all, or 64 beyond 30 million pairs."),
+          key(
               "radios",
               TableKeys.table(
                   false,

@@ -44,6 +44,12 @@ final class IdleKeys {
               config -> !config.at("network.rates").is("measured"),
               "rates are not measured"),
           new Rule(
+              "network\\.links_per_point",
+              config ->
+                  config.at("network.rates").is("measured")
+                      || config.at("network.rx_power").isSet(),
+              "no link is computed"),
+          new Rule(
               PROPAGATION,
               config -> config.at("network.rx_power").isSet(),
               "network.rx_power gives the levels"),

@@ -1,11 +1,13 @@
 package org.lowtide.config.internal.settings;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.lowtide.config.internal.config.Config;
 import org.lowtide.config.internal.config.Given;
 import org.lowtide.config.internal.config.Origin;
+import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.network.Position;
 import org.lowtide.core.internal.propagation.HexLayout;
 
@@ -21,6 +23,7 @@ import org.lowtide.core.internal.propagation.HexLayout;
  * @param layout the layout to generate if there is no table of cells
  * @param demandMbps every point's own demand
  * @param measured what applies if the rates come from counters
+ * @param linksPerPoint how many cells of each carrier a point keeps, if the config says
  */
 public record NetworkSettings(
     Origin origin,
@@ -31,13 +34,32 @@ public record NetworkSettings(
     Optional<Pixels> pixels,
     Layout layout,
     Optional<Given<Double>> demandMbps,
-    Optional<Measured> measured) {
+    Optional<Measured> measured,
+    Optional<Integer> linksPerPoint) {
 
   /**
-   * A pattern for the cells' names, the sectors that their numbers count through, and how long
-   * capacities remember.
+   * A pattern for the cells' names, the sectors that their numbers count through, how long
+   * capacities remember, and the part that is taken.
    */
-  public record Measured(Optional<Given<Pattern>> names, int sectorsPerSite, long memoryMs) {}
+  public record Measured(
+      Optional<Given<Pattern>> names,
+      int sectorsPerSite,
+      long memoryMs,
+      Optional<Given<Share>> part) {}
+
+  /** One of some equal parts of the sites, counted from one. */
+  public record Share(int number, int count) {
+    static Share read(Config key) {
+      int[] both =
+          key.text().matches("\\d{1,9}/\\d{1,9}")
+              ? Stream.of(key.text().split("/", -1)).mapToInt(Integer::parseInt).toArray()
+              : new int[2];
+      if (both[0] < 1 || both[0] > both[1]) {
+        throw key.error(Words.quote(key.text()) + " is not I/N with I from 1 to N");
+      }
+      return new Share(both[0], both[1]);
+    }
+  }
 
   /** A grid of test points over the cells' surroundings. */
   public record Pixels(Origin origin, double sizeM, double reachM) {}
@@ -69,7 +91,8 @@ public record NetworkSettings(
                         grid.origin(), grid.at("size_m").number(), grid.at("reach_m").number())),
         layout(keys.at("layout")),
         keys.at("demand_mbps").givenNumber(),
-        measured);
+        measured,
+        keys.at("links_per_point").ifSet(Config::count));
   }
 
   private static Measured measured(Config keys) {
@@ -82,11 +105,15 @@ public record NetworkSettings(
               throw key.error(
                   "has no meaning with network.rates: measured, where each sector is a point");
             });
+    if (keys.at("part").isSet() && !keys.at("cells").isSet()) {
+      throw keys.at("part").error("needs a table of cells in network.cells");
+    }
     Config names = keys.at("cell_names");
     return new Measured(
         names.ifSet(own -> own.at("pattern").given(TableSettings::pattern)),
         names.at("sectors_per_site").count(),
-        keys.at("capacity_memory").millis());
+        keys.at("capacity_memory").millis(),
+        keys.at("part").ifSet(own -> own.given(Share::read)));
   }
 
   private static Layout layout(Config keys) {
@@ -105,8 +132,10 @@ public record NetworkSettings(
   }
 
   private static void checkSources(Config keys) {
-    if (keys.at("cell_names").isSet()) {
-      throw keys.at("cell_names").error("needs network.rates: measured");
+    for (String key : List.of("cell_names", "part")) {
+      if (keys.at(key).isSet()) {
+        throw keys.at(key).error("needs network.rates: measured");
+      }
     }
     for (String[] pair :
         new String[][] {{"layout", "cells"}, {"pixels", "points"}, {"pixels", "rx_power"}}) {

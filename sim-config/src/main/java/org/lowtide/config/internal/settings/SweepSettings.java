@@ -18,18 +18,23 @@ import org.lowtide.optimizer.internal.strategy.BuiltIn;
  * @param mode what each job does
  * @param seeds the seeds
  * @param vary the values of each varied key, as YAML
+ * @param parts how many parts of the network each run is cut into
  */
-public record SweepSettings(String mode, List<Long> seeds, Map<String, Given<List<String>>> vary) {
+public record SweepSettings(
+    String mode, List<Long> seeds, Map<String, Given<List<String>>> vary, Given<Integer> parts) {
   public static SweepSettings read(Config config) {
     Config sweep = config.at("sweep");
     Config seedKey = sweep.at("seeds");
+    int parts = parts(config);
     long first = config.at("seed").whole();
     List<Long> seeds =
         seedKey.isList()
             ? seedKey.items().stream().map(Config::whole).toList()
-            : LongStream.range(first, first + seedKey.whole()).boxed().toList();
+            : LongStream.range(first, first + (parts > 1 && !seedKey.isSet() ? 1 : seedKey.whole()))
+                .boxed()
+                .toList();
     requireDistinct(seedKey, seeds);
-    double jobs = seeds.size();
+    double jobs = (double) parts * seeds.size();
     Map<String, Given<List<String>>> vary = new LinkedHashMap<>();
     for (String key : sweep.at("vary").names()) {
       Config list = sweep.at("vary").child(key);
@@ -47,7 +52,24 @@ public record SweepSettings(String mode, List<Long> seeds, Map<String, Given<Lis
     if (jobs > Limits.SWEEP_JOBS) {
       throw sweep.error(Limits.exceeded("jobs", Limits.SWEEP_JOBS));
     }
-    return new SweepSettings(mode(config), seeds, Collections.unmodifiableMap(vary));
+    return new SweepSettings(
+        mode(config),
+        seeds,
+        Collections.unmodifiableMap(vary),
+        new Given<>(parts, sweep.at("parts").origin()));
+  }
+
+  private static int parts(Config config) {
+    Config key = config.at("sweep.parts");
+    if (key.isSet()
+        && !(config.at("network.rates").is("measured")
+            && config.at("network.cells").isSet()
+            && mode(config).equals("run")
+            && !config.at("network.part").isSet())) {
+      throw key.error(
+          "needs network.rates: measured, a table in network.cells and sweep.mode: run, and sets network.part itself");
+    }
+    return key.ifSet(Config::count).orElse(1);
   }
 
   /** Returns what a job with this config does. */

@@ -13,6 +13,7 @@ import java.util.regex.PatternSyntaxException;
 import org.lowtide.config.internal.config.Config;
 import org.lowtide.config.internal.config.Given;
 import org.lowtide.config.internal.config.Origin;
+import org.lowtide.config.internal.text.Limits;
 import org.lowtide.config.internal.text.Words;
 
 /**
@@ -27,6 +28,7 @@ import org.lowtide.config.internal.text.Words;
  * @param box the area of the kept rows; places only
  * @param duplicateIds what becomes of an id that comes again; places only
  * @param skipUnknownIds whether ids that the network lacks are left out
+ * @param mostBytes the limit on the file's size
  */
 public record TableSettings(
     Origin origin,
@@ -37,7 +39,8 @@ public record TableSettings(
     Optional<Given<String>> crs,
     Optional<Given<Box>> box,
     Repeats duplicateIds,
-    boolean skipUnknownIds) {
+    boolean skipUnknownIds,
+    long mostBytes) {
   /**
    * Where in its file the table is, and the layout of its text. The delimiter and the decimal mark
    * may be {@code auto}.
@@ -150,7 +153,8 @@ public record TableSettings(
         crs,
         box,
         repeats,
-        skipUnknown);
+        skipUnknown,
+        keys.root().at("network.part").isSet() ? Limits.PARTED_FILE_BYTES : Limits.FILE_BYTES);
   }
 
   private static <T> Map<String, Given<T>> present(Config keys, Function<Config, T> reader) {

@@ -161,7 +161,9 @@ public final class Json {
   }
 
   private static void write(@Nullable Object value, JsonGenerator out) throws IOException {
-    if (value instanceof ObjectNode object) {
+    if (value instanceof String text) {
+      out.writeString(text);
+    } else if (value instanceof ObjectNode object) {
       writeObject(object.properties(), out);
     } else if (value instanceof Map<?, ?> map) {
       writeObject(map.entrySet(), out);
@@ -207,8 +209,10 @@ public final class Json {
     for (double number : numbers) {
       if (number == (int) number) {
         out.writeNumber((int) number);
+      } else if (Double.isFinite(number)) {
+        out.writeNumber(number);
       } else {
-        write(number, out);
+        out.writeNull();
       }
     }
     out.writeEndArray();

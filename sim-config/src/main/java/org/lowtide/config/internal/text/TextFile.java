@@ -143,7 +143,7 @@ public record TextFile(Path path, String entry, Charset charset, long lines) {
                 + ": "
                 + Limits.exceeded("bytes in one line", Limits.LINE_BYTES));
       }
-      if (line > Limits.TRAFFIC_VALUES) {
+      if (line > Limits.TRAFFIC_VALUES && maxBytes <= Limits.FILE_BYTES) {
         throw new InputException(path + ": " + Limits.exceeded("lines", Limits.TRAFFIC_VALUES));
       }
     }

@@ -94,7 +94,7 @@ public record EnergyModel(RadioNetwork network) {
   private double radioMutingW(int radio) {
     double ratio =
         Arrays.stream(network.cellsOf(radio))
-            .filter(network::canMute)
+            .filter(network.muting().able()::get)
             .mapToDouble(b -> network.muting().of(b).fixedRatio())
             .max()
             .orElse(1);

@@ -137,6 +137,10 @@ final class Replay {
       started = true;
     }
     switchTo(cells.states().atLeast(CellStates.of(plan)), nowMs);
+    if (watcher.sight() == Reactive.Sight.RECORD) {
+      // The counters' time muted already holds the delay.
+      cells.finishUnmuting();
+    }
     pending = Handover.of(running.coordinated(), plan, network, cells, nowMs);
     return pending.timesMs();
   }

@@ -1,5 +1,6 @@
 package org.lowtide.core.internal.network;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -18,6 +19,7 @@ public final class Association {
   private final List<Cell> cells;
   private final Order order;
   private final double[] bias;
+  private final boolean unbiased;
 
   /** The biases are plain ratios, by cell. */
   Association(Reach reach, List<Cell> cells, Order order, double[] bias) {
@@ -25,6 +27,7 @@ public final class Association {
     this.reach = reach;
     this.cells = cells;
     this.bias = bias;
+    unbiased = Arrays.stream(bias).allMatch(own -> own == 1);
   }
 
   /**
@@ -56,6 +59,27 @@ public final class Association {
       best = better(point, best, cell);
     }
     return best;
+  }
+
+  /**
+   * Returns the cell that a point picks among its own, which may be -1, and those candidates that
+   * are awake.
+   */
+  public int best(int point, int own, int[] candidates, BitSet awake, BitSet muted) {
+    int best = own;
+    double bestLevel = level(point, best, muted);
+    for (int cell : candidates) {
+      if (reach.snr(point, cell) * bias[cell] >= bestLevel && awake.get(cell)) {
+        best = better(point, best, cell, muted);
+        bestLevel = level(point, best, muted);
+      }
+    }
+    return best;
+  }
+
+  /** Returns whether points simply pick the strongest cell. */
+  public boolean isUnbiased() {
+    return unbiased;
   }
 
   private double level(int point, int cell, BitSet muted) {

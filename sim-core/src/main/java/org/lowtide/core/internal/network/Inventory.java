@@ -55,7 +55,7 @@ public interface Inventory extends Network {
 
   @Override
   default boolean canMute(int cell) {
-    return cells().get(cell).muting().isPresent();
+    return cells().get(cell).muting().filter(own -> !own.barred()).isPresent();
   }
 
   @Override

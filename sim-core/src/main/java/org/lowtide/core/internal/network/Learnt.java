@@ -9,15 +9,21 @@ import org.lowtide.core.internal.Vectors;
  * @param speedFactor its users' speed over the capacity that it leaves idle
  * @param usualShare its part of its sector's traffic while all cells there are awake, on any scale
  * @param mutedRatio the share of its capacity that it keeps while muted
+ * @param mutedSpeedRatio the share of its users' speed that it keeps, at the same load
  */
 public record Learnt(
-    double[] capacityMbps, double[] speedFactor, double[] usualShare, double[] mutedRatio) {
+    double[] capacityMbps,
+    double[] speedFactor,
+    double[] usualShare,
+    double[] mutedRatio,
+    double[] mutedSpeedRatio) {
   /** For cells that keep the usual share of their capacity while muted. */
   public Learnt(double[] capacityMbps, double[] speedFactor, double[] usualShare) {
     this(
         capacityMbps,
         speedFactor,
         usualShare,
+        Vectors.of(capacityMbps.length, b -> Muting.USUAL_CAPACITY_RATIO),
         Vectors.of(capacityMbps.length, b -> Muting.USUAL_CAPACITY_RATIO));
   }
 
@@ -32,6 +38,9 @@ public record Learnt(
 
   /** Returns the speed of a cell's users, as the operator's own indicator has it. */
   public double speedMbps(int cell, boolean muted, double load) {
-    return speedFactor[cell] * capacityMbps(cell, muted) * Math.max(0, 1 - load);
+    return speedFactor[cell]
+        * capacityMbps[cell]
+        * (muted ? mutedSpeedRatio[cell] : 1)
+        * Math.max(0, 1 - load);
   }
 }

@@ -17,6 +17,7 @@ public final class MutedLinks {
   private final RadioNetwork network;
   private final Reach reach;
   private final BitSet able;
+  private final BitSet free;
   private final double[] signalRatio;
   private final Map<Kind, Channel> byKind = new ConcurrentHashMap<>();
 
@@ -26,14 +27,20 @@ public final class MutedLinks {
   MutedLinks(RadioNetwork network, Reach reach) {
     this.network = network;
     this.reach = reach;
-    able = Sets.where(network.cellCount(), network::canMute);
+    able = Sets.where(network.cellCount(), b -> network.cells().get(b).muting().isPresent());
+    free = Sets.where(able.length(), network::canMute);
     signalRatio = Vectors.of(able.length(), b -> able.get(b) ? of(b).signalRatio() : 1);
     byCell = new AtomicReferenceArray<>(able.length());
   }
 
-  /** Returns the cells that can mute. The set is not to be changed. */
+  /** Returns the cells that have a muted state. The set is not to be changed. */
   public BitSet able() {
     return able;
+  }
+
+  /** Returns those of them that a strategy may mute. */
+  public BitSet free() {
+    return free;
   }
 
   /** Returns the muting of a cell that has one. */

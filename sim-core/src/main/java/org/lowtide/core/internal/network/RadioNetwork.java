@@ -100,7 +100,7 @@ public final class RadioNetwork implements Inventory {
     pointOrder = parts.pointOrder;
     this.reach = reach;
     this.behaviour = behaviour;
-    lastRates = new LastRates(points.size());
+    lastRates = new LastRates(cells.size(), points.size());
     double[] bias =
         Vectors.of(
             cells.size(), b -> Decibels.ratio(behaviour.biasDb().getOrDefault(tier(b), 0.0)));
@@ -190,11 +190,7 @@ public final class RadioNetwork implements Inventory {
     if (cellOrder.isAsGiven() && pointOrder.isAsGiven()) {
       return this;
     }
-    double[][] snr = ((Reach.Mapped) reach).snr();
-    double[][] rows =
-        Arrays.stream(pointOrder.all())
-            .mapToObj(k -> cellOrder.isAsGiven() ? snr[k] : cellOrder.sort(snr[k]))
-            .toArray(double[][]::new);
+
     return new RadioNetwork(
         new Parts(
             cellOrder.sort(cells),
@@ -203,7 +199,7 @@ public final class RadioNetwork implements Inventory {
             radios,
             Order.asGiven(cells.size()),
             Order.asGiven(points.size())),
-        new Reach.Mapped(rows),
+        reach.sorted(cellOrder, pointOrder),
         behaviour);
   }
 
@@ -337,6 +333,16 @@ public final class RadioNetwork implements Inventory {
   /** Returns which of {@code candidates} the point hears best, or -1 if it hears none. */
   public int strongest(int point, int[] candidates) {
     return unbiased.best(point, candidates);
+  }
+
+  /** The same among many cells, which are given as a set too. */
+  public int strongest(int point, int[] candidates, BitSet set) {
+    return strongest(point, audible(point, candidates, set));
+  }
+
+  /** Returns whether each point hears only its strongest cells. */
+  public boolean isSparse() {
+    return reach instanceof SparseMap;
   }
 
   /** Returns the rule by which points pick their cells, with the tiers' biases. */

@@ -10,7 +10,7 @@ import org.lowtide.core.internal.rate.LinkModel;
 import org.lowtide.core.internal.rate.MeasuredChannel;
 
 /** Which points hear which cells, and how well. */
-public sealed interface Reach {
+public sealed interface Reach permits Reach.Mapped, Reach.Measured, SparseMap {
   /** Returns the mean received power over the noise, as a plain ratio. */
   double snr(int point, int cell);
 
@@ -23,7 +23,7 @@ public sealed interface Reach {
    */
   Channel mutedChannel(LinkModel link, int[] cells, double signalRatio);
 
-  /** Returns those of a set's members, given in order too, that the point may hear. */
+  /** Returns those of a set's members, given as a list too, that the point may hear. */
   int[] audible(int point, int[] members, BitSet set);
 
   /** Returns those of all the points that may hear one of these cells. */
@@ -31,6 +31,9 @@ public sealed interface Reach {
 
   /** Returns the cells in groups, of which no two have a listener in common. */
   int[][] islands(int[] allCells);
+
+  /** Returns the same with the cells and points numbered by their places in two orders. */
+  Reach sorted(Order cells, Order points);
 
   /** A radio map: mean SNRs by point, then cell. */
   record Mapped(double[][] snr) implements Reach {
@@ -73,6 +76,15 @@ public sealed interface Reach {
     public int[][] islands(int[] allCells) {
       return new int[][] {allCells};
     }
+
+    @Override
+    public Reach sorted(Order cells, Order points) {
+      boolean asGiven = cells.isAsGiven();
+      return new Mapped(
+          Arrays.stream(points.all())
+              .mapToObj(k -> asGiven ? snr[k] : cells.sort(snr[k]))
+              .toArray(double[][]::new));
+    }
   }
 
   /**
@@ -104,6 +116,12 @@ public sealed interface Reach {
     @Override
     public int[][] islands(int[] allCells) {
       return cellsOf;
+    }
+
+    /** It comes in its own order. */
+    @Override
+    public Reach sorted(Order cells, Order points) {
+      return this;
     }
 
     @Override

@@ -55,9 +55,11 @@ public record HexLayout(
 
   /** Drops picos and points. Throws if they do not fit at their least distances. */
   public Drop drop(long seed) {
-    List<Position> sites = sites();
+    Clearance sites = new Clearance(PICO_TO_MACRO_M);
+    Clearance taken = new Clearance(PICO_TO_PICO_M);
     List<Sector> sectors = new ArrayList<>();
-    for (Position site : sites) {
+    for (Position site : sites()) {
+      sites.add(site);
       for (double azimuth : new double[] {90, 210, 330}) {
         sectors.add(new Sector(site, azimuth));
       }
@@ -68,7 +70,8 @@ public record HexLayout(
     for (Sector sector : sectors) {
       int first = centres.size();
       for (int i = 0; i < hotspots.perCell; i++) {
-        centres.add(place(() -> within(sector, forPicos), sites, PICO_TO_MACRO_M, List.of(), 0));
+        centres.add(
+            place(List.of(() -> within(sector, forPicos)), sites, PICO_TO_MACRO_M, taken, 0));
       }
       for (int i = 0; i < picosPerCell; i++) {
         int pico = i;
@@ -76,7 +79,16 @@ public record HexLayout(
             hotspots.perCell == 0
                 ? () -> within(sector, forPicos)
                 : () -> around(centres.get(first + pico % hotspots.perCell), forPicos);
-        picos.add(place(draw, sites, PICO_TO_MACRO_M, picos, PICO_TO_PICO_M));
+        // Among thousands of hotspots, some are filled by their neighbours' picos.
+        Position place =
+            place(
+                List.of(draw, () -> within(sector, forPicos)),
+                sites,
+                PICO_TO_MACRO_M,
+                taken,
+                PICO_TO_PICO_M);
+        picos.add(place);
+        taken.add(place);
       }
     }
     List<Position> points = new ArrayList<>();
@@ -87,7 +99,7 @@ public record HexLayout(
           clustered
               ? () -> around(centres.get(forPoints.nextInt(centres.size())), forPoints)
               : () -> within(sectors.get(forPoints.nextInt(sectors.size())), forPoints);
-      points.add(place(draw, sites, POINT_TO_MACRO_M, picos, POINT_TO_PICO_M));
+      points.add(place(List.of(draw), sites, POINT_TO_MACRO_M, taken, POINT_TO_PICO_M));
     }
     return new Drop(sectors, picos, points);
   }
@@ -144,16 +156,16 @@ public record HexLayout(
             hotspots.radiusM * Math.sqrt(random.nextDouble()), 360 * random.nextDouble()));
   }
 
+  /** Tries each way of drawing in turn. */
   private static Position place(
-      Supplier<Position> draw,
-      List<Position> sites,
+      List<Supplier<Position>> draws,
+      Clearance sites,
       double toSiteM,
-      List<Position> picos,
+      Clearance picos,
       double toPicoM) {
-    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-      Position place = draw.get();
-      if (sites.stream().allMatch(site -> site.distanceM(place) >= toSiteM)
-          && picos.stream().allMatch(pico -> pico.distanceM(place) >= toPicoM)) {
+    for (int attempt = 0; attempt < ATTEMPTS * draws.size(); attempt++) {
+      Position place = draws.get(attempt / ATTEMPTS).get();
+      if (sites.isClear(place, toSiteM) && picos.isClear(place, toPicoM)) {
         return place;
       }
     }

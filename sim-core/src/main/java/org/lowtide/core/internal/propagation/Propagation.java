@@ -1,13 +1,11 @@
 package org.lowtide.core.internal.propagation;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.lowtide.core.internal.Seeds;
+import org.lowtide.core.internal.Decibels;
+import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.Position;
 
 /**
@@ -38,41 +36,37 @@ public record Propagation(
       List<Position> images,
       long seed,
       Draws draws) {
-    Map<Position, List<Integer>> sites = new LinkedHashMap<>();
-    for (int b = 0; b < cells.size(); b++) {
-      sites.computeIfAbsent(cells.get(b).position(), site -> new ArrayList<>()).add(b);
-    }
     double[][] power = new double[points.size()][cells.size()];
-    double[] common = shadowing(points, draws, Seeds.stream(seed, "shadowing"));
-    List<Indoors.Terminal> terminals =
-        indoors
-            .map(model -> model.draw(points, draws, seed))
-            .orElse(Collections.nCopies(points.size(), Indoors.Terminal.OUTDOOR));
-    int number = 0;
-    for (var site : sites.entrySet()) {
-      long key = draws.siteKey(number++, site.getKey());
-      double[] own = shadowing(points, draws, Seeds.stream(seed, "site shadowing", key));
-      double[] sight = draws.uniform(points, Seeds.stream(seed, "line of sight", key));
-      for (int k = 0; k < points.size(); k++) {
-        Position offset = nearestOffset(site.getKey(), points.get(k), images);
-        double shadow =
-            Math.sqrt(siteCorrelation) * common[k] + Math.sqrt(1 - siteCorrelation) * own[k];
-
-        for (int b : site.getValue()) {
-          power[k][b] = linkDbm(cells.get(b), terminals.get(k), offset, shadow, sight[k]);
-        }
-      }
-    }
+    int[] all = Vectors.indices(points.size());
+    new Walk(this, cells, points, images, seed, draws)
+        .links((site, key) -> all, (k, b, dbm) -> power[k][b] = dbm);
     return power;
   }
 
-  private double[] shadowing(List<Position> points, Draws draws, UniformRandomProvider random) {
+  /** Returns the strongest links of each point on each carrier, and the sum of the others. */
+  public NearLinks nearLinks(
+      List<Transmitter> cells,
+      int[] carrierOf,
+      List<Position> points,
+      List<Position> images,
+      long seed,
+      int width) {
+    NearLinks near =
+        new NearLinks(1 + Arrays.stream(carrierOf).max().orElse(0), points.size(), width);
+    Walk walk = new Walk(this, cells, points, images, seed, Draws.BY_POSITION);
+    SiteSample sample = new SiteSample(walk, points, near.nearSites(), seed);
+    walk.links(
+        sample, (k, b, dbm) -> near.add(carrierOf[b], k, b, Decibels.ratio(dbm), sample.chance(k)));
+    return near;
+  }
+
+  double[] shadowing(List<Position> points, Draws draws, UniformRandomProvider random) {
     return correlationDistanceM == 0
         ? draws.normal(points, random)
         : ShadowField.sample(points, correlationDistanceM, random);
   }
 
-  private double linkDbm(
+  double linkDbm(
       Transmitter cell,
       Indoors.Terminal terminal,
       Position offset,
@@ -95,19 +89,5 @@ public record Propagation(
         - law.lossDb(groundM, cell.antenna().heightM(), heightM, ghz, inSight)
         - (wallDb + (band == null ? 0 : law.frequencyShiftDb(ghz)))
         - sigmaDb * shadow;
-  }
-
-  private static Position nearestOffset(Position site, Position point, List<Position> images) {
-    Position nearest = site;
-    double least = site.distanceM(point);
-    for (Position image : images) {
-      Position copy = site.plus(image);
-      double distance = copy.distanceM(point);
-      if (distance < least) {
-        least = distance;
-        nearest = copy;
-      }
-    }
-    return new Position(point.xM() - nearest.xM(), point.yM() - nearest.yM());
   }
 }

@@ -27,6 +27,11 @@ public interface Channel {
     return link().rateMbps(sinr);
   }
 
+  /** Returns whether it tells who transmits by the activities alone, so that they must be given. */
+  default boolean needsActivity() {
+    return false;
+  }
+
   /** Returns a state that is large enough for any point. */
   double[] newState();
 

@@ -17,17 +17,26 @@ public final class LastRates {
 
   private record Pattern(int[] cells, @Nullable Link[] byPoint) {}
 
+  private final int cells;
   private final int points;
   private final AtomicReference<Pattern> last =
       new AtomicReference<>(new Pattern(new int[0], new Link[0]));
 
-  public LastRates(int points) {
+  public LastRates(int cells, int points) {
+    this.cells = cells;
     this.points = points;
   }
 
   /** Returns the rates while these cells transmit at full power. */
   public Rates of(Channel channel, int[] transmitting) {
-    Rates rates = new Rates(channel, transmitting, null);
+    double[] activity = null;
+    if (channel.needsActivity()) {
+      activity = new double[cells];
+      for (int b : transmitting) {
+        activity[b] = 1;
+      }
+    }
+    Rates rates = new Rates(channel, transmitting, activity);
     if (transmitting.length < LEAST_CELLS || channel instanceof MeasuredChannel) {
       return rates;
     }

@@ -86,7 +86,7 @@ record Airtime(Links links, double[] share, BitSet named) {
       int[] cells = network.cellsOn(c, onAir);
       for (int k = 0; k < serving.length; k++) {
         boolean planned = serving[k].anySatisfy(b -> network.carrier(b) == carrier);
-        int strongest = planned ? -1 : network.strongest(k, network.audible(k, cells, onAir));
+        int strongest = planned ? -1 : network.strongest(k, cells, onAir);
         if (strongest >= 0) {
           serving[k].add(strongest);
         }

@@ -66,8 +66,7 @@ final class Attachments {
     return network.snr(point, cell) * network.muting().signalRatio(cell, links.muted);
   }
 
-  /** Follows the cells of one carrier that have just woken or gone to sleep. */
-  void follow(int carrier, int[] switched) {
+  private void follow(int carrier, int[] switched) {
     BitSet awake = links.parts[carrier].cells();
     int[] on = network.cellsOn(carrier, awake);
     BitSet changed = Sets.of(switched);
@@ -87,6 +86,18 @@ final class Attachments {
       int cell = isUseless(link, on) ? strongest[link] : preferred[link];
       links.attach(link, cell);
       sinr[link] = cell < 0 ? 0 : sinr(k, cell);
+    }
+  }
+
+  /** Follows cells that have just woken or gone to sleep. */
+  void follow(BitSet changed) {
+    for (int c = 0; c < links.parts.length; c++) {
+      int[] switched = network.cellsOn(c, changed);
+      if (switched.length > 0) {
+        follow(c, switched);
+      }
+    }
+    for (int k : network.listeners(Sets.members(changed))) {
       markSharing(k);
     }
   }
@@ -94,14 +105,13 @@ final class Attachments {
   private void hear(int link, int[] cells, BitSet awake) {
     int k = links.point[link];
     for (int b : cells) {
-      if (awake.get(b)) {
-        totalSnr[link] += snr(k, b);
-        strongest[link] = network.bySignal().better(k, strongest[link], b, links.muted);
-        preferred[link] = network.association().better(k, preferred[link], b, links.muted);
-      } else {
-        totalSnr[link] -= snr(k, b);
-      }
+      totalSnr[link] += awake.get(b) ? snr(k, b) : -snr(k, b);
     }
+    strongest[link] = network.bySignal().best(k, strongest[link], cells, awake, links.muted);
+    preferred[link] =
+        network.association().isUnbiased()
+            ? strongest[link]
+            : network.association().best(k, preferred[link], cells, awake, links.muted);
   }
 
   /** Returns whether the bias leads a point to a cell that gives it no rate at all. */

@@ -106,9 +106,9 @@ public final class UncoordinatedResponse extends Response {
         links.parts[c].cells().flip(b);
         links.setActivity(c, b, awake.get(b) ? links.activity(c, 0) : 0);
       }
-      if (switched.length > 0) {
-        attachments.follow(c, switched);
-      }
+    }
+    if (!changed.isEmpty()) {
+      attachments.follow(changed);
     }
   }
 
@@ -142,6 +142,11 @@ public final class UncoordinatedResponse extends Response {
    */
   public boolean isRising() {
     return !scheduler.overflowed;
+  }
+
+  /** Returns the share of its power that a cell radiates. */
+  public double activity(int cell) {
+    return links.parts[network().carrier(cell)].rates().activity(cell);
   }
 
   /**

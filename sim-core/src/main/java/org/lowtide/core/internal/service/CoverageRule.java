@@ -39,12 +39,13 @@ public final class CoverageRule {
     List<BitSet> places = area.places();
     Set<BitSet> sets = new LinkedHashSet<>();
     int[] all = network.cellOrder().all();
+    BitSet every = Sets.of(all);
     int weak = 0;
     for (int k : network.pointOrder().all()) {
       BitSet covering = places.get(k);
       if (covering.isEmpty()) {
         weak++;
-        int strongest = network.strongest(k, all);
+        int strongest = network.strongest(k, all, every);
         if (strongest >= 0) {
           covering.set(strongest);
         }

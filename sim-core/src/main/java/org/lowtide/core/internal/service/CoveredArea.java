@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lowtide.core.internal.Decibels;
@@ -35,6 +36,7 @@ public record CoveredArea(List<BitSet> places, List<BitSet> evenMuted) {
     return of(
         network,
         levelsDbm.length,
+        i -> network.cellOrder().all(),
         (i, b) -> Decibels.ratio(levelsDbm[i][b] - leastDbm.applyAsDouble(b)));
   }
 
@@ -47,18 +49,28 @@ public record CoveredArea(List<BitSet> places, List<BitSet> evenMuted) {
                 Decibels.ratio(
                     leastDbm.applyAsDouble(b)
                         - network.carriers().get(network.carrier(b)).noiseDbm()));
-    return of(network, network.pointCount(), (k, b) -> network.snr(k, b) / minSnr[b]);
+    BitSet all = Sets.of(network.cellOrder().all());
+    return of(
+        network,
+        network.pointCount(),
+        k -> network.audible(k, network.cellOrder().all(), all),
+        (k, b) -> network.snr(k, b) / minSnr[b]);
   }
 
-  private static CoveredArea of(RadioNetwork network, int count, Surplus surplus) {
+  private static CoveredArea of(
+      RadioNetwork network, int count, IntFunction<int[]> audible, Surplus surplus) {
     Function<BitSet, List<BitSet>> heard =
         muted ->
             IntStream.range(0, count)
                 .mapToObj(
                     i ->
-                        Sets.where(
-                            network.cellCount(),
-                            b -> surplus.ratio(i, b) * network.muting().signalRatio(b, muted) >= 1))
+                        Sets.of(
+                            Arrays.stream(audible.apply(i))
+                                .filter(
+                                    b ->
+                                        surplus.ratio(i, b) * network.muting().signalRatio(b, muted)
+                                            >= 1)
+                                .toArray()))
                 .toList();
     List<BitSet> places = heard.apply(new BitSet());
     return new CoveredArea(

@@ -90,6 +90,11 @@ public final class SleepStates {
     }
   }
 
+  /** Gives the cells that are unmuting all of their antennas now. */
+  public void finishUnmuting() {
+    Arrays.fill(unmutedMs, 0);
+  }
+
   /** A failure is no switch. A repaired cell is asleep, and may wake at once. */
   public void setFailed(BitSet cells) {
     failed.clear();

@@ -103,7 +103,7 @@ class PatternRatesTest {
     snr[0][0] = 96;
     snr[0][32] = 32;
     Channel channel = Channel.of(LinkModel.shannon(10, false), snr, Vectors.indices(33));
-    LastRates last = new LastRates(1);
+    LastRates last = new LastRates(100, 1);
     int[] withFirst = Vectors.indices(32);
     int[] withLast = IntStream.rangeClosed(1, 32).toArray();
     for (int round = 0; round < 2; round++) {

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.network.Cell;
+import org.lowtide.core.internal.network.Muting;
 import org.lowtide.core.internal.network.PowerModel;
 import org.lowtide.core.internal.network.Radio;
 import org.lowtide.core.internal.network.RadioNetwork;
@@ -43,8 +44,7 @@ public final class Calibration {
   final List<Powers> presets;
   private final List<TypicalPowers> typical;
 
-  /** By meter, the share of its idle power that muting saves, if its readings show that. */
-  private final List<OptionalDouble> mutingSaved;
+  private final List<MutingFit> mutingFits;
 
   private Calibration(
       MeteredRadios radios,
@@ -52,8 +52,8 @@ public final class Calibration {
       List<Powers> presets,
       List<TypicalPowers> typical,
       List<MeterFit> meterFits,
-      List<OptionalDouble> mutingSaved) {
-    this.mutingSaved = mutingSaved;
+      List<MutingFit> mutingFits) {
+    this.mutingFits = mutingFits;
     this.radios = radios;
     this.shifts = shifts;
     this.presets = presets;
@@ -71,11 +71,11 @@ public final class Calibration {
     MeteredRadios radios = new MeteredRadios(loaded.network(), meter, counters, untilMs);
     List<Powers> presets = Powers.of(loaded.network());
     MeterShifts shifts = MeterShifts.find(radios, presets);
-    List<OptionalDouble> muting =
+    List<MutingFit> muting =
         IntStream.range(0, radios.meters())
             .mapToObj(
                 m ->
-                    MutingFit.saving(
+                    MutingFit.of(
                         radios.training(m, shifts.byMeterMs()[m]),
                         radios.of(m, presets::get),
                         rounds(meter)))
@@ -99,13 +99,9 @@ public final class Calibration {
     return meter.isCoarse() ? 1 : ROUNDS;
   }
 
-  private static RadioReadings withMuting(RadioReadings readings, OptionalDouble saved) {
-    return readings.withSaving(saved.orElse(readings.saving()));
-  }
-
   /** Returns the readings of a meter that test the fit. */
   RadioReadings heldOut(int own) {
-    return withMuting(radios.heldOut(own, shifts.byMeterMs()[own]), mutingSaved.get(own));
+    return mutingFits.get(own).apply(radios.heldOut(own, shifts.byMeterMs()[own]));
   }
 
   /**
@@ -116,23 +112,37 @@ public final class Calibration {
     int own = meter.meterOf(radio);
     double radiosW =
         meterFits.get(own).radios().stream().mapToDouble(fit -> fit.powers().idleW()).sum();
-    return mutingSaved.get(own).stream()
+    return mutingFits.get(own).saving().stream()
         .filter(any -> radiosW > 0)
         .map(saved -> Math.max(0, 1 - saved * (radiosW + meterFits.get(own).overheadW()) / radiosW))
         .findFirst();
   }
 
+  /** Returns what it leaves of the power of a load, if the meter has shown that too. */
+  public OptionalDouble mutedLoadRatio(int radio) {
+    return mutingFits.get(meter.meterOf(radio)).loadRatio();
+  }
+
+  /**
+   * Returns how far a saving can rest on a power. Sleep that always comes with muting is not shown
+   * by itself.
+   */
+  Source evidence(int radio, int power) {
+    Source source = source(radio, power);
+    boolean hidden =
+        mutingFits.get(meter.meterOf(radio)).hidesSleep()
+            && presets.get(radio).kind(power) != Powers.Kind.LOAD;
+    return hidden && source == Source.FITTED ? Source.TYPE : source;
+  }
+
   private static List<MeterFit> fitEach(
-      MeteredRadios radios,
-      MeterShifts shifts,
-      List<OptionalDouble> muting,
-      IntFunction<Powers> prior) {
+      MeteredRadios radios, MeterShifts shifts, List<MutingFit> muting, IntFunction<Powers> prior) {
     List<MeterFit> fits = new ArrayList<>();
     for (int m = 0; m < radios.meters(); m++) {
       List<Powers> priors = radios.of(m, prior);
       MeterFit fit =
           MeterFit.of(
-              withMuting(radios.training(m, shifts.byMeterMs()[m]), muting.get(m)),
+              muting.get(m).apply(radios.training(m, shifts.byMeterMs()[m])),
               priors,
               radios.meter().bySite,
               rounds(radios.meter()));
@@ -188,7 +198,11 @@ public final class Calibration {
         PowerModel power = new PowerModel(powers.cellW(i), powers.loadW(i), 0);
         Cell cell = cells.get(own[i]).with(power);
         if (cell.muting().isPresent() && mutedRatio(r).isPresent()) {
-          cell = cell.with(cell.muting().get().withFixedRatio(mutedRatio(r).getAsDouble()));
+          Muting assumed = cell.muting().get();
+          cell =
+              cell.with(
+                  assumed.withPowers(
+                      mutedRatio(r).getAsDouble(), mutedLoadRatio(r).orElse(assumed.loadRatio())));
         }
         cells.set(own[i], cell.withOverhead(overheadW(own[i]).orElse(cell.mount().overheadW())));
       }
@@ -214,7 +228,8 @@ public final class Calibration {
         "have a fitted sleep power of almost nothing, as in a power cut. If it was one, correct the column of time asleep, or traffic.unavailable_rows");
     warnOfRadios(
         r ->
-            mutedRatio(r).isEmpty() && Arrays.stream(network.cellsOf(r)).anyMatch(network::canMute),
+            mutedRatio(r).isEmpty()
+                && Arrays.stream(network.cellsOf(r)).anyMatch(network.muting().able()::get),
         "can mute, but their readings do not show what that saves, so it is assumed");
     if (meter.bySite) {
       notes.fact(

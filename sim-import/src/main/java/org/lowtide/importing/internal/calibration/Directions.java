@@ -1,13 +1,13 @@
 package org.lowtide.importing.internal.calibration;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.importing.internal.counters.RowStates;
 
 /** Finds the powers, or sums of powers, that a meter's readings can tell apart. */
 final class Directions {
@@ -22,8 +22,6 @@ final class Directions {
    * fault.
    */
   private static final long LONG_MS = 60 * 3_600_000L;
-
-  private static final long ANOTHER_DAY_MS = 20 * 3_600_000L;
 
   /**
    * The same for load. At 2 % of noise, this leaves a slope uncertain by a fifth of the idle power.
@@ -43,24 +41,27 @@ final class Directions {
   }
 
   /** Returns each as ones among zeros. The first is the idle power. */
-  static List<double[]> of(RadioReadings readings, List<Powers.Kind> kinds) {
-    return span(readings, kinds).found;
+  List<double[]> found() {
+    return found;
   }
 
   /**
-   * Returns whether muting comes and goes apart from all that the powers explain. They are given as
-   * shares of the idle power.
+   * Returns whether a further state, with this factor, comes and goes apart from all that is
+   * explained so far. From then on it counts as explained.
    */
-  static boolean showMuting(RadioReadings readings, List<Powers.Kind> kinds, double[] shares) {
-    if (readings.muted().isEmpty()) {
-      return false;
-    }
-    double[] rest =
-        span(readings, kinds)
-            .unexplained(
-                Vectors.of(
-                    readings.muted().size(), i -> Vectors.dot(shares, readings.muted().get(i))));
-    return Vectors.dot(rest, rest) >= LEAST_SLEEP;
+  boolean showsState(double[] factor) {
+    return recurs(factor) && explain(factor, LEAST_SLEEP);
+  }
+
+  /** The same for a further load. */
+  boolean showsLoad(double[] factor) {
+    return explain(factor, LEAST_LOAD);
+  }
+
+  /** Returns whether a state would show beside the idle power alone. */
+  boolean wouldShowAlone(double[] factor) {
+    return Vectors.dot(factor, factor) - Math.pow(Vectors.sum(factor), 2) / factor.length
+        >= LEAST_SLEEP;
   }
 
   private double[] unexplained(double[] factor) {
@@ -68,28 +69,29 @@ final class Directions {
     return factor;
   }
 
-  private static Directions span(RadioReadings readings, List<Powers.Kind> kinds) {
-    Directions span = new Directions(readings.withSaving(0), kinds.size());
+  static Directions span(RadioReadings readings, List<Powers.Kind> kinds) {
+    Directions span = new Directions(readings.with(0, readings.loadRatio()), kinds.size());
     span.extend(j -> kinds.get(j) == Powers.Kind.IDLE, 0.5);
     for (Powers.Kind kind : List.of(Powers.Kind.DORMANCY, Powers.Kind.SHUTDOWN)) {
       span.extendByEach(
-          Sets.where(kinds.size(), j -> kinds.get(j) == kind && span.wasSeen(j)), LEAST_SLEEP);
+          Sets.where(
+              kinds.size(),
+              j ->
+                  kinds.get(j) == kind
+                      && span.recurs(
+                          Vectors.of(readings.watts().length, i -> readings.factors().get(i)[j]))),
+          LEAST_SLEEP);
     }
     span.extendByEach(Sets.where(kinds.size(), j -> kinds.get(j) == Powers.Kind.LOAD), LEAST_LOAD);
     return span;
   }
 
-  private boolean wasSeen(int power) {
+  private boolean recurs(double[] factor) {
     long[] timesMs = readings.timesMs();
-    int[] rows =
-        IntStream.range(0, timesMs.length)
-            .filter(i -> readings.factors().get(i)[power] != 0)
-            .toArray();
-    double squares =
-        Arrays.stream(rows).mapToDouble(i -> Math.pow(readings.factors().get(i)[power], 2)).sum();
-    return squares >= LEAST_SLEEP
+    int[] rows = IntStream.range(0, timesMs.length).filter(i -> factor[i] != 0).toArray();
+    return Vectors.dot(factor, factor) >= LEAST_SLEEP
         && (timesMs[timesMs.length - 1] - timesMs[0] < LONG_MS
-            || timesMs[rows[rows.length - 1]] - timesMs[rows[0]] >= ANOTHER_DAY_MS);
+            || timesMs[rows[rows.length - 1]] - timesMs[rows[0]] >= RowStates.ANOTHER_DAY_MS);
   }
 
   /** Cells that always sleep together, or are loaded alike, share one value. */
@@ -108,10 +110,12 @@ final class Directions {
    */
   private boolean extend(IntPredicate members, double least) {
     double[] direction = Vectors.of(size, j -> members.test(j) ? 1 : 0);
-    double[] rest = unexplained(readings.predicted(direction));
+    return explain(readings.predicted(direction), least) && found.add(direction);
+  }
+
+  private boolean explain(double[] factor, double least) {
+    double[] rest = unexplained(factor.clone());
     double squares = Vectors.dot(rest, rest);
-    return squares >= least
-        && found.add(direction)
-        && basis.add(Vectors.scaled(rest, 1 / Math.sqrt(squares)));
+    return squares >= least && basis.add(Vectors.scaled(rest, 1 / Math.sqrt(squares)));
   }
 }

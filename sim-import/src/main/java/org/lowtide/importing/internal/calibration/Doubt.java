@@ -66,8 +66,11 @@ public record Doubt(
    */
   private static final double MUTING_SPREAD = 1.2;
 
-  /** The same for a muted capacity that is assumed, and so for the load that it causes. */
-  private static final double CAPACITY_SPREAD = 1.5;
+  /**
+   * The same for the power of a muted cell's traffic, unless both its capacity and its power at a
+   * load were seen.
+   */
+  private static final double MUTED_LOAD_SPREAD = 2;
 
   /**
    * Returns all of a network's. Without a meter, no power has been observed.
@@ -95,10 +98,11 @@ public record Doubt(
           power ->
               calibration
                   .filter(own -> radio >= 0)
-                  .map(own -> own.source(radio, power))
+                  .map(own -> own.evidence(radio, power))
                   .orElse(Calibration.Source.PRESET));
-      boolean fitted =
-          calibration.filter(own -> radio >= 0 && own.mutedRatio(radio).isPresent()).isPresent();
+      Optional<Calibration> fit = calibration.filter(own -> radio >= 0);
+      boolean fitted = fit.filter(own -> own.mutedRatio(radio).isPresent()).isPresent();
+      boolean loadFitted = fit.filter(own -> own.mutedLoadRatio(radio).isPresent()).isPresent();
       all.addAll(
           ofMuting(
               network,
@@ -106,7 +110,7 @@ public record Doubt(
               mutingW,
               idleW,
               fitted,
-              seenMuted));
+              b -> loadFitted && seenMuted.test(b)));
       calibration.ifPresent(
           own -> all.subList(first, all.size()).replaceAll(doubt -> doubt.through(own.meter)));
     }
@@ -165,7 +169,7 @@ public record Doubt(
       double[] mutingW,
       double idleW,
       boolean fitted,
-      IntPredicate seenMuted) {
+      IntPredicate loadSeen) {
     int[] cells = Sets.within(unit.get(0).cells, network.muting().able());
     if (cells.length == 0) {
       return List.of();
@@ -179,21 +183,19 @@ public record Doubt(
                 new Doubt(Powers.Kind.MUTING, cells, unit.get(0).radio, savedW, 0, mostW, source)
                     .narrowed(Map.of(Calibration.Source.FITTED, MUTING_SPREAD))));
     for (Doubt load : unit) {
-      if (load.kind == Powers.Kind.LOAD && network.canMute(load.cells[0])) {
+      if (load.kind == Powers.Kind.LOAD && network.muting().able().get(load.cells[0])) {
         double ratio = network.muting().of(load.cells[0]).loadRatio();
-        double spread = seenMuted.test(load.cells[0]) ? 1 : CAPACITY_SPREAD;
+        double spread = loadSeen.test(load.cells[0]) ? MUTING_SPREAD : MUTED_LOAD_SPREAD;
+        doubts.add(load.scaled(Powers.Kind.MUTED_LOAD, ratio));
         doubts.add(
-            new Doubt(
-                Powers.Kind.MUTED_LOAD,
-                load.cells,
-                load.radio,
-                ratio * load.watts,
-                ratio * load.lowW / spread,
-                ratio * load.highW * spread,
-                load.source));
+            load.scaled(Powers.Kind.MUTED_LOAD_RATIO, ratio).narrowed(Map.of(load.source, spread)));
       }
     }
     return doubts;
+  }
+
+  private Doubt scaled(Powers.Kind other, double ratio) {
+    return new Doubt(other, cells, radio, ratio * watts, ratio * lowW, ratio * highW, source);
   }
 
   /**
@@ -210,13 +212,14 @@ public record Doubt(
 
   /**
    * Widens a fitted saving by the meter's last digit. A site's meter also sees other loads that
-   * fall at night, and shows no radio alone.
+   * fall at night, and shows no radio alone. Those may be all that muting seems to save.
    */
   private Doubt through(MeterTable meter) {
     if (source != Calibration.Source.FITTED || !isOfSleep()) {
       return this;
     }
-    double low = Math.max(0, (meter.bySite ? watts / SITE_SPREAD : lowW) - meter.resolutionW);
+    double siteLowW = kind == Powers.Kind.MUTING ? 0 : watts / SITE_SPREAD;
+    double low = Math.max(0, (meter.bySite ? siteLowW : lowW) - meter.resolutionW);
     double high = (meter.bySite ? watts * SITE_SPREAD : highW) + meter.resolutionW;
     return new Doubt(
         kind,
@@ -248,7 +251,9 @@ public record Doubt(
 
   /** Returns whether it is what a sleep saves, of a cell or of its antennas. */
   public boolean isOfSleep() {
-    return kind != Powers.Kind.LOAD && kind != Powers.Kind.MUTED_LOAD;
+    return kind != Powers.Kind.LOAD
+        && kind != Powers.Kind.MUTED_LOAD
+        && kind != Powers.Kind.MUTED_LOAD_RATIO;
   }
 
   /**
@@ -256,6 +261,10 @@ public record Doubt(
    * carrier.
    */
   public String group(Network network) {
-    return kind + " " + source + " " + network.carrier(cells[0]);
+    return (kind == Powers.Kind.MUTED_LOAD ? Powers.Kind.LOAD : kind)
+        + " "
+        + source
+        + " "
+        + network.carrier(cells[0]);
   }
 }

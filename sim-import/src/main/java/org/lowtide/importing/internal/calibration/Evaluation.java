@@ -94,6 +94,7 @@ public final class Evaluation {
                   .put("sleep_power_w", powers.dormantW())
                   .put("sleep_power_is", source(r, Powers.DORMANCY))
                   .put("muting_fixed_power_ratio", calibration.mutedRatio(r).orElse(Double.NaN))
+                  .put("muting_load_power_ratio", calibration.mutedLoadRatio(r).orElse(Double.NaN))
                   .put(
                       "held_out_error_ratio",
                       heldOut.get(meter).errorW(fitted(meter))

@@ -24,23 +24,13 @@ record MeterFit(List<RadioFit> radios, double overheadW) {
       return new MeterFit(
           priors.stream().map(prior -> new RadioFit(prior, new BitSet())).toList(), 0);
     }
-    List<Powers.Kind> kinds = kinds(priors);
-    List<double[]> directions = Directions.of(readings, kinds);
-    BitSet fitted =
-        Sets.where(kinds.size(), j -> directions.stream().anyMatch(direction -> direction[j] > 0));
-    double[] usual = joined(priors);
-    double idleW = priors.stream().mapToDouble(Powers::idleW).sum();
-    if (idleW > 0) {
-      directions.set(
-          0,
-          Vectors.of(
-              usual.length,
-              j -> fitted.get(j) && kinds.get(j) != Powers.Kind.IDLE ? 0 : usual[j] / idleW));
-    }
+    List<double[]> found = Directions.span(readings, kinds(priors)).found();
+    BitSet fitted = fitted(found);
+    List<double[]> directions = withPriors(found, priors);
     double[] sizes =
         LeastAbsolute.fit(
             directions.stream().map(readings::predicted).toList(), readings.watts(), rounds);
-    double[] watts = new double[usual.length];
+    double[] watts = new double[found.get(0).length];
     IntStream.range(0, sizes.length).forEach(i -> Vectors.add(watts, directions.get(i), sizes[i]));
     List<RadioFit> radios = new ArrayList<>();
     int from = 0;
@@ -52,6 +42,33 @@ record MeterFit(List<RadioFit> radios, double overheadW) {
       from = to;
     }
     return new MeterFit(radios, wholeSite ? unexplainedW(readings, new MeterFit(radios, 0)) : 0);
+  }
+
+  /** Returns the sums of powers that are fitted. */
+  static List<double[]> directions(RadioReadings readings, List<Powers> priors) {
+    return withPriors(Directions.span(readings, kinds(priors)).found(), priors);
+  }
+
+  private static BitSet fitted(List<double[]> found) {
+    return Sets.where(
+        found.get(0).length, j -> found.stream().anyMatch(direction -> direction[j] > 0));
+  }
+
+  /** Ties each power that is in none of the directions to the idle power, which is the first. */
+  private static List<double[]> withPriors(List<double[]> found, List<Powers> priors) {
+    List<double[]> directions = new ArrayList<>(found);
+    List<Powers.Kind> kinds = kinds(priors);
+    BitSet fitted = fitted(found);
+    double[] usual = joined(priors);
+    double idleW = priors.stream().mapToDouble(Powers::idleW).sum();
+    if (idleW > 0) {
+      directions.set(
+          0,
+          Vectors.of(
+              usual.length,
+              j -> fitted.get(j) && kinds.get(j) != Powers.Kind.IDLE ? 0 : usual[j] / idleW));
+    }
+    return directions;
   }
 
   private static double unexplainedW(RadioReadings readings, MeterFit fit) {

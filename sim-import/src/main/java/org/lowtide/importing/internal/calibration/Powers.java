@@ -30,8 +30,10 @@ public record Powers(double[] watts) {
      * What muting saves of the idle power. It is a share of the others, and no entry of its own.
      */
     MUTING,
-    /** A muted cell's power at full load. */
-    MUTED_LOAD
+    /** A muted cell's power at full load, as it errs with the unmuted one. */
+    MUTED_LOAD,
+    /** The same power, as it errs with what muting leaves of that and of the capacity. */
+    MUTED_LOAD_RATIO
   }
 
   /** Returns each radio's, as the network has them. */

@@ -3,6 +3,7 @@ package org.lowtide.importing.internal.calibration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.Muting;
@@ -13,20 +14,42 @@ import org.lowtide.importing.internal.input.Samples;
  * One meter's watts, each with its time and the factors that the counters give on its radios'
  * powers, radio after radio.
  *
- * @param muted what each reading's factors lose if muting saves all of the idle power; empty if no
- *     cell was muted
- * @param saving the share of it that the factors take muting to save
+ * @param muted each reading's factors while muted; empty if no cell can mute
+ * @param saving the share of the idle power that the factors take muting to save
+ * @param loadRatio what they take it to leave of the power of a load
  */
 record RadioReadings(
-    long[] timesMs, double[] watts, List<double[]> factors, List<double[]> muted, double saving) {
-  /** Returns the same readings, were muting to save another share. */
-  RadioReadings withSaving(double other) {
+    long[] timesMs,
+    double[] watts,
+    List<double[]> factors,
+    List<Muted> muted,
+    double saving,
+    double loadRatio) {
+  /**
+   * What a reading's factors lose if muting saves all of the idle power, and all of the power of a
+   * load.
+   */
+  record Muted(double[] idle, double[] load) {}
+
+  /** Returns the same readings, were muting to save other shares. */
+  RadioReadings with(double otherSaving, double otherLoadRatio) {
     List<double[]> changed = new ArrayList<>(factors);
     for (int i = 0; i < muted.size(); i++) {
       changed.set(i, factors.get(i).clone());
-      Vectors.add(changed.get(i), muted.get(i), saving - other);
+      Vectors.add(changed.get(i), muted.get(i).idle, saving - otherSaving);
+      Vectors.add(changed.get(i), muted.get(i).load, otherLoadRatio - loadRatio);
     }
-    return new RadioReadings(timesMs, watts, changed, muted, other);
+    return new RadioReadings(timesMs, watts, changed, muted, otherSaving, otherLoadRatio);
+  }
+
+  /** Returns, by reading, the part of the idle power that was muted. */
+  double[] mutedIdle(double[] powers) {
+    return Vectors.of(muted.size(), i -> Vectors.dot(powers, muted.get(i).idle));
+  }
+
+  /** Returns what the load that came while muted would have drawn unmuted. */
+  double[] mutedLoad(double[] powers) {
+    return Vectors.of(muted.size(), i -> Vectors.dot(powers, muted.get(i).load));
   }
 
   /**
@@ -68,48 +91,57 @@ record RadioReadings(
     }
     long[] timesMs =
         Arrays.stream(kept.toArray()).mapToLong(i -> meter.timesMs()[i] + shiftMs).toArray();
-    int[] mutable =
-        radios.stream().flatMapToInt(Arrays::stream).filter(all.network()::canMute).toArray();
-    List<double[]> muted =
-        Arrays.stream(mutable.length == 0 ? new long[0] : timesMs)
-            .mapToObj(atMs -> mutedFactors(counters, radios, atMs, atMs + intervalMs))
+    List<Muting> mutings =
+        radios.stream()
+            .flatMapToInt(Arrays::stream)
+            .mapToObj(all.network().cells()::get)
+            .flatMap(cell -> cell.muting().stream())
+            .toList();
+    List<Muted> muted =
+        Arrays.stream(mutings.isEmpty() ? new long[0] : timesMs)
+            .mapToObj(atMs -> muted(all, radios, atMs, atMs + intervalMs))
             .toList();
     return new RadioReadings(
-            timesMs, Vectors.of(kept.size(), i -> meter.values()[kept.get(i)]), factors, muted, 0)
-        .withSaving(
-            1
-                - Arrays.stream(mutable)
-                    .mapToDouble(b -> all.network().muting().of(b).fixedRatio())
-                    .max()
-                    .orElse(1));
+            timesMs,
+            Vectors.of(kept.size(), i -> meter.values()[kept.get(i)]),
+            factors,
+            muted,
+            0,
+            1)
+        .with(
+            1 - mutings.stream().mapToDouble(Muting::fixedRatio).max().orElse(1),
+            mutings.stream().mapToDouble(Muting::loadRatio).max().orElse(1));
   }
 
-  private static double[] mutedFactors(
-      Counters counters, List<int[]> radios, long fromMs, long toMs) {
-    return radios.stream()
-        .flatMapToDouble(
-            cells ->
-                Arrays.stream(
-                    Powers.mutedFactors(
-                        Vectors.of(cells.length, c -> counters.awakeShare(cells[c], fromMs, toMs)),
-                        Vectors.of(
-                            cells.length, c -> counters.states.muted(cells[c], fromMs, toMs)))))
-        .toArray();
-  }
-
-  /** Returns the load at its cost: what came while the cell was muted counts for less. */
-  private static double dearLoad(MeteredRadios all, int cell, long fromMs, long toMs) {
+  private static Muted muted(MeteredRadios all, List<int[]> radios, long fromMs, long toMs) {
     Counters counters = all.counters();
-    double load = counters.load(cell, fromMs, toMs);
-    double muted = counters.states.muted(cell, fromMs, toMs);
-    if (muted == 0 || !all.network().canMute(cell)) {
-      return load;
+    DoubleArrayList idle = new DoubleArrayList();
+    DoubleArrayList load = new DoubleArrayList();
+    for (int[] cells : radios) {
+      idle.addAll(
+          Powers.mutedFactors(
+              Vectors.of(cells.length, c -> counters.awakeShare(cells[c], fromMs, toMs)),
+              Vectors.of(cells.length, c -> counters.states.muted(cells[c], fromMs, toMs))));
+      load.addAll(new double[Powers.FIRST_CELL + cells.length]);
+      Arrays.stream(cells).forEach(b -> load.add(loadWhileMuted(all, b, fromMs, toMs)));
     }
-    Muting muting = all.network().muting().of(cell);
-    double whileMuted =
-        muted
-            / (muted + muting.capacityRatio() * (counters.awakeShare(cell, fromMs, toMs) - muted));
-    return load * (1 - whileMuted * (1 - muting.loadRatio()));
+    return new Muted(idle.toArray(), load.toArray());
+  }
+
+  /**
+   * The traffic is taken to be even within a reading, so a muted cell has more than its time's
+   * share of the load.
+   */
+  private static double loadWhileMuted(MeteredRadios all, int cell, long fromMs, long toMs) {
+    Counters counters = all.counters();
+    double muted = counters.states.muted(cell, fromMs, toMs);
+    if (muted == 0 || !all.network().muting().able().get(cell)) {
+      return 0;
+    }
+    double unmuted = counters.awakeShare(cell, fromMs, toMs) - muted;
+    return counters.load(cell, fromMs, toMs)
+        * muted
+        / (muted + all.network().muting().of(cell).capacityRatio() * unmuted);
   }
 
   /**
@@ -125,7 +157,7 @@ record RadioReadings(
             c ->
                 counters.states.failed(cells[c], fromMs, toMs) > 0
                     ? Double.NaN
-                    : dearLoad(all, cells[c], fromMs, toMs)));
+                    : counters.load(cells[c], fromMs, toMs)));
   }
 
   double[] predicted(double[] powers) {

@@ -41,6 +41,9 @@ public record Backtest(double sectorHours, Misses load, Misses speed) {
   private static boolean isTelling(Counters counters, int[] cells, int row) {
     RowGrid grid = counters.states.grid;
     long asleep = Arrays.stream(cells).filter(b -> counters.states.of(b).asleep(row) == 1).count();
+    if (asleep == 0) {
+      return false;
+    }
     long reporting =
         Arrays.stream(cells)
             .filter(
@@ -51,7 +54,7 @@ public record Backtest(double sectorHours, Misses load, Misses speed) {
                                 + counters.measuredMbps(b, grid.startMs(row), grid.startMs(row + 1))
                             >= 0)
             .count();
-    return asleep > 0 && reporting > 0 && asleep + reporting == cells.length;
+    return reporting > 0 && asleep + reporting == cells.length;
   }
 
   private void add(Counters counters, Reach.Measured sectors, int sector, int row) {

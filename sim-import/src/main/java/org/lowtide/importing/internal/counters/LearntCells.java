@@ -59,6 +59,7 @@ public final class LearntCells {
                 new double[counters.cells],
                 new double[counters.cells],
                 new double[counters.cells],
+                mutes ? assumedRatio.clone() : assumedRatio,
                 mutes ? assumedRatio.clone() : assumedRatio));
   }
 
@@ -143,6 +144,7 @@ public final class LearntCells {
       update.capacityMbps()[cells[i]] = mbps;
       update.speedFactor()[cells[i]] = memory.speedFactor(i);
       update.mutedRatio()[cells[i]] = memory.mutedRatio(i);
+      update.mutedSpeedRatio()[cells[i]] = memory.mutedSpeedRatio(i);
       update.usualShare()[cells[i]] =
           mbps > 0 ? Math.max(LEAST_POPULARITY, memory.popularity(i, mbps / totalMbps)) : 1;
     }

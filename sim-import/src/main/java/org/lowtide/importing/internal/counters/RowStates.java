@@ -26,6 +26,9 @@ import org.lowtide.importing.internal.network.NetworkLoader;
 
 /** What every cell did in every row of the counters: awake, muted, asleep or out of service. */
 public final class RowStates {
+  /** A state that comes back after this long is a habit. A single spell may as well be a fault. */
+  public static final long ANOTHER_DAY_MS = 20 * 3_600_000L;
+
   /** Zeros in more than this share of the rows are worth a word. */
   private static final double NOTABLE_ZEROS = 0.01;
 
@@ -194,6 +197,22 @@ public final class RowStates {
   /** Returns the cells that were ever muted. */
   public BitSet everMuted() {
     return Sets.where(cells.length, b -> cells[b].muted().length > 0);
+  }
+
+  /**
+   * Returns the end of the first row in which a cell mutes again on another day; never, if it does
+   * not.
+   */
+  public long mutingRecursMs(int cell) {
+    int[] rows =
+        IntStream.range(0, cells[cell].muted().length)
+            .filter(row -> cells[cell].muted(row) > 0)
+            .toArray();
+    return Arrays.stream(rows)
+        .filter(row -> grid.startMs(row) - grid.startMs(rows[0]) >= ANOTHER_DAY_MS)
+        .mapToLong(row -> grid.startMs(row + 1))
+        .findFirst()
+        .orElse(Long.MAX_VALUE);
   }
 
   /** Returns the share of a time for which a cell was muted. */

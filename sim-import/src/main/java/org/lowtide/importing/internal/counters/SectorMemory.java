@@ -42,6 +42,14 @@ final class SectorMemory {
   /** The traffic while muted, over what the load then would carry unmuted. */
   private final Ratio[] mutedCapacity;
 
+  /** The users' speed while muted, over what they would get unmuted at that load. */
+  private final Ratio[] mutedSpeed;
+
+  /** By place, when muting has come often enough to teach anything. */
+  private final long[] taughtMs;
+
+  private long seenMs = Long.MIN_VALUE;
+
   /** By place, what muting is assumed to leave of the capacity. */
   private final double[] assumedRatio;
 
@@ -55,13 +63,15 @@ final class SectorMemory {
 
   SectorMemory(Counters counters, int[] cells, double[] assumedRatio, double decay) {
     this.assumedRatio = assumedRatio;
-    mutedCapacity = new Ratio[cells.length];
-    Arrays.setAll(mutedCapacity, i -> new Ratio());
+
     this.counters = counters;
     this.cells = cells;
     this.decay = decay;
     capacityMbps = new double[cells.length];
     capacity = ratios();
+    mutedCapacity = ratios();
+    mutedSpeed = ratios();
+    taughtMs = Arrays.stream(cells).mapToLong(counters.states::mutingRecursMs).toArray();
     idleSpeed = ratios();
     share = ratios();
     relativeLoad = ratios();
@@ -72,6 +82,7 @@ final class SectorMemory {
   }
 
   void addRow(long fromMs, long toMs) {
+    seenMs = toMs;
     double[] awake = Vectors.of(cells.length, i -> counters.awakeShare(cells[i], fromMs, toMs));
     double[] mbps =
         Vectors.of(
@@ -81,6 +92,12 @@ final class SectorMemory {
       double muted = counters.states.muted(cells[i], fromMs, toMs);
       if (load > 0 && mbps[i] > 0 && muted > 0) {
         addMuted(i, mbps[i], load, muted / awake[i]);
+        addMutedSpeed(
+            i,
+            mbps[i],
+            counters.userMbps(cells[i], fromMs, toMs),
+            1 - load / awake[i],
+            muted / awake[i]);
       } else if (load > 0 && mbps[i] > 0) {
         capacity[i].add(decay, mbps[i], load);
         capacityMbps[i] = capacity[i].whole >= LEAST_LOAD ? capacity[i].orZero() : capacityMbps[i];
@@ -108,12 +125,35 @@ final class SectorMemory {
     }
   }
 
+  private void addMutedSpeed(
+      int place, double mbps, double userMbps, double idleShare, double mutedShare) {
+    double unmutedMbps = idleSpeed[place].orZero() * idleShare;
+    if (userMbps > 0 && unmutedMbps > 0) {
+      mutedSpeed[place].add(
+          decay,
+          mbps * (userMbps - (1 - mutedShare) * unmutedMbps),
+          mbps * mutedShare * unmutedMbps);
+    }
+  }
+
   /** Returns what muting leaves of a cell's capacity. */
   double mutedRatio(int place) {
-    Ratio seen = mutedCapacity[place];
-    return seen.part > 0 && seen.whole >= LEAST_LOAD * capacityMbps[place]
+    return taught(
+        place, mutedCapacity[place], LEAST_LOAD * capacityMbps[place], assumedRatio[place]);
+  }
+
+  /**
+   * Returns what it leaves of its users' speed at the same load. Unless that was seen, it falls
+   * with the capacity.
+   */
+  double mutedSpeedRatio(int place) {
+    return taught(place, mutedSpeed[place], 0, mutedRatio(place));
+  }
+
+  private double taught(int place, Ratio seen, double least, double otherwise) {
+    return seenMs >= taughtMs[place] && seen.whole > least
         ? Math.max(LEAST_MUTED, Math.min(1, seen.orZero()))
-        : assumedRatio[place];
+        : otherwise;
   }
 
   private void addSplit(double[] awake, double[] mbps) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.lowtide.config.internal.settings.EventSettings;
@@ -19,14 +20,18 @@ import org.lowtide.traffic.internal.source.ScaledTraffic;
 /** The config's scheduled events. */
 public record Events(List<Operation.Outage> outages, List<ScaledTraffic.Crowd> crowds) {
   public static Events load(
-      List<EventSettings> settings, RadioNetwork network, Timeline timeline, Notes notes) {
+      List<EventSettings> settings,
+      RadioNetwork network,
+      Set<String> elsewhere,
+      Timeline timeline,
+      Notes notes) {
     Events events = new Events(new ArrayList<>(), new ArrayList<>());
     for (EventSettings event : settings) {
       if (!event.strikes(timeline.durationMs())) {
         notes.warn(
             event.origin().warning("it lies outside the simulated window, or has no length"));
       } else if (event.outage()) {
-        Arrays.stream(Ids.cells(network).at(event.ids().orElseThrow()))
+        Arrays.stream(Ids.cells(network).besides(elsewhere).at(event.ids().orElseThrow()))
             .forEach(
                 cell ->
                     events.outages.add(new Operation.Outage(cell, event.fromMs(), event.toMs())));

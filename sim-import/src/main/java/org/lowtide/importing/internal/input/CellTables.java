@@ -14,7 +14,6 @@ import org.lowtide.config.internal.settings.ShutdownSettings;
 import org.lowtide.config.internal.settings.TableSettings;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Words;
-import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.importing.internal.tables.Role;
 import org.lowtide.importing.internal.tables.Row;
 import org.lowtide.importing.internal.tables.Table;
@@ -30,11 +29,13 @@ public final class CellTables {
 
   private static final Role MUTED = Role.of(Quantity.MUTING_FIXED_POWER_RATIO.key());
 
+  private static final Role MUTED_LOAD = Role.of(Quantity.MUTING_LOAD_POWER_RATIO.key());
+
   private CellTables() {}
 
   private static <T> Map<Integer, T> read(
-      Table table, String topic, RadioNetwork network, Function<Row, T> reader) {
-    IdColumn id = new IdColumn(table, Roles.CELL, Ids.cells(network));
+      Table table, String topic, Ids cells, Function<Row, T> reader) {
+    IdColumn id = new IdColumn(table, Roles.CELL, cells);
     Map<Integer, T> values = new TreeMap<>();
     table.read(
         topic,
@@ -42,7 +43,7 @@ public final class CellTables {
           int cell = id.read(row);
           if (cell >= 0 && values.put(cell, reader.apply(row)) != null) {
             throw row.error(
-                id.column, "the cell " + Words.quote(network.cellId(cell)) + " is listed twice");
+                id.column, "the cell " + Words.quote(cells.names().get(cell)) + " is listed twice");
           }
         });
     id.finish();
@@ -50,25 +51,24 @@ public final class CellTables {
   }
 
   /**
-   * Returns P^OP, q, the sleep power, the part of the site's overhead and muting's ratio of fixed
-   * power, by cell. The last two may be NaN.
+   * Returns P^OP, q, the sleep power, the part of the site's overhead and muting's two ratios of
+   * power, by cell. The last three may be NaN.
    */
-  public static Map<Integer, double[]> powers(
-      TableSettings spec, RadioNetwork network, Notes notes) {
+  public static Map<Integer, double[]> powers(TableSettings spec, Ids cells, Notes notes) {
     List<Quantity> parts =
         List.of(Quantity.MAX_POWER_W, Quantity.FIXED_SHARE, Quantity.SLEEP_POWER_W);
     Table table =
         Table.open(
             spec,
             Stream.concat(
-                    Stream.of(Roles.CELL, OVERHEAD, MUTED),
+                    Stream.of(Roles.CELL, OVERHEAD, MUTED, MUTED_LOAD),
                     parts.stream().map(part -> Role.of(part.key())))
                 .toList(),
             notes);
     return read(
         table,
         "powers",
-        network,
+        cells,
         row ->
             DoubleStream.concat(
                     parts.stream()
@@ -77,13 +77,14 @@ public final class CellTables {
                     DoubleStream.of(
                         row.optionalNumber(OVERHEAD, Quantity.SITE_OVERHEAD_W.range())
                             .orElse(Double.NaN),
-                        row.optionalNumber(MUTED, SHARE).orElse(Double.NaN)))
+                        row.optionalNumber(MUTED, SHARE).orElse(Double.NaN),
+                        row.optionalNumber(MUTED_LOAD, SHARE).orElse(Double.NaN)))
                 .toArray());
   }
 
   /** Returns rules by cell. What a row leaves out is the common rule's. */
   public static Map<Integer, ShutdownRule> rules(
-      TableSettings spec, ShutdownRule common, RadioNetwork network, Notes notes) {
+      TableSettings spec, ShutdownRule common, Ids cells, Notes notes) {
     Function<String, Role> share = name -> Role.of(name).measuring(Unit.Kind.SHARE);
     Table table =
         Table.open(
@@ -103,7 +104,7 @@ public final class CellTables {
     return read(
         table,
         "rules",
-        network,
+        cells,
         row -> {
           BiFunction<String, LocalTime, LocalTime> clock =
               (name, usual) ->

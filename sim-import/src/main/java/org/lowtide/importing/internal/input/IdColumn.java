@@ -43,7 +43,7 @@ final class IdColumn {
     long known =
         rows.stream()
             .map(value)
-            .filter(text -> !text.isEmpty() && ids.find(Row.normalId(text)) >= 0)
+            .filter(text -> !text.isEmpty() && ids.knows(Row.normalId(text)))
             .count();
     // Numbers match by chance, so all of those must.
     return known > 0
@@ -57,7 +57,7 @@ final class IdColumn {
     return table.has(role)
         && (ids.grows()
             || table.sample(SAMPLE_ROWS).stream()
-                .anyMatch(row -> ids.find(Row.normalId(row.text(table.column(role)))) >= 0));
+                .anyMatch(row -> ids.knows(Row.normalId(row.text(table.column(role))))));
   }
 
   /**
@@ -115,7 +115,11 @@ final class IdColumn {
   /** Returns the index of a row's id, or -1 for a row to pass over. */
   int read(Row row) {
     String text = row.text(column);
-    int index = text.isEmpty() ? -1 : ids.find(Row.normalId(text));
+    String id = Row.normalId(text);
+    if (ids.isElsewhere(id)) {
+      return -1;
+    }
+    int index = text.isEmpty() ? -1 : ids.find(id);
     if (index >= 0) {
       return index;
     }
@@ -132,15 +136,20 @@ final class IdColumn {
     return -1;
   }
 
+  /** Returns whether any value of a column is an id. It may read the whole table. */
+  static boolean hasAny(Table table, int column, Ids ids) {
+    boolean[] found = {false};
+    table.peek(
+        row -> {
+          found[0] = ids.find(Row.normalId(row.text(column))) >= 0;
+          return !found[0];
+        });
+    return found[0];
+  }
+
   private String advice(String id) {
     if (anyKnown == null) {
-      boolean[] found = {false};
-      table.peek(
-          row -> {
-            found[0] = ids.find(Row.normalId(row.text(column))) >= 0;
-            return !found[0];
-          });
-      anyKnown = found[0];
+      anyKnown = hasAny(table, column, ids);
     }
     String key = table.key("columns." + role.name());
     if (ids.lookalike(id).isPresent()) {

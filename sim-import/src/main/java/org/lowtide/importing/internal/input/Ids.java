@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.lowtide.config.internal.config.Given;
@@ -24,6 +25,7 @@ public final class Ids {
   private final Map<String, Integer> indices = new HashMap<>();
   private final Map<String, Integer> visible = new HashMap<>();
   private int room;
+  private Set<String> elsewhere = Set.of();
 
   public Ids(String noun, List<String> ids) {
     this.noun = noun;
@@ -43,6 +45,21 @@ public final class Ids {
 
   public static Ids points(RadioNetwork network) {
     return new Ids("point", network.points().stream().map(TestPoint::id).toList());
+  }
+
+  /** Lets these pass as the names of other parts of the network. Returns itself. */
+  public Ids besides(Set<String> others) {
+    elsewhere = others;
+    return this;
+  }
+
+  boolean isElsewhere(String id) {
+    return elsewhere.contains(id);
+  }
+
+  /** Returns whether any part of the network has an id. */
+  boolean knows(String id) {
+    return isElsewhere(id) || find(id) >= 0;
   }
 
   private int add(String id) {
@@ -85,6 +102,7 @@ public final class Ids {
   /** Returns the indices of the ids that a config lists, all of which must exist. */
   public int[] at(List<Given<String>> ids) {
     return ids.stream()
+        .filter(item -> !isElsewhere(Row.normalId(item.value())))
         .mapToInt(
             item -> {
               int index = find(Row.normalId(item.value()));

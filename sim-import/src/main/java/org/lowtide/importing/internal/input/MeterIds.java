@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,7 +30,8 @@ record MeterIds(Role role, Ids ids, IntUnaryOperator meterOf, int[][] radiosOf, 
   static final Role SITE = Label.SITE.role;
 
   /** A column that a key names comes first, then the finest one whose values are the network's. */
-  static MeterIds find(Table table, RadioNetwork network, Map<String, int[]> sites) {
+  static MeterIds find(
+      Table table, RadioNetwork network, Map<String, int[]> sites, Set<String> elsewhere) {
     if (network.radioCount() == 0) {
       throw table.error(
           "a meter belongs to a radio, and the network has none. Give the cells a column 'radio'");
@@ -60,9 +62,14 @@ record MeterIds(Role role, Ids ids, IntUnaryOperator meterOf, int[][] radiosOf, 
             .toList();
     MeterIds found =
         present.stream()
-            .filter(way -> IdColumn.fits(table, way.role, way.ids))
+            .filter(
+                way ->
+                    elsewhere.isEmpty()
+                        ? IdColumn.fits(table, way.role, way.ids)
+                        : IdColumn.hasAny(table, table.column(way.role), way.ids))
             .findFirst()
             .orElse(present.isEmpty() ? ways.get(0) : present.get(0));
+    found.ids.besides(elsewhere);
     if (found.bySite && !isPartition(together, network.radioCount())) {
       throw table.error(
           "a site's meter needs each of its cells on a radio, and each radio on one site. Check the columns 'site' and 'radio' of network.cells");

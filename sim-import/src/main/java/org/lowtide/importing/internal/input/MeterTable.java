@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -54,12 +55,16 @@ public final class MeterTable {
 
   private final int[] meterOf;
 
-  /** The sites are given as their cells, by name. */
+  /**
+   * The sites are given as their cells, by name. Rows with the names of other parts are passed
+   * over.
+   */
   public MeterTable(
       PowerSettings keys,
       TrafficFileSettings traffic,
       RadioNetwork network,
       Map<String, int[]> sites,
+      Set<String> elsewhere,
       ZoneId zone,
       Notes notes) {
     table =
@@ -75,7 +80,7 @@ public final class MeterTable {
                 MeterIds.SITE,
                 MeterReader.ENERGY),
             notes);
-    MeterIds ids = MeterIds.find(table, network, sites);
+    MeterIds ids = MeterIds.find(table, network, sites, elsewhere);
     bySite = ids.bySite();
     radiosOf = ids.radiosOf();
     meterOf = new int[network.radioCount()];

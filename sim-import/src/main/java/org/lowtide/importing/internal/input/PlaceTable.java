@@ -121,7 +121,7 @@ public final class PlaceTable {
             spec,
             Roles.widened(Roles.CELL, "id", "name", "feature_id"),
             others,
-            measured ? Limits.MEASURED_CELLS : Limits.CELLS,
+            measured ? Limits.PARTED_CELLS : Limits.CELLS,
             notes);
     return cells.read(
         "cells",

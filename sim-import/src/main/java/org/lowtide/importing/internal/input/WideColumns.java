@@ -27,7 +27,10 @@ final class WideColumns {
   WideColumns(Table table, Ids ids, IntFunction<String> names) {
     this.table = table;
     this.ids = ids;
-    columns = table.otherColumns();
+    columns =
+        Arrays.stream(table.otherColumns())
+            .filter(column -> !ids.isElsewhere(Row.normalId(table.header().get(column))))
+            .toArray();
     indices = Arrays.stream(columns).map(ids.headerFinder(table.header())::apply).toArray();
     Set<Integer> seen = new HashSet<>();
     for (int i = 0; i < columns.length; i++) {

@@ -81,7 +81,7 @@ public final class Inputs {
     TrafficTable read =
         table != null
             ? table.renumbered(Ids.cells(network))
-            : readTable(Ids.points(network), Ids.cells(network));
+            : readTable(Ids.points(network), Ids.cells(network).besides(stated.elsewhere()));
     ZoneId zone = clock.zone(read.times().statedZone());
     PowerSettings power = settings.hardware().power();
     meter =
@@ -90,7 +90,13 @@ public final class Inputs {
             .map(
                 spec ->
                     new MeterTable(
-                        power, keys, network, stated.sites(), clock.trafficZone(), notes));
+                        power,
+                        keys,
+                        network,
+                        stated.sites(),
+                        stated.elsewhere(),
+                        clock.trafficZone(),
+                        notes));
     counters =
         read.layout().per() == TrafficLayout.Per.CELL
             ? Optional.of(Counters.of(keys, read, stated, meter, zone, notes))
@@ -171,7 +177,7 @@ public final class Inputs {
         .hardware()
         .power()
         .cells()
-        .map(spec -> plain.with(CellPowers.apply(spec, plain.network(), notes)))
+        .map(spec -> plain.with(CellPowers.apply(spec, plain.network(), plain.elsewhere(), notes)))
         .orElse(plain);
   }
 

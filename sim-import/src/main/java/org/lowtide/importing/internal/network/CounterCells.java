@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.lowtide.config.internal.config.Given;
 import org.lowtide.config.internal.settings.NetworkSettings;
 import org.lowtide.config.internal.settings.Settings;
+import org.lowtide.config.internal.text.Limits;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.network.Cell;
@@ -88,14 +89,34 @@ final class CounterCells {
       }
       cells.add(row.with(labels));
     }
+    List<Place> own = keys.part().map(part -> SiteParts.take(cells, part)).orElse(cells);
+    if (own.size() > Limits.MEASURED_CELLS) {
+      throw settings
+          .network()
+          .origin()
+          .error(
+              Limits.exceeded("cells", Limits.MEASURED_CELLS)
+                  + ". Run them in smaller parts, with 'lowtide sweep' and sweep.parts");
+    }
+    keys.part()
+        .ifPresent(
+            part ->
+                notes.fact(
+                    "part",
+                    Words.format("%,d of the network's %,d cells", own.size(), cells.size())));
     return new Geography(
-        cells,
+        own,
         List.of(),
-        sectors.stream().distinct().map(name -> Place.named(name, "", Map.of())).toList(),
+        own.stream()
+            .map(cell -> cell.labels().getOrDefault(Label.SECTOR, ""))
+            .distinct()
+            .map(name -> Place.named(name, "", Map.of()))
+            .toList(),
         List.of(),
         List.of(),
         table,
-        settings.network().origin());
+        settings.network().origin(),
+        keys.part().isPresent() ? SiteParts.elsewhere(cells, own) : Set.of());
   }
 
   /** A table's columns come before what the name says. */

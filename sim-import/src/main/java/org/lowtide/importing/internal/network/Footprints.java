@@ -1,7 +1,9 @@
 package org.lowtide.importing.internal.network;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Reach;
 
@@ -25,8 +27,9 @@ public final class Footprints {
     IntArrayList[] points = new IntArrayList[network.cellCount()];
     Arrays.setAll(points, b -> new IntArrayList());
     for (int c = 0; c < network.carrierCount(); c++) {
+      BitSet own = Sets.of(network.cellsOn(c));
       for (int k : network.pointOrder().all()) {
-        int strongest = network.strongest(k, network.cellsOn(c));
+        int strongest = network.strongest(k, network.cellsOn(c), own);
         if (strongest >= 0) {
           points[strongest].add(k);
         }

@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,6 +34,7 @@ import org.lowtide.importing.internal.input.PlaceTable;
  * @param images the offsets of wrapped-around copies
  * @param cellTable the table of cells, if there is one
  * @param origin the keys that a fault is put down to where there is none
+ * @param elsewhere the names in other parts of the network, if this is only one
  */
 record Geography(
     List<Place> cells,
@@ -41,7 +43,20 @@ record Geography(
     List<Position> pointPositions,
     List<Position> images,
     Optional<PlaceTable> cellTable,
-    Origin origin) {
+    Origin origin,
+    Set<String> elsewhere) {
+  /** A whole network. */
+  Geography(
+      List<Place> cells,
+      List<Position> cellPositions,
+      List<Place> points,
+      List<Position> pointPositions,
+      List<Position> images,
+      Optional<PlaceTable> cellTable,
+      Origin origin) {
+    this(cells, cellPositions, points, pointPositions, images, cellTable, origin, Set.of());
+  }
+
   /** Words a fault of one cell. */
   InputException error(Place cell, String cause) {
     return cellTable
@@ -57,7 +72,7 @@ record Geography(
           Limits.exceeded("cells", Limits.CELLS)
               + Words.format(", and this layout has %,d", layout.cellCount()));
     }
-    checkPairs(keys, layout.cellCount(), layout.pointCount());
+
     HexLayout.Drop drop;
     try {
       drop = layout.drop(settings.seed());
@@ -138,7 +153,9 @@ record Geography(
     } else {
       points = otherPointIds.get().stream().map(id -> Place.named(id, "", Map.of())).toList();
     }
-    checkPairs(network.origin(), cells.places.size(), points.size());
+    if (!needsPositions) {
+      checkPairs(network.origin(), cells.places.size(), points.size());
+    }
     Geography geography =
         new Geography(
             cells.places,

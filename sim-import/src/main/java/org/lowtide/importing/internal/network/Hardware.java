@@ -193,13 +193,23 @@ final class Hardware {
     return new Cell(place.id(), tier.name(), position, power, switching, mount, muting(power));
   }
 
+  /** Returns whether the config says that the cell must not mute, and is not just silent. */
+  boolean barsMuting() {
+    return !mayMute(true);
+  }
+
   /** A cell can mute if its row says how, or else if its carrier or its tier can. */
-  private Optional<Muting> muting(PowerModel power) {
+  private boolean mayMute(boolean unstated) {
     boolean described = place.values().keySet().stream().anyMatch(Quantity::isOfMuting);
-    if (place
+    return place
             .values()
-            .getOrDefault(Quantity.MUTING, described ? 1 : value(Quantity.MUTING, () -> 0))
-        == 0) {
+            .getOrDefault(
+                Quantity.MUTING, described ? 1 : value(Quantity.MUTING, () -> unstated ? 1 : 0))
+        != 0;
+  }
+
+  private Optional<Muting> muting(PowerModel power) {
+    if (!mayMute(false)) {
       return Optional.empty();
     }
     Muting usual = PowerPreset.muting(powerKeys, power);

@@ -54,7 +54,8 @@ import org.lowtide.importing.internal.input.RxPowerTable;
 public final class NetworkLoader {
   /**
    * The network, what the config says of its carriers, each point's own demand if there is any, the
-   * area that it covers, the rule that keeps its points covered, and each cell's row.
+   * area that it covers, the rule that keeps its points covered, each cell's row, the cells that
+   * the config forbids to mute, and the names in other parts of the network.
    */
   public record Loaded(
       RadioNetwork network,
@@ -62,9 +63,12 @@ public final class NetworkLoader {
       Optional<double[]> ownDemandMbps,
       CoveredArea area,
       CoverageRule coverage,
-      List<Place> rows) {
+      List<Place> rows,
+      BitSet mutingBarred,
+      Set<String> elsewhere) {
     public Loaded with(RadioNetwork other) {
-      return new Loaded(other, carriers, ownDemandMbps, area, coverage, rows);
+      return new Loaded(
+          other, carriers, ownDemandMbps, area, coverage, rows, mutingBarred, elsewhere);
     }
 
     /**
@@ -97,6 +101,9 @@ public final class NetworkLoader {
   private static int[][] closedSectors(RadioNetwork network) {
     return network.measured().map(Reach.Measured::cellsOf).orElse(new int[0][]);
   }
+
+  /** With this many links a point, docs/performance.md finds errors of a per cent or so. */
+  private static final int USUAL_LINKS = 64;
 
   private final Settings settings;
   private final Notes notes;
@@ -168,7 +175,9 @@ public final class NetworkLoader {
         new RadioNetwork(
                 cells,
                 points,
-                isMapped() ? radioMap(points) : CounterCells.reach(geography, cells),
+                isMapped()
+                    ? radioMap(points, cells, carriers)
+                    : CounterCells.reach(geography, cells),
                 withLinks(carriers),
                 radios.inUse(notes),
                 cellOrder,
@@ -181,7 +190,9 @@ public final class NetworkLoader {
             ownDemand(settings.network().demandMbps(), geography.points()),
             area(network),
             coverage(network),
-            rows);
+            rows,
+            Sets.where(hardware.size(), b -> hardware.get(b).barsMuting()),
+            geography.elsewhere());
     NetworkNotes.describe(settings.hardware(), loaded, notes);
     geography
         .cellTable()
@@ -198,7 +209,47 @@ public final class NetworkLoader {
     return carriers.stream().map(each -> each.carrier(reader)).toList();
   }
 
-  private Reach radioMap(List<TestPoint> points) {
+  /** Returns how many links each point keeps on a carrier, unless that is all. */
+  private Optional<Integer> linksPerPoint() {
+    boolean large = (long) hardware.size() * geography.points().size() > Limits.CELL_POINT_PAIRS;
+    return settings
+        .network()
+        .linksPerPoint()
+        .or(() -> Optional.of(USUAL_LINKS).filter(any -> large))
+        .filter(any -> measured.isEmpty());
+  }
+
+  private Reach sparseMap(int links, List<Cell> cells, List<CarrierSettings> carriers) {
+    if ((long) links * carriers.size() * geography.points().size() > Limits.LINKS) {
+      throw geography
+          .origin()
+          .error(
+              Limits.exceeded(
+                  "links (points times carriers times network.links_per_point)", Limits.LINKS));
+    }
+    int[] carrierOf = cells.stream().mapToInt(cell -> cell.mount().carrier()).toArray();
+    notes.fact(
+        "links",
+        "each point hears its "
+            + links
+            + " strongest cells on a carrier, of which the weaker half stand in for all others");
+    return settings
+        .radio()
+        .propagation()
+        .nearLinks(
+            transmitters(),
+            carrierOf,
+            geography.pointPositions(),
+            geography.images(),
+            settings.seed(),
+            links)
+        .toMap(carrierOf, carriers.stream().mapToDouble(CarrierSettings::noiseDbm).toArray());
+  }
+
+  private Reach radioMap(List<TestPoint> points, List<Cell> cells, List<CarrierSettings> carriers) {
+    if (linksPerPoint().isPresent()) {
+      return sparseMap(linksPerPoint().get(), cells, carriers);
+    }
     double[][] levels =
         measured
             .map(
@@ -244,7 +295,9 @@ public final class NetworkLoader {
               Limits.exceeded("cells", Limits.CELLS)
                   + Words.format(", and with their carriers there are %,d", hardware.size()));
     }
-    Geography.checkPairs(geography.origin(), hardware.size(), geography.points().size());
+    if (measured.isPresent()) {
+      Geography.checkPairs(geography.origin(), hardware.size(), geography.points().size());
+    }
   }
 
   /** Names every tier that lacks defaults, not just the first. */
@@ -266,7 +319,8 @@ public final class NetworkLoader {
   }
 
   private Ids cellIds() {
-    return new Ids("cell", hardware.stream().map(cell -> cell.place().id()).toList());
+    return new Ids("cell", hardware.stream().map(cell -> cell.place().id()).toList())
+        .besides(geography.elsewhere());
   }
 
   private List<Cell> cells(List<CarrierSettings> carriers, SharedRadios radios, Order order) {
@@ -307,12 +361,15 @@ public final class NetworkLoader {
     return positions.isEmpty() ? null : positions.get(index);
   }
 
-  /** A table of received powers says nothing of other places, so its points stand for the area. */
+  /**
+   * A table of received powers says nothing of other places, and a large network has no room for
+   * them, so its points stand for the area.
+   */
   private CoveredArea area(RadioNetwork network) {
     if (settings.operation().coverage().isEmpty()) {
       return CoveredArea.NONE;
     }
-    if (measured.isPresent()) {
+    if (measured.isPresent() || network.isSparse()) {
       return CoveredArea.ofPoints(network, coverageDbm());
     }
     List<Position> probes =
@@ -336,20 +393,22 @@ public final class NetworkLoader {
     return b -> levels[b];
   }
 
+  private List<Transmitter> transmitters() {
+    return IntStream.range(0, hardware.size())
+        .mapToObj(
+            b ->
+                hardware
+                    .get(b)
+                    .transmitter(Objects.requireNonNull(members.get(b).position()), notes))
+        .toList();
+  }
+
   private double[][] propagate(List<Position> places) {
-    List<Transmitter> transmitters =
-        IntStream.range(0, hardware.size())
-            .mapToObj(
-                b ->
-                    hardware
-                        .get(b)
-                        .transmitter(Objects.requireNonNull(members.get(b).position()), notes))
-            .toList();
     return settings
         .radio()
         .propagation()
         .rxPowerDbm(
-            transmitters,
+            transmitters(),
             places,
             geography.images(),
             settings.seed(),

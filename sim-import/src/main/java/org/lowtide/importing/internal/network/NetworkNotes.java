@@ -1,6 +1,7 @@
 package org.lowtide.importing.internal.network;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.lowtide.config.internal.settings.Quantity;
 import org.lowtide.config.internal.settings.TierSettings;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Words;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.importing.internal.input.PlaceTable;
@@ -92,8 +94,9 @@ final class NetworkNotes {
   private static void describeReach(RadioNetwork network, Notes notes) {
     List<String> unreachable = new ArrayList<>();
     List<String> weak = new ArrayList<>();
+    BitSet all = Sets.of(network.cellOrder().all());
     for (int k = 0; k < network.pointCount(); k++) {
-      int best = network.strongest(k, network.cellOrder().all());
+      int best = network.strongest(k, network.cellOrder().all(), all);
       if (best < 0 || PatternRates.usable(network.rateMbps(k, best, new int[] {best})) == 0) {
         unreachable.add(network.pointId(k));
       } else if (network.snr(k, best) < 0.1) {

@@ -9,9 +9,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -31,6 +34,9 @@ final class DelimitedSource implements RowSource {
 
   private static final List<String> NAMES = List.of("comma", "semicolon", "tab", "pipe");
   private static final String DELIMITERS = ",;\t|";
+
+  /** Beyond this many lines, a second thread pays for itself. */
+  private static final int MANY_LINES = 200_000;
 
   private record Guess(char delimiter, Headers.Found header) {}
 
@@ -73,7 +79,7 @@ final class DelimitedSource implements RowSource {
           .ifPresent(found -> guesses.add(new Guess(delimiter, found)));
     }
     if (guesses.isEmpty()) {
-      read(',', (line, fields) -> false);
+      read(',', false, (line, fields) -> false);
       throw new InputException(file.path() + ": the file has no rows");
     }
     // Decimal commas split rows too, so where both fit, the other delimiter is the real one.
@@ -98,6 +104,7 @@ final class DelimitedSource implements RowSource {
     try {
       read(
           delimiter,
+          false,
           (line, fields) ->
               lines.add(new Headers.Line(line, fields))
                   && lines.size() < (fields.length > 1000 ? 5 : Headers.SAMPLE_ROWS));
@@ -141,6 +148,7 @@ final class DelimitedSource implements RowSource {
             + 1;
     read(
         guess.delimiter,
+        lines() > MANY_LINES,
         (line, fields) -> {
           if (hasHeader && line <= guess.header.first().number()) {
             return true;
@@ -168,8 +176,7 @@ final class DelimitedSource implements RowSource {
         });
   }
 
-  private void read(char delimiter, Visitor visitor) {
-    long line = skipped + 1L;
+  private void read(char delimiter, boolean ahead, Visitor visitor) {
     CSVFormat format =
         CSVFormat.RFC4180.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).get();
     try (BufferedReader reader = file.open()) {
@@ -180,14 +187,33 @@ final class DelimitedSource implements RowSource {
       }
       Leash leash = new Leash(reader);
       CSVParser parser = CSVParser.parse(leash, format);
-      for (CSVRecord record : parser) {
-        leash.sinceRow = 0;
-        String[] fields = record.values();
-        if (Headers.trim(fields) && !visitor.visit(line, fields)) {
-          return;
-        }
-        line = skipped + parser.getCurrentLineNumber() + 1;
+      Iterator<CSVRecord> records = parser.iterator();
+      Supplier<Optional<Headers.Line>> next = () -> next(parser, records, leash);
+      if (ahead) {
+        ReadAhead.visit(next, visitor);
+        return;
       }
+      Optional<Headers.Line> line = next.get();
+      while (line.isPresent() && visitor.visit(line.get().number(), line.get().fields())) {
+        line = next.get();
+      }
+    } catch (IOException e) {
+      throw TextFile.unreadable(file.path(), e);
+    }
+  }
+
+  /** Returns the next row that is not blank. */
+  private Optional<Headers.Line> next(CSVParser parser, Iterator<CSVRecord> records, Leash leash) {
+    long line = skipped + parser.getCurrentLineNumber() + 1;
+    try {
+      for (; records.hasNext(); line = skipped + parser.getCurrentLineNumber() + 1) {
+        String[] fields = records.next().values();
+        leash.sinceRow = 0;
+        if (Headers.trim(fields)) {
+          return Optional.of(new Headers.Line(line, fields));
+        }
+      }
+      return Optional.empty();
     } catch (UncheckedIOException e) {
       if (e.getCause() instanceof org.apache.commons.csv.CSVException) {
         throw new InputException(
@@ -198,8 +224,6 @@ final class DelimitedSource implements RowSource {
                 + " quotes, write a quote twice");
       }
       throw TextFile.unreadable(file.path(), Objects.requireNonNull(e.getCause()));
-    } catch (IOException e) {
-      throw TextFile.unreadable(file.path(), e);
     }
   }
 }

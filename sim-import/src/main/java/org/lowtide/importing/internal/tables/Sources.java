@@ -9,7 +9,6 @@ import java.util.regex.Pattern;
 import org.lowtide.app.InputException;
 import org.lowtide.config.internal.settings.TableSettings;
 import org.lowtide.config.internal.text.Archive;
-import org.lowtide.config.internal.text.Limits;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.TextFile;
 import org.lowtide.config.internal.text.Words;
@@ -41,7 +40,7 @@ public final class Sources {
             path,
             zipped ? entry(spec, entries) : "",
             spec.form().encoding().orElse(null),
-            Limits.FILE_BYTES,
+            spec.mostBytes(),
             notes);
     String head = file.head(1).stripLeading();
     if (head.startsWith("{")) {

@@ -173,7 +173,8 @@ class CalibrationTest {
         watts,
         Stream.of(awake).map(shares -> Powers.factors(shares, new double[shares.length])).toList(),
         List.of(),
-        0);
+        0,
+        1);
   }
 
   /** Dormancy saves 60 W, so the two shutdowns that were assumed to save 50 each get 30. */

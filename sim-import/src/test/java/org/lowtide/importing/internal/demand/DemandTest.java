@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,7 +35,7 @@ class DemandTest {
 
   private static Events events(Imported imported) {
     return Events.load(
-        imported.settings.events(), imported.network, imported.timeline, imported.notes);
+        imported.settings.events(), imported.network, Set.of(), imported.timeline, imported.notes);
   }
 
   private static Traffic traffic(Imported imported) {

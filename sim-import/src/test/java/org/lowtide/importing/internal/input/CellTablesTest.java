@@ -8,6 +8,7 @@ import java.time.DayOfWeek;
 import java.time.LocalTime;
 import java.util.EnumSet;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lowtide.config.internal.settings.TableSettings;
@@ -40,7 +41,8 @@ class CellTablesTest {
   @Test
   void aTableOfPowersChangesOnlyItsCells() {
     Imported imported = load("cell,max_power_w,fixed_share,sleep_power_w;a,100,0.25,5;z,1,1,1");
-    RadioNetwork network = CellPowers.apply(table(imported), imported.network, imported.notes);
+    RadioNetwork network =
+        CellPowers.apply(table(imported), imported.network, Set.of(), imported.notes);
     assertThat(network.cells())
         .extracting(Cell::power)
         .containsExactly(new PowerModel(25, 75, 5), new PowerModel(19, 19, 0));
@@ -50,7 +52,8 @@ class CellTablesTest {
   @Test
   void aCellIsListedOnce() {
     Imported imported = load("cell,max_power_w,fixed_share,sleep_power_w;b,1,1,0;b,1,1,0");
-    assertThatThrownBy(() -> CellTables.powers(table(imported), imported.network, imported.notes))
+    assertThatThrownBy(
+            () -> CellTables.powers(table(imported), Ids.cells(imported.network), imported.notes))
         .hasMessageContainingAll("line 3", "'b' is listed twice");
   }
 
@@ -69,7 +72,7 @@ class CellTablesTest {
             new ShutdownRule.Window(
                 LocalTime.of(1, 0), LocalTime.of(5, 0), EnumSet.of(DayOfWeek.MONDAY)));
     Map<Integer, ShutdownRule> rules =
-        CellTables.rules(table(imported), common, imported.network, imported.notes);
+        CellTables.rules(table(imported), common, Ids.cells(imported.network), imported.notes);
     assertThat(rules.get(1)).isEqualTo(common);
     assertThat(rules.get(0))
         .isEqualTo(

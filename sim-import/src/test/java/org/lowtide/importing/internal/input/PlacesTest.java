@@ -147,6 +147,6 @@ class PlacesTest {
   @Test
   void tooManyCellsAreRefused() {
     files.write("cells.csv", "x,y\n" + "1,2\n".repeat(Limits.CELLS + 1));
-    files.check().refused("line 5002", "too many cells");
+    files.check().refused("line 20002", "too many cells");
   }
 }

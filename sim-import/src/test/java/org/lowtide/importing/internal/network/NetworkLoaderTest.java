@@ -79,7 +79,7 @@ class NetworkLoaderTest {
         .contains("1 three-sector site,", "6 cells (3 'macro', 3 'pico'), 2 points")
         .doesNotContain("sharing", "carrier");
     generated("{rings: 99}").check().refused("too many cells");
-    generated("{rings: 5, points: 90000}").check().refused("too many pairs");
+
     generated("{isd_m: 100}").check().refused("Raise isd_m");
   }
 

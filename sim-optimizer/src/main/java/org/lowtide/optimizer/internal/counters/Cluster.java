@@ -47,7 +47,7 @@ final class Cluster {
             .mapToLong(
                 b -> network.radio(b) < 0 ? 0 : 1L << Arrays.binarySearch(radios, network.radio(b)))
             .toArray();
-    mutable = cells.length < Long.SIZE ? mask(network.muting().able()) : 0;
+    mutable = cells.length < Long.SIZE ? mask(network.muting().free()) : 0;
     mutableRadios = radiosOf(mutable);
     offsets = new int[points.length + 1];
     for (int i = 0; i < points.length; i++) {

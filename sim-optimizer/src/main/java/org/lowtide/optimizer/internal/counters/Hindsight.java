@@ -46,7 +46,7 @@ public final class Hindsight implements Strategy, Reactive {
 
     this.setup = setup;
     clusters = Cluster.of(setup.network());
-    mutes = !setup.network().muting().able().isEmpty();
+    mutes = !setup.network().muting().free().isEmpty();
     reason = isCeiling(setup) && !mutes ? StopReason.OPTIMAL : StopReason.CONVERGED;
   }
 

@@ -45,6 +45,9 @@ final class AugmentedLagrangian {
   /** Each point's price if it got nothing. */
   private final double[] ceiling;
 
+  /** Each point's price now, which is read far more often than it changes. */
+  private final double[] price;
+
   private double[] demandMbps;
   private double leastPrice = 1;
   private double mostPrice = 1;
@@ -58,6 +61,7 @@ final class AugmentedLagrangian {
     demandMbps = new double[points];
     slope = new double[points];
     ceiling = new double[points];
+    price = new double[points];
   }
 
   /** Sets the demand, the least scale of a price, and the most that a multiplier may reach. */
@@ -73,12 +77,18 @@ final class AugmentedLagrangian {
     multiplier[point] = wants ? Math.min(mostPrice, value) : 0;
     slope[point] = wants ? STIFFNESS * (leastPrice + multiplier[point]) / demandMbps[point] : 1;
     ceiling[point] = wants ? multiplier[point] + slope[point] * AIM * demandMbps[point] : -1;
+    reprice(point);
+  }
+
+  private void reprice(int point) {
+    price[point] = ceiling[point] - slope[point] * rateMbps[point];
   }
 
   /** Counts the rates of some shares, or with a negative sign takes them away. */
   void add(SlotShares shares, double sign) {
     for (int i = 0; i < shares.points().length; i++) {
       rateMbps[shares.points()[i]] += sign * shares.shares()[i] * shares.ratesMbps()[i];
+      reprice(shares.points()[i]);
     }
   }
 
@@ -89,7 +99,7 @@ final class AugmentedLagrangian {
 
   /** Returns the worth of one more Mbit/s to the point. Below zero, it has more than it wants. */
   double price(int point) {
-    return ceiling[point] - slope[point] * rateMbps[point];
+    return price[point];
   }
 
   /** Returns the worth of a change in the point's rate, with the price's response scaled down. */
@@ -146,6 +156,7 @@ final class AugmentedLagrangian {
       if (multiplier[k] != saved.multiplier[k]) {
         setMultiplier(k, saved.multiplier[k]);
       }
+      reprice(k);
     }
   }
 }

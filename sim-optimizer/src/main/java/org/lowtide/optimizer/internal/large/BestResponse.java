@@ -1,5 +1,11 @@
 package org.lowtide.optimizer.internal.large;
 
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.lowtide.core.internal.Workers;
 import org.lowtide.optimizer.internal.pricing.Interference;
 
 /**
@@ -29,16 +35,49 @@ final class BestResponse {
   private final Neighbourhoods neighbourhoods;
   private final AugmentedLagrangian prices;
   private final WaterFilling filling;
+  private final Workers workers;
+
+  /** Those that judge the wakings of other threads, each with room of its own to work in. */
+  private final List<BestResponse> helpers;
 
   BestResponse(
       SlotSchedule schedule,
       Neighbourhoods neighbourhoods,
       AugmentedLagrangian prices,
-      WaterFilling filling) {
+      Workers workers) {
     this.schedule = schedule;
     this.neighbourhoods = neighbourhoods;
     this.prices = prices;
-    this.filling = filling;
+    this.workers = workers;
+    filling = new WaterFilling(prices, schedule.network().pointCount());
+    helpers =
+        Stream.generate(() -> new BestResponse(schedule, neighbourhoods, prices, new Workers(1)))
+            .limit(workers.threads() - 1L)
+            .toList();
+  }
+
+  /**
+   * Returns {@link #wakingGain} for each of some units. That changes nothing, so the threads share
+   * them out.
+   */
+  double[] wakingGains(List<int[]> units, double[] loadCost) {
+    double[] gains = new double[units.size()];
+    AtomicInteger next = new AtomicInteger();
+    Function<BestResponse, double[]> work =
+        own -> {
+          for (int i = next.getAndIncrement(); i < gains.length; i = next.getAndIncrement()) {
+            gains[i] = own.wakingGain(units.get(i), loadCost);
+          }
+          return gains;
+        };
+    List<Supplier<double[]>> others =
+        helpers.stream()
+            .limit(Math.max(0, gains.length - 1))
+            .map(own -> workers.start(() -> work.apply(own)))
+            .toList();
+    double[] found = work.apply(this);
+    others.forEach(Supplier::get);
+    return found;
   }
 
   /** Lets an awake cell decide again, slot by slot, whether to transmit and whom to serve. */

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lowtide.core.internal.Seeds;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Workers;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.pricing.AwakeSetPricer;
 import org.lowtide.optimizer.internal.pricing.FlipPricer;
@@ -72,15 +73,21 @@ public final class LargeNetworks {
   private final Supplier<FacilityBound> bounds;
   private final long timeLimitMs;
   private final long seed;
+  private final Workers workers;
 
-  /** The estimates are by carrier, and {@code effort} is a factor on all counted work. */
+  /**
+   * The estimates are by carrier, and {@code effort} is a factor on all counted work. The workers
+   * change no result.
+   */
   public LargeNetworks(
       RadioNetwork network,
       List<RateEstimate> estimates,
       Supplier<FacilityBound> bounds,
       double effort,
       long timeLimitMs,
-      long seed) {
+      long seed,
+      Workers workers) {
+    this.workers = workers;
     this.network = network;
     this.estimates = estimates;
     this.effort = effort;
@@ -185,9 +192,7 @@ public final class LargeNetworks {
     Neighbourhoods neighbourhoods = new Neighbourhoods(network);
     AugmentedLagrangian prices = new AugmentedLagrangian(network.pointCount());
     SlotSchedule schedule = new SlotSchedule(network, estimates, neighbourhoods, prices, framing);
-    BestResponse response =
-        new BestResponse(
-            schedule, neighbourhoods, prices, new WaterFilling(prices, network.pointCount()));
+    BestResponse response = new BestResponse(schedule, neighbourhoods, prices, workers);
     return new SlotSolver(
         schedule,
         neighbourhoods,

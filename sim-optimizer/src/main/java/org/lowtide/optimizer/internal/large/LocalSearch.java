@@ -2,6 +2,7 @@ package org.lowtide.optimizer.internal.large;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -215,7 +216,14 @@ final class LocalSearch {
   private boolean addWhereItPays(BitSet among, Effort effort) {
     boolean gained = false;
     int[] sleeping = units.of(Sets.within(Sets.members(among), parts.sleepers()), parts.sleepers());
-    for (int unit : Vectors.best(sleeping, sleeping.length, this::wakingPayoff)) {
+    BitSet sleepers = parts.sleepers();
+    List<int[]> cells =
+        Arrays.stream(sleeping).mapToObj(unit -> units.cells(unit, sleepers)).toList();
+    double[] gains = solver.wakingGains(cells);
+    for (int place :
+        Vectors.best(
+            Vectors.indices(gains.length), gains.length, i -> payoff(cells.get(i), gains[i]))) {
+      int unit = sleeping[place];
       // An earlier waking may have taken this unit's gain.
       if (wakingPayoff(unit) > 0) {
         gained |= add(unit, effort);
@@ -227,11 +235,15 @@ final class LocalSearch {
   /** Returns by what part of its cost a sleeping unit's estimated gain exceeds that cost. */
   private double wakingPayoff(int unit) {
     int[] cells = units.cells(unit, parts.sleepers());
+    return payoff(cells, solver.wakingGain(cells));
+  }
+
+  private double payoff(int[] cells, double gainW) {
     if (cells.length == 0) {
       return 0;
     }
     double costW = problem().costs().marginalW(cells, schedule.awake());
-    return solver.wakingGain(cells) / Math.max(LEAST_WAKING_W, costW) - 1;
+    return gainW / Math.max(LEAST_WAKING_W, costW) - 1;
   }
 
   private boolean add(int unit, Effort effort) {

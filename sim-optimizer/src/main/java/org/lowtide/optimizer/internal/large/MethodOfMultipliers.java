@@ -2,6 +2,7 @@ package org.lowtide.optimizer.internal.large;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
@@ -157,6 +158,11 @@ final class MethodOfMultipliers {
   /** Returns the schedule's cost, with a penalty for the demand that it leaves unmet. */
   double costW() {
     return schedule.costW(problem.costs()) + prices.penaltyW();
+  }
+
+  /** Returns {@link #wakingGain} for each of some units, on all threads. */
+  double[] wakingGains(List<int[]> units) {
+    return response.wakingGains(units, loadCost);
   }
 
   /** See {@link BestResponse#wakingGain}. */

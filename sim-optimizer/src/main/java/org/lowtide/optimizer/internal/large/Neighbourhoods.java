@@ -60,6 +60,7 @@ final class Neighbourhoods {
   private Candidates candidates;
   private int[][] neighbours = new int[0][];
   private final int[][] hearers;
+  private final float[][] levels;
   private int usualCount;
   private BitSet followed = new BitSet();
 
@@ -82,6 +83,7 @@ final class Neighbourhoods {
         Candidates.of(network, k -> strongestOfEach(layers, all.length, b -> network.snr(k, b)));
     nearest = candidates.cellsOfPoint();
     hearers = new int[all.length][0];
+    levels = new float[all.length][0];
     dear = dearCells(network);
   }
 
@@ -176,6 +178,17 @@ final class Neighbourhoods {
                 hearers[cells[i]] =
                     Vectors.descending(
                         points[i].toArray(), k -> network.snr(k, cells[i]) / (1 + total[k])));
+    for (int b : cells) {
+      levels[b] = new float[hearers[b].length];
+      for (int i = 0; i < levels[b].length; i++) {
+        levels[b][i] = (float) network.snr(hearers[b][i], b);
+      }
+    }
+  }
+
+  /** Returns the SNR at which each of a cell's hearers hears it. */
+  float[] levels(int cell) {
+    return levels[cell];
   }
 
   /** Returns the points that may feel a cell's interference, those that feel it most first. */

@@ -51,14 +51,14 @@ final class Swaps {
     double budgetW = SWAP_BUDGET * savingW;
     double gainW = 0;
     double wantedW = excessW;
-    for (int unit :
+    double[] gains =
+        solver.wakingGains(Arrays.stream(near).mapToObj(u -> units.cells(u, sleepers)).toList());
+    for (int place :
         Vectors.best(
-            near,
+            Vectors.indices(near.length),
             near.length,
-            u ->
-                solver.wakingGain(units.cells(u, sleepers))
-                    * (LEAST_NOISE + random.nextDouble()))) {
-      int[] cells = units.cells(unit, Sets.minus(sleepers, woken));
+            i -> gains[i] * (LEAST_NOISE + random.nextDouble()))) {
+      int[] cells = units.cells(near[place], Sets.minus(sleepers, woken));
       double costW =
           cells.length == 0
               ? Double.POSITIVE_INFINITY

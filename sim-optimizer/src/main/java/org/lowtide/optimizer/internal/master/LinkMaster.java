@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
@@ -90,11 +91,12 @@ public final class LinkMaster extends Master {
         int cell = cells[place];
         double hurdle = loadCost[cell] + tolerance - (payRowPrice ? rows[place].dual() : 0);
         if (Double.isFinite(hurdle)) {
+          IntToDoubleFunction mbps = rates.from(cell);
           for (int point :
               Vectors.best(
                   pricerOf(rates).candidates(cell),
                   LINKS_PER_CELL,
-                  k -> prices[k] == 0 ? 0 : prices[k] * rates.rateMbps(k, cell) - hurdle)) {
+                  k -> prices[k] == 0 ? 0 : prices[k] * mbps.applyAsDouble(k) - hurdle)) {
             added |= add(cell, point);
           }
         }

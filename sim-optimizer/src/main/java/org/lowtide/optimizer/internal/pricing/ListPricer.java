@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
@@ -21,6 +22,12 @@ public final class ListPricer implements Pricer {
     @Override
     public double rateMbps(int point, int cell) {
       return rates[Arrays.binarySearch(cells, cell)][point];
+    }
+
+    @Override
+    public IntToDoubleFunction from(int cell) {
+      double[] own = rates[Arrays.binarySearch(cells, cell)];
+      return point -> own[point];
     }
   }
 

@@ -1,5 +1,6 @@
 package org.lowtide.optimizer.internal.pricing;
 
+import java.util.function.IntToDoubleFunction;
 import org.lowtide.core.internal.rate.Rates;
 
 /** An interference pattern and the rates r(k, b, A) within it. */
@@ -15,6 +16,11 @@ public interface PatternRates {
 
   /** Returns the rate over the whole band from one of the pattern's cells. */
   double rateMbps(int point, int cell);
+
+  /** Returns one cell's rates, by point. */
+  default IntToDoubleFunction from(int cell) {
+    return point -> rateMbps(point, cell);
+  }
 
   /** Returns the rate, or zero if it is too small to use. */
   static double usable(double rateMbps) {

@@ -32,10 +32,16 @@ public final class RateEstimate {
 
   final double[] mutedLayers;
 
-  private final float[] table = new float[(ROWS + 1) * (SPREADS + 1)];
+  private final float[] table;
 
   /** Estimates the rates on one carrier. */
   public RateEstimate(RadioNetwork network, int carrier) {
+    this(network, carrier, table(network.channel(carrier).link()));
+  }
+
+  /** The same with a table that has been made for its link before. */
+  public RateEstimate(RadioNetwork network, int carrier, float[] table) {
+    this.table = table;
     this.carrier = carrier;
     pointCount = network.pointCount();
     snr = new float[network.cellCount()][];
@@ -52,6 +58,10 @@ public final class RateEstimate {
         Vectors.of(
             able.length(),
             b -> able.get(b) && link.hasLayers() ? network.muting().of(b).layersRatio() : 1);
+  }
+
+  public static float[] table(LinkModel link) {
+    float[] table = new float[(ROWS + 1) * (SPREADS + 1)];
     for (int spread = 0; spread <= SPREADS; spread++) {
       double[] above = survival((double) spread / SPREADS);
       for (int row = 1; row <= ROWS; row++) {
@@ -60,6 +70,7 @@ public final class RateEstimate {
             (float) (link.rayleigh() ? faded(link, sinr, above) : link.rateMbps(sinr));
       }
     }
+    return table;
   }
 
   private static double gain(int node) {

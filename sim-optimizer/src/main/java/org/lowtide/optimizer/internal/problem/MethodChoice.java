@@ -11,6 +11,9 @@ public final class MethodChoice {
   /** Up to this many cells {@code sleep-only} tries every set, in about a second at worst. */
   public static final int SLEEP_ONLY_PROVEN_CELLS = 15;
 
+  /** Up to this many cells it searches the whole network at once. */
+  private static final int WHOLE_SLEEP_CELLS = 1200;
+
   /**
    * With muting it does up to this many combinations of states: 11 cells that can mute, or 4 among
    * 15.
@@ -43,6 +46,12 @@ public final class MethodChoice {
    * does better in the same time.
    */
   private static final int SMALL_POINTS = 160;
+
+  /**
+   * The most points of a region that is searched again. Its one linear program then takes some
+   * seconds.
+   */
+  private static final int REGION_POINTS = 600;
 
   /** The cells on a carrier that {@code exact} takes. Each one more doubles the table. */
   private static final CarrierLimit EXACT_CARRIER = new CarrierLimit(20, 12);
@@ -114,8 +123,14 @@ public final class MethodChoice {
    * Returns whether {@code sleep-only} tries every state of a network of which it tries every set.
    */
   public static boolean triesEveryMuting(RadioNetwork network) {
-    return Math.pow(2, network.cellCount()) * Math.pow(1.5, network.muting().able().cardinality())
+    return Math.pow(2, network.cellCount()) * Math.pow(1.5, network.muting().free().cardinality())
         <= PROVEN_STATES;
+  }
+
+  /** Returns whether {@code sleep-only} searches region by region. Regions are cut by position. */
+  public static boolean sleepsByRegion(RadioNetwork network) {
+    return (network.isSparse() || network.cellCount() > WHOLE_SLEEP_CELLS)
+        && network.cellPositionM(0).length > 0;
   }
 
   /** Returns whether patterns are priced exactly, from tables, and not by a heuristic. */
@@ -128,6 +143,11 @@ public final class MethodChoice {
   /** Returns whether {@code search} uses the method that can prove its answer. */
   public static boolean searchesSets(RadioNetwork network) {
     return pricesFromTables(network) && network.pointCount() <= SMALL_POINTS;
+  }
+
+  /** Returns whether a region of a large network is searched again by that method. */
+  public static boolean searchesRegion(RadioNetwork region) {
+    return pricesFromTables(region) && region.pointCount() <= REGION_POINTS;
   }
 
   /** Returns why {@code exact} cannot run on a network, if it cannot. */

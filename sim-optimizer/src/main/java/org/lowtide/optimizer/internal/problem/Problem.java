@@ -3,7 +3,9 @@ package org.lowtide.optimizer.internal.problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.internal.Sets;
@@ -200,6 +202,17 @@ public record Problem(
   /** Returns whether a set meets the coverage rule. */
   public boolean covers(BitSet awake) {
     return coverage.stream().allMatch(set -> Sets.any(set, awake));
+  }
+
+  /** Returns, by cell, its sets of the coverage rule that no required cell closes. */
+  public Map<Integer, List<int[]>> openSetsByCell() {
+    Map<Integer, List<int[]>> sets = new HashMap<>();
+    for (int[] set : coverage) {
+      if (!Sets.any(set, required)) {
+        Arrays.stream(set).forEach(b -> sets.computeIfAbsent(b, own -> new ArrayList<>()).add(set));
+      }
+    }
+    return sets;
   }
 
   /** Returns the problem of a network with no demand, no rules and no past. */

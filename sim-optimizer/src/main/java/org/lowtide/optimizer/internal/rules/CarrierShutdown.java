@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.ZonedDateTime;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
@@ -156,6 +157,7 @@ public final class CarrierShutdown implements Strategy, Reactive {
   }
 
   private void sleepDownwards(Problem problem, ZonedDateTime time, BitSet next, BitSet touched) {
+    Map<Integer, List<int[]>> sets = problem.openSetsByCell();
     int[] upwards = relation.capacityCells();
     for (int i = upwards.length - 1; i >= 0; i--) {
       int b = upwards[i];
@@ -164,7 +166,8 @@ public final class CarrierShutdown implements Strategy, Reactive {
           && undisturbed
           && maySleep(b, time, next)
           && !problem.required().get(b)
-          && problem.covers(Sets.minus(next, Sets.of(b)))) {
+          && sets.getOrDefault(b, List.of()).stream()
+              .allMatch(set -> Sets.within(set, next).length > 1)) {
         next.clear(b);
         relation.addTouched(b, touched);
       }

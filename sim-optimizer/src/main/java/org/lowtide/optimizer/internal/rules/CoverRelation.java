@@ -25,10 +25,15 @@ public final class CoverRelation {
   private final RadioNetwork network;
   private final int[][] covers;
   private final int[] capacityCells;
+  private final List<BitSet> onCarrier;
 
   /** Macros lie below small cells, pinned cells below others, and then carriers by their rank. */
   public CoverRelation(RadioNetwork network, BitSet macros, double[] carrierRank) {
     this.network = network;
+    onCarrier =
+        IntStream.range(0, network.carrierCount())
+            .mapToObj(c -> Sets.of(network.cellsOn(c)))
+            .toList();
     Transitions transitions = new Transitions(network);
     Comparator<Integer> layers =
         Comparator.<Integer, Boolean>comparing(b -> !macros.get(b))
@@ -72,7 +77,7 @@ public final class CoverRelation {
   private int[] heardBest(int cell, int[] coverageCells, BitSet coverage) {
     IntArrayList covering = new IntArrayList();
     for (int k : ownPoints(cell)) {
-      int best = network.strongest(k, network.audible(k, coverageCells, coverage));
+      int best = network.strongest(k, coverageCells, coverage);
       if (best < 0 || network.snr(k, best) < Math.min(LEAST_SNR, network.snr(k, cell))) {
         return new int[0];
       }
@@ -88,7 +93,9 @@ public final class CoverRelation {
     int[] listeners = network.listeners(new int[] {cell});
     int[] rivals = network.cellsOn(network.carrier(cell));
     int[] own =
-        Arrays.stream(listeners).filter(k -> network.strongest(k, rivals) == cell).toArray();
+        Arrays.stream(listeners)
+            .filter(k -> network.strongest(k, rivals, onCarrier.get(network.carrier(cell))) == cell)
+            .toArray();
     return own.length > 0 ? own : Vectors.best(listeners, 1, k -> network.snr(k, cell));
   }
 

@@ -45,17 +45,12 @@ final class MuteSearch {
 
   /** Offers the judge the best muting that it finds for the judge's best set. */
   void improve(Problem problem, Service service, SetJudge judge) {
-    CellStates unmuted = CellStates.of(judge.bestSet());
-    current.switchTo(unmuted);
-    current.carry(problem.demandMbps(), TOLERANCE);
-    double allowedMbps = service.shortMbps(current) * (1 + BLUR);
-    if (!last.isEmpty()) {
-      current.switchTo(service.covering(unmuted.withMuted(last)));
-      current.carry(problem.demandMbps(), TOLERANCE);
-      mend(current, service, allowedMbps, () -> current.carry(problem.demandMbps(), TOLERANCE));
-    }
-    descend(problem, service, allowedMbps);
-    CellStates found = current.states();
+    CellStates found =
+        choose(
+            problem,
+            service,
+            CellStates.of(judge.bestSet()).withMuted(last),
+            network.muting().free());
     judge.offer(found);
     if (!judge.bestStates().equals(found)) {
       UncoordinatedResponse truth = UncoordinatedResponse.to(network, found, problem.demandMbps());
@@ -70,10 +65,27 @@ final class MuteSearch {
   }
 
   /**
+   * Returns the best muting of some free cells by the estimates, from a start. No muting may add to
+   * a shortfall.
+   */
+  CellStates choose(Problem problem, Service service, CellStates start, BitSet free) {
+    current.switchTo(start.awake());
+    current.carry(problem.demandMbps(), TOLERANCE);
+    double allowedMbps = service.shortMbps(current) * (1 + BLUR);
+    if (!start.muted().isEmpty()) {
+      current.switchTo(service.covering(start));
+      current.carry(problem.demandMbps(), TOLERANCE);
+      mend(current, service, allowedMbps, () -> current.carry(problem.demandMbps(), TOLERANCE));
+    }
+    descend(problem, service, allowedMbps, Sets.common(free, network.muting().free()));
+    return current.states();
+  }
+
+  /**
    * Unmutes the cells of the points that are short, until the shortfall is allowed. The last resort
    * is to unmute all.
    */
-  private static void mend(
+  static void mend(
       UncoordinatedResponse response, Service service, double allowedMbps, Runnable settle) {
     for (int round = 0;
         round <= MOST_MENDINGS && service.shortMbps(response) > allowedMbps;
@@ -85,9 +97,9 @@ final class MuteSearch {
     }
   }
 
-  private void descend(Problem problem, Service service, double allowedMbps) {
+  private void descend(Problem problem, Service service, double allowedMbps, BitSet free) {
     PlanCosts costs = problem.costs();
-    BitSet able = Sets.common(network.muting().able(), current.awake());
+    BitSet able = Sets.common(free, current.awake());
     double[] load = current.loads();
     double costW = costs.totalW(current.states(), load);
     for (int unit :

@@ -18,8 +18,8 @@ final class MuteTimers {
 
   MuteTimers(RadioNetwork network, List<ShutdownRule> rules) {
     this.rules = rules;
-    able = Sets.members(network.muting().able());
-    heldMs = new long[network.muting().able().length()];
+    able = Sets.members(network.muting().free());
+    heldMs = new long[network.muting().free().length()];
     clear();
   }
 

@@ -69,7 +69,7 @@ public final class SleepOnly implements Planner {
     proving = depth != Depth.LOCAL;
     muting =
         Optional.of(depth)
-            .filter(own -> own == Depth.MUTING && !network.muting().able().isEmpty())
+            .filter(own -> own == Depth.MUTING && !network.muting().free().isEmpty())
             .map(any -> new MuteSearch(network, estimates));
     this.name = name;
     this.network = network;
@@ -123,7 +123,7 @@ public final class SleepOnly implements Planner {
     for (int round = 1; round <= CORRECTIONS && fallsShort.getAsBoolean(); round++) {
       BitSet before = search.awake();
       search.repair(
-          UncoordinatedResponse.to(network, before, demandMbps),
+          SleepSearch.Truth.of(UncoordinatedResponse.to(network, before, demandMbps)),
           demandMbps,
           1 + round * CAUTION,
           service);
@@ -165,7 +165,7 @@ public final class SleepOnly implements Planner {
         problem,
         judge,
         set -> {
-          int[] able = Sets.members(Sets.common(set, network.muting().able()));
+          int[] able = Sets.members(Sets.common(set, network.muting().free()));
           BitSet muted = new BitSet();
           for (int count = 1; count < 1 << able.length; count++) {
             muted.flip(able[Integer.numberOfTrailingZeros(count)]);

@@ -9,6 +9,7 @@ import org.apache.commons.rng.sampling.ArraySampler;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.plan.Part;
 import org.lowtide.core.internal.response.CarrierSplit;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
 import org.lowtide.core.internal.service.Floors;
@@ -107,10 +108,27 @@ final class SleepSearch {
   /** Goes on from another set. */
   void adopt(BitSet awake) {
     current.switchTo(awake);
+    started = true;
   }
 
-  /** Searches until no move gains, or the effort is spent. */
-  StopReason improve(Problem posed, Service promised, Effort effort) {
+  /**
+   * What the true response gives each point: the rate of the bands that share its traffic, and its
+   * speed.
+   */
+  record Truth(double[] sharedMbps, double[] speedMbps) {
+    static Truth of(UncoordinatedResponse response) {
+      int points = response.network().pointCount();
+      return new Truth(
+          Vectors.of(points, response::sharedMbps), Vectors.of(points, response::speedMbps));
+    }
+
+    Truth at(int[] points) {
+      return new Truth(Part.pick(sharedMbps, points), Part.pick(speedMbps, points));
+    }
+  }
+
+  /** Takes on a period's costs and rules. */
+  void pose(Problem posed) {
     problem = posed;
     scaleW =
         Math.max(
@@ -120,10 +138,23 @@ final class SleepSearch {
                     b -> Math.abs(posed.costs().marginalW(b, new BitSet())) + posed.loadCostW()[b])
                 .max()
                 .orElseThrow());
+  }
+
+  /** Searches until no move gains, or the effort is spent. */
+  StopReason improve(Problem posed, Service promised, Effort effort) {
+    return improve(posed, promised, effort, false);
+  }
+
+  /**
+   * The same. A search with the effort for only a pass or two must swap at once, or it would never
+   * drop a dear cell.
+   */
+  StopReason improve(Problem posed, Service promised, Effort effort, boolean swapsAtOnce) {
+    pose(posed);
     pose(posed.completed(started ? awake() : posed.allowed()), posed.demandMbps(), promised);
     started = true;
     serve();
-    for (boolean swapping = false; ; ) {
+    for (boolean swapping = swapsAtOnce; ; ) {
       boolean gained = false;
       BitSet awake = awake();
       double[] load = current.loads();
@@ -155,13 +186,13 @@ final class SleepSearch {
    * Mends shortfalls that true rates show, after scaling each point's demand by the estimate's
    * error.
    */
-  void repair(UncoordinatedResponse truth, double[] demandMbps, double caution, Service promised) {
+  void repair(Truth truth, double[] demandMbps, double caution, Service promised) {
     pose(awake(), demandMbps, promised);
     pose(
         awake(),
         Vectors.of(
             demandMbps.length,
-            k -> caution * demandMbps[k] * optimism(current.sharedMbps(k), truth.sharedMbps(k))),
+            k -> caution * demandMbps[k] * optimism(current.sharedMbps(k), truth.sharedMbps[k])),
         promised);
     if (promised.floors().isPromised()) {
       double[] floors = Vectors.of(demandMbps.length, k -> correctedFloorMbps(k, truth, promised));
@@ -174,9 +205,9 @@ final class SleepSearch {
   }
 
   /** Returns the floor that the estimate misses or clears by as much as the truth does its own. */
-  private double correctedFloorMbps(int point, UncoordinatedResponse truth, Service promised) {
+  private double correctedFloorMbps(int point, Truth truth, Service promised) {
     double floor = promised.floors().mbps(point);
-    return floor > 0 ? floor + current.speedMbps(point) - truth.speedMbps(point) : 0;
+    return floor > 0 ? floor + current.speedMbps(point) - truth.speedMbps[point] : 0;
   }
 
   /** Returns the factor by which the estimate overrates a point's links. */

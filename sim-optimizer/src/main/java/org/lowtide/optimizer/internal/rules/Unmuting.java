@@ -20,7 +20,7 @@ public final class Unmuting {
     int[] candidates = response.network().cellOrder().list(muted);
     for (int k : strained) {
       BitSet own = Sets.common(muted, response.cellsOf(new int[] {k}));
-      int nearest = own.isEmpty() ? response.network().strongest(k, candidates) : -1;
+      int nearest = own.isEmpty() ? response.network().strongest(k, candidates, muted) : -1;
       blamed.or(nearest < 0 ? own : Sets.of(nearest));
     }
     return blamed;

@@ -1,20 +1,14 @@
 package org.lowtide.optimizer.internal.strategy;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Workers;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Solution;
-import org.lowtide.optimizer.internal.pricing.ComputedPattern;
 import org.lowtide.optimizer.internal.problem.Choice;
 import org.lowtide.optimizer.internal.problem.Optimizer;
 import org.lowtide.optimizer.internal.problem.Problem;
@@ -27,18 +21,15 @@ import org.lowtide.optimizer.internal.search.FacilityBound;
  */
 final class Archipelago implements Optimizer {
   private final RadioNetwork network;
-  private final List<Island> islands;
+  private final List<Region> islands;
   private final List<Optimizer> searches;
   private final FacilityBound bound;
   private final Workers workers;
   private List<Choice> last = List.of();
 
-  /** One island's pattern, in the whole network's numbers, over a stretch of its carrier's band. */
-  private record Stretch(double from, double to, int[] cells, List<Plan.Link> links) {}
-
   Archipelago(
       RadioNetwork network,
-      List<Island> islands,
+      List<Region> islands,
       Function<RadioNetwork, Optimizer> methods,
       FacilityBound bound,
       int threads) {
@@ -60,7 +51,7 @@ final class Archipelago implements Optimizer {
 
   @Override
   public Choice choose(Problem problem) {
-    last = each(i -> searches.get(i).choose(islands.get(i).part(problem)));
+    last = each(i -> searches.get(i).choose(islands.get(i).alone(problem)));
     BitSet awake = new BitSet();
     IntStream.range(0, last.size())
         .forEach(
@@ -76,7 +67,7 @@ final class Archipelago implements Optimizer {
   @Override
   public Solution reallocate(Problem problem, Choice choice) {
     List<Solution> parts =
-        each(i -> searches.get(i).reallocate(islands.get(i).part(problem), last.get(i)));
+        each(i -> searches.get(i).reallocate(islands.get(i).alone(problem), last.get(i)));
     return new Solution(
         overlay(parts.stream().map(Solution::allocation).toList(), choice.awake()),
         Double.NaN,
@@ -86,65 +77,10 @@ final class Archipelago implements Optimizer {
   }
 
   private Allocation overlay(List<Allocation> allocations, BitSet awake) {
-    List<Allocation.Part> parts = new ArrayList<>();
-    for (int c = 0; c < network.carrierCount(); c++) {
-      List<Stretch> stretches = new ArrayList<>();
-      for (int i = 0; i < islands.size(); i++) {
-        addStretches(islands.get(i), allocations.get(i), c, stretches);
-      }
-      double[] edges =
-          stretches.stream()
-              .flatMapToDouble(own -> DoubleStream.of(own.from, own.to))
-              .distinct()
-              .sorted()
-              .toArray();
-      for (int i = 1; i < edges.length; i++) {
-        double from = edges[i - 1];
-        double to = edges[i];
-        List<Stretch> over =
-            stretches.stream().filter(own -> own.from <= from && to <= own.to).toList();
-        parts.add(
-            new Allocation.Part(
-                new ComputedPattern(
-                    network,
-                    c,
-                    over.stream().flatMapToInt(own -> Arrays.stream(own.cells)).sorted().toArray(),
-                    awake),
-                over.stream()
-                    .flatMap(
-                        own -> Plans.scaled(own.links, (to - from) / (own.to - own.from)).stream())
-                    .toList()));
-      }
-    }
-    return new Allocation(parts);
-  }
-
-  private static void addStretches(
-      Island island, Allocation allocation, int carrier, List<Stretch> stretches) {
-    double from = 0;
-    for (Allocation.Part part : allocation.parts()) {
-      if (island.carriers[part.pattern().carrier()] == carrier) {
-        double to =
-            from
-                + Arrays.stream(new Allocation(List.of(part)).loads(island.cells.length))
-                    .max()
-                    .orElse(0);
-        stretches.add(
-            new Stretch(
-                from,
-                to,
-                Arrays.stream(part.pattern().cells()).map(b -> island.cells[b]).toArray(),
-                part.links().stream()
-                    .map(
-                        link ->
-                            new Plan.Link(
-                                island.cells[link.cell()],
-                                island.points[link.point()],
-                                link.share()))
-                    .toList()));
-        from = to;
-      }
-    }
+    Overlay overlay = new Overlay(network);
+    IntStream.range(0, islands.size())
+        .forEach(i -> overlay.add(islands.get(i), allocations.get(i)));
+    return overlay.allocation(awake);
   }
 
   @Override

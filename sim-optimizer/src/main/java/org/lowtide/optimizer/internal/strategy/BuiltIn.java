@@ -70,7 +70,11 @@ public enum BuiltIn {
       Strategies::carrierShutdown,
       Needs::capacityCells),
   THRESHOLD(
-      "threshold", "Any cell sleeps and wakes on its load", Input.FORECAST, Strategies::threshold),
+      "threshold",
+      "Any cell sleeps and wakes on its load",
+      Input.FORECAST,
+      Strategies::threshold,
+      Needs::everyLink),
   ALWAYS_ON("always-on", "No cell sleeps", Input.PAST, (all, name) -> new AlwaysOn(name)),
   AS_OPERATED(
       "as-operated",
@@ -93,6 +97,7 @@ public enum BuiltIn {
       "The thresholds' rule, with settings learnt from earlier days",
       Input.PAST,
       Strategies::recommended,
+      Needs::everyLink,
       Needs::history,
       Needs::capacityCells);
 

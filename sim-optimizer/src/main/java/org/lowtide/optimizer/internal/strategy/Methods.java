@@ -1,5 +1,6 @@
 package org.lowtide.optimizer.internal.strategy;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -7,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Workers;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.large.LargeNetworks;
 import org.lowtide.optimizer.internal.master.Allocator;
@@ -44,6 +46,11 @@ public final class Methods {
   /** A set takes this many times as long under a rate cap, where each cell has its own table. */
   private static final double CAPPED_SET_WORK = 2.5;
 
+  /**
+   * The points that regions which bring nothing may have in all, at an effort of one: some seconds.
+   */
+  private static final double REGION_POINTS = 500;
+
   /** The limit on an LP with heuristic pricing at an effort of one, in iterations times rows. */
   private static final double PRICING_WORK = 3e8;
 
@@ -71,16 +78,43 @@ public final class Methods {
 
   Optimizer search(Family family, int threads) {
     if (settings.searching().forceLarge()) {
-      return large().over(family);
+      return byRegions(family, threads);
     }
     if (MethodChoice.searchesSets(network)) {
-      return overSets(family, () -> searchEffort(family), threads);
+      return small(family, threads);
     }
-    return byIslands(family, threads).orElseGet(() -> large().over(family));
+    return byIslands(family, threads).orElseGet(() -> byRegions(family, threads));
+  }
+
+  /**
+   * Returns the large-network search. Where a region's patterns are free and its idle cells silent,
+   * regions are searched again.
+   */
+  private Optimizer byRegions(Family family, int threads) {
+    if (!family.isAny() || !family.isMonotone(network)) {
+      return large().over(family);
+    }
+    Workers workers = new Workers(threads);
+    return new RegionSearch(
+        large(workers).over(family),
+        (own, awake) -> new Methods(own, settings).inRegion(awake),
+        new Effort(
+            0, settings.searching().effort() * REGION_POINTS, settings.searching().timeLimitMs()),
+        workers);
+  }
+
+  Optimizer inRegion(BitSet start) {
+    return new ProvenSearch(
+            new SetSearch(network, tables(), bound(), Family.ANY, searchEffort(Family.ANY), 1))
+        .from(start);
+  }
+
+  private Optimizer small(Family family, int threads) {
+    return overSets(family, () -> searchEffort(family), threads);
   }
 
   private Optional<Optimizer> byIslands(Family family, int threads) {
-    List<Island> islands = family.isAny() && isLarge() ? Island.of(network) : List.of();
+    List<Region> islands = family.isAny() && isLarge() ? Islands.of(network) : List.of();
     if (!MethodChoice.searchesApart(islands.stream().map(island -> island.network).toList())) {
       return Optional.empty();
     }
@@ -185,13 +219,18 @@ public final class Methods {
   }
 
   LargeNetworks large() {
+    return large(new Workers(1));
+  }
+
+  private LargeNetworks large(Workers workers) {
     return new LargeNetworks(
         network,
         estimates(),
         this::bound,
         settings.searching().effort(),
         settings.searching().timeLimitMs(),
-        settings.seed());
+        settings.seed(),
+        workers);
   }
 
   FacilityBound bound() {

@@ -46,13 +46,22 @@ public final class Needs {
     return refusal.map(message -> new Lack(message, true));
   }
 
+  /** Patterns, the tuning and the estimates of moved load need every link. */
+  Optional<Lack> everyLink() {
+    return require(
+        !network.isSparse(),
+        name
+            + " needs every link of the network, and only the strongest are kept. Use sleep-only, carrier-shutdown or always-on, or at most 30 million pairs of a cell and a point");
+  }
+
   Optional<Lack> radioMap() {
     return require(
-        study.sectors().isEmpty(),
-        name
-            + " plans interference and association, which needs a radio map. With network.rates:"
-            + " measured, use sleep-only, carrier-shutdown, recommended-shutdown, hindsight,"
-            + " as-operated, threshold or always-on");
+            study.sectors().isEmpty(),
+            name
+                + " plans interference and association, which needs a radio map. With network.rates:"
+                + " measured, use sleep-only, carrier-shutdown, recommended-shutdown, hindsight,"
+                + " as-operated, threshold or always-on")
+        .or(this::everyLink);
   }
 
   Optional<Lack> measuredRates() {
@@ -119,7 +128,7 @@ public final class Needs {
 
   Optional<Lack> capacityCells() {
     return expect(
-        study.coverRelation().capacityCells().length > 0 || !network.muting().able().isEmpty(),
+        study.coverRelation().capacityCells().length > 0 || !network.muting().free().isEmpty(),
         "no cell is covered by another, so "
             + name
             + " puts none to sleep. It needs several carriers, or small cells under macros");
@@ -149,19 +158,19 @@ public final class Needs {
 
   Optional<Lack> noMuting() {
     return expect(
-        network.muting().able().isEmpty(), name + " is the paper's method, and mutes no cell");
+        network.muting().free().isEmpty(), name + " is the paper's method, and mutes no cell");
   }
 
   Optional<Lack> provenWithoutMuting() {
     return expect(
-        network.muting().able().isEmpty(),
+        network.muting().free().isEmpty(),
         name
             + " proves the best plan without muting, and then mutes what it can. That choice is not proven");
   }
 
   Optional<Lack> freeMuting() {
     boolean free =
-        network.muting().able().stream()
+        network.muting().free().stream()
             .mapToObj(network.muting()::of)
             .allMatch(own -> own.energyJ() == 0 && own.delayMs() == 0);
     return expect(

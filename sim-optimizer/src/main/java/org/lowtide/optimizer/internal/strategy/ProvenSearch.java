@@ -1,5 +1,6 @@
 package org.lowtide.optimizer.internal.strategy;
 
+import java.util.BitSet;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.optimizer.internal.master.Allocation;
@@ -21,6 +22,12 @@ final class ProvenSearch implements Optimizer {
 
   ProvenSearch(SetSearch search) {
     this.search = search;
+  }
+
+  /** Has the next choice start from some cells. */
+  ProvenSearch from(BitSet awake) {
+    last = Choice.of(awake, Allocation.EMPTY, 0);
+    return this;
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.Strategy;
+import org.lowtide.core.internal.Workers;
 import org.lowtide.core.internal.engine.Simulation;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Reach;
@@ -16,6 +17,7 @@ import org.lowtide.optimizer.internal.counters.Hindsight;
 import org.lowtide.optimizer.internal.counters.Operated;
 import org.lowtide.optimizer.internal.counters.Recommendation;
 import org.lowtide.optimizer.internal.counters.SectorSleep;
+import org.lowtide.optimizer.internal.counters.SiteBySite;
 import org.lowtide.optimizer.internal.floors.FloorSearch;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.problem.Effort;
@@ -25,6 +27,7 @@ import org.lowtide.optimizer.internal.problem.Planner;
 import org.lowtide.optimizer.internal.rules.CarrierShutdown;
 import org.lowtide.optimizer.internal.rules.CoverRelation;
 import org.lowtide.optimizer.internal.rules.EstimatedRates;
+import org.lowtide.optimizer.internal.rules.RegionalSleep;
 import org.lowtide.optimizer.internal.rules.ShutdownRule;
 import org.lowtide.optimizer.internal.rules.SleepOnly;
 import org.lowtide.optimizer.internal.rules.Threshold;
@@ -109,10 +112,10 @@ public final class Strategies {
   }
 
   private Planner muting(Planner unmuted, Family family) {
-    return network.muting().able().isEmpty()
+    return network.muting().free().isEmpty()
         ? unmuted
         : new WithMuting(
-            unmuted, sleepSearch(unmuted.name(), SleepOnly.Depth.MUTING), bound(family));
+            unmuted, bestSleep(unmuted.name()), bound(family), new Workers(Math.min(2, threads)));
   }
 
   private Planner unmutedSearch(String name) {
@@ -202,8 +205,15 @@ public final class Strategies {
   }
 
   Strategy sleepOnly(String name) {
-    return sectors().isPresent()
-        ? new SectorSleep(name, network)
+    if (sectors().isPresent()) {
+      return new SectorSleep(name, network);
+    }
+    return bestSleep(name);
+  }
+
+  private Planner bestSleep(String name) {
+    return MethodChoice.sleepsByRegion(network)
+        ? new RegionalSleep(name, network, settings.searching().effort(), settings.seed(), threads)
         : sleepSearch(name, SleepOnly.Depth.MUTING);
   }
 
@@ -220,7 +230,8 @@ public final class Strategies {
   }
 
   Strategy threshold(String name) {
-    return new Threshold(name, settings.thresholds());
+    Supplier<Strategy> rule = () -> new Threshold(name, settings.thresholds());
+    return sectors().isPresent() ? new SiteBySite(name, network, rule, threads) : rule.get();
   }
 
   Strategy asOperated(String name) {

@@ -1,9 +1,12 @@
 package org.lowtide.optimizer.internal.strategy;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Workers;
 import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.response.Response;
@@ -24,8 +27,10 @@ import org.lowtide.optimizer.internal.search.FacilityBound;
  * @param unmuted the strategy without muting
  * @param sleepOnly the rival
  * @param bound what gives the result a lower bound, if it gets one
+ * @param workers what runs the rival, side by side
  */
-record WithMuting(Planner unmuted, Planner sleepOnly, Optional<FacilityBound> bound)
+record WithMuting(
+    Planner unmuted, Planner sleepOnly, Optional<FacilityBound> bound, Workers workers)
     implements Planner {
   /** Unmuting around the points that are short mends them in a few rounds, or not at all. */
   private static final int MOST_MENDINGS = 6;
@@ -37,25 +42,33 @@ record WithMuting(Planner unmuted, Planner sleepOnly, Optional<FacilityBound> bo
 
   @Override
   public Plan plan(Request request, long startNanos) {
-    Plan own = unmuted.plan(request, startNanos);
-    Plan rival = sleepOnly.plan(request, startNanos);
+    List<Verdict> both =
+        workers.map(
+            List.<Supplier<Verdict>>of(
+                () -> muted(unmuted.plan(request, startNanos), request),
+                () -> Verdict.of(sleepOnly.plan(request, startNanos), request)),
+            Supplier::get);
+    StopReason reason =
+        both.stream()
+            .map(own -> StopReason.of(own.plan().stopReason()))
+            .reduce(StopReason.CONVERGED, StopReason::and);
+    Plan plan = both.get(0).or(both.get(1)).plan().withStopReason(reason.word());
+    return bound
+        .map(facilities -> plan.withLowerBoundW(boundW(facilities, request, plan)))
+        .orElse(plan);
+  }
+
+  private static Verdict muted(Plan own, Request request) {
     Verdict start = Verdict.of(own, request);
     Verdict best = start.or(mutedTogether(start, request));
-    int[] able = Sets.members(Sets.common(request.network().muting().able(), own.awake()));
+    int[] able = Sets.members(Sets.common(request.network().muting().free(), own.awake()));
     if (able.length <= MethodChoice.SINGLY_MUTED_CELLS) {
       for (int b : able) {
         BitSet flipped = Sets.differing(best.plan().muted(), Sets.of(b));
         best = best.or(Verdict.of(muted(start.plan(), flipped, request), request));
       }
     }
-    StopReason reason =
-        StopReason.CONVERGED
-            .and(StopReason.of(own.stopReason()))
-            .and(StopReason.of(rival.stopReason()));
-    Plan plan = best.or(Verdict.of(rival, request)).plan().withStopReason(reason.word());
-    return bound
-        .map(facilities -> plan.withLowerBoundW(boundW(facilities, request, plan)))
-        .orElse(plan);
+    return best;
   }
 
   private static Plan muted(Plan plan, BitSet cells, Request request) {
@@ -64,7 +77,7 @@ record WithMuting(Planner unmuted, Planner sleepOnly, Optional<FacilityBound> bo
 
   /** Mutes every cell that can, and unmutes those around the points that this leaves short. */
   private static Verdict mutedTogether(Verdict start, Request request) {
-    Plan plan = muted(start.plan(), request.network().muting().able(), request);
+    Plan plan = muted(start.plan(), request.network().muting().free(), request);
     for (int round = 0; round < MOST_MENDINGS; round++) {
       Response response = Response.of(request.network(), plan, plan.awake());
       response.carry(request.demandMbps(), Response.EXACTLY);
@@ -94,5 +107,6 @@ record WithMuting(Planner unmuted, Planner sleepOnly, Optional<FacilityBound> bo
   public void close() {
     unmuted.close();
     sleepOnly.close();
+    workers.close();
   }
 }

@@ -69,7 +69,7 @@ final class Batches {
     Footprints footprints = new Footprints(network);
     Map<String, List<Batch.Unit>> kinds = new LinkedHashMap<>();
     for (int[] all : network.units()) {
-      int[] cells = Sets.within(all, network.muting().able());
+      int[] cells = Sets.within(all, network.muting().free());
       if (cells.length > 0) {
         kinds
             .computeIfAbsent(

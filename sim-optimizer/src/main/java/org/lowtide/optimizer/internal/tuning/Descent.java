@@ -35,7 +35,7 @@ final class Descent {
   private final Judge judge;
   private final RuleFit fit;
   private final List<Batch> batches;
-  private final List<Batch> mutingBatches;
+
   private Rehearsal current;
   private double joulesPerMbit;
 
@@ -44,10 +44,7 @@ final class Descent {
     this.judge = judge;
     this.fit = fit;
     this.batches = batches;
-    mutingBatches =
-        judge.study().network().muting().able().isEmpty()
-            ? List.of()
-            : Batches.ofMuting(judge.study());
+
     current =
         Rehearsal.of(
             judge, Collections.nCopies(judge.study().network().cellCount(), fit.keepAwake()));
@@ -80,7 +77,11 @@ final class Descent {
           Math.min(MOST_REPRICING, Math.max(1 / MOST_REPRICING, current.harmRatio() / allowance));
       joulesPerMbit *= Math.pow(excess, 1.0 / batches.size());
     }
-    mutingBatches.forEach(this::improveMuting);
+  }
+
+  /** Tunes every cell's muting once, to the sleep as it stands. */
+  void sweepMuting() {
+    Batches.ofMuting(judge.study()).forEach(this::improveMuting);
   }
 
   private void improve(Batch batch) {

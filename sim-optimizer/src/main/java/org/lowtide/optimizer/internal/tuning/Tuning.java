@@ -32,6 +32,15 @@ public final class Tuning {
   /** How often the true response may send settings back, before no cell takes part. */
   private static final int MOST_AUDITS = 5;
 
+  /**
+   * Muting gets one round for this many sweeps of sleep. A round is about as dear as two of those.
+   */
+  private static final int SWEEPS_PER_MUTING = 3;
+
+  private static final Comparator<Rehearsal> LIKELIEST_FIRST =
+      Comparator.comparing((Rehearsal own) -> own.harmRatio() > ALLOWANCE)
+          .thenComparingDouble(Rehearsal::energyJ);
+
   private final Study study;
   private final Budget budget;
   private final Judge fitted;
@@ -83,13 +92,41 @@ public final class Tuning {
   private List<Rehearsal> search() {
     List<Batch> batches = Batches.of(study, Budget.BATCHES);
     List<Rehearsal> candidates = new ArrayList<>();
-    descend(new Descent(fitted, fit, batches, ALLOWANCE), candidates);
+
+    Descent best = new Descent(fitted, fit, batches, ALLOWANCE);
+    descend(best, candidates);
     if (affordsAnother(candidates.size())) {
+      Rehearsal first = Collections.min(candidates, LIKELIEST_FIRST);
       Descent bold = new Descent(fitted, fit, batches, ALLOWANCE);
       bold.startFromCommon(study.layers());
       descend(bold, candidates);
+      best =
+          LIKELIEST_FIRST.compare(Collections.min(candidates, LIKELIEST_FIRST), first) < 0
+              ? bold
+              : best;
+    }
+    if (!study.network().muting().free().isEmpty()) {
+      mute(best, candidates);
     }
     return candidates;
+  }
+
+  /**
+   * Goes on with muting and sleep in turn. That is work on top, so that muting takes no sweep away
+   * from sleep.
+   */
+  private void mute(Descent descent, List<Rehearsal> candidates) {
+    int rounds = Math.max(1, candidates.size() / SWEEPS_PER_MUTING);
+    for (int round = 0; round < rounds; round++) {
+      if (round > 0) {
+        descent.sweep(
+            AIM
+                * ALLOWANCE
+                * partForeseen(descent.current(), candidates.get(candidates.size() - 1)));
+      }
+      descent.sweepMuting();
+      candidates.add(check.of(descent.current().rules()));
+    }
   }
 
   private void descend(Descent descent, List<Rehearsal> candidates) {
@@ -106,10 +143,8 @@ public final class Tuning {
   private Rehearsal best(List<Rehearsal> candidates) {
     Audit audit = new Audit(study, heldOut.past(), budget.audited());
     Rehearsal best = noSleep();
-    Comparator<Rehearsal> likeliestFirst =
-        Comparator.comparing((Rehearsal own) -> own.harmRatio() > ALLOWANCE)
-            .thenComparingDouble(Rehearsal::energyJ);
-    for (Rehearsal candidate : candidates.stream().sorted(likeliestFirst).toList()) {
+
+    for (Rehearsal candidate : candidates.stream().sorted(LIKELIEST_FIRST).toList()) {
       if (candidate.energyJ() < best.energyJ()) {
         Rehearsal passed = audited(check.within(candidate, ALLOWANCE), audit);
         best = passed.energyJ() < best.energyJ() ? passed : best;

@@ -11,6 +11,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Workers;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.service.CoverageRule;
@@ -35,7 +36,8 @@ class PartsTest {
         () -> new FacilityBound(network, AloneRates.of(network)),
         1,
         Long.MAX_VALUE,
-        1);
+        1,
+        new Workers(1));
   }
 
   private static Problem problem(RadioNetwork network, double... demandMbps) {

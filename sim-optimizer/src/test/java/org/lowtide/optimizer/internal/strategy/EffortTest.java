@@ -84,7 +84,7 @@ class EffortTest {
     Optimizer islands =
         new Archipelago(
             network,
-            Island.of(network),
+            Islands.of(network),
             own -> new Noting(new Methods(own, settings).search(Family.ANY, 1), calls),
             new Methods(network, settings).bound(),
             1);

@@ -36,7 +36,7 @@ class IslandsTest {
   }
 
   private static List<int[]> cells(double[]... snr) {
-    return Island.of(Networks.steady(snr)).stream().map(island -> island.cells).toList();
+    return Islands.of(Networks.steady(snr)).stream().map(island -> island.cells).toList();
   }
 
   @Test

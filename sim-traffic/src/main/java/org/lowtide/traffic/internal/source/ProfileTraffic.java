@@ -19,6 +19,9 @@ public record ProfileTraffic(Timeline timeline, List<Component> components)
   /** One profile, and each point's demand from it when the profile stands at one. */
   public record Component(DailyProfile profile, double[] peakMbps) {}
 
+  /** Further from a hotspot than this, its weight is lost in the rounding of the background. */
+  private static final double FELT_RADII = 10;
+
   /**
    * Returns weights with a mean of one that gather around randomly chosen points. Points without a
    * position count as far from every hotspot but their own.
@@ -33,7 +36,7 @@ public record ProfileTraffic(Timeline timeline, List<Component> components)
         Position place = points.get(k).position();
         if (centre != null && place != null) {
           double radii = centre.distanceM(place) / radiusM;
-          weights[k] += Math.exp(-radii * radii / 2);
+          weights[k] += radii < FELT_RADII ? Math.exp(-radii * radii / 2) : 0;
         } else if (k == chosen) {
           weights[k] += 1;
         }

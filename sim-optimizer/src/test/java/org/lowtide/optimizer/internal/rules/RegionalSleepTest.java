@@ -1,0 +1,95 @@
+package org.lowtide.optimizer.internal.rules;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.Cell;
+import org.lowtide.core.internal.network.Position;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.network.Switching;
+import org.lowtide.core.internal.plan.CheckedPlan;
+import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.rate.LinkModel;
+import org.lowtide.core.internal.service.CoverageRule;
+import org.lowtide.core.testing.Networks;
+
+class RegionalSleepTest {
+  private static final int SITES = 200;
+
+  /**
+   * A road of sites, each with a macro and a pico. A point gets 30 Mbit/s from either cell of its
+   * own site alone, and hears the next site faintly. Together the two leave it far less.
+   */
+  private static RadioNetwork road() {
+    List<Cell> cells =
+        IntStream.range(0, 2 * SITES)
+            .mapToObj(
+                b ->
+                    new Cell(
+                        "c" + b,
+                        "any",
+                        new Position(1000 * (b / 2), 0),
+                        b % 2 == 0 ? Networks.MACRO : Networks.PICO,
+                        Switching.FREE))
+            .toList();
+    return Networks.of(
+        cells,
+        IntStream.range(0, SITES)
+            .mapToObj(
+                k ->
+                    Vectors.of(
+                        2 * SITES,
+                        b -> b / 2 == k ? 7 + 1e-9 * (1 - b % 2) : b / 2 == k + 1 ? 1e-9 : 0))
+            .toArray(double[][]::new),
+        LinkModel.shannon(10, false));
+  }
+
+  private static Request at(RadioNetwork network, long timeMs, double... mbps) {
+    Request first = Request.first(network, mbps, CoverageRule.NONE);
+    return new Request(
+        network,
+        timeMs,
+        first.demand(),
+        first.state(),
+        first.costs(),
+        first.service(),
+        first.measuredLoads());
+  }
+
+  /** Each site with traffic needs only its pico, at 19 W and half of 19 W more. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void everyRegionFindsItsOptimum(int threads) {
+    RadioNetwork network = road();
+    try (RegionalSleep strategy = new RegionalSleep("s", network, 1, 1, threads)) {
+      CheckedPlan plan =
+          CheckedPlan.obtain(
+              strategy, at(network, 0, Vectors.of(SITES, k -> k % 4 == 0 ? 0 : 15)), "period");
+      assertThat(plan.plan().awake())
+          .isEqualTo(Sets.where(2 * SITES, b -> b % 2 == 1 && b / 2 % 4 != 0));
+      assertThat(plan.powerW()).isCloseTo(150 * 28.5, within(1e-3));
+    }
+  }
+
+  @Test
+  void shortPeriodsShareASweepButAllMendTheirShortfalls() {
+    RadioNetwork network = road();
+    double[] even = Vectors.of(SITES, k -> k % 2 == 0 ? 15 : 0);
+    double[] odd = Vectors.of(SITES, k -> 15 - even[k]);
+    try (RegionalSleep strategy = new RegionalSleep("s", network, 1, 1, 1)) {
+      assertThat(strategy.plan(at(network, 0, even)).awake().cardinality()).isEqualTo(100);
+      CheckedPlan half = CheckedPlan.obtain(strategy, at(network, 1_800_000, odd), "period");
+      assertThat(half.feasible()).isTrue();
+      assertThat(half.plan().awake().cardinality()).isBetween(101, 199);
+      assertThat(strategy.plan(at(network, 3_600_000, odd)).awake())
+          .isEqualTo(Sets.where(2 * SITES, b -> b % 4 == 3));
+    }
+  }
+}
