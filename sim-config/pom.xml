@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.lowtide</groupId>
     <artifactId>lowtide</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>sim-config</artifactId>
   <description>What the user asked for: the config's keys, their checks and the typed settings.</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.lowtide</groupId>
     <artifactId>lowtide</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>sim-core</artifactId>
   <description>Network, radio, power, plans, the event engine and the replay.</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.lowtide</groupId>
     <artifactId>lowtide</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>sim-import</artifactId>
   <description>The user's files as a network, its traffic, its counters and its fitted powers.</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.lowtide</groupId>
     <artifactId>lowtide</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>sim-optimizer</artifactId>
   <description>The HiGHS binding, master problems, pricing and the strategies.</description>

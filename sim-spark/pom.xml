@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.lowtide</groupId>
     <artifactId>lowtide</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>sim-spark</artifactId>
   <description>Runs the jobs of a sweep on Apache Spark.</description>

@@ -15,7 +15,7 @@
     <dependency>
       <groupId>org.lowtide</groupId>
       <artifactId>sim-app</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

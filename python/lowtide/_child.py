@@ -4,26 +4,17 @@ from __future__ import annotations
 
 import json
 import os
-import shutil
 import subprocess
 import tempfile
 import weakref
 from typing import Any, Sequence
 
+from . import _launcher
+from ._errors import ActionError, LowtideError
+
 PROTOCOL = 1
 
-
-class LowtideError(RuntimeError):
-    """Lowtide could not start, or has ended."""
-
-
-class ActionError(ValueError):
-    """Lowtide refused a request. The episode goes on as it was."""
-
-
-def plain(value: Any) -> Any:
-    """Turns numpy's values and paths into ones that JSON can hold."""
-    return value.tolist() if hasattr(value, "tolist") else os.fspath(value)
+_ANSWER = b'{"protocol":'
 
 
 def _stop(process: subprocess.Popen[bytes], owner: int) -> None:
@@ -40,33 +31,46 @@ def _stop(process: subprocess.Popen[bytes], owner: int) -> None:
 class Child:
     """One `lowtide control` process. It ends with this object, or else with this Python process."""
 
-    def __init__(self, arguments: Sequence[str]) -> None:
-        launcher = os.environ.get("LOWTIDE") or shutil.which("lowtide")
-        if not launcher:
-            raise LowtideError("cannot find the launcher. Put 'lowtide' on the PATH, or set LOWTIDE to it")
-        self._log = tempfile.TemporaryFile()
+    def __init__(self, arguments: Sequence[str], folder: str) -> None:
+        launcher = _launcher.find()
+        self._log = tempfile.TemporaryFile("a+b")
         try:
             self._process = subprocess.Popen(
-                [launcher, "control", "--parent", str(os.getpid()), *arguments],
-                stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._log)
+                [os.path.abspath(launcher) if os.sep in launcher else launcher,
+                 "control", "--parent", str(os.getpid()), *arguments],
+                cwd=folder, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._log)
         except OSError as failure:
             self._log.close()
             raise LowtideError(f"cannot start {launcher}: {failure.strerror}") from None
         self._finalizer = weakref.finalize(self, _stop, self._process, os.getpid())
+        self._owner = os.getpid()
+        self._heard = 0
         self._unanswered = False
         self.greeting = self._read()
+        try:
+            _launcher.require(launcher, self.greeting["lowtide_version"])
+        except LowtideError:
+            self.close()
+            raise
 
-    def messages(self) -> str:
-        """Returns what Lowtide has written to standard error."""
-        self._log.seek(0)
-        return self._log.read().decode(errors="replace").strip()
+    @property
+    def alive(self) -> bool:
+        """Whether it runs, and is this process's own. A forked copy needs one of its own."""
+        return os.getpid() == self._owner and self._finalizer.alive and self._process.poll() is None
+
+    def news(self) -> list[str]:
+        """Returns the lines that Lowtide has written to standard error since this was last asked."""
+        self._log.seek(self._heard)
+        text = self._log.read()
+        self._heard += len(text)
+        return text.decode(errors="replace").splitlines()
 
     def ask(self, **request: Any) -> dict[str, Any]:
         if not self._finalizer.alive:
-            raise LowtideError("the environment is closed")
+            raise LowtideError("Lowtide has ended. reset() starts it again")
         assert self._process.stdin
         try:
-            line = json.dumps({"protocol": PROTOCOL, **request}, default=plain, allow_nan=False)
+            line = json.dumps({"protocol": PROTOCOL, **request}, default=_launcher.plain, allow_nan=False)
         except (TypeError, ValueError) as failure:
             raise ActionError(f"the request cannot be sent: {failure}") from None
         if self._unanswered:  # An interrupt came between a request and its answer.
@@ -83,16 +87,18 @@ class Child:
         return answer
 
     def _read(self) -> dict[str, Any]:
+        """Returns the next answer. Any other line is one that Java itself has printed."""
         assert self._process.stdout
-        line = self._process.stdout.readline()
-        self._unanswered = False
-        if not line.startswith(b"{"):
-            self._finalizer()
-            cause = self.messages() or line.decode(errors="replace") or "Lowtide has ended"
-            self.close()
-            raise LowtideError(cause)
-        answer: dict[str, Any] = json.loads(line)
-        return answer
+        others = []
+        for line in self._process.stdout:
+            if line.startswith(_ANSWER) and line.endswith(b"\n"):
+                self._unanswered = False
+                answer: dict[str, Any] = json.loads(line)
+                return answer
+            others.append(line.decode(errors="replace").rstrip())
+        failure = _launcher.failure(self._process.wait(), [*others, *self.news()])
+        self.close()
+        raise failure
 
     def close(self) -> None:
         self._finalizer()

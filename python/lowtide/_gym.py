@@ -15,7 +15,7 @@ except ImportError:
 
 class _Env:
     metadata: dict[str, Any] = {"render_modes": []}
-    render_mode = None
+    render_mode: str | None = None
     spec = None
     _np_random: np.random.Generator | None = None
 
@@ -86,3 +86,8 @@ def numbers(high: float, n: int) -> Any:
 
 def named(spaces: dict[str, Any]) -> Any:
     return _gymnasium.spaces.Dict(spaces) if _gymnasium else _Named(spaces)
+
+
+def register(name: str, entry_point: str) -> None:
+    if hasattr(_gymnasium, "register") and name not in _gymnasium.registry:
+        _gymnasium.register(name, entry_point=entry_point)

@@ -30,6 +30,9 @@ import types
 class Env:
     def reset(self, *, seed=None, options=None):
         self.seeded_with = seed
+registry = {}
+def register(name, entry_point):
+    registry[name] = entry_point
 spaces = types.SimpleNamespace(MultiBinary=lambda n: ("binary", n), Box=lambda *given: given, Dict=dict)
 """
 
@@ -49,13 +52,14 @@ class EnvTest(unittest.TestCase):
         self.assertNotIn("floor_mbps", self.env.reset(seed=12)[0])
         self.assertNotIn("floor_mbps", self.env.observation_space.keys())
         with Env(self.config, {"service.min_user_mbps": 0.01}) as env:
-            observation, _ = env.reset()
+            observation, _ = env.reset(seed=1)
             self.assertTrue(env.observation_space.contains(observation))
             self.assertEqual(observation["floor_mbps"].tolist(), [0.01] * 12)
             self.assertEqual(env.step([1] * 6)[4]["promise_kept_ratio"], 1)
 
     def test_a_two_mutes_the_cells_that_can(self):
-        flat = {"tiers.macro": {"muting": {"fixed_power_ratio": 0.7}}, "traffic.peak_total_mbps": 0, "events": []}
+        flat = {"tiers.macro": {"muting": {"fixed_power_ratio": 0.7}},
+                "traffic.peak_total_mbps": 0, "events": []}
         with Env(self.config, flat, muting=True) as env:
             env.reset()
             awake_w = env.step([1] * 6)[4]["power_w"]
@@ -117,7 +121,7 @@ class EnvTest(unittest.TestCase):
             overrides = {"traffic": {"file": "t.csv"}, "events": None, "simulation.duration": "5h",
                          "simulation.start": "2026-01-05T01:00Z"}
             with Env(self.config, overrides, reward=lambda info: 7) as env:
-                seen.append([env.reset()[0]] + [env.step([1] * 6)[0] for _ in range(9)])
+                seen.append([env.reset(seed=1)[0]] + [env.step([1] * 6)[0] for _ in range(9)])
                 self.assertEqual(env.step([1] * 6)[1], 7)
         np.testing.assert_equal(seen[0][:9], seen[1][:9])
         self.assertNotEqual(seen[0][9]["past_mbps"].sum(), seen[1][9]["past_mbps"].sum())
@@ -131,6 +135,7 @@ class EnvTest(unittest.TestCase):
         script = ("import gymnasium, lowtide, os, signal, sys;"
                   "env = lowtide.Env(sys.argv[1]); env.reset(seed=3);"
                   "assert isinstance(env, gymnasium.Env) and env.seeded_with == 3;"
+                  "assert gymnasium.registry == {'Lowtide-v0': 'lowtide:Env'};"
                   "assert env.action_space == ('binary', 6);"
                   "print(env._child._process.pid, flush=True); os.kill(os.getpid(), signal.SIGKILL)")
         ended = subprocess.run(

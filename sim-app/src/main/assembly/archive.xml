@@ -7,6 +7,10 @@
   </formats>
   <files>
     <file>
+      <source>../sim-config/target/classes/org/lowtide/config/version.txt</source>
+      <outputDirectory>python/lowtide</outputDirectory>
+    </file>
+    <file>
       <source>target/lowtide.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
@@ -30,6 +34,8 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE</include>
+        <include>CITATION.cff</include>
+        <include>CONTRIBUTING.md</include>
         <include>THIRD-PARTY.md</include>
         <include>configs/**</include>
         <include>docs/**</include>

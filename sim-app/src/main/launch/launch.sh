@@ -42,8 +42,19 @@ launch() {
   # The build lists the classes of a typical run, which starts faster with them. Another JDK ignores it.
   classes=-Xshare:auto
   if [ -f "${1%.jar}.jsa" ]; then classes=-XX:SharedArchiveFile=${1%.jar}.jsa; fi
+  # Java's own logs, as of -verbose:gc, must not land within a controller's answers.
+  answers=
+  if [ "${2:-}" = control ] && [ -p /dev/stdout ] && [ -w /dev/stdout ]; then
+    case " $* " in
+      *" -h "* | *" --help "* | *" -V "* | *" --version "*) ;;
+      *)
+        answers=-Dlowtide.answers=/dev/fd/3
+        exec 3>&1 1>&2
+        ;;
+    esac
+  fi
   set -f
   # shellcheck disable=SC2086 # The options are split into words on purpose.
   exec "$java" $collector $jit $memory "$classes" '-Xlog:cds*=off' -XX:-UsePerfData \
-    -Dlowtide.terminal=$terminal ${LOWTIDE_OPTS:-} -jar "$@"
+    -Dlowtide.terminal=$terminal $answers ${LOWTIDE_OPTS:-} -jar "$@"
 }

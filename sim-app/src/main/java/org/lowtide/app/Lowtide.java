@@ -127,7 +127,8 @@ public final class Lowtide {
   /** Starts a run that the caller controls under a name of its own, alone and without any file. */
   public Episode control(String name) {
     return new Steps(
-        new ControlledRun(load().controlledBy(name, false), Optional.empty(), observers, threads));
+        new ControlledRun(
+            load().controlledBy(name, false), Optional.empty(), false, observers, threads));
   }
 
   /**
@@ -136,7 +137,8 @@ public final class Lowtide {
    */
   public Episode control(String name, Path out) {
     return new Steps(
-        new ControlledRun(load().controlledBy(name, true), Optional.of(out), observers, threads));
+        new ControlledRun(
+            load().controlledBy(name, true), Optional.of(out), false, observers, threads));
   }
 
   /**

@@ -37,7 +37,8 @@ class ManualIT {
     "paper.md,results/figure2/report.html",
     "own-network.md,results/mine/report.html",
     "operators.md,results/week/recommendation.csv",
-    "controllers.md,results/learnt/report.html"
+    "controllers.md,results/learnt/report.html",
+    "python.md,frontier.png"
   })
   void endsInAResult(String page, String result) throws Exception {
     Shipped shipped = Shipped.unpack(folder);

@@ -15,7 +15,10 @@ import picocli.CommandLine.Parameters;
 
 /** The arguments that name a config and change it. */
 final class ConfigOptions {
-  @Parameters(index = "0", paramLabel = "CONFIG", description = "The YAML config.")
+  @Parameters(
+      index = "0",
+      paramLabel = "CONFIG",
+      description = "The YAML config, or - for standard input.")
   Path file = Path.of("");
 
   @Option(
@@ -46,7 +49,11 @@ final class ConfigOptions {
   <T> T read(PrintWriter err, BiFunction<Config, Notes, T> reader) {
     Notes notes = new Notes();
     try {
-      return reader.apply(Config.load(file, overrides, notes), notes);
+      return reader.apply(
+          file.toString().equals("-")
+              ? Config.read(System.in, overrides)
+              : Config.load(file, overrides, notes),
+          notes);
     } finally {
       notes.forwardTo(warning -> err.println("warning: " + warning));
     }

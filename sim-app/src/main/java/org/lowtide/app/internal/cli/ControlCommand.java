@@ -3,8 +3,10 @@ package org.lowtide.app.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.PrintWriter;
 import org.lowtide.app.internal.control.Protocol;
 import org.lowtide.app.internal.scenario.Plugins;
 import picocli.CommandLine.Command;
@@ -38,16 +40,20 @@ final class ControlCommand extends Subcommand {
       watchdog.setDaemon(true);
       watchdog.start();
     }
+    // Where the launcher can, it gives the answers a stream of their own, on which Java prints
+    // nothing.
+    String own = System.getProperty("lowtide.answers");
+    PrintWriter answers = own == null ? out() : Main.writer(new FileOutputStream(own));
     // What a plugin prints must not pass for an answer.
     System.setOut(System.err);
     try (Protocol protocol =
         new Protocol(config.load(err()), Plugins.discover(config.plugins), threads.count())) {
-      out().println(protocol.greeting());
+      answers.println(protocol.greeting());
       BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
-      for (String line = in.readLine(); line != null && !out().checkError(); line = in.readLine()) {
-        if (!line.isBlank()) {
-          out().println(protocol.answer(line));
-        }
+      for (String line = in.readLine();
+          line != null && !answers.checkError();
+          line = in.readLine()) {
+        answers.println(protocol.answer(line));
       }
     }
     return 0;

@@ -8,6 +8,7 @@ import org.lowtide.app.internal.results.StrategyTotals;
 import org.lowtide.app.internal.scenario.OnePeriod;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.config.internal.text.Json;
+import org.lowtide.config.internal.text.Version;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanResult;
@@ -39,7 +40,11 @@ final class SolveCommand extends Subcommand {
     scenario.catalog().check(strategy, cause -> new InputException("--strategy: " + cause));
     try (ResultFolder folder = output.claim(config.file, FILE, config.inputs(scenario))) {
       PlanResult result = new OnePeriod(scenario).solve(strategy, threads.count());
-      folder.write(FILE, Json.pretty(Documents.plan(Documents.versioned(), scenario, result)));
+      folder.write(
+          FILE,
+          Json.pretty(
+              Documents.plan(Documents.versioned(), scenario, result)
+                  .put("lowtide_version", Version.NUMBER)));
       folder.commit();
       Plan plan = result.plan();
       out()

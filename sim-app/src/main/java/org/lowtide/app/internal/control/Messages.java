@@ -19,6 +19,7 @@ import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.energy.PlanCosts;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Plans;
+import org.lowtide.core.internal.service.Promise;
 import org.lowtide.importing.internal.input.Ids;
 
 /** The protocol's documents: what a controller is shown, and what its actions mean. */
@@ -64,6 +65,12 @@ final class Messages {
                             .put("id", network.pointId(k))
                             .putPOJO("position_m", network.pointPositionM(k)))
                 .toList());
+  }
+
+  static ObjectNode promise(Promise promise) {
+    return Json.object()
+        .put("min_user_mbps", promise.minUserMbps())
+        .put("keep_ratio", promise.keepRatio());
   }
 
   static ObjectNode observation(Observation seen) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,8 +34,12 @@ public final class Protocol implements AutoCloseable {
   private final Config config;
   private final List<Supplier<Strategy>> plugins;
   private final int threads;
-  private final long ownSeed;
   private Scenario scenario;
+
+  /** The overrides with which the present scenario was made. */
+  private List<String> changes = List.of();
+
+  private final long ownSeed;
   private @Nullable ControlledRun run;
 
   /** The scenario is the config's own, and is used again for as long as its seed is asked for. */
@@ -57,26 +62,54 @@ public final class Protocol implements AutoCloseable {
             .put("lowtide_version", Version.NUMBER)
             .put("seed", scenario.settings().seed())
             .put("promised", scenario.settings().operation().promise().isPresent())
-            .putPOJO("network", Messages.network(scenario.network())));
+            .putPOJO("network", Messages.network(scenario.network()))
+            .putPOJO(
+                "promise",
+                scenario.settings().operation().promise().map(Messages::promise).orElse(null))
+            .putPOJO("starts", Starts.of(scenario))
+            .put(
+                "same_for_every_seed",
+                scenario.settings().network().measured().isPresent()
+                    && scenario.settings().traffic().fluctuation() == 0));
   }
 
   /** Returns the answer to one line. */
   public String answer(String text) {
     try {
+      if (text.isBlank()) {
+        throw new InputException("the line is blank");
+      }
       JsonNode request = Json.parse(text);
       if (request.hasNonNull("protocol") && Json.number(request, "protocol") != VERSION) {
         throw new InputException("this release speaks protocol " + VERSION + " only");
       }
       return Json.line(
           switch (request.path("op").asText()) {
-            case "reset" -> reset(known(request, "seed", "name", "compare", "out"));
+            case "reset" ->
+                reset(
+                    known(
+                        request,
+                        "seed",
+                        "traffic_seed",
+                        "start",
+                        "name",
+                        "compare",
+                        "out",
+                        "overwrite"));
             case "step" -> step(known(request, "awake", "muted", "plan"));
             default -> throw new InputException("'op' must be 'reset' or 'step'");
           });
     } catch (IOException e) {
-      return Json.line(line().put("error", "the line is not valid JSON"));
+      return Json.line(
+          line().put("error", "the line is not valid JSON, or holds more than one request"));
     } catch (InputException | IllegalArgumentException e) {
-      return Json.line(line().put("error", e.getMessage()));
+      return Json.line(
+          line()
+              .put(
+                  "error",
+                  String.valueOf(e.getMessage())
+                      .replace("another --out", "another 'out'")
+                      .replace("add --overwrite", "set 'overwrite' to true")));
     }
   }
 
@@ -97,29 +130,46 @@ public final class Protocol implements AutoCloseable {
             : Optional.empty();
     boolean compared =
         request.hasNonNull("compare") ? request.path("compare").booleanValue() : out.isPresent();
-    double seed = request.hasNonNull("seed") ? Json.number(request, "seed") : ownSeed;
+    List<String> wanted = changes(request);
     // An episode that is still running keeps its scenario, should this reset fail.
-    boolean reusable = seed == scenario.settings().seed() && (run == null || run.isOver());
     Scenario next =
-        reusable
+        wanted.equals(changes) && (run == null || run.isOver())
             ? scenario
-            : new Scenario(
-                config.with(List.of("seed=" + new BigDecimal(seed).toPlainString())),
-                plugins,
-                new Notes());
+            : new Scenario(config.with(wanted), plugins, new Notes());
     ControlledRun started =
         new ControlledRun(
             next.controlledBy(
                 request.hasNonNull("name") ? Json.text(request, "name") : "controller", compared),
             out,
+            request.path("overwrite").booleanValue(),
             List.of(),
             threads);
     close();
     scenario = next;
+    changes = wanted;
     run = started;
     return line()
         .putPOJO("network", Messages.network(next.network()))
         .putPOJO("observation", Messages.observation(started.observe()));
+  }
+
+  /** Returns the keys of the config that a reset sets. */
+  private List<String> changes(JsonNode request) {
+    List<String> keys = new ArrayList<>();
+    if (request.hasNonNull("seed") && Json.number(request, "seed") != ownSeed) {
+      keys.add("seed=" + request.get("seed").decimalValue().stripTrailingZeros().toPlainString());
+    }
+    if (request.hasNonNull("traffic_seed")) {
+      keys.add(
+          "traffic.seed="
+              + BigDecimal.valueOf(Json.number(request, "traffic_seed"))
+                  .stripTrailingZeros()
+                  .toPlainString());
+    }
+    if (request.hasNonNull("start")) {
+      keys.add("simulation.start=" + Json.line(Json.text(request, "start")));
+    }
+    return keys;
   }
 
   private ObjectNode step(JsonNode request) {

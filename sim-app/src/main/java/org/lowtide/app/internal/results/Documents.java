@@ -14,6 +14,7 @@ import org.lowtide.app.internal.scenario.OnePeriod;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.config.internal.text.Json;
 import org.lowtide.config.internal.text.TextFile;
+import org.lowtide.config.internal.text.Version;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.Network;
 import org.lowtide.core.Plan;
@@ -116,7 +117,8 @@ public final class Documents {
                 .map(found -> found.proven() ? "exact" : "lower_estimate")
                 .orElse("unbounded"))
         .put("reuse1_scale", capacities.reuse1().map(Allocator.Capacity::scale).orElse(null))
-        .put("demand_mbps", capacities.demandMbps());
+        .put("demand_mbps", capacities.demandMbps())
+        .put("lowtide_version", Version.NUMBER);
   }
 
   private static ObjectNode cell(RadioNetwork network, Cell cell) {

@@ -61,7 +61,11 @@ public final class ControlledRun implements AutoCloseable {
 
   /** With {@code out}, the results are written there when the window ends. */
   public ControlledRun(
-      Scenario scenario, Optional<Path> out, List<Observer> observers, int threads) {
+      Scenario scenario,
+      Optional<Path> out,
+      boolean overwrite,
+      List<Observer> observers,
+      int threads) {
     this.scenario = scenario;
     this.threads = threads;
     name = scenario.controller().orElseThrow();
@@ -81,7 +85,7 @@ public final class ControlledRun implements AutoCloseable {
     workers = new Workers(Math.min(threads, names.size()));
     try {
       folder =
-          out.map(path -> RunFiles.claim(path, scenario, false, scenario.config().files()))
+          out.map(path -> RunFiles.claim(path, scenario, overwrite, scenario.config().files()))
               .orElse(null);
       recording = folder == null ? null : run.new Recording(folder);
       names.stream().skip(1).forEach(own -> others.add(scenario.catalog().create(own, threads)));

@@ -35,6 +35,7 @@ import org.lowtide.importing.internal.counters.Counters;
 import org.lowtide.importing.internal.demand.EstimatorSetup;
 import org.lowtide.importing.internal.demand.Events;
 import org.lowtide.importing.internal.demand.Traffic;
+import org.lowtide.importing.internal.input.Measurements;
 import org.lowtide.importing.internal.inputs.Inputs;
 import org.lowtide.importing.internal.network.NetworkLoader;
 import org.lowtide.optimizer.internal.strategy.BuiltIn;
@@ -165,6 +166,11 @@ public final class Scenario {
         rules.switchPaybackMs(),
         rules.replanUnmetRatio().orElse(1.0),
         outages);
+  }
+
+  /** Returns the traffic's rows, if it comes from a file. */
+  public Optional<Measurements> measurements() {
+    return inputs.measurements;
   }
 
   public Optional<Counters> counters() {

@@ -1,5 +1,9 @@
 package org.lowtide.config.internal.config;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -54,6 +58,23 @@ public final class Config {
       spec = declared;
     }
     node = Node.isAbsent(value) ? null : expanded(spec, value);
+  }
+
+  /** Reads a config in UTF-8 from a stream. Its paths start from the working folder. */
+  public static Config read(InputStream in, List<String> overrides) {
+    Path name = Path.of("config");
+    try {
+      byte[] bytes = in.readNBytes((int) Limits.CONFIG_BYTES + 1);
+      if (bytes.length > Limits.CONFIG_BYTES) {
+        throw new InputException(name + ": " + Limits.exceeded("bytes", Limits.CONFIG_BYTES));
+      }
+      return parse(
+          name,
+          StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString(),
+          overrides);
+    } catch (IOException e) {
+      throw TextFile.unreadable(name, e);
+    }
   }
 
   /** Reads a config, applies overrides of the form {@code path.to.key=YAML}, and checks it all. */

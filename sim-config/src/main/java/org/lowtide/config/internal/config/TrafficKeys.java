@@ -31,6 +31,11 @@ final class TrafficKeys {
               "",
               "The same as so much for each cell, which follows a filter on the cells. `peak_total_mbps` comes before it."),
           key(
+              "seed",
+              whole(-9e15, 9e15),
+              "",
+              "Draws the hotspots and the fluctuation, in place of `seed`."),
+          key(
               "fluctuation",
               number(0, 3),
               "0",

@@ -16,6 +16,7 @@ import org.lowtide.optimizer.internal.strategy.BuiltIn;
 public record Settings(
     Path source,
     long seed,
+    long trafficSeed,
     Given<List<Given<String>>> strategies,
     RadioSettings radio,
     NetworkSettings network,
@@ -48,6 +49,7 @@ public record Settings(
     return new Settings(
         config.source(),
         config.at("seed").whole(),
+        config.at(config.at("traffic.seed").isSet() ? "traffic.seed" : "seed").whole(),
         config
             .at("strategies")
             .given(

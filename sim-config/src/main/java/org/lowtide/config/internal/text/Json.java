@@ -2,6 +2,7 @@ package org.lowtide.config.internal.text;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
@@ -48,7 +49,11 @@ public final class Json {
   public static JsonNode parse(String text) throws IOException {
     try (JsonParser parser = FACTORY.createParser(text)) {
       parser.nextToken();
-      return read(parser, false);
+      JsonNode value = read(parser, false);
+      if (parser.nextToken() != null) {
+        throw new JsonParseException(parser, "more follows the value");
+      }
+      return value;
     }
   }
 

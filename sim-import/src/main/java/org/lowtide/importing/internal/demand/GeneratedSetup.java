@@ -46,7 +46,7 @@ public final class GeneratedSetup {
                   order.sort(points),
                   hotspots,
                   profiles.hotspotRadiusM(),
-                  Seeds.stream(settings.seed(), "hotspots of " + part.name())));
+                  Seeds.stream(settings.trafficSeed(), "hotspots of " + part.name())));
       components.add(
           new ProfileTraffic.Component(
               part.profile(), Vectors.of(peak.length, k -> part.share() * weights[k] * peak[k])));

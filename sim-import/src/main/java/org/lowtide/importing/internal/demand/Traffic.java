@@ -45,7 +45,7 @@ public final class Traffic {
     if (spread > 0 && correlationSteps > Limits.STEPS / 10.0) {
       throw keys.fluctuationMs().error(Limits.exceeded("steps", Limits.STEPS / 10));
     }
-    long seed = settings.seed();
+    long seed = settings.trafficSeed();
     unscaled =
         () ->
             spread == 0

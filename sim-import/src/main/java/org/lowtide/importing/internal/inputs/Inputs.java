@@ -45,6 +45,9 @@ public final class Inputs {
 
   public final Optional<MeterTable> meter;
 
+  /** Present wherever the traffic comes from a file. */
+  public final Optional<Measurements> measurements;
+
   /** What the counters say of the window. */
   public final Optional<CounterLog> log;
 
@@ -73,6 +76,7 @@ public final class Inputs {
       traffic = GeneratedSetup.load(settings, loaded, timeline, notes);
       counters = Optional.empty();
       meter = Optional.empty();
+      measurements = Optional.empty();
       log = Optional.empty();
       rows = Reporting.AT_ONCE;
       return;
@@ -125,6 +129,7 @@ public final class Inputs {
     }
     log = counters.map(own -> new CounterLog(own, loaded.network(), timeline));
     rows = data.reporting(timeline);
+    measurements = Optional.of(data);
   }
 
   private TrafficTable readTable(Ids points, Ids cells) {
