@@ -69,11 +69,12 @@ class Results:
         try:
             self.document: dict[str, Any] = json.loads((self.folder / name).read_text("utf-8"))
             newer = self.document["format_version"] > _FORMAT
-            self.summary: dict[str, Any] = self.document["strategies"] if self.kind == "run" else self.document
+            summary = self.document["strategies"] if self.kind == "run" else self.document
         except (OSError, ValueError, KeyError, TypeError) as failure:
             raise InputError(f"{self.folder / name}: is damaged, or not Lowtide's: {failure}") from None
         if newer:
             raise InputError(f"{self.folder / name}: is from a newer Lowtide. Upgrade this package")
+        self.summary: dict[str, Any] = summary
         self.version: str = self.document.get("lowtide_version", "0.1.0")
         self.tables = sorted(file.stem for file in self.folder.glob("*.csv"))
 

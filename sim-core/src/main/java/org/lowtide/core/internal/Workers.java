@@ -67,6 +67,13 @@ public final class Workers implements AutoCloseable {
     return () -> result(future);
   }
 
+  /** The same for a task without a result. */
+  public Runnable launch(Runnable task) {
+    CompletableFuture<?> future =
+        CompletableFuture.runAsync(task, pool == null ? Runnable::run : pool);
+    return () -> result(future);
+  }
+
   private static <R> R result(CompletableFuture<R> future) {
     try {
       return future.join();

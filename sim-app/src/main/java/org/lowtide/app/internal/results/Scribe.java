@@ -19,13 +19,7 @@ final class Scribe implements AutoCloseable {
     if (waiting.size() == BACKLOG) {
       waiting.remove().run();
     }
-    waiting.add(
-        thread.start(
-                () -> {
-                  write.run();
-                  return write;
-                })
-            ::get);
+    waiting.add(thread.launch(write));
   }
 
   /** Waits for all that is still to be written. */

@@ -21,7 +21,8 @@ public final class Vocabulary {
    * One way to name a role's column.
    *
    * @param role what it holds
-   * @param vendor whose counter it is; nothing for a mere word, which only {@code init} acts on
+   * @param vendor whose counter it is; nothing for a mere word, which only the command 'init' acts
+   *     on
    * @param header what its header matches, in the form of {@link #folded}, without its unit
    * @param unit the vendor's unit, or nothing
    * @param over what the header matches by which it is divided, if there is one

@@ -131,7 +131,9 @@ public final class SectorSleep implements Strategy {
                     end.getValue().muted,
                     end.getValue().costW
                         + cluster.radiosW(
-                            moment.costs(), end.getKey().intValue(), end.getKey() >> Integer.SIZE)))
+                            moment.costs(),
+                            end.getKey() & ((1L << Integer.SIZE) - 1),
+                            end.getKey() >> Integer.SIZE)))
         .reduce(Way::or)
         .orElseThrow();
   }

@@ -2,8 +2,7 @@ package org.lowtide.optimizer.internal.large;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.lowtide.core.internal.Workers;
 import org.lowtide.optimizer.internal.pricing.Interference;
@@ -63,21 +62,20 @@ final class BestResponse {
   double[] wakingGains(List<int[]> units, double[] loadCost) {
     double[] gains = new double[units.size()];
     AtomicInteger next = new AtomicInteger();
-    Function<BestResponse, double[]> work =
+    Consumer<BestResponse> work =
         own -> {
           for (int i = next.getAndIncrement(); i < gains.length; i = next.getAndIncrement()) {
             gains[i] = own.wakingGain(units.get(i), loadCost);
           }
-          return gains;
         };
-    List<Supplier<double[]>> others =
+    List<Runnable> others =
         helpers.stream()
             .limit(Math.max(0, gains.length - 1))
-            .map(own -> workers.start(() -> work.apply(own)))
+            .map(own -> workers.launch(() -> work.accept(own)))
             .toList();
-    double[] found = work.apply(this);
-    others.forEach(Supplier::get);
-    return found;
+    work.accept(this);
+    others.forEach(Runnable::run);
+    return gains;
   }
 
   /** Lets an awake cell decide again, slot by slot, whether to transmit and whom to serve. */
