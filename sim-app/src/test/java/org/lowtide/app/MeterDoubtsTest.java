@@ -43,8 +43,12 @@ class MeterDoubtsTest {
     cli.write("meter.csv", meter.toString());
     cli.write(
         "config.yaml",
-        "network: {rates: measured, cells: cells.csv}\ntraffic: {file: counters.csv}\npower: {meter: meter.csv}\noperation: {always_awake: a}\n"
-            + "tiers: {macro: {earth: {slope: 0}}}\nsimulation: {period: 1h, step: 1h}");
+        "network: {rates: measured, cells: cells.csv}\n"
+            + "traffic: {file: counters.csv}\n"
+            + "power: {meter: meter.csv}\n"
+            + "operation: {always_awake: a}\n"
+            + "tiers: {macro: {earth: {slope: 0}}}\n"
+            + "simulation: {period: 1h, step: 1h}");
     cli.run(
         "out",
         Stream.concat(Stream.of("--overwrite"), Stream.of(overrides)).toArray(String[]::new));

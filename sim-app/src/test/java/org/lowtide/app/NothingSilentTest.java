@@ -26,15 +26,15 @@ class NothingSilentTest {
       delimiter = '#',
       textBlock =
           """
-      radio.carrier_ghz=28 # tiers.macro.path_loss=uma
-      radio.attenuation=0.5 # radio.link=capped
-      tiers.macro.earth.idle_w=100 # power.model=earth
-      power.sleep_depth=light # power.model=tr38864-1
-      traffic.fluctuation_time=3h # traffic.fluctuation=0.1
-      estimator.smoothing_time=5h # estimator.type=smoothing
-      optimizer.follow_load=true # radio.interference=load
-      report.currency=CHF # report.tariff_per_kwh=0.2
-      """)
+          radio.carrier_ghz=28 # tiers.macro.path_loss=uma
+          radio.attenuation=0.5 # radio.link=capped
+          tiers.macro.earth.idle_w=100 # power.model=earth
+          power.sleep_depth=light # power.model=tr38864-1
+          traffic.fluctuation_time=3h # traffic.fluctuation=0.1
+          estimator.smoothing_time=5h # estimator.type=smoothing
+          optimizer.follow_load=true # radio.interference=load
+          report.currency=CHF # report.tariff_per_kwh=0.2
+          """)
   void aKeyThatTheModelIgnoresGetsAWarning(String key, String cure) {
     Cli cli = new Cli(folder).withSample();
     assertThat(cli.check(key).ok().err()).contains(key.split("=")[0], "it has no effect");
@@ -61,7 +61,9 @@ class NothingSilentTest {
     cli.write("rx.csv", "point,cell,rx_power_dbm\n+p,-a,-40\n+p,=b,-50\n@q,-a,-43\n@q,=b,-40");
     cli.write(
         "config.yaml",
-        "network: {cells: cells.csv, rx_power: rx.csv}\nstrategies: [always-on]\nsimulation: {duration: 1h}");
+        "network: {cells: cells.csv, rx_power: rx.csv}\n"
+            + "strategies: [always-on]\n"
+            + "simulation: {duration: 1h}");
     cli.run("out");
     List<CSVRecord> points = cli.table("out/per_point.csv");
     assertThat(points).extracting(row -> row.get("serving_cell")).containsExactly("'-a", "'=b");

@@ -102,7 +102,9 @@ class PythonIT {
             repository,
             "sh",
             "-ec",
-            "cp \"$0/pom.xml\" .; cp -r \"$0/python/lowtide\" \"$0/python/pyproject.toml\" python; git init -q; git add .; git -c user.name=test -c user.email=test@example.org commit -qm test",
+            "cp \"$0/pom.xml\" .; cp -r \"$0/python/lowtide\" \"$0/python/pyproject.toml\" python;"
+                + " git init -q; git add .; git -c user.name=test -c user.email=test@example.org"
+                + " commit -qm test",
             Cli.ROOT)
         .finish(0);
     pip(

@@ -59,8 +59,12 @@ class SignedSavingTest {
             + ",400,0.5,50\n");
     cli.write(
         "config.yaml",
-        "network: {rates: measured, cells: cells.csv}\ntraffic: {file: counters.csv}\noperation: {max_load: 0.7}\nsimulation: {period: 1h, step: 1h}\n"
-            + "estimator: {type: oracle}\nstrategies: [recommended-shutdown, sleep-only, as-operated, always-on]\n");
+        "network: {rates: measured, cells: cells.csv}\n"
+            + "traffic: {file: counters.csv}\n"
+            + "operation: {max_load: 0.7}\n"
+            + "simulation: {period: 1h, step: 1h}\n"
+            + "estimator: {type: oracle}\n"
+            + "strategies: [recommended-shutdown, sleep-only, as-operated, always-on]\n");
   }
 
   /** The first six hours of a day are quiet. */

@@ -110,7 +110,8 @@ public final class Dialect {
               "Band",
               List.of("L.Thrp.bits.DL=0.000001", "L.Thrp.bits.DL (bit)=0.000001"),
               List.of("L.ChMeas.PRB.DL.Used.Avg|L.ChMeas.PRB.DL.Avail"),
-              "L.Thrp.bits.UL|User DL Avg Throughput (Mbit/s)|L.ChMeas.PRB.UL.Used.Avg|L.Traffic.User.Max"),
+              "L.Thrp.bits.UL|User DL Avg Throughput"
+                  + " (Mbit/s)|L.ChMeas.PRB.UL.Used.Avg|L.Traffic.User.Max"),
           new Language(
               "UTF-8",
               "Period start time",
@@ -118,7 +119,8 @@ public final class Dialect {
               "Band",
               List.of("PDCP SDU Volume, DL=8"),
               List.of("E-UTRAN Avg PRB usage per TTI DL=100"),
-              "PDCP SDU Volume, UL|Avg PDCP cell thp DL|E-UTRAN Avg PRB usage per TTI UL|Max act UEs DL"),
+              "PDCP SDU Volume, UL|Avg PDCP cell thp DL|E-UTRAN Avg PRB usage per TTI UL|Max act"
+                  + " UEs DL"),
           new Language(
               "UTF-8",
               "Begin Time",

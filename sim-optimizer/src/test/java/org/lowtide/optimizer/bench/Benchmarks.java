@@ -119,7 +119,8 @@ public final class Benchmarks {
       output(List.of(launcher, "--version"));
     }
     System.out.println(
-        "| Command | Its time | Ours over that | Its result | Gap | Ours | Gap |\n|---|---|---|---|---|---|---|");
+        "| Command | Its time | Ours over that | Its result | Gap | Ours | Gap |\n"
+            + "|---|---|---|---|---|---|---|");
     for (String command :
         List.of(
             "run configs/city.yaml",

@@ -87,7 +87,8 @@ public final class Comparison {
   public static void printBacktest(JsonNode test, PrintWriter out) {
     if (Json.number(test, "sector_hours") == 0) {
       out.println(
-          "No backtest: no cell slept for a whole row of the window, so what sleep does to the other cells is untested.");
+          "No backtest: no cell slept for a whole row of the window, so what sleep does to the"
+              + " other cells is untested.");
       return;
     }
     String speed =
@@ -100,7 +101,8 @@ public final class Comparison {
             : "";
     out.println(
         Words.format(
-            "Backtest on %s sector-hours of real sleep: the other cells' load was predicted as %.3f against %.3f (error %.1f %% row by row)%s.",
+            "Backtest on %s sector-hours of real sleep: the other cells' load was predicted as %.3f"
+                + " against %.3f (error %.1f %% row by row)%s.",
             Words.number(Json.number(test, "sector_hours")),
             Json.number(test, "simulated_mean_load"),
             Json.number(test, "measured_mean_load"),

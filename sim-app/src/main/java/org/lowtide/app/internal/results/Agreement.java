@@ -110,7 +110,8 @@ final class Agreement {
         .map(
             error ->
                 Words.format(
-                    "as-operated misses the meter by %.0f %% row by row, so no saving can be trusted. See how 'check' read the states and the meter",
+                    "as-operated misses the meter by %.0f %% row by row, so no saving can be"
+                        + " trusted. See how 'check' read the states and the meter",
                     100 * error));
   }
 

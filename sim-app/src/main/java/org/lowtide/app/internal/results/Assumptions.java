@@ -41,17 +41,7 @@ final class Assumptions {
           "Hindsight",
           "Non-causal: it knows the traffic to come. It is a ceiling, and no network can run it.");
     }
-    text.put(
-        "Throughput",
-        (settings.network().measured().isPresent()
-                ? "Each cell's idle capacity, times the factor that its reported user speed shows, weighted by its traffic."
-                : "What a new download would get under processor sharing, weighted by offered traffic."
-                    + settings.radio().describeTerminals())
-            + (settings.operation().maxLoad() < 1
-                ? " Optimising strategies plan for a load of at most "
-                    + Words.number(settings.operation().maxLoad())
-                    + "."
-                : ""));
+    text.put("Throughput", throughput(settings));
     text.put("Promise", settings.operation().describePromise());
     Map<String, List<Cell>> tiers =
         scenario.network().cells().stream()
@@ -106,6 +96,20 @@ final class Assumptions {
     return text;
   }
 
+  private static String throughput(Settings settings) {
+    return (settings.network().measured().isPresent()
+            ? "Each cell's idle capacity, times the factor that its reported user speed shows,"
+                + " weighted by its traffic."
+            : "What a new download would get under processor sharing, weighted by offered"
+                + " traffic."
+                + settings.radio().describeTerminals())
+        + (settings.operation().maxLoad() < 1
+            ? " Optimising strategies plan for a load of at most "
+                + Words.number(settings.operation().maxLoad())
+                + "."
+            : "");
+  }
+
   private static String tier(List<Cell> cells) {
     Switching rules = cells.get(0).switching();
     List<PowerModel> powers = cells.stream().map(Cell::power).toList();
@@ -155,7 +159,8 @@ final class Assumptions {
     String service =
         scenario.settings().network().measured().isPresent()
             ? range(cells, network.muting()::capacityRatio)
-                + " of the capacity, which is assumed unless the counters show muting. Its loss of coverage is not modelled."
+                + " of the capacity, which is assumed unless the counters show muting. Its loss of"
+                + " coverage is not modelled."
             : range(all, Muting::layersRatio)
                 + " of a link's layers, at "
                 + range(all, own -> Decibels.of(own.signalRatio()))

@@ -116,7 +116,8 @@ public final class Scenario {
         && settings.strategies().value().stream()
             .noneMatch(name -> name.value().equals(BuiltIn.AS_OPERATED.id()))) {
       notes.warn(
-          "cells already sleep in the counters, so a saving against always-on includes what is saved today. Add as-operated to the strategies");
+          "cells already sleep in the counters, so a saving against always-on includes what is"
+              + " saved today. Add as-operated to the strategies");
     }
     EstimatorSettings estimator = settings.estimator();
     notes.fact("estimator", estimator.describe());

@@ -66,7 +66,8 @@ final class Parts {
     }
     if (records.stream().map(record -> Json.text(record, START)).distinct().count() > 1) {
       throw new InputException(
-          "the counters of the parts end at different times, and so do their windows. Set simulation.start");
+          "the counters of the parts end at different times, and so do their windows. Set"
+              + " simulation.start");
     }
     ObjectNode whole = records.get(0).deepCopy();
     List<JsonNode> rows = Json.items(whole, "rows");

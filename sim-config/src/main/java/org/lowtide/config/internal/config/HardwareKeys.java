@@ -158,13 +158,15 @@ final class HardwareKeys {
               TableKeys.table(
                   false, "time", "date", "hour", "minute", "radio", "cell", "site", "energy_wh"),
               "",
-              "A table of metered energy by radio, cell or site, with times as in `traffic`. Powers are fitted to the rows"
-                  + " before the simulated window. `paper` then gives way to `earth`."),
+              "A table of metered energy by radio, cell or site, with times as in `traffic`. Powers"
+                  + " are fitted to the rows before the simulated window. `paper` then gives way to"
+                  + " `earth`."),
           key(
               "meter_readings",
               oneOf("auto", "interval", "cumulative"),
               "auto",
-              "Whether a reading is that of its own row, or of a register that only rises. `auto` tells by the values."),
+              "Whether a reading is that of its own row, or of a register that only rises. `auto`"
+                  + " tells by the values."),
           key(
               "cells",
               TableKeys.table(

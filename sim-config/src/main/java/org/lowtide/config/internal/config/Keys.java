@@ -209,7 +209,8 @@ final class Keys {
               "parts",
               whole(1, Limits.SWEEP_JOBS),
               "",
-              "With measured rates, runs the sites in so many parts, each a job, and joins their figures."),
+              "With measured rates, runs the sites in so many parts, each a job, and joins their"
+                  + " figures."),
           key(
               "vary",
               new Spec.Named(new Spec.Many(ANY)),
@@ -224,7 +225,8 @@ final class Keys {
                   "questions",
                   oneOrMany(TEXT),
                   "",
-                  "What `init` could not decide. Each is a warning, until you settle it and delete it."),
+                  "What `init` could not decide. Each is a warning, until you settle it and delete"
+                      + " it."),
               key("seed", SEED, "1", "Fixes every random draw."),
               key(
                   "strategies",

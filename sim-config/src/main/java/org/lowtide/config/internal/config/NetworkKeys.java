@@ -128,7 +128,8 @@ final class NetworkKeys {
               "capacity_memory",
               DURATION,
               "12h",
-              "`measured`: a row's weight in what is learnt of its cell falls to 1/e in this time."),
+              "`measured`: a row's weight in what is learnt of its cell falls to 1/e in this"
+                  + " time."),
           key(
               "cells",
               TableKeys.table(
@@ -183,12 +184,14 @@ final class NetworkKeys {
               "part",
               TEXT,
               "",
-              "With measured rates, takes only one part of the sites, such as `3/20`. See `sweep.parts`."),
+              "With measured rates, takes only one part of the sites, such as `3/20`. See"
+                  + " `sweep.parts`."),
           key(
               "links_per_point",
               whole(4, 1000),
               "",
-              "The strongest cells on each carrier that a point hears. Default: all, or 64 beyond 30 million pairs."),
+              "The strongest cells on each carrier that a point hears. Default: all, or 64 beyond"
+                  + " 30 million pairs."),
           key(
               "radios",
               TableKeys.table(

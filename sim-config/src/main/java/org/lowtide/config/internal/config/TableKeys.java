@@ -35,7 +35,8 @@ final class TableKeys {
                   "over",
                   TEXT,
                   "",
-                  "Another column, by which its numbers are divided, such as the blocks that were available."),
+                  "Another column, by which its numbers are divided, such as the blocks that were"
+                      + " available."),
               key(
                   "unit",
                   TEXT,

@@ -29,7 +29,8 @@ final class TrafficKeys {
               "peak_mbps_per_cell",
               number(0, 1e9),
               "",
-              "The same as so much for each cell, which follows a filter on the cells. `peak_total_mbps` comes before it."),
+              "The same as so much for each cell, which follows a filter on the cells."
+                  + " `peak_total_mbps` comes before it."),
           key(
               "seed",
               whole(-9e15, 9e15),
@@ -135,12 +136,14 @@ final class TrafficKeys {
               "unavailable_rows",
               oneOf("auto", "sleep", "failure"),
               "auto",
-              "What a cell did while it was not available. `auto` tells by the column `asleep`, the rest of the site and the meter."),
+              "What a cell did while it was not available. `auto` tells by the column `asleep`, the"
+                  + " rest of the site and the meter."),
           key(
               "empty_rows",
               oneOf("auto", "sleep", "failure", "lost"),
               "auto",
-              "What a cell did while its counters were empty or missing. `auto` is sleep where the rest of its sector reports, and a missing row only if that recurs daily."),
+              "What a cell did while its counters were empty or missing. `auto` is sleep where the"
+                  + " rest of its sector reports, and a missing row only if that recurs daily."),
           key(
               "outside",
               oneOf("error", "hold"),

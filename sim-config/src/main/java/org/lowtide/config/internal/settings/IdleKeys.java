@@ -60,7 +60,8 @@ final class IdleKeys {
                       && !usesTr38901(config)
                       && !config.at("radio.indoor").isSet()
                       && !mapsCarriers(config),
-              "the path losses macro and pico are those of 2 GHz. Name a carrier with its frequency_mhz, or choose uma or umi"),
+              "the path losses macro and pico are those of 2 GHz. Name a carrier with its"
+                  + " frequency_mhz, or choose uma or umi"),
           new Rule(
               CARRIER + "penetration_loss_db",
               config -> config.at("radio.indoor").isSet(),

@@ -67,7 +67,8 @@ public record SweepSettings(
             && mode(config).equals("run")
             && !config.at("network.part").isSet())) {
       throw key.error(
-          "needs network.rates: measured, a table in network.cells and sweep.mode: run, and sets network.part itself");
+          "needs network.rates: measured, a table in network.cells and sweep.mode: run, and sets"
+              + " network.part itself");
     }
     return key.ifSet(Config::count).orElse(1);
   }

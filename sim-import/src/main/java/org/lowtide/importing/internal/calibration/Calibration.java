@@ -225,7 +225,8 @@ public final class Calibration {
             source(r, Powers.DORMANCY) == Source.FITTED
                 && !meter.bySite
                 && !fits.get(r).powers().hasLikelySleep(),
-        "have a fitted sleep power of almost nothing, as in a power cut. If it was one, correct the column of time asleep, or traffic.unavailable_rows");
+        "have a fitted sleep power of almost nothing, as in a power cut. If it was one, correct the"
+            + " column of time asleep, or traffic.unavailable_rows");
     warnOfRadios(
         r ->
             mutedRatio(r).isEmpty()

@@ -50,9 +50,11 @@ public final class Layers {
         notes.fact("layers", "from the coverage layer up: " + Words.some(names));
       } else {
         notes.warn(
-            "the carriers' frequencies are not known, so the coverage layer was guessed from their sleep and capacities: from it up, "
+            "the carriers' frequencies are not known, so the coverage layer was guessed from their"
+                + " sleep and capacities: from it up, "
                 + Words.some(names)
-                + ". Give each a frequency_mhz under 'carriers', and always_awake to the coverage layer");
+                + ". Give each a frequency_mhz under 'carriers', and always_awake to the coverage"
+                + " layer");
       }
     }
     return Vectors.of(carriers.size(), upwards::indexOf);

@@ -79,7 +79,8 @@ public final class LearntCells {
     if (late > 0 && counters.hasVolume()) {
       notes.warn(
           Words.count(late, "cell")
-              + " had no load before the start, so the first capacity of each is that of its first rows");
+              + " had no load before the start, so the first capacity of each is that of its first"
+              + " rows");
     }
     learnt.fillInCapacities(notes);
     learnt.fillInFactors(notes);

@@ -70,7 +70,8 @@ public final class RowStates {
           .error(
               "its times span "
                   + Words.count(grid.rows(), "row")
-                  + " for each cell, most of them missing. Look for a stray time, or set traffic.interval");
+                  + " for each cell, most of them missing. Look for a stray time, or set"
+                  + " traffic.interval");
     }
     boolean hasLoads = source.layout().read().contains(Roles.LOAD);
     IntFunction<CellRows> reader = CellRows.reader(source, grid);
@@ -110,7 +111,8 @@ public final class RowStates {
           .table()
           .warn(
               Words.count(zeros, "row")
-                  + " with zero traffic and load, beside cells of the sector that have some, count as awake. If they are sleep, its saving is offered again: name a column with "
+                  + " with zero traffic and load, beside cells of the sector that have some, count"
+                  + " as awake. If they are sleep, its saving is offered again: name a column with "
                   + source.table().key("columns.asleep")
                   + ", or list the zero in traffic.missing");
     }

@@ -72,7 +72,8 @@ record MeterIds(Role role, Ids ids, IntUnaryOperator meterOf, int[][] radiosOf, 
     found.ids.besides(elsewhere);
     if (found.bySite && !isPartition(together, network.radioCount())) {
       throw table.error(
-          "a site's meter needs each of its cells on a radio, and each radio on one site. Check the columns 'site' and 'radio' of network.cells");
+          "a site's meter needs each of its cells on a radio, and each radio on one site. Check the"
+              + " columns 'site' and 'radio' of network.cells");
     }
     return found;
   }

@@ -102,7 +102,8 @@ final class MeterReader {
     long[] timesMs = rows.stream().mapToLong(own -> order.firstFree(own.moment)).toArray();
     if (Arrays.stream(timesMs).distinct().count() < timesMs.length) {
       table.warn(
-          "rows at a local time that occurs twice were dropped, since their order cannot tell which is meant");
+          "rows at a local time that occurs twice were dropped, since their order cannot tell which"
+              + " is meant");
       return;
     }
     IntStream.range(0, timesMs.length)

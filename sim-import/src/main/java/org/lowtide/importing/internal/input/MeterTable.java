@@ -93,7 +93,8 @@ public final class MeterTable {
       table.warn(
           "for "
               + Words.count(repeated.cardinality(), bySite ? "site" : "radio")
-              + ", several rows repeat one energy, as on each of a radio's cells. It was counted once");
+              + ", several rows repeat one energy, as on each of a radio's cells. It was counted"
+              + " once");
     }
     long[] spacings = Cadence.spacings(readings.values());
     if (spacings.length == 0) {
@@ -157,7 +158,8 @@ public final class MeterTable {
     }
     if (guessed) {
       table.warn(
-          "its readings count up, so they were read as a cumulative register. power.meter_readings states that");
+          "its readings count up, so they were read as a cumulative register. power.meter_readings"
+              + " states that");
     }
     // A register is read at an instant, whichever end of a row the counters are stamped with.
     readings.forEach(
@@ -172,7 +174,8 @@ public final class MeterTable {
     if (standing > MOST_STANDING) {
       throw table.error(
           Words.format(
-              "as a cumulative register it stands still in %.0f %% of its rows, so it is too coarse to fit. Export more decimals, or see power.meter_readings",
+              "as a cumulative register it stands still in %.0f %% of its rows, so it is too coarse"
+                  + " to fit. Export more decimals, or see power.meter_readings",
               100 * standing));
     }
   }

@@ -187,7 +187,8 @@ public final class PriceTable {
     Long before = rows.lowerKey(rows.lastKey());
     if (before != null && 2 * rows.lastKey() - before < timeline.epochMs(timeline.durationMs())) {
       table.warn(
-          "its last row holds on to the end of the simulated window, for longer than the row before it did");
+          "its last row holds on to the end of the simulated window, for longer than the row before"
+              + " it did");
     }
   }
 }

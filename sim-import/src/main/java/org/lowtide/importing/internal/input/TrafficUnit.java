@@ -105,7 +105,9 @@ record TrafficUnit(TrafficFileSettings keys, TrafficTable source, Cadence cadenc
                             + source.layout().name(index)
                             + " lie "
                             + Words.duration(nearestMs)
-                            + " apart. Set traffic.interval to the time that a row covers. If series differ in that, run them apart with traffic.file.where, or export rates");
+                            + " apart. Set traffic.interval to the time that a row covers. If"
+                            + " series differ in that, run them apart with traffic.file.where, or"
+                            + " export rates");
               }
             });
   }

@@ -124,7 +124,8 @@ public final class Inputs {
     traffic = MeasuredSetup.load(keys, data, loaded, timeline);
     if (settings.usesCounters() && data.sampled && timeline.stepMs() > data.intervalMs) {
       notes.warn(
-          "a step is longer than a row of the counters, so peaks are averaged away, which overstates the saving. Set simulation.step to "
+          "a step is longer than a row of the counters, so peaks are averaged away, which"
+              + " overstates the saving. Set simulation.step to "
               + Words.duration(data.intervalMs));
     }
     log = counters.map(own -> new CounterLog(own, loaded.network(), timeline));

@@ -69,7 +69,8 @@ public final class CellPowers {
             + " that the config does not let mute, so "
             + (mapped
                 ? "it is ignored"
-                : "those cells get the defaults. Where muting is set to false, only as-operated mutes")
+                : "those cells get the defaults. Where muting is set to false, only as-operated"
+                    + " mutes")
             + ". See tiers.NAME.muting");
     List<Cell> cells = new ArrayList<>(network.cells());
     unable.stream()

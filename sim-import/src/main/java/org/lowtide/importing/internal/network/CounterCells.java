@@ -89,6 +89,13 @@ final class CounterCells {
       }
       cells.add(row.with(labels));
     }
+    return taken(cells, table, settings, notes);
+  }
+
+  /** Returns the cells of the part that the config takes, or all. */
+  private static Geography taken(
+      List<Place> cells, Optional<PlaceTable> table, Settings settings, Notes notes) {
+    NetworkSettings.Measured keys = settings.network().measured().orElseThrow();
     List<Place> own = keys.part().map(part -> SiteParts.take(cells, part)).orElse(cells);
     if (own.size() > Limits.MEASURED_CELLS) {
       throw settings

@@ -252,7 +252,8 @@ final class Hardware {
               + Words.quote(tier.name())
               + " transmits "
               + (surplusDb > 0 ? "more" : "less")
-              + " than its EARTH power model pays for, which does not follow the transmit power. Match "
+              + " than its EARTH power model pays for, which does not follow the transmit power."
+              + " Match "
               + tier.origin().key("tx_power_dbm")
               + " and "
               + tier.origin().key("earth"));

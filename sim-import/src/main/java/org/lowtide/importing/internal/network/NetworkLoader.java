@@ -1,7 +1,6 @@
 package org.lowtide.importing.internal.network;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -29,7 +28,6 @@ import org.lowtide.config.internal.text.Limits;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Problems;
 import org.lowtide.config.internal.text.Words;
-import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.Behaviour;
 import org.lowtide.core.internal.network.Carrier;
@@ -39,8 +37,6 @@ import org.lowtide.core.internal.network.Position;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Reach;
 import org.lowtide.core.internal.network.TestPoint;
-import org.lowtide.core.internal.propagation.Draws;
-import org.lowtide.core.internal.propagation.Transmitter;
 import org.lowtide.core.internal.rate.RateCurve;
 import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.internal.service.CoveredArea;
@@ -101,9 +97,6 @@ public final class NetworkLoader {
   private static int[][] closedSectors(RadioNetwork network) {
     return network.measured().map(Reach.Measured::cellsOf).orElse(new int[0][]);
   }
-
-  /** With this many links a point, docs/performance.md finds errors of a per cent or so. */
-  private static final int USUAL_LINKS = 64;
 
   private final Settings settings;
   private final Notes notes;
@@ -176,7 +169,7 @@ public final class NetworkLoader {
                 cells,
                 points,
                 isMapped()
-                    ? radioMap(points, cells, carriers)
+                    ? signals().radioMap(points, cells, cellIds(), carriers)
                     : CounterCells.reach(geography, cells),
                 withLinks(carriers),
                 radios.inUse(notes),
@@ -209,63 +202,8 @@ public final class NetworkLoader {
     return carriers.stream().map(each -> each.carrier(reader)).toList();
   }
 
-  /** Returns how many links each point keeps on a carrier, unless that is all. */
-  private Optional<Integer> linksPerPoint() {
-    boolean large = (long) hardware.size() * geography.points().size() > Limits.CELL_POINT_PAIRS;
-    return settings
-        .network()
-        .linksPerPoint()
-        .or(() -> Optional.of(USUAL_LINKS).filter(any -> large))
-        .filter(any -> measured.isEmpty());
-  }
-
-  private Reach sparseMap(int links, List<Cell> cells, List<CarrierSettings> carriers) {
-    if ((long) links * carriers.size() * geography.points().size() > Limits.LINKS) {
-      throw geography
-          .origin()
-          .error(
-              Limits.exceeded(
-                  "links (points times carriers times network.links_per_point)", Limits.LINKS));
-    }
-    int[] carrierOf = cells.stream().mapToInt(cell -> cell.mount().carrier()).toArray();
-    notes.fact(
-        "links",
-        "each point hears its "
-            + links
-            + " strongest cells on a carrier, of which the weaker half stand in for all others");
-    return settings
-        .radio()
-        .propagation()
-        .nearLinks(
-            transmitters(),
-            carrierOf,
-            geography.pointPositions(),
-            geography.images(),
-            settings.seed(),
-            links)
-        .toMap(carrierOf, carriers.stream().mapToDouble(CarrierSettings::noiseDbm).toArray());
-  }
-
-  private Reach radioMap(List<TestPoint> points, List<Cell> cells, List<CarrierSettings> carriers) {
-    if (linksPerPoint().isPresent()) {
-      return sparseMap(linksPerPoint().get(), cells, carriers);
-    }
-    double[][] levels =
-        measured
-            .map(
-                table ->
-                    table.read(
-                        new Ids("point", points.stream().map(TestPoint::id).toList()),
-                        cellIds(),
-                        hardware.stream()
-                            .mapToDouble(cell -> cell.carrier().bandwidthMhz())
-                            .toArray()))
-            .orElseGet(() -> propagate(geography.pointPositions()));
-    double[] noiseDbm = hardware.stream().mapToDouble(cell -> cell.carrier().noiseDbm()).toArray();
-    for (double[] row : levels) {
-      Arrays.setAll(row, b -> Decibels.ratio(row[b] - noiseDbm[b]));
-    }
-    return new Reach.Mapped(levels);
+  private Signals signals() {
+    return new Signals(settings, geography, hardware, members, measured, notes);
   }
 
   private void expandRows() {
@@ -374,7 +312,7 @@ public final class NetworkLoader {
     }
     List<Position> probes =
         Grids.probes(settings.network(), geography.cellPositions(), hardware.size());
-    return CoveredArea.of(network, propagate(probes), coverageDbm());
+    return CoveredArea.of(network, signals().propagate(probes), coverageDbm());
   }
 
   /** Without a limit on coverage, each sector that no other cell can serve keeps one of its own. */
@@ -391,28 +329,6 @@ public final class NetworkLoader {
     double[] levels =
         hardware.stream().mapToDouble(cell -> limits.levelDbm(cell::txPowerDbm)).toArray();
     return b -> levels[b];
-  }
-
-  private List<Transmitter> transmitters() {
-    return IntStream.range(0, hardware.size())
-        .mapToObj(
-            b ->
-                hardware
-                    .get(b)
-                    .transmitter(Objects.requireNonNull(members.get(b).position()), notes))
-        .toList();
-  }
-
-  private double[][] propagate(List<Position> places) {
-    return settings
-        .radio()
-        .propagation()
-        .rxPowerDbm(
-            transmitters(),
-            places,
-            geography.images(),
-            settings.seed(),
-            geography.cellTable().isPresent() ? Draws.BY_POSITION : Draws.BY_NUMBER);
   }
 
   private static Optional<double[]> ownDemand(Optional<Given<Double>> common, List<Place> points) {

@@ -113,7 +113,8 @@ record CounterDraft(Draft draft, TimeSeries counters, Optional<Places> list) {
     if (namings.isEmpty()) {
       draft.ask(
           counters.survey(),
-          "nothing says which cells share a sector, so none can sleep. Give a table with a column 'sector' in network.cells, or a pattern in network.cell_names");
+          "nothing says which cells share a sector, so none can sleep. Give a table with a column"
+              + " 'sector' in network.cells, or a pattern in network.cell_names");
       return Optional.empty();
     }
     draft.guess(

@@ -32,7 +32,8 @@ final class Doubts {
                 draft.ask(
                     table,
                     field.label()
-                        + " holds formulas that were never calculated. Open the workbook in a spreadsheet, save it, and run 'init' again"));
+                        + " holds formulas that were never calculated. Open the workbook in a"
+                        + " spreadsheet, save it, and run 'init' again"));
     table.warnings.stream()
         .filter(text -> text.contains("only the sheet"))
         .forEach(
@@ -61,7 +62,9 @@ final class Doubts {
             .isPresent()) {
       draft.ask(
           table,
-          "the parts of a cell's row differ in their load, which is averaged. If each has only its own, give their number as traffic.file.columns.load.scale, times 0.01 for per cent");
+          "the parts of a cell's row differ in their load, which is averaged. If each has only its"
+              + " own, give their number as traffic.file.columns.load.scale, times 0.01 for per"
+              + " cent");
     }
     NavigableSet<String> ids = new TreeSet<>(series.id().ids());
     List<String> wholes = ids.stream().filter(id -> isWhole(id, ids)).toList();
@@ -69,7 +72,8 @@ final class Doubts {
       draft.ask(
           table,
           Words.some(wholes)
-              + " look like totals of other rows, which would count twice. If so, drop them with traffic.file.where");
+              + " look like totals of other rows, which would count twice. If so, drop them with"
+              + " traffic.file.where");
     }
   }
 
@@ -88,12 +92,14 @@ final class Doubts {
       draft.ask(
           table,
           field.label()
-              + " only rises, as a running total does, and is read as each row's own traffic. Export the differences");
+              + " only rises, as a running total does, and is read as each row's own traffic."
+              + " Export the differences");
     } else if (Measures.isRate(field) && series.measures().outlastsLoad(field)) {
       draft.ask(
           table,
           field.label()
-              + " stays high at low load, as the speed while sending does. If it is that, export a volume, and name it in traffic.file.columns.demand_mbps");
+              + " stays high at low load, as the speed while sending does. If it is that, export a"
+              + " volume, and name it in traffic.file.columns.demand_mbps");
     }
     boolean hasUplink =
         table.fields.stream().anyMatch(other -> Vocabulary.names("of uplink", other.header()));
@@ -102,7 +108,8 @@ final class Doubts {
       draft.ask(
           table,
           field.label()
-              + " may include the uplink, and Lowtide models the downlink. If so, name another column or a 'scale' in traffic.file.columns.demand_mbps");
+              + " may include the uplink, and Lowtide models the downlink. If so, name another"
+              + " column or a 'scale' in traffic.file.columns.demand_mbps");
     }
   }
 
@@ -117,7 +124,8 @@ final class Doubts {
                         .anyMatch(text -> text.matches("\\d+ ?[/;,|] ?\\d+[/;,| ].*")))) {
       draft.ask(
           table,
-          "a row seems to have several azimuths, and is taken as one cell. Give each sector a row of its own");
+          "a row seems to have several azimuths, and is taken as one cell. Give each sector a row"
+              + " of its own");
     }
     List<String> bands =
         table.fields.stream()
@@ -130,7 +138,8 @@ final class Doubts {
       draft.ask(
           table,
           Words.some(bands)
-              + " seem to say which carriers a row has, and it is taken as one cell. Give each carrier a row of its own, or see tiers.NAME.carriers");
+              + " seem to say which carriers a row has, and it is taken as one cell. Give each"
+              + " carrier a row of its own, or see tiers.NAME.carriers");
     }
     table
         .proposed(
@@ -153,7 +162,8 @@ final class Doubts {
                     && own.getValue().isNominal())) {
       draft.ask(
           table,
-          "its latitudes are whole degrees. If minutes and seconds have columns of their own, join them into one");
+          "its latitudes are whole degrees. If minutes and seconds have columns of their own, join"
+              + " them into one");
     }
   }
 }

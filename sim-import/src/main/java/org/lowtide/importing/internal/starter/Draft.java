@@ -101,7 +101,8 @@ final class Draft {
   public String toString() {
     StringBuilder all =
         new StringBuilder(
-            "# Made from your files. Look at every GUESS, and then at what 'lowtide check' says.\nversion: 1\n");
+            "# Made from your files. Look at every GUESS, and then at what 'lowtide check' says.\n"
+                + "version: 1\n");
     if (!questions.isEmpty()) {
       all.append("questions:  # Each is a warning. Settle it below, and then delete its line.\n");
       questions.forEach(

@@ -45,7 +45,8 @@ record Field(
   private static final Pattern KEYED = Pattern.compile("(?:^|[,;/])\\s*([\\p{L}\\d ]+)=");
   private static final Pattern DATED =
       Pattern.compile(
-          ".*(\\d[-/.]\\d\\d?[-/.]\\d|\\d[-/ ]?\\p{L}{3,9}\\.?[-/ ]?\\d\\d|\\p{L}{3} \\d\\d?,? \\d{4}|\\d年|\\d:\\d\\d).*");
+          ".*(\\d[-/.]\\d\\d?[-/.]\\d|\\d[-/ ]?\\p{L}{3,9}\\.?[-/ ]?\\d\\d|\\p{L}{3} \\d\\d?,?"
+              + " \\d{4}|\\d年|\\d:\\d\\d).*");
 
   static Field of(Table table, int index, List<Row> rows) {
     String header = table.header().get(index);

@@ -293,7 +293,8 @@ record Places(Survey survey, boolean repeating) {
         && position.values().stream().anyMatch(field -> !field.isWithin(-1e5, 1e5))) {
       draft.ask(
           survey,
-          "its positions are taken as metres east and true north. If they are a map's, name its system with 'crs' beside the table's path");
+          "its positions are taken as metres east and true north. If they are a map's, name its"
+              + " system with 'crs' beside the table's path");
     }
   }
 

@@ -310,7 +310,8 @@ public final class Starter {
       draft.ask(
           meter.survey(),
           energy.label()
-              + " has no unit. Give it in power.meter.columns.energy_wh.unit, such as Wh, kWh or W");
+              + " has no unit. Give it in power.meter.columns.energy_wh.unit, such as Wh, kWh or"
+              + " W");
     }
   }
 

@@ -260,8 +260,9 @@ record TimeSeries(
       draft.ask(
           survey,
           Words.count(repeats.size(), "row")
-              + " repeat the id and time of another, and no column says why. If they are other cells, export a column that tells them apart."
-              + " Else set traffic.duplicates: 'sum' for parts of a total, or 'mean' for one thing measured twice");
+              + " repeat the id and time of another, and no column says why. If they are other"
+              + " cells, export a column that tells them apart. Else set traffic.duplicates: 'sum'"
+              + " for parts of a total, or 'mean' for one thing measured twice");
     }
   }
 }

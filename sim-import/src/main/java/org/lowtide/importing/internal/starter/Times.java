@@ -200,7 +200,8 @@ record Times(
     }
     Optional<String> doubt =
         Optional.of(
-                "no date shows whether the day or the month comes first. Confirm traffic.time_format")
+                "no date shows whether the day or the month comes first. Confirm"
+                    + " traffic.time_format")
             .filter(any -> format.endsWith("-first"));
     return Optional.of(
         new Times(

@@ -63,7 +63,8 @@ record TrafficDraft(
                   survey,
                   "some of its ids are no "
                       + own.name()
-                      + " of the network, and their traffic is left out. Confirm traffic.file.unknown_ids");
+                      + " of the network, and their traffic is left out. Confirm"
+                      + " traffic.file.unknown_ids");
             });
     boolean added = role.isEmpty() && !series.id().fields().isEmpty();
     if (role.isEmpty() && !wide) {
@@ -134,7 +135,8 @@ record TrafficDraft(
       draft.ask(
           series.survey(),
           load.field().label()
-              + " is taken as the load, in shares or per cent. If it counts blocks, or is something else, correct traffic.file.columns.load");
+              + " is taken as the load, in shares or per cent. If it counts blocks, or is something"
+              + " else, correct traffic.file.columns.load");
     }
     measures
         .available()

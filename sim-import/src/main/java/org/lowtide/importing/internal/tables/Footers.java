@@ -8,7 +8,8 @@ import java.util.regex.Pattern;
 final class Footers implements RowSource.Visitor {
   private static final Pattern USUAL =
       Pattern.compile(
-          "(?iu).*(\\d\\s*(records?|rows?|zeilen|datens.tze|lignes|registros|条|строк|записе)|(records?|rows?)\\W+\\d|exported|generated|end of|page \\d|copyright|confidential|всего).*");
+          "(?iu).*(\\d\\s*(records?|rows?|zeilen|datens.tze|lignes|registros|条|строк|записе)|(records?|rows?)\\W+\\d|exported|generated|end"
+              + " of|page \\d|copyright|confidential|всего).*");
   private static final Pattern PROSE = Pattern.compile("[^\\d\\s].*\\s.*");
 
   /** A footer has no more lines than this. */

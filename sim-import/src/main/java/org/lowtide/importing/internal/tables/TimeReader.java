@@ -1,6 +1,5 @@
 package org.lowtide.importing.internal.tables;
 
-
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;

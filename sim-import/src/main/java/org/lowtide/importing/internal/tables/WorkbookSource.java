@@ -1,6 +1,5 @@
 package org.lowtide.importing.internal.tables;
 
-
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;

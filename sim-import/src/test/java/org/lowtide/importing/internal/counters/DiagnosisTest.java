@@ -72,29 +72,29 @@ class DiagnosisTest {
       delimiter = ';',
       textBlock =
           """
-      b    ; 0,0,0,0|200 ; seed=1                           ; 2; 0; 0
-      b    ; 0,0,0,0|200 ; power.meter=m                    ; 2; 0; 0
-      b    ; 0,0,0,0|0   ; power.meter=m                    ; 0; 2; 0
-      ab   ; 0,0,0,0|0   ; seed=1                           ; 0; 2; 0
-      abcd ; ,,0,0|0     ; seed=1                           ; 0; 2; 0
-      abcd ; ,,0,0|0     ; traffic.unavailable_rows=sleep   ; 2; 0; 0
-      b    ; 0,0,0,0|200 ; traffic.unavailable_rows=failure ; 0; 2; 0
-      b    ; 0,0,0,0|200 ; traffic.file={path: t, columns: {asleep: x}} ; 0; 2; 0
-      b    ; 0,0,0,1|200 ; traffic.file={path: t, columns: {asleep: x}} ; 2; 0; 0
-      b    ; 2,0.1,0.25,0.5|200 ; traffic.file={path: t, columns: {asleep: x}} ; 1; 0.5; 0
-      b    ; ,,1,0|200   ; traffic.file={path: t, columns: {asleep: x}} ; 0; 0; 2
-      b    ; ,,1,|200    ; seed=1                           ; 2; 0; 0
-      b    ; ,,1,|200    ; power.meter=m                    ; 2; 0; 0
-      b    ; ,,1,|400    ; power.meter=m                    ; 0; 0; 2
-      b    ; ,,1,|0      ; power.meter=m                    ; 0; 2; 0
-      b    ; ,,1,|200    ; operation.always_awake=b         ; 0; 0; 2
-      b    ; ,,1,|200    ; traffic.empty_rows=lost          ; 0; 0; 2
-      b    ; ,,1,|200    ; traffic.empty_rows=failure       ; 0; 2; 0
-      ab   ; ,,,|400     ; seed=1                           ; 0; 0; 2
-      ab   ; ,,,|400     ; traffic.empty_rows=sleep         ; 2; 0; 0
-      b    ; 0,0,1,0|0   ; power.meter=m                    ; 0; 2; 0
-      b    ; -|200       ; seed=1                           ; 0; 0; 2
-      """)
+          b    ; 0,0,0,0|200 ; seed=1                           ; 2; 0; 0
+          b    ; 0,0,0,0|200 ; power.meter=m                    ; 2; 0; 0
+          b    ; 0,0,0,0|0   ; power.meter=m                    ; 0; 2; 0
+          ab   ; 0,0,0,0|0   ; seed=1                           ; 0; 2; 0
+          abcd ; ,,0,0|0     ; seed=1                           ; 0; 2; 0
+          abcd ; ,,0,0|0     ; traffic.unavailable_rows=sleep   ; 2; 0; 0
+          b    ; 0,0,0,0|200 ; traffic.unavailable_rows=failure ; 0; 2; 0
+          b    ; 0,0,0,0|200 ; traffic.file={path: t, columns: {asleep: x}} ; 0; 2; 0
+          b    ; 0,0,0,1|200 ; traffic.file={path: t, columns: {asleep: x}} ; 2; 0; 0
+          b    ; 2,0.1,0.25,0.5|200 ; traffic.file={path: t, columns: {asleep: x}} ; 1; 0.5; 0
+          b    ; ,,1,0|200   ; traffic.file={path: t, columns: {asleep: x}} ; 0; 0; 2
+          b    ; ,,1,|200    ; seed=1                           ; 2; 0; 0
+          b    ; ,,1,|200    ; power.meter=m                    ; 2; 0; 0
+          b    ; ,,1,|400    ; power.meter=m                    ; 0; 0; 2
+          b    ; ,,1,|0      ; power.meter=m                    ; 0; 2; 0
+          b    ; ,,1,|200    ; operation.always_awake=b         ; 0; 0; 2
+          b    ; ,,1,|200    ; traffic.empty_rows=lost          ; 0; 0; 2
+          b    ; ,,1,|200    ; traffic.empty_rows=failure       ; 0; 2; 0
+          ab   ; ,,,|400     ; seed=1                           ; 0; 0; 2
+          ab   ; ,,,|400     ; traffic.empty_rows=sleep         ; 2; 0; 0
+          b    ; 0,0,1,0|0   ; power.meter=m                    ; 0; 2; 0
+          b    ; -|200       ; seed=1                           ; 0; 0; 2
+          """)
   void twoOddHoursAreSleepOrFailureOrLost(
       String cells, String row, String override, double asleep, double failed, int lost) {
     Imported imported =

@@ -28,7 +28,8 @@ class PriceTableTest {
             .table("p", rows)
             .config(
                 "report: {tariff_file: p}",
-                "simulation: {start: 2026-03-16T00:00, time_zone: Europe/Rome, period: 6h, step: 6h}")
+                "simulation: {start: 2026-03-16T00:00, time_zone: Europe/Rome, period: 6h, step:"
+                    + " 6h}")
             .load();
     return Vectors.of(
         4,

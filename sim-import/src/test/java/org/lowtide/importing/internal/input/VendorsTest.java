@@ -32,11 +32,11 @@ class VendorsTest {
       delimiter = '#',
       textBlock =
           """
-      DRB.PdcpSduVolumeDL,RRU.PrbTotDl # 9000,25
-      DRB.PdcpSduVolumeDL,RRU.PrbUsedDl,RRU.PrbAvailDl # 9000,12.5,50
-      pmPdcpVolDlDrb,pmPrbUsedDlDtch,pmPrbAvailDl # 9000000,1000,4000
-      L.Thrp.bits.DL,L.ChMeas.PRB.DL.Used.Avg,L.ChMeas.PRB.DL.Avail # 9000000000,25,100
-      """)
+          DRB.PdcpSduVolumeDL,RRU.PrbTotDl # 9000,25
+          DRB.PdcpSduVolumeDL,RRU.PrbUsedDl,RRU.PrbAvailDl # 9000,12.5,50
+          pmPdcpVolDlDrb,pmPrbUsedDlDtch,pmPrbAvailDl # 9000000,1000,4000
+          L.Thrp.bits.DL,L.ChMeas.PRB.DL.Used.Avg,L.ChMeas.PRB.DL.Avail # 9000000000,25,100
+          """)
   void rawCountersHaveTheirUnitsAndDivisors(String header, String values) {
     Imported imported = with(header, values).load();
     assertThat(imported.demand(0)[0]).isCloseTo(2.5, within(1e-9));

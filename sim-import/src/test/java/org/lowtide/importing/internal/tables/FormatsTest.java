@@ -84,17 +84,22 @@ class FormatsTest {
     String hole = "<innerBoundaryIs><coordinates>9,9</coordinates></innerBoundaryIs>";
     assertThat(
             read(
-                "<kml><Folder><name>North</name>~<Placemark><name>a</name><Data name='w'><value>5</value></Data>"
+                "<kml><Folder><name>North</name>~<Placemark><name>a</name><Data"
+                    + " name='w'><value>5</value></Data>"
                     + ring
-                    + "<k:Point><coordinates>7, 8</coordinates></k:Point></Placemark>~<Placemark><name>b</name><SimpleData name='w'>6</SimpleData>"
+                    + "<k:Point><coordinates>7,"
+                    + " 8</coordinates></k:Point></Placemark>~<Placemark><name>b</name><SimpleData"
+                    + " name='w'>6</SimpleData>"
                     + ring
                     + hole
                     + "</Placemark></Folder></kml>"))
         .isEqualTo(
-            "lon,lat,properties.folder,properties.name,properties.w 2:7.0,8.0,North,a,5 3:2.0,1.0,North,b,6");
+            "lon,lat,properties.folder,properties.name,properties.w 2:7.0,8.0,North,a,5"
+                + " 3:2.0,1.0,North,b,6");
     assertThat(
             read(
-                "<kml><Placemark><LineString><coordinates>0,0 2,4</coordinates></LineString></Placemark></kml>"))
+                "<kml><Placemark><LineString><coordinates>0,0"
+                    + " 2,4</coordinates></LineString></Placemark></kml>"))
         .contains("1:1.0,2.0");
     assertThat(notes.facts().get(0)).contains("KML");
   }
@@ -261,9 +266,9 @@ class FormatsTest {
         "<outerBoundaryIs><coordinates>0,0 3,0 0,3</coordinates></outerBoundaryIs></Placemark>";
     assertThat(
             read(
-                "<kml><Placemark><name>a</name><Point><coordinates>1,2</coordinates></Point></Placemark>"
-                    + "<Placemark><name>mast</name><LineString><coordinates>0,0 2,4</coordinates></LineString></Placemark>"
-                    + "<Placemark><name>a sector 1</name>"
+                "<kml><Placemark><name>a</name><Point><coordinates>1,2</coordinates></Point></Placemark><Placemark><name>mast</name><LineString><coordinates>0,0"
+                    + " 2,4</coordinates></LineString></Placemark><Placemark><name>a sector"
+                    + " 1</name>"
                     + area
                     + "<Placemark><name>ab</name>"
                     + area

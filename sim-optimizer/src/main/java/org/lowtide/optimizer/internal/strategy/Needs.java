@@ -51,16 +51,17 @@ public final class Needs {
     return require(
         !network.isSparse(),
         name
-            + " needs every link of the network, and only the strongest are kept. Use sleep-only, carrier-shutdown or always-on, or at most 30 million pairs of a cell and a point");
+            + " needs every link of the network, and only the strongest are kept. Use sleep-only,"
+            + " carrier-shutdown or always-on, or at most 30 million pairs of a cell and a point");
   }
 
   Optional<Lack> radioMap() {
     return require(
             study.sectors().isEmpty(),
             name
-                + " plans interference and association, which needs a radio map. With network.rates:"
-                + " measured, use sleep-only, carrier-shutdown, recommended-shutdown, hindsight,"
-                + " as-operated, threshold or always-on")
+                + " plans interference and association, which needs a radio map. With"
+                + " network.rates: measured, use sleep-only, carrier-shutdown,"
+                + " recommended-shutdown, hindsight, as-operated, threshold or always-on")
         .or(this::everyLink);
   }
 
@@ -100,7 +101,8 @@ public final class Needs {
     return expect(
         !open,
         name
-            + " may put a sector's coverage layer to sleep, which overstates the saving. Set always_awake for that layer under 'carriers'");
+            + " may put a sector's coverage layer to sleep, which overstates the saving. Set"
+            + " always_awake for that layer under 'carriers'");
   }
 
   Optional<Lack> counters() {
@@ -165,7 +167,8 @@ public final class Needs {
     return expect(
         network.muting().free().isEmpty(),
         name
-            + " proves the best plan without muting, and then mutes what it can. That choice is not proven");
+            + " proves the best plan without muting, and then mutes what it can. That choice is not"
+            + " proven");
   }
 
   Optional<Lack> freeMuting() {

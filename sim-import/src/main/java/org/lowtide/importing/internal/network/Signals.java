@@ -1,0 +1,118 @@
+package org.lowtide.importing.internal.network;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.lowtide.config.internal.settings.CarrierSettings;
+import org.lowtide.config.internal.settings.Settings;
+import org.lowtide.config.internal.text.Limits;
+import org.lowtide.config.internal.text.Notes;
+import org.lowtide.core.internal.Decibels;
+import org.lowtide.core.internal.network.Cell;
+import org.lowtide.core.internal.network.Position;
+import org.lowtide.core.internal.network.Reach;
+import org.lowtide.core.internal.network.TestPoint;
+import org.lowtide.core.internal.propagation.Draws;
+import org.lowtide.core.internal.propagation.Transmitter;
+import org.lowtide.importing.internal.input.Ids;
+import org.lowtide.importing.internal.input.RxPowerTable;
+
+/**
+ * What the points hear of the cells: from a table, from the path-loss model, or only its strongest
+ * links. The lists have an entry per cell.
+ */
+record Signals(
+    Settings settings,
+    Geography geography,
+    List<Hardware> hardware,
+    List<Sectors.Member> members,
+    Optional<RxPowerTable> measured,
+    Notes notes) {
+  /** With this many links a point, docs/performance.md finds errors of a per cent or so. */
+  private static final int USUAL_LINKS = 64;
+
+  /** Returns how many links each point keeps on a carrier, unless that is all. */
+  private Optional<Integer> linksPerPoint() {
+    boolean large = (long) hardware.size() * geography.points().size() > Limits.CELL_POINT_PAIRS;
+    return settings
+        .network()
+        .linksPerPoint()
+        .or(() -> Optional.of(USUAL_LINKS).filter(any -> large))
+        .filter(any -> measured.isEmpty());
+  }
+
+  private Reach sparseMap(int links, List<Cell> cells, List<CarrierSettings> carriers) {
+    if ((long) links * carriers.size() * geography.points().size() > Limits.LINKS) {
+      throw geography
+          .origin()
+          .error(
+              Limits.exceeded(
+                  "links (points times carriers times network.links_per_point)", Limits.LINKS));
+    }
+    int[] carrierOf = cells.stream().mapToInt(cell -> cell.mount().carrier()).toArray();
+    notes.fact(
+        "links",
+        "each point hears its "
+            + links
+            + " strongest cells on a carrier, of which the weaker half stand in for all others");
+    return settings
+        .radio()
+        .propagation()
+        .nearLinks(
+            transmitters(),
+            carrierOf,
+            geography.pointPositions(),
+            geography.images(),
+            settings.seed(),
+            links)
+        .toMap(carrierOf, carriers.stream().mapToDouble(CarrierSettings::noiseDbm).toArray());
+  }
+
+  Reach radioMap(
+      List<TestPoint> points, List<Cell> cells, Ids ids, List<CarrierSettings> carriers) {
+    if (linksPerPoint().isPresent()) {
+      return sparseMap(linksPerPoint().get(), cells, carriers);
+    }
+    double[][] levels =
+        measured
+            .map(
+                table ->
+                    table.read(
+                        new Ids("point", points.stream().map(TestPoint::id).toList()),
+                        ids,
+                        hardware.stream()
+                            .mapToDouble(cell -> cell.carrier().bandwidthMhz())
+                            .toArray()))
+            .orElseGet(() -> propagate(geography.pointPositions()));
+    double[] noiseDbm = hardware.stream().mapToDouble(cell -> cell.carrier().noiseDbm()).toArray();
+    for (double[] row : levels) {
+      Arrays.setAll(row, b -> Decibels.ratio(row[b] - noiseDbm[b]));
+    }
+    return new Reach.Mapped(levels);
+  }
+
+  private List<Transmitter> transmitters() {
+    return IntStream.range(0, hardware.size())
+        .mapToObj(
+            b ->
+                hardware
+                    .get(b)
+                    .transmitter(Objects.requireNonNull(members.get(b).position()), notes))
+        .toList();
+  }
+
+  /** Returns the dBm that each place receives from each cell. */
+  double[][] propagate(List<Position> places) {
+    return settings
+        .radio()
+        .propagation()
+        .rxPowerDbm(
+            transmitters(),
+            places,
+            geography.images(),
+            settings.seed(),
+            geography.cellTable().isPresent() ? Draws.BY_POSITION : Draws.BY_NUMBER);
+  }
+}
