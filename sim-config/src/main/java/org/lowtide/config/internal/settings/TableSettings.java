@@ -84,9 +84,9 @@ public record TableSettings(
     public boolean excludes(double toEast, double toNorth) {
       // A box whose west lies east of its east crosses 180 degrees (RFC 7946, 5.2).
       boolean beside =
-          west > east && west <= 180 && east >= -180
+          (west > east && west <= 180 && east >= -180)
               ? (toEast < west && toEast > east)
-              : toEast < west || toEast > east;
+              : (toEast < west || toEast > east);
       return beside || toNorth < south || toNorth > north;
     }
   }
