@@ -101,8 +101,10 @@ final class Draft {
   public String toString() {
     StringBuilder all =
         new StringBuilder(
-            "# Made from your files. Look at every GUESS, and then at what 'lowtide check' says.\n"
-                + "version: 1\n");
+            """
+            # Made from your files. Look at every GUESS, and then at what 'lowtide check' says.
+            version: 1
+            """);
     if (!questions.isEmpty()) {
       all.append("questions:  # Each is a warning. Settle it below, and then delete its line.\n");
       questions.forEach(
