@@ -14,7 +14,10 @@ def _find() -> str:
         found = re.search(pattern, file.read_text("utf-8")) if file.is_file() else None
         if found:
             return found[1]
-    return metadata.version("lowtide")
+    try:
+        return metadata.version("lowtide")
+    except metadata.PackageNotFoundError:  # The folder was copied by itself.
+        return "0+unknown"
 
 
 VERSION = _find()

@@ -92,6 +92,12 @@ class LargeNetworksTest {
         cli.check("network.part=2/2", "power.meter=" + folder.resolve("meter.csv")).ok();
     assertThat(result.out()).contains("4 of the network's 10 cells");
     assertThat(result.err()).doesNotContain("unknown");
+    for (String total :
+        List.of(
+            "traffic.peak_total_mbps=9",
+            "events=[{type: crowd, at: 1h, duration: 1h, extra_mbps: 9}]")) {
+      assertThat(cli.check("network.part=2/2", total).err()).contains("cannot be run in parts");
+    }
     assertThat(cli.check("network.part=3/2").err()).contains("is not I/N");
     assertThat(cli.check("network.part=1/6").err()).contains("only 5 sites");
     cli.write("counters.csv", cli.read("counters.csv") + "2026-03-02T00:00:00Z,typo,1,0.1\n");
@@ -106,7 +112,7 @@ class LargeNetworksTest {
     assertThat(cli.read("out/report.html"))
         .contains("\"all_cells\":4200")
         .contains("\"c0\"")
-        .doesNotContain("\"c990\"");
+        .doesNotContain("\"c4199\"");
     cli.write("counters.csv", cli.read("counters.csv") + "2026-03-05T00:00:00Z,\"c1\"x,1,0.1\n");
     assertThat(cli.check().err()).contains("line 201602: a quoted field");
   }
@@ -141,5 +147,6 @@ class LargeNetworksTest {
             cli.json("1/summary.json").at("/strategies/sleep-only/promise_kept_ratio").asDouble())
         .isGreaterThan(0.95);
     assertThat(cli.check("strategies=[search]").err()).contains("needs every link");
+    assertThat(cli.check().err()).contains("so few links");
   }
 }

@@ -58,7 +58,9 @@ class ManualIT {
             .collect(Collectors.joining())
             .replace("learn.py", "learn.py --rounds 1 --days 1");
     String path =
-        (script.contains("python3") ? shipped.python("numpy").getParent() + File.pathSeparator : "")
+        (script.contains("python3")
+                ? shipped.python("numpy, pandas, matplotlib").getParent() + File.pathSeparator
+                : "")
             + System.getenv("PATH");
     new Program(shipped.root(), Map.of("PATH", path), "sh", "-ec", script).finish(0);
     assertThat(shipped.root().resolve(result)).isNotEmptyFile();

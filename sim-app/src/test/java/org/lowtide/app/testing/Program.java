@@ -35,6 +35,8 @@ public final class Program implements AutoCloseable {
             .directory(folder.toFile())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile());
+    // These runs are short, so Java's optimising compiler would only take time from them.
+    builder.environment().put("LOWTIDE_OPTS", "-XX:TieredStopAtLevel=1");
     builder.environment().putAll(environment);
     process = builder.start();
   }

@@ -3,9 +3,11 @@ package org.lowtide.optimizer.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -140,22 +142,50 @@ public final class Benchmarks {
     }
   }
 
-  /** Replays two hours of the rule on 1,365 cells, with ever more links. */
+  /** Plans every second hour of a day on a few links, and replays those plans on all links. */
   private static void links() throws IOException, InterruptedException {
-    String command =
-        "run "
-            + Scale.mapped(INPUTS.resolve("links"), 5, 5000)
-            + " simulation.duration=2h strategies=carrier-shutdown";
-    System.out.println("| Links | Energy, kWh | Mean speed | 5th percentile |\n|---|---|---|---|");
-    for (String links : List.of("32", "64", "128", "null")) {
-      Timed own = Timed.run(Timed.LAUNCHER, ROOT, command + " network.links_per_point=" + links);
-      System.out.printf(
-          Locale.ROOT,
-          "| %s | %.2f | %.2f | %.2f |%n",
-          links.replace("null", "All"),
-          own.figure("energy_kwh"),
-          own.figure("mean_throughput_mbps"),
-          own.figure("p5_throughput_mbps"));
+    Path config = Scale.mapped(INPUTS.resolve("links"), 4, 3400);
+    List<String> clock = List.of("simulation.period=2h", "simulation.step=2h");
+    System.out.println(
+        "| Links | Energy, kWh | Unmet | Mean speed | 5th percentile |\n|---|---|---|---|---|");
+    for (int links : new int[] {32, 64}) {
+      Timed own =
+          Timed.run(
+              Timed.LAUNCHER,
+              ROOT,
+              "run "
+                  + config
+                  + " "
+                  + String.join(" ", clock)
+                  + " network.links_per_point="
+                  + links);
+      Path requests =
+          Files.write(
+              INPUTS.resolve("requests"),
+              Stream.concat(
+                      Stream.of("{\"op\": \"reset\"}"),
+                      Files.readAllLines(ROOT.resolve("target/bench-run/plans.jsonl")).stream()
+                          .map(plan -> "{\"op\": \"step\", \"plan\": " + plan + "}"))
+                  .toList());
+      String answers =
+          output(
+              List.of(
+                  "sh",
+                  "-c",
+                  "\"$0\" control \"$1\" --set $2 --set $3 < \"$4\"",
+                  Timed.LAUNCHER,
+                  config.toString(),
+                  clock.get(0),
+                  clock.get(1),
+                  requests.toString()));
+      Timed whole =
+          new Timed(0, 0, answers.substring(answers.lastIndexOf("\"results\"")).replace(":", ": "));
+      Function<String, String> both =
+          name -> String.format(Locale.ROOT, "%.4g (%.4g)", own.figure(name), whole.figure(name));
+      System.out.println(
+          Stream.of("energy_kwh", "unmet_ratio", "mean_throughput_mbps", "p5_throughput_mbps")
+              .map(both)
+              .collect(Collectors.joining(" | ", "| " + links + " | ", " |")));
     }
   }
 

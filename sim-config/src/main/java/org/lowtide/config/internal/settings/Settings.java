@@ -37,6 +37,9 @@ public record Settings(
           .at(measured ? "network.rates" : "power.meter")
           .error("needs each cell's counters in traffic.file");
     }
+    if (config.at("network.part").isSet()) {
+      refuseTotals(config);
+    }
     OperationSettings operation =
         OperationSettings.read(config.at("operation"), config.at("service"), clock);
     if (measured && operation.coverage().isPresent()) {
@@ -114,5 +117,19 @@ public record Settings(
         || !hardware.radioGroups().isEmpty()
         || strategies.value().stream()
             .anyMatch(name -> name.value().equals(BuiltIn.CARRIER_SHUTDOWN.id()));
+  }
+
+  /** What is given for the whole network would be given to each part of it. */
+  private static void refuseTotals(Config config) {
+    Stream.concat(
+            Stream.of("traffic.peak_total_mbps", "traffic.peak_mbps_per_cell")
+                .map(config::at)
+                .filter(Config::isSet),
+            config.at("events").items().stream().filter(event -> event.at("type").is("crowd")))
+        .findFirst()
+        .ifPresent(
+            key -> {
+              throw key.error("is for the whole network, so it cannot be run in parts");
+            });
   }
 }

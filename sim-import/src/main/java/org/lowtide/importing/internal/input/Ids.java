@@ -53,6 +53,10 @@ public final class Ids {
     return this;
   }
 
+  boolean isPart() {
+    return !elsewhere.isEmpty();
+  }
+
   boolean isElsewhere(String id) {
     return elsewhere.contains(id);
   }

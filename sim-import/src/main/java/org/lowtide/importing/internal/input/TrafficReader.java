@@ -227,7 +227,11 @@ final class TrafficReader {
       }
     }
     if (series.isEmpty()) {
-      throw table.error("holds no value for any " + layout.noun() + " of the network");
+      throw table.error(
+          "holds no value for any "
+              + layout.noun()
+              + " of the network"
+              + (ids.isPart() ? "'s part. Take fewer parts" : ""));
     }
     if (!silent.isEmpty()) {
       table.warn(

@@ -33,6 +33,9 @@ record Signals(
   /** With this many links a point, docs/performance.md finds errors of a per cent or so. */
   private static final int USUAL_LINKS = 64;
 
+  /** With fewer, all of the cells that stand in for the far ones may well sleep at once. */
+  private static final int LEAST_SOUND_LINKS = 32;
+
   /** Returns how many links each point keeps on a carrier, unless that is all. */
   private Optional<Integer> linksPerPoint() {
     boolean large = (long) hardware.size() * geography.points().size() > Limits.CELL_POINT_PAIRS;
@@ -50,6 +53,11 @@ record Signals(
           .error(
               Limits.exceeded(
                   "links (points times carriers times network.links_per_point)", Limits.LINKS));
+    }
+    if (links < LEAST_SOUND_LINKS) {
+      notes.warn(
+          "with so few links a point, speeds come out far too high once most cells sleep. Raise"
+              + " network.links_per_point");
     }
     int[] carrierOf = cells.stream().mapToInt(cell -> cell.mount().carrier()).toArray();
     notes.fact(

@@ -30,6 +30,9 @@ final class BestResponse {
   /** The rise in activity by which its harm is measured. A smaller one is lost in the estimate. */
   private static final double PROBE = 0.05;
 
+  /** Waking a thread pays from this many units times points. */
+  private static final long POINTS_PER_HELPER = 50_000;
+
   private final SlotSchedule schedule;
   private final Neighbourhoods neighbourhoods;
   private final AugmentedLagrangian prices;
@@ -70,7 +73,7 @@ final class BestResponse {
         };
     List<Runnable> others =
         helpers.stream()
-            .limit(Math.max(0, gains.length - 1))
+            .limit((long) gains.length * schedule.network().pointCount() / POINTS_PER_HELPER)
             .map(own -> workers.launch(() -> work.accept(own)))
             .toList();
     work.accept(this);
