@@ -105,9 +105,14 @@ final class AugmentedLagrangian {
   /** Returns the worth of a change in the point's rate, with the price's response scaled down. */
   double worth(int point, double changeMbps, double response) {
     double fall = response * slope[point];
-    double before = price(point);
-    double after = before - fall * changeMbps;
-    return ((before > 0 ? before * before : 0) - (after > 0 ? after * after : 0)) / (2 * fall);
+    double before = positive(price(point));
+    double after = positive(price(point) - fall * changeMbps);
+    return (before * before - after * after) / (2 * fall);
+  }
+
+  /** The larger of a value and zero, without a branch for the processor to guess. */
+  private static double positive(double value) {
+    return 0.5 * (value + Math.abs(value));
   }
 
   /** The multiplier update: a step towards the present price. */

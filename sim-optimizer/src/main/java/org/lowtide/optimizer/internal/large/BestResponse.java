@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.Workers;
-import org.lowtide.optimizer.internal.pricing.Interference;
 
 /**
  * One cell's best use of the slots, given all the others. It transmits in a slot if its points gain
@@ -14,10 +14,6 @@ import org.lowtide.optimizer.internal.pricing.Interference;
  * same price falls on each unit of load.
  */
 final class BestResponse {
-  /**
-   * When a flip is judged, prices respond this much less, since other slots will make up for it.
-   */
-  private static final double FLIP_RESPONSE = 0.5;
 
   /**
    * Judging a flip is the costly part, so a cell takes this many visits to judge all of its slots.
@@ -37,6 +33,7 @@ final class BestResponse {
   private final Neighbourhoods neighbourhoods;
   private final AugmentedLagrangian prices;
   private final WaterFilling filling;
+  private final Harm harm;
   private final Workers workers;
 
   /** Those that judge the wakings of other threads, each with room of its own to work in. */
@@ -52,6 +49,7 @@ final class BestResponse {
     this.prices = prices;
     this.workers = workers;
     filling = new WaterFilling(prices, schedule.network().pointCount());
+    harm = new Harm(schedule, neighbourhoods, prices);
     helpers =
         Stream.generate(() -> new BestResponse(schedule, neighbourhoods, prices, new Workers(1)))
             .limit(workers.threads() - 1L)
@@ -62,13 +60,13 @@ final class BestResponse {
    * Returns {@link #wakingGain} for each of some units. That changes nothing, so the threads share
    * them out.
    */
-  double[] wakingGains(List<int[]> units, double[] loadCost) {
+  double[] wakingGains(List<int[]> units, double[] loadCost, double[] wantedW) {
     double[] gains = new double[units.size()];
     AtomicInteger next = new AtomicInteger();
     Consumer<BestResponse> work =
         own -> {
           for (int i = next.getAndIncrement(); i < gains.length; i = next.getAndIncrement()) {
-            gains[i] = own.wakingGain(units.get(i), loadCost);
+            gains[i] = own.wakingGain(units.get(i), loadCost, wantedW[i]);
           }
         };
     List<Runnable> others =
@@ -102,45 +100,77 @@ final class BestResponse {
     }
   }
 
-  /** Returns roughly what sleeping cells would gain by waking, before their fixed cost. */
-  double wakingGain(int[] cells, double[] loadCost) {
+  /**
+   * Returns roughly what sleeping cells would gain by waking, before their fixed cost; or zero once
+   * that cannot exceed {@code wantedW}. Their harm is the costly part, so it is taken off slot by
+   * slot.
+   */
+  double wakingGain(int[] cells, double[] loadCost, double wantedW) {
+    int slots = schedule.slotCount();
+    SlotShares[] selfish = new SlotShares[cells.length * slots];
+    double[] gains = new double[selfish.length];
+    for (int i = 0; i < gains.length; i++) {
+      int cell = cells[i / slots];
+      boolean may =
+          schedule.framing().cellsChoose() || schedule.framing().members().get(i % slots).get(cell);
+      selfish[i] =
+          may
+              ? sharesAt(cell, i % slots, neighbourhoods.pointsOf(cell), loadCost[cell])
+              : SlotShares.NONE;
+      gains[i] = Math.max(0, worth(selfish[i], loadCost[cell]));
+    }
+    for (int i : Vectors.best(Vectors.indices(gains.length), gains.length, own -> gains[own])) {
+      if (overAllSlots(gains) <= wantedW) {
+        return 0;
+      }
+      int cell = cells[i / slots];
+      SlotShares shares =
+          schedule.framing().loadCoupled()
+              ? bestShares(cell, i % slots, neighbourhoods.pointsOf(cell), loadCost[cell])
+              : selfish[i];
+      gains[i] = gain(cell, i % slots, shares, loadCost[cell]);
+    }
+    return overAllSlots(gains);
+  }
+
+  /**
+   * The slots compete for the same points, so the truth lies between the best gain and their sum.
+   */
+  private static double overAllSlots(double[] gains) {
     double most = 0;
     double total = 0;
-    for (int cell : cells) {
-      for (int slot = 0; slot < schedule.slotCount(); slot++) {
-        boolean may =
-            schedule.framing().cellsChoose() || schedule.framing().members().get(slot).get(cell);
-        double gain =
-            may
-                ? gain(
-                    cell,
-                    slot,
-                    bestShares(cell, slot, neighbourhoods.pointsOf(cell), loadCost[cell]),
-                    loadCost[cell])
-                : 0;
-        most = Math.max(most, gain);
-        total += gain;
-      }
+    for (double gain : gains) {
+      most = Math.max(most, gain);
+      total += gain;
     }
-    // The slots compete for the same points, so the truth lies between the best gain and their sum.
     return Math.sqrt(most * total);
   }
 
   private SlotShares bestShares(int cell, int slot, int[] points, double loadCost) {
-    return filling.fill(
-        schedule.slot(cell, slot),
-        cell,
-        points,
-        loadCost + (schedule.framing().loadCoupled() ? interferencePrice(cell, slot) : 0),
-        schedule.framing().maxLoad() * schedule.framing().shares()[slot]);
+    double harmW = schedule.framing().loadCoupled() ? interferencePrice(cell, slot) : 0;
+    return sharesAt(cell, slot, points, loadCost + harmW);
+  }
+
+  private SlotShares sharesAt(int cell, int slot, int[] points, double loadCost) {
+    double room = schedule.framing().maxLoad() * schedule.framing().shares()[slot];
+    return filling.fill(schedule.slot(cell, slot), cell, points, loadCost, room);
   }
 
   /** Returns what one more unit of the cell's load in a slot costs the others' points. */
   private double interferencePrice(int cell, int slot) {
     double now = schedule.slot(cell, slot).activity(cell);
-    return harm(cell, slot, now + PROBE, now, Double.POSITIVE_INFINITY)
+    return harm.of(cell, slot, now + PROBE, now, Double.POSITIVE_INFINITY)
         / PROBE
         * schedule.activityPerLoad(cell, slot);
+  }
+
+  /** Returns what shares are worth to their points, beyond the cost of their load. */
+  private double worth(SlotShares shares, double loadCost) {
+    double worth = -loadCost * shares.load();
+    for (int i = 0; i < shares.points().length; i++) {
+      worth += prices.worth(shares.points()[i], shares.shares()[i] * shares.ratesMbps()[i], 1);
+    }
+    return worth;
   }
 
   /** Returns the worth of transmitting with these shares over keeping silent, or else zero. */
@@ -148,64 +178,9 @@ final class BestResponse {
     if (shares.points().length == 0) {
       return 0;
     }
-    double gain = -loadCost * shares.load();
-    for (int i = 0; i < shares.points().length; i++) {
-      gain += prices.worth(shares.points()[i], shares.shares()[i] * shares.ratesMbps()[i], 1);
-    }
+    double gain = worth(shares, loadCost);
     double busy = schedule.activity(cell, slot, true, shares);
     double silent = schedule.isAwake(cell) ? schedule.activity(cell, slot, false, shares) : 0;
-    return Math.max(0, gain - harm(cell, slot, busy, silent, gain));
-  }
-
-  /** Returns what all points lose if the cell radiates more, or else {@code enough} or more. */
-  private double harm(int cell, int slot, double busy, double silent, double enough) {
-    Interference heard = schedule.slot(cell, slot);
-    SlotUsers served = schedule.users(cell, slot);
-    double harm = 0;
-    for (int k : neighbourhoods.hearers(cell)) {
-      if (served.links(k) == 0) {
-        continue;
-      }
-      if (served.links(k) == 1) {
-        harm += harmAt(heard, cell, k, served.onlyCell(k), served.onlyShare(k), busy, silent);
-      } else {
-        for (int other : neighbourhoods.cellsOf(k)) {
-          harm +=
-              schedule.interfere(cell, other)
-                  ? harmAt(
-                      heard, cell, k, other, schedule.shares(other, slot).shareOf(k), busy, silent)
-                  : 0;
-        }
-      }
-      if (harm >= enough) {
-        break;
-      }
-    }
-    return harm;
-  }
-
-  /** Returns what a point loses of its share of another cell, if this one radiates more. */
-  private double harmAt(
-      Interference heard,
-      int cell,
-      int point,
-      int other,
-      double share,
-      double busy,
-      double silent) {
-    if (share == 0 || !heard.disturbs(point, other, cell, SlotSchedule.FELT)) {
-      return 0;
-    }
-    double now = heard.rateMbps(point, other);
-    double worth =
-        silent == heard.activity(cell)
-            ? 0
-            : prices.worth(
-                point, share * (heard.rateIf(point, other, cell, silent) - now), FLIP_RESPONSE);
-    return busy == heard.activity(cell)
-        ? worth
-        : worth
-            - prices.worth(
-                point, share * (heard.rateIf(point, other, cell, busy) - now), FLIP_RESPONSE);
+    return Math.max(0, gain - harm.of(cell, slot, busy, silent, gain));
   }
 }

@@ -219,31 +219,29 @@ final class LocalSearch {
     BitSet sleepers = parts.sleepers();
     List<int[]> cells =
         Arrays.stream(sleeping).mapToObj(unit -> units.cells(unit, sleepers)).toList();
-    double[] gains = solver.wakingGains(cells);
+    double[] costsW = cells.stream().mapToDouble(this::wakingCostW).toArray();
+    double[] gains = solver.wakingGains(cells, costsW);
     for (int place :
-        Vectors.best(
-            Vectors.indices(gains.length), gains.length, i -> payoff(cells.get(i), gains[i]))) {
+        Vectors.best(Vectors.indices(gains.length), gains.length, i -> gains[i] / costsW[i] - 1)) {
       int unit = sleeping[place];
       // An earlier waking may have taken this unit's gain.
-      if (wakingPayoff(unit) > 0) {
+      if (wakingPays(units.cells(unit, parts.sleepers()))) {
         gained |= add(unit, effort);
       }
     }
     return gained;
   }
 
-  /** Returns by what part of its cost a sleeping unit's estimated gain exceeds that cost. */
-  private double wakingPayoff(int unit) {
-    int[] cells = units.cells(unit, parts.sleepers());
-    return payoff(cells, solver.wakingGain(cells));
+  private boolean wakingPays(int[] cells) {
+    if (cells.length == 0) {
+      return false;
+    }
+    double costW = wakingCostW(cells);
+    return solver.wakingGain(cells, costW) > costW;
   }
 
-  private double payoff(int[] cells, double gainW) {
-    if (cells.length == 0) {
-      return 0;
-    }
-    double costW = problem().costs().marginalW(cells, schedule.awake());
-    return gainW / Math.max(LEAST_WAKING_W, costW) - 1;
+  private double wakingCostW(int[] cells) {
+    return Math.max(LEAST_WAKING_W, problem().costs().marginalW(cells, schedule.awake()));
   }
 
   private boolean add(int unit, Effort effort) {

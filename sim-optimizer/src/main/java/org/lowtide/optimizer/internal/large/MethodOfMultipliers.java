@@ -161,13 +161,13 @@ final class MethodOfMultipliers {
   }
 
   /** Returns {@link #wakingGain} for each of some units, on all threads. */
-  double[] wakingGains(List<int[]> units) {
-    return response.wakingGains(units, loadCost);
+  double[] wakingGains(List<int[]> units, double[] wantedW) {
+    return response.wakingGains(units, loadCost, wantedW);
   }
 
   /** See {@link BestResponse#wakingGain}. */
-  double wakingGain(int[] cells) {
-    return response.wakingGain(cells, loadCost);
+  double wakingGain(int[] cells, double wantedW) {
+    return response.wakingGain(cells, loadCost, wantedW);
   }
 
   /** Raises the prices of the points that are clearly short, and returns those points. */

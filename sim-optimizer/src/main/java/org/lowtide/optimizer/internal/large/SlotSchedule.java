@@ -42,6 +42,7 @@ final class SlotSchedule {
   private final SlotUsers[][] users;
   private final SlotShares[][] shares;
   private final double[] load;
+  private final int[] places;
 
   /** What undoes each change since the mark, oldest first. */
   private final List<Runnable> journal = new ArrayList<>();
@@ -73,11 +74,11 @@ final class SlotSchedule {
             .mapToObj(b -> byCarrier.get(network.carrier(b)))
             .toArray(Interference[][]::new);
     List<SlotUsers[]> usersByCarrier =
-        estimates.stream()
+        byCarrier.stream()
             .map(
-                estimate ->
-                    Stream.generate(() -> new SlotUsers(network.pointCount()))
-                        .limit(slotCount)
+                own ->
+                    Arrays.stream(own)
+                        .map(heard -> new SlotUsers(heard, network.pointCount()))
                         .toArray(SlotUsers[]::new))
             .toList();
     users =
@@ -87,6 +88,7 @@ final class SlotSchedule {
     shares = new SlotShares[network.cellCount()][slotCount];
     Arrays.stream(shares).forEach(row -> Arrays.fill(row, SlotShares.NONE));
     load = new double[network.cellCount()];
+    places = new int[network.pointCount()];
   }
 
   int slotCount() {
@@ -235,8 +237,12 @@ final class SlotSchedule {
     double felt = FELT / Math.abs(activity - before);
     SlotUsers served = users[cell][slot];
     BitSet disturbed = new BitSet();
-    for (int k : neighbourhoods.hearers(cell)) {
-      if (served.links(k) == 1 && heard.disturbs(k, served.onlyCell(k), cell, felt)) {
+    int[] hearers = neighbourhoods.hearers(cell);
+    int found =
+        served.disturbed(hearers, neighbourhoods.levels(cell), 0, hearers.length, felt, places);
+    for (int place = 0; place < found; place++) {
+      int k = hearers[places[place]];
+      if (served.links(k) == 1) {
         disturbed.set(served.onlyCell(k));
       }
       for (int i = 0; served.links(k) > 1 && i < neighbourhoods.cellsOf(k).length; i++) {

@@ -1,10 +1,13 @@
 package org.lowtide.optimizer.internal.large;
 
+import org.lowtide.optimizer.internal.pricing.Interference;
+
 /**
  * Who serves each point in one slot, for finding those whom a cell disturbs without asking every
  * other cell.
  */
 final class SlotUsers {
+  private final Interference heard;
   private final byte[] count;
 
   /** Sums over a point's links, which are the link's own values wherever there is just one. */
@@ -12,10 +15,18 @@ final class SlotUsers {
 
   private final double[] shareSum;
 
-  SlotUsers(int points) {
+  /** Where a point has just one link, its cell and its SNR. Elsewhere any valid cell. */
+  private final int[] onlyCell;
+
+  private final float[] onlySignal;
+
+  SlotUsers(Interference heard, int points) {
+    this.heard = heard;
     count = new byte[points];
     cellSum = new int[points];
     shareSum = new double[points];
+    onlyCell = new int[points];
+    onlySignal = new float[points];
   }
 
   /** Counts a cell's shares, or with a sign of -1 takes them away. */
@@ -25,7 +36,29 @@ final class SlotUsers {
       count[k] = (byte) (count[k] + sign);
       cellSum[k] += sign * cell;
       shareSum[k] = count[k] == 0 ? 0 : shareSum[k] + sign * own.shares()[i];
+      if (count[k] == 1) {
+        onlyCell[k] = cellSum[k];
+        onlySignal[k] = heard.snr(k, cellSum[k]);
+      }
     }
+  }
+
+  /**
+   * Lists the places in a stretch of a cell's hearers where it matters, and returns how many. It
+   * does where a point has several links, and where its level is more than a share of what disturbs
+   * the only one.
+   */
+  int disturbed(int[] hearers, float[] levels, int from, int to, double share, int[] places) {
+    int found = 0;
+    // The processor cannot predict these tests, so they are sums and not branches.
+    for (int i = from; i < to; i++) {
+      int k = hearers[i];
+      double margin = share * heard.disturbance(k, onlyCell[k], onlySignal[k]) - levels[i];
+      int felt = WaterFilling.isNegative(margin);
+      places[found] = i;
+      found += (1 - count[k] - felt) >>> 31;
+    }
+    return found;
   }
 
   int links(int point) {
@@ -33,10 +66,14 @@ final class SlotUsers {
   }
 
   int onlyCell(int point) {
-    return cellSum[point];
+    return onlyCell[point];
   }
 
   double onlyShare(int point) {
     return shareSum[point];
+  }
+
+  double onlySignal(int point) {
+    return onlySignal[point];
   }
 }

@@ -52,7 +52,9 @@ final class Swaps {
     double gainW = 0;
     double wantedW = excessW;
     double[] gains =
-        solver.wakingGains(Arrays.stream(near).mapToObj(u -> units.cells(u, sleepers)).toList());
+        solver.wakingGains(
+            Arrays.stream(near).mapToObj(u -> units.cells(u, sleepers)).toList(),
+            new double[near.length]);
     for (int place :
         Vectors.best(
             Vectors.indices(near.length),
@@ -65,7 +67,7 @@ final class Swaps {
               : solver.problem().costs().marginalW(cells, schedule.awake());
       if (costW <= budgetW) {
         budgetW -= costW;
-        gainW += solver.wakingGain(cells);
+        gainW += solver.wakingGain(cells, 0);
         wantedW += costW;
         Arrays.stream(cells).forEach(b -> schedule.setAwake(b, true));
         Arrays.stream(cells).forEach(woken::set);

@@ -30,15 +30,23 @@ final class WaterFilling {
    */
   SlotShares fill(Interference slot, int cell, int[] candidates, double loadCost, double room) {
     int count = 0;
+    // The processor cannot predict these tests, so each keeps or overwrites its entry by a sign
+    // bit.
     for (int k : candidates) {
-      double price = prices.price(k);
-      double rate = price > 0 ? slot.rateMbps(k, cell) : 0;
-      if (price * rate > loadCost) {
-        points[count] = k;
-        rates[count] = rate;
-        gains[count] = price * rate - loadCost;
-        widths[count++] = 1 / (prices.slope(k) * rate * rate);
-      }
+      points[count] = k;
+      count += isNegative(0 - prices.price(k));
+    }
+    int priced = count;
+    count = 0;
+    for (int i = 0; i < priced; i++) {
+      int k = points[i];
+      double rate = slot.rateMbps(k, cell);
+      double worth = prices.price(k) * rate;
+      points[count] = k;
+      rates[count] = rate;
+      gains[count] = worth - loadCost;
+      widths[count] = 1 / (prices.slope(k) * rate * rate);
+      count += isNegative(loadCost - worth);
     }
     // Raise the level until what the points want fits, dropping those that fall below it.
     double level = 0;
@@ -51,12 +59,12 @@ final class WaterFilling {
       before = count;
       count = 0;
       for (int i = 0; i < before; i++) {
-        if (gains[i] > level) {
-          points[count] = points[i];
-          rates[count] = rates[i];
-          gains[count] = gains[i];
-          widths[count++] = widths[i];
-        }
+        double gain = gains[i];
+        points[count] = points[i];
+        rates[count] = rates[i];
+        gains[count] = gain;
+        widths[count] = widths[i];
+        count += isNegative(level - gain);
       }
     }
     if (count == 0) {
@@ -67,5 +75,10 @@ final class WaterFilling {
       shares[i] = Math.min(room, (gains[i] - level) * widths[i]);
     }
     return new SlotShares(Arrays.copyOf(points, count), shares, Arrays.copyOf(rates, count));
+  }
+
+  /** Returns one for a value below zero, and else zero. */
+  static int isNegative(double value) {
+    return (int) (Double.doubleToRawLongBits(value) >>> 63);
   }
 }

@@ -105,10 +105,13 @@ public final class Interference {
 
   /** Returns {@link #rateMbps}, were another cell to radiate the given share of its power. */
   public double rateIf(int point, int serving, int other, double share) {
-    double signal = estimate.snr[serving][point];
+    return rateAt(point, serving, snr(point, serving), snr(point, other), activity[other], share);
+  }
+
+  /** The same, given both cells' SNRs and what the other radiates now. */
+  public double rateAt(
+      int point, int serving, double signal, double level, double now, double share) {
     double own = signal * activity[serving];
-    double level = estimate.snr[other][point];
-    double now = activity[other];
     return estimate.rateMbps(
         signal,
         sum[point] - own + (share - now) * level,
@@ -119,7 +122,15 @@ public final class Interference {
    * Returns whether another cell's full power is more than a share of what disturbs a serving one.
    */
   public boolean disturbs(int point, int serving, int other, double share) {
-    return estimate.snr[other][point]
-        > share * (1 + sum[point] - estimate.snr[serving][point] * activity[serving]);
+    return snr(point, other) > share * disturbance(point, serving, snr(point, serving));
+  }
+
+  /** Returns the noise and interference on a link with the given SNR, over the noise. */
+  public double disturbance(int point, int serving, double signal) {
+    return 1 + sum[point] - signal * activity[serving];
+  }
+
+  public float snr(int point, int cell) {
+    return estimate.snr[cell][point];
   }
 }
