@@ -1,10 +1,13 @@
 package org.lowtide.core.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +61,36 @@ public final class Workers implements AutoCloseable {
       future.exceptionally(failure -> null).join();
     }
     return futures.stream().map(Workers::result).toList();
+  }
+
+  /**
+   * Runs {@code work} on the caller's thread as number 0, and under further numbers below {@code
+   * count} on those threads that come free before that has ended.
+   */
+  public void share(int count, IntConsumer work) {
+    List<AtomicBoolean> claimed = new ArrayList<>();
+    List<Runnable> waits = new ArrayList<>();
+    for (int number = 1; number < Math.min(count, threads); number++) {
+      int own = number;
+      AtomicBoolean claim = new AtomicBoolean();
+      claimed.add(claim);
+      waits.add(
+          launch(
+              () -> {
+                if (!claim.getAndSet(true)) {
+                  work.accept(own);
+                }
+              }));
+    }
+    try {
+      work.accept(0);
+    } finally {
+      for (int i = 0; i < waits.size(); i++) {
+        if (claimed.get(i).getAndSet(true)) {
+          waits.get(i).run();
+        }
+      }
+    }
   }
 
   /** Starts a task, and returns what waits for its result. With one thread it runs at once. */

@@ -52,9 +52,6 @@ final class AugmentedLagrangian {
   private double leastPrice = 1;
   private double mostPrice = 1;
 
-  /** A copy of the state, to go back to. */
-  record Saved(double[] rateMbps, double[] multiplier) {}
-
   AugmentedLagrangian(int points) {
     rateMbps = new double[points];
     multiplier = new double[points];
@@ -151,17 +148,14 @@ final class AugmentedLagrangian {
     return Vectors.sum(Vectors.of(rateMbps.length, k -> Math.max(0, demandMbps[k] - rateMbps[k])));
   }
 
-  Saved save() {
-    return new Saved(rateMbps.clone(), multiplier.clone());
-  }
-
-  void restore(Saved saved) {
-    System.arraycopy(saved.rateMbps, 0, rateMbps, 0, rateMbps.length);
-    for (int k = 0; k < multiplier.length; k++) {
-      if (multiplier[k] != saved.multiplier[k]) {
-        setMultiplier(k, saved.multiplier[k]);
-      }
-      reprice(k);
-    }
+  void copyFrom(AugmentedLagrangian other) {
+    demandMbps = other.demandMbps;
+    leastPrice = other.leastPrice;
+    mostPrice = other.mostPrice;
+    System.arraycopy(other.rateMbps, 0, rateMbps, 0, price.length);
+    System.arraycopy(other.multiplier, 0, multiplier, 0, price.length);
+    System.arraycopy(other.slope, 0, slope, 0, price.length);
+    System.arraycopy(other.ceiling, 0, ceiling, 0, price.length);
+    System.arraycopy(other.price, 0, price, 0, price.length);
   }
 }

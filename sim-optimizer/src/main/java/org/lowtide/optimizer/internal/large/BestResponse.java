@@ -2,7 +2,6 @@ package org.lowtide.optimizer.internal.large;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.Workers;
@@ -63,19 +62,14 @@ final class BestResponse {
   double[] wakingGains(List<int[]> units, double[] loadCost, double[] wantedW) {
     double[] gains = new double[units.size()];
     AtomicInteger next = new AtomicInteger();
-    Consumer<BestResponse> work =
-        own -> {
+    workers.share(
+        1 + (int) ((long) gains.length * schedule.network().pointCount() / POINTS_PER_HELPER),
+        thread -> {
+          BestResponse own = thread == 0 ? this : helpers.get(thread - 1);
           for (int i = next.getAndIncrement(); i < gains.length; i = next.getAndIncrement()) {
             gains[i] = own.wakingGain(units.get(i), loadCost, wantedW[i]);
           }
-        };
-    List<Runnable> others =
-        helpers.stream()
-            .limit((long) gains.length * schedule.network().pointCount() / POINTS_PER_HELPER)
-            .map(own -> workers.launch(() -> work.accept(own)))
-            .toList();
-    work.accept(this);
-    others.forEach(Runnable::run);
+        });
     return gains;
   }
 
@@ -113,10 +107,7 @@ final class BestResponse {
       int cell = cells[i / slots];
       boolean may =
           schedule.framing().cellsChoose() || schedule.framing().members().get(i % slots).get(cell);
-      selfish[i] =
-          may
-              ? sharesAt(cell, i % slots, neighbourhoods.pointsOf(cell), loadCost[cell])
-              : SlotShares.NONE;
+      selfish[i] = may ? selfishShares(cell, i % slots, loadCost[cell]) : SlotShares.NONE;
       gains[i] = Math.max(0, worth(selfish[i], loadCost[cell]));
     }
     for (int i : Vectors.best(Vectors.indices(gains.length), gains.length, own -> gains[own])) {
@@ -147,21 +138,28 @@ final class BestResponse {
   }
 
   private SlotShares bestShares(int cell, int slot, int[] points, double loadCost) {
-    double harmW = schedule.framing().loadCoupled() ? interferencePrice(cell, slot) : 0;
-    return sharesAt(cell, slot, points, loadCost + harmW);
+    double bestW = filling.offer(schedule.slot(cell, slot), cell, points, loadCost);
+    boolean harms = bestW > 0 && schedule.framing().loadCoupled();
+    return filling.fill(harms ? interferencePrice(cell, slot, bestW) : 0, room(slot));
   }
 
-  private SlotShares sharesAt(int cell, int slot, int[] points, double loadCost) {
-    double room = schedule.framing().maxLoad() * schedule.framing().shares()[slot];
-    return filling.fill(schedule.slot(cell, slot), cell, points, loadCost, room);
+  private double room(int slot) {
+    return schedule.framing().maxLoad() * schedule.framing().shares()[slot];
   }
 
-  /** Returns what one more unit of the cell's load in a slot costs the others' points. */
-  private double interferencePrice(int cell, int slot) {
+  private SlotShares selfishShares(int cell, int slot, double loadCost) {
+    filling.offer(schedule.slot(cell, slot), cell, neighbourhoods.pointsOf(cell), loadCost);
+    return filling.fill(0, room(slot));
+  }
+
+  /**
+   * Returns what one more unit of the cell's load in a slot costs the others' points, or else
+   * {@code enough} or more.
+   */
+  private double interferencePrice(int cell, int slot, double enough) {
     double now = schedule.slot(cell, slot).activity(cell);
-    return harm.of(cell, slot, now + PROBE, now, Double.POSITIVE_INFINITY)
-        / PROBE
-        * schedule.activityPerLoad(cell, slot);
+    double perLoad = schedule.activityPerLoad(cell, slot) / PROBE;
+    return perLoad * harm.of(cell, slot, now + PROBE, now, enough / perLoad);
   }
 
   /** Returns what shares are worth to their points, beyond the cost of their load. */

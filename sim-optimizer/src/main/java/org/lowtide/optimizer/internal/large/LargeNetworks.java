@@ -28,20 +28,20 @@ import org.lowtide.optimizer.internal.search.WeightedPrograms;
 public final class LargeNetworks {
 
   /** The failed moves that a period may make at an effort of one. */
-  private record Moves(double base, double perCell) {
+  private record Allowance(double base, double perCell) {
     double at(double effort, int cells) {
       return base * effort + perCell * (effort * cells);
     }
   }
 
   /** The moves of the first period, which starts cold. Unspent ones add up to no more. */
-  private static final Moves FIRST_MOVES = new Moves(300, 1);
+  private static final Allowance FIRST_MOVES = new Allowance(300, 1);
 
   /** The moves of a later period, where the relaxation points at the cells to drop. */
-  private static final Moves GUIDED_MOVES = new Moves(10, 0.04);
+  private static final Allowance GUIDED_MOVES = new Allowance(10, 0.04);
 
   /** The moves of a later period, where interference makes the relaxation a poor guide. */
-  private static final Moves LATER_MOVES = new Moves(30, 0.12);
+  private static final Allowance LATER_MOVES = new Allowance(30, 0.12);
 
   /**
    * The limit on one LP at an effort of one, in simplex iterations times rows: about a tenth of a
@@ -153,7 +153,7 @@ public final class LargeNetworks {
         name, maxLoad -> starts(family, true, maxLoad, bounds.get()), moves(LATER_MOVES));
   }
 
-  private Effort moves(Moves later) {
+  private Effort moves(Allowance later) {
     int cells = network.cellCount();
     return new Effort(later.at(effort, cells), FIRST_MOVES.at(effort, cells), timeLimitMs);
   }
@@ -185,14 +185,25 @@ public final class LargeNetworks {
 
   LocalSearch localSearch(Problem first, Framing framing, IntToDoubleFunction openShare) {
     UniformRandomProvider random = Seeds.stream(seed, "search");
-    return new LocalSearch(slotSolver(first, framing, random), openShare, random);
+    SlotSolver kept = slotSolver(first, framing, random);
+    Supplier<SlotSolver> blanks =
+        () -> slotSolver(first, framing, random, kept.neighbourhoods(), new Workers(1));
+    return new LocalSearch(kept, new Trials(kept, blanks, workers, random), openShare);
   }
 
   private SlotSolver slotSolver(Problem first, Framing framing, UniformRandomProvider random) {
-    Neighbourhoods neighbourhoods = new Neighbourhoods(network);
+    return slotSolver(first, framing, random, new Neighbourhoods(network), workers);
+  }
+
+  private SlotSolver slotSolver(
+      Problem first,
+      Framing framing,
+      UniformRandomProvider random,
+      Neighbourhoods neighbourhoods,
+      Workers threads) {
     AugmentedLagrangian prices = new AugmentedLagrangian(network.pointCount());
     SlotSchedule schedule = new SlotSchedule(network, estimates, neighbourhoods, prices, framing);
-    BestResponse response = new BestResponse(schedule, neighbourhoods, prices, workers);
+    BestResponse response = new BestResponse(schedule, neighbourhoods, prices, threads);
     return new SlotSolver(
         schedule,
         neighbourhoods,

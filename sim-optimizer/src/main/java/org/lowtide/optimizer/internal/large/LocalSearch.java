@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
@@ -18,9 +17,9 @@ import org.lowtide.optimizer.internal.problem.Units;
 
 /**
  * Improves a schedule's awake set by the add, drop and swap moves of facility location (Kuehn and
- * Hamburger, 1963). A move switches a unit, which is one cell or all of a radio's, solves again in
- * the neighbourhood, and is kept if the cost has fallen. If a drop fails, the prices that it has
- * raised pick cheaper neighbours to swap in. Effort is counted in the drops and swaps that fail.
+ * Hamburger, 1963). A move switches a unit, which is one cell or all of a radio's, and is kept if
+ * the cost has fallen. This class picks the moves, {@link Moves} makes them, and {@link Trials}
+ * runs them. Effort is counted in the drops and swaps that fail.
  */
 final class LocalSearch {
   /** Rounds of raising prices. Five take them past any cell's cost. */
@@ -47,14 +46,11 @@ final class LocalSearch {
   /** Added to a unit's load, so that the nearly empty ones do not take every turn. */
   private static final double LOAD_OFFSET = 0.1;
 
-  /** Waking counts as costing at least this, so that free cells are ranked by their gain. */
-  private static final double LEAST_WAKING_W = 1e-3;
-
   private final SlotSolver parts;
   private final SlotSchedule schedule;
   private final MethodOfMultipliers solver;
   private final Neighbourhoods neighbourhoods;
-  private final Swaps swaps;
+  private final Trials trials;
   private final Units units;
 
   /** How sure the facility-location relaxation is of each cell, from 0 to 1. */
@@ -69,14 +65,14 @@ final class LocalSearch {
   private final BitSet slept = new BitSet();
   private long moves = 1;
 
-  LocalSearch(SlotSolver parts, IntToDoubleFunction openShare, UniformRandomProvider random) {
+  LocalSearch(SlotSolver parts, Trials trials, IntToDoubleFunction openShare) {
     this.openShare = openShare;
     this.parts = parts;
     schedule = parts.schedule();
     solver = parts.method();
     neighbourhoods = parts.neighbourhoods();
     units = new Units(problem().costs().network());
-    swaps = new Swaps(parts, units, random);
+    this.trials = trials;
     lastTried = new long[units.count()];
     timesTried = new int[units.count()];
   }
@@ -157,14 +153,11 @@ final class LocalSearch {
     repair(effort);
     for (int quiet = 0; quiet < QUIET_PASSES; ) {
       boolean gained = addWhereItPays(problem().allowed(), effort);
-      BitSet awake = schedule.awake();
-      for (int unit : Vectors.descending(units.within(awake), u -> dropPriority(u, awake))) {
-        Optional<StopReason> limit = effort.reached();
-        if (limit.isPresent()) {
-          solver.solve();
-          return limit.get();
-        }
-        gained |= drop(unit, effort);
+      gained |= effort.reached().isEmpty() && dropWhereItPays(effort);
+      Optional<StopReason> limit = effort.reached();
+      if (limit.isPresent()) {
+        solver.solve();
+        return limit.get();
       }
       neighbourhoods.follow(schedule.awake());
       solver.solve();
@@ -214,84 +207,47 @@ final class LocalSearch {
 
   /** Tries the sleeping units that may gain more than they cost. No limit on effort stops this. */
   private boolean addWhereItPays(BitSet among, Effort effort) {
-    boolean gained = false;
     int[] sleeping = units.of(Sets.within(Sets.members(among), parts.sleepers()), parts.sleepers());
     BitSet sleepers = parts.sleepers();
     List<int[]> cells =
         Arrays.stream(sleeping).mapToObj(unit -> units.cells(unit, sleepers)).toList();
-    double[] costsW = cells.stream().mapToDouble(this::wakingCostW).toArray();
+    double[] costsW = cells.stream().mapToDouble(parts::wakingCostW).toArray();
     double[] gains = solver.wakingGains(cells, costsW);
-    for (int place :
-        Vectors.best(Vectors.indices(gains.length), gains.length, i -> gains[i] / costsW[i] - 1)) {
-      int unit = sleeping[place];
-      // An earlier waking may have taken this unit's gain.
-      if (wakingPays(units.cells(unit, parts.sleepers()))) {
-        gained |= add(unit, effort);
-      }
-    }
-    return gained;
+    int[] order =
+        Vectors.best(Vectors.indices(gains.length), gains.length, i -> gains[i] / costsW[i] - 1);
+    return trials.run(
+        order.length,
+        (place, copy) -> new Moves(copy, units).add(sleeping[order[place]]),
+        (place, outcome) -> {
+          // A surge wakes many cells, so each waking earns the effort to try one drop.
+          effort.spend(outcome.gained() ? chargeForGain(sleeping[order[place]], woke) : 0);
+          return true;
+        });
   }
 
-  private boolean wakingPays(int[] cells) {
-    if (cells.length == 0) {
-      return false;
-    }
-    double costW = wakingCostW(cells);
-    return solver.wakingGain(cells, costW) > costW;
+  private boolean dropWhereItPays(Effort effort) {
+    BitSet awake = schedule.awake();
+    int[] order = Vectors.descending(units.within(awake), u -> dropPriority(u, awake));
+    return trials.run(
+        order.length,
+        // Sleepers as dear as the dropped unit would win every swap, so every other try bars them.
+        (place, copy) ->
+            new Moves(copy, units).drop(order[place], timesTried[order[place]] % 2 == 0),
+        (place, outcome) -> {
+          enterDrop(order[place], outcome, effort);
+          return effort.reached().isEmpty();
+        });
   }
 
-  private double wakingCostW(int[] cells) {
-    return Math.max(LEAST_WAKING_W, problem().costs().marginalW(cells, schedule.awake()));
-  }
-
-  private boolean add(int unit, Effort effort) {
-    int[] cells = units.cells(unit, parts.sleepers());
-    double beforeW = costW();
-    schedule.mark();
-    int[] points = pointsAround(cells);
-    Arrays.stream(cells).forEach(b -> schedule.setAwake(b, true));
-    settle(beforeW, cells, Sets.of(cells), points);
-    boolean gained = conclude(beforeW);
-    if (gained) {
-      // A surge wakes many cells, so each waking earns the effort to try one drop.
-      effort.spend(chargeForGain(unit, woke));
-    }
-    return gained;
-  }
-
-  private boolean drop(int unit, Effort effort) {
-    int[] cells = units.cells(unit, schedule.awake());
-    double savingW = cells.length == 0 ? -1 : problem().costs().marginalW(cells, schedule.awake());
-    // Where a cell may keep silent, its sleep gains nothing but the fixed cost.
-    if (savingW < 0
-        || (savingW == 0 && !schedule.disturbsWhenIdle(cells[0]))
-        || Sets.any(cells, problem().required())) {
-      return false;
+  private void enterDrop(int unit, Trials.Outcome outcome, Effort effort) {
+    if (outcome == Trials.Outcome.SKIPPED) {
+      return;
     }
     lastTried[unit] = ++moves;
     timesTried[unit]++;
-    double beforeW = costW();
-    schedule.mark();
-    int[] points = pointsAround(cells);
-    Arrays.stream(cells).forEach(b -> schedule.setAwake(b, false));
-    BitSet woken = Sets.minus(problem().completed(schedule.awake(), cells), schedule.awake());
-    if (Sets.any(cells, woken)) {
-      schedule.rollBack();
-      effort.spend(1);
-      return false;
-    }
-    woken.stream().forEach(b -> schedule.setAwake(b, true));
-    settle(beforeW, cells, woken, points);
-    double excessW = costW() - beforeW;
     // A drop that gains earns another try, since more cells are then likely to be spare.
-    effort.spend(excessW < 0 ? chargeForGain(unit, slept) : 1);
-    // Sleepers as dear as the dropped unit would win every swap, so every other try bars them.
-    boolean cheapOnly = timesTried[unit] % 2 == 1;
-    if (excessW >= 0 && swaps.wakeFor(cells, savingW, excessW, cheapOnly, woken)) {
-      effort.spend(1);
-      settle(beforeW, cells, woken, points);
-    }
-    return conclude(beforeW);
+    effort.spend(outcome == Trials.Outcome.GAINED ? chargeForGain(unit, slept) : 1);
+    effort.spend(outcome.swapped() ? 1 : 0);
   }
 
   /**
@@ -302,42 +258,5 @@ final class LocalSearch {
     boolean first = !rewarded.get(unit);
     rewarded.set(unit);
     return first ? -1 : 1;
-  }
-
-  private boolean conclude(double beforeW) {
-    boolean gained = costW() < beforeW;
-    if (gained) {
-      schedule.keep();
-    } else {
-      schedule.rollBack();
-    }
-    return gained;
-  }
-
-  private void settle(double targetW, int[] unit, BitSet woken, int[] points) {
-    solver.solveBelow(
-        targetW,
-        region(unit, Sets.members(woken)),
-        points,
-        neighbourhoods.isDear(unit[0])
-            ? MethodOfMultipliers.Patience.LONG
-            : MethodOfMultipliers.Patience.USUAL);
-  }
-
-  private int[] region(int[] unit, int[] also) {
-    return neighbourhoods.region(unit[0], also, schedule.awake());
-  }
-
-  /**
-   * Returns the points whose prices may move in a move: those served here, and those short here.
-   */
-  private int[] pointsAround(int[] unit) {
-    BitSet points = new BitSet();
-    Arrays.stream(region(unit, unit)).forEach(b -> schedule.markServedPoints(b, points));
-    Arrays.stream(unit)
-        .flatMap(b -> Arrays.stream(neighbourhoods.pointsOf(b)))
-        .filter(solver::isShort)
-        .forEach(points::set);
-    return points.stream().toArray();
   }
 }

@@ -3,6 +3,7 @@ package org.lowtide.optimizer.internal.large;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
@@ -62,11 +63,12 @@ final class MethodOfMultipliers {
   private final SlotSchedule schedule;
   private final AugmentedLagrangian prices;
   private final BestResponse response;
-  private final UniformRandomProvider random;
 
   /** What each cell draws at full load, over what it draws asleep. */
   private final double[] fullW;
 
+  private UniformRandomProvider random;
+  private BooleanSupplier outdated = () -> false;
   private Problem problem;
   private double[] loadCost;
 
@@ -92,6 +94,22 @@ final class MethodOfMultipliers {
 
   Problem problem() {
     return problem;
+  }
+
+  UniformRandomProvider random() {
+    return random;
+  }
+
+  void copyFrom(MethodOfMultipliers other) {
+    problem = other.problem;
+    loadCost = other.loadCost;
+    prices.copyFrom(other.prices);
+  }
+
+  /** Gives a trial its random numbers. Its sweeps end once nobody wants its result. */
+  void beginTrial(UniformRandomProvider own, BooleanSupplier unwanted) {
+    random = own;
+    outdated = unwanted;
   }
 
   private void poseDemand() {
@@ -145,7 +163,7 @@ final class MethodOfMultipliers {
   }
 
   private void sweep(int[] cells, int[] points, int sweeps) {
-    for (int sweep = 0; sweep < sweeps; sweep++) {
+    for (int sweep = 0; sweep < sweeps && !outdated.getAsBoolean(); sweep++) {
       for (int cell : ArraySampler.shuffle(random, cells)) {
         response.revise(cell, loadCost[cell], random.nextInt(1 << 20));
       }

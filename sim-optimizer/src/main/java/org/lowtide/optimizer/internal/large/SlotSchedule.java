@@ -1,6 +1,5 @@
 package org.lowtide.optimizer.internal.large;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -14,8 +13,8 @@ import org.lowtide.optimizer.internal.pricing.Interference;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
 
 /**
- * A working plan that can be changed one cell at a time, and rolled back. Each carrier's band is
- * cut into slots, each of them a pattern.
+ * A working plan that can be changed one cell at a time. Each carrier's band is cut into slots,
+ * each of them a pattern.
  */
 final class SlotSchedule {
   /**
@@ -43,11 +42,6 @@ final class SlotSchedule {
   private final SlotShares[][] shares;
   private final double[] load;
   private final int[] places;
-
-  /** What undoes each change since the mark, oldest first. */
-  private final List<Runnable> journal = new ArrayList<>();
-
-  private boolean marked;
 
   /** Starts with every cell asleep. The estimates are by carrier. */
   SlotSchedule(
@@ -174,30 +168,21 @@ final class SlotSchedule {
     }
   }
 
-  /** Remembers the present state and prices, until {@link #keep} or {@link #rollBack}. */
-  void mark() {
-    marked = true;
-    AugmentedLagrangian.Saved saved = prices.save();
-    BitSet wasAwake = awake();
-    journal.add(
-        () -> {
-          prices.restore(saved);
-          awake.clear();
-          awake.or(wasAwake);
-        });
-  }
-
-  void keep() {
-    marked = false;
-    journal.clear();
-  }
-
-  void rollBack() {
-    marked = false;
-    for (int i = journal.size() - 1; i >= 0; i--) {
-      journal.get(i).run();
+  /** Makes this the same as another with its framing, but for the prices. */
+  void copyFrom(SlotSchedule other) {
+    awake.clear();
+    awake.or(other.awake);
+    System.arraycopy(other.load, 0, load, 0, load.length);
+    for (int cell = 0; cell < shares.length; cell++) {
+      System.arraycopy(other.shares[cell], 0, shares[cell], 0, slotCount());
     }
-    journal.clear();
+    for (int c = 0; c < network.carrierCount(); c++) {
+      int cell = network.cellsOn(c)[0];
+      for (int slot = 0; slot < slotCount(); slot++) {
+        slots[cell][slot].copyFrom(other.slots[cell][slot]);
+        users[cell][slot].copyFrom(other.users[cell][slot]);
+      }
+    }
   }
 
   void setAwake(int cell, boolean wanted) {
@@ -225,12 +210,10 @@ final class SlotSchedule {
   /** Changes what a cell radiates in a slot, and brings the rates that feel it up to date. */
   private void radiate(int cell, int slot, boolean member, double activity) {
     Interference heard = slots[cell][slot];
-    boolean wasMember = heard.isOn(cell);
+
     double before = heard.activity(cell);
     heard.set(cell, member, activity);
-    if (marked && (member != wasMember || activity != before)) {
-      journal.add(() -> heard.set(cell, wasMember, before));
-    }
+
     if (activity == before) {
       return;
     }
@@ -280,9 +263,6 @@ final class SlotSchedule {
     users[cell][slot].add(cell, next, 1);
     load[cell] += next.load() - old.load();
     shares[cell][slot] = next;
-    if (marked) {
-      journal.add(() -> assign(cell, slot, old));
-    }
   }
 
   /** Brings every rate up to date with the far flips that it has not felt. */

@@ -12,6 +12,19 @@ import org.lowtide.core.internal.Sets;
  */
 record SlotSolver(
     SlotSchedule schedule, Neighbourhoods neighbourhoods, MethodOfMultipliers method) {
+  /** Waking counts as costing at least this, so that free cells are ranked by their gain. */
+  private static final double LEAST_WAKING_W = 1e-3;
+
+  /** Takes on the whole state of another, which has the same framing and neighbourhoods. */
+  void copyFrom(SlotSolver other) {
+    schedule.copyFrom(other.schedule);
+    method.copyFrom(other.method);
+  }
+
+  double wakingCostW(int[] cells) {
+    return Math.max(LEAST_WAKING_W, method.problem().costs().marginalW(cells, schedule.awake()));
+  }
+
   /** Returns the cells that are asleep and may wake. */
   BitSet sleepers() {
     return Sets.minus(method.problem().allowed(), schedule.awake());

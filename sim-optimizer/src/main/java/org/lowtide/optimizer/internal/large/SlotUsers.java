@@ -29,6 +29,14 @@ final class SlotUsers {
     onlySignal = new float[points];
   }
 
+  void copyFrom(SlotUsers other) {
+    System.arraycopy(other.count, 0, count, 0, count.length);
+    System.arraycopy(other.cellSum, 0, cellSum, 0, count.length);
+    System.arraycopy(other.shareSum, 0, shareSum, 0, count.length);
+    System.arraycopy(other.onlyCell, 0, onlyCell, 0, count.length);
+    System.arraycopy(other.onlySignal, 0, onlySignal, 0, count.length);
+  }
+
   /** Counts a cell's shares, or with a sign of -1 takes them away. */
   void add(int cell, SlotShares own, int sign) {
     for (int i = 0; i < own.points().length; i++) {

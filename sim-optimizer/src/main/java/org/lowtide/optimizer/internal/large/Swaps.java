@@ -32,12 +32,12 @@ final class Swaps {
   private final Units units;
   private final UniformRandomProvider random;
 
-  Swaps(SlotSolver parts, Units units, UniformRandomProvider random) {
+  Swaps(SlotSolver parts, Units units) {
     this.parts = parts;
     schedule = parts.schedule();
     solver = parts.method();
     this.units = units;
-    this.random = random;
+    random = solver.random();
   }
 
   /**

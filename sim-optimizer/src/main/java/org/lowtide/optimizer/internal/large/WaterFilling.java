@@ -15,6 +15,7 @@ final class WaterFilling {
   private final double[] rates;
   private final double[] gains;
   private final double[] widths;
+  private int offered;
 
   WaterFilling(AugmentedLagrangian prices, int pointCount) {
     this.prices = prices;
@@ -25,10 +26,10 @@ final class WaterFilling {
   }
 
   /**
-   * Returns the best shares of a slot of the given size. The prices must not count the cell's old
-   * ones.
+   * Notes the points that are worth more than a load costs, and returns the most by which one is.
+   * The prices must not count the cell's old shares.
    */
-  SlotShares fill(Interference slot, int cell, int[] candidates, double loadCost, double room) {
+  double offer(Interference slot, int cell, int[] candidates, double loadCost) {
     int count = 0;
     // The processor cannot predict these tests, so each keeps or overwrites its entry by a sign
     // bit.
@@ -48,8 +49,22 @@ final class WaterFilling {
       widths[count] = 1 / (prices.slope(k) * rate * rate);
       count += isNegative(loadCost - worth);
     }
+    offered = count;
+    double most = 0;
+    for (int i = 0; i < count; i++) {
+      most = Math.max(most, gains[i]);
+    }
+    return most;
+  }
+
+  /**
+   * Returns the best shares of a slot of the given size among those points, at a further cost of
+   * load.
+   */
+  SlotShares fill(double furtherCost, double room) {
+    int count = offered;
     // Raise the level until what the points want fits, dropping those that fall below it.
-    double level = 0;
+    double level = Math.max(0, furtherCost);
     for (int before = -1; count != before && count > 0; ) {
       double width = 0;
       for (int i = 0; i < count; i++) {

@@ -62,9 +62,9 @@ class PartsTest {
         Networks.steady(new double[] {15}, new double[] {7}, new double[] {0.01});
     AugmentedLagrangian prices = new AugmentedLagrangian(3);
     prices.pose(new double[] {30, 30, 30}, 1, 100);
-    SlotShares shares =
-        new WaterFilling(prices, 3)
-            .fill(new Interference(new RateEstimate(network, 0)), 0, new int[] {0, 1, 2}, 1, 1);
+    WaterFilling filling = new WaterFilling(prices, 3);
+    filling.offer(new Interference(new RateEstimate(network, 0)), 0, new int[] {0, 1, 2}, 1);
+    SlotShares shares = filling.fill(0, 1);
     prices.add(shares, 1);
     assertThat(shares.points()).containsExactly(0, 1);
     assertThat(shares.load()).isCloseTo(1, within(1e-12));
@@ -73,29 +73,43 @@ class PartsTest {
   }
 
   @Test
-  void aRollBackRestoresTheCellsTheirSlotsAndThePrices() {
+  void aCopyChangesApartFromItsOriginalAndCanBeMadeAgain() {
     RadioNetwork network = Networks.steady(new double[] {15, 3});
-    AugmentedLagrangian prices = new AugmentedLagrangian(1);
-    prices.pose(new double[] {10}, 1, 100);
     Neighbourhoods neighbourhoods = new Neighbourhoods(network);
     neighbourhoods.follow(new BitSet());
-    SlotSchedule schedule =
-        new SlotSchedule(
-            network,
-            List.of(new RateEstimate(network, 0)),
-            neighbourhoods,
-            prices,
-            framing(network, Family.fullReuse(network)));
-    schedule.setAwake(0, true);
-    schedule.assign(0, 0, new SlotShares(new int[] {0}, new double[] {0.2}, new double[] {40}));
-    double price = prices.price(0);
-    schedule.mark();
-    schedule.setAwake(1, true);
-    assertThat(prices.price(0)).as("the second cell interferes").isGreaterThan(price);
-    schedule.rollBack();
-    assertThat(schedule.awake()).isEqualTo(Sets.of(0));
-    assertThat(schedule.slot(0, 0).cells()).containsExactly(0);
-    assertThat(prices.price(0)).isEqualTo(price);
+    List<AugmentedLagrangian> prices =
+        List.of(new AugmentedLagrangian(1), new AugmentedLagrangian(1));
+    List<SlotSchedule> schedules =
+        prices.stream()
+            .map(
+                own ->
+                    new SlotSchedule(
+                        network,
+                        List.of(new RateEstimate(network, 0)),
+                        neighbourhoods,
+                        own,
+                        framing(network, Family.fullReuse(network))))
+            .toList();
+    prices.get(0).pose(new double[] {10}, 1, 100);
+    schedules.get(0).setAwake(0, true);
+    schedules
+        .get(0)
+        .assign(0, 0, new SlotShares(new int[] {0}, new double[] {0.2}, new double[] {40}));
+    // The slope is 3 / 10, and 8 of the 10.2 Mbit/s aimed at have come.
+    double price = 0.3 * 2.2;
+    SlotSchedule copy = schedules.get(1);
+    for (int round = 0; round < 2; round++) {
+      copy.copyFrom(schedules.get(0));
+      prices.get(1).copyFrom(prices.get(0));
+      assertThat(copy.awake()).isEqualTo(Sets.of(0));
+      assertThat(copy.slot(0, 0).cells()).containsExactly(0);
+      assertThat(copy.load(0)).isEqualTo(0.2);
+      assertThat(prices.get(1).price(0)).isCloseTo(price, within(1e-12));
+      copy.setAwake(1, true);
+      // The second cell leaves an SINR of 15 / 4, or 22.48 Mbit/s.
+      assertThat(prices.get(1).price(0)).isCloseTo(0.3 * (10.2 - 0.2 * 22.48), within(0.01));
+      assertThat(prices.get(0).price(0)).isCloseTo(price, within(1e-12));
+    }
   }
 
   @Test
