@@ -107,7 +107,7 @@ public final class LargeNetworks {
         Optional.of(bound).filter(own -> family.isAny()),
         moves(monotone ? GUIDED_MOVES : LATER_MOVES),
         program,
-        new PrimalRecovery(network, program, !monotone),
+        new PrimalRecovery(network, program, !monotone, heldBack(family)),
         polishing(program),
         rival);
   }
@@ -158,12 +158,24 @@ public final class LargeNetworks {
     return new Effort(later.at(effort, cells), FIRST_MOVES.at(effort, cells), timeLimitMs);
   }
 
+  /** Where patterns are free, the LP has room that the slots lack, and often spares a dear cell. */
+  private BitSet heldBack(Family family) {
+    return family.isAny() && family.isMonotone(network)
+        ? Neighbourhoods.dearCells(network)
+        : new BitSet();
+  }
+
   private MultiStart starts(
       Family family, boolean loadCoupled, double maxLoad, FacilityBound bound) {
     List<Framing> framings = Framing.of(network, family, loadCoupled, maxLoad);
     IntToDoubleFunction openShare = family.isAny() && !loadCoupled ? bound::openShare : cell -> 0;
     Function<Problem, List<LocalSearch>> searches =
-        first -> framings.stream().map(framing -> localSearch(first, framing, openShare)).toList();
+        first -> {
+          List<LocalSearch> fresh =
+              framings.stream().map(framing -> localSearch(first, framing, openShare)).toList();
+          fresh.forEach(own -> own.holdBack(loadCoupled ? new BitSet() : heldBack(family)));
+          return fresh;
+        };
     return family.isAny()
         ? new MultiStart(searches, problem -> List.of(), bound, RESTART_PERIODS_ALL_PATTERNS)
         : new MultiStart(searches, this::coldSets, bound, RESTART_PERIODS);

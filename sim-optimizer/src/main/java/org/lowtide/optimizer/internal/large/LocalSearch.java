@@ -65,6 +65,9 @@ final class LocalSearch {
   private final BitSet slept = new BitSet();
   private long moves = 1;
 
+  /** The cells that no slight shortfall may wake. See {@link #holdBack}. */
+  private BitSet heldBack = new BitSet();
+
   LocalSearch(SlotSolver parts, Trials trials, IntToDoubleFunction openShare) {
     this.openShare = openShare;
     this.parts = parts;
@@ -111,6 +114,14 @@ final class LocalSearch {
   private void reweight(DoubleUnaryOperator weight) {
     solver.solveAt(problem().linearised(problem().required(), schedule.loads(), weight));
     solver.solve();
+  }
+
+  /**
+   * Keeps cells from waking unless the network is overloaded. A slight shortfall can raise prices
+   * past a dear cell's cost. Its cheap neighbours then sleep, and no single move gets them back.
+   */
+  void holdBack(BitSet cells) {
+    heldBack = cells;
   }
 
   /** Takes on a new demand and new rules. */
@@ -207,7 +218,8 @@ final class LocalSearch {
 
   /** Tries the sleeping units that may gain more than they cost. No limit on effort stops this. */
   private boolean addWhereItPays(BitSet among, Effort effort) {
-    int[] sleeping = units.of(Sets.within(Sets.members(among), parts.sleepers()), parts.sleepers());
+    BitSet free = isOverloaded() ? among : Sets.minus(among, heldBack);
+    int[] sleeping = units.of(Sets.within(Sets.members(free), parts.sleepers()), parts.sleepers());
     BitSet sleepers = parts.sleepers();
     List<int[]> cells =
         Arrays.stream(sleeping).mapToObj(unit -> units.cells(unit, sleepers)).toList();

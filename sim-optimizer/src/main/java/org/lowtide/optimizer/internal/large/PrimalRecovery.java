@@ -49,9 +49,14 @@ final class PrimalRecovery {
   private final RadioNetwork network;
   private final FinalProgram program;
   private final boolean jams;
+  private final BitSet heldBack;
 
-  /** With {@code jams}, an awake cell disturbs others even if it serves nobody. */
-  PrimalRecovery(RadioNetwork network, FinalProgram program, boolean jams) {
+  /**
+   * With {@code jams}, an awake cell disturbs others even if it serves nobody. The search wakes a
+   * cell of {@code heldBack} only once the LP has confirmed a shortfall.
+   */
+  PrimalRecovery(RadioNetwork network, FinalProgram program, boolean jams, BitSet heldBack) {
+    this.heldBack = heldBack;
     this.network = network;
     this.program = program;
     this.jams = jams;
@@ -62,11 +67,22 @@ final class PrimalRecovery {
     Attempt first = attempt(problem, search);
     boolean mendable = !first.solution.meetsDemand() && !jams && !search.isOverloaded();
     Optional<Choice> helped = mendable ? withCheapCells(problem, first) : Optional.empty();
+    if (helped.isEmpty() || !isCheapHelp(problem, first, helped.get())) {
+      search.holdBack(new BitSet());
+    }
     Attempt padded = padUntilFeasible(problem, first, search, effort);
+    search.holdBack(heldBack);
     return Stream.of(padded.ifFeasible(problem), helped)
         .flatMap(Optional::stream)
         .min(Comparator.comparingDouble(Choice::costW))
         .orElseGet(() -> servingMost(problem, padded));
+  }
+
+  /** Returns whether the help costs less than any cell that is held back would. */
+  private boolean isCheapHelp(Problem problem, Attempt tight, Choice helped) {
+    double extraW = helped.costW() - tight.choice(problem).costW();
+    return Sets.minus(heldBack, tight.awake).stream()
+        .allMatch(b -> problem.costs().marginalW(b, tight.awake) > extraW);
   }
 
   private Attempt attempt(Problem problem, LocalSearch search) {
