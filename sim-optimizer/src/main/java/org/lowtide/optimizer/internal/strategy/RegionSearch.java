@@ -87,7 +87,7 @@ final class RegionSearch implements Optimizer {
       }
       BitSet awake = best.awake();
       List<Optional<Proposal>> proposals =
-          workers.map(regions, region -> propose(border, region, awake));
+          workers.map(regions, region -> propose(border, region, awake, problem.cellCount()));
       for (int i = 0; i < regions.size(); i++) {
         Choice before = best;
         best = proposals.get(i).flatMap(own -> tried(problem, before, own)).orElse(before);
@@ -127,17 +127,19 @@ final class RegionSearch implements Optimizer {
     return regions;
   }
 
-  private Optional<Proposal> propose(Border border, Region region, BitSet awake) {
+  private Optional<Proposal> propose(Border border, Region region, BitSet awake, int cellCount) {
     Problem own = border.problem(region);
     BitSet start = region.part.inside(awake);
     Choice found =
         MethodChoice.searchesSets(region.network) ? solve(own, start) : solveByPools(own, start);
     double nowW = border.costW(region, own);
+    // A region that is the whole network has no seams, so its answer needs no trial.
+    double leastGain = region.cells.length == cellCount ? 0 : WORTHWHILE;
     return Optional.of(new Proposal(region, found))
         .filter(
             any ->
                 found.allocation().serves(own.demandMbps())
-                    && found.costW() < nowW - WORTHWHILE * Math.abs(nowW));
+                    && found.costW() < nowW - leastGain * Math.abs(nowW));
   }
 
   /**
