@@ -9,18 +9,16 @@ final class Harm {
    */
   private static final double FLIP_RESPONSE = 0.5;
 
-  /** Hearers are sifted this many at a time. More are faster, but overshoot an early end. */
-  private static final int STRETCH = 64;
-
   private final SlotSchedule schedule;
   private final Neighbourhoods neighbourhoods;
   private final AugmentedLagrangian prices;
-  private final int[] places = new int[STRETCH];
+  private final int[] points;
 
   Harm(SlotSchedule schedule, Neighbourhoods neighbourhoods, AugmentedLagrangian prices) {
     this.schedule = schedule;
     this.neighbourhoods = neighbourhoods;
     this.prices = prices;
+    points = new int[schedule.network().pointCount()];
   }
 
   /** A cell in a slot, and the two shares of its power that are compared. */
@@ -34,20 +32,18 @@ final class Harm {
     Interference heard = schedule.slot(cell, slot);
     Flip flip = new Flip(heard, heard.activity(cell), busy, silent);
     SlotUsers served = schedule.users(cell, slot);
-    int[] hearers = neighbourhoods.hearers(cell);
-    float[] levels = neighbourhoods.levels(cell);
+
     double harm = 0;
-    for (int from = 0; from < hearers.length; from += STRETCH) {
-      int to = Math.min(hearers.length, from + STRETCH);
-      int found = served.disturbed(hearers, levels, from, to, SlotSchedule.FELT, places);
+    for (long[] ring : neighbourhoods.hearers(cell)) {
+      int found = served.disturbed(cell, ring, SlotSchedule.FELT, points);
       for (int i = 0; i < found; i++) {
-        int k = hearers[places[i]];
+        int k = points[i];
         if (served.links(k) == 1) {
           harm +=
               at(
                   flip,
                   k,
-                  levels[places[i]],
+                  heard.snr(k, cell),
                   served.onlyCell(k),
                   served.onlySignal(k),
                   served.onlyShare(k));

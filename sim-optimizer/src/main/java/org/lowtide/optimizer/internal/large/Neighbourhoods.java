@@ -1,5 +1,6 @@
 package org.lowtide.optimizer.internal.large;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -54,13 +55,20 @@ final class Neighbourhoods {
 
   private static final double FAR_ACTIVITY = 0.15;
 
+  /**
+   * The hearers in a cell's first ring, and the factor by which rings grow. More rings let a sum of
+   * harm end sooner, and each costs a pass over a bit set.
+   */
+  private static final int FIRST_RING = 40;
+
+  private static final int RING_GROWTH = 4;
+
   private final BitSet dear;
   private final RadioNetwork network;
   private final int[][] nearest;
   private Candidates candidates;
   private int[][] neighbours = new int[0][];
-  private final int[][] hearers;
-  private final float[][] levels;
+  private final long[][][] hearers;
   private int usualCount;
   private BitSet followed = new BitSet();
 
@@ -82,8 +90,7 @@ final class Neighbourhoods {
     candidates =
         Candidates.of(network, k -> strongestOfEach(layers, all.length, b -> network.snr(k, b)));
     nearest = candidates.cellsOfPoint();
-    hearers = new int[all.length][0];
-    levels = new float[all.length][0];
+    hearers = new long[all.length][0][];
     dear = dearCells(network);
   }
 
@@ -172,27 +179,29 @@ final class Neighbourhoods {
         }
       }
     }
-    IntStream.range(0, cells.length)
-        .forEach(
-            i ->
-                hearers[cells[i]] =
-                    Vectors.descending(
-                        points[i].toArray(), k -> network.snr(k, cells[i]) / (1 + total[k])));
-    for (int b : cells) {
-      levels[b] = new float[hearers[b].length];
-      for (int i = 0; i < levels[b].length; i++) {
-        levels[b][i] = (float) network.snr(hearers[b][i], b);
-      }
+    for (int i = 0; i < cells.length; i++) {
+      int cell = cells[i];
+      hearers[cell] =
+          rings(
+              Vectors.descending(points[i].toArray(), k -> network.snr(k, cell) / (1 + total[k])));
     }
   }
 
-  /** Returns the SNR at which each of a cell's hearers hears it. */
-  float[] levels(int cell) {
-    return levels[cell];
+  private static long[][] rings(int[] nearestFirst) {
+    List<long[]> rings = new ArrayList<>();
+    for (int from = 0, to = FIRST_RING; from < nearestFirst.length; from = to, to *= RING_GROWTH) {
+      rings.add(
+          Sets.of(Arrays.copyOfRange(nearestFirst, from, Math.min(to, nearestFirst.length)))
+              .toLongArray());
+    }
+    return rings.toArray(long[][]::new);
   }
 
-  /** Returns the points that may feel a cell's interference, those that feel it most first. */
-  int[] hearers(int cell) {
+  /**
+   * Returns the points that may feel a cell's interference, in rings from those that feel it most.
+   * Each ring is the words of a bit set.
+   */
+  long[][] hearers(int cell) {
     return hearers[cell];
   }
 

@@ -41,7 +41,7 @@ final class SlotSchedule {
   private final SlotUsers[][] users;
   private final SlotShares[][] shares;
   private final double[] load;
-  private final int[] places;
+  private final int[] hearers;
 
   /** Starts with every cell asleep. The estimates are by carrier. */
   SlotSchedule(
@@ -82,7 +82,7 @@ final class SlotSchedule {
     shares = new SlotShares[network.cellCount()][slotCount];
     Arrays.stream(shares).forEach(row -> Arrays.fill(row, SlotShares.NONE));
     load = new double[network.cellCount()];
-    places = new int[network.pointCount()];
+    hearers = new int[network.pointCount()];
   }
 
   int slotCount() {
@@ -220,24 +220,27 @@ final class SlotSchedule {
     double felt = FELT / Math.abs(activity - before);
     SlotUsers served = users[cell][slot];
     BitSet disturbed = new BitSet();
-    int[] hearers = neighbourhoods.hearers(cell);
-    int found =
-        served.disturbed(hearers, neighbourhoods.levels(cell), 0, hearers.length, felt, places);
-    for (int place = 0; place < found; place++) {
-      int k = hearers[places[place]];
-      if (served.links(k) == 1) {
-        disturbed.set(served.onlyCell(k));
-      }
-      for (int i = 0; served.links(k) > 1 && i < neighbourhoods.cellsOf(k).length; i++) {
-        int other = neighbourhoods.cellsOf(k)[i];
-        if (interfere(cell, other)
-            && shares[other][slot].shareOf(k) > 0
-            && heard.disturbs(k, other, cell, felt)) {
-          disturbed.set(other);
+    for (long[] ring : neighbourhoods.hearers(cell)) {
+      int found = served.disturbed(cell, ring, felt, hearers);
+      for (int i = 0; i < found; i++) {
+        if (served.links(hearers[i]) == 1) {
+          disturbed.set(served.onlyCell(hearers[i]));
+        } else {
+          markDisturbed(cell, slot, hearers[i], felt, disturbed);
         }
       }
     }
     disturbed.stream().forEach(other -> rerate(other, slot));
+  }
+
+  private void markDisturbed(int cell, int slot, int point, double felt, BitSet disturbed) {
+    for (int other : neighbourhoods.cellsOf(point)) {
+      if (interfere(cell, other)
+          && shares[other][slot].shareOf(point) > 0
+          && slots[cell][slot].disturbs(point, other, cell, felt)) {
+        disturbed.set(other);
+      }
+    }
   }
 
   private void rerate(int cell, int slot) {

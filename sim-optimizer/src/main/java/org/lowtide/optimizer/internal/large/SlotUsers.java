@@ -20,6 +20,9 @@ final class SlotUsers {
 
   private final float[] onlySignal;
 
+  /** A bit for each point that has a link. */
+  private final long[] served;
+
   SlotUsers(Interference heard, int points) {
     this.heard = heard;
     count = new byte[points];
@@ -27,6 +30,7 @@ final class SlotUsers {
     shareSum = new double[points];
     onlyCell = new int[points];
     onlySignal = new float[points];
+    served = new long[(points + 63) / 64];
   }
 
   void copyFrom(SlotUsers other) {
@@ -35,6 +39,7 @@ final class SlotUsers {
     System.arraycopy(other.shareSum, 0, shareSum, 0, count.length);
     System.arraycopy(other.onlyCell, 0, onlyCell, 0, count.length);
     System.arraycopy(other.onlySignal, 0, onlySignal, 0, count.length);
+    System.arraycopy(other.served, 0, served, 0, served.length);
   }
 
   /** Counts a cell's shares, or with a sign of -1 takes them away. */
@@ -44,6 +49,7 @@ final class SlotUsers {
       count[k] = (byte) (count[k] + sign);
       cellSum[k] += sign * cell;
       shareSum[k] = count[k] == 0 ? 0 : shareSum[k] + sign * own.shares()[i];
+      served[k >> 6] = count[k] == 0 ? served[k >> 6] & ~(1L << k) : served[k >> 6] | 1L << k;
       if (count[k] == 1) {
         onlyCell[k] = cellSum[k];
         onlySignal[k] = heard.snr(k, cellSum[k]);
@@ -52,19 +58,21 @@ final class SlotUsers {
   }
 
   /**
-   * Lists the places in a stretch of a cell's hearers where it matters, and returns how many. It
-   * does where a point has several links, and where its level is more than a share of what disturbs
-   * the only one.
+   * Lists those of some points, given as the words of a bit set, where a cell matters, and returns
+   * how many. It does where a point has several links, and where its level is more than a share of
+   * what disturbs the only one.
    */
-  int disturbed(int[] hearers, float[] levels, int from, int to, double share, int[] places) {
+  int disturbed(int cell, long[] among, double share, int[] points) {
     int found = 0;
-    // The processor cannot predict these tests, so they are sums and not branches.
-    for (int i = from; i < to; i++) {
-      int k = hearers[i];
-      double margin = share * heard.disturbance(k, onlyCell[k], onlySignal[k]) - levels[i];
-      int felt = WaterFilling.isNegative(margin);
-      places[found] = i;
-      found += (1 - count[k] - felt) >>> 31;
+    for (int word = 0; word < among.length; word++) {
+      for (long bits = among[word] & served[word]; bits != 0; bits &= bits - 1) {
+        int k = 64 * word + Long.numberOfTrailingZeros(bits);
+        double margin =
+            share * heard.disturbance(k, onlyCell[k], onlySignal[k]) - heard.snr(k, cell);
+        // The processor cannot predict this test, so it is a sum and not a branch.
+        points[found] = k;
+        found += (1 - count[k] - WaterFilling.isNegative(margin)) >>> 31;
+      }
     }
     return found;
   }
