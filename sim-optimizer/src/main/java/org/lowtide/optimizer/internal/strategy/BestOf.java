@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.lowtide.core.Plan;
 import org.lowtide.core.Strategy;
+import org.lowtide.core.internal.Workers;
 import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.optimizer.internal.problem.Planner;
@@ -22,15 +23,22 @@ import org.lowtide.optimizer.internal.search.FacilityBound;
  * @param lastResort one that plans at full interference, asked only if no other plan serves the
  *     demand
  * @param bound what gives the result a lower bound, if it gets one
+ * @param workers the threads on which the rivals plan, which it closes
  */
-record BestOf(String name, List<Planner> rivals, Planner lastResort, Optional<FacilityBound> bound)
+record BestOf(
+    String name,
+    List<Planner> rivals,
+    Planner lastResort,
+    Optional<FacilityBound> bound,
+    Workers workers)
     implements Planner {
 
   @Override
   public Plan plan(Request request, long startNanos) {
     Problem problem = Problem.of(request);
-    List<Verdict> plans = new ArrayList<>();
-    rivals.forEach(rival -> plans.add(Verdict.of(rival.plan(request, startNanos), request)));
+    List<Verdict> plans =
+        new ArrayList<>(
+            workers.map(rivals, rival -> Verdict.of(rival.plan(request, startNanos), request)));
     if (plans.stream().noneMatch(Verdict::isAcceptable)) {
       plans.add(Verdict.of(lastResort.plan(request, startNanos), request));
     }
@@ -51,6 +59,7 @@ record BestOf(String name, List<Planner> rivals, Planner lastResort, Optional<Fa
 
   @Override
   public void close() {
+    workers.close();
     rivals.forEach(Strategy::close);
     lastResort.close();
   }

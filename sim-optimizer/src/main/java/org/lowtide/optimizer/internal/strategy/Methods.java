@@ -233,7 +233,7 @@ public final class Methods {
         workers);
   }
 
-  FacilityBound bound() {
+  synchronized FacilityBound bound() {
     aloneRates = aloneRates.length == 0 ? AloneRates.of(network) : aloneRates;
     return new FacilityBound(network, aloneRates);
   }

@@ -10,6 +10,7 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.Workers;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Allocation;
+import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.Solution;
 import org.lowtide.optimizer.internal.problem.Choice;
 import org.lowtide.optimizer.internal.problem.Effort;
@@ -176,6 +177,9 @@ final class RegionSearch implements Optimizer {
     overlay.add(proposal.region, proposal.choice.allocation());
     Allocation joined = overlay.allocation(awake);
     if (!joined.serves(problem.demandMbps())) {
+      if (!isWorthMending(problem, plan, problem.choice(awake, joined))) {
+        return Optional.empty();
+      }
       joined = whole.reallocate(problem, Choice.of(awake, joined, 0)).allocation();
     }
     return Optional.of(problem.choice(awake, joined))
@@ -184,6 +188,15 @@ final class RegionSearch implements Optimizer {
                 own.costW() < plan.costW()
                     && problem.covers(own.awake())
                     && own.allocation().serves(problem.demandMbps()));
+  }
+
+  /** Returns whether the gain exceeds what the unmet demand would cost at the plan's mean price. */
+  private static boolean isWorthMending(Problem problem, Choice plan, Choice joined) {
+    double demandMbps = Vectors.sum(problem.demandMbps());
+    double servedMbps =
+        Vectors.sum(Allocator.servedBy(joined.allocation(), problem.demandMbps()).demandMbps());
+    double meanPrice = (plan.costW() - problem.costs().baseW()) / demandMbps;
+    return plan.costW() - joined.costW() > meanPrice * (demandMbps - servedMbps);
   }
 
   @Override

@@ -168,7 +168,12 @@ public final class Strategies {
     if (!settings.promised()) {
       rivals.add(sleepSearch(name, SleepOnly.Depth.LOCAL));
     }
-    return new BestOf(name, rivals, atFullInterference, bound(families[0]));
+    return new BestOf(
+        name,
+        rivals,
+        atFullInterference,
+        bound(families[0]),
+        new Workers(Math.min(threads, rivals.size())));
   }
 
   private Planner keepingPromise(Planner unpromised, Family family, Planner simpler) {
