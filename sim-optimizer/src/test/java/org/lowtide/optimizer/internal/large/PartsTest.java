@@ -7,19 +7,26 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.Workers;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.rate.LinkModel;
 import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.testing.Networks;
 import org.lowtide.optimizer.internal.pricing.AloneRates;
 import org.lowtide.optimizer.internal.pricing.Interference;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.problem.Choice;
+import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.Family;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.search.FacilityBound;
@@ -110,6 +117,54 @@ class PartsTest {
       assertThat(prices.get(1).price(0)).isCloseTo(0.3 * (10.2 - 0.2 * 22.48), within(0.01));
       assertThat(prices.get(0).price(0)).isCloseTo(price, within(1e-12));
     }
+  }
+
+  @Test
+  void harmIsWhatOtherCellsPointsLoseAtTheirPrices() {
+    // The second cell is felt by one point in the first ring of its hearers, and by one beyond it.
+    double[][] snr = Stream.generate(() -> new double[] {15, 3}).limit(70).toArray(double[][]::new);
+    RadioNetwork network = Networks.steady(snr);
+    Neighbourhoods neighbourhoods = new Neighbourhoods(network);
+    neighbourhoods.follow(new BitSet());
+    AugmentedLagrangian prices = new AugmentedLagrangian(snr.length);
+    prices.pose(Vectors.of(snr.length, k -> 10), 1, 100);
+    SlotSchedule schedule =
+        new SlotSchedule(
+            network,
+            List.of(new RateEstimate(network, 0)),
+            neighbourhoods,
+            prices,
+            framing(network, Family.fullReuse(network)));
+    schedule.setAwake(0, true);
+    schedule.assign(
+        0, 0, new SlotShares(new int[] {0, 69}, new double[] {0.2, 0.2}, new double[] {40, 40}));
+    // Each loses 0.2 (40 - 22.48) Mbit/s, while its price rises from 0.66 by 0.15 for each.
+    double lostMbps = 3.504;
+    double eachW = lostMbps * (0.66 + 0.15 * lostMbps / 2);
+    Harm harm = new Harm(schedule, neighbourhoods, prices);
+    assertThat(harm.of(1, 0, 1, 0, Double.POSITIVE_INFINITY)).isCloseTo(2 * eachW, within(0.05));
+    assertThat(harm.of(1, 0, 1, 0, 1)).as("one is enough").isCloseTo(eachW, within(0.03));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"40.5, false, true", "40.5, true, false", "60, true, true"})
+  void aCellThatIsHeldBackWakesOnlyInOverload(double mbps, boolean held, boolean wakes) {
+    RadioNetwork network =
+        Networks.of(
+            List.of(
+                Networks.cell("40 Mbit/s", Networks.PICO, Switching.FREE),
+                Networks.cell("100 Mbit/s", Networks.MACRO, Switching.FREE)),
+            new double[][] {{15, 1023}},
+            LinkModel.shannon(10, false));
+    LocalSearch search =
+        parts(network).localSearch(problem(network, mbps), framing(network, Family.ANY), cell -> 0);
+    search.holdBack(held ? Sets.of(1) : Sets.of());
+    search.startAt(Sets.of(0));
+    for (int period = 0; period < 100; period++) {
+      search.pose(problem(network, mbps));
+    }
+    search.improve(new Effort(0, 10, Long.MAX_VALUE));
+    assertThat(search.sketch().awake().get(1)).isEqualTo(wakes);
   }
 
   @Test

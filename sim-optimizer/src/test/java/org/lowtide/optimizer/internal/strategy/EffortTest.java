@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.lowtide.core.Plan;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Workers;
 import org.lowtide.core.internal.network.Behaviour;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Plans;
@@ -111,7 +112,7 @@ class EffortTest {
             return Plans.ofStates(Sets.of(0)).withStopReason("converged");
           }
         };
-    new BestOf("best", List.of(rival, rival), rival, Optional.empty())
+    new BestOf("best", List.of(rival, rival), rival, Optional.empty(), new Workers(1))
         .plan(Request.first(network, new double[] {50}, CoverageRule.NONE), 7);
     assertThat(starts).containsExactly(7L, 7L, 7L);
   }
