@@ -163,7 +163,9 @@ class PartsTest {
     for (int period = 0; period < 100; period++) {
       search.pose(problem(network, mbps));
     }
-    search.improve(new Effort(0, 10, Long.MAX_VALUE));
+    Effort noDrops = new Effort(0, 0, Long.MAX_VALUE);
+    noDrops.spend(10);
+    search.improve(noDrops);
     assertThat(search.sketch().awake().get(1)).isEqualTo(wakes);
   }
 
