@@ -27,6 +27,8 @@
   </modules>
 
   <properties>
+    <!-- Most tests are over before the optimising compiler has repaid its own time. -->
+    <test.jit>-XX:TieredStopAtLevel=1</test.jit>
     <maven.compiler.release>17</maven.compiler.release>
     <!-- The one place that states the version, for the jars, the archive and the Python package. -->
     <revision>0.2.0</revision>
@@ -143,7 +145,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -XX:FreqInlineSize=60</argLine>
+            <argLine>--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC ${test.jit}</argLine>
             <forkCount>2</forkCount>
             <properties>
               <configurationParameters>
@@ -157,7 +159,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC</argLine>
+            <argLine>--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC ${test.jit}</argLine>
             <forkCount>2</forkCount>
             <properties>
               <configurationParameters>jqwik.database =</configurationParameters>

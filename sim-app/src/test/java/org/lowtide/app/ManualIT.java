@@ -25,6 +25,7 @@ class ManualIT {
       #!/bin/sh
       case "$*" in
         *paper-fig2*) set -- "$@" --set sweep.seeds=1 --set 'sweep.vary={network.demand_mbps: [0.2]}' ;;
+        sweep*site.yaml*) set -- "$@" --set sweep.seeds=1 ;;
         run*day.yaml*) set -- "$@" --set simulation.duration=15m ;;
       esac
       exec "$(dirname "$0")/whole" "$@"

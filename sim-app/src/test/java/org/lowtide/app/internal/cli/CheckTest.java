@@ -149,7 +149,7 @@ class CheckTest {
         "optimizer: {master: cutting-plane}\\n"
             + "network: {cells: twenty.csv, pixels: {size_m: 300}} | the very best pattern",
         "network: {layout: {points: 9999999}} | past the limit",
-        "network: {layout: {rings: 5, points: 90000}} | needs every link",
+        "network: {layout: {rings: 11, points: 5100}} | needs every link",
         "network: {layout: {isd_m: 100}} | there is no room",
         "optimizer: {patterns: [[m1, p99]]} | unknown cell 'p99'",
       })
