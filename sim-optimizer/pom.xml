@@ -101,7 +101,7 @@
       <id>bench</id>
       <properties>
         <limit>30</limit>
-        <parts>runs,points,cells,stitched,milp,python,table1</parts>
+        <parts>runs,release,points,cells,stitched,scale,links,milp,python,table1</parts>
       </properties>
       <build>
         <!-- A folder of its own, so that JMH's generated classes stay out of the tests. -->

@@ -25,7 +25,12 @@ class ManualIT {
       #!/bin/sh
       case "$*" in
         *paper-fig2*) set -- "$@" --set sweep.seeds=1 --set 'sweep.vary={network.demand_mbps: [0.2]}' ;;
-        sweep*site.yaml*) set -- "$@" --set sweep.seeds=1 ;;
+        sweep*site.yaml)
+          for word; do
+            shift
+            if [ "$word" = -- ]; then set -- "$@" --set sweep.seeds=1; fi
+            set -- "$@" "$word"
+          done ;;
         run*day.yaml*) set -- "$@" --set simulation.duration=15m ;;
       esac
       exec "$(dirname "$0")/whole" "$@"
