@@ -1,5 +1,6 @@
 package org.lowtide.optimizer.internal.large;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +11,9 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lowtide.core.internal.Seeds;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.Workers;
+import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.pricing.AwakeSetPricer;
 import org.lowtide.optimizer.internal.pricing.FlipPricer;
@@ -66,6 +69,12 @@ public final class LargeNetworks {
 
   /** The plans between fresh starts over all patterns, where a start costs more. */
   private static final int RESTART_PERIODS_ALL_PATTERNS = 16;
+
+  /**
+   * A cell is held back if it costs this many of the median one. A swap can undo the waking of a
+   * cheaper one, and holding that back would wake several others in its place.
+   */
+  private static final double HELD_BACK = 5;
 
   private final RadioNetwork network;
   private final List<RateEstimate> estimates;
@@ -160,9 +169,13 @@ public final class LargeNetworks {
 
   /** Where patterns are free, the LP has room that the slots lack, and often spares a dear cell. */
   private BitSet heldBack(Family family) {
-    return family.isAny() && family.isMonotone(network)
-        ? Neighbourhoods.dearCells(network)
-        : new BitSet();
+    if (!family.isAny() || !family.isMonotone(network)) {
+      return new BitSet();
+    }
+    double[] fixedW =
+        Vectors.of(network.cellCount(), new EnergyModel(network).steadyCosts()::apportionedW);
+    double medianW = Arrays.stream(fixedW).sorted().toArray()[fixedW.length / 2];
+    return Sets.where(fixedW.length, b -> fixedW[b] > HELD_BACK * medianW);
   }
 
   private MultiStart starts(
