@@ -132,6 +132,11 @@ final class LocalSearch {
     solver.pose(posed);
   }
 
+  /** Lets the slots settle further, with the same cells awake. */
+  void solveAgain() {
+    solver.solve();
+  }
+
   private Problem problem() {
     return solver.problem();
   }

@@ -13,6 +13,7 @@ import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.Solution;
 import org.lowtide.optimizer.internal.problem.Choice;
 import org.lowtide.optimizer.internal.problem.Effort;
+import org.lowtide.optimizer.internal.problem.MethodChoice;
 import org.lowtide.optimizer.internal.problem.Problem;
 
 /**
@@ -22,6 +23,12 @@ import org.lowtide.optimizer.internal.problem.Problem;
 final class PrimalRecovery {
   /** Rounds of padding. Three add a fifth, which is more than estimated rates are ever off. */
   private static final int PADDING_ROUNDS = 3;
+
+  /**
+   * Without an LP, the unrest of the slots shows in the plan by some per cent. So the best is taken
+   * of this many of their states.
+   */
+  private static final int RESIZINGS = 4;
 
   /** Where the LP finds the schedule too tight, points are planned for this much more. */
   private static final double PADDING = 1.06;
@@ -86,6 +93,17 @@ final class PrimalRecovery {
   }
 
   private Attempt attempt(Problem problem, LocalSearch search) {
+    Attempt best = finished(problem, search);
+    for (int i = 1; i < RESIZINGS && !MethodChoice.endsInProgram(network); i++) {
+      search.solveAgain();
+      Attempt next = finished(problem, search);
+      boolean cheaper = next.choice(problem).costW() < best.choice(problem).costW();
+      best = next.solution.meetsDemand() && (cheaper || !best.solution.meetsDemand()) ? next : best;
+    }
+    return best;
+  }
+
+  private Attempt finished(Problem problem, LocalSearch search) {
     Choice sketch = search.sketch();
     double[] costs = problem.costsWithin(sketch.awake());
     return new Attempt(
