@@ -157,7 +157,13 @@ public final class RadioNetwork implements Inventory {
 
   /** Returns the radios that have one of these cells. */
   public BitSet radiosOf(BitSet awake) {
-    return Sets.where(radios.size(), r -> Sets.any(cellsOfRadio[r], awake));
+    BitSet used = new BitSet();
+    for (int b = awake.nextSetBit(0); b >= 0; b = awake.nextSetBit(b + 1)) {
+      if (radio(b) >= 0) {
+        used.set(radio(b));
+      }
+    }
+    return used;
   }
 
   /** Returns the range of the carriers' bandwidths, as a scale for rates. */

@@ -23,7 +23,9 @@ final class Attachments {
 
   private final int[] strongest;
 
-  /** By link: the sum of the awake cells' SNRs, and the SINR while they all transmit. */
+  /** By link: its own cell's SNR, the sum of all awake cells', and the SINR while they transmit. */
+  private final double[] ownSnr;
+
   private final double[] totalSnr;
 
   private final double[] sinr;
@@ -37,6 +39,7 @@ final class Attachments {
     network = links.network;
     preferred = links.cell.clone();
     strongest = links.cell.clone();
+    ownSnr = new double[links.count()];
     totalSnr = new double[links.count()];
     sinr = new double[links.count()];
     sharing = new boolean[links.count()];
@@ -45,6 +48,7 @@ final class Attachments {
   void copyFrom(Attachments other) {
     System.arraycopy(other.preferred, 0, preferred, 0, sinr.length);
     System.arraycopy(other.strongest, 0, strongest, 0, sinr.length);
+    System.arraycopy(other.ownSnr, 0, ownSnr, 0, sinr.length);
     System.arraycopy(other.totalSnr, 0, totalSnr, 0, sinr.length);
     System.arraycopy(other.sinr, 0, sinr, 0, sinr.length);
     System.arraycopy(other.sharing, 0, sharing, 0, sinr.length);
@@ -59,7 +63,12 @@ final class Attachments {
     int carrier = network.carrier(cell);
     double signal = snr(point, cell);
     double own = links.parts[carrier].cells().get(cell) ? signal : 0;
-    return signal / (1 + Math.max(0, totalSnr[links.ofPoint[point][carrier]] - own));
+    return sinr(links.ofPoint[point][carrier], signal, own);
+  }
+
+  /** Returns the SINR of a signal, given the part of the link's sum that is that signal's. */
+  private double sinr(int link, double signal, double counted) {
+    return signal / (1 + Math.max(0, totalSnr[link] - counted));
   }
 
   private double snr(int point, int cell) {
@@ -70,6 +79,7 @@ final class Attachments {
     BitSet awake = links.parts[carrier].cells();
     int[] on = network.cellsOn(carrier, awake);
     BitSet changed = Sets.of(switched);
+    boolean anyWoke = changed.intersects(awake);
     for (int k : network.listeners(switched)) {
       int link = links.ofPoint[k][carrier];
       boolean lost =
@@ -79,13 +89,17 @@ final class Attachments {
         preferred[link] = -1;
         totalSnr[link] = 0;
       }
-      hear(
-          link,
-          lost ? network.audible(k, on, awake) : network.audible(k, switched, changed),
-          awake);
+      int[] heard = lost ? network.audible(k, on, awake) : network.audible(k, switched, changed);
+      hear(link, heard, awake);
+      if (lost || anyWoke) {
+        pick(link, heard, awake);
+      }
       int cell = isUseless(link, on) ? strongest[link] : preferred[link];
-      links.attach(link, cell);
-      sinr[link] = cell < 0 ? 0 : sinr(k, cell);
+      if (lost || cell != links.cell[link]) {
+        links.attach(link, cell);
+        ownSnr[link] = cell < 0 ? 0 : snr(k, cell);
+      }
+      sinr[link] = sinr(link, ownSnr[link], ownSnr[link]);
     }
   }
 
@@ -107,6 +121,11 @@ final class Attachments {
     for (int b : cells) {
       totalSnr[link] += awake.get(b) ? snr(k, b) : -snr(k, b);
     }
+  }
+
+  /** Lets the awake ones of some cells compete for a link. */
+  private void pick(int link, int[] cells, BitSet awake) {
+    int k = links.point[link];
     strongest[link] = network.bySignal().best(k, strongest[link], cells, awake, links.muted);
     preferred[link] =
         network.association().isUnbiased()

@@ -10,7 +10,6 @@ import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Part;
-import org.lowtide.core.internal.response.CarrierSplit;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
 import org.lowtide.core.internal.service.Floors;
 import org.lowtide.core.internal.service.Service;
@@ -57,12 +56,6 @@ final class SleepSearch {
    */
   private static final double MOST_CORRECTION = 2;
 
-  /** A waking is taken to save at most this many times the power of the load that it takes over. */
-  private static final double MOST_RELIEF = 2;
-
-  /** A point without a cell counts as having this rate, so that its faster helpers rank first. */
-  private static final double STRANDED_MBPS = 1e-3;
-
   /**
    * A move at equal cost must gain this share of speed, which is more than the estimates can feign.
    */
@@ -80,14 +73,23 @@ final class SleepSearch {
   private UncoordinatedResponse current;
   private UncoordinatedResponse trial;
   private Problem problem;
+  private Relief relief;
   private Service service = Service.CARRIED;
   private double scaleW = 1;
   private double costW;
+
+  /** What the present set and the trial cost while they carry nothing. */
+  private double idleW;
+
+  private double trialIdleW;
 
   /** What the present set and the trial lack. Working that out is much of a move's time. */
   private double shortMbps;
 
   private double trialShortMbps;
+
+  /** The units that have been woken in vain beside the present set. */
+  private final BitSet inVain = new BitSet();
 
   private boolean started;
 
@@ -97,6 +99,7 @@ final class SleepSearch {
     this.network = network;
     units = new Units(network);
     problem = Problem.idle(network);
+    relief = new Relief(units, problem.costs(), 0);
     current = EstimatedRates.response(network, estimates);
     trial = EstimatedRates.response(network, estimates);
   }
@@ -138,6 +141,7 @@ final class SleepSearch {
                     b -> Math.abs(posed.costs().marginalW(b, new BitSet())) + posed.loadCostW()[b])
                 .max()
                 .orElseThrow());
+    relief = new Relief(units, posed.costs(), SOFTENING * scaleW);
   }
 
   /** Searches until no move gains, or the effort is spent. */
@@ -172,7 +176,10 @@ final class SleepSearch {
         }
         effort.spend(1);
         int[] cells = units.cells(unit, sleepers());
-        gained |= mayPay(cells) && tryWaking(cells);
+        if (!inVain.get(unit)) {
+          inVain.set(unit);
+          gained |= (shortMbps > 0 || relief.mayPay(current, cells)) && tryWaking(cells);
+        }
       }
       // Swaps cost several moves each, so they wait until plain moves have run out.
       if (!gained && swapping) {
@@ -221,15 +228,19 @@ final class SleepSearch {
     current.switchTo(awake);
     current.carry(demandMbps, TOLERANCE);
     shortMbps = service.shortMbps(current);
-    costW = cost(current, shortMbps);
+    idleW = problem.costs().idleW(current.awake());
+    costW = cost(current, idleW, shortMbps);
+    inVain.clear();
   }
 
   private BitSet sleepers() {
     return Sets.minus(problem.allowed(), awake());
   }
 
-  private double cost(UncoordinatedResponse response, double lackMbps) {
-    return problem.costs().totalW(response.awake(), response.loads()) + PENALTY * scaleW * lackMbps;
+  private double cost(UncoordinatedResponse response, double ownIdleW, double lackMbps) {
+    return ownIdleW
+        + problem.costs().ofLoadsW(new BitSet(), response.loads())
+        + PENALTY * scaleW * lackMbps;
   }
 
   /** Dear units that carry little go first. */
@@ -243,59 +254,11 @@ final class SleepSearch {
   private void serve() {
     for (boolean gained = true; gained && shortMbps > 0; ) {
       gained = false;
-      for (int unit : helpers(current, service.strained(current), sleepers(), Integer.MAX_VALUE)) {
+      for (int unit :
+          relief.helpers(current, service.strained(current), sleepers(), Integer.MAX_VALUE)) {
         gained |= shortMbps > 0 && tryWaking(units.cells(unit, sleepers()));
       }
     }
-  }
-
-  /** Returns the sleeping units that would offer these points most for their cost, best first. */
-  private int[] helpers(UncoordinatedResponse response, int[] points, BitSet sleepers, int count) {
-    double[] relief = new double[network.cellCount()];
-    for (int k : points) {
-      double need = Math.min(1, response.need(k));
-      for (int b = sleepers.nextSetBit(0); b >= 0 && need > 0; b = sleepers.nextSetBit(b + 1)) {
-        if (response.attracts(k, b)) {
-          double mbps = roughMbps(response, k, b);
-          relief[b] +=
-              need * CarrierSplit.partOf(mbps, Math.max(STRANDED_MBPS, response.sharedMbps(k)));
-        }
-      }
-    }
-    BitSet awake = response.awake();
-    int[] near = units.of(sleepers.stream().filter(b -> relief[b] > 0).toArray(), sleepers);
-    return Vectors.best(
-        near,
-        count,
-        unit -> {
-          int[] cells = units.cells(unit, sleepers);
-          return Arrays.stream(cells).mapToDouble(b -> relief[b]).sum()
-              / (SOFTENING * scaleW + Math.max(0, problem.costs().marginalW(cells, awake)));
-        });
-  }
-
-  /** Returns whether cells may be worth waking. That is far quicker to rule out than to try. */
-  private boolean mayPay(int[] cells) {
-    if (cells.length == 0 || shortMbps > 0) {
-      return true;
-    }
-    double reliefW = 0;
-    for (int b : cells) {
-      for (int k = 0; k < network.pointCount(); k++) {
-        if (current.attracts(k, b)) {
-          reliefW +=
-              current.costOfLoad(k, problem.loadCostW())
-                  * CarrierSplit.partOf(
-                      roughMbps(current, k, b), Math.max(STRANDED_MBPS, current.sharedMbps(k)));
-        }
-      }
-    }
-    return MOST_RELIEF * reliefW >= problem.costs().marginalW(cells, current.awake());
-  }
-
-  private double roughMbps(UncoordinatedResponse response, int point, int cell) {
-    return network.channel(network.carrier(cell)).link().mbpsPerNat()
-        * Math.log1p(response.sinr(point, cell));
   }
 
   private boolean tryWaking(int[] cells) {
@@ -322,7 +285,7 @@ final class SleepSearch {
         IntStream.range(0, network.pointCount())
             .filter(k -> Arrays.stream(cells).anyMatch(b -> current.isAttached(k, b)))
             .toArray();
-    int[] candidates = helpers(trial, orphans, others, SWAPS);
+    int[] candidates = relief.helpers(trial, orphans, others, SWAPS);
     for (int unit : candidates) {
       effort.spend(1);
       if (accept(evaluate(Sets.union(without, Sets.of(units.cells(unit, others)))))) {
@@ -341,7 +304,7 @@ final class SleepSearch {
     evaluate(set);
     for (int i = 0; i < HELPERS && trialShortMbps > shortMbps; i++) {
       BitSet sleepers = Sets.minus(others, set);
-      int[] next = helpers(trial, service.strained(trial), sleepers, 1);
+      int[] next = relief.helpers(trial, service.strained(trial), sleepers, 1);
       set = next.length == 0 ? set : Sets.union(set, Sets.of(units.cells(next[0], sleepers)));
       if (next.length == 0 || problem.costs().idleW(set) >= costW) {
         return false;
@@ -357,16 +320,17 @@ final class SleepSearch {
   private double evaluate(BitSet awake) {
     trial.copyFrom(current);
     trial.switchTo(awake);
-    double idleChangeW = problem.costs().idleW(awake) - problem.costs().idleW(current.awake());
+    trialIdleW = problem.costs().idleW(awake);
+    double idleChangeW = trialIdleW - idleW;
     // Later rounds only echo the first one's change in load, and more faintly.
     trial.settle(
         TOLERANCE,
         () -> {
           trialShortMbps = service.shortMbps(trial);
-          double changeW = cost(trial, trialShortMbps) - costW;
+          double changeW = cost(trial, trialIdleW, trialShortMbps) - costW;
           return changeW > ECHO * Math.abs(changeW - idleChangeW);
         });
-    return cost(trial, trialShortMbps);
+    return cost(trial, trialIdleW, trialShortMbps);
   }
 
   private boolean accept(double trialW) {
@@ -381,6 +345,8 @@ final class SleepSearch {
     current = trial;
     trial = old;
     costW = trialW;
+    idleW = trialIdleW;
+    inVain.clear();
     shortMbps = trialShortMbps;
     return true;
   }
