@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
@@ -140,5 +141,14 @@ class HelpersTest {
     workers.close();
     assertThatThrownBy(() -> workers.start(() -> 1))
         .isInstanceOf(java.util.concurrent.RejectedExecutionException.class);
+  }
+
+  @Test
+  void joinedItemsShareARoot() {
+    Groups groups = new Groups(5);
+    groups.join(0, 1);
+    groups.join(1, 3);
+    groups.join(2, 4);
+    assertThat(IntStream.range(0, 5).map(groups::root)).containsExactly(3, 3, 4, 3, 4);
   }
 }

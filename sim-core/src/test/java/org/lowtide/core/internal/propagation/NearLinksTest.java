@@ -9,15 +9,19 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.Position;
 import org.lowtide.core.internal.network.SparseMap;
 import org.lowtide.core.internal.rate.LinkModel;
 import org.lowtide.core.internal.rate.Rates;
 import org.lowtide.core.internal.rate.SparseChannel;
 
 class NearLinksTest {
+  private static final Propagation MODEL = new Propagation(2, 1.5, 20, 0.5, 50, Optional.empty());
+
   /**
    * Cells 1 and 3 are the strongest. The weaker of them also sends the 1 and 2 mW that were pushed
    * out, and 0.5 mW sampled at one in four.
@@ -54,11 +58,11 @@ class NearLinksTest {
   void theStrongestLinkAndTheSumOfTheRestAreThoseOfTheWholeMap() {
     HexLayout.Drop drop = new HexLayout(5, 500, 0, 400, HexLayout.Hotspots.NONE).drop(1);
     List<Transmitter> masts = masts(drop);
-    Propagation model = new Propagation(2, 1.5, 20, 0.5, 50, Optional.empty());
-    double[][] dbm = model.rxPowerDbm(masts, drop.points(), List.of(), 1, Draws.BY_POSITION);
+
+    double[][] dbm = MODEL.rxPowerDbm(masts, drop.points(), List.of(), 1, Draws.BY_POSITION);
     int[] carrier = new int[masts.size()];
     SparseMap map =
-        model
+        MODEL
             .nearLinks(masts, carrier, drop.points(), List.of(), 1, 32)
             .toMap(carrier, new double[] {0});
     DoubleSummaryStatistics ratios = new DoubleSummaryStatistics();
@@ -76,17 +80,52 @@ class NearLinksTest {
   }
 
   private static List<Transmitter> masts(HexLayout.Drop drop) {
-    return drop.sectors().stream()
-        .map(
-            own ->
-                new Transmitter(
-                    own.site(),
-                    46,
-                    new Antenna(14, 32, own.azimuthDeg(), Double.NaN),
-                    PathLoss.MACRO,
-                    4,
-                    35,
-                    Optional.empty()))
-        .toList();
+    return drop.sectors().stream().map(own -> mast(own.site(), own.azimuthDeg(), 46)).toList();
+  }
+
+  /**
+   * Each point has one site near, and one that is twice as far. The far one is sampled with a
+   * chance of 1 / 16.
+   */
+  @Test
+  void aSiteIsSampledByTheFourthPowerOfItsDistance() {
+    List<Position> points =
+        IntStream.range(0, 100).mapToObj(k -> new Position(1000, k * 1e-6)).toList();
+    List<Transmitter> masts =
+        List.of(
+            mast(new Position(0, 0), 0, 46),
+            mast(new Position(3000, 0), 0, 46),
+            mast(new Position(1100, 0), 0, 30));
+    Walk walk = new Walk(MODEL, masts, points, List.of(), 1, Draws.BY_POSITION);
+    SiteSample sample = new SiteSample(walk, points, 1, 1);
+    assertThat(sample.points(new Position(0, 0), 0)).hasSize(100);
+    assertThat(
+            LongStream.range(0, 4000)
+                .map(key -> sample.points(new Position(3000, 0), key).length)
+                .average()
+                .orElseThrow())
+        .isCloseTo(100 / 16.0, withinPercentage(10));
+    assertThat(sample.chance(0)).isCloseTo(1 / 16.0, within(1e-9));
+  }
+
+  @Test
+  void patchesHalveTheLongerSideAndHoldTheirPoints() {
+    List<Position> row =
+        IntStream.range(0, 50).mapToObj(k -> new Position(1000 + k % 2 * 14, 100 + 2 * k)).toList();
+    assertThat(Patch.of(row))
+        .extracting(Patch::centre)
+        .containsExactly(new Position(1007, 124), new Position(1007, 174));
+    assertThat(Patch.of(row)).extracting(Patch::radiusM).containsExactly(25.0, 25.0);
+  }
+
+  private static Transmitter mast(Position site, double azimuthDeg, double dbm) {
+    return new Transmitter(
+        site,
+        dbm,
+        new Antenna(14, 32, azimuthDeg, Double.NaN),
+        PathLoss.MACRO,
+        4,
+        35,
+        Optional.empty());
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.response.Response;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
@@ -64,5 +65,13 @@ class ServiceTest {
     assertThat(service.strained(tight)).containsExactly(0, 2);
     assertThat(Service.CARRIED.shortMbps(tight)).isEqualTo(1);
     assertThat(tight.weightedSpeed()).isCloseTo(16 * 4 + 2 * 18, within(1e-9));
+  }
+
+  @Test
+  void theFirstAwakeCellOfAMarginIsUnmutedUnderAnyNumbering() {
+    Margin margin = new Margin(new int[] {0, 1, 2}, new int[] {0});
+    assertThat(margin.needed(Sets.of(1, 2), Sets.of(1, 2))).isEqualTo(1);
+    assertThat(margin.sorted(new Order(new int[] {2, 0, 1})).needed(Sets.of(0, 2), Sets.of(0, 2)))
+        .isEqualTo(2);
   }
 }

@@ -4,13 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.Cell;
+import org.lowtide.core.internal.network.Muting;
 import org.lowtide.core.internal.network.Position;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
@@ -28,6 +31,10 @@ class RegionalSleepTest {
    * own site alone, and hears the next site faintly. Together the two leave it far less.
    */
   private static RadioNetwork road() {
+    return road(cell -> cell);
+  }
+
+  private static RadioNetwork road(UnaryOperator<Cell> change) {
     List<Cell> cells =
         IntStream.range(0, 2 * SITES)
             .mapToObj(
@@ -38,6 +45,7 @@ class RegionalSleepTest {
                         new Position(1000 * (b / 2), 0),
                         b % 2 == 0 ? Networks.MACRO : Networks.PICO,
                         Switching.FREE))
+            .map(change)
             .toList();
     return Networks.of(
         cells,
@@ -90,6 +98,22 @@ class RegionalSleepTest {
       assertThat(half.plan().awake().cardinality()).isBetween(101, 199);
       assertThat(strategy.plan(at(network, 3_600_000, odd)).awake())
           .isEqualTo(Sets.where(2 * SITES, b -> b % 4 == 3));
+    }
+  }
+
+  /** Muted, a pico gives 20 Mbit/s. A site without traffic keeps one for coverage. */
+  @Test
+  void everySiteStaysCoveredAndMutesIfItCan() {
+    RadioNetwork network = road(cell -> cell.with(new Muting(0.7, 0.5, 3.0 / 7, 1, 0.5, 0, 0)));
+    CoverageRule sites =
+        CoverageRule.of(
+            IntStream.range(0, SITES)
+                .mapToObj(k -> new int[] {2 * k, 2 * k + 1})
+                .toArray(int[][]::new));
+    try (RegionalSleep strategy = new RegionalSleep("s", network, 1, 1, 1)) {
+      Plan plan = strategy.plan(Request.first(network, Vectors.of(SITES, k -> k % 3 * 12), sites));
+      assertThat(plan.awake()).isEqualTo(Sets.where(2 * SITES, b -> b % 2 == 1));
+      assertThat(plan.muted()).isEqualTo(Sets.where(2 * SITES, b -> b % 2 == 1 && b / 2 % 3 < 2));
     }
   }
 }

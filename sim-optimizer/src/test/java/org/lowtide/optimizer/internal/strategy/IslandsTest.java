@@ -9,12 +9,15 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.plan.CheckedPlan;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.testing.Networks;
+import org.lowtide.core.testing.Sketch;
 import org.lowtide.optimizer.internal.problem.Choice;
 import org.lowtide.optimizer.internal.problem.Family;
 import org.lowtide.optimizer.internal.problem.Optimizer;
@@ -93,5 +96,41 @@ class IslandsTest {
             Request.first(network, Vectors.of(2 * count, k -> 80), CoverageRule.NONE));
     assertThat(plan.unmetMbps() / count).isCloseTo(60, within(1e-3));
     assertThat(plan.plan().lowerBoundW().orElseThrow() / count).isBetween(35.0, 41.0);
+  }
+
+  private static RadioNetwork withSharedRadio() {
+    return new Sketch()
+        .radio(30, 0, Switching.FREE)
+        .cell("a", 0)
+        .on(0, 0)
+        .cell("b", 0)
+        .on(0, 0)
+        .cell("c", 0)
+        .point(15, 0, 4e-4)
+        .point(0, 15, 0)
+        .point(0, 0, 15)
+        .network();
+  }
+
+  @Test
+  void aRadioTiesItsCellsAndOtherIslandsCountTwiceAsNoise() {
+    List<Region> islands = Islands.of(withSharedRadio());
+    assertThat(islands)
+        .extracting(own -> own.cells)
+        .containsExactly(new int[] {0, 1}, new int[] {2});
+    assertThat(islands.get(0).network.snr(0, 0)).isCloseTo(15 / 1.0008, within(1e-12));
+  }
+
+  @Test
+  void awakeCellsOutsideARegionPayForTheirRadioAndCoverWhatTheyCan() {
+    RadioNetwork network = withSharedRadio();
+    Problem whole =
+        Problem.of(Request.first(network, new double[3], CoverageRule.of(new int[][] {{0, 1}})));
+    Region region = new Region(network, new int[] {0}, new int[] {0}, k -> new double[] {1});
+    assertThat(region.beside(whole, Sets.of(1)).costs().idleW(Sets.of(0))).isEqualTo(90);
+    assertThat(region.beside(whole, Sets.of(1)).coverage()).isEmpty();
+    assertThat(region.beside(whole, Sets.of(2)).costs().idleW(Sets.of(0))).isEqualTo(120);
+    assertThat(region.beside(whole, Sets.of(2)).coverage()).containsExactly(new int[] {0});
+    assertThat(region.alone(whole).coverage()).containsExactly(new int[] {0});
   }
 }

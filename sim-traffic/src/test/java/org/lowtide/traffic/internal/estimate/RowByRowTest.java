@@ -40,4 +40,12 @@ class RowByRowTest {
         .forEach(step -> estimator.observe(step, new double[] {Math.pow(2, step)}));
     assertThat(estimator.forecastMbps(4, 2)).containsExactly((4 + 1.5) / 2);
   }
+
+  @Test
+  void eachStepIsPassedOnOnceAndTheMarginStands() {
+    DemandEstimator estimator = new RowByRow(new LastPeriodEstimator(1.5, 2), step -> true);
+    IntStream.range(0, 2).forEach(step -> estimator.observe(step, new double[] {2 + 2 * step}));
+    assertThat(estimator.forecastMbps(2, 2)).containsExactly(3);
+    assertThat(estimator.margin()).isEqualTo(1.5);
+  }
 }
