@@ -111,6 +111,15 @@ class PlacesTest {
     assertThat(check.err()).contains("X was read as the northing");
   }
 
+  /** Prague lies 1,043 km south and 743 km west of Křovák's origin. */
+  @ParameterizedTest
+  @CsvSource({"1043000, 743000", "743000, 1043000"})
+  void theSouthingIsTheLargerInEitherColumn(int x, int y) {
+    String cells = "cell,X,Y;A," + x + "," + y + ";B," + (x + 300) + "," + (y + 300);
+    assertThat(with(cells, ", crs: 'EPSG:5513'").check().ok().out())
+        .containsPattern("around latitude 50\\.08\\d+, longitude 14\\.41");
+  }
+
   @Test
   void aBoxMayCross180Degrees() {
     assertThat(

@@ -234,7 +234,9 @@ class FormatsTest {
         .isEqualTo("cell,power 2:a,1");
     assertThat(notes.warnings())
         .anyMatch(text -> text.contains("2 rows of a footer dropped, the first on line 3"));
-    assertThat(read("cell,power~a,1~Page 1~b,2")).isEqualTo("cell,power 2:a,1 3:Page 1, 4:b,2");
+    assertThat(read("cell,power~a,1~Page 1~b,2~c,3"))
+        .isEqualTo("cell,power 2:a,1 3:Page 1, 4:b,2 5:c,3");
+    assertThat(read("cell,x,y~a,1,2~For internal use")).isEqualTo("cell,x,y 2:a,1,2");
     assertThat(read("cell,power~a,1~Old mill,")).isEqualTo("cell,power 2:a,1 3:Old mill,");
   }
 

@@ -2,6 +2,8 @@ package org.lowtide.traffic.internal.estimate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.lowtide.core.DemandEstimator;
@@ -43,9 +45,28 @@ class RowByRowTest {
 
   @Test
   void eachStepIsPassedOnOnceAndTheMarginStands() {
-    DemandEstimator estimator = new RowByRow(new LastPeriodEstimator(1.5, 2), step -> true);
-    IntStream.range(0, 2).forEach(step -> estimator.observe(step, new double[] {2 + 2 * step}));
-    assertThat(estimator.forecastMbps(2, 2)).containsExactly(3);
+    List<Integer> seen = new ArrayList<>();
+    DemandEstimator estimator =
+        new RowByRow(
+            new DemandEstimator() {
+              @Override
+              public void observe(int step, double[] demandMbps) {
+                seen.add(step);
+              }
+
+              @Override
+              public double[] forecastMbps(int firstStep, int steps) {
+                return new double[1];
+              }
+
+              @Override
+              public double margin() {
+                return 1.5;
+              }
+            },
+            step -> step % 2 == 1);
+    IntStream.range(0, 5).forEach(step -> estimator.observe(step, new double[1]));
+    assertThat(seen).containsExactly(0, 1, 2, 3);
     assertThat(estimator.margin()).isEqualTo(1.5);
   }
 }
