@@ -146,8 +146,7 @@ public final class Benchmarks {
   private static void links() throws IOException, InterruptedException {
     Path config = Scale.mapped(INPUTS.resolve("links"), 4, 3400);
     List<String> clock = List.of("simulation.period=2h", "simulation.step=2h");
-    System.out.println(
-        "| Links | Energy, kWh | Unmet | Mean speed | 5th percentile |\n|---|---|---|---|---|");
+    System.out.println("| Links | Energy, kWh | Unmet | Mean speed |\n|---|---|---|---|");
     for (int links : new int[] {32, 64}) {
       Timed own =
           Timed.run(
@@ -183,7 +182,7 @@ public final class Benchmarks {
       Function<String, String> both =
           name -> String.format(Locale.ROOT, "%.4g (%.4g)", own.figure(name), whole.figure(name));
       System.out.println(
-          Stream.of("energy_kwh", "unmet_ratio", "mean_throughput_mbps", "p5_throughput_mbps")
+          Stream.of("energy_kwh", "unmet_ratio", "mean_throughput_mbps")
               .map(both)
               .collect(Collectors.joining(" | ", "| " + links + " | ", " |")));
     }

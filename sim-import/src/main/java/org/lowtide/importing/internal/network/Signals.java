@@ -30,7 +30,10 @@ record Signals(
     List<Sectors.Member> members,
     Optional<RxPowerTable> measured,
     Notes notes) {
-  /** With this many links a point, docs/performance.md finds errors of a per cent or so. */
+  /**
+   * With this many links a point, docs/performance.md finds errors of 2 % at most in energy and
+   * speed.
+   */
   private static final int USUAL_LINKS = 64;
 
   /** With fewer, all of the cells that stand in for the far ones may well sleep at once. */
