@@ -12,11 +12,11 @@ $("scope").textContent = `${fixed(radios.length, 0)} radios · ${fixed(DATA.held
 $("legend").append(...KINDS.map(([name, fill]) => element("span", {}, swatch(fill), name)));
 addChart($("charts"), "A radio's mean power", {
   xAxis: axis("Local time", { type: "category", data: plots.times.map((time) => time.slice(5, 16).replace("T", " ")) }),
-  yAxis: axis("Power (W)", { nameGap: 56, scale: true }),
+  yAxis: uprightAxis("Power (W)", { scale: true }),
   series: KINDS.map(([name, color], i) => ({ name, color, type: "line", symbol: "none", data: plots.means.map((row) => row[i]) })),
 }, true);
 addChart($("charts"), "Single readings", {
-  xAxis: axis("Metered (W)"), yAxis: axis("Predicted (W)", { nameGap: 56 }),
+  xAxis: axis("Metered (W)"), yAxis: uprightAxis("Predicted (W)"),
   series: [2, 1].map((i) => ({ name: KINDS[i][0], color: KINDS[i][1], type: "scatter", symbolSize: 3, data: plots.dots.map((row) => [row[0], row[i]]) })),
 }, true);
 $("warnings").append(...(DATA.warnings.length ? DATA.warnings : ["Nothing."]).map((text) => element("li", {}, text)));

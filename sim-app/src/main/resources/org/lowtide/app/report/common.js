@@ -71,6 +71,14 @@ function axis(name, extra) {
   };
 }
 
+/** An upright axis of values. Millions are shortened, so that they leave room for its name. */
+function uprightAxis(name, extra) {
+  const formatter = (value) => value.toLocaleString("en", {
+    notation: Math.abs(value) < 1e6 ? "standard" : "compact", maximumSignificantDigits: 6,
+  });
+  return axis(name, { nameGap: 56, axisLabel: { color: MUTED, hideOverlap: true, formatter }, ...extra });
+}
+
 /** Adds a titled chart that can be saved as SVG, with its legend inside so that the file is whole. */
 function addChart(parent, title, option, tall) {
   const box = element("div", { class: tall ? "chart tall" : "chart", role: "img", "aria-label": title });

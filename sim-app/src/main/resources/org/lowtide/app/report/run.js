@@ -52,7 +52,7 @@ function timeChart(parent, title, unit, lines, tall) {
       type: "category", data: series.times.map(label), boundaryGap: false,
       axisLabel: { color: MUTED, interval: every - 1, hideOverlap: true },
     }),
-    yAxis: axis(unit, { nameGap: 56 }),
+    yAxis: uprightAxis(unit),
     tooltip: {
       trigger: "axis", confine: true,
       formatter: (items) => tip(items[0].name, items.map((item) => [item.color, `${item.seriesName}: ${brief(item.value)}`])),

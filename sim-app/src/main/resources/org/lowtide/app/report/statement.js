@@ -8,9 +8,9 @@ function showAmounts(summary) {
   const amount = (unit) => (value) => `${shownAs(value, { maximumSignificantDigits: 3 })}\u00a0${unit}`.trim();
   $("tiles").append(...[
     tile(saving.baseline === "as-operated" ? "Saving against today" : "Saving against " + saving.baseline, saving.ratio, (ratio) => percent(ratio, 1)),
-    tile(`Energy in ${brief(summary.duration_s / 3600)} h`, saving.energy_kwh, amount("kWh")),
-    tile("Money", saving.money, amount(summary.currency || "")),
-    tile("CO₂", saving.co2_kg, amount("kg")),
+    tile(`Energy saved in ${brief(summary.duration_s / 3600)} h`, saving.energy_kwh, amount("kWh")),
+    tile("Money saved", saving.money, amount(summary.currency || "")),
+    tile("CO₂ saved", saving.co2_kg, amount("kg")),
   ].filter(Boolean));
 }
 

@@ -35,7 +35,7 @@ function curves(parent, title, members, xAxis, metric, place) {
     return [{ name, type: "line", color: colour(index), symbol: "circle", symbolSize: 8, z: 5, data }, ...bars];
   });
   addChart(parent, title, {
-    xAxis, series, yAxis: axis(NAMES.get(metric), { nameGap: 56 }),
+    xAxis, series, yAxis: uprightAxis(NAMES.get(metric)),
     tooltip: {
       confine: true,
       formatter: (item) => {
