@@ -109,6 +109,11 @@ class SignedSavingTest {
                     .containsExactly(Vectors.scaled(watts, hours / 1000), within(1e-9)));
     assertThat(Json.number(saving.get("ratio"), "value"))
         .isCloseTo(6 * 130 / (6 * 440 + 18 * 570.0), within(1e-9));
+    // Today's 12,900 Wh change with the powers too: the loads are 2,460 Wh on a, and 840 on b.
+    assertThat(Json.number(saving.get("ratio"), "low"))
+        .isCloseTo(6 * watts[1] / (12_900 + 2460 - 420), within(1e-9));
+    assertThat(Json.number(saving.get("ratio"), "high"))
+        .isCloseTo(6 * watts[2] / (12_900 - 1230 + 840), within(1e-9));
     assertThat(Json.number(saving, "fitted_ratio")).isZero();
     assertThat(saving.get("best_cells"))
         .hasToString("[{\"cell\":\"b\",\"idle_energy_saved_kwh\":0.9,\"more_sleep_h\":6.0}]");

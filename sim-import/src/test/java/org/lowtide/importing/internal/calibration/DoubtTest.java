@@ -32,11 +32,11 @@ class DoubtTest {
           .on(0, 0)
           .mutes(0.5, 0, 0)
           .measured(20, 20);
-  private static final List<Doubt> DOUBTS = Doubt.all(NETWORK, Optional.empty(), b -> true);
+  private final List<Doubt> doubts = Doubt.all(NETWORK, Optional.empty(), b -> true);
 
   @Test
   void withoutAMeterEachPowerHasTheRangeOfItsKind() {
-    assertThat(DOUBTS)
+    assertThat(doubts)
         .map(
             own ->
                 String.format(
@@ -60,7 +60,7 @@ class DoubtTest {
 
   @Test
   void aMutedLoadErrsWithItsCellsLoadAndWithNoOtherCarriers() {
-    List<String> groups = DOUBTS.stream().map(own -> own.group(NETWORK)).toList();
+    List<String> groups = doubts.stream().map(own -> own.group(NETWORK)).toList();
     assertThat(groups.get(6)).isEqualTo(groups.get(4));
     assertThat(groups.stream().distinct()).hasSize(7);
   }
@@ -80,7 +80,7 @@ class DoubtTest {
         .onStep(
             step ->
                 changesW.add(
-                    DOUBTS.stream()
+                    doubts.stream()
                         .limit(7)
                         .mapToDouble(own -> own.watts() * own.factor(step))
                         .sum()))
