@@ -51,6 +51,11 @@ final class PrimalRecovery {
     Optional<Choice> ifFeasible(Problem problem) {
       return solution.meetsDemand() ? Optional.of(choice(problem)) : Optional.empty();
     }
+
+    /** Returns its cost, which is infinite if it leaves demand unmet. */
+    double servingCostW(Problem problem) {
+      return ifFeasible(problem).map(Choice::costW).orElse(Double.POSITIVE_INFINITY);
+    }
   }
 
   private final RadioNetwork network;
@@ -97,8 +102,7 @@ final class PrimalRecovery {
     for (int i = 1; i < RESIZINGS && !MethodChoice.endsInProgram(network); i++) {
       search.solveAgain();
       Attempt next = finished(problem, search);
-      boolean cheaper = next.choice(problem).costW() < best.choice(problem).costW();
-      best = next.solution.meetsDemand() && (cheaper || !best.solution.meetsDemand()) ? next : best;
+      best = next.servingCostW(problem) < best.servingCostW(problem) ? next : best;
     }
     return best;
   }

@@ -30,9 +30,7 @@ record Relief(Units units, PlanCosts costs, double softeningW) {
       double need = Math.min(1, response.need(k));
       for (int b = sleepers.nextSetBit(0); b >= 0 && need > 0; b = sleepers.nextSetBit(b + 1)) {
         if (response.attracts(k, b)) {
-          double mbps = roughMbps(response, k, b);
-          relief[b] +=
-              need * CarrierSplit.partOf(mbps, Math.max(STRANDED_MBPS, response.sharedMbps(k)));
+          relief[b] += need * takenOver(response, k, b);
         }
       }
     }
@@ -58,19 +56,19 @@ record Relief(Units units, PlanCosts costs, double softeningW) {
     for (int b : cells) {
       for (int k = 0; k < units.network().pointCount() && MOST_RELIEF * reliefW < priceW; k++) {
         if (response.attracts(k, b)) {
-          reliefW +=
-              response.costOfLoad(k, costs.loadW())
-                  * CarrierSplit.partOf(
-                      roughMbps(response, k, b), Math.max(STRANDED_MBPS, response.sharedMbps(k)));
+          reliefW += response.costOfLoad(k, costs.loadW()) * takenOver(response, k, b);
         }
       }
     }
     return MOST_RELIEF * reliefW >= priceW;
   }
 
-  private double roughMbps(UncoordinatedResponse response, int point, int cell) {
+  /** Returns about what part of a point's traffic a sleeping cell would carry. */
+  private double takenOver(UncoordinatedResponse response, int point, int cell) {
     RadioNetwork network = units.network();
-    return network.channel(network.carrier(cell)).link().mbpsPerNat()
-        * Math.log1p(response.sinr(point, cell));
+    double roughMbps =
+        network.channel(network.carrier(cell)).link().mbpsPerNat()
+            * Math.log1p(response.sinr(point, cell));
+    return CarrierSplit.partOf(roughMbps, Math.max(STRANDED_MBPS, response.sharedMbps(point)));
   }
 }

@@ -73,7 +73,6 @@ final class SleepSearch {
   private UncoordinatedResponse current;
   private UncoordinatedResponse trial;
   private Problem problem;
-  private Relief relief;
   private Service service = Service.CARRIED;
   private double scaleW = 1;
   private double costW;
@@ -99,7 +98,6 @@ final class SleepSearch {
     this.network = network;
     units = new Units(network);
     problem = Problem.idle(network);
-    relief = new Relief(units, problem.costs(), 0);
     current = EstimatedRates.response(network, estimates);
     trial = EstimatedRates.response(network, estimates);
   }
@@ -141,7 +139,6 @@ final class SleepSearch {
                     b -> Math.abs(posed.costs().marginalW(b, new BitSet())) + posed.loadCostW()[b])
                 .max()
                 .orElseThrow());
-    relief = new Relief(units, posed.costs(), SOFTENING * scaleW);
   }
 
   /** Searches until no move gains, or the effort is spent. */
@@ -175,10 +172,10 @@ final class SleepSearch {
           return effort.reached().orElseThrow();
         }
         effort.spend(1);
-        int[] cells = units.cells(unit, sleepers());
         if (!inVain.get(unit)) {
           inVain.set(unit);
-          gained |= (shortMbps > 0 || relief.mayPay(current, cells)) && tryWaking(cells);
+          int[] cells = units.cells(unit, sleepers());
+          gained |= (shortMbps > 0 || relief().mayPay(current, cells)) && tryWaking(cells);
         }
       }
       // Swaps cost several moves each, so they wait until plain moves have run out.
@@ -233,6 +230,10 @@ final class SleepSearch {
     inVain.clear();
   }
 
+  private Relief relief() {
+    return new Relief(units, problem.costs(), SOFTENING * scaleW);
+  }
+
   private BitSet sleepers() {
     return Sets.minus(problem.allowed(), awake());
   }
@@ -255,7 +256,7 @@ final class SleepSearch {
     for (boolean gained = true; gained && shortMbps > 0; ) {
       gained = false;
       for (int unit :
-          relief.helpers(current, service.strained(current), sleepers(), Integer.MAX_VALUE)) {
+          relief().helpers(current, service.strained(current), sleepers(), Integer.MAX_VALUE)) {
         gained |= shortMbps > 0 && tryWaking(units.cells(unit, sleepers()));
       }
     }
@@ -285,7 +286,7 @@ final class SleepSearch {
         IntStream.range(0, network.pointCount())
             .filter(k -> Arrays.stream(cells).anyMatch(b -> current.isAttached(k, b)))
             .toArray();
-    int[] candidates = relief.helpers(trial, orphans, others, SWAPS);
+    int[] candidates = relief().helpers(trial, orphans, others, SWAPS);
     for (int unit : candidates) {
       effort.spend(1);
       if (accept(evaluate(Sets.union(without, Sets.of(units.cells(unit, others)))))) {
@@ -304,7 +305,7 @@ final class SleepSearch {
     evaluate(set);
     for (int i = 0; i < HELPERS && trialShortMbps > shortMbps; i++) {
       BitSet sleepers = Sets.minus(others, set);
-      int[] next = relief.helpers(trial, service.strained(trial), sleepers, 1);
+      int[] next = relief().helpers(trial, service.strained(trial), sleepers, 1);
       set = next.length == 0 ? set : Sets.union(set, Sets.of(units.cells(next[0], sleepers)));
       if (next.length == 0 || problem.costs().idleW(set) >= costW) {
         return false;
