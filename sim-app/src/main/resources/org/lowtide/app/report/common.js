@@ -73,7 +73,7 @@ function axis(name, extra) {
 
 /** An upright axis of values. Millions are shortened, so that they leave room for its name. */
 function uprightAxis(name, extra) {
-  const formatter = (value) => value.toLocaleString("en", {
+  const formatter = (value) => shownAs(value, {
     notation: Math.abs(value) < 1e6 ? "standard" : "compact", maximumSignificantDigits: 6,
   });
   return axis(name, { nameGap: 56, axisLabel: { color: MUTED, hideOverlap: true, formatter }, ...extra });

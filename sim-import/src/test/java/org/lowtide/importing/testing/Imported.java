@@ -19,6 +19,11 @@ public final class Imported {
   /** The epoch time of T0 in a {@link Workspace}'s tables. */
   public static final long T0 = Instant.parse("2026-03-16T00:00:00Z").toEpochMilli();
 
+  /** Returns the epoch time of an hour from T0. */
+  public static long at(int hour) {
+    return T0 + hour * HOUR_MS;
+  }
+
   public final Settings settings;
   public final Notes notes;
   public final NetworkLoader.Loaded loaded;

@@ -2,6 +2,7 @@ package org.lowtide.importing.internal.counters;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.lowtide.importing.testing.Imported.at;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -25,10 +26,6 @@ class CountersTest {
             "network: {rates: measured, cells: cells}",
             "traffic: {file: t, interval: 1h}",
             "simulation: {duration: 1h, period: 1h, step: 1h}");
-  }
-
-  private static long at(int hour) {
-    return Imported.T0 + hour * Imported.HOUR_MS;
   }
 
   @ParameterizedTest

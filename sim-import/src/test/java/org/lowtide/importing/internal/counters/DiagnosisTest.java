@@ -2,6 +2,7 @@ package org.lowtide.importing.internal.counters;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.lowtide.importing.testing.Imported.at;
 
 import java.nio.file.Path;
 import java.time.Instant;
@@ -51,10 +52,6 @@ class DiagnosisTest {
             "traffic: {file: t}",
             "simulation: {period: 1h, step: 1h}")
         .load(overrides);
-  }
-
-  private static long at(int hour) {
-    return Imported.T0 + hour * Imported.HOUR_MS;
   }
 
   /** Returns b's hours asleep, failed and lost. */

@@ -2,6 +2,7 @@ package org.lowtide.importing.internal.counters;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.lowtide.importing.testing.Imported.at;
 
 import java.nio.file.Path;
 import java.time.Instant;
@@ -11,7 +12,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lowtide.core.internal.Vectors;
-import org.lowtide.importing.testing.Imported;
 import org.lowtide.importing.testing.Workspace;
 
 /** What the rows of one sector teach. Its cells are a and b, and no row fades. */
@@ -38,10 +38,6 @@ class SectorMemoryTest {
     SectorMemory memory = new SectorMemory(counters, new int[] {0, 1}, new double[] {0.5, 0.5}, 1);
     IntStream.range(0, hours).forEach(hour -> memory.addRow(at(hour), at(hour + 1)));
     return memory;
-  }
-
-  private static long at(int hour) {
-    return Imported.T0 + hour * Imported.HOUR_MS;
   }
 
   private static String stamped(String row) {
