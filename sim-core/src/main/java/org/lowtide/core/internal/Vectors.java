@@ -1,8 +1,10 @@
 package org.lowtide.core.internal;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
 /** Whole-array arithmetic. Sums run in a fixed order, so that results repeat exactly. */
@@ -15,6 +17,14 @@ public final class Vectors {
       sum += value;
     }
     return sum;
+  }
+
+  /** Returns the middle value, or the higher of two; nothing if there are no values. */
+  public static OptionalDouble median(DoubleStream values) {
+    double[] sorted = values.sorted().toArray();
+    return sorted.length == 0
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(sorted[sorted.length / 2]);
   }
 
   public static double dot(double[] a, double[] b) {

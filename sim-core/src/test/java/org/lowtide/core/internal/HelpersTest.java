@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -150,5 +151,12 @@ class HelpersTest {
     groups.join(1, 3);
     groups.join(2, 4);
     assertThat(IntStream.range(0, 5).map(groups::root)).containsExactly(3, 3, 4, 3, 4);
+  }
+
+  @Test
+  void theMedianOfAnEvenCountIsTheHigherOfTwo() {
+    assertThat(Vectors.median(DoubleStream.of(9, 1, 4))).hasValue(4);
+    assertThat(Vectors.median(DoubleStream.of(9, 1, 4, 2))).hasValue(4);
+    assertThat(Vectors.median(DoubleStream.empty())).isEmpty();
   }
 }

@@ -31,10 +31,9 @@ record Excerpt(int[] cells, int[] points) {
   }
 
   private static double median(List<JsonNode> places, String axis) {
-    return places.stream()
-        .mapToDouble(place -> place.path(axis).asDouble(Double.NaN))
-        .sorted()
-        .toArray()[places.size() / 2];
+    return Vectors.median(
+            places.stream().mapToDouble(place -> place.path(axis).asDouble(Double.NaN)))
+        .orElseThrow();
   }
 
   private static int[] nearest(List<JsonNode> places, double[] centre, double share) {

@@ -152,8 +152,7 @@ public final class LearntCells {
   }
 
   private static double median(DoubleStream values) {
-    double[] sorted = values.filter(value -> value > 0).sorted().toArray();
-    return sorted.length == 0 ? 1 : sorted[sorted.length / 2];
+    return Vectors.median(values.filter(value -> value > 0)).orElse(1);
   }
 
   /** A cell that never had load gets the others' usual capacity for its bandwidth. */

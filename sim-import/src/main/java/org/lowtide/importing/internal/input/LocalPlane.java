@@ -128,7 +128,7 @@ public final class LocalPlane {
   }
 
   private static double median(List<Place> all, ToDoubleFunction<Place> coordinate) {
-    return all.stream().mapToDouble(coordinate).sorted().toArray()[all.size() / 2];
+    return Vectors.median(all.stream().mapToDouble(coordinate)).orElseThrow();
   }
 
   /** Says where the network lies. */

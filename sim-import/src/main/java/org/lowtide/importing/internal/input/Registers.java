@@ -30,8 +30,7 @@ final class Registers {
   }
 
   private static double usualRise(double[] steps) {
-    double[] rises = Arrays.stream(steps).filter(step -> step > 0).sorted().toArray();
-    return rises.length == 0 ? 0 : rises[rises.length / 2];
+    return Vectors.median(Arrays.stream(steps).filter(step -> step > 0)).orElse(0);
   }
 
   /**

@@ -195,9 +195,8 @@ final class Measures {
   }
 
   private static double median(DoubleStream values) {
-    double[] sorted =
-        values.filter(value -> value > 0 && Double.isFinite(value)).sorted().toArray();
-    return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
+    return Vectors.median(values.filter(value -> value > 0 && Double.isFinite(value)))
+        .orElse(Double.NaN);
   }
 
   private double toMbps(Unit unit) {

@@ -13,7 +13,6 @@ import org.lowtide.core.internal.Seeds;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.Workers;
-import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.pricing.AwakeSetPricer;
 import org.lowtide.optimizer.internal.pricing.FlipPricer;
@@ -172,9 +171,8 @@ public final class LargeNetworks {
     if (!family.isAny() || !family.isMonotone(network)) {
       return new BitSet();
     }
-    double[] fixedW =
-        Vectors.of(network.cellCount(), new EnergyModel(network).steadyCosts()::apportionedW);
-    double medianW = Arrays.stream(fixedW).sorted().toArray()[fixedW.length / 2];
+    double[] fixedW = Neighbourhoods.fixedW(network);
+    double medianW = Vectors.median(Arrays.stream(fixedW)).orElseThrow();
     return Sets.where(fixedW.length, b -> fixedW[b] > HELD_BACK * medianW);
   }
 

@@ -94,13 +94,15 @@ final class Neighbourhoods {
     dear = dearCells(network);
   }
 
+  /** Returns what each cell costs by being awake, with its part of its radio. */
+  static double[] fixedW(RadioNetwork network) {
+    return Vectors.of(network.cellCount(), new EnergyModel(network).steadyCosts()::apportionedW);
+  }
+
   static BitSet dearCells(RadioNetwork network) {
-    int[] all = Vectors.indices(network.cellCount());
-    BitSet dear = new BitSet();
-    double[] fixedW = Vectors.of(all.length, new EnergyModel(network).steadyCosts()::apportionedW);
-    double meanW = Vectors.sum(fixedW) / all.length;
-    Arrays.stream(all).filter(b -> fixedW[b] > DEAR * meanW).forEach(dear::set);
-    return dear;
+    double[] fixedW = fixedW(network);
+    double meanW = Vectors.sum(fixedW) / fixedW.length;
+    return Sets.where(fixedW.length, b -> fixedW[b] > DEAR * meanW);
   }
 
   /** Adds each point's strongest awake cells, or else the network could never grow sparse. */
