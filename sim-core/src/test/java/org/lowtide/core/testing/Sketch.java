@@ -1,6 +1,7 @@
 package org.lowtide.core.testing;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -17,6 +18,7 @@ import org.lowtide.core.internal.network.Reach;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.network.TestPoint;
 import org.lowtide.core.internal.rate.LinkModel;
+import org.lowtide.core.internal.rate.RateCurve;
 
 /**
  * Builds a tiny network whose figures can be worked out on paper. There is no fading and every band
@@ -29,6 +31,7 @@ public final class Sketch {
   private final List<double[]> snr = new ArrayList<>();
   private Behaviour behaviour = Behaviour.PAPER;
   private double idleRadiation;
+  private final Map<Integer, LinkModel> links = new HashMap<>();
 
   /** Adds a macro. The next few methods change the cell that was added last. */
   public Sketch cell(String id, int carrier) {
@@ -117,6 +120,11 @@ public final class Sketch {
     return this;
   }
 
+  public Sketch link(int carrier, boolean rayleigh, RateCurve curve) {
+    links.put(carrier, new LinkModel(10, rayleigh, curve));
+    return this;
+  }
+
   public RadioNetwork network() {
     return build(new Reach.Mapped(snr.toArray(double[][]::new)), snr.size());
   }
@@ -138,7 +146,13 @@ public final class Sketch {
             IntStream.range(0, points).mapToObj(k -> new TestPoint("t" + k, null)).toList(),
             reach,
             IntStream.range(0, carriers)
-                .mapToObj(c -> new Carrier("f" + c, LinkModel.shannon(10, false), 0, idleRadiation))
+                .mapToObj(
+                    c ->
+                        new Carrier(
+                            "f" + c,
+                            links.getOrDefault(c, LinkModel.shannon(10, false)),
+                            0,
+                            idleRadiation))
                 .toList(),
             radios,
             Order.asGiven(cells.size()),

@@ -71,6 +71,11 @@ public final class MutedLinks {
             network.cellCount(), b -> signalRatio(b, muted), b -> muted.get(b) ? channel(b) : null);
   }
 
+  /** Returns a cell's channel while these cells are muted. */
+  public Channel channel(int cell, BitSet muted) {
+    return muted.get(cell) ? channel(cell) : network.channel(network.carrier(cell));
+  }
+
   private Channel channel(int cell) {
     Channel known = byCell.get(cell);
     if (known == null) {

@@ -27,6 +27,11 @@ public interface Channel {
     return link().rateMbps(sinr);
   }
 
+  /** Returns the spectral efficiency at a mean SINR, without fading. */
+  default double bitsPerHz(double sinr) {
+    return link().curve().rateMbps(1, sinr);
+  }
+
   /** Returns whether it tells who transmits by the activities alone, so that they must be given. */
   default boolean needsActivity() {
     return false;

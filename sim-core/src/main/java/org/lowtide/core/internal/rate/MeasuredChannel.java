@@ -42,4 +42,10 @@ public record MeasuredChannel(LinkModel link, int[] sectorOf, double[] capacityM
   public double roughMbps(int point, int cell, double sinr) {
     return rateMbps(point, cell, newState());
   }
+
+  /** Counters give no SINR, so no cell is better placed than another. */
+  @Override
+  public double bitsPerHz(double sinr) {
+    return 1;
+  }
 }

@@ -30,6 +30,9 @@ final class Attachments {
 
   private final double[] sinr;
 
+  /** By link, its spectral efficiency at that SINR. */
+  private final double[] bitsPerHz;
+
   /** By link, whether it shares its point's traffic. */
   private final boolean[] sharing;
 
@@ -42,6 +45,7 @@ final class Attachments {
     ownSnr = new double[links.count()];
     totalSnr = new double[links.count()];
     sinr = new double[links.count()];
+    bitsPerHz = new double[links.count()];
     sharing = new boolean[links.count()];
   }
 
@@ -51,6 +55,7 @@ final class Attachments {
     System.arraycopy(other.ownSnr, 0, ownSnr, 0, sinr.length);
     System.arraycopy(other.totalSnr, 0, totalSnr, 0, sinr.length);
     System.arraycopy(other.sinr, 0, sinr, 0, sinr.length);
+    System.arraycopy(other.bitsPerHz, 0, bitsPerHz, 0, sinr.length);
     System.arraycopy(other.sharing, 0, sharing, 0, sinr.length);
   }
 
@@ -100,6 +105,8 @@ final class Attachments {
         ownSnr[link] = cell < 0 ? 0 : snr(k, cell);
       }
       sinr[link] = sinr(link, ownSnr[link], ownSnr[link]);
+      bitsPerHz[link] =
+          cell < 0 ? 0 : network.muting().channel(cell, links.muted).bitsPerHz(sinr[link]);
     }
   }
 
@@ -144,13 +151,23 @@ final class Attachments {
             == 0;
   }
 
+  /**
+   * Where no link has a rate at its mean SINR, fading or idle neighbours may still give one. So low
+   * down, that is in proportion to the SINR.
+   */
   private void markSharing(int point) {
+    double[] quality = best(point, bitsPerHz) > 0 ? bitsPerHz : sinr;
+    double best = best(point, quality);
+    for (int link : links.ofPoint[point]) {
+      sharing[link] = CarrierSplit.isWellPlaced(quality[link], best);
+    }
+  }
+
+  private double best(int point, double[] byLink) {
     double best = 0;
     for (int link : links.ofPoint[point]) {
-      best = Math.max(best, sinr[link]);
+      best = Math.max(best, byLink[link]);
     }
-    for (int link : links.ofPoint[point]) {
-      sharing[link] = CarrierSplit.isWellPlaced(sinr[link], best);
-    }
+    return best;
   }
 }

@@ -5,6 +5,9 @@ package org.lowtide.core.internal.response;
  * aggregation, it takes the same share of the band on each carrier on which it is well placed.
  */
 public final class CarrierSplit implements Split {
+  /** A little under a half, so that rounding does not decide a tie. */
+  private static final double HALF = 0.5 - 1e-12;
+
   private final Links links;
   private final Attachments attachments;
 
@@ -26,9 +29,8 @@ public final class CarrierSplit implements Split {
   }
 
   /** Returns whether a carrier gives at least half the spectral efficiency of the point's best. */
-  static boolean isWellPlaced(double sinr, double bestSinr) {
-    // This is log(1 + sinr) >= log(1 + bestSinr) / 2, without the logarithms.
-    return sinr > 0 && sinr * (2 + sinr) >= bestSinr;
+  static boolean isWellPlaced(double own, double best) {
+    return own > 0 && own >= HALF * best;
   }
 
   /** Returns what a point gets from the whole bands of the cells that share its traffic. */

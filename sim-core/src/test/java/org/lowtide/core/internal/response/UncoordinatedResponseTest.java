@@ -6,13 +6,19 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.Behaviour;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.rate.RateCurve;
+import org.lowtide.core.internal.rate.TabulatedCurve;
+import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.testing.Networks;
 import org.lowtide.core.testing.Sketch;
 
@@ -53,6 +59,45 @@ class UncoordinatedResponseTest {
     assertThat(response.carries(0, 1)).isFalse();
     assertThat(response.isAttached(0, 1)).isTrue();
     assertThat(response.plan("").patterns().get(1).links()).containsExactly(new Plan.Link(1, 0, 0));
+  }
+
+  /** Returns a curve with these bit/s/Hz at 10 and at 20 dB, and none below 9 dB. */
+  private static RateCurve curve(double at10Db, double at20Db) {
+    return new TabulatedCurve(new TreeMap<>(Map.of(10.0, at10Db, 20.0, at20Db)));
+  }
+
+  /** By Shannon's curve, 10 dB has just over half the efficiency of 20 dB. */
+  @ParameterizedTest
+  @CsvSource({"1.9, 0.75, 0", "2, 0.5, 0.5", "8, 0.25, 0.25", "10, 0, 0.3"})
+  void aCarriersEfficiencyIsThatOfItsOwnLink(double bitsPerHz, double first, double second) {
+    Sketch sketch = twoCarriers().link(0, false, curve(1, 4)).link(1, false, curve(bitsPerHz, 20));
+    assertThat(allAwake(sketch.point(100, 10), 30).loads())
+        .containsExactly(new double[] {first, second}, CLOSE);
+  }
+
+  @Test
+  void aMutedCellHasTheEfficiencyOfItsRemainingLayers() {
+    // Both hear 20 dB, for 4 and 3 bit/s/Hz. Half of the layers leave the second 1.5.
+    RadioNetwork network =
+        twoCarriers()
+            .mutes(0.5, 0, 0)
+            .link(0, false, curve(1, 4))
+            .link(1, false, curve(1, 3))
+            .point(100, 200)
+            .network();
+    CellStates cells = new CellStates(Sets.of(new int[] {0, 1}), Sets.of(new int[] {1}));
+    assertThat(UncoordinatedResponse.to(network, cells, new double[] {30}).loads())
+        .containsExactly(new double[] {0.75, 0}, CLOSE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2.9, false", "3, true"})
+  void whereOnlyFadingGivesARateTheSinrDecides(double sinr, boolean shares) {
+    Sketch sketch = twoCarriers().link(0, true, curve(1, 4)).link(1, true, curve(1, 4));
+    UncoordinatedResponse response = allAwake(sketch.point(6, sinr), 0.1);
+    assertThat(response.carries(0, 0)).isTrue();
+    assertThat(response.carries(0, 1)).isEqualTo(shares);
+    assertThat(response.unmetMbps()).isZero();
   }
 
   @Test
