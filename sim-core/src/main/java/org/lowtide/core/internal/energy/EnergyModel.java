@@ -85,34 +85,45 @@ public record EnergyModel(RadioNetwork network) {
     return Sets.minus(network.radiosOf(cells.muted()), network.radiosOf(cells.full()));
   }
 
+  /**
+   * A muted cell draws no less than it would asleep, even where its sleep would let its radio go
+   * dormant.
+   */
   private double cellMutingW(int cell) {
-    double ratio = network.muting().of(cell).fixedRatio();
-    return network.fixedPowerW(cell) * (1 - Math.max(ratio, sleepRatio(network.radio(cell), cell)));
-  }
-
-  /** A radio keeps the share of its power that its least thrifty cell does. */
-  private double radioMutingW(int radio) {
-    double ratio =
-        Arrays.stream(network.cellsOf(radio))
-            .filter(network.muting().able()::get)
-            .mapToDouble(b -> network.muting().of(b).fixedRatio())
-            .max()
-            .orElse(1);
-    return network.radioSharedPowerW(radio) * (1 - Math.max(ratio, sleepRatio(radio, -1)));
+    int radio = network.radio(cell);
+    double radioW = radio < 0 ? 0 : Math.min(0, mutableW(radio));
+    double mostW = network.fixedPowerW(cell) - network.sleepPowerW(cell) + radioW;
+    double wantedW = network.fixedPowerW(cell) * (1 - network.muting().of(cell).fixedRatio());
+    return Math.max(0, Math.min(wantedW, mostW));
   }
 
   /**
-   * Returns what sleep leaves of the idle power of a radio with its cells, or else of a cell.
-   * Muting leaves no less.
+   * A radio keeps the share of its power that its least thrifty cell does. With any one muted cell
+   * on air, it draws no less than it would dormant.
    */
-  private double sleepRatio(int radio, int cell) {
-    double idleW = radio < 0 ? 0 : network.radioSharedPowerW(radio);
-    double sleepW = radio < 0 ? 0 : network.radioSleepPowerW(radio);
-    for (int b : radio < 0 ? new int[] {cell} : network.cellsOf(radio)) {
-      idleW += network.fixedPowerW(b);
-      sleepW += network.sleepPowerW(b);
+  private double radioMutingW(int radio) {
+    double ratio = 0;
+    double leastOnAirW = Double.POSITIVE_INFINITY;
+    int[] able = Sets.within(network.cellsOf(radio), network.muting().able());
+    for (int b : able) {
+      ratio = Math.max(ratio, network.muting().of(b).fixedRatio());
+      leastOnAirW =
+          Math.min(leastOnAirW, network.fixedPowerW(b) - cellMutingW(b) - network.sleepPowerW(b));
     }
-    return new PowerModel(idleW, 0, sleepW).sleepRatio();
+    double wantedW = able.length == 0 ? 0 : network.radioSharedPowerW(radio) * (1 - ratio);
+    return Math.max(0, Math.min(wantedW, mutableW(radio) + leastOnAirW));
+  }
+
+  /** Returns what muting may take from a radio. One that never goes dormant sets no limit. */
+  private double mutableW(int radio) {
+    boolean pinned =
+        Arrays.stream(network.cellsOf(radio)).anyMatch(new Transitions(network)::isPinned);
+    return pinned ? Double.POSITIVE_INFINITY : dormancyW(radio);
+  }
+
+  /** Returns what a radio's own power falls by as it goes dormant. */
+  private double dormancyW(int radio) {
+    return network.radioSharedPowerW(radio) - network.radioSleepPowerW(radio);
   }
 
   /**
@@ -141,7 +152,7 @@ public record EnergyModel(RadioNetwork network) {
             b -> sleeps.test(b) ? network.fixedPowerW(b) - network.sleepPowerW(b) : 0);
     for (int r = 0; r < network.radioCount(); r++) {
       if (!Sets.any(network.cellsOf(r), awake)) {
-        share(network.radioSharedPowerW(r) - network.radioSleepPowerW(r), r, sleeps, savedW);
+        share(dormancyW(r), r, sleeps, savedW);
       }
     }
     return savedW;

@@ -171,6 +171,29 @@ class MutingTest {
         .containsExactly(new double[] {20}, within(1e-9));
   }
 
+  /**
+   * One of a radio's two cells is muted to 0.7, or as near as sleep allows, and the other sleeps.
+   * The cells idle at 100 W.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "1000, 600, 0, 770", // Nothing binds: 700 + 70.
+    "1000, 750, 0, 770", // The radio alone may fall below its dormancy: 700 + 70.
+    "1000, 900, 0, 900", // The radio gives way: 830 + 70.
+    "200, 20, 80, 300", // The cell gives way: 140 + 80, and 80 for the other.
+    "200, 190, 80, 350", // Both do: 190 + 80 + 80.
+    "0, 90, 0, 90" // The cell bears what the radio draws dormant.
+  })
+  void mutingNeverDrawsLessThanSleep(double sharedW, double dormantW, double sleepW, double watts) {
+    Sketch sketch = new Sketch().radio(sharedW, dormantW, Switching.FREE);
+    sketch.cell("a1", 0).draws(100, 0, sleepW).on(0, 0).mutes(0.5, 0, 0);
+    sketch.cell("a2", 1).draws(100, 0, sleepW).on(0, 0);
+    EnergyModel energy = new EnergyModel(sketch.point(3, 3).network());
+    assertThat(energy.power(states(1, 0), new BitSet(), new double[2]).totalW())
+        .isCloseTo(watts, within(1e-9))
+        .isGreaterThan(dormantW + 2 * sleepW - 1e-9);
+  }
+
   private static Strategy following(BitSet... muted) {
     return Networks.strategy(
         "s",
