@@ -86,6 +86,27 @@ class SignedSavingTest {
             assertThat(Json.number(own, "energy_kwh")).isCloseTo(23 * 0.570 + 0.4, within(1e-9)));
   }
 
+  /** The sector u has no counters, and what it would save asleep is as doubtful as b's. */
+  @Test
+  void aSectorThatNeverReportsChangesNoSavingAndNoRange() {
+    write(SignedSavingTest::day, "L800", "L1800");
+    String[] keys = {"strategies=[sleep-only, as-operated]", "operation.always_awake=a"};
+    // Today's hours draw 440 W when quiet, and else 570 W.
+    assertThat(Json.number(cli.run("alone", keys).get("as-operated"), "energy_kwh"))
+        .isCloseTo(6 * 0.44 + 18 * 0.57, within(1e-9));
+    cli.write("cells.csv", cli.read("cells.csv") + "c,u,L800,400,0.5,50\nd,u,L1800,400,0.5,50\n");
+    cli.run("planned", keys);
+    for (String amount : List.of("energy_kwh", "ratio")) {
+      for (String end : List.of("value", "low", "high")) {
+        String path = "/saving/" + amount + "/" + end;
+        assertThat(cli.json("planned/summary.json").at(path).asDouble())
+            .as(path)
+            .isNotZero()
+            .isCloseTo(cli.json("alone/summary.json").at(path).asDouble(), within(1e-9));
+      }
+    }
+  }
+
   @Test
   void theSavingHasARangeInEnergyMoneyAndCarbon() {
     write(SignedSavingTest::day, "L800", "L1800");

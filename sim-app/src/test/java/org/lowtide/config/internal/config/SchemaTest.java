@@ -225,7 +225,7 @@ class SchemaTest {
             .allMatch(
                 warning ->
                     config.endsWith("week.yaml")
-                        && warning.matches(".*(not available|never seen dormant).*"));
+                        && warning.matches(".*(not available|awake and dormant).*"));
       }
     }
     assertThat(schema.validate("radio: {fadin: none}", InputFormat.YAML)).hasSize(1);

@@ -10,4 +10,7 @@ public interface StateChanges {
 
   /** Returns the changes in order. A run's first is its initial state. */
   List<Change> changes();
+
+  /** Returns the part of the step for which a cell, and all others on its radio, had failed. */
+  double unitFailedShare(int cell);
 }

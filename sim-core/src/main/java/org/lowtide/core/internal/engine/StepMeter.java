@@ -28,6 +28,7 @@ final class StepMeter implements StepResult, StateChanges {
   private final double[] load;
   private final double[] served;
   private final double[] cellUnmet;
+  private final double[] unitFailedShare;
   private final int[] switches;
   private final double[] unmet;
   private final double[] throughput;
@@ -61,6 +62,7 @@ final class StepMeter implements StepResult, StateChanges {
     energyJ = new double[network.cellCount()];
     awakeShare = energyJ.clone();
     mutedShare = energyJ.clone();
+    unitFailedShare = energyJ.clone();
     radioAwakeShare = new double[network.radioCount()];
     load = energyJ.clone();
     served = energyJ.clone();
@@ -109,11 +111,20 @@ final class StepMeter implements StepResult, StateChanges {
     Vectors.add(energyJ, power.cellW(), seconds);
     state.awake().stream().forEach(b -> awakeShare[b] += part);
     energy.network().radiosOf(state.awake()).stream().forEach(r -> radioAwakeShare[r] += part);
+    state.failed().stream()
+        .filter(b -> hasFailedWhole(b, state))
+        .forEach(b -> unitFailedShare[b] += part);
     Vectors.add(load, cellLoad, part);
     Vectors.add(served, response.cellServedMbps(), part);
     Vectors.add(cellUnmet, response.cellUnmetMbps(), part);
 
     awakeCells = state.awake().cardinality();
+  }
+
+  private boolean hasFailedWhole(int cell, NetworkState state) {
+    int radio = energy.network().radio(cell);
+    return radio < 0
+        || Arrays.stream(energy.network().cellsOf(radio)).allMatch(state.failed()::get);
   }
 
   void addSwitches(CellStates before, CellStates after) {
@@ -137,6 +148,7 @@ final class StepMeter implements StepResult, StateChanges {
             energyJ,
             awakeShare,
             mutedShare,
+            unitFailedShare,
             radioAwakeShare,
             load,
             served,
@@ -327,5 +339,10 @@ final class StepMeter implements StepResult, StateChanges {
   @Override
   public double spreadLoadEnergyJ() {
     return spreadLoadJ;
+  }
+
+  @Override
+  public double unitFailedShare(int cell) {
+    return unitFailedShare[cell];
   }
 }

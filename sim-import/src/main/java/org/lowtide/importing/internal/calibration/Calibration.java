@@ -250,7 +250,7 @@ public final class Calibration {
         r ->
             source(r, Powers.DORMANCY) == source
                 && Arrays.stream(network.cellsOf(r)).noneMatch(new Transitions(network)::isPinned),
-        "were never seen dormant, so their sleep power is " + assumed);
+        "were never seen both awake and dormant, so what their sleep saves is " + assumed);
     warnOfRadios(
         r -> allShutdownsFrom(r, source),
         "were never seen with a carrier shut down, so what that saves is " + assumed);

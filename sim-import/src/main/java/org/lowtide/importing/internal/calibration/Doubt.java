@@ -11,6 +11,7 @@ import org.lowtide.core.Network;
 import org.lowtide.core.StepResult;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.energy.EnergyModel;
+import org.lowtide.core.internal.engine.StateChanges;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.importing.internal.input.MeterTable;
@@ -246,7 +247,11 @@ public record Doubt(
       return -Arrays.stream(cells).mapToDouble(step::cellMutedShare).sum() / cells.length;
     }
     double unitAwake = radio < 0 ? step.cellAwakeShare(cells[0]) : step.radioAwakeShare(radio);
-    return kind == Powers.Kind.DORMANCY ? unitAwake - 1 : step.cellAwakeShare(cells[0]) - unitAwake;
+    if (kind == Powers.Kind.DORMANCY) {
+      // What has failed draws nothing, whatever its sleep would save.
+      return unitAwake + ((StateChanges) step).unitFailedShare(cells[0]) - 1;
+    }
+    return step.cellAwakeShare(cells[0]) - unitAwake;
   }
 
   /** Returns whether it is what a sleep saves, of a cell or of its antennas. */

@@ -29,13 +29,15 @@ final class Diagnosis {
    * @param meter gives its meter's readings
    * @param ownMeter whether that measures this cell alone
    * @param pinned whether the config says that it never sleeps
+   * @param expected the rows in which its sector, if in service, should have reported
    */
   record Context(
       List<CellRows> sector,
       List<CellRows> site,
       Supplier<MeterEvidence> meter,
       boolean ownMeter,
-      boolean pinned) {}
+      boolean pinned,
+      BitSet expected) {}
 
   /** A cell that was down for this share of a row has no traffic if its counters are empty. */
   private static final double MOSTLY = 0.5;
@@ -179,6 +181,7 @@ final class Diagnosis {
       Sets.minus(missing, habitual(missing)).stream()
           .filter(row -> readings[row] == Silence.SLEEP)
           .forEach(row -> readings[row] = Silence.LOST);
+      absent(Sets.minus(open, alone)).stream().forEach(row -> readings[row] = Silence.FAILURE);
       open.stream().filter(this::isDead).forEach(row -> readings[row] = Silence.FAILURE);
     }
     open.stream().forEach(row -> take(row, readings[row], alone.get(row) && !own.blank().get(row)));
@@ -203,6 +206,20 @@ final class Diagnosis {
     return found;
   }
 
+  /**
+   * Returns those of a sector's silent rows in which it counts as out of service: before its first
+   * report, or for more than a day. Its traffic is then unknown, so no saving may rest on it.
+   */
+  private BitSet absent(BitSet silent) {
+    BitSet found = new BitSet();
+    forEachSpell(silent, (from, to) -> found.set(from, to, from == 0 || outlastsADay(from, to)));
+    return Sets.common(found, context.expected);
+  }
+
+  private boolean outlastsADay(int from, int to) {
+    return (to - from) * grid.intervalMs() > Timeline.DAY_MS;
+  }
+
   /** Says why the cell reported nothing while others of its sector did. */
   private Silence silentAlone(int from, int to) {
     boolean deniesSleep = IntStream.range(from, to).allMatch(row -> own.asleep()[row] < MOSTLY);
@@ -212,9 +229,7 @@ final class Diagnosis {
       return Silence.LOST;
     }
     // No rule keeps a cell asleep through a day's peak, so such a cell is not in service.
-    return (to - from) * grid.intervalMs() > Timeline.DAY_MS || to - from == grid.rows()
-        ? Silence.FAILURE
-        : Silence.SLEEP;
+    return outlastsADay(from, to) || to - from == grid.rows() ? Silence.FAILURE : Silence.SLEEP;
   }
 
   /** Returns whether the cell slept at this time on the day before, or else in the row before. */

@@ -21,6 +21,7 @@ import org.lowtide.core.internal.state.Transitions;
 import org.lowtide.importing.internal.input.MeterTable;
 import org.lowtide.importing.internal.input.Roles;
 import org.lowtide.importing.internal.input.RowGrid;
+import org.lowtide.importing.internal.input.Samples;
 import org.lowtide.importing.internal.input.TrafficTable;
 import org.lowtide.importing.internal.network.NetworkLoader;
 
@@ -76,6 +77,8 @@ public final class RowStates {
     boolean hasLoads = source.layout().read().contains(Roles.LOAD);
     IntFunction<CellRows> reader = CellRows.reader(source, grid);
     Transitions transitions = new Transitions(network);
+    // On a radio map, a cell without counters still serves and interferes.
+    BitSet expected = loaded.closedSectors().length > 0 ? reported(source, grid) : new BitSet();
     long zeros = 0;
     for (int[] site : loaded.sites().values()) {
       List<CellRows> rows = Arrays.stream(site).mapToObj(reader).toList();
@@ -94,7 +97,8 @@ public final class RowStates {
                 meter.filter(own -> !own.bySite).isPresent()
                     && network.radio(b) >= 0
                     && network.cellsOf(network.radio(b)).length == 1,
-                transitions.isPinned(b));
+                transitions.isPinned(b),
+                expected);
         cells[b] = Diagnosis.of(keys, grid, rows.get(i), context, hasLoads);
         zeros += states.idleBesideTraffic(b, rows.get(i), sector);
       }
@@ -117,6 +121,19 @@ public final class RowStates {
                   + ", or list the zero in traffic.missing");
     }
     return states;
+  }
+
+  /** Returns the rows that any cell has. The others are a gap in the export. */
+  private static BitSet reported(TrafficTable source, RowGrid grid) {
+    BitSet rows = new BitSet();
+    for (Samples.Sorted series : source.series(source.layout().read().get(0)).values()) {
+      double[] values = grid.values(series, 1);
+      rows.or(Sets.where(values.length, row -> !Double.isNaN(values[row])));
+      if (rows.cardinality() == values.length) {
+        break;
+      }
+    }
+    return rows;
   }
 
   private long idleBesideTraffic(int cell, CellRows own, List<CellRows> sector) {

@@ -102,8 +102,8 @@ class CalibrationTest {
     assertThat(imported.warnings())
         .contains(
             "1 of 3 radios have no usable reading, so their powers are assumed from others",
-            "1 of 3 radios were never seen dormant, so their sleep power is assumed from the"
-                + " preset",
+            "1 of 3 radios were never seen both awake and dormant, so what their sleep saves is"
+                + " assumed from the preset",
             "1 of 3 radios were never seen with a carrier shut down, so what that saves is assumed"
                 + " from others")
         .doesNotContain("out of step", "what that saves is assumed from the preset");
@@ -116,7 +116,7 @@ class CalibrationTest {
     assertPowers(fit(false, 0, hour -> 1), 0, 200, 160, 80, 80, 100, 160);
     assertThat(imported.warnings())
         .contains(
-            "3 of 3 radios were never seen dormant",
+            "3 of 3 radios were never seen both awake and dormant",
             "2 of 3 radios were never seen with a carrier");
   }
 

@@ -120,6 +120,21 @@ class DiagnosisTest {
         .containsExactly(0, 25, 0);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "ab, 0, 96, 96, 0", // It is only planned.
+    "ab, 0, 5, 5, 0", // It has not reported yet.
+    "ab, 71, 96, 25, 0",
+    "ab, 72, 96, 0, 24",
+    "ab, 30, 60, 30, 0",
+    "abcd, 30, 60, 0, 30" // The export has a gap.
+  })
+  void aSectorThatIsSilentAtFirstOrForMoreThanADayIsOutOfService(
+      String cells, int from, int to, double failed, int lost) {
+    Rows rows = (cell, hour) -> cells.contains(cell) && from <= hour && hour < to ? "-|400" : null;
+    assertThat(hours(load(rows))).containsExactly(new double[] {0, failed, lost}, within(1e-6));
+  }
+
   @Test
   void aPowerCutTakesThePartRowsAtItsEndsAndLeavesTheSleepBeforeIt() {
     Map<Integer, String> rows =
