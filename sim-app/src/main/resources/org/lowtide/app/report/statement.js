@@ -32,10 +32,11 @@ function backtestWords(test) {
 function showEvidence(summary) {
   const { saving, measured, backtest, strategies } = summary;
   const today = saving.baseline === "as-operated" && strategies["as-operated"].saving_vs_always_on_ratio;
+  const covered = measured.metered_time_ratio < 0.9995 ? `, which has readings for ${percent(measured.metered_time_ratio, 1)} of the time` : "";
   $("rests").append(...[
     saving.fitted_ratio != null && `${percent(saving.fitted_ratio, 0)} of the saving rests on sleep powers that the meter has shown. The range is that of the powers.`,
     measured.metered_energy_kwh == null ? "No meter was read for these days, so the watts are untested."
-      : measured.energy_error_ratio != null && `Today's energy is reproduced within ${percent(measured.energy_error_ratio, 1)} of the meter.`,
+      : measured.energy_error_ratio != null && `Today's energy is reproduced within ${percent(measured.energy_error_ratio, 1)} of the meter${covered}.`,
     backtest && backtestWords(backtest),
     today > 0 && `Today's sleep already saves ${percent(today, 1)}, which is not counted again.`,
     strategies[saving.strategy].non_causal > 0 && "The strategy knows the traffic to come, and no network does.",

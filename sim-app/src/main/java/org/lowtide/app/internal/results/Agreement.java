@@ -28,15 +28,24 @@ final class Agreement {
   private final Scenario scenario;
   private final Counters counters;
   private final Map<Integer, Series> meters = new TreeMap<>();
-  private final Misses energy = new Misses();
-  private final Misses load = new Misses();
-  private final Misses throughput = new Misses();
+  private final int meterCount;
+  private final RowMisses energy;
+  private final RowMisses load;
+  private final RowMisses throughput;
   private final boolean replayed;
 
   Agreement(Scenario scenario, Counters counters) {
     this.scenario = scenario;
     this.counters = counters;
     replayed = scenario.runs(BuiltIn.AS_OPERATED);
+    meterCount =
+        scenario
+            .calibration()
+            .map(fit -> fit.meter.radiosOf.length)
+            .orElse(scenario.network().radioCount());
+    energy = new RowMisses(meterCount);
+    load = new RowMisses(counters.cells);
+    throughput = new RowMisses(counters.cells);
     scenario
         .calibration()
         .ifPresent(
@@ -64,13 +73,16 @@ final class Agreement {
     meters.forEach(
         (meter, watts) ->
             energy.add(
+                meter,
+                watts.at(fromMs),
                 step.seconds(),
                 watts.covers(fromMs, toMs) ? watts.meanMbps(fromMs, toMs) : Double.NaN,
                 meteredW(step, meter)));
     Optional<Learnt> learnt = network.measured().map(Reach.Measured::learnt);
+    int row = counters.row(fromMs);
     for (int b = 0; b < network.cellCount(); b++) {
       double rho = step.cellLoad(b);
-      load.add(1, counters.load(b, fromMs, toMs), rho);
+      load.add(b, row, 1, counters.load(b, fromMs, toMs), rho);
       double userMbps = counters.userMbps(b, fromMs, toMs);
       if (userMbps > 0 && (rho > 0 || !replayed)) {
         double awakeLoad = rho / step.cellAwakeShare(b);
@@ -79,7 +91,7 @@ final class Agreement {
             learnt.isPresent()
                 ? speedMbps(learnt.get(), b, step, awakeLoad)
                 : step.cellServedMbps(b) / rho * (1 - awakeLoad);
-        throughput.add(counters.trafficMbps(b, fromMs, toMs), userMbps, ours);
+        throughput.add(b, row, counters.trafficMbps(b, fromMs, toMs), userMbps, ours);
       }
     }
   }
@@ -105,7 +117,7 @@ final class Agreement {
 
   /** Returns a warning if the replay of today misses the meter by more than its noise could. */
   Optional<String> warning() {
-    return Optional.of(energy.errorRatio())
+    return Optional.of(energy.total().errorRatio())
         .filter(error -> replayed && error > 0.1)
         .map(
             error ->
@@ -117,20 +129,16 @@ final class Agreement {
 
   ObjectNode describe() {
     double own = replayed ? 1 : Double.NaN;
-    double kwhPerW = energy.weight() / Tally.JOULES_PER_KWH;
-    int count =
-        scenario
-            .calibration()
-            .map(fit -> fit.meter.radiosOf.length)
-            .orElse(scenario.network().radioCount());
+    Misses metered = energy.total();
+    double kwhPerW = metered.weight() / Tally.JOULES_PER_KWH;
     return Json.object()
-        .put("metered_energy_kwh", energy.meanMeasured() * kwhPerW)
-        .put("simulated_energy_kwh", own * energy.meanPredicted() * kwhPerW)
-        .put("energy_error_ratio", own * energy.errorRatio())
+        .put("metered_energy_kwh", metered.meanMeasured() * kwhPerW)
+        .put("simulated_energy_kwh", own * metered.meanPredicted() * kwhPerW)
+        .put("energy_error_ratio", own * metered.errorRatio())
         .put(
             "metered_time_ratio",
-            energy.weight() / count / (scenario.timeline().durationMs() / 1000.0))
-        .setAll(describe(load, throughput, own));
+            metered.weight() / meterCount / (scenario.timeline().durationMs() / 1000.0))
+        .setAll(describe(load.total(), throughput.total(), own));
   }
 
   private static ObjectNode describe(Misses load, Misses throughput, double own) {

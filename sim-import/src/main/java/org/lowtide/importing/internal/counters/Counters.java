@@ -113,6 +113,11 @@ public final class Counters {
         : Double.NaN;
   }
 
+  /** Returns the number of the row that holds a time. */
+  public int row(long timeMs) {
+    return states.grid.row(timeMs);
+  }
+
   /** Returns the traffic, with its gaps filled as the config says. */
   public double trafficMbps(int cell, long fromMs, long toMs) {
     Series own = traffic[cell];

@@ -20,6 +20,15 @@ public final class Misses {
     }
   }
 
+  public Misses copy() {
+    Misses copy = new Misses();
+    copy.weight = weight;
+    copy.measured = measured;
+    copy.predicted = predicted;
+    copy.error = error;
+    return copy;
+  }
+
   public double weight() {
     return weight;
   }

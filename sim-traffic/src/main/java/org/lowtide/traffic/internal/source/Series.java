@@ -31,7 +31,7 @@ public record Series(long[] timesMs, double[] mbps, long intervalMs, Gaps gaps) 
    * Returns the last sample at or before a time, or -1. In a series without gaps, no search is
    * needed.
    */
-  private int at(long timeMs) {
+  public int at(long timeMs) {
     long guess = intervalMs > 0 ? (timeMs - timesMs[0]) / intervalMs : -1;
     if (guess >= 0
         && guess + 1 < timesMs.length
