@@ -13,6 +13,7 @@ import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.network.Reach;
 import org.lowtide.core.internal.state.CellStates;
 
 /**
@@ -38,6 +39,17 @@ public record CoveredArea(List<BitSet> places, List<BitSet> evenMuted) {
         levelsDbm.length,
         i -> network.cellOrder().all(),
         (i, b) -> Decibels.ratio(levelsDbm[i][b] - leastDbm.applyAsDouble(b)));
+  }
+
+  /** Takes a map of the mW that so many places receive. */
+  public static CoveredArea of(
+      RadioNetwork network, int places, Reach milliwatts, IntToDoubleFunction leastDbm) {
+    BitSet all = Sets.of(network.cellOrder().all());
+    return of(
+        network,
+        places,
+        i -> milliwatts.audible(i, network.cellOrder().all(), all),
+        (i, b) -> milliwatts.snr(i, b) / Decibels.ratio(leastDbm.applyAsDouble(b)));
   }
 
   /** Returns the area that the test points stand for. */

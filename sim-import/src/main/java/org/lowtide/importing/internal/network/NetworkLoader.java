@@ -299,20 +299,17 @@ public final class NetworkLoader {
     return positions.isEmpty() ? null : positions.get(index);
   }
 
-  /**
-   * A table of received powers says nothing of other places, and a large network has no room for
-   * them, so its points stand for the area.
-   */
+  /** A table of received powers says nothing of other places, so its points stand for the area. */
   private CoveredArea area(RadioNetwork network) {
     if (settings.operation().coverage().isEmpty()) {
       return CoveredArea.NONE;
     }
-    if (measured.isPresent() || network.isSparse()) {
+    if (measured.isPresent()) {
       return CoveredArea.ofPoints(network, coverageDbm());
     }
     List<Position> probes =
         Grids.probes(settings.network(), geography.cellPositions(), hardware.size());
-    return CoveredArea.of(network, signals().propagate(probes), coverageDbm());
+    return signals().area(network, probes, coverageDbm());
   }
 
   /** Without a limit on coverage, each sector that no other cell can serve keeps one of its own. */

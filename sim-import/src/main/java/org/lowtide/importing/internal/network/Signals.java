@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lowtide.config.internal.settings.CarrierSettings;
 import org.lowtide.config.internal.settings.Settings;
@@ -12,10 +13,13 @@ import org.lowtide.config.internal.text.Notes;
 import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.Position;
+import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Reach;
 import org.lowtide.core.internal.network.TestPoint;
 import org.lowtide.core.internal.propagation.Draws;
+import org.lowtide.core.internal.propagation.NearLinks;
 import org.lowtide.core.internal.propagation.Transmitter;
+import org.lowtide.core.internal.service.CoveredArea;
 import org.lowtide.importing.internal.input.Ids;
 import org.lowtide.importing.internal.input.RxPowerTable;
 
@@ -68,17 +72,27 @@ record Signals(
         "each point hears its "
             + links
             + " strongest cells on a carrier, of which the weaker half stand in for all others");
+    return nearLinks(geography.pointPositions(), carrierOf, links)
+        .toMap(carrierOf, carriers.stream().mapToDouble(CarrierSettings::noiseDbm).toArray());
+  }
+
+  private NearLinks nearLinks(List<Position> places, int[] carrierOf, int links) {
     return settings
         .radio()
         .propagation()
-        .nearLinks(
-            transmitters(),
-            carrierOf,
-            geography.pointPositions(),
-            geography.images(),
-            settings.seed(),
-            links)
-        .toMap(carrierOf, carriers.stream().mapToDouble(CarrierSettings::noiseDbm).toArray());
+        .nearLinks(transmitters(), carrierOf, places, geography.images(), settings.seed(), links);
+  }
+
+  /** Returns which cells cover some places. Those keep as many links as the points do. */
+  CoveredArea area(RadioNetwork network, List<Position> places, IntToDoubleFunction leastDbm) {
+    if (linksPerPoint().isEmpty()) {
+      return CoveredArea.of(network, propagate(places), leastDbm);
+    }
+    int[] carrierOf = IntStream.range(0, network.cellCount()).map(network::carrier).toArray();
+    Reach milliwatts =
+        nearLinks(places, carrierOf, linksPerPoint().get())
+            .toMap(carrierOf, new double[network.carrierCount()]);
+    return CoveredArea.of(network, places.size(), milliwatts, leastDbm);
   }
 
   Reach radioMap(
@@ -115,7 +129,7 @@ record Signals(
   }
 
   /** Returns the dBm that each place receives from each cell. */
-  double[][] propagate(List<Position> places) {
+  private double[][] propagate(List<Position> places) {
     return settings
         .radio()
         .propagation()

@@ -52,7 +52,8 @@ public final class Needs {
         !network.isSparse(),
         name
             + " needs every link of the network, and only the strongest are kept. Use sleep-only,"
-            + " carrier-shutdown or always-on, or at most 30 million pairs of a cell and a point");
+            + " carrier-shutdown or always-on; or leave out network.links_per_point, with at most"
+            + " 30 million pairs of a cell and a point");
   }
 
   Optional<Lack> radioMap() {
