@@ -11,6 +11,8 @@ import java.util.List;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.lowtide.app.testing.Cli;
 import org.lowtide.config.internal.text.Json;
 
@@ -95,6 +97,7 @@ class LargeNetworksTest {
     for (String total :
         List.of(
             "traffic.peak_total_mbps=9",
+            "traffic.fluctuation=0.1",
             "events=[{type: crowd, at: 1h, duration: 1h, extra_mbps: 9}]")) {
       assertThat(cli.check("network.part=2/2", total).err()).contains("cannot be run in parts");
     }
@@ -148,5 +151,26 @@ class LargeNetworksTest {
         .isGreaterThan(0.95);
     assertThat(cli.check("strategies=[search]").err()).contains("needs every link");
     assertThat(cli.check().err()).contains("so few links");
+  }
+
+  /** Two masts 2 km apart cover an equal disc each, and the one point is by the first. */
+  @ParameterizedTest
+  @CsvSource({"false, 1, 0.5", "true, 2, 1"})
+  void theAreaCountsOnFewLinksToo(boolean wholeArea, double awake, double share) {
+    Cli cli = new Cli(folder);
+    cli.write("cells.csv", "cell,x_m,y_m\na,-1000,0\nb,1000,0\n");
+    cli.write("points.csv", "point,x_m,y_m,demand_mbps\np,-950,0,1\n");
+    cli.write(
+        "config.yaml",
+        """
+        network: {cells: cells.csv, points: points.csv, default_tier: macro, links_per_point: 64}
+        tiers: {macro: {shadowing_db: 0}}
+        operation: {coverage_dbm: -75}
+        simulation: {duration: 1h, period: 1h, step: 1h}
+        strategies: [sleep-only]
+        """);
+    JsonNode own = cli.run("out", "operation.coverage_area=" + wholeArea).get("sleep-only");
+    assertThat(Json.number(own, "mean_awake_cells")).isEqualTo(awake);
+    assertThat(Json.number(own, "covered_area_ratio")).isCloseTo(share, within(1e-9));
   }
 }

@@ -76,7 +76,9 @@ final class Parts {
       for (Figure figure : Figure.values()) {
         figures.put(figure.key(), joined(figure, row));
       }
-      figures.put(Job.INFEASIBLE_PLANS, Vectors.sum(values(row, Job.INFEASIBLE_PLANS)));
+      // Several parts may fall short in the same period.
+      boolean feasible = Vectors.sum(values(row, Job.INFEASIBLE_PLANS)) == 0;
+      figures.put(Job.INFEASIBLE_PLANS, feasible ? 0 : Double.NaN);
     }
     return whole;
   }

@@ -119,13 +119,16 @@ public record Settings(
             .anyMatch(name -> name.value().equals(BuiltIn.CARRIER_SHUTDOWN.id()));
   }
 
-  /** What is given for the whole network would be given to each part of it. */
+  /** What is given or drawn for the whole network would be repeated in each part of it. */
   private static void refuseTotals(Config config) {
-    Stream.concat(
+    Stream.of(
             Stream.of("traffic.peak_total_mbps", "traffic.peak_mbps_per_cell")
                 .map(config::at)
                 .filter(Config::isSet),
+            Stream.of(config.at("traffic.fluctuation"))
+                .filter(key -> key.isSet() && key.number() > 0),
             config.at("events").items().stream().filter(event -> event.at("type").is("crowd")))
+        .flatMap(keys -> keys)
         .findFirst()
         .ifPresent(
             key -> {
