@@ -23,8 +23,28 @@ final class Overrides {
       throw new InputException(
           origin + ": " + Limits.exceeded("levels of nesting", Limits.YAML_DEPTH));
     }
-    return put(
-        root, Keys.ROOT, path, YamlReader.read(override.substring(equals + 1), line -> origin));
+    Node value = YamlReader.read(override.substring(equals + 1), line -> origin);
+    boolean idle = Node.isAbsent(value) && isKey(path) && lacksSection(root, Keys.ROOT, path);
+    return idle ? root : put(root, Keys.ROOT, path, value);
+  }
+
+  private static boolean isKey(List<String> path) {
+    Spec spec = Keys.ROOT;
+    for (String name : path) {
+      spec = below(spec, name);
+    }
+    return !spec.equals(Spec.Simple.ANY);
+  }
+
+  /** Removing a key must not create its section, which can switch a feature on by being there. */
+  private static boolean lacksSection(@Nullable Node node, Spec spec, List<String> path) {
+    if (!(Config.expanded(spec, node) instanceof Node.Mapping section)) {
+      return !(node instanceof Node.Sequence);
+    }
+    String name = path.get(0);
+    return path.size() > 1
+        && lacksSection(
+            section.entries().get(name), below(spec, name), path.subList(1, path.size()));
   }
 
   private static Node put(@Nullable Node old, Spec spec, List<String> path, Node value) {

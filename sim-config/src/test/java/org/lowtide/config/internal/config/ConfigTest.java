@@ -88,4 +88,20 @@ class ConfigTest {
   void durationsHaveTheUsualForms(String text, long millis) {
     assertThat(Durations.millis(text)).hasValue(millis);
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "service.min_user_mbps, service",
+    "tiers.macro.muting.fixed_power_ratio, tiers",
+    "radio.indoor.share, radio.indoor",
+    "radio.fading, radio.fading"
+  })
+  void removingAKeyCreatesNoSection(String key, String section) throws IOException {
+    Path file = Files.writeString(folder.resolve("config.yaml"), "radio: {fading: none}");
+    Config config = Config.load(file, List.of(key + "=null"), new Notes());
+    assertThat(config.at(section).isSet()).isFalse();
+    assertThatThrownBy(
+            () -> Settings.read(Config.load(file, List.of("x" + key + "=null"), new Notes())))
+        .hasMessageContaining("unknown key");
+  }
 }
