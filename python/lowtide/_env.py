@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _gym, _launcher
 from ._child import Child
-from ._errors import ActionError, LowtideError, LowtideWarning
+from ._errors import ActionError, InputError, LowtideError, LowtideWarning
 
 Observation = Dict[str, NDArray[Any]]
 
@@ -51,6 +51,8 @@ class Env(_gym.Base):
                  render_mode: None = None) -> None:
         if render_mode is not None:
             raise ValueError("render_mode must be None. The option 'out' of reset gives a report")
+        if isinstance(config, Mapping):
+            raise InputError("Env takes a config's path. Give further keys as its overrides")
         self._command = ([*_launcher.overrides(overrides), "--", os.fspath(config)], os.getcwd())
         self._child: Child | None = None
         self._closed = False

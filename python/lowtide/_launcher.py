@@ -10,6 +10,8 @@ import shutil
 import signal
 from typing import Any, Iterable, Mapping
 
+import numpy as np
+
 from ._errors import InputError, LowtideError
 from ._version import VERSION
 
@@ -42,6 +44,10 @@ def plain(value: Any) -> Any:
         return value.isoformat()
     if isinstance(value, datetime.timedelta):
         return f"{round(value.total_seconds() * 1000)}ms"
+    if isinstance(value, np.datetime64):  # A frame's `values` are in UTC.
+        return np.datetime_as_string(value, unit="ms", timezone="UTC")
+    if isinstance(value, np.timedelta64):
+        return f"{round(value / np.timedelta64(1, 'ms'))}ms"
     if hasattr(value, "tolist"):
         return value.tolist()
     if isinstance(value, os.PathLike):

@@ -129,6 +129,8 @@ class EnvTest(unittest.TestCase):
     def test_a_bad_config_is_named(self):
         with self.assertRaisesRegex(LowtideError, "radio.fadin"):
             Env(self.config, {"radio.fadin": "none"})
+        with self.assertRaisesRegex(LowtideError, "takes a config's path"):
+            Env({"seed": 1})
 
     def test_the_child_ends_with_a_killed_parent_and_gymnasium_is_subclassed(self):
         (self.folder / "gymnasium.py").write_text(GYMNASIUM)

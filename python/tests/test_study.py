@@ -47,6 +47,8 @@ class StudyTest(unittest.TestCase):
         times = results.timeseries.time.drop_duplicates().tolist()
         self.assertEqual([time.isoformat() for time in times],
                          ["2026-03-29T00:00:00+00:00", "2026-03-29T01:00:00+00:00"])
+        later = lowtide.run(CONFIG, {"simulation.start": results.timeseries.time.values[-1]}, progress=False)
+        self.assertEqual(later.timeseries.time[0], times[1])
         self.assertEqual(results.plans.feasible.dtype, bool)
         with mock.patch.dict(sys.modules, pandas=None):
             self.assertEqual(results.timeseries[0]["power_w"], 100)
