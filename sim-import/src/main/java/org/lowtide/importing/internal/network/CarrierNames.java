@@ -65,6 +65,17 @@ public final class CarrierNames {
 
   private CarrierNames() {}
 
+  /** Returns whether a name is a band's number or a frequency, and not just a channel number. */
+  public static boolean isBand(String name) {
+    Matcher parts = NUMBER.matcher(name);
+    boolean frequency =
+        parts.matches()
+            && (USUAL.contains(Integer.parseInt(parts.group(2)))
+                || parts.group(3).equalsIgnoreCase("mhz"));
+    Matcher band = BAND.matcher(name);
+    return frequency || (band.matches() && BANDS.containsKey(Integer.parseInt(band.group(1))));
+  }
+
   /** Returns the frequency in MHz; NaN if the name tells none, or could tell two. */
   public static double mhz(String name) {
     Matcher band = BAND.matcher(name);

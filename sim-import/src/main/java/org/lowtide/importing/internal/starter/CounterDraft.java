@@ -109,7 +109,7 @@ record CounterDraft(Draft draft, TimeSeries counters, Optional<Places> list) {
               ? Double.NaN
               : measures.capacity(measures.traffic.get(0).field(), rows));
     }
-    List<Naming> namings = Naming.of(capacities, carriers);
+    List<Naming> namings = Naming.of(capacities, carriers, sites());
     if (namings.isEmpty()) {
       draft.ask(
           counters.survey(),
@@ -140,6 +140,12 @@ record CounterDraft(Draft draft, TimeSeries counters, Optional<Places> list) {
               + "'");
     }
     return Optional.of(namings.get(0));
+  }
+
+  /** Returns each cell's site, if the counters have a column for it. */
+  private Map<String, String> sites() {
+    return labels(new Places(counters.survey(), true), counters.id())
+        .getOrDefault(Label.SITE, Map.of());
   }
 
   /** Where all frequencies are known, the lowest is taken for the coverage layer. */

@@ -10,6 +10,7 @@ import org.lowtide.importing.internal.input.Roles;
 import org.lowtide.importing.internal.network.CarrierNames;
 import org.lowtide.importing.internal.tables.Role;
 import org.lowtide.importing.internal.tables.Row;
+import org.lowtide.importing.internal.tables.Unit;
 import org.lowtide.importing.internal.tables.Vocabulary;
 
 /**
@@ -41,6 +42,7 @@ final class Doubts {
                 draft.ask(
                     table,
                     text.substring(text.indexOf("only the sheet"))
+                            .replace("network.cells.sheet", "A key 'sheet' beside its path")
                         + ". If they are parts of one network, join them"));
   }
 
@@ -51,6 +53,16 @@ final class Doubts {
         .limit(1)
         .map(Measures.Traffic::field)
         .forEach(field -> ofTraffic(draft, series, field));
+    measures
+        .rivalLoad()
+        .ifPresent(
+            rival ->
+                draft.ask(
+                    table,
+                    measures.load.orElseThrow().field().label()
+                        + " is taken as the downlink's load. If that is "
+                        + rival.field().label()
+                        + ", name it in traffic.file.columns.load"));
     if (series.isSummed()
         && measures
             .load
@@ -110,6 +122,32 @@ final class Doubts {
           field.label()
               + " may include the uplink, and Lowtide models the downlink. If so, name another"
               + " column or a 'scale' in traffic.file.columns.demand_mbps");
+    }
+  }
+
+  static void ofMeter(Draft draft, TimeSeries meter) {
+    List<Field> energies = meter.energies();
+    Field taken = energies.get(0);
+    if (taken.unit().isEmpty()) {
+      draft.ask(
+          meter.survey(),
+          taken.label()
+              + " has no unit. Give it in power.meter.columns.energy_wh.unit, such as Wh, kWh or"
+              + " W");
+    }
+    List<String> rivals =
+        energies.stream()
+            .skip(1)
+            .filter(own -> own.unit().map(Unit::kind).equals(taken.unit().map(Unit::kind)))
+            .map(Field::header)
+            .toList();
+    if (!rivals.isEmpty()) {
+      draft.ask(
+          meter.survey(),
+          taken.label()
+              + " is taken as all of the energy, beside "
+              + Words.some(rivals)
+              + ". Name the right one in power.meter.columns.energy_wh, or export their sum");
     }
   }
 

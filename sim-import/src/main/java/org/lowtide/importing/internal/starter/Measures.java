@@ -182,6 +182,26 @@ final class Measures {
     return sums[2] < 1e-12 ? Double.NaN : sums[0] / Math.sqrt(Math.max(1e-12, sums[1]) * sums[2]);
   }
 
+  /** Returns another column whose header says as much as the load's, and whose values differ. */
+  Optional<Share> rivalLoad() {
+    return load.flatMap(
+        first ->
+            proposed(Roles.LOAD)
+                .filter(field -> field.rank(Roles.LOAD) == first.field.rank(Roles.LOAD))
+                .flatMap(field -> share(field).stream())
+                .filter(own -> differ(sum(own.values), sum(first.values)))
+                .findFirst());
+  }
+
+  private static double sum(double[] values) {
+    return Arrays.stream(values).filter(Double::isFinite).sum();
+  }
+
+  /** Returns whether two totals would give different results. */
+  static boolean differ(double one, double other) {
+    return Math.abs(Math.log(one / other)) > Math.log(ALIKE);
+  }
+
   /** Returns how closely a column follows the load; NaN if nothing can tell. */
   double withLoad(Field field) {
     return load.map(own -> correlation(field.numbers(), own.values)).orElse(Double.NaN);
@@ -317,10 +337,7 @@ final class Measures {
     return traffic.stream()
         .skip(1)
         .filter(own -> own.field.rank(Roles.TRAFFIC) == first.field.rank(Roles.TRAFFIC))
-        .filter(
-            own ->
-                Math.abs(Math.log(total.applyAsDouble(own) / total.applyAsDouble(first)))
-                    > Math.log(ALIKE))
+        .filter(own -> differ(total.applyAsDouble(own), total.applyAsDouble(first)))
         .findFirst();
   }
 

@@ -54,6 +54,9 @@ record Naming(String pattern, Map<String, String> sectorOf, Map<String, String> 
   private static final int MOST_SECTORS = 6;
   private static final int MOST_CARRIERS = 12;
 
+  /** Carriers lie at least this far apart. Sites' numbers, read as channels, seldom do. */
+  private static final double LEAST_SPACING_MHZ = 3;
+
   /**
    * A reading is clearly better if its cells' capacities spread this much less within carriers, as
    * a mean square of logarithms.
@@ -63,10 +66,14 @@ record Naming(String pattern, Map<String, String> sectorOf, Map<String, String> 
   /**
    * Returns the readings that make sense of the names and are as good as any, each grouping once.
    */
-  static List<Naming> of(Map<String, Double> capacityByName, Map<String, String> givenCarriers) {
+  static List<Naming> of(
+      Map<String, Double> capacityByName,
+      Map<String, String> givenCarriers,
+      Map<String, String> givenSites) {
     List<Naming> sensible =
         PATTERNS.stream()
             .flatMap(pattern -> read(pattern, capacityByName.keySet(), givenCarriers).stream())
+            .filter(own -> own.keepsSitesApart(givenSites))
             .toList();
     ToDoubleFunction<Naming> doubt =
         own ->
@@ -119,10 +126,16 @@ record Naming(String pattern, Map<String, String> sectorOf, Map<String, String> 
             .allMatch(
                 cells -> cells.stream().map(carrierOf::get).distinct().count() == cells.size());
     return counts
+        && (carriersGiven || !pattern.startsWith(BAND) || namesBands())
         && unique
         && carriers.size() <= MOST_CARRIERS
         && mostSectors() <= MOST_SECTORS
         && (groups(sectorOf).size() < sectorOf.size() || (knowsBands() && !carriersGiven));
+  }
+
+  private boolean keepsSitesApart(Map<String, String> siteOf) {
+    return groups(sectorOf).values().stream()
+        .allMatch(cells -> cells.stream().map(siteOf::get).distinct().count() == 1);
   }
 
   private long mostSectors() {
@@ -139,15 +152,16 @@ record Naming(String pattern, Map<String, String> sectorOf, Map<String, String> 
   }
 
   private boolean hasUsualSites() {
-    return mostSectors() == SECTORS;
+    return pattern.contains("<site>") ? mostSectors() == SECTORS : knowsBands();
   }
 
   /**
-   * A carrier goes by its band, or else by a letter or a number. A longer name is more likely a
-   * site's.
+   * A carrier goes by its band, a letter, a number, or a short form such as L08. A longer name is
+   * more likely a site's.
    */
   private boolean hasPlainCarriers() {
-    return knowsBands() || carrierOf.values().stream().allMatch(name -> name.length() <= 2);
+    return knowsBands()
+        || carrierOf.values().stream().allMatch(name -> name.matches(".{1,2}|[LlNn]\\d{2,4}"));
   }
 
   /** Returns whether the names are so usual that they need no question. */
@@ -156,7 +170,16 @@ record Naming(String pattern, Map<String, String> sectorOf, Map<String, String> 
   }
 
   private boolean knowsBands() {
-    return carrierOf.values().stream().noneMatch(name -> Double.isNaN(CarrierNames.mhz(name)));
+    double[] mhz =
+        carrierOf.values().stream().distinct().mapToDouble(CarrierNames::mhz).sorted().toArray();
+    boolean apart =
+        IntStream.range(1, mhz.length).allMatch(i -> mhz[i] - mhz[i - 1] >= LEAST_SPACING_MHZ);
+    return namesBands() || (apart && Arrays.stream(mhz).noneMatch(Double::isNaN));
+  }
+
+  /** A mere channel number may as well be a site's, above all at the start of a name. */
+  private boolean namesBands() {
+    return carrierOf.values().stream().allMatch(CarrierNames::isBand);
   }
 
   /** Cells on one carrier have similar capacities. */

@@ -304,15 +304,8 @@ public final class Starter {
     draft.id(
         holds.test(names.getOrDefault(Label.RADIO, Set.of())) ? Label.RADIO.role : role,
         meter.id().fields());
-    Field energy = meter.energy().orElseThrow();
-    draft.column(TimeSeries.ENERGY, energy);
-    if (energy.unit().isEmpty()) {
-      draft.ask(
-          meter.survey(),
-          energy.label()
-              + " has no unit. Give it in power.meter.columns.energy_wh.unit, such as Wh, kWh or"
-              + " W");
-    }
+    draft.column(TimeSeries.ENERGY, meter.energy().orElseThrow());
+    Doubts.ofMeter(draft, meter);
   }
 
   private void writePrices() {

@@ -64,6 +64,7 @@ final class Survey {
             .noneMatch(name -> name.matches("\\p{L}+") && Vocabulary.knows(name))) {
       form.put("header", "false");
     }
+    chooseDecimalMark();
     Notes last = new Notes();
     table = open(last);
     warnings = List.copyOf(last.warnings());
@@ -89,6 +90,17 @@ final class Survey {
             .collect(Collectors.joining());
     return Table.open(
         TableSettings.of("path: " + Json.line(file.toString()) + keys), List.of(), notes);
+  }
+
+  /** Beside 12,3 the number 1.384 has its thousands grouped, and the other way round. */
+  private void chooseDecimalMark() {
+    Table own = open(new Notes());
+    int columns = own.header().size();
+    own.sample(MOST_FIELDS / 10 / columns)
+        .forEach(
+            row ->
+                IntStream.range(0, columns).filter(i -> !row.lacks(i)).forEach(row::numberOrNaN));
+    own.impliedDecimalMark().ifPresent(mark -> form.put("decimal", mark));
   }
 
   private static long known(Table table) {

@@ -153,7 +153,12 @@ record TimeSeries(
   }
 
   Optional<Field> energy() {
-    return survey.first(
+    return energies().stream().findFirst();
+  }
+
+  /** Returns the columns that could be a meter's, the likeliest first. */
+  List<Field> energies() {
+    return survey.proposed(
         ENERGY,
         field ->
             field.isNumeric()

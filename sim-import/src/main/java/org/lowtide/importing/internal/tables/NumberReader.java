@@ -1,5 +1,6 @@
 package org.lowtide.importing.internal.tables;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -120,6 +121,14 @@ final class NumberReader {
     }
     double value = Double.parseDouble(digits);
     return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  /** Returns the one decimal mark that has been proven, if the other seems to group thousands. */
+  Optional<String> impliedMark() {
+    if (proven[POINT] == proven[COMMA] || firstDoubt[proven[POINT] ? COMMA : POINT] == null) {
+      return Optional.empty();
+    }
+    return Optional.of(proven[POINT] ? "point" : "comma");
   }
 
   /** Throws if a value was in doubt and the rest of the file does not settle it. */

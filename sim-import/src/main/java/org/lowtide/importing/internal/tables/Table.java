@@ -201,6 +201,11 @@ public final class Table {
     return spec.path().value() + ", line " + line + ", " + columns.label(column);
   }
 
+  /** Returns the value of the key 'decimal' that the numbers read so far call for, if any. */
+  public Optional<String> impliedDecimalMark() {
+    return numbers.impliedMark();
+  }
+
   NumberReader numbers() {
     return numbers;
   }
