@@ -47,9 +47,6 @@ final class Measures {
       List.of("bit", "byte", "kbit", "kB", "Mbit", "MB", "Gbit", "GB");
   private static final List<String> RATES = List.of("bit/s", "kbit/s", "Mbit/s", "Gbit/s");
 
-  /** A share of each row, which may be one column over another. */
-  record Share(Field field, Optional<Field> over, double[] values, boolean sure) {}
-
   /** Traffic with its unit, and whether a header or a vendor states that. */
   record Traffic(Field field, Optional<Unit> unit, boolean stated) {}
 
@@ -75,12 +72,12 @@ final class Measures {
             .toList();
     load =
         proposed(Roles.LOAD)
-            .flatMap(field -> share(field).stream())
-            .min(Comparator.comparing(own -> !own.sure))
+            .flatMap(field -> Share.ofLoad(field, numeric).stream())
+            .min(Comparator.comparing(own -> !own.sure()))
             .or(this::loadByValues);
     traffic =
         proposed(Roles.TRAFFIC)
-            .filter(field -> load.filter(own -> own.field.index() == field.index()).isEmpty())
+            .filter(field -> load.filter(own -> own.field().index() == field.index()).isEmpty())
             .filter(
                 field ->
                     field
@@ -99,47 +96,6 @@ final class Measures {
         .stream();
   }
 
-  /**
-   * Returns a column as the load, if it lies within 0 and 1 or 100, or is a count beside its whole.
-   */
-  private Optional<Share> share(Field field) {
-    Optional<Vocabulary.Entry> count =
-        Vocabulary.of(Roles.LOAD.name()).stream()
-            .filter(
-                entry ->
-                    entry.over().isPresent()
-                        && entry.matches(field.header())
-                        && field.unit().isEmpty())
-            .findFirst();
-    Optional<Field> whole =
-        count
-            .flatMap(
-                entry ->
-                    entry.divisor(
-                        numeric.stream()
-                            .filter(own -> own.index() != field.index())
-                            .map(Field::header)
-                            .toList()))
-            .flatMap(
-                header -> numeric.stream().filter(own -> own.header().equals(header)).findFirst());
-    double highest = field.range().getMax();
-    double[] values =
-        Vectors.of(
-            survey.rows,
-            row ->
-                field.numbers()[row]
-                    / whole
-                        .map(own -> own.numbers()[row])
-                        .orElse(highest > Roles.HIGHEST_SHARE ? 100.0 : 1.0));
-    boolean fits =
-        Arrays.stream(values)
-                .filter(Double::isFinite)
-                .allMatch(value -> value >= 0 && value <= Roles.HIGHEST_SHARE)
-            && field.unit().map(unit -> unit.kind() == Unit.Kind.SHARE).orElse(true);
-    return Optional.of(new Share(field, whole, values, count.isEmpty() || whole.isPresent()))
-        .filter(any -> fits);
-  }
-
   /** In an unknown language, the one column in per cent that a traffic follows is the load. */
   private Optional<Share> loadByValues() {
     return numeric.stream()
@@ -147,15 +103,15 @@ final class Measures {
             field ->
                 field.unit().filter(unit -> unit.kind() == Unit.Kind.SHARE).isPresent()
                     && !Vocabulary.knows(field.header()))
-        .flatMap(field -> share(field).stream())
+        .flatMap(field -> Share.ofLoad(field, numeric).stream())
         .filter(
             own ->
                 numeric.stream()
                     .anyMatch(
                         other ->
                             isTrafficByUnit(other)
-                                && correlation(other.numbers(), own.values) > 0.5))
-        .map(own -> new Share(own.field, own.over, own.values, false))
+                                && correlation(other.numbers(), own.values()) > 0.5))
+        .map(own -> new Share(own.field(), own.over(), own.values(), false))
         .findFirst();
   }
 
@@ -187,24 +143,20 @@ final class Measures {
     return load.flatMap(
         first ->
             proposed(Roles.LOAD)
-                .filter(field -> field.rank(Roles.LOAD) == first.field.rank(Roles.LOAD))
-                .flatMap(field -> share(field).stream())
-                .filter(own -> differ(sum(own.values), sum(first.values)))
+                .filter(field -> field.rank(Roles.LOAD) == first.field().rank(Roles.LOAD))
+                .flatMap(field -> Share.ofLoad(field, numeric).stream())
+                .filter(own -> differ(own.sum(), first.sum()))
                 .findFirst());
   }
 
-  private static double sum(double[] values) {
-    return Arrays.stream(values).filter(Double::isFinite).sum();
-  }
-
   /** Returns whether two totals would give different results. */
-  static boolean differ(double one, double other) {
+  private static boolean differ(double one, double other) {
     return Math.abs(Math.log(one / other)) > Math.log(ALIKE);
   }
 
   /** Returns how closely a column follows the load; NaN if nothing can tell. */
   double withLoad(Field field) {
-    return load.map(own -> correlation(field.numbers(), own.values)).orElse(Double.NaN);
+    return load.map(own -> correlation(field.numbers(), own.values())).orElse(Double.NaN);
   }
 
   /** Traffic rises with load. A speed falls with it, or stays. */
@@ -228,7 +180,8 @@ final class Measures {
     return load.map(
             own ->
                 median(
-                    Arrays.stream(rows).mapToDouble(row -> field.numbers()[row] / own.values[row])))
+                    Arrays.stream(rows)
+                        .mapToDouble(row -> field.numbers()[row] / own.values()[row])))
         .orElse(Double.NaN);
   }
 
@@ -311,7 +264,7 @@ final class Measures {
     if (load.isEmpty()) {
       return false;
     }
-    double[] share = load.get().values;
+    double[] share = load.get().values();
     return median(
             cells.stream()
                 .map(

@@ -124,7 +124,7 @@ record TrafficDraft(
 
   private void writeCounters() {
     Measures measures = series.measures();
-    Measures.Share load = measures.load.orElseThrow();
+    Share load = measures.load.orElseThrow();
     draft.column(
         Roles.LOAD,
         load.field(),
