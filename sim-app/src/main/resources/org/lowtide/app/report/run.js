@@ -14,7 +14,7 @@ function showAnswer() {
   const lead = strategies.find((s) => s.name === DATA.headline.lead);
   const comparison = baseline ? `, ${percent(Math.abs(saving), 1)} ${saving < 0 ? "more" : "less"} than ${baseline}` : "";
   const clauses = (comparison + cost).replaceAll(" %", "\u00a0%");
-  $("answer").textContent = `${marked(lead.name, lead.non_causal)} uses ${brief(lead.energy_kwh)} kWh${clauses && clauses + ","} and leaves ` +
+  $("answer").textContent = `${marked(lead.name, lead.non_causal)} uses ${brief(lead.energy_kwh)} kWh${clauses}; it leaves ` +
     `${percent(lead.unmet_ratio, 3)} of the traffic unmet`;
   showWarnings(DATA.warnings);
   $("scope").textContent = `${summary.config} · ${fixed(summary.cells, 0)} cells, ${fixed(summary.points, 0)} test points · ` +
