@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongPredicate;
 import java.util.function.Supplier;
@@ -23,6 +24,7 @@ import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Reactive;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.service.CoverageRule;
+import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.testing.Networks;
 import org.lowtide.core.testing.Scripted;
 import org.lowtide.core.testing.Sketch;
@@ -214,6 +216,21 @@ class ReplayTest {
             .outage(1, 120_000, 180_000)
             .run(asNeeded());
     assertThat(run.awake()).containsExactly("a1", "a1 a2", "a1", "a1 a2");
+  }
+
+  /** a1 and a2 share a radio, and fail for the last 45 and 15 s. b1 has none. */
+  @Test
+  void aRadioHasFailedOnlyWhileAllOfItsCellsHave() {
+    Sketch sketch = new Sketch().radio(200, 20, Switching.FREE);
+    sketch.cell("a1", 0).on(0, 0).cell("a2", 1).on(0, 0).cell("b1", 0).point(3, 3, 0);
+    double[] shares = new double[3];
+    new Scripted(sketch.network(), Scripted.onePoint(0))
+        .outage(0, 15_000, 60_000)
+        .outage(1, 45_000, 60_000)
+        .outage(2, 30_000, 60_000)
+        .onStep(step -> Arrays.setAll(shares, ((StateChanges) step)::unitFailedShare))
+        .run(Networks.strategy("s", request -> Plans.ofStates(CellStates.of(Sets.of()))));
+    assertThat(shares).containsExactly(0.25, 0.25, 0.5);
   }
 
   @Test

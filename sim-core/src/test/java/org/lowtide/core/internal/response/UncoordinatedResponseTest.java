@@ -101,6 +101,26 @@ class UncoordinatedResponseTest {
   }
 
   @Test
+  void aCopyKnowsTheSinrOfTheCarriersThatDoNotChange() {
+    RadioNetwork network =
+        twoCarriers().link(0, true, curve(1, 4)).link(1, true, curve(1, 4)).point(6, 2).network();
+    UncoordinatedResponse copy = UncoordinatedResponse.of(network);
+    copy.copyFrom(UncoordinatedResponse.to(network, Sets.of(0), new double[] {0.1}));
+    copy.toggle(1);
+    assertThat(copy.carries(0, 0)).isTrue();
+    assertThat(copy.carries(0, 1)).isFalse();
+  }
+
+  @Test
+  void aMutedCellIsJudgedAtItsWeakerSignal() {
+    // An SINR of 4 falls to 2, which has less than half the efficiency of 15.
+    RadioNetwork network = twoCarriers().mutes(0.5, 0, 0).point(15, 4).network();
+    CellStates cells = new CellStates(Sets.of(0, 1), Sets.of(1));
+    assertThat(UncoordinatedResponse.to(network, cells, new double[] {30}).loads())
+        .containsExactly(new double[] {0.75, 0}, CLOSE);
+  }
+
+  @Test
   void aFullCellServesItsBestLinksFirstAndTheRestOverflows() {
     // a1 is asked for 0.5 + 0.75. The second point keeps 0.5 of it, and takes 5 Mbit/s at 5 from
     // a2.
