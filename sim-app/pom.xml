@@ -11,6 +11,10 @@
   <artifactId>sim-app</artifactId>
   <description>Runs, results, metrics, reports, sweeps and the command line.</description>
 
+  <properties>
+    <pit.tests>org.lowtide.app.*Test</pit.tests>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.lowtide</groupId>

@@ -11,6 +11,10 @@
   <artifactId>sim-import</artifactId>
   <description>The user's files as a network, its traffic, its counters and its fitted powers.</description>
 
+  <properties>
+    <pit.tests>org.lowtide.importing.*Test</pit.tests>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.lowtide</groupId>

@@ -43,6 +43,7 @@
   </dependencies>
 
   <properties>
+    <pit.tests>org.lowtide.optimizer.*Test</pit.tests>
     <ortools.version>9.15.6755</ortools.version>
   </properties>
 
