@@ -165,7 +165,7 @@ class ArchitectureTest {
   void thereIsOneFixedPoint() throws ClassNotFoundException {
     assertThat(callers(type("response.FixedPoint"), "settle")).containsExactly("Response");
     assertThat(callers(Carrier.class, "activity"))
-        .containsExactlyInAnyOrder("Links", "RadioNetwork", "SlotSchedule");
+        .containsExactlyInAnyOrder("Links", "Transmissions", "SlotSchedule");
     assertThat(callers(RadioNetwork.class, "loadCoupledRates"))
         .containsExactlyInAnyOrder("RadioNetwork", "Plans", "Response");
   }

@@ -116,9 +116,14 @@ public record EnergyModel(RadioNetwork network) {
 
   /** Returns what muting may take from a radio. One that never goes dormant sets no limit. */
   private double mutableW(int radio) {
-    boolean pinned =
-        Arrays.stream(network.cellsOf(radio)).anyMatch(new Transitions(network)::isPinned);
-    return pinned ? Double.POSITIVE_INFINITY : dormancyW(radio);
+    return new Transitions(network).mayGoDormant(radio)
+        ? dormancyW(radio)
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns whether a radio has failed, as it has once all of its cells have. */
+  public boolean hasFailed(int radio, BitSet failedCells) {
+    return Arrays.stream(network.cellsOf(radio)).allMatch(failedCells::get);
   }
 
   /** Returns what a radio's own power falls by as it goes dormant. */
@@ -181,13 +186,12 @@ public record EnergyModel(RadioNetwork network) {
     double[] radioW = new double[network.radioCount()];
     for (int r = 0; r < radioW.length; r++) {
       Radio radio = network.radios().get(r);
-      int[] cells = network.cellsOf(r);
       Options own =
           Options.of(
               radio.power(),
               radio.switching(),
-              Sets.any(cells, state.awake()),
-              Arrays.stream(cells).allMatch(state.failed()::get),
+              Sets.any(network.cellsOf(r), state.awake()),
+              hasFailed(r, state.failed()),
               paybackMs);
       baseW += own.asleepW;
       radioW[r] = own.addedW;

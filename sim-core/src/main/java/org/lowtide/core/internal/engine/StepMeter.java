@@ -123,8 +123,7 @@ final class StepMeter implements StepResult, StateChanges {
 
   private boolean hasFailedWhole(int cell, NetworkState state) {
     int radio = energy.network().radio(cell);
-    return radio < 0
-        || Arrays.stream(energy.network().cellsOf(radio)).allMatch(state.failed()::get);
+    return radio < 0 || energy.hasFailed(radio, state.failed());
   }
 
   void addSwitches(CellStates before, CellStates after) {

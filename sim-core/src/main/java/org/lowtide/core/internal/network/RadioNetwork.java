@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lowtide.core.Network;
@@ -16,7 +15,6 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.rate.Channel;
 import org.lowtide.core.internal.rate.LastRates;
 import org.lowtide.core.internal.rate.LinkModel;
-import org.lowtide.core.internal.rate.Rates;
 
 /** The one implementation of {@link Network}, with the bulk access that the built-in code needs. */
 public final class RadioNetwork implements Inventory {
@@ -28,7 +26,7 @@ public final class RadioNetwork implements Inventory {
   private final List<Channel> channels;
   private final int[][] cellsOfCarrier;
   private final int[][] cellsOfRadio;
-  private final LastRates lastRates;
+  private final Transmissions rates;
   private final Order cellOrder;
   private final Order pointOrder;
   private final Behaviour behaviour;
@@ -100,7 +98,7 @@ public final class RadioNetwork implements Inventory {
     pointOrder = parts.pointOrder;
     this.reach = reach;
     this.behaviour = behaviour;
-    lastRates = new LastRates(cells.size(), points.size());
+    rates = new Transmissions(this, new LastRates(cells.size(), points.size()));
     double[] bias =
         Vectors.of(
             cells.size(), b -> Decibels.ratio(behaviour.biasDb().getOrDefault(tier(b), 0.0)));
@@ -217,43 +215,8 @@ public final class RadioNetwork implements Inventory {
     return channels.get(carrier);
   }
 
-  /**
-   * Returns the rates while these cells of one carrier transmit at full power, and no others are
-   * awake.
-   */
-  public Rates rates(int[] transmitting) {
-    return lastRates.of(channelOf(transmitting), transmitting);
-  }
-
-  /** The same, beside the idle radiation of the other awake cells. */
-  public Rates rates(int[] transmitting, BitSet awake) {
-    return transmitting.length == 0 || idleRadiation(transmitting[0]) == 0
-        ? rates(transmitting)
-        : loadCoupledRates(transmitting, awake, b -> 1);
-  }
-
-  /** Returns the rates while each of a pattern's cells is busy for its own share of the time. */
-  public Rates loadCoupledRates(int[] transmitting, BitSet awake, IntToDoubleFunction busy) {
-    if (transmitting.length == 0) {
-      return rates(transmitting);
-    }
-    int carrier = carrier(transmitting[0]);
-    BitSet members = Sets.of(transmitting);
-    double[] activity = new double[cells.size()];
-    for (int b : cellsOn(carrier, Sets.union(awake, members))) {
-      activity[b] =
-          members.get(b)
-              ? carriers.get(carrier).activity(Math.min(1, busy.applyAsDouble(b)))
-              : idleRadiation(b);
-    }
-    return rates(carrier, activity);
-  }
-
-  /** Returns a carrier's rates while each cell radiates its own share of its power. */
-  public Rates rates(int carrier, double[] activity) {
-    int[] heard = Arrays.stream(cellsOn(carrier)).filter(b -> activity[b] > 0).toArray();
-    boolean atFullPower = heard.length > 0 && Arrays.stream(heard).allMatch(b -> activity[b] == 1);
-    return atFullPower ? rates(heard) : new Rates(channel(carrier), heard, activity);
+  public Transmissions rates() {
+    return rates;
   }
 
   /** Returns the same network, were its idle cells silent. */
@@ -325,17 +288,6 @@ public final class RadioNetwork implements Inventory {
     return carriers.stream().anyMatch(carrier -> carrier.idleRadiation() > 0);
   }
 
-  /**
-   * Returns the rates that Reuse-1 plans with: all of a carrier's cells interfere, asleep or not.
-   */
-  public Rates worstCaseRates(int carrier) {
-    return rates(cellsOfCarrier[carrier]);
-  }
-
-  private Channel channelOf(int[] pattern) {
-    return channels.get(pattern.length == 0 ? 0 : carrier(pattern[0]));
-  }
-
   /** Returns which of {@code candidates} the point hears best, or -1 if it hears none. */
   public int strongest(int point, int[] candidates) {
     return unbiased.best(point, candidates);
@@ -387,7 +339,8 @@ public final class RadioNetwork implements Inventory {
         Arrays.stream(transmitting).anyMatch(other -> other == cell),
         "the serving cell must be among the transmitting ones",
         cell);
-    return rates(
+    return rates
+        .besideIdle(
             Arrays.stream(transmitting).filter(other -> carrier(other) == carrier(cell)).toArray(),
             awake)
         .mbps(point, cell);

@@ -39,12 +39,13 @@ public final class Plans {
   private static Rates ratesIn(RadioNetwork network, Plan plan, Plan.Pattern pattern) {
     if (plan.loadCoupledRates()) {
       double[] load = loads(List.of(pattern), network.cellCount());
-      return network.loadCoupledRates(
-          pattern.cells(), plan.awake(), b -> load[b] / pattern.share());
+      return network
+          .rates()
+          .loadCoupled(pattern.cells(), plan.awake(), b -> load[b] / pattern.share());
     }
     return plan.worstCaseRates()
-        ? network.worstCaseRates(network.carrier(pattern.cells()[0]))
-        : network.rates(pattern.cells(), plan.awake());
+        ? network.rates().worstCase(network.carrier(pattern.cells()[0]))
+        : network.rates().besideIdle(pattern.cells(), plan.awake());
   }
 
   /** Returns the plan that chooses these awake cells and nothing else. */

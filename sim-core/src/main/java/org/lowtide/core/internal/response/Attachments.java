@@ -147,7 +147,11 @@ final class Attachments {
     return choice != strongest[link]
         && sinr(k, choice)
             < Math.max(FAINT, network.channel(network.carrier(choice)).link().minSinr())
-        && Rates.usable(network.muting().apply(network.rates(on), links.muted).mbps(k, choice))
+        && Rates.usable(
+                network
+                    .muting()
+                    .apply(network.rates().atFullPower(on), links.muted)
+                    .mbps(k, choice))
             == 0;
   }
 

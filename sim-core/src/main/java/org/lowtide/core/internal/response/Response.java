@@ -64,8 +64,8 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
   public static Rates ratesAt(
       RadioNetwork network, int[] transmitting, BitSet awake, double[] busy) {
     return network.behaviour().loadCoupled()
-        ? network.loadCoupledRates(transmitting, awake, b -> busy[b])
-        : network.rates(transmitting, awake);
+        ? network.rates().loadCoupled(transmitting, awake, b -> busy[b])
+        : network.rates().besideIdle(transmitting, awake);
   }
 
   public RadioNetwork network() {

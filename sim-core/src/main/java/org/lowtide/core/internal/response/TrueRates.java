@@ -39,7 +39,7 @@ final class TrueRates implements LoadedRates {
   @Override
   public double mbps(int point, int cell) {
     if (rates == null) {
-      rates = network.muting().apply(network.rates(carrier, activity), muted);
+      rates = network.muting().apply(network.rates().atActivity(carrier, activity), muted);
     }
     return Rates.usable(rates.mbps(point, cell));
   }

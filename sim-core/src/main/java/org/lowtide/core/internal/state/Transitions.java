@@ -19,6 +19,11 @@ public record Transitions(RadioNetwork network) {
     return rules(cell).pinned();
   }
 
+  /** Returns whether a radio may go dormant, as it may unless one of its cells is pinned. */
+  public boolean mayGoDormant(int radio) {
+    return Arrays.stream(network.cellsOf(radio)).noneMatch(this::isPinned);
+  }
+
   /** Returns whether one of some sectors has several cells, any of which may sleep. */
   public boolean leavesCoverageOpen(int[][] sectors) {
     return Stream.of(sectors)

@@ -68,7 +68,7 @@ class RadioNetworkTest {
     assertThat(SITE.rateMbps(0, 0, new int[] {0, 2}, Sets.of(0, 1))).isCloseTo(20, within(1e-9));
     assertThat(SITE.withoutIdleRadiation().rateMbps(0, 0, new int[] {0}, Sets.of(0, 1)))
         .isCloseTo(10 * Math.log(7) / Math.log(2), within(1e-9));
-    assertThat(SITE.worstCaseRates(1).mbps(0, 0))
+    assertThat(SITE.rates().worstCase(1).mbps(0, 0))
         .isCloseTo(10 * Math.log(17 / 11.0) / Math.log(2), within(1e-9));
     assertThat(SITE.hasIdleRadiation()).isTrue();
     assertThat(SITE.withoutIdleRadiation().hasIdleRadiation()).isFalse();

@@ -247,9 +247,7 @@ public final class Calibration {
         r -> source(r, Powers.IDLE) == source,
         "have no usable reading, so their powers are " + assumed);
     warnOfRadios(
-        r ->
-            source(r, Powers.DORMANCY) == source
-                && Arrays.stream(network.cellsOf(r)).noneMatch(new Transitions(network)::isPinned),
+        r -> source(r, Powers.DORMANCY) == source && new Transitions(network).mayGoDormant(r),
         "were never seen both awake and dormant, so what their sleep saves is " + assumed);
     warnOfRadios(
         r -> allShutdownsFrom(r, source),

@@ -18,7 +18,7 @@ public final class ComputedPattern implements PatternRates {
   public ComputedPattern(RadioNetwork network, int carrier, int[] cells, BitSet awake) {
     this.carrier = carrier;
     this.cells = cells;
-    rates = network.rates(cells, awake).cached(network.pointCount());
+    rates = network.rates().besideIdle(cells, awake).cached(network.pointCount());
   }
 
   @Override

@@ -73,7 +73,7 @@ final class Downloads {
             pattern -> pattern.links().forEach(link -> serves[link.point()][link.cell()] = true));
     IntStream.range(0, demandMbps.length).forEach(k -> choices.add(new ArrayList<>()));
     for (Plan.Pattern pattern : plan.patterns()) {
-      addPattern(pattern, network.rates(pattern.cells(), plan.awake()), serves);
+      addPattern(pattern, network.rates().besideIdle(pattern.cells(), plan.awake()), serves);
     }
   }
 
