@@ -68,19 +68,26 @@ public final class CarrierNames {
   /** Returns whether a name is a band's number or a frequency, and not just a channel number. */
   public static boolean isBand(String name) {
     Matcher parts = NUMBER.matcher(name);
-    boolean frequency =
-        parts.matches()
-            && (USUAL.contains(Integer.parseInt(parts.group(2)))
-                || parts.group(3).equalsIgnoreCase("mhz"));
+    return !Double.isNaN(numberedBandMhz(name)) || (parts.matches() && isFrequency(parts));
+  }
+
+  /** Returns NaN unless the name is a known band's number. */
+  private static double numberedBandMhz(String name) {
     Matcher band = BAND.matcher(name);
-    return frequency || (band.matches() && BANDS.containsKey(Integer.parseInt(band.group(1))));
+    Integer mhz = band.matches() ? BANDS.get(Integer.parseInt(band.group(1))) : null;
+    return mhz == null ? Double.NaN : mhz;
+  }
+
+  private static boolean isFrequency(Matcher parts) {
+    return USUAL.contains(Integer.parseInt(parts.group(2)))
+        || parts.group(3).equalsIgnoreCase("mhz");
   }
 
   /** Returns the frequency in MHz; NaN if the name tells none, or could tell two. */
   public static double mhz(String name) {
-    Matcher band = BAND.matcher(name);
-    if (band.matches() && BANDS.containsKey(Integer.parseInt(band.group(1)))) {
-      return BANDS.getOrDefault(Integer.parseInt(band.group(1)), 0);
+    double bandMhz = numberedBandMhz(name);
+    if (!Double.isNaN(bandMhz)) {
+      return bandMhz;
     }
     Matcher parts = NUMBER.matcher(name);
     if (!parts.matches()) {
@@ -92,7 +99,7 @@ public final class CarrierNames {
     if (parts.group(1).toLowerCase(Locale.ROOT).contains("arfcn")) {
       return channel;
     }
-    if (USUAL.contains(number) || parts.group(3).equalsIgnoreCase("mhz")) {
+    if (isFrequency(parts)) {
       return number;
     }
     // Small numbers count carriers, and one such as 1815 is both a frequency and a channel.

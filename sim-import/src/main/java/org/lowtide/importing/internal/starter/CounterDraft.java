@@ -101,13 +101,13 @@ record CounterDraft(Draft draft, TimeSeries counters, Optional<Places> list) {
       return Optional.empty();
     }
     Map<String, Double> capacities = new TreeMap<>();
-    Measures measures = counters.measures();
+    TrafficColumns traffic = counters.traffic();
     for (int[] rows : counters.id().rowsById()) {
       capacities.put(
           counters.id().byRow().get(rows[0]),
-          measures.traffic.isEmpty()
+          traffic.named.isEmpty()
               ? Double.NaN
-              : measures.capacity(measures.traffic.get(0).field(), rows));
+              : traffic.capacity(traffic.named.get(0).field(), rows));
     }
     List<Naming> namings = Naming.of(capacities, carriers, sites());
     if (namings.isEmpty()) {

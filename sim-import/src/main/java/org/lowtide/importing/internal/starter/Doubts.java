@@ -35,23 +35,23 @@ final class Doubts {
                     field.label()
                         + " holds formulas that were never calculated. Open the workbook in a"
                         + " spreadsheet, save it, and run 'init' again"));
-    table.warnings.stream()
-        .filter(text -> text.contains("only the sheet"))
-        .forEach(
-            text ->
-                draft.ask(
-                    table,
-                    text.substring(text.indexOf("only the sheet"))
-                            .replace("network.cells.sheet", "A key 'sheet' beside its path")
-                        + ". If they are parts of one network, join them"));
+    List<String> twins = table.table.twinSheets();
+    if (!twins.isEmpty()) {
+      draft.ask(
+          table,
+          "one sheet is read, and not "
+              + Words.some(twins)
+              + " with the same columns. A key 'sheet' beside its path names another. If they are"
+              + " parts of one network, join them");
+    }
   }
 
   static void ofSeries(Draft draft, TimeSeries series) {
     Survey table = series.survey();
     Measures measures = series.measures();
-    measures.traffic.stream()
+    series.traffic().named.stream()
         .limit(1)
-        .map(Measures.Traffic::field)
+        .map(TrafficColumns.Measured::field)
         .forEach(field -> ofTraffic(draft, series, field));
     measures
         .rivalLoad()
@@ -100,13 +100,13 @@ final class Doubts {
 
   private static void ofTraffic(Draft draft, TimeSeries series, Field field) {
     Survey table = series.survey();
-    if (series.measures().onlyRises(field, series.times().byRow())) {
+    if (series.traffic().onlyRises(field, series.times().byRow())) {
       draft.ask(
           table,
           field.label()
               + " only rises, as a running total does, and is read as each row's own traffic."
               + " Export the differences");
-    } else if (Measures.isRate(field) && series.measures().outlastsLoad(field)) {
+    } else if (TrafficColumns.isRate(field) && series.traffic().outlastsLoad(field)) {
       draft.ask(
           table,
           field.label()

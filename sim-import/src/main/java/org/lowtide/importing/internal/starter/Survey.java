@@ -40,9 +40,6 @@ final class Survey {
   final List<Field> fields;
   final int rows;
 
-  /** What opening it had to say. */
-  final List<String> warnings;
-
   /** {@code entry} is its name within a zip archive that holds several, or nothing. */
   Survey(Path file, String entry) {
     this.file = file;
@@ -54,20 +51,11 @@ final class Survey {
     if (notes.warnings().stream().anyMatch(text -> text.contains("is not UTF-8"))) {
       chooseCodePage(first);
     }
-    if (first.header().stream()
-                    .filter(name -> !name.isEmpty())
-                    .filter(name -> name.matches("[-+]?\\d[\\d.,:/ T+Z-]*"))
-                    .count()
-                * 2
-            >= first.header().size()
-        && first.header().stream()
-            .noneMatch(name -> name.matches("\\p{L}+") && Vocabulary.knows(name))) {
+    if (beginsWithValues(first)) {
       form.put("header", "false");
     }
     chooseDecimalMark();
-    Notes last = new Notes();
-    table = open(last);
-    warnings = List.copyOf(last.warnings());
+    table = open(new Notes());
     List<Row> sample =
         table.sample(MOST_FIELDS / table.header().size()).stream()
             .filter(row -> !row.isTotal())
@@ -81,6 +69,14 @@ final class Survey {
             .mapToObj(i -> Field.of(table, i, sample))
             .filter(field -> !field.distinct().isEmpty())
             .toList();
+  }
+
+  /** Half of a first row of values are numbers or times, and none is a word that names a column. */
+  private static boolean beginsWithValues(Table table) {
+    List<String> names = table.header();
+    long values = names.stream().filter(name -> name.matches("[-+]?\\d[\\d.,:/ T+Z-]*")).count();
+    return 2 * values >= names.size()
+        && names.stream().noneMatch(name -> name.matches("\\p{L}+") && Vocabulary.knows(name));
   }
 
   private Table open(Notes notes) {

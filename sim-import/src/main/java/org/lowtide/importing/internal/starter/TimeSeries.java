@@ -19,11 +19,17 @@ import org.lowtide.importing.internal.tables.Vocabulary;
  * @param survey the table
  * @param times its times
  * @param id what tells its series apart
- * @param measures what it measures
+ * @param measures its load, and its other columns of numbers
+ * @param traffic those that may be its traffic
  * @param parts a column whose rows are parts of one total, or two directions, if there is one
  */
 record TimeSeries(
-    Survey survey, Times times, Identity id, Measures measures, Optional<Field> parts) {
+    Survey survey,
+    Times times,
+    Identity id,
+    Measures measures,
+    TrafficColumns traffic,
+    Optional<Field> parts) {
   static final Role ENERGY = Role.of("energy_wh", "energy", "consumption", "power_w");
   private static final List<Role> MEASURED =
       List.of(
@@ -118,7 +124,9 @@ record TimeSeries(
                             pair -> field.texts().get(pair[0]).equals(field.texts().get(pair[1]))))
             .filter(field -> isParts(field) || field.header().isEmpty())
             .findFirst();
-    return new TimeSeries(survey, times, id, new Measures(survey, id, times), parts);
+    Measures measures = new Measures(survey, id, times);
+    return new TimeSeries(
+        survey, times, id, measures, new TrafficColumns(measures, id, times), parts);
   }
 
   private static boolean areCopies(Survey survey, List<int[]> repeats) {
@@ -171,7 +179,7 @@ record TimeSeries(
   boolean isMeterAlone() {
     return energy().isPresent()
         && measures.load.isEmpty()
-        && measures.traffic.stream().allMatch(own -> own.field().suggests(ENERGY));
+        && traffic.named.stream().allMatch(own -> own.field().suggests(ENERGY));
   }
 
   void writeTimes(Draft draft) {

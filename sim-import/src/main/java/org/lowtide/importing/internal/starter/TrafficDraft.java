@@ -45,12 +45,12 @@ record TrafficDraft(
         .forEach(own -> draft.off(own, survey));
     boolean wide =
         series.id().fields().isEmpty()
-            && series.measures().traffic.isEmpty()
+            && series.traffic().named.isEmpty()
             && survey.table.header().stream()
                 .anyMatch(name -> placed.values().stream().anyMatch(ids -> ids.contains(name)));
-    Optional<Measures.Traffic> traffic = wide ? Optional.empty() : writeTraffic();
+    Optional<TrafficColumns.Measured> traffic = wide ? Optional.empty() : writeTraffic();
     if (counters) {
-      writeCounters();
+      new CounterColumns(draft, series).write();
     }
     series.writeFilter(draft);
     Doubts.ofSeries(draft, series);
@@ -88,17 +88,17 @@ record TrafficDraft(
                 .thenComparing(role -> series.id().fields().get(0).suggests(role)));
   }
 
-  private Optional<Measures.Traffic> writeTraffic() {
-    Measures measures = series.measures();
-    Optional<Measures.Traffic> traffic =
-        measures.traffic.stream()
+  private Optional<TrafficColumns.Measured> writeTraffic() {
+    TrafficColumns columns = series.traffic();
+    Optional<TrafficColumns.Measured> traffic =
+        columns.named.stream()
             .findFirst()
-            .or(() -> measures.unnamed().stream().findFirst().map(measures::withUnit));
-    draft.column(Roles.TRAFFIC, traffic.map(Measures.Traffic::field), series.survey());
+            .or(() -> columns.unnamed().stream().findFirst().map(columns::withUnit));
+    draft.column(Roles.TRAFFIC, traffic.map(TrafficColumns.Measured::field), series.survey());
     String key = ". Name the right one with traffic.file.columns.demand_mbps";
     if (traffic.isEmpty()) {
       draft.ask(series.survey(), "no column rises with the load as traffic would" + key);
-    } else if (measures.traffic.isEmpty()) {
+    } else if (columns.named.isEmpty()) {
       draft.ask(
           series.survey(),
           "no header names the traffic, and "
@@ -106,7 +106,7 @@ record TrafficDraft(
               + " is taken for it"
               + key);
     } else {
-      measures
+      columns
           .rival()
           .ifPresent(
               other ->
@@ -122,55 +122,8 @@ record TrafficDraft(
     return traffic;
   }
 
-  private void writeCounters() {
-    Measures measures = series.measures();
-    Share load = measures.load.orElseThrow();
-    draft.column(
-        Roles.LOAD,
-        load.field(),
-        load.over()
-            .map(over -> new String[] {"over: " + over.selector()})
-            .orElseGet(() -> shareUnit(load.field())));
-    if (!load.sure()) {
-      draft.ask(
-          series.survey(),
-          load.field().label()
-              + " is taken as the load, in shares or per cent. If it counts blocks, or is something"
-              + " else, correct traffic.file.columns.load");
-    }
-    measures
-        .available()
-        .ifPresentOrElse(
-            field -> draft.column(Roles.AVAILABLE, field, shareUnit(field)),
-            () -> draft.off(Roles.AVAILABLE, series.survey()));
-    Stream.of(Roles.ASLEEP, Roles.MUTED)
-        .forEach(state -> draft.column(state, measures.timeOf(state), series.survey()));
-    measures
-        .speed()
-        .ifPresentOrElse(
-            speed ->
-                draft.column(
-                    Roles.USER_RATE,
-                    speed.field(),
-                    speed.stated()
-                        ? new String[0]
-                        : new String[] {"unit: " + speed.unit().orElseThrow().name()}),
-            () -> draft.off(Roles.USER_RATE, series.survey()));
-  }
-
-  /** A share lies within 0 and 1 or 100, whatever its header says. */
-  private static String[] shareUnit(Field field) {
-    boolean perCent =
-        field.range().getMax() > Roles.HIGHEST_SHARE
-            || field.texts().stream().anyMatch(text -> text.endsWith("%"));
-    double stated = field.unit().map(Unit::factor).orElse(1.0);
-    return (stated < 1) == perCent
-        ? new String[0]
-        : new String[] {perCent ? "unit: '%'" : "unit: ratio"};
-  }
-
-  private void writeUnit(Optional<Measures.Traffic> traffic) {
-    Optional<Unit> unit = traffic.flatMap(Measures.Traffic::unit);
+  private void writeUnit(Optional<TrafficColumns.Measured> traffic) {
+    Optional<Unit> unit = traffic.flatMap(TrafficColumns.Measured::unit);
     if (!counters && (unit.isEmpty() || placed.isEmpty())) {
       writePeak(draft);
       draft.ask(
@@ -184,7 +137,7 @@ record TrafficDraft(
       String capacity =
           Words.format(
               "gives the cells a capacity of about %.3g Mbit/s",
-              series.measures().capacityMbps(field, unit.get()));
+              series.traffic().capacityMbps(field, unit.get()));
       if (field.unit().isEmpty()) {
         draft.guess(
             1,
@@ -193,7 +146,7 @@ record TrafficDraft(
       }
       // Rates differ by thousands, but a volume could as well be in bits as in bytes.
       if ((!traffic.get().stated() && unit.get().kind() != Unit.Kind.RATE)
-          || series.measures().isAbsurd(field, unit.get())) {
+          || series.traffic().isAbsurd(field, unit.get())) {
         draft.ask(
             series.survey(),
             field.label()

@@ -35,6 +35,11 @@ interface RowSource {
     return Optional.empty();
   }
 
+  /** Names a workbook's other sheets with the same columns, which are not read. */
+  default List<String> twinSheets() {
+    return List.of();
+  }
+
   /** Visits the rows that hold anything, in order, with their fields trimmed. */
   void forEach(Visitor visitor);
 

@@ -103,6 +103,11 @@ public final class Table {
     return source.holdsFeatures();
   }
 
+  /** Names a workbook's other sheets with the same columns, which are not read. */
+  public List<String> twinSheets() {
+    return source.twinSheets();
+  }
+
   /** Returns the unit of a column, by its header or the row below that. */
   public Optional<Unit> unit(int column) {
     return columns.stated(column);

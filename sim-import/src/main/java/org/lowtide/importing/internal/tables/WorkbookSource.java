@@ -58,6 +58,10 @@ final class WorkbookSource implements RowSource {
   private final Map<String, Shown> formats = new HashMap<>();
   private final Map<String, String> dates = new HashMap<>();
   private final String sheet;
+
+  /** The other sheets with the same columns, which are not read. */
+  private final List<String> alike;
+
   private final Headers.Found found;
   private final int width;
   private final Headers.Line names;
@@ -116,7 +120,7 @@ final class WorkbookSource implements RowSource {
       notes.fact("", path + ": the header has merged cells, and ends on line " + names.number());
     }
     found.warnOfTitle(path, notes);
-    List<String> alike =
+    alike =
         headers.keySet().stream()
             .filter(
                 name ->
@@ -136,6 +140,11 @@ final class WorkbookSource implements RowSource {
               + spec.origin().key("sheet")
               + " names one");
     }
+  }
+
+  @Override
+  public List<String> twinSheets() {
+    return alike;
   }
 
   private interface Reading<T> {

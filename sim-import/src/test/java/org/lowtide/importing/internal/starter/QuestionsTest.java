@@ -202,6 +202,7 @@ class QuestionsTest extends Drafting {
             "w",
             Workbooks.xlsx("A", "cell,x,y,height\na,0,0,u:1+1", "B", "cell,x,y,height\nb,9,9,2"));
     assertThat(draft(List.of(folder.resolve("w"))))
-        .contains("'height' holds formulas", "only the sheet 'A'");
+        .contains(
+            "'height' holds formulas", "one sheet is read, and not 'B' with the same columns");
   }
 }
