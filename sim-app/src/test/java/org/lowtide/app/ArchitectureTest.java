@@ -28,6 +28,7 @@ import org.lowtide.core.internal.network.Carrier;
 import org.lowtide.core.internal.network.PowerModel;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
+import org.lowtide.core.internal.network.Transmissions;
 import org.lowtide.core.internal.response.CarrierSplit;
 import org.lowtide.optimizer.internal.strategy.BuiltIn;
 
@@ -166,8 +167,8 @@ class ArchitectureTest {
     assertThat(callers(type("response.FixedPoint"), "settle")).containsExactly("Response");
     assertThat(callers(Carrier.class, "activity"))
         .containsExactlyInAnyOrder("Links", "Transmissions", "SlotSchedule");
-    assertThat(callers(RadioNetwork.class, "loadCoupledRates"))
-        .containsExactlyInAnyOrder("RadioNetwork", "Plans", "Response");
+    assertThat(callers(Transmissions.class, "loadCoupled"))
+        .containsExactlyInAnyOrder("Transmissions", "Plans", "Response");
   }
 
   /** The other two only write them out. */
