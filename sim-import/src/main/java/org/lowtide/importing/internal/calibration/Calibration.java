@@ -146,7 +146,15 @@ public final class Calibration {
               priors,
               radios.meter().bySite,
               rounds(radios.meter()));
-      fits.add(radios.counters().states.isSleepStated() ? fit : fit.withoutCuts(priors));
+      if (!radios.counters().states.isSleepStated()) {
+        fit = fit.withoutCuts(priors);
+      }
+      // At a site's meter, other loads that fall at night may be all that muting seems to save.
+      OptionalDouble saving = muting.get(m).saving();
+      if (saving.isPresent() && !radios.meter().bySite) {
+        fit = fit.noDearerThanMuted(1 - saving.getAsDouble());
+      }
+      fits.add(fit);
     }
     return fits;
   }

@@ -86,6 +86,11 @@ record MeterFit(List<RadioFit> radios, double overheadW) {
         overheadW);
   }
 
+  MeterFit noDearerThanMuted(double mutedRatio) {
+    return new MeterFit(
+        radios.stream().map(own -> own.noDearerThanMuted(mutedRatio)).toList(), overheadW);
+  }
+
   static List<Powers.Kind> kinds(List<Powers> radios) {
     return radios.stream()
         .flatMap(own -> IntStream.range(0, own.watts().length).mapToObj(own::kind))

@@ -41,6 +41,22 @@ public record RadioFit(Powers powers, BitSet fitted) {
   }
 
   /**
+   * Lowers an assumed dormant power to what the radio draws with one muted cell on air. Else the
+   * assumption would limit a saving that was metered.
+   */
+  RadioFit noDearerThanMuted(double mutedRatio) {
+    if (fitted.get(Powers.DORMANCY)) {
+      return this;
+    }
+    double leastCellW =
+        IntStream.range(0, powers.cells()).mapToDouble(powers::cellW).min().orElse(0);
+    double mutedW = mutedRatio * (powers.sharedW() + leastCellW);
+    double[] watts = powers.watts().clone();
+    watts[Powers.DORMANCY] = Math.max(watts[Powers.DORMANCY], powers.idleW() - mutedW);
+    return new RadioFit(new Powers(watts), fitted);
+  }
+
+  /**
    * A radio's cells cannot save more than its dormancy does, nor that more than it draws. Assumed
    * values give way first.
    */

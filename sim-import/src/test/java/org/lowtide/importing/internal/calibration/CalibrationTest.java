@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
@@ -108,6 +109,40 @@ class CalibrationTest {
                 + " from others")
         .doesNotContain("out of step", "what that saves is assumed from the preset");
     assertThat(imported.facts()).contains("readings before 2026-03-18T00:00:00Z");
+  }
+
+  @Test
+  void eachPowerHasTheRangeOfItsSource() {
+    Calibration calibration = fit(true, 0, hour -> 1);
+    List<Doubt> doubts = Doubt.all(calibration.fitted(), Optional.of(calibration), b -> false);
+    assertThat(doubts)
+        .map(DoubtTest::brief)
+        .containsExactly(
+            "DORMANCY FITTED 142.9 150 157.5",
+            "SHUTDOWN FITTED 28.6 30 31.5",
+            "LOAD FITTED 90.9 100 110",
+            "SHUTDOWN FITTED 38.1 40 42",
+            "LOAD FITTED 145.5 160 176",
+            "DORMANCY TYPE 50 150 196",
+            "SHUTDOWN TYPE 0 40 98",
+            "LOAD TYPE 100 160 256",
+            "SHUTDOWN TYPE 0 40 98",
+            "LOAD TYPE 100 160 256",
+            "DORMANCY PRESET 12.5 40 49",
+            "LOAD PRESET 25 50 100");
+  }
+
+  @Test
+  void aMeterInTheWrongUnitIsFoundOut() {
+    fit(true, 0, hour -> 1000);
+    assertThat(imported.warnings())
+        .contains("1 of 3 radios have a fitted idle power below 5 W or above");
+  }
+
+  /** Dormant hours at 0.5 W. */
+  @Test
+  void unavailableRowsAtAlmostNoPowerAreNoSleep() {
+    assertPowers(fit(true, 0, hour -> hour % 24 < 3 ? 0.01 : 1), 0, 200, 160, 30, 40, 100, 160);
   }
 
   /** By the preset, dormancy saves 80 % of the idle power, and a cell's shutdown 40 %. */

@@ -88,4 +88,17 @@ class DoubtTest {
     assertThat(Vectors.of(4, changesW::get))
         .containsExactly(new double[] {10 + 6, 10 + 6 - 21, 20 - 60, -190}, within(1e-9));
   }
+
+  /** Returns its kind, its source, and its low, used and high watts. */
+  static String brief(Doubt doubt) {
+    return String.format(
+            Locale.ROOT,
+            "%s %s %.1f %.1f %.1f",
+            doubt.kind(),
+            doubt.source(),
+            doubt.lowW(),
+            doubt.watts(),
+            doubt.highW())
+        .replace(".0", "");
+  }
 }

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Optional;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,5 +57,16 @@ class SiteMeterTest {
         .allSatisfy(
             cell -> assertThat(cell.mount().overheadW()).isCloseTo(overheadW / 2, within(0.1)));
     assertThat(new Evaluation(fit).errorRatio).isLessThan(1e-4);
+  }
+
+  @Test
+  void aSleepUnderASitesMeterIsKnownWithinAFactorOfTwo() {
+    Imported imported = load(1500);
+    Calibration fit = imported.inputs.calibrate(imported.timeline.epochMs(0)).orElseThrow();
+    assertThat(Doubt.all(fit.fitted(), Optional.of(fit), b -> false))
+        .map(DoubtTest::brief)
+        .endsWith("DORMANCY TYPE 50 100 200", "LOAD FITTED 227.3 250 275");
+    fit.describe(imported.notes);
+    assertThat(imported.facts()).contains("980 W in all are put down to overhead");
   }
 }
