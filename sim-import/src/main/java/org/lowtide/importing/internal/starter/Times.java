@@ -24,6 +24,7 @@ import org.lowtide.config.internal.config.Origin;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.importing.internal.tables.Role;
+import org.lowtide.importing.internal.tables.TimeColumns;
 import org.lowtide.importing.internal.tables.TimeReader;
 import org.lowtide.importing.internal.tables.Vocabulary;
 
@@ -141,9 +142,7 @@ record Times(
     if (!dated.isEmpty()) {
       Field main = dated.get(0);
       boolean dateAlone =
-          main.distinct().stream()
-                  .limit(50)
-                  .noneMatch(text -> text.replaceFirst("[T ]00:00(:00)?$", "").contains(":"))
+          main.distinct().stream().limit(50).noneMatch(TimeColumns::hasTimeOfDay)
               && !main.isNumeric();
       Optional<Field> clock =
           survey.fields.stream()
@@ -171,7 +170,7 @@ record Times(
   private static Optional<Times> read(Survey survey, Map<Role, Field> columns, String format) {
     TimeReader reader =
         new TimeReader(
-            survey.table,
+            new TimeColumns(survey.table, columns.containsKey(TimeReader.HOUR)),
             new Given<>(format, new Origin("", "traffic.time_format", false)),
             ZoneOffset.UTC);
     LongArrayList byRow = new LongArrayList();

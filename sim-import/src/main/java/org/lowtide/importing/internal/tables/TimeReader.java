@@ -8,7 +8,6 @@ import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.LongSummaryStatistics;
@@ -49,10 +48,7 @@ public final class TimeReader {
   public static final Role HOUR = Role.of("hour", "hr", "hour_of_day", "hour_id");
   public static final Role MINUTE = Role.of("minute", "min_id", "minute_id");
 
-  private static final Pattern HOUR_NUMBER = Pattern.compile("\\d\\d?");
-  private static final Pattern MIDNIGHT = Pattern.compile("T00:00$");
-  private static final Pattern CLOCK = Pattern.compile("\\d{1,2}:\\d\\d.*");
-  private static final Pattern NUMERIC = Pattern.compile("\\d{1,16}([.,]\\d{1,20})?");
+  static final Pattern NUMERIC = Pattern.compile("\\d{1,16}([.,]\\d{1,20})?");
   private static final Set<String> NAMED_FORMATS =
       Set.of("auto", "day-first", "month-first", "epoch-s", "epoch-ms", "excel");
   private static final int CACHED = 200_000;
@@ -68,39 +64,23 @@ public final class TimeReader {
   private final Table table;
   private final Given<String> format;
   private final ZoneId zone;
-  private final int timeColumn;
-  private final int dateColumn;
+  private final TimeColumns columns;
   private final @Nullable DateTimeFormatter pattern;
   private final Map<String, Moment> cache = new HashMap<>();
   private @Nullable Boolean dayFirst;
   private @Nullable ZoneId firstZone;
-  private @Nullable Integer firstHour;
   private Stamps.@Nullable Fault unsettled;
   private ShortYears.@Nullable Order shortYears;
   private boolean local;
   private boolean marksEnds;
 
-  /** A time of day, or an hour's number, takes its date from another column. */
   public TimeReader(Table table, Given<String> format, ZoneId zone) {
-    this.table = table;
-    Role main = table.has(TIME) || !table.has(DATE) ? TIME : DATE;
-    int column = table.column(main);
-    boolean hourly =
-        table.has(HOUR)
-            && (table.isMapped(HOUR)
-                || table.sample(100).stream()
-                    .map(row -> row.text(column))
-                    .allMatch(
-                        text ->
-                            !CLOCK.matcher(text).matches()
-                                && !NUMERIC.matcher(text).matches()
-                                && !MIDNIGHT.matcher(text).replaceFirst("").contains(":")));
-    timeColumn = hourly ? table.column(HOUR) : column;
-    if (hourly) {
-      dateColumn = column;
-    } else {
-      dateColumn = main.equals(TIME) && table.has(DATE) ? table.column(DATE) : -1;
-    }
+    this(TimeColumns.of(table), format, zone);
+  }
+
+  public TimeReader(TimeColumns columns, Given<String> format, ZoneId zone) {
+    this.columns = columns;
+    table = columns.table;
     this.format = format;
     this.zone = zone;
     dayFirst = format.value().endsWith("-first") ? format.value().equals("day-first") : null;
@@ -140,50 +120,15 @@ public final class TimeReader {
     return Optional.ofNullable(firstZone);
   }
 
-  private String textOf(Row row) {
-    String time = row.text(timeColumn);
-    if (dateColumn < 0) {
-      return time;
-    }
-    if (HOUR_NUMBER.matcher(time).matches()) {
-      time = Words.format("%02d:%s", Integer.parseInt(time) - firstHour(), minute(row));
-    }
-    return CLOCK.matcher(time).matches()
-        ? row.text(dateColumn).replaceFirst("[T ]00:00(:00)?$", "") + " " + time
-        : time;
-  }
-
-  private String minute(Row row) {
-    String minute = table.has(MINUTE) ? row.text(table.column(MINUTE)) : "00";
-    return minute.length() == 1 ? "0" + minute : minute;
-  }
-
-  private int firstHour() {
-    if (firstHour == null) {
-      BitSet hours = new BitSet();
-      table.peek(
-          row -> {
-            if (HOUR_NUMBER.matcher(row.text(timeColumn)).matches()) {
-              hours.set(Integer.parseInt(row.text(timeColumn)));
-            }
-            return !hours.get(0);
-          });
-      firstHour = hours.get(24) && !hours.get(0) ? 1 : 0;
-      if (firstHour == 1) {
-        table.warn("hours are numbered from 1 to 24, so hour 1 was read as the one from 00:00");
-      }
-    }
-    return firstHour;
-  }
-
   public Moment read(Row row) {
-    String text = textOf(row);
+    String text = columns.text(row);
     Moment moment = cache.get(text);
     if (moment == null) {
       try {
         moment = parse(text.replace('\u202F', ' ').replace('\u00A0', ' '));
       } catch (DateTimeException e) {
-        throw row.error(timeColumn, "cannot read the time " + Words.quote(text) + ": " + cause(e));
+        throw row.error(
+            columns.timeColumn, "cannot read the time " + Words.quote(text) + ": " + cause(e));
       }
       if (cache.size() >= CACHED) {
         cache.clear();
@@ -299,7 +244,7 @@ public final class TimeReader {
     ShortYears.Order order =
         shortYears != null
             ? shortYears
-            : settled(() -> ShortYears.order(table, this::textOf, format.key()));
+            : settled(() -> ShortYears.order(table, columns::text, format.key()));
     shortYears = order;
     return order;
   }
@@ -321,7 +266,7 @@ public final class TimeReader {
     boolean first =
         dayFirst != null
             ? dayFirst
-            : settled(() -> Stamps.isDayFirst(table, this::textOf, format.key()));
+            : settled(() -> Stamps.isDayFirst(table, columns::text, format.key()));
     dayFirst = first;
     return first;
   }

@@ -121,6 +121,13 @@ class TimeReaderTest {
   }
 
   @Test
+  void manyRowsAtMidnightAreNoPlainDates() {
+    assertThat(
+            read("time,hour" + ";2026-03-16T00:00,0".repeat(200) + ";2026-03-16T09:30,9", "auto"))
+        .endsWith("2026-03-16T00:30:00Z", "local");
+  }
+
+  @Test
   void aYearOfTwoDigitsStandsWhereTheDatesAreARunOfDays() {
     assertThat(read("time;5/14/26 9:00;5/15/26 9:00", "auto"))
         .startsWith("2026-05-14T00:00:00Z", "2026-05-15T00:00:00Z");
