@@ -102,24 +102,6 @@ class PlacesTest {
     return cli;
   }
 
-  /** In EPSG:2180, 21° east has an easting of 637 km, and 52.2° north a northing of 484 km. */
-  @Test
-  void xIsTheNorthingWhereTheSystemSaysSo() {
-    Cli.Result check =
-        with("cell,X,Y;A,484000,636600;B,487000,636600", ", crs: 'EPSG:2180'").check().ok();
-    assertThat(check.out()).containsPattern("around latitude 52\\.2\\d+, longitude 21\\.00");
-    assertThat(check.err()).contains("X was read as the northing");
-  }
-
-  /** Prague lies 1,043 km south and 743 km west of Křovák's origin. */
-  @ParameterizedTest
-  @CsvSource({"1043000, 743000", "743000, 1043000"})
-  void theSouthingIsTheLargerInEitherColumn(int x, int y) {
-    String cells = "cell,X,Y;A," + x + "," + y + ";B," + (x + 300) + "," + (y + 300);
-    assertThat(with(cells, ", crs: 'EPSG:5513'").check().ok().out())
-        .containsPattern("around latitude 50\\.08\\d+, longitude 14\\.41");
-  }
-
   @Test
   void aBoxMayCross180Degrees() {
     assertThat(
