@@ -87,4 +87,29 @@ class HardwareTest {
     assertThat(few.facts()).contains("its 4 strongest cells");
     assertThat(load(cells, "network.links_per_point=32").warnings()).doesNotContain("so few links");
   }
+
+  @Test
+  void aTableOfPowersOverridesWhatItStates() {
+    new Workspace(folder)
+        .table(
+            "fitted",
+            "cell,max_power_w,fixed_share,sleep_power_w,overhead_w,muting_fixed_power_ratio,muting_load_power_ratio;a,300,0.5,20,7,0.6,0.4;b,300,0.5,20,,0.7,;c,300,0.5,20,,,");
+    Imported imported =
+        load(
+            "cell,x,y;a,0,0;b,9,0;c,18,0;d,27,0",
+            "power.cells=fitted",
+            "tiers.macro.site_overhead_w=3",
+            "tiers.macro.muting={fixed_power_ratio: 0.9}");
+    assertThat(imported.network.cells())
+        .map(
+            cell ->
+                cell.mount().overheadW()
+                    + " "
+                    + cell.muting().get().fixedRatio()
+                    + " "
+                    + cell.muting().get().loadRatio())
+        .containsExactly("7.0 0.6 0.4", "3.0 0.7 0.5", "3.0 0.9 0.5", "3.0 0.9 0.5");
+    assertThat(imported.network.fixedPowerW(0)).isEqualTo(150);
+    assertThat(imported.warnings()).contains("no row for 1 cell,");
+  }
 }
