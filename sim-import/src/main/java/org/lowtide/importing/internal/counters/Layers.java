@@ -15,13 +15,14 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.state.Transitions;
 import org.lowtide.importing.internal.network.NetworkLoader;
 
-/** Orders the carriers from the coverage layer up. No name decides that. */
+/** Orders the carriers from the coverage layer up. */
 public final class Layers {
   private Layers() {}
 
   /**
    * Returns each carrier's rank: by frequency where that is known. Else a carrier lies the lower,
    * the less its cells slept before the window and the less they can carry, and a warning says so.
+   * Ties keep the order of the network's carriers.
    */
   public static double[] ranks(
       NetworkLoader.Loaded loaded, Optional<Counters> counters, Timeline timeline, Notes notes) {
