@@ -76,7 +76,15 @@ final class EqualPlans {
             .filter(links -> !equal.areAllInUse(links))
             .flatMap(links -> relinked(equal, patterns, links))
             .orElseGet(() -> Draft.of(problem, family, asGiven));
-    return amongSets(equal, first);
+    return withoutIdleCells(amongSets(equal, first));
+  }
+
+  /** New links may leave idle a cell that a heuristic had kept, and then it can sleep. */
+  private Draft withoutIdleCells(Draft draft) {
+    BitSet awake = draft.plan().awake();
+    Choice leaner = problem.choice(awake, draft.builder().allocation);
+    boolean saves = problem.costs().idleW(leaner.awake()) < problem.costs().idleW(awake);
+    return saves ? best(leaner) : draft;
   }
 
   private Optional<Draft> relinked(

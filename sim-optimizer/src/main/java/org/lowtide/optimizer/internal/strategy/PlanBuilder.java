@@ -25,6 +25,9 @@ final class PlanBuilder {
   /** Less of the band than this is left by the solver's rounding, and gets no pattern. */
   static final double LEAST_SPARE = 1e-6;
 
+  /** What it makes plans of. */
+  final Allocation allocation;
+
   private final AwakePatterns patterns;
   private final RadioNetwork network;
   private final UserSpeeds users;
@@ -39,6 +42,7 @@ final class PlanBuilder {
    */
   PlanBuilder(AwakePatterns patterns, Allocation allocation, double[] demandMbps, double maxLoad) {
     this.patterns = patterns;
+    this.allocation = allocation;
     network = patterns.network;
     Map<BitSet, List<Plan.Link>> trimmed = trimmed(allocation, demandMbps);
     List<Plan.Link> all = trimmed.values().stream().flatMap(List::stream).toList();

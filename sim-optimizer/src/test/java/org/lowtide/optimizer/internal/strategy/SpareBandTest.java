@@ -374,4 +374,13 @@ class SpareBandTest {
           .is(one.checked.powerW(), Vectors.of(5, k -> one.speedMbps[4 - k]));
     }
   }
+
+  /** The reweighted method ends on two macros, of which one can serve both points. */
+  @Test
+  void aCellThatNewLinksLeaveIdleSleeps() {
+    double[][] snr = {{316, 31.6, 5}, {3.16, 316, 200}};
+    Outcome outcome =
+        run(network(Collections.nCopies(3, FREE_MACRO), snr), "reweighted", false, 2, 1);
+    assertThat(outcome.checked.powerW()).isCloseTo(439, within(1e-6));
+  }
 }
