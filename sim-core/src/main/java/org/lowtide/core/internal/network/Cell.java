@@ -3,7 +3,10 @@ package org.lowtide.core.internal.network;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One carrier of one sector. It has no position if the network came as received powers alone. */
+/**
+ * One carrier of one sector. It has no position if the network came as received powers alone. Its
+ * audience says how widely it is heard, and settles a tie in {@link Association}.
+ */
 public record Cell(
     String id,
     String tier,
@@ -11,7 +14,8 @@ public record Cell(
     PowerModel power,
     Switching switching,
     Mount mount,
-    Optional<Muting> muting) {
+    Optional<Muting> muting,
+    long audience) {
   /**
    * What a cell shares with others.
    *
@@ -30,7 +34,7 @@ public record Cell(
       PowerModel power,
       Switching switching,
       Mount mount) {
-    this(id, tier, position, power, switching, mount, Optional.empty());
+    this(id, tier, position, power, switching, mount, Optional.empty(), 0);
   }
 
   /** A cell on the first carrier that shares nothing. */
@@ -48,16 +52,21 @@ public record Cell(
         power,
         switching,
         new Mount(mount.carrier, mount.radio, mount.sector, watts),
-        muting);
+        muting,
+        audience);
   }
 
   /** Returns the same cell with other powers. */
   public Cell with(PowerModel other) {
-    return new Cell(id, tier, position, other, switching, mount, muting);
+    return new Cell(id, tier, position, other, switching, mount, muting, audience);
   }
 
   /** Returns the same cell, able to mute. */
   public Cell with(Muting muted) {
-    return new Cell(id, tier, position, power, switching, mount, Optional.of(muted));
+    return new Cell(id, tier, position, power, switching, mount, Optional.of(muted), audience);
+  }
+
+  Cell withAudience(long other) {
+    return new Cell(id, tier, position, power, switching, mount, muting, other);
   }
 }

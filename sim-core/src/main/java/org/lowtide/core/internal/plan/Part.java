@@ -70,7 +70,8 @@ public record Part(RadioNetwork network, int[] cells, int[] points, int[] carrie
                             Math.max(-1, Arrays.binarySearch(radios, cell.mount().radio())),
                             cell.mount().sector(),
                             0),
-                        cell.muting()))
+                        cell.muting(),
+                        cell.audience()))
             .toList();
     RadioNetwork network =
         new RadioNetwork(

@@ -29,6 +29,7 @@ import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Problems;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.Association;
 import org.lowtide.core.internal.network.Behaviour;
 import org.lowtide.core.internal.network.Carrier;
 import org.lowtide.core.internal.network.Cell;
@@ -176,6 +177,9 @@ public final class NetworkLoader {
                 cellOrder,
                 isMapped() ? Place.order(geography.points()) : Order.asGiven(points.size()))
             .with(behaviour(cells));
+    if (isMapped() && geography.cellTable().isPresent()) {
+      network = Association.withAudiences(network);
+    }
     Loaded loaded =
         new Loaded(
             network,
@@ -190,7 +194,8 @@ public final class NetworkLoader {
     geography
         .cellTable()
         .ifPresent(
-            table -> NetworkNotes.warnOfJamming(table, members, network, measured.isPresent()));
+            table ->
+                NetworkNotes.warnOfJamming(table, members, loaded.network(), measured.isPresent()));
     return loaded;
   }
 

@@ -112,4 +112,18 @@ class HardwareTest {
     assertThat(imported.network.fixedPowerW(0)).isEqualTo(150);
     assertThat(imported.warnings()).contains("no row for 1 cell,");
   }
+
+  /** p hears both cells alike, and q only one of them. So p takes the other, whatever its name. */
+  @ParameterizedTest
+  @CsvSource({"a, b", "b, a"})
+  void ofTwoEqualSignalsAPointTakesTheCellThatFewerHear(String shared, String free) {
+    RadioNetwork network =
+        new Workspace(folder)
+            .table("cells", "cell,tier;a,macro;b,macro")
+            .table("rx", "point,cell,rx_power_dbm;p,a,-70;p,b,-70;q," + shared + ",-80")
+            .config("network: {cells: cells, rx_power: rx}")
+            .load()
+            .network;
+    assertThat(network.cellId(network.strongest(0, new int[] {0, 1}))).isEqualTo(free);
+  }
 }
