@@ -165,14 +165,14 @@ final class Keys {
           key("tariff_per_kwh", number(0, 1e9), "", "The price of energy."),
           key(
               "tariff_file",
-              TableKeys.table(false, "time", "date", "hour", "tariff_per_kwh"),
+              TableKeys.table(false, "time", "date", "hour", "minute", "tariff_per_kwh"),
               "",
               "A table of prices by time of day or by date, in place of one price."),
           key("currency", TEXT, "", "Shown beside the cost."),
           key("co2_g_per_kwh", number(0, 1e6), "", "The carbon intensity of energy."),
           key(
               "co2_file",
-              TableKeys.table(false, "time", "date", "hour", "co2_g_per_kwh"),
+              TableKeys.table(false, "time", "date", "hour", "minute", "co2_g_per_kwh"),
               "",
               "The same for the carbon intensity."),
           key(

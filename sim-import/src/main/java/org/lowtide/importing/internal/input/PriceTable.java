@@ -57,7 +57,7 @@ public final class PriceTable {
     Table table =
         Table.open(
             keys.table().get(),
-            List.of(TimeReader.TIME, TimeReader.DATE, TimeReader.HOUR, role),
+            List.of(TimeReader.TIME, TimeReader.DATE, TimeReader.HOUR, TimeReader.MINUTE, role),
             notes);
     Series series = new PriceTable(table, role, timeline).read(keys.timeFormat());
     notes.fact(
@@ -137,7 +137,7 @@ public final class PriceTable {
 
   private void readDaily(int column) {
     Map<LocalTime, Double> day = new TreeMap<>();
-    table.read("prices", row -> put(day, clock(row, column), row));
+    table.read("prices", row -> put(day, withMinute(clock(row, column), row), row));
     LocalDate last = timeline.at(timeline.durationMs()).toLocalDate();
     timeline
         .start()
@@ -154,6 +154,14 @@ public final class PriceTable {
                                 .toInstant()
                                 .toEpochMilli(),
                             value)));
+  }
+
+  private LocalTime withMinute(LocalTime time, Row row) {
+    if (!table.has(TimeReader.MINUTE) || time.getMinute() > 0) {
+      return time;
+    }
+    return time.withMinute(
+        (int) row.number(table.column(TimeReader.MINUTE), new Range(0, 59, true)));
   }
 
   private static LocalTime clock(Row row, int column) {

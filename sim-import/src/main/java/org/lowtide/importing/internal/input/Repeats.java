@@ -12,6 +12,7 @@ import org.lowtide.core.internal.Sets;
 import org.lowtide.importing.internal.tables.Role;
 import org.lowtide.importing.internal.tables.Row;
 import org.lowtide.importing.internal.tables.Table;
+import org.lowtide.importing.internal.tables.TimeColumns;
 
 /** Says why two rows of a table claim the same place, and what would be right to do. */
 final class Repeats {
@@ -83,6 +84,11 @@ final class Repeats {
             && time.getHour() >= 1
             && time.getHour() <= 3
             && Set.of(4, 10, 11).contains(time.getMonthValue());
+    for (int column : differing) {
+      if (TimeColumns.namesPart(table.header().get(column))) {
+        return TimeColumns.adviceOnPart(table.columns.label(column));
+      }
+    }
     if (telling.length > 0) {
       return "They differ in "
           + table.columns.label(telling[0])

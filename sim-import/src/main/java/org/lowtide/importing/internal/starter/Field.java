@@ -113,6 +113,11 @@ record Field(
         .filter(Field::isFull);
   }
 
+  /** Returns whether a pair of rows has two different values in it. */
+  boolean differsIn(int[] pair) {
+    return !texts.get(pair[0]).equals(texts.get(pair[1]));
+  }
+
   boolean isKeyed() {
     return KEYED.matcher(texts.get(0)).find();
   }

@@ -240,16 +240,8 @@ record Places(Survey survey, boolean repeating) {
     if (repeating || (!id.repeats().isEmpty() && !id.fields().isEmpty())) {
       boolean again =
           repeating
-              || id.repeats().stream()
-                  .allMatch(
-                      pair ->
-                          survey.fields.stream()
-                              .allMatch(
-                                  field ->
-                                      field
-                                          .texts()
-                                          .get(pair[0])
-                                          .equals(field.texts().get(pair[1]))));
+              || survey.fields.stream()
+                  .noneMatch(field -> id.repeats().stream().anyMatch(field::differsIn));
       draft.guess(
           2,
           "duplicate_ids: " + (again ? "first" : "number"),

@@ -23,6 +23,7 @@ import org.lowtide.importing.internal.input.PriceTable;
 import org.lowtide.importing.internal.input.Roles;
 import org.lowtide.importing.internal.tables.Role;
 import org.lowtide.importing.internal.tables.Sources;
+import org.lowtide.importing.internal.tables.TimeReader;
 
 /**
  * Writes a config that maps a user's files. It marks each guess, and asks where the files leave two
@@ -139,9 +140,10 @@ public final class Starter {
   }
 
   private static Optional<Role> priceRole(Survey survey) {
+    long others =
+        survey.fields.stream().filter(field -> TimeReader.MINUTE.rank(field.header()) < 0).count();
     return Stream.of(PriceTable.TARIFF, PriceTable.CO2)
-        .filter(
-            role -> survey.fields.size() <= 3 && survey.first(role, Field::isNumeric).isPresent())
+        .filter(role -> others <= 3 && survey.first(role, Field::isNumeric).isPresent())
         .findFirst();
   }
 

@@ -10,6 +10,7 @@ import org.lowtide.config.internal.config.ConfigWriter;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.importing.internal.input.Roles;
 import org.lowtide.importing.internal.tables.Role;
+import org.lowtide.importing.internal.tables.TimeColumns;
 import org.lowtide.importing.internal.tables.Unit;
 import org.lowtide.importing.internal.tables.Vocabulary;
 
@@ -117,11 +118,7 @@ record TimeSeries(
                 field ->
                     id.fields().stream().noneMatch(own -> own.index() == field.index())
                         && !id.repeats().isEmpty())
-            .filter(
-                field ->
-                    id.repeats().stream()
-                        .noneMatch(
-                            pair -> field.texts().get(pair[0]).equals(field.texts().get(pair[1]))))
+            .filter(field -> id.repeats().stream().allMatch(field::differsIn))
             .filter(field -> isParts(field) || field.header().isEmpty())
             .findFirst();
     Measures measures = new Measures(survey, id, times);
@@ -131,12 +128,7 @@ record TimeSeries(
 
   private static boolean areCopies(Survey survey, List<int[]> repeats) {
     List<Field> measured = survey.fields.stream().filter(TimeSeries::isMeasured).toList();
-    return repeats.stream()
-        .allMatch(
-            pair ->
-                measured.stream()
-                    .allMatch(
-                        field -> field.texts().get(pair[0]).equals(field.texts().get(pair[1]))));
+    return measured.stream().noneMatch(field -> repeats.stream().anyMatch(field::differsIn));
   }
 
   /**
@@ -261,6 +253,12 @@ record TimeSeries(
   }
 
   private void writeUnexplained(Draft draft, List<int[]> repeats, boolean added) {
+    for (Field field : survey.fields) {
+      if (TimeColumns.namesPart(field.header()) && repeats.stream().anyMatch(field::differsIn)) {
+        draft.ask(survey, TimeColumns.adviceOnPart(field.label()));
+        return;
+      }
+    }
     boolean equal = areCopies(survey, repeats);
     boolean overlap = equal && 2 * repeats.size() < survey.rows;
     if (!added) {

@@ -138,28 +138,41 @@ record Times(
                     .thenComparingInt((Field field) -> -field.distinct().size())
                     .thenComparingInt(field -> field.rank(TimeReader.TIME)))
             .toList();
-    Map<Role, Field> columns = new LinkedHashMap<>();
-    if (!dated.isEmpty()) {
-      Field main = dated.get(0);
-      boolean dateAlone =
-          main.distinct().stream().limit(50).noneMatch(TimeColumns::hasTimeOfDay)
-              && !main.isNumeric();
-      Optional<Field> clock =
-          survey.fields.stream()
-              .filter(Times::isClock)
-              .min(Comparator.comparing(Times::marksEnd))
-              .filter(any -> dateAlone);
-      Optional<Field> hour =
-          survey
-              .first(TimeReader.HOUR, field -> field.isWithin(0, 24))
-              .filter(any -> dateAlone && clock.isEmpty());
-      columns.put(clock.isPresent() ? TimeReader.DATE : TimeReader.TIME, main);
-      clock.ifPresent(own -> columns.put(TimeReader.TIME, own));
-      hour.ifPresent(own -> columns.put(TimeReader.HOUR, own));
-      hour.flatMap(any -> survey.first(TimeReader.MINUTE, field -> field.isWithin(0, 59)))
-          .ifPresent(own -> columns.put(TimeReader.MINUTE, own));
+    return dated.isEmpty() ? Map.of() : withTimeOfDay(survey, dated.get(0));
+  }
+
+  private static boolean isDateAlone(Field field) {
+    Predicate<String> plain =
+        field.isNumeric()
+            ? text -> text.matches("\\d{8}")
+            : text -> !TimeColumns.hasTimeOfDay(text);
+    return field.distinct().stream().limit(50).allMatch(plain);
+  }
+
+  /** Beside plain dates, the time of day is a clock's, or else hours with any minutes. */
+  private static Map<Role, Field> withTimeOfDay(Survey survey, Field main) {
+    Map<Role, Field> columns = new LinkedHashMap<>(Map.of(TimeReader.TIME, main));
+    if (!isDateAlone(main)) {
+      return columns;
     }
+    Optional<Field> minute = survey.first(TimeReader.MINUTE, field -> field.isWithin(0, 59));
+    Optional<Field> clock =
+        survey.fields.stream().filter(Times::isClock).min(Comparator.comparing(Times::marksEnd));
+    if (clock.isPresent() && (minute.isEmpty() || !isFullHours(clock.get()))) {
+      columns.clear();
+      columns.put(TimeReader.DATE, main);
+      columns.put(TimeReader.TIME, clock.get());
+      return columns;
+    }
+    Optional<Field> hour =
+        clock.or(() -> survey.first(TimeReader.HOUR, field -> field.isWithin(0, 24)));
+    hour.ifPresent(own -> columns.put(TimeReader.HOUR, own));
+    hour.flatMap(any -> minute).ifPresent(own -> columns.put(TimeReader.MINUTE, own));
     return columns;
+  }
+
+  private static boolean isFullHours(Field clock) {
+    return clock.distinct().stream().allMatch(TimeColumns.FULL_HOUR.asMatchPredicate());
   }
 
   /** A column that Lowtide would take for the time is one, in whatever form. */

@@ -14,6 +14,10 @@ import org.lowtide.config.internal.text.Words;
  */
 public final class TimeColumns {
   private static final Pattern HOUR_NUMBER = Pattern.compile("\\d\\d?");
+
+  /** A time of day that a column of minutes completes. */
+  public static final Pattern FULL_HOUR = Pattern.compile("\\d\\d?:00(:00)?");
+
   private static final Pattern CLOCK = Pattern.compile("\\d{1,2}:\\d\\d.*");
 
   /** What databases and spreadsheets add to a plain date. Any offset stays. */
@@ -27,11 +31,13 @@ public final class TimeColumns {
   final Table table;
   final int timeColumn;
   private final int dateColumn;
+  private final boolean hourly;
   private @Nullable Integer firstHour;
 
   /** {@code hourly} says whether the column of hours gives the time of day. */
   public TimeColumns(Table table, boolean hourly) {
     this.table = table;
+    this.hourly = hourly;
     if (hourly) {
       timeColumn = table.column(TimeReader.HOUR);
       dateColumn = mainColumn(table);
@@ -54,23 +60,34 @@ public final class TimeColumns {
     return table.column(dateAlone ? TimeReader.DATE : TimeReader.TIME);
   }
 
-  /** A workbook's dates come with "T00:00". */
   private static boolean holdsPlainDates(Table table) {
     int column = mainColumn(table);
     Set<String> first = new HashSet<>();
     int[] rows = {0};
     table.peek(
         row -> {
-          first.add(row.text(column).replaceFirst("T00:00$", ""));
+          first.add(row.text(column));
           return ++rows[0] < ENOUGH_ROWS || first.size() < 2;
         });
     return first.stream()
-        .noneMatch(text -> text.contains(":") || TimeReader.NUMERIC.matcher(text).matches());
+        .noneMatch(text -> hasTimeOfDay(text) || TimeReader.NUMERIC.matcher(text).matches());
   }
 
   /** Returns whether a text has a time of day other than midnight. */
   public static boolean hasTimeOfDay(String text) {
     return MIDNIGHT.matcher(text).replaceFirst("").contains(":");
+  }
+
+  /** Returns whether a header is that of hours or of minutes. */
+  public static boolean namesPart(String header) {
+    return TimeReader.HOUR.rank(header) >= 0 || TimeReader.MINUTE.rank(header) >= 0;
+  }
+
+  /** Says what to do about such a column, if rows of one time differ in it. */
+  public static String adviceOnPart(String label) {
+    return label
+        + " is not read as part of the time. Join the time into one column, or name a date, hours"
+        + " and any minutes of the hour as the columns 'date', 'hour' and 'minute'";
   }
 
   String text(Row row) {
@@ -80,6 +97,8 @@ public final class TimeColumns {
     }
     if (HOUR_NUMBER.matcher(time).matches()) {
       time = Words.format("%02d:%s", Integer.parseInt(time) - firstHour(), minute(row));
+    } else if (hourly && table.has(TimeReader.MINUTE)) {
+      time = FULL_HOUR.matcher(time).matches() ? time.split(":", 2)[0] + ":" + minute(row) : time;
     }
     if (!CLOCK.matcher(time).matches()) {
       return time;

@@ -81,4 +81,16 @@ class PriceTableTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining(cause);
   }
+
+  /** From 06:00 to 12:00, the lower price holds for a quarter of the time. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "hour,minute,price;0,0,0.1;7,30,0.3",
+        "date,hour,minute,price;2026-03-16 00:00:00,0,0,0.1;2026-03-16 00:00:00,7,30,0.3"
+      })
+  void minutesMayHaveAColumn(String rows) {
+    assertThat(read(PriceTable.TARIFF, rows))
+        .containsExactly(new double[] {0.1, 0.25, 0.3, 0.3}, within(1e-12));
+  }
 }

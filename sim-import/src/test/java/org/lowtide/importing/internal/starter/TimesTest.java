@@ -11,7 +11,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lowtide.importing.testing.Imported;
+import org.lowtide.importing.testing.Workspace;
 
 /** How a draft finds a table's times, and the window that it makes of them. */
 class TimesTest extends Drafting {
@@ -32,6 +34,8 @@ class TimesTest extends Drafting {
           Day,Hour                      | 3/16/2026 0:00,@                     | hour: Hour
           Day,Hour                      | 3/16/2026 12:00:00 AM,@              | hour: Hour
           Day,Hour                      | 2026-03-16T00:00-01:00,<             | hour: Hour
+          Day,Hour                      | 20260316,@                           | yyyyMMdd HH:mm
+          Date,Hour,Minute              | 2026-03-16,0@:00,0                   | hour: Hour minute: Minute
           Date,End,Begin                | 2026-03-16,0#:00,0@:00               | time: Begin?
           End time,Start time           | 2026-03-16 0#:00,2026-03-16 0@:00    | time: "Start time"
           End time                      | 2026-03-16 0#:00                     | stamp: end?
@@ -137,5 +141,47 @@ class TimesTest extends Drafting {
   @Test
   void timesInNoKnownFormAreTakenAsHours() {
     assertThat(draft("t", "time,mbps;first,1;second,2;third,2")).contains("{duration: 3h,");
+  }
+
+  /** Four quarters of an hour at 1, 2, 3 and 4 Mbit/s. In a row, # stands for the minute. */
+  private static String quarters(String header, String row) {
+    return header
+        + ",cell,mbps,load"
+        + IntStream.range(0, 4)
+            .mapToObj(i -> ";" + row.replace("#", "" + 15 * i) + ",a," + (i + 1) + ",0." + (i + 1))
+            .collect(Collectors.joining());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"2026-03-16 00:00:00,7,#", "2026-03-16 00:00:00,07:00,#"})
+  void hoursAndMinutesBesideAMidnightNeedNoKey(String row) {
+    assertThat(draft("t", quarters("Date,Hour,Minute", row))).contains("step: 15m");
+    assertThat(load().offeredGbit()).isCloseTo(9, within(1e-9));
+    Imported unnamed =
+        new Workspace(folder)
+            .config(
+                "network: {rates: measured}",
+                "traffic: {file: t}",
+                "simulation: {duration: 1h, period: 15m, step: 15m}")
+            .load();
+    assertThat(unnamed.timeline.epochMs(0)).isEqualTo(at(7));
+    assertThat(unnamed.offeredGbit()).isCloseTo(9, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"2026-03-16 00:00:00,#", "2026-03-16 07:00:00,#"})
+  void aPartOfTheTimeThatIsNotReadIsNeverAveragedAway(String row) {
+    String cause = "'Minute' is not read as part of the time";
+    assertThat(draft("t", quarters("Date,Minute", row)))
+        .contains(cause)
+        .doesNotContain("duplicates");
+    new Workspace(folder).check().refused(cause);
+  }
+
+  @Test
+  void pricesMayHaveTheirTimeInThreeColumns() {
+    assertThat(
+            draft("p", "Date,Hour,Minute,price;2026-03-16 00:00,0,0,0.1;2026-03-17 00:00,7,30,0.3"))
+        .contains("tariff_file: path: p");
   }
 }
