@@ -71,7 +71,7 @@ public enum BuiltIn {
       Needs::capacityCells),
   THRESHOLD(
       "threshold",
-      "Any cell sleeps and wakes on its load",
+      "Any cell sleeps and wakes on its expected load",
       Input.FORECAST,
       Strategies::threshold,
       Needs::everyLink),
