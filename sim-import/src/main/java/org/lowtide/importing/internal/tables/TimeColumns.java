@@ -91,7 +91,7 @@ public final class TimeColumns {
   }
 
   String text(Row row) {
-    String time = row.text(timeColumn);
+    String time = hourly ? whole(row, timeColumn) : row.text(timeColumn);
     if (dateColumn < 0) {
       return time;
     }
@@ -110,8 +110,15 @@ public final class TimeColumns {
         : date + " " + time;
   }
 
+  /** Data frames write the hour 7 as 7.0. */
+  private static String whole(Row row, int column) {
+    String text = row.text(column);
+    return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
+  }
+
   private String minute(Row row) {
-    String minute = table.has(TimeReader.MINUTE) ? row.text(table.column(TimeReader.MINUTE)) : "00";
+    String minute =
+        table.has(TimeReader.MINUTE) ? whole(row, table.column(TimeReader.MINUTE)) : "00";
     return minute.length() == 1 ? "0" + minute : minute;
   }
 
@@ -120,8 +127,8 @@ public final class TimeColumns {
       BitSet hours = new BitSet();
       table.peek(
           row -> {
-            if (HOUR_NUMBER.matcher(row.text(timeColumn)).matches()) {
-              hours.set(Integer.parseInt(row.text(timeColumn)));
+            if (HOUR_NUMBER.matcher(whole(row, timeColumn)).matches()) {
+              hours.set(Integer.parseInt(whole(row, timeColumn)));
             }
             return !hours.get(0);
           });

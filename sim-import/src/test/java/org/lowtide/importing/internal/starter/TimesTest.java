@@ -153,7 +153,12 @@ class TimesTest extends Drafting {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"2026-03-16 00:00:00,7,#", "2026-03-16 00:00:00,07:00,#"})
+  @ValueSource(
+      strings = {
+        "2026-03-16 00:00:00,7,#",
+        "2026-03-16 00:00:00,7.0,#.0",
+        "2026-03-16 00:00:00,07:00,#"
+      })
   void hoursAndMinutesBesideAMidnightNeedNoKey(String row) {
     assertThat(draft("t", quarters("Date,Hour,Minute", row))).contains("step: 15m");
     assertThat(load().offeredGbit()).isCloseTo(9, within(1e-9));
