@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,6 +35,7 @@ class MutedMeterTest {
   private double mutedW = 100;
   private double dormantW = 60;
   private boolean bySite;
+  private DoubleUnaryOperator reading = watts -> watts;
   private IntToDoubleFunction loads = hour -> (1 + hour * hour % 7) / 8.0;
 
   /** Takes the shares of each hour for which m is muted and asleep. */
@@ -52,7 +54,7 @@ class MutedMeterTest {
           200 * full + mutedW * muted + dormantW * asleep + 100 * (load - 0.75 * mutedLoad);
       counters.append(time + ",m," + load + "," + load + "," + muted + "," + asleep);
       counters.append(time + ",z,1,0.1,0,0");
-      meter.append(time + (bySite ? ",Oak," : ",m,") + watts);
+      meter.append(time + (bySite ? ",Oak," : ",m,") + reading.applyAsDouble(watts));
     }
     imported =
         new Workspace(folder)
@@ -179,5 +181,30 @@ class MutedMeterTest {
   void noMutingSavesMoreThanSevenTenths() {
     mutedW = 20;
     assertThat(fit(NIGHTS, NEVER).mutedRatio(radio()).orElseThrow()).isCloseTo(0.3, within(1e-9));
+  }
+
+  @Test
+  void aSitesOverheadIsNotMuted() {
+    bySite = true;
+    reading = watts -> watts + 300;
+    assertThat(fit(NIGHTS, NEVER).mutedRatio(radio()).orElseThrow()).isCloseTo(0.5, within(1e-3));
+  }
+
+  /** The meter fails at all but the two lightest loads. */
+  @Test
+  void aMeterThatReadsNothingIsBelievedOnlyInSleep() {
+    dormantW = 0;
+    reading = watts -> watts > 230 ? 0 : watts;
+    Calibration fit = fit(NEVER, NIGHTS);
+    assertThat(fit.fits.get(radio()).powers().watts())
+        .containsExactly(new double[] {200, 200, 0, 100}, within(0.1));
+    assertThat(imported.warnings())
+        .contains("1 of 2 radios have a fitted sleep power of almost nothing");
+  }
+
+  @Test
+  void aMetersLastDigitWidensWhatSleepSaves() {
+    loads = hour -> (1 + hour * hour % 7) / 10.0;
+    assertThat(doubts(fit(NEVER, NIGHTS), true)).contains("DORMANCY FITTED 123.3 140 157");
   }
 }

@@ -175,4 +175,42 @@ class CounterColumnsTest extends Drafting {
     assertThat(draft(List.of(folder.resolve("t"), folder.resolve("gone"))))
         .contains("a file is left out", "gone: there is no such file", "rates: measured");
   }
+
+  /** Each table has 1, 2, 3 and 4 Mbit/s, beside a column that is no traffic. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          DL traffic load,Volume (Mbps)       | 0.@,@
+          load,DL traffic (s),Volume (Mbps)   | 0.@,@0,@
+          """)
+  void neitherTheLoadNorATimeIsTheTraffic(String header, String values) {
+    draft("t", hours("cell," + header, "a," + values));
+    assertThat(load().offeredGbit()).isCloseTo(36, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"@000, DL thp (Mbps)", "@001, DL volume"})
+  void aVolumeComesBeforeARateUnlessItRepeatsThat(String volume, String taken) {
+    assertThat(draft("t", hours("cell,DL volume,DL thp (Mbps),load", "a," + volume + ",@,0.@")))
+        .contains("demand_mbps: \"" + taken);
+  }
+
+  @Test
+  void withoutALoadAColumnWithTheUnitOfTrafficComesFirst() {
+    assertThat(draft("t", hours("aaa (MB/s),bbb", "@,@"))).contains("'aaa (MB/s)' is taken for it");
+  }
+
+  @Test
+  void rowsWithoutTrafficSayNothingOfTheUnit() {
+    assertThat(draft("t", hours("cell,DL thp,load", "a,3500,0.1", "b,0,0.1", "c,0,0.1")))
+        .contains("unit: kbit/s?");
+  }
+
+  @Test
+  void aColumnOfSpeedThatRisesWithLoadIsSwitchedOff() {
+    assertThat(draft("t", hours("cell,mbps,load,user_mbps", "a,@,0.@,@0")))
+        .contains("user_mbps: off?");
+  }
 }

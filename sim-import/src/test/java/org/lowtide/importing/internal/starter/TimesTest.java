@@ -189,4 +189,13 @@ class TimesTest extends Drafting {
             draft("p", "Date,Hour,Minute,price;2026-03-16 00:00,0,0,0.1;2026-03-17 00:00,7,30,0.3"))
         .contains("tariff_file: path: p");
   }
+
+  @Test
+  void hoursBesideADateOfDigitsAreNamedIfTheyAreNotRead() {
+    new Workspace(folder)
+        .table("t", "date,hour,cell,mbps,load;20260316,1,a,1,0.1;20260316,2,a,2,0.2")
+        .config("network: {rates: measured}", "traffic: {file: t, time_format: yyyyMMdd}")
+        .check()
+        .refused("'hour' is not read as part of the time");
+  }
 }

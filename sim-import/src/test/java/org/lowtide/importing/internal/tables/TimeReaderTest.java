@@ -128,6 +128,12 @@ class TimeReaderTest {
   }
 
   @Test
+  void aTimeOfDayAmongTheFirstRowsLeavesTheHoursUnread() {
+    assertThat(read("time,hour;2026-03-15,5;2026-03-16,5;2026-03-16 09:30,5", "auto"))
+        .endsWith("2026-03-16T00:30:00Z", "local");
+  }
+
+  @Test
   void aYearOfTwoDigitsStandsWhereTheDatesAreARunOfDays() {
     assertThat(read("time;5/14/26 9:00;5/15/26 9:00", "auto"))
         .startsWith("2026-05-14T00:00:00Z", "2026-05-15T00:00:00Z");
