@@ -85,15 +85,15 @@ final class RayleighChannel implements Channel {
       int from,
       int to,
       double[] state) {
-    double[] row = snr[point];
+    double[] levels = levels(snr[point], transmitting, activity, serving);
     double[] s = nodes;
     Arrays.fill(state, from, to, 1);
     // Four cells a pass: the loops are short, so their overhead counts.
-    for (int i = 0; i < transmitting.length; i += 4) {
-      double a = level(row, transmitting, activity, serving, i);
-      double b = level(row, transmitting, activity, serving, i + 1);
-      double c = level(row, transmitting, activity, serving, i + 2);
-      double d = level(row, transmitting, activity, serving, i + 3);
+    for (int i = 0; i < levels.length; i += 4) {
+      double a = levels[i];
+      double b = levels[i + 1];
+      double c = levels[i + 2];
+      double d = levels[i + 3];
       for (int j = from; j < to; j++) {
         state[j] *= ((1 + s[j] * a) * (1 + s[j] * b)) * ((1 + s[j] * c) * (1 + s[j] * d));
       }
@@ -103,15 +103,18 @@ final class RayleighChannel implements Channel {
     }
   }
 
-  private double level(
-      double[] row, int[] cells, double @Nullable [] activity, int serving, int i) {
-    if (i >= cells.length) {
-      return 0;
+  /**
+   * Returns the cells' mean SNRs, padded with zeros to a multiple of four. They lie scattered over
+   * the row, and in a loop of their own the waits for memory overlap.
+   */
+  private double[] levels(double[] row, int[] cells, double @Nullable [] activity, int serving) {
+    double[] levels = new double[(cells.length + 3) / 4 * 4];
+    for (int i = 0; i < cells.length; i++) {
+      int b = cells[i];
+      double share = activity == null ? 1 : activity[b];
+      levels[i] = row[b] * (b == serving ? servingShare : share);
     }
-    if (cells[i] == serving) {
-      return row[serving] * servingShare;
-    }
-    return row[cells[i]] * (activity == null ? 1 : activity[cells[i]]);
+    return levels;
   }
 
   @Override
