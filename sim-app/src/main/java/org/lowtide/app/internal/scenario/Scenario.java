@@ -93,8 +93,7 @@ public final class Scenario {
         notes.warn("the program supplies the traffic, so the config's crowds do not happen");
       }
     } else {
-      Traffic own =
-          new Traffic(settings, inputs.traffic, loaded.network(), timeline, events.crowds(), notes);
+      Traffic own = new Traffic(settings, inputs.traffic, loaded, timeline, events.crowds(), notes);
       traffic = own::open;
       periodDemandMbps = () -> loaded.ownDemandMbps().orElseGet(own::peakMbps);
     }

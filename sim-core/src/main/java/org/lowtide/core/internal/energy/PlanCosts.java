@@ -136,11 +136,12 @@ public record PlanCosts(
         sorted,
         baseW,
         network.cellOrder().sort(cellW),
-        radioW,
+        network.radioOrder().sort(radioW),
         network.cellOrder().sort(loadW),
         muted.cellW.length == 0
             ? muted
-            : new Muted(network.cellOrder().sort(muted.cellW), muted.radioW));
+            : new Muted(
+                network.cellOrder().sort(muted.cellW), network.radioOrder().sort(muted.radioW)));
   }
 
   private static double sum(double[] watts, BitSet members) {

@@ -4,23 +4,14 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.lowtide.core.internal.Sets;
 
 /**
  * The rule by which a point picks a cell: the one that it hears best, after bias. Of two that it
- * hears exactly alike, it takes the one that draws less, and then the one with the smaller
- * audience, which is likely the less busy. Only between cells that are alike in all that does their
- * order decide.
+ * hears exactly alike, it takes the one that draws less, and then the first in order.
  */
 public final class Association {
-  private static final Comparator<Cell> PREFERRED =
-      Comparator.comparingDouble((Cell cell) -> cell.power().loadW())
-          .thenComparingDouble(cell -> cell.power().fixedW())
-          .thenComparingLong(Cell::audience);
-
-  /** An audience is counted in such parts, so that the order of its sum cannot change it. */
-  private static final double PARTS_PER_NAT = 1e6;
+  private static final Comparator<PowerModel> THRIFTIER =
+      Comparator.comparingDouble(PowerModel::loadW).thenComparingDouble(PowerModel::fixedW);
 
   private static final BitSet UNMUTED = new BitSet();
 
@@ -40,26 +31,6 @@ public final class Association {
   }
 
   /**
-   * Returns the network with each cell's audience: the sum of ln(1 + SNR) over all points. A
-   * generated layout needs none, since no user has named its cells.
-   */
-  public static RadioNetwork withAudiences(RadioNetwork network) {
-    int[] all = network.cellOrder().all();
-    BitSet set = Sets.of(all);
-    long[] audiences = new long[all.length];
-    for (int k = 0; k < network.pointCount(); k++) {
-      for (int b : network.audible(k, all, set)) {
-        audiences[b] += Math.round(PARTS_PER_NAT * Math.log1p(network.snr(k, b)));
-      }
-    }
-    return network.withHardware(
-        IntStream.range(0, all.length)
-            .mapToObj(b -> network.cells().get(b).withAudience(audiences[b]))
-            .toList(),
-        network.radios());
-  }
-
-  /**
    * Returns the one of two cells that the point picks, or -1 if it hears neither. Either may be -1.
    */
   public int better(int point, int one, int other) {
@@ -76,8 +47,8 @@ public final class Association {
     if (oneLevel == 0) {
       return -1;
     }
-    int byMerit = PREFERRED.compare(cells.get(one), cells.get(other));
-    boolean first = byMerit == 0 ? order.place(one) < order.place(other) : byMerit < 0;
+    int byPower = THRIFTIER.compare(cells.get(one).power(), cells.get(other).power());
+    boolean first = byPower == 0 ? order.place(one) < order.place(other) : byPower < 0;
     return first ? one : other;
   }
 

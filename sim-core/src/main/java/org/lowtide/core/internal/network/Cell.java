@@ -3,10 +3,7 @@ package org.lowtide.core.internal.network;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One carrier of one sector. It has no position if the network came as received powers alone. Its
- * audience says how widely it is heard, and settles a tie in {@link Association}.
- */
+/** One carrier of one sector. It has no position if the network came as received powers alone. */
 public record Cell(
     String id,
     String tier,
@@ -14,8 +11,7 @@ public record Cell(
     PowerModel power,
     Switching switching,
     Mount mount,
-    Optional<Muting> muting,
-    long audience) {
+    Optional<Muting> muting) {
   /**
    * What a cell shares with others.
    *
@@ -34,7 +30,7 @@ public record Cell(
       PowerModel power,
       Switching switching,
       Mount mount) {
-    this(id, tier, position, power, switching, mount, Optional.empty(), 0);
+    this(id, tier, position, power, switching, mount, Optional.empty());
   }
 
   /** A cell on the first carrier that shares nothing. */
@@ -45,28 +41,26 @@ public record Cell(
 
   /** Returns the same cell with another part of its site's overhead. */
   public Cell withOverhead(double watts) {
-    return new Cell(
-        id,
-        tier,
-        position,
-        power,
-        switching,
-        new Mount(mount.carrier, mount.radio, mount.sector, watts),
-        muting,
-        audience);
+    return with(new Mount(mount.carrier, mount.radio, mount.sector, watts));
+  }
+
+  /** Returns the same cell, with its radio numbered by its place in an order. */
+  Cell withRadioIn(Order radios) {
+    int radio = mount.radio < 0 ? mount.radio : radios.place(mount.radio);
+    return with(new Mount(mount.carrier, radio, mount.sector, mount.overheadW));
+  }
+
+  private Cell with(Mount other) {
+    return new Cell(id, tier, position, power, switching, other, muting);
   }
 
   /** Returns the same cell with other powers. */
   public Cell with(PowerModel other) {
-    return new Cell(id, tier, position, other, switching, mount, muting, audience);
+    return new Cell(id, tier, position, other, switching, mount, muting);
   }
 
   /** Returns the same cell, able to mute. */
   public Cell with(Muting muted) {
-    return new Cell(id, tier, position, power, switching, mount, Optional.of(muted), audience);
-  }
-
-  Cell withAudience(long other) {
-    return new Cell(id, tier, position, power, switching, mount, muting, other);
+    return new Cell(id, tier, position, power, switching, mount, Optional.of(muted));
   }
 }

@@ -7,8 +7,8 @@ import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 
 /**
- * An order of cells or points that does not depend on how their table was sorted. Ties, random
- * draws and heuristics follow it, so that reordering rows changes no result.
+ * An order of cells, radios or points that does not depend on how their table was sorted. Ties,
+ * random draws and heuristics follow one, so that reordering rows changes no result.
  */
 public final class Order {
   private final int[] sorted;

@@ -29,6 +29,7 @@ public final class RadioNetwork implements Inventory {
   private final Transmissions rates;
   private final Order cellOrder;
   private final Order pointOrder;
+  private final Order radioOrder;
   private final Behaviour behaviour;
   private final Association biased;
   private final Association unbiased;
@@ -41,7 +42,8 @@ public final class RadioNetwork implements Inventory {
       List<Carrier> carriers,
       List<Radio> radios,
       Order cellOrder,
-      Order pointOrder) {}
+      Order pointOrder,
+      Order radioOrder) {}
 
   /** A network on one carrier, without shared radios. */
   public RadioNetwork(List<Cell> cells, List<TestPoint> points, double[][] snr, LinkModel link) {
@@ -85,7 +87,11 @@ public final class RadioNetwork implements Inventory {
       List<Radio> radios,
       Order cellOrder,
       Order pointOrder) {
-    this(new Parts(cells, points, carriers, radios, cellOrder, pointOrder), reach, Behaviour.PAPER);
+    this(
+        new Parts(
+            cells, points, carriers, radios, cellOrder, pointOrder, Order.asGiven(radios.size())),
+        reach,
+        Behaviour.PAPER);
   }
 
   private RadioNetwork(Parts parts, Reach reach, Behaviour behaviour) {
@@ -96,6 +102,7 @@ public final class RadioNetwork implements Inventory {
     radios = List.copyOf(parts.radios);
     cellOrder = parts.cellOrder;
     pointOrder = parts.pointOrder;
+    radioOrder = parts.radioOrder;
     this.reach = reach;
     this.behaviour = behaviour;
     rates = new Transmissions(this, new LastRates(cells.size(), points.size()));
@@ -189,20 +196,39 @@ public final class RadioNetwork implements Inventory {
     return pointOrder;
   }
 
+  public Order radioOrder() {
+    return radioOrder;
+  }
+
+  /** Returns the same network with another order. The radios follow their cells. */
+  RadioNetwork inOrder(Order ofCells, Order ofPoints) {
+    Order ofRadios =
+        new Order(
+            Arrays.stream(ofCells.all()).map(this::radio).filter(r -> r >= 0).distinct().toArray());
+    return new RadioNetwork(
+        new Parts(cells, points, carriers, radios, ofCells, ofPoints, ofRadios), reach, behaviour);
+  }
+
+  /** Returns whether the network is numbered in its own order. */
+  public boolean isSorted() {
+    return cellOrder.isAsGiven() && pointOrder.isAsGiven() && radioOrder.isAsGiven();
+  }
+
   /** Returns the same network numbered in its own order; this one, if it already is. */
   public RadioNetwork sorted() {
-    if (cellOrder.isAsGiven() && pointOrder.isAsGiven()) {
+    if (isSorted()) {
       return this;
     }
 
     return new RadioNetwork(
         new Parts(
-            cellOrder.sort(cells),
+            cellOrder.sort(cells).stream().map(cell -> cell.withRadioIn(radioOrder)).toList(),
             pointOrder.sort(points),
             carriers,
-            radios,
+            radioOrder.sort(radios),
             Order.asGiven(cells.size()),
-            Order.asGiven(points.size())),
+            Order.asGiven(points.size()),
+            Order.asGiven(radios.size())),
         reach.sorted(cellOrder, pointOrder),
         behaviour);
   }
@@ -238,7 +264,7 @@ public final class RadioNetwork implements Inventory {
   }
 
   private Parts parts(List<Cell> ownCells, List<Carrier> ownCarriers, List<Radio> ownRadios) {
-    return new Parts(ownCells, points, ownCarriers, ownRadios, cellOrder, pointOrder);
+    return new Parts(ownCells, points, ownCarriers, ownRadios, cellOrder, pointOrder, radioOrder);
   }
 
   public Behaviour behaviour() {

@@ -17,7 +17,8 @@ import org.lowtide.core.internal.state.NetworkState;
 
 /**
  * Some of a network's cells and points, as a network of their own. The arrays hold the whole
- * network's numbers for them, in rising order.
+ * network's numbers for them, in rising order. A part breaks ties as the whole does if that is
+ * {@linkplain RadioNetwork#sorted sorted}, as it is for every built-in strategy.
  */
 public record Part(RadioNetwork network, int[] cells, int[] points, int[] carriers, int[] radios) {
   /** Returns a part of a radio map, in which what a point hears from outside counts as noise. */
@@ -70,8 +71,7 @@ public record Part(RadioNetwork network, int[] cells, int[] points, int[] carrie
                             Math.max(-1, Arrays.binarySearch(radios, cell.mount().radio())),
                             cell.mount().sector(),
                             0),
-                        cell.muting(),
-                        cell.audience()))
+                        cell.muting()))
             .toList();
     RadioNetwork network =
         new RadioNetwork(

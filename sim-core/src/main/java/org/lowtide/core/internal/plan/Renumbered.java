@@ -22,7 +22,7 @@ public record Renumbered(Strategy strategy, RadioNetwork network, RadioNetwork s
 
   @Override
   public Plan plan(PlanRequest given) {
-    if (isSorted()) {
+    if (network.isSorted()) {
       return strategy.plan(given);
     }
     Order cells = network.cellOrder();
@@ -53,16 +53,14 @@ public record Renumbered(Strategy strategy, RadioNetwork network, RadioNetwork s
   public boolean afterStep(long nowMs, double[] cellLoad, Supplier<Request> now) {
     return strategy instanceof Reactive reactive
         && reactive.afterStep(
-            nowMs, network.cellOrder().sort(cellLoad), isSorted() ? now : () -> sorted(now.get()));
+            nowMs,
+            network.cellOrder().sort(cellLoad),
+            network.isSorted() ? now : () -> sorted(now.get()));
   }
 
   @Override
   public long alarmMs(long nowMs) {
     return strategy instanceof Reactive reactive ? reactive.alarmMs(nowMs) : Long.MAX_VALUE;
-  }
-
-  private boolean isSorted() {
-    return network.cellOrder().isAsGiven() && network.pointOrder().isAsGiven();
   }
 
   private Request sorted(Request request) {

@@ -15,7 +15,7 @@ class AssociationTest {
   /** The products of 1 + SNR are 32, 24 and 80. */
   @Test
   void ofEqualSignalsAPointTakesTheCellWithTheSmallestAudience() {
-    RadioNetwork network = Association.withAudiences(PLAIN);
+    RadioNetwork network = CanonicalOrder.applyTo(PLAIN);
     assertThat(network.strongest(0, ALL)).isEqualTo(1);
     assertThat(network.strongest(0, new int[] {2, 0})).isZero();
     assertThat(network.strongest(1, ALL)).isEqualTo(2);
@@ -24,9 +24,9 @@ class AssociationTest {
 
   @Test
   void aPartOfTheNetworkDecidesAsTheWholeDoes() {
-    Part part =
-        Part.mapped(
-            Association.withAudiences(PLAIN), ALL, new int[] {0}, new double[][] {{7, 7, 7}});
-    assertThat(part.network().strongest(0, ALL)).isEqualTo(1);
+    RadioNetwork whole = CanonicalOrder.applyTo(PLAIN).sorted();
+    RadioNetwork part =
+        Part.mapped(whole, ALL, new int[] {0}, new double[][] {{7, 7, 7}}).network();
+    assertThat(part.cells().get(part.strongest(0, ALL))).isEqualTo(PLAIN.cells().get(1));
   }
 }

@@ -34,7 +34,7 @@ public final class GeneratedSetup {
     }
     int hotspots =
         profiles.hotspots().orElse((points.size() + POINTS_PER_HOTSPOT - 1) / POINTS_PER_HOTSPOT);
-    Order order = loaded.network().pointOrder();
+    Order order = loaded.drawOrder();
     List<ProfileTraffic.Component> components = new ArrayList<>();
     for (ProfileSettings.Part part :
         profiles.parts().stream()

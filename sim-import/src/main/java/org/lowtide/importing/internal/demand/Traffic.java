@@ -13,7 +13,7 @@ import org.lowtide.core.TrafficSource;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.core.internal.network.Order;
-import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.importing.internal.network.NetworkLoader;
 import org.lowtide.traffic.internal.source.FluctuatingTraffic;
 import org.lowtide.traffic.internal.source.ScaledTraffic;
 
@@ -31,11 +31,11 @@ public final class Traffic {
   public Traffic(
       Settings settings,
       TrafficSource base,
-      RadioNetwork network,
+      NetworkLoader.Loaded loaded,
       Timeline timeline,
       List<ScaledTraffic.Crowd> crowds,
       Notes notes) {
-    Order order = network.pointOrder();
+    Order order = loaded.drawOrder();
     this.crowds = crowds;
     int points = order.all().length;
     this.timeline = timeline;
@@ -51,7 +51,7 @@ public final class Traffic {
             spread == 0
                 ? base
                 : new FluctuatingTraffic(base, order, spread, correlationSteps, seed);
-    Optional<Given<Double>> peak = keys.peakMbps(network.cellCount());
+    Optional<Given<Double>> peak = keys.peakMbps(loaded.network().cellCount());
     factor = peak.map(target -> factorFor(target, unscaled.get(), order, timeline)).orElse(1.0);
 
     double[] totals = new double[timeline.steps()];

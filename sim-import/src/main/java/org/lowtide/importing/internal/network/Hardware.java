@@ -190,7 +190,7 @@ final class Hardware {
             .switching(
                 tier.minAwakeMs(), tier.minAsleepMs(), pinned || tier.pinned() || carrier.pinned())
             .cappedAt(tier.dailySwitches().orElse(dailySwitches));
-    return new Cell(place.id(), tier.name(), position, power, switching, mount, muting(power), 0);
+    return new Cell(place.id(), tier.name(), position, power, switching, mount, muting(power));
   }
 
   /** Returns whether the config says that the cell must not mute, and is not just silent. */

@@ -29,8 +29,8 @@ import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Problems;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.Sets;
-import org.lowtide.core.internal.network.Association;
 import org.lowtide.core.internal.network.Behaviour;
+import org.lowtide.core.internal.network.CanonicalOrder;
 import org.lowtide.core.internal.network.Carrier;
 import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.Order;
@@ -52,7 +52,9 @@ public final class NetworkLoader {
   /**
    * The network, what the config says of its carriers, each point's own demand if there is any, the
    * area that it covers, the rule that keeps its points covered, each cell's row, the cells that
-   * the config forbids to mute, and the names in other parts of the network.
+   * the config forbids to mute, the names in other parts of the network, and the order in which
+   * points get their random traffic. That goes by their names, so that another radio map meets the
+   * same traffic.
    */
   public record Loaded(
       RadioNetwork network,
@@ -62,10 +64,11 @@ public final class NetworkLoader {
       CoverageRule coverage,
       List<Place> rows,
       BitSet mutingBarred,
-      Set<String> elsewhere) {
+      Set<String> elsewhere,
+      Order drawOrder) {
     public Loaded with(RadioNetwork other) {
       return new Loaded(
-          other, carriers, ownDemandMbps, area, coverage, rows, mutingBarred, elsewhere);
+          other, carriers, ownDemandMbps, area, coverage, rows, mutingBarred, elsewhere, drawOrder);
     }
 
     /**
@@ -165,7 +168,7 @@ public final class NetworkLoader {
                     new TestPoint(
                         geography.points().get(k).id(), positionOf(geography.pointPositions(), k)))
             .toList();
-    RadioNetwork network =
+    RadioNetwork byName =
         new RadioNetwork(
                 cells,
                 points,
@@ -177,9 +180,9 @@ public final class NetworkLoader {
                 cellOrder,
                 isMapped() ? Place.order(geography.points()) : Order.asGiven(points.size()))
             .with(behaviour(cells));
-    if (isMapped() && geography.cellTable().isPresent()) {
-      network = Association.withAudiences(network);
-    }
+    // No user has named the cells of a generated layout.
+    boolean named = isMapped() && geography.cellTable().isPresent();
+    RadioNetwork network = named ? CanonicalOrder.applyTo(byName) : byName;
     Loaded loaded =
         new Loaded(
             network,
@@ -189,13 +192,13 @@ public final class NetworkLoader {
             coverage(network),
             rows,
             Sets.where(hardware.size(), b -> hardware.get(b).barsMuting()),
-            geography.elsewhere());
+            geography.elsewhere(),
+            byName.pointOrder());
     NetworkNotes.describe(settings.hardware(), loaded, notes);
     geography
         .cellTable()
         .ifPresent(
-            table ->
-                NetworkNotes.warnOfJamming(table, members, loaded.network(), measured.isPresent()));
+            table -> NetworkNotes.warnOfJamming(table, members, network, measured.isPresent()));
     return loaded;
   }
 

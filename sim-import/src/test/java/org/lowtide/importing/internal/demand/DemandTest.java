@@ -42,7 +42,7 @@ class DemandTest {
     return new Traffic(
         imported.settings,
         imported.traffic,
-        imported.network,
+        imported.loaded,
         imported.timeline,
         events(imported).crowds(),
         imported.notes);
@@ -82,6 +82,16 @@ class DemandTest {
         traffic(load("traffic.fluctuation=0.5", "traffic.peak_total_mbps=6")).peakMbps();
     assertThat(Vectors.sum(peak)).isCloseTo(6, within(1e-9));
     assertThat(peak[0]).isNotCloseTo(1, within(1e-3));
+  }
+
+  @Test
+  void aPointKeepsItsFluctuationWhereverItLies() {
+    double[] peak = traffic(load("traffic.fluctuation=0.5")).peakMbps();
+    new Workspace(folder).table("moved", "point,x,y,demand_mbps;p,200,0,1;q,0,0,2;r,100,0,3");
+    assertThat(
+            traffic(load("traffic.fluctuation=0.5", "network.points=" + folder.resolve("moved")))
+                .peakMbps())
+        .containsExactly(peak);
   }
 
   @Test

@@ -38,7 +38,7 @@ class StarterTest extends Drafting {
         new Traffic(
             imported.settings,
             imported.traffic,
-            imported.network,
+            imported.loaded,
             imported.timeline,
             List.of(),
             imported.notes);

@@ -1,0 +1,74 @@
+package org.lowtide.core.internal.network;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.lowtide.core.internal.Sets;
+
+/**
+ * Orders the cells and points of a radio map by what they are, so that their names break no tie.
+ * Position comes first, which keeps neighbours close in memory. Then come the signals, the least
+ * first: of two cells, the one that fewer hear is likely the less busy, and of two points, the one
+ * that hears less has fewer cells to turn to. What is alike in all this keeps its former order.
+ */
+public final class CanonicalOrder {
+  /** Signals are summed in such whole parts, so that the order of a sum cannot change it. */
+  private static final double PARTS_PER_NAT = 1e6;
+
+  private static final Comparator<@Nullable Position> WEST_FIRST =
+      Comparator.nullsFirst(
+          Comparator.comparingDouble(Position::xM).thenComparingDouble(Position::yM));
+
+  private static final Comparator<Cell> BY_HARDWARE =
+      Comparator.comparingInt((Cell cell) -> cell.mount().carrier())
+          .thenComparingDouble(cell -> cell.power().loadW())
+          .thenComparingDouble(cell -> cell.power().fixedW())
+          .thenComparingDouble(cell -> cell.power().sleepW())
+          .thenComparing(cell -> cell.switching().pinned());
+
+  private CanonicalOrder() {}
+
+  /** The sum of ln(1 + SNR) over the links of each cell and of each point. */
+  private record Sums(long[] byCell, long[] byPoint) {
+    /** Each link is weighed by its other end. */
+    static Sums of(RadioNetwork network, IntToDoubleFunction ofCell, IntToDoubleFunction ofPoint) {
+      int[] all = network.cellOrder().all();
+      BitSet set = Sets.of(all);
+      Sums sums = new Sums(new long[all.length], new long[network.pointCount()]);
+      for (int k = 0; k < network.pointCount(); k++) {
+        for (int b : network.audible(k, all, set)) {
+          double parts = PARTS_PER_NAT * Math.log1p(network.snr(k, b));
+          sums.byCell[b] += Math.round(parts * ofPoint.applyAsDouble(k));
+          sums.byPoint[k] += Math.round(parts * ofCell.applyAsDouble(b));
+        }
+      }
+      return sums;
+    }
+  }
+
+  /** Returns the same network in this order. */
+  public static RadioNetwork applyTo(RadioNetwork network) {
+    Sums own = Sums.of(network, b -> 1, k -> 1);
+    // Signals in whole dB often have equal sums. A round of colour refinement tells most apart.
+    Sums around =
+        Sums.of(network, b -> own.byCell[b] / PARTS_PER_NAT, k -> own.byPoint[k] / PARTS_PER_NAT);
+    Comparator<Integer> cells =
+        Comparator.comparing((Integer b) -> network.cells().get(b).position(), WEST_FIRST)
+            .thenComparingLong(b -> own.byCell[b])
+            .thenComparingLong(b -> around.byCell[b])
+            .thenComparing(network.cells()::get, BY_HARDWARE);
+    Comparator<Integer> points =
+        Comparator.comparing((Integer k) -> network.points().get(k).position(), WEST_FIRST)
+            .thenComparingLong(k -> own.byPoint[k])
+            .thenComparingLong(k -> around.byPoint[k]);
+    return network.inOrder(
+        sorted(network.cellOrder(), cells), sorted(network.pointOrder(), points));
+  }
+
+  private static Order sorted(Order former, Comparator<Integer> comparator) {
+    return new Order(
+        Arrays.stream(former.all()).boxed().sorted(comparator).mapToInt(i -> i).toArray());
+  }
+}
