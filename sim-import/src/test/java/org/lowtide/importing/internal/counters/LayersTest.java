@@ -34,6 +34,10 @@ class LayersTest {
                 "traffic: {file: t, interval: 1h}",
                 "simulation: {duration: 1h, period: 1h, step: 1h}")
             .load(overrides);
+    return upwards();
+  }
+
+  private List<String> upwards() {
     double[] ranks =
         Layers.ranks(
             imported.loaded.with(imported.inputs.overTime(imported.network).apply(0)),
@@ -50,6 +54,20 @@ class LayersTest {
     assertThat(upwards(0.5, FREQUENCIES)).containsExactly("C", "A", "B");
     assertThat(imported.facts()).contains("from the coverage layer up: 'C', 'A', 'B'");
     assertThat(imported.warnings()).doesNotContain("was guessed");
+  }
+
+  @Test
+  void onARadioMapEqualFrequenciesKeepTheirOrder() {
+    imported =
+        new Workspace(folder)
+            .table("cells", "cell,tier,carrier,x,y;a,macro,A,0,0;b,macro,B,0,0;c,macro,C,0,0")
+            .table("points", "point,x,y;p,100,0")
+            .config(
+                "network: {cells: cells, points: points}",
+                "carriers: {B: {frequency_mhz: 1800}, A: {frequency_mhz: 1800},"
+                    + " C: {frequency_mhz: 800}}")
+            .load();
+    assertThat(upwards()).containsExactly("C", "B", "A");
   }
 
   @Test

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lowtide.core.DemandEstimator;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.engine.Operation;
@@ -137,6 +138,57 @@ class DemandTest {
     estimator.observe(-1, new double[] {5, 5, 5});
     assertThat(estimator.forecastMbps(0, 2)[2]).isCloseTo(mbps, within(1e-9));
     assertThat(estimator.margin()).isEqualTo(margin);
+  }
+
+  private DemandEstimator estimator(Reporting rows, String... overrides) {
+    Imported imported = load(overrides);
+    return EstimatorSetup.create(
+        imported.settings.estimator(), imported.timeline, 1, () -> imported.traffic, rows);
+  }
+
+  /** After an hour, 1 − e^(−1/2) of a jump has come through. */
+  @Test
+  void theSmoothingTimeIsCountedInSteps() {
+    DemandEstimator estimator = estimator(Reporting.AT_ONCE, "estimator.smoothing_time=2h");
+    estimator.observe(-2, new double[] {0});
+    estimator.observe(-1, new double[] {10});
+    assertThat(estimator.forecastMbps(0, 2)[0]).isCloseTo(3.93469, within(1e-5));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"margin=1.2", "margin_quantile=0.9"})
+  void anEstimatorSeesARowOfTwoHoursOnlyAtItsEnd(String margin) {
+    DemandEstimator estimator = estimator(new Reporting(0, 7_200_000), "estimator." + margin);
+    estimator.observe(-2, new double[] {5});
+    estimator.observe(-1, new double[] {5});
+    estimator.observe(0, new double[] {9});
+    assertThat(estimator.forecastMbps(1, 2)[0]).isCloseTo(5, within(1e-4));
+    estimator.observe(1, new double[] {9});
+    assertThat(estimator.forecastMbps(2, 2)[0]).isCloseTo(9, within(1e-4));
+  }
+
+  /** Over a background of 0.15, one point gets 1 more. The three weights then average 1. */
+  @Test
+  void aHotspotMultipliesItsPointsOwnDemand() {
+    double[] mbps = load("traffic={mix: {flat: 1}, hotspots: 1, hotspot_radius_m: 1}").demand(0);
+    double[] weights = Vectors.of(3, k -> mbps[k] / (k + 1));
+    Arrays.sort(weights);
+    assertThat(weights)
+        .containsExactly(new double[] {0.45 / 1.45, 0.45 / 1.45, 3.45 / 1.45}, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"point;p;q", "point,demand_mbps;p,0;q,0"})
+  void pointsWithoutADemandOfTheirOwnShareACellsTrafficEqually(String points) {
+    Imported imported =
+        new Workspace(folder)
+            .table("cells", "cell,tier;a,pico")
+            .table("points", points)
+            .table("rx", "point,cell,rx_power_dbm;p,a,-60;q,a,-70")
+            .table("t", "time,a;T0,8")
+            .config("network: {cells: cells, points: points, rx_power: rx}", "traffic: {file: t}")
+            .load();
+    assertThat(imported.demand(0)).containsExactly(4, 4);
   }
 
   /** The cell c is nobody's strongest, and q hears it best. */
