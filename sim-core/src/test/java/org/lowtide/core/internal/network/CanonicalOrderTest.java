@@ -36,6 +36,16 @@ class CanonicalOrderTest {
     assertThat(network.pointOrder().all()).containsExactly(2, 1, 0);
   }
 
+  /** The second point hears the least, though its cell is the more widely heard. */
+  @Test
+  void aPointsOwnSumComesBeforeItsCells() {
+    RadioNetwork network =
+        CanonicalOrder.applyTo(cells("a", "b").point(3, 0).point(0, 1).point(0, 1023).network());
+    assertThat(network.pointOrder().all()).containsExactly(1, 0, 2);
+    assertThat(network.isSorted()).as("only the points are out of order").isFalse();
+    assertThat(network.sorted().isSorted()).isTrue();
+  }
+
   @Test
   void cellsThatAreHeardAlikeGoByTheirHardwareAndThenStayAsTheyWere() {
     Sketch sketch = new Sketch().cell("a", 1).draws(1, 1, 0);
