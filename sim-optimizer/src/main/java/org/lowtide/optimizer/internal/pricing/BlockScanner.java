@@ -132,6 +132,16 @@ final class BlockScanner {
     return idleCell;
   }
 
+  /** Returns a bound on the value of one pattern of the last bounded block. */
+  double boundOf(int pattern) {
+    double bound = 0;
+    for (int rest = pattern; rest != 0; rest &= rest - 1) {
+      int bit = Integer.numberOfTrailingZeros(rest);
+      bound += top[bit] > cost[bit] ? top[bit] - cost[bit] : 0;
+    }
+    return bound;
+  }
+
   /** Writes the values of the last bounded block's patterns, indexed by their low bits. */
   void values(int high, int lows, double[] values) {
     Arrays.fill(values, 0);

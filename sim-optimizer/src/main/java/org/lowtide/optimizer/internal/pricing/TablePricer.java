@@ -148,7 +148,7 @@ public final class TablePricer implements Pricer {
         matched = subsets && scanner.hasIdleCell();
       }
       marked[high] = matched;
-      if (matched) {
+      if (matched || (subsets && isOutdone(high, lows, result))) {
         Arrays.fill(values, 0);
       } else {
         scanner.values(high, lows, values);
@@ -158,16 +158,38 @@ public final class TablePricer implements Pricer {
     return result;
   }
 
+  /** Returns whether each of the block's patterns is worth no more than a set in an earlier one. */
+  private boolean isOutdone(int high, int lows, float[] result) {
+    int base = high << table.lowBits;
+    int[] patterns = scanner.subsets(lows);
+    // The densest has the weakest bound, and so ends most tries.
+    for (int i = patterns.length - 1; i >= 0; i--) {
+      int pattern = base | patterns[i];
+      if (Math.nextUp((float) scanner.boundOf(pattern)) > bestWithout(base, pattern, result)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the best value among the sets that lack one of these cells, or zero. */
+  private static float bestWithout(int cells, int set, float[] result) {
+    float most = 0;
+    for (int rest = cells; rest != 0; rest &= rest - 1) {
+      float smaller = result[set ^ (rest & -rest)];
+      most = smaller > most ? smaller : most;
+    }
+    return most;
+  }
+
   /** Rounds the block's values up, after taking in the sets with one cell less if those count. */
   private void store(int high, int lows, boolean subsets, float[] result) {
     int base = high << table.lowBits;
     for (int low : scanner.subsets(lows)) {
-      float most = Math.nextUp((float) values[low]);
-      for (int rest = subsets ? base | low : 0; rest != 0; rest &= rest - 1) {
-        float smaller = result[(base | low) ^ (rest & -rest)];
-        most = smaller > most ? smaller : most;
-      }
-      result[base | low] = most;
+      int set = base | low;
+      float own = Math.nextUp((float) values[low]);
+      float smaller = subsets ? bestWithout(set, set, result) : 0;
+      result[set] = smaller > own ? smaller : own;
     }
   }
 
