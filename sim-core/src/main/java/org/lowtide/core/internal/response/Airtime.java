@@ -20,7 +20,7 @@ import org.lowtide.core.internal.state.CellStates;
  * @param named the links that the plan itself has, with a share or without
  */
 record Airtime(Links links, double[] share, BitSet named) {
-  private record Entry(int part, int cell, int point, double share) {}
+  private record Entry(int part, int cell, int point, double share, boolean named) {}
 
   /** Cells that are not awake neither serve nor interfere, whatever the plan says. */
   static Airtime of(RadioNetwork network, List<Plan.Pattern> all, CellStates cells) {
@@ -31,18 +31,11 @@ record Airtime(Links links, double[] share, BitSet named) {
     int[][] serving = servingCells(network, patterns, parts, ready);
     List<Entry> entries = new ArrayList<>();
     BitSet named = new BitSet();
-    long count = network.cellCount();
     for (int p = 0; p < patterns.size(); p++) {
-      LongDoubleHashMap planned = new LongDoubleHashMap();
-      for (Plan.Link link : patterns.get(p).links()) {
-        planned.addToValue(link.point() * count + link.cell(), link.share());
-      }
-      for (int k : network.pointOrder().all()) {
-        for (int b : Sets.within(serving[k], parts.get(p).cells())) {
-          named.set(entries.size(), planned.containsKey(k * count + b));
-          entries.add(new Entry(p, b, k, planned.get(k * count + b)));
-        }
-      }
+      entries.addAll(entries(network, p, patterns.get(p), parts.get(p).cells(), serving));
+    }
+    for (int link = 0; link < entries.size(); link++) {
+      named.set(link, entries.get(link).named);
     }
     Links links =
         new Links(
@@ -53,6 +46,24 @@ record Airtime(Links links, double[] share, BitSet named) {
             entries.stream().mapToInt(Entry::cell).toArray());
     links.muted.or(cells.muted());
     return new Airtime(links, entries.stream().mapToDouble(Entry::share).toArray(), named);
+  }
+
+  /** Pairs each point with those of its cells that transmit in one pattern. */
+  private static List<Entry> entries(
+      RadioNetwork network, int part, Plan.Pattern pattern, BitSet transmitting, int[][] serving) {
+    long count = network.cellCount();
+    LongDoubleHashMap planned = new LongDoubleHashMap();
+    for (Plan.Link link : pattern.links()) {
+      planned.addToValue(link.point() * count + link.cell(), link.share());
+    }
+    List<Entry> entries = new ArrayList<>();
+    for (int k : network.pointOrder().all()) {
+      for (int b : Sets.within(serving[k], transmitting)) {
+        long key = k * count + b;
+        entries.add(new Entry(part, b, k, planned.get(key), planned.containsKey(key)));
+      }
+    }
+    return entries;
   }
 
   private static Links.Part part(RadioNetwork network, Plan.Pattern pattern, CellStates cells) {
