@@ -16,12 +16,13 @@ public final class Page {
   public static String render(String template, Object data) {
     // With '<' escaped, no text of a user's can end the script element that holds it.
     String json = Json.line(data).replace("<", "\\u003c");
-    return SLOT.matcher(Version.resource(FOLDER + template))
-        .replaceAll(
-            slot ->
-                Matcher.quoteReplacement(
-                    slot.group(1).equals("data")
-                        ? json
-                        : Version.resource(FOLDER + slot.group(1))));
+    StringBuilder page = new StringBuilder();
+    Matcher slot = SLOT.matcher(Version.resource(FOLDER + template));
+    while (slot.find()) {
+      String name = slot.group(1);
+      slot.appendReplacement(page, "");
+      page.append(name.equals("data") ? json : Version.resource(FOLDER + name));
+    }
+    return slot.appendTail(page).toString();
   }
 }
