@@ -205,6 +205,8 @@ class FormatsTest {
                 Workbooks.xlsx(
                     "S", "cell,Volume,,Radio\n,DL,UL,power\na,1,2,3\nmerge A1:A2\nmerge B1:C1")))
         .isEqualTo("cell,Volume DL,Volume UL,power 3:a,1,2,3");
+    assertThat(read(Workbooks.xlsx("S", "cell,power,peak\na,5\nb\nmerge B2:C3")))
+        .isEqualTo("cell,power,peak 2:a,5,5 3:b,5,5");
   }
 
   @Test

@@ -65,6 +65,9 @@ class TimeReaderTest {
           time;04/04/2026 09:00                | auto             | 2026-04-04T00:00:00Z     | local
           time;12/03/2026 09:00;03/13/2026     | auto             | 2026-12-03T00:00:00Z     | local
           time;03/12/2026 09:00;13/03/2026     | auto             | 2026-12-03T00:00:00Z     | local
+          time;03/04/2026;03/04/2026;13/04/2026 | auto            | 2026-04-02T15:00:00Z     | local
+          time;03/04/26 09:00                  | day-first        | 2026-04-03T00:00:00Z     | local
+          time;03/04/26 09:00                  | month-first      | 2026-03-04T00:00:00Z     | local
           time;86400                           | epoch-s          | 1970-01-02T00:00:00Z     | stated nothing
           time;86400                           | epoch-ms         | 1970-01-01T00:01:26.400Z | stated nothing
           time;100000000                       | auto             | 1973-03-03T09:46:40Z     | stated nothing
@@ -118,6 +121,15 @@ class TimeReaderTest {
           """)
   void aGuessIsWarnedOf(String rows, String warning) {
     assertThat(read(rows, "auto")).last().asString().contains(warning);
+  }
+
+  @Test
+  void aGuessedOrderIsTheOneThatIsRead() {
+    assertThat(read("time;03/04/2026 22:00;03/04/2026 23:00;04/04/2026 00:00", "auto"))
+        .startsWith("2026-04-03T13:00:00Z");
+    assertThat(read("time;03.04.2026 22:00", "auto")).startsWith("2026-04-03T13:00:00Z");
+    assertThat(read("time;2026-04-02 09:00;03/04/2026 09:00;13/04/2026 09:00", "auto"))
+        .startsWith("2026-04-02T00:00:00Z", "2026-04-03T00:00:00Z");
   }
 
   @Test
