@@ -32,7 +32,7 @@ launch() {
     *) collector=-XX:+UseSerialGC ;;
   esac
   # With less inlining the JIT needs half the CPU time, and the numeric loops run as fast.
-  jit="-XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=60 -XX:MaxInlineLevel=4 -XX:InlineSmallCode=500"
+  jit="-XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=40 -XX:MaxInlineLevel=3 -XX:InlineSmallCode=500"
   # Loops that are only warm never repay the optimising compiler, which takes a planner's core.
   jit="$jit -XX:Tier4CompileThreshold=60000 -XX:Tier4BackEdgeThreshold=400000"
   # The solvers' tables are read all over, which is a tenth faster in large pages. They live long,
