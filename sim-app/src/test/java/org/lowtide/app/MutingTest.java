@@ -96,13 +96,15 @@ class MutingTest {
                 "p,0")
             .hears("p", "a", 7)
             .with(
-                "tiers: {macro: {muting: {fixed_power_ratio: 0.7}}}",
+                "tiers: {macro: {muting: {fixed_power_ratio: 0.7, capacity_ratio: 0.6}}}",
                 "carriers: {A: {}, B: {muting: {fixed_power_ratio: 0.8, delay: 2s}}}");
     RadioNetwork network = (RadioNetwork) Lowtide.of(cli.folder().resolve("config.yaml")).network();
     assertThat(network.muting().able()).isEqualTo(Sets.of(0, 1, 2, 5));
     assertThat(Stream.of(0, 1, 2).map(network.muting()::of))
         .extracting(Muting::fixedRatio, Muting::delayMs)
         .containsExactly(tuple(0.7, 0L), tuple(0.8, 2000L), tuple(0.9, 2000L));
+    assertThat(Stream.of(0, 2, 5).map(network.muting()::capacityRatio))
+        .containsExactly(0.6, 0.6, 0.5);
   }
 
   @Test

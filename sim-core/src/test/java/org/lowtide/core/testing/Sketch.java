@@ -68,7 +68,11 @@ public final class Sketch {
    * other changes.
    */
   public Sketch mutes(double signalRatio, double energyJ, long delayMs) {
-    return change(cell -> cell.with(new Muting(0.7, 0.5, signalRatio, 0.5, 0.5, energyJ, delayMs)));
+    return mutes(new Muting(0.7, 0.5, signalRatio, 0.5, 0.5, energyJ, delayMs));
+  }
+
+  public Sketch mutes(Muting muting) {
+    return change(cell -> cell.with(muting));
   }
 
   public Sketch pinned() {

@@ -7,7 +7,9 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.Muting;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.testing.Scripted;
 import org.lowtide.core.testing.Sketch;
 import org.lowtide.optimizer.internal.rules.ShutdownRule;
@@ -52,6 +54,13 @@ class RecommendationTest {
   }
 
   @Test
+  void theRunsOwnTrafficIsNotSeen() {
+    ShutdownRule rule = rules(1, HOUR_MS, 1, row -> row < 0 && between(row, 22, 5) ? 0 : 40).get(1);
+    assertThat(rule.window().from()).isEqualTo("22:00");
+    assertThat(rule.window().to()).isEqualTo("05:00");
+  }
+
+  @Test
   void anHourMustBeQuietOnFourDaysOfFive() {
     ShutdownRule rule =
         rules(
@@ -72,6 +81,52 @@ class RecommendationTest {
         .isPositive();
     assertThat(rules(60, HOUR_MS, 1, row -> row >= -28 * 24 ? 0 : 40).get(1).own().load())
         .isPositive();
+  }
+
+  private static ShutdownRule.MuteLoads muteLoads(Sketch cells) {
+    Ledger idle = new Ledger(-24 * HOUR_MS, HOUR_MS, row -> Sets.of(0, 1), row -> new double[2]);
+    return Studies.of(new Scripted(cells.measured(30, 10), Scripted.onePoint(0)), Optional.of(idle))
+        .recommendedRules()
+        .get(1)
+        .muting();
+  }
+
+  private static Muting muting(double fixedRatio, double loadRatio) {
+    return new Muting(fixedRatio, loadRatio, 0.5, 0.5, 0.5, 0, 0);
+  }
+
+  private static Sketch upperMutes(Muting muting) {
+    return new Sketch().cell("a1", 0).cell("a2", 1).mutes(muting);
+  }
+
+  /** A cell draws 100 W, and 50 W more at full load. Muted, it has half of its capacity. */
+  @Test
+  void aCellStaysMutedUpToTheLoadAtWhichThatStopsPaying() {
+    // Muted at a load of 0.455 it draws 90.9 + 45 × 0.455 W, as it would unmuted at half that load.
+    // It mutes below four fifths of that half.
+    assertThat(muteLoads(upperMutes(muting(0.909, 0.9))))
+        .isEqualTo(new ShutdownRule.MuteLoads(0.18, 0.45));
+    // Here it would pay at any load, so the limit of 0.7 decides.
+    assertThat(muteLoads(upperMutes(muting(0.5, 0.9))))
+        .isEqualTo(new ShutdownRule.MuteLoads(0.28, 0.7));
+    assertThat(muteLoads(upperMutes(muting(1, 0.4))))
+        .isEqualTo(new ShutdownRule.MuteLoads(0.28, 0.7));
+  }
+
+  @Test
+  void aSharedRadiosSavingCountsInEqualParts() {
+    Muting muting = muting(0.909, 0.9);
+    Sketch cells = new Sketch().radio(40, 0, Switching.FREE);
+    cells.cell("a1", 0).on(0, 0).mutes(muting).cell("a2", 1).on(0, 0).mutes(muting);
+    // Half of the radio's 3.64 W and the cell's 9.1 W pay for a load of 0.546, at 20 W more.
+    assertThat(muteLoads(cells)).isEqualTo(new ShutdownRule.MuteLoads(0.21, 0.54));
+  }
+
+  @Test
+  void aCellThatGainsNothingNeverMutes() {
+    assertThat(muteLoads(upperMutes(muting(1, 0.5)))).isEqualTo(ShutdownRule.MuteLoads.NEVER);
+    assertThat(muteLoads(new Sketch().cell("a1", 0).cell("a2", 1)))
+        .isEqualTo(ShutdownRule.MuteLoads.NEVER);
   }
 
   @Test
