@@ -95,7 +95,6 @@ final class BlockScanner {
    * Returns a bound on the value of the block's patterns whose low bits lie within {@code lows}.
    */
   double bound(int high, int lows) {
-    double bound = 0;
     idleCell = false;
     float[] ceilings = table.ceilings(high);
     int held = high << table.lowBits | (width - 1);
@@ -115,13 +114,9 @@ final class BlockScanner {
         }
       }
       top[bit] = most;
-      if (most > cost[bit]) {
-        bound += most - cost[bit];
-      } else if (bit >= table.lowBits) {
-        idleCell = true;
-      }
+      idleCell |= most <= cost[bit] && bit >= table.lowBits;
     }
-    return bound;
+    return boundOf(high << table.lowBits | lows);
   }
 
   /**
