@@ -20,6 +20,7 @@ public final class Page {
     Matcher slot = SLOT.matcher(Version.resource(FOLDER + template));
     while (slot.find()) {
       String name = slot.group(1);
+      // As a replacement, the whole of the data would be quoted and then unquoted again.
       slot.appendReplacement(page, "");
       page.append(name.equals("data") ? json : Version.resource(FOLDER + name));
     }
