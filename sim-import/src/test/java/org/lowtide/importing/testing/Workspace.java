@@ -11,7 +11,11 @@ import java.util.List;
 import org.lowtide.app.InputException;
 import org.lowtide.config.internal.config.Config;
 import org.lowtide.config.internal.settings.Settings;
+import org.lowtide.config.internal.settings.TableSettings;
+import org.lowtide.config.internal.text.Json;
 import org.lowtide.config.internal.text.Notes;
+import org.lowtide.importing.internal.tables.Role;
+import org.lowtide.importing.internal.tables.Table;
 
 /** A folder with a config.yaml and the files that it names. */
 public record Workspace(Path folder) {
@@ -32,6 +36,12 @@ public record Workspace(Path folder) {
     return new Imported(
         Settings.read(Config.load(folder.resolve("config.yaml"), List.of(overrides), notes)),
         notes);
+  }
+
+  /** Opens one of its files as a table, with no config. */
+  public Table open(String name, List<Role> roles, Notes notes) {
+    return Table.open(
+        TableSettings.of("path: " + Json.line(folder.resolve(name).toString())), roles, notes);
   }
 
   public Check check(String... overrides) {

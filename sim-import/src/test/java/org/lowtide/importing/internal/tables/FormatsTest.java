@@ -20,8 +20,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lowtide.app.InputException;
-import org.lowtide.config.internal.settings.TableSettings;
-import org.lowtide.config.internal.text.Json;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.importing.testing.Workbooks;
 import org.lowtide.importing.testing.Workspace;
@@ -32,12 +30,10 @@ class FormatsTest {
   private final Notes notes = new Notes();
 
   private String read(byte[] bytes) {
-    new Workspace(folder).write("t", bytes);
     Table table =
-        Table.open(
-            TableSettings.of("path: " + Json.line(folder.resolve("t").toString())),
-            List.of(Role.of("cell"), Role.of("power")),
-            notes);
+        new Workspace(folder)
+            .write("t", bytes)
+            .open("t", List.of(Role.of("cell"), Role.of("power")), notes);
     List<String> lines = new ArrayList<>(List.of(String.join(",", table.header())));
     table.read(
         "rows",

@@ -11,8 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lowtide.app.InputException;
 import org.lowtide.config.internal.config.Range;
-import org.lowtide.config.internal.settings.TableSettings;
-import org.lowtide.config.internal.text.Json;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.importing.testing.Workspace;
 
@@ -23,12 +21,10 @@ class RowTest {
 
   /** Returns each row's share, with -1 where the row leaves it to the default. */
   private List<Double> shares(String rows) {
-    new Workspace(folder).table("t", rows);
     Table table =
-        Table.open(
-            TableSettings.of("path: " + Json.line(folder.resolve("t").toString())),
-            List.of(Role.of("cell"), SHARE),
-            new Notes());
+        new Workspace(folder)
+            .table("t", rows)
+            .open("t", List.of(Role.of("cell"), SHARE), new Notes());
     List<Optional<Double>> found = new ArrayList<>();
     table.read("rows", row -> found.add(row.optionalNumber(SHARE, new Range(0, 1, false))));
     return found.stream().map(share -> share.orElse(-1.0)).toList();

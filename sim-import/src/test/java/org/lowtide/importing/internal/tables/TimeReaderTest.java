@@ -15,8 +15,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.lowtide.app.InputException;
 import org.lowtide.config.internal.config.Given;
 import org.lowtide.config.internal.config.Origin;
-import org.lowtide.config.internal.settings.TableSettings;
-import org.lowtide.config.internal.text.Json;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.importing.testing.Workspace;
 
@@ -25,13 +23,11 @@ class TimeReaderTest {
 
   /** Returns each row's instant, and then the warnings. Local times are those of Tokyo, UTC + 9. */
   private List<String> read(String rows, String format) {
-    new Workspace(folder).table("t", rows);
     Notes notes = new Notes();
     Table table =
-        Table.open(
-            TableSettings.of("path: " + Json.line(folder.resolve("t").toString())),
-            List.of(TimeReader.TIME, TimeReader.DATE, TimeReader.HOUR),
-            notes);
+        new Workspace(folder)
+            .table("t", rows)
+            .open("t", List.of(TimeReader.TIME, TimeReader.DATE, TimeReader.HOUR), notes);
     TimeReader times =
         new TimeReader(
             table, new Given<>(format, new Origin("", "format", false)), ZoneId.of("Asia/Tokyo"));
