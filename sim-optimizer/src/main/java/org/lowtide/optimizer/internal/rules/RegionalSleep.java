@@ -245,7 +245,7 @@ public final class RegionalSleep implements Planner {
       double caution = 1 + round * CAUTION;
       double beforeMbps = service.shortMbps(truth);
       CellStates before = truth.states();
-      SleepSearch.Truth seen = SleepSearch.Truth.of(truth);
+      Truth seen = Truth.of(truth);
       BitSet troubled =
           Sets.of(
               Arrays.stream(service.strained(truth))

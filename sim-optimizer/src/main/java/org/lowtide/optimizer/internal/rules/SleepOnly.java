@@ -123,7 +123,7 @@ public final class SleepOnly implements Planner {
     for (int round = 1; round <= CORRECTIONS && fallsShort.getAsBoolean(); round++) {
       BitSet before = search.awake();
       search.repair(
-          SleepSearch.Truth.of(UncoordinatedResponse.to(network, before, demandMbps)),
+          Truth.of(UncoordinatedResponse.to(network, before, demandMbps)),
           demandMbps,
           1 + round * CAUTION,
           service);

@@ -9,7 +9,6 @@ import org.apache.commons.rng.sampling.ArraySampler;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.plan.Part;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
 import org.lowtide.core.internal.service.Floors;
 import org.lowtide.core.internal.service.Service;
@@ -50,11 +49,6 @@ final class SleepSearch {
 
   /** A trial is given up once its loss exceeds this share of what the change in load is worth. */
   private static final double ECHO = 0.6;
-
-  /**
-   * A point's estimate is corrected by at most this factor, so that one wild link wakes no crowd.
-   */
-  private static final double MOST_CORRECTION = 2;
 
   /**
    * A move at equal cost must gain this share of speed, which is more than the estimates can feign.
@@ -110,22 +104,6 @@ final class SleepSearch {
   void adopt(BitSet awake) {
     current.switchTo(awake);
     started = true;
-  }
-
-  /**
-   * What the true response gives each point: the rate of the bands that share its traffic, and its
-   * speed.
-   */
-  record Truth(double[] sharedMbps, double[] speedMbps) {
-    static Truth of(UncoordinatedResponse response) {
-      int points = response.network().pointCount();
-      return new Truth(
-          Vectors.of(points, response::sharedMbps), Vectors.of(points, response::speedMbps));
-    }
-
-    Truth at(int[] points) {
-      return new Truth(Part.pick(sharedMbps, points), Part.pick(speedMbps, points));
-    }
   }
 
   /** Takes on a period's costs and rules. */
@@ -194,30 +172,18 @@ final class SleepSearch {
     pose(awake(), demandMbps, promised);
     pose(
         awake(),
-        Vectors.of(
-            demandMbps.length,
-            k -> caution * demandMbps[k] * optimism(current.sharedMbps(k), truth.sharedMbps[k])),
+        Vectors.of(demandMbps.length, k -> caution * demandMbps[k] * truth.optimism(current, k)),
         promised);
     if (promised.floors().isPromised()) {
-      double[] floors = Vectors.of(demandMbps.length, k -> correctedFloorMbps(k, truth, promised));
+      double[] floors =
+          Vectors.of(
+              demandMbps.length, k -> truth.correctedFloorMbps(current, k, promised.floors()));
       pose(
           awake(),
           Vectors.of(demandMbps.length, current::demandMbps),
           promised.with(Floors.of(() -> floors)));
     }
     serve();
-  }
-
-  /** Returns the floor that the estimate misses or clears by as much as the truth does its own. */
-  private double correctedFloorMbps(int point, Truth truth, Service promised) {
-    double floor = promised.floors().mbps(point);
-    return floor > 0 ? floor + current.speedMbps(point) - truth.speedMbps[point] : 0;
-  }
-
-  /** Returns the factor by which the estimate overrates a point's links. */
-  private static double optimism(double estimatedMbps, double trueMbps) {
-    double ratio = trueMbps > 0 ? estimatedMbps / trueMbps : 1;
-    return Math.max(1 / MOST_CORRECTION, Math.min(MOST_CORRECTION, ratio));
   }
 
   private void pose(BitSet awake, double[] demandMbps, Service promised) {

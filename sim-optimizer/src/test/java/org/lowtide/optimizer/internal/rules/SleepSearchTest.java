@@ -106,7 +106,7 @@ class SleepSearchTest {
     improve(search, network, 100, mbps);
     double[] demand = {mbps};
     search.repair(
-        SleepSearch.Truth.of(UncoordinatedResponse.to(network, search.awake(), demand)),
+        Truth.of(UncoordinatedResponse.to(network, search.awake(), demand)),
         demand,
         caution,
         Service.CARRIED);
