@@ -77,7 +77,7 @@ final class HardwareKeys {
                       oneOf("macro", "pico", "uma", "umi"),
                       "",
                       "The law of all its cells. Default: their tier's."),
-                  key("link", NetworkKeys.LINK, "", "Default: the one under `radio`."),
+                  key("link", RadioKeys.LINK, "", "Default: the one under `radio`."),
                   key("idle_radiation", number(0, 1), "", "Default: the one under `radio`."),
                   key(
                       "downlink_share",

@@ -234,7 +234,7 @@ final class Keys {
                   "[search, reuse1]",
                   "The strategies to compare. With measured rates, the default stands for"
                       + " sleep-only, as-operated and always-on."),
-              NetworkKeys.RADIO,
+              RadioKeys.RADIO,
               HardwareKeys.CARRIERS,
               NetworkKeys.NETWORK,
               HardwareKeys.RADIO_GROUPS,
