@@ -2,7 +2,6 @@ package org.lowtide.importing.internal.tables;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,7 +13,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.config.internal.config.Given;
-import org.lowtide.config.internal.config.Origin;
 import org.lowtide.config.internal.settings.TableSettings;
 import org.lowtide.config.internal.text.Problems;
 import org.lowtide.config.internal.text.Words;
@@ -27,6 +25,8 @@ public final class Columns {
   /** How a column of that kind is made. {@code over} is the column that it is divided by, or -1. */
   record Derived(
       int[] parts, Optional<Pattern> pattern, DoubleUnaryOperator conversion, int over) {}
+
+  final ColumnFinder finder;
 
   private final Table table;
   private final TableSettings spec;
@@ -45,6 +45,7 @@ public final class Columns {
     this.spec = spec;
     this.header = header;
     this.unitRow = unitRow;
+    finder = new ColumnFinder(table, spec, header);
   }
 
   /**
@@ -61,17 +62,17 @@ public final class Columns {
         open.add(role);
       } else if (!(names.size() == 1
           && names.get(0).matches("(?i)off|false|none|no")
-          && named(Role.plain(names.get(0))) < 0)) {
+          && finder.named(Role.plain(names.get(0))) < 0)) {
         problems.attempt(
             () ->
                 assign(
                     role,
                     given.value().pattern(),
-                    names.stream().mapToInt(name -> find(name, given.origin())).toArray()));
+                    names.stream().mapToInt(name -> finder.find(name, given.origin())).toArray()));
       }
     }
     problems.raise();
-    open.forEach(role -> detect(role, role.spellings().stream().mapToInt(this::named)));
+    open.forEach(role -> detect(role, role.spellings().stream().mapToInt(finder::named)));
     open.stream()
         .filter(role -> !has(role))
         .forEach(
@@ -161,7 +162,7 @@ public final class Columns {
     int over =
         keys(role)
             .flatMap(TableSettings.Column::over)
-            .map(name -> find(name, spec.origin()))
+            .map(name -> finder.find(name, spec.origin()))
             .orElse(-1);
     double scale = keys(role).flatMap(TableSettings.Column::scale).orElse(1.0);
     double offset = keys(role).flatMap(TableSettings.Column::offset).orElse(0.0);
@@ -250,50 +251,6 @@ public final class Columns {
     return stated;
   }
 
-  /** Returns the column of that name, or -1. A GeoJSON property may be named without its prefix. */
-  private int named(String plainName) {
-    for (String wanted : List.of(plainName, Role.plain(GeoJsonSource.PROPERTY) + plainName)) {
-      int[] found =
-          IntStream.range(0, header.size())
-              .filter(i -> !wanted.isEmpty() && Role.plain(header.get(i)).equals(wanted))
-              .toArray();
-      if (found.length > 1) {
-        throw table.error(
-            "columns "
-                + (found[0] + 1)
-                + " and "
-                + (found[1] + 1)
-                + " are both named "
-                + Words.quote(header.get(found[0]))
-                + ". Pick one by its position under "
-                + table.key("columns"));
-      }
-      if (found.length == 1) {
-        return found[0];
-      }
-    }
-    return -1;
-  }
-
-  int find(String name, Origin place) {
-    boolean exact = !name.isEmpty() && Collections.frequency(header, name) == 1;
-    int column = exact ? header.indexOf(name) : named(Role.plain(name));
-    if (column < 0 && name.matches("\\d{1,9}")) {
-      column = Integer.parseInt(name) - 1;
-    }
-    if (column < 0 || column >= header.size()) {
-      throw place.error(
-          spec.path().value() + " has no column " + Words.quote(name) + ". " + list());
-    }
-    return column;
-  }
-
-  private String list() {
-    return spec.form().header()
-        ? "Its columns are " + Words.some(header)
-        : "It has " + Words.count(header.size(), "column");
-  }
-
   boolean has(Role role) {
     return columns.containsKey(role);
   }
@@ -319,7 +276,7 @@ public final class Columns {
           "no column holds '"
               + role.name()
               + "'. "
-              + list()
+              + finder.list()
               + ". Name the right one with "
               + table.key("columns." + role.name())
               + (spec.form().header()

@@ -76,7 +76,7 @@ public final class Table {
               Set<String> dropped = folded(filter.value().dropped());
               filters.add(
                   new Filter(
-                      columns.find(name, filter.origin()),
+                      columns.finder.find(name, filter.origin()),
                       value ->
                           !dropped.contains(value)
                               && kept.map(own -> own.contains(value)).orElse(true)));
