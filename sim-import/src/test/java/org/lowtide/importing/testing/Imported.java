@@ -10,7 +10,7 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.importing.internal.counters.Counters;
 import org.lowtide.importing.internal.input.MeterTable;
 import org.lowtide.importing.internal.inputs.Inputs;
-import org.lowtide.importing.internal.network.NetworkLoader;
+import org.lowtide.importing.internal.network.LoadedNetwork;
 
 /** A config's network, window, traffic, counters and meter, put together as a run does. */
 public final class Imported {
@@ -26,7 +26,7 @@ public final class Imported {
 
   public final Settings settings;
   public final Notes notes;
-  public final NetworkLoader.Loaded loaded;
+  public final LoadedNetwork loaded;
   public final RadioNetwork network;
   public final Timeline timeline;
   public final TrafficSource traffic;

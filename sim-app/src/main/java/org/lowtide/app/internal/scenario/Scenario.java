@@ -37,7 +37,7 @@ import org.lowtide.importing.internal.demand.Events;
 import org.lowtide.importing.internal.demand.Traffic;
 import org.lowtide.importing.internal.input.Measurements;
 import org.lowtide.importing.internal.inputs.Inputs;
-import org.lowtide.importing.internal.network.NetworkLoader;
+import org.lowtide.importing.internal.network.LoadedNetwork;
 import org.lowtide.optimizer.internal.strategy.BuiltIn;
 import org.lowtide.traffic.internal.source.ScaledTraffic;
 
@@ -46,7 +46,7 @@ public final class Scenario {
 
   private final Config config;
   private final Notes notes;
-  private final NetworkLoader.Loaded loaded;
+  private final LoadedNetwork loaded;
   private final Timeline timeline;
   private final Supplied supplied;
   private final Supplier<TrafficSource> traffic;
@@ -143,7 +143,7 @@ public final class Scenario {
   }
 
   private static Operation operation(
-      Settings settings, NetworkLoader.Loaded loaded, List<Operation.Outage> outages, Notes notes) {
+      Settings settings, LoadedNetwork loaded, List<Operation.Outage> outages, Notes notes) {
     OperationSettings rules = settings.operation();
     CoverageRule coverage = loaded.coverage();
     boolean wholeArea = rules.coverage().filter(CoverageSettings::wholeArea).isPresent();

@@ -20,7 +20,7 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Renumbered;
 import org.lowtide.importing.internal.counters.Layers;
 import org.lowtide.importing.internal.inputs.Inputs;
-import org.lowtide.importing.internal.network.NetworkLoader;
+import org.lowtide.importing.internal.network.LoadedNetwork;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.rules.ShutdownRule;
 import org.lowtide.optimizer.internal.strategy.BuiltIn;
@@ -47,7 +47,7 @@ public final class StrategyCatalog {
 
   StrategyCatalog(
       Settings settings,
-      NetworkLoader.Loaded loaded,
+      LoadedNetwork loaded,
       Inputs inputs,
       Supplier<Simulation.Setup> setups,
       List<Supplier<Strategy>> plugins,

@@ -17,7 +17,7 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.state.Transitions;
 import org.lowtide.importing.internal.counters.Counters;
 import org.lowtide.importing.internal.input.MeterTable;
-import org.lowtide.importing.internal.network.NetworkLoader;
+import org.lowtide.importing.internal.network.LoadedNetwork;
 
 /**
  * Every radio's powers, fitted to the readings before a given time. Nothing later has any effect on
@@ -67,7 +67,7 @@ public final class Calibration {
 
   /** Aligns the meter, fits each radio alone, and fits it again with what its type has shown. */
   public static Calibration fit(
-      NetworkLoader.Loaded loaded, Counters counters, MeterTable meter, long untilMs) {
+      LoadedNetwork loaded, Counters counters, MeterTable meter, long untilMs) {
     MeteredRadios radios = new MeteredRadios(loaded.network(), meter, counters, untilMs);
     List<Powers> presets = Powers.of(loaded.network());
     MeterShifts shifts = MeterShifts.find(radios, presets);

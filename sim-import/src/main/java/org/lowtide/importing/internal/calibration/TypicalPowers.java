@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.importing.internal.input.Label;
-import org.lowtide.importing.internal.network.NetworkLoader;
+import org.lowtide.importing.internal.network.LoadedNetwork;
 
 /**
  * The medians of what was fitted to the radios of one type: the idle power in watts, and each other
@@ -20,7 +20,7 @@ import org.lowtide.importing.internal.network.NetworkLoader;
  */
 record TypicalPowers(Map<Powers.Kind, Double> medians) {
   /** Returns for each radio those of its type. */
-  static List<TypicalPowers> byRadio(NetworkLoader.Loaded loaded, List<RadioFit> fits) {
+  static List<TypicalPowers> byRadio(LoadedNetwork loaded, List<RadioFit> fits) {
     List<String> types = IntStream.range(0, fits.size()).mapToObj(r -> type(loaded, r)).toList();
     Map<String, List<RadioFit>> members = new HashMap<>();
     for (int r = 0; r < fits.size(); r++) {
@@ -32,7 +32,7 @@ record TypicalPowers(Map<Powers.Kind, Double> medians) {
   }
 
   /** Radios are alike if they have as many cells, and one stated type or the same carriers. */
-  private static String type(NetworkLoader.Loaded loaded, int radio) {
+  private static String type(LoadedNetwork loaded, int radio) {
     RadioNetwork network = loaded.network();
     int[] cells = network.cellsOf(radio);
     String tiersAndCarriers =

@@ -14,7 +14,7 @@ import org.lowtide.importing.internal.input.Measurements;
 import org.lowtide.importing.internal.input.MeterTable;
 import org.lowtide.importing.internal.input.Roles;
 import org.lowtide.importing.internal.input.TrafficTable;
-import org.lowtide.importing.internal.network.NetworkLoader;
+import org.lowtide.importing.internal.network.LoadedNetwork;
 import org.lowtide.traffic.internal.source.Series;
 
 /** Each cell's measured traffic, load, sleep and user throughput. Times are epoch times. */
@@ -55,7 +55,7 @@ public final class Counters {
   public static Counters of(
       TrafficFileSettings keys,
       TrafficTable table,
-      NetworkLoader.Loaded loaded,
+      LoadedNetwork loaded,
       Optional<MeterTable> meter,
       ZoneId zone,
       Notes notes) {
@@ -77,7 +77,7 @@ public final class Counters {
     return new Counters(traffic, assumedMbps, perLoad, states, loaded.closedSectors());
   }
 
-  private static double bandwidthMhz(NetworkLoader.Loaded loaded, int cell) {
+  private static double bandwidthMhz(LoadedNetwork loaded, int cell) {
     String own =
         loaded
             .rows()

@@ -13,7 +13,7 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.state.Transitions;
-import org.lowtide.importing.internal.network.NetworkLoader;
+import org.lowtide.importing.internal.network.LoadedNetwork;
 
 /** Orders the carriers from the coverage layer up. */
 public final class Layers {
@@ -25,7 +25,7 @@ public final class Layers {
    * Ties keep the order of the network's carriers.
    */
   public static double[] ranks(
-      NetworkLoader.Loaded loaded, Optional<Counters> counters, Timeline timeline, Notes notes) {
+      LoadedNetwork loaded, Optional<Counters> counters, Timeline timeline, Notes notes) {
     RadioNetwork network = loaded.network();
     List<CarrierSettings> carriers = loaded.carriers();
     if (loaded.closedSectors().length == 0) {

@@ -23,7 +23,7 @@ import org.lowtide.importing.internal.input.Roles;
 import org.lowtide.importing.internal.input.RowGrid;
 import org.lowtide.importing.internal.input.Samples;
 import org.lowtide.importing.internal.input.TrafficTable;
-import org.lowtide.importing.internal.network.NetworkLoader;
+import org.lowtide.importing.internal.network.LoadedNetwork;
 
 /** What every cell did in every row of the counters: awake, muted, asleep or out of service. */
 public final class RowStates {
@@ -48,7 +48,7 @@ public final class RowStates {
   static RowStates of(
       TrafficFileSettings keys,
       TrafficTable source,
-      NetworkLoader.Loaded loaded,
+      LoadedNetwork loaded,
       Optional<MeterTable> meter,
       Notes notes) {
     RowGrid grid = RowGrid.of(keys, source);

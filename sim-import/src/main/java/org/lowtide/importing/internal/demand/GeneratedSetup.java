@@ -12,7 +12,7 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.TestPoint;
-import org.lowtide.importing.internal.network.NetworkLoader;
+import org.lowtide.importing.internal.network.LoadedNetwork;
 import org.lowtide.traffic.internal.source.ProfileTraffic;
 
 /** Builds traffic from daily profiles. */
@@ -22,7 +22,7 @@ public final class GeneratedSetup {
   private GeneratedSetup() {}
 
   public static ProfileTraffic load(
-      Settings settings, NetworkLoader.Loaded loaded, Timeline timeline, Notes notes) {
+      Settings settings, LoadedNetwork loaded, Timeline timeline, Notes notes) {
     ProfileSettings profiles = settings.traffic().profiles();
     List<TestPoint> points = loaded.network().points();
     double[] peak = loaded.ownDemandMbps().orElseGet(() -> Vectors.of(points.size(), k -> 1));

@@ -18,7 +18,7 @@ import org.lowtide.importing.internal.input.Measurements;
 import org.lowtide.importing.internal.input.TrafficLayout;
 import org.lowtide.importing.internal.input.TrafficTable;
 import org.lowtide.importing.internal.network.Footprints;
-import org.lowtide.importing.internal.network.NetworkLoader;
+import org.lowtide.importing.internal.network.LoadedNetwork;
 import org.lowtide.traffic.internal.source.MeasuredTraffic;
 
 /** Lays measured series on the simulated window and on the network's points. */
@@ -26,7 +26,7 @@ public final class MeasuredSetup {
   private MeasuredSetup() {}
 
   public static MeasuredTraffic load(
-      TrafficFileSettings keys, Measurements data, NetworkLoader.Loaded loaded, Timeline timeline) {
+      TrafficFileSettings keys, Measurements data, LoadedNetwork loaded, Timeline timeline) {
     checkWindow(keys.holdOutside(), data, timeline);
     data.warnOfGaps(timeline.epochMs(0), timeline.epochMs(timeline.durationMs()));
     return new MeasuredTraffic(timeline, feeds(data, loaded));
@@ -62,7 +62,7 @@ public final class MeasuredSetup {
         .warn(mismatch + ". Demand is zero before the first row, and the last row holds on");
   }
 
-  private static List<MeasuredTraffic.Feed> feeds(Measurements data, NetworkLoader.Loaded loaded) {
+  private static List<MeasuredTraffic.Feed> feeds(Measurements data, LoadedNetwork loaded) {
     RadioNetwork network = loaded.network();
     TrafficLayout layout = data.source.layout();
     int[] points = network.pointOrder().all();

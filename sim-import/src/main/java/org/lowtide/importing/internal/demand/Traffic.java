@@ -13,7 +13,7 @@ import org.lowtide.core.TrafficSource;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.core.internal.network.Order;
-import org.lowtide.importing.internal.network.NetworkLoader;
+import org.lowtide.importing.internal.network.LoadedNetwork;
 import org.lowtide.traffic.internal.source.FluctuatingTraffic;
 import org.lowtide.traffic.internal.source.ScaledTraffic;
 
@@ -31,7 +31,7 @@ public final class Traffic {
   public Traffic(
       Settings settings,
       TrafficSource base,
-      NetworkLoader.Loaded loaded,
+      LoadedNetwork loaded,
       Timeline timeline,
       List<ScaledTraffic.Crowd> crowds,
       Notes notes) {

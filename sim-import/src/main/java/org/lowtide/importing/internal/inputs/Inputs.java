@@ -32,11 +32,12 @@ import org.lowtide.importing.internal.input.MeterTable;
 import org.lowtide.importing.internal.input.TrafficLayout;
 import org.lowtide.importing.internal.input.TrafficTable;
 import org.lowtide.importing.internal.network.CellPowers;
+import org.lowtide.importing.internal.network.LoadedNetwork;
 import org.lowtide.importing.internal.network.NetworkLoader;
 
 /** What a config's files hold: the network, the window, the traffic, and any counters and meter. */
 public final class Inputs {
-  public final NetworkLoader.Loaded loaded;
+  public final LoadedNetwork loaded;
   public final Timeline timeline;
   public final TrafficSource traffic;
 
@@ -68,7 +69,7 @@ public final class Inputs {
     this.notes = notes;
     settings.warnings().forEach(notes::warn);
     ClockSettings clock = settings.clock();
-    NetworkLoader.Loaded stated = withCellPowers(loadNetwork());
+    LoadedNetwork stated = withCellPowers(loadNetwork());
     RadioNetwork network = stated.network();
     if (settings.traffic().file().isEmpty()) {
       loaded = stated;
@@ -162,9 +163,9 @@ public final class Inputs {
   /**
    * If the network has faults, those in the fields of the traffic's table are reported with them.
    */
-  private NetworkLoader.Loaded loadNetwork() {
+  private LoadedNetwork loadNetwork() {
     Problems problems = new Problems();
-    Optional<NetworkLoader.Loaded> network =
+    Optional<LoadedNetwork> network =
         problems.get(() -> NetworkLoader.load(settings, this::countedCells, notes));
     if (network.isEmpty() && !counted) {
       settings
@@ -178,7 +179,7 @@ public final class Inputs {
     return network.orElseThrow();
   }
 
-  private NetworkLoader.Loaded withCellPowers(NetworkLoader.Loaded plain) {
+  private LoadedNetwork withCellPowers(LoadedNetwork plain) {
     return settings
         .hardware()
         .power()

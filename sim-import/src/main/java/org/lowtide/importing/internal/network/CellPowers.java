@@ -56,7 +56,7 @@ public final class CellPowers {
    * map, only the config can.
    */
   public static RadioNetwork mutingToo(
-      BitSet seen, NetworkLoader.Loaded loaded, PowerSettings keys, Notes notes) {
+      BitSet seen, LoadedNetwork loaded, PowerSettings keys, Notes notes) {
     RadioNetwork network = loaded.network();
     BitSet unable = Sets.minus(seen, network.muting().able());
     if (unable.isEmpty()) {

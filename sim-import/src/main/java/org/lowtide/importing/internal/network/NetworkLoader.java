@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,7 +15,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.config.internal.config.Given;
 import org.lowtide.config.internal.settings.CarrierSettings;
@@ -42,66 +40,12 @@ import org.lowtide.core.internal.rate.RateCurve;
 import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.internal.service.CoveredArea;
 import org.lowtide.importing.internal.input.Ids;
-import org.lowtide.importing.internal.input.Label;
 import org.lowtide.importing.internal.input.LinkTable;
 import org.lowtide.importing.internal.input.Place;
 import org.lowtide.importing.internal.input.RxPowerTable;
 
 /** Builds the network that the settings describe. */
 public final class NetworkLoader {
-  /**
-   * The network, what the config says of its carriers, each point's own demand if there is any, the
-   * area that it covers, the rule that keeps its points covered, each cell's row, the cells that
-   * the config forbids to mute, the names in other parts of the network, and the order in which
-   * points get their random traffic. That goes by their names, so that another radio map meets the
-   * same traffic.
-   */
-  public record Loaded(
-      RadioNetwork network,
-      List<CarrierSettings> carriers,
-      Optional<double[]> ownDemandMbps,
-      CoveredArea area,
-      CoverageRule coverage,
-      List<Place> rows,
-      BitSet mutingBarred,
-      Set<String> elsewhere,
-      Order drawOrder) {
-    public Loaded with(RadioNetwork other) {
-      return new Loaded(
-          other, carriers, ownDemandMbps, area, coverage, rows, mutingBarred, elsewhere, drawOrder);
-    }
-
-    /**
-     * Returns each site's cells by its name. A cell that names no site is on that of its sector.
-     */
-    public Map<String, int[]> sites() {
-      return NetworkLoader.sites(network, rows);
-    }
-
-    public int[][] closedSectors() {
-      return NetworkLoader.closedSectors(network);
-    }
-  }
-
-  private static Map<String, int[]> sites(RadioNetwork network, List<Place> rows) {
-    Map<String, IntArrayList> cells = new LinkedHashMap<>();
-    for (int b : network.cellOrder().all()) {
-      cells
-          .computeIfAbsent(
-              rows.get(b).labels().getOrDefault(Label.SITE, network.sectorId(b)),
-              site -> new IntArrayList())
-          .add(b);
-    }
-    Map<String, int[]> sites = new LinkedHashMap<>();
-    cells.forEach((name, own) -> sites.put(name, own.toArray()));
-    return sites;
-  }
-
-  /** Returns the cells of each sector that no other cell can serve. A radio map has none such. */
-  private static int[][] closedSectors(RadioNetwork network) {
-    return network.measured().map(Reach.Measured::cellsOf).orElse(new int[0][]);
-  }
-
   private final Settings settings;
   private final Notes notes;
   private final Optional<RxPowerTable> measured;
@@ -131,8 +75,13 @@ public final class NetworkLoader {
    * {@code counted} gives the cells that the counters name, and is asked only where nothing else
    * names any.
    */
-  public static Loaded load(Settings settings, Supplier<List<String>> counted, Notes notes) {
+  public static LoadedNetwork load(Settings settings, Supplier<List<String>> counted, Notes notes) {
     return new NetworkLoader(settings, counted, notes).load();
+  }
+
+  /** Returns the cells of each sector that no other cell can serve. A radio map has none such. */
+  static int[][] closedSectors(RadioNetwork network) {
+    return network.measured().map(Reach.Measured::cellsOf).orElse(new int[0][]);
   }
 
   private boolean isMapped() {
@@ -151,7 +100,7 @@ public final class NetworkLoader {
         settings.radio().terminalCarriers());
   }
 
-  private Loaded load() {
+  private LoadedNetwork load() {
     expandRows();
     List<CarrierSettings> carriers =
         carrierChoice.inUse(
@@ -183,8 +132,8 @@ public final class NetworkLoader {
     // No user has named the cells of a generated layout.
     boolean named = isMapped() && geography.cellTable().isPresent();
     RadioNetwork network = named ? CanonicalOrder.applyTo(byName) : byName;
-    Loaded loaded =
-        new Loaded(
+    LoadedNetwork loaded =
+        new LoadedNetwork(
             network,
             carriers,
             ownDemand(settings.network().demandMbps(), geography.points()),

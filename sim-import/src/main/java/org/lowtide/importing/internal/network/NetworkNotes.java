@@ -29,7 +29,7 @@ final class NetworkNotes {
 
   private NetworkNotes() {}
 
-  static void describe(HardwareSettings settings, NetworkLoader.Loaded loaded, Notes notes) {
+  static void describe(HardwareSettings settings, LoadedNetwork loaded, Notes notes) {
     RadioNetwork network = loaded.network();
     Map<String, Long> tiers =
         network.cells().stream()
