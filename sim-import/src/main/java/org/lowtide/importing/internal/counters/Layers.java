@@ -1,14 +1,17 @@
 package org.lowtide.importing.internal.counters;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lowtide.config.internal.settings.CarrierSettings;
+import org.lowtide.config.internal.settings.Settings;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Words;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.core.internal.network.RadioNetwork;
@@ -19,32 +22,59 @@ import org.lowtide.importing.internal.network.LoadedNetwork;
 public final class Layers {
   private Layers() {}
 
-  /**
-   * Returns each carrier's rank: by frequency where that is known. Else a carrier lies the lower,
-   * the less its cells slept before the window and the less they can carry, and a warning says so.
-   * Ties keep the order of the network's carriers.
-   */
+  /** Returns each carrier's rank. What ties in every way keeps the order of the carriers. */
   public static double[] ranks(
-      LoadedNetwork loaded, Optional<Counters> counters, Timeline timeline, Notes notes) {
+      Settings settings,
+      LoadedNetwork loaded,
+      Optional<Counters> counters,
+      Timeline timeline,
+      Notes notes) {
+    List<Integer> upwards =
+        loaded.closedSectors().length == 0
+            ? onRadioMap(loaded, !settings.radio().carriers().value().isEmpty())
+            : fromCounters(loaded, counters.orElseThrow(), timeline, notes);
+    return Vectors.of(upwards.size(), upwards::indexOf);
+  }
+
+  /** Goes by frequency, and then by the config's list. Without one, the better heard lies lower. */
+  private static List<Integer> onRadioMap(LoadedNetwork loaded, boolean listed) {
+    return sorted(
+        loaded,
+        Comparator.<Integer>comparingDouble(c -> loaded.carriers().get(c).frequencyMhz())
+            .thenComparingDouble(c -> listed ? c : -heard(loaded.network(), c)));
+  }
+
+  /** Returns the sum over the points of ln(1 + SNR) from their strongest cell on a carrier. */
+  private static double heard(RadioNetwork network, int carrier) {
+    int[] cells = network.cellsOn(carrier);
+    BitSet set = Sets.of(cells);
+    double sum = 0;
+    for (int k : network.pointOrder().all()) {
+      int strongest = network.strongest(k, cells, set);
+      sum += strongest < 0 ? 0 : Math.log1p(network.snr(k, strongest));
+    }
+    return sum;
+  }
+
+  /**
+   * Goes by frequency where that is known. Else a carrier lies the lower, the less its cells slept
+   * before the window and the less they can carry, and a warning says so.
+   */
+  private static List<Integer> fromCounters(
+      LoadedNetwork loaded, Counters past, Timeline timeline, Notes notes) {
     RadioNetwork network = loaded.network();
     List<CarrierSettings> carriers = loaded.carriers();
-    if (loaded.closedSectors().length == 0) {
-      return Vectors.of(carriers.size(), c -> carriers.get(c).frequencyMhz() + 1e-6 * c);
-    }
     boolean known = carriers.stream().allMatch(CarrierSettings::hasOwnFrequency);
     double[] capacityMbps = network.measured().orElseThrow().capacityMbps();
-    Counters past = counters.orElseThrow();
     long firstMs = Math.min(past.data.firstMs, timeline.epochMs(0) - 1);
     double[] asleep = mean(network, b -> past.states.asleep(b, firstMs, timeline.epochMs(0)));
     double[] capacity = mean(network, b -> capacityMbps[b]);
     List<Integer> upwards =
-        IntStream.range(0, carriers.size())
-            .boxed()
-            .sorted(
-                Comparator.<Integer>comparingDouble(c -> known ? carriers.get(c).frequencyMhz() : 0)
-                    .thenComparingDouble(c -> asleep[c])
-                    .thenComparingDouble(c -> capacity[c]))
-            .toList();
+        sorted(
+            loaded,
+            Comparator.<Integer>comparingDouble(c -> known ? carriers.get(c).frequencyMhz() : 0)
+                .thenComparingDouble(c -> asleep[c])
+                .thenComparingDouble(c -> capacity[c]));
     List<String> names = upwards.stream().map(network::carrierId).toList();
     if (new Transitions(network).leavesCoverageOpen(loaded.closedSectors())) {
       if (known) {
@@ -58,7 +88,11 @@ public final class Layers {
                 + " layer");
       }
     }
-    return Vectors.of(carriers.size(), upwards::indexOf);
+    return upwards;
+  }
+
+  private static List<Integer> sorted(LoadedNetwork loaded, Comparator<Integer> upwards) {
+    return IntStream.range(0, loaded.carriers().size()).boxed().sorted(upwards).toList();
   }
 
   private static double[] mean(RadioNetwork network, IntToDoubleFunction byCell) {

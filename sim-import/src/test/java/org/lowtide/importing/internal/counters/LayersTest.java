@@ -40,6 +40,7 @@ class LayersTest {
   private List<String> upwards() {
     double[] ranks =
         Layers.ranks(
+            imported.settings,
             imported.loaded.with(imported.inputs.overTime(imported.network).apply(0)),
             imported.inputs.counters,
             imported.timeline,
@@ -68,6 +69,27 @@ class LayersTest {
                     + " C: {frequency_mhz: 800}}")
             .load();
     assertThat(upwards()).containsExactly("C", "B", "A");
+  }
+
+  /** Over noise of -95 dBm, 1 + SNR is 25 and 25 dB on B, 20 and 20 on C, and 35 and 0 on A. */
+  @Test
+  void withoutAListTheBetterHeardLiesLowerWhateverItsName() {
+    Workspace files =
+        new Workspace(folder)
+            .table("cells", "cell,tier,carrier;a,macro,A;b,macro,B;c,macro,C;d,macro,C")
+            .table("points", "point;p;q")
+            .table(
+                "rx",
+                "point,cell,rx_power_dbm;p,a,-60;q,a,-110;p,b,-70;q,b,-70;p,c,-75;q,c,-75;p,d,-76")
+            .config(
+                "network:",
+                "  cells: {path: cells, columns: {carrier: carrier}}",
+                "  points: points",
+                "  rx_power: rx");
+    imported = files.load();
+    assertThat(upwards()).containsExactly("B", "C", "A");
+    imported = files.load("carriers={A: {}, C: {}, B: {}}");
+    assertThat(upwards()).containsExactly("A", "C", "B");
   }
 
   @Test
