@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -33,11 +34,15 @@ class RenamingTest {
     return names;
   }
 
-  /** Three sectors with two carriers on one radio. Half of the networks are overloaded. */
-  private static Map<String, Outcome> simulate(long network, Random naming) throws IOException {
+  /**
+   * Three sectors with two carriers on one radio. Half of the networks are overloaded. Each point
+   * stands as twins, with these parts of its demand.
+   */
+  private static Map<String, Outcome> simulate(long network, Random naming, double... parts)
+      throws IOException {
     Random random = new Random(network);
     List<String> cell = names("c", CELLS, naming);
-    List<String> point = names("t", POINTS, naming);
+    Iterator<String> point = names("t", POINTS * parts.length, naming).iterator();
     List<String> sector = names("s", CELLS / 2, naming);
     StringBuilder cells = new StringBuilder("cell,tier,sector,carrier\n");
     for (int b = 0; b < CELLS; b++) {
@@ -47,9 +52,14 @@ class RenamingTest {
     StringBuilder points = new StringBuilder("point,demand_mbps\n");
     StringBuilder levels = new StringBuilder("point,cell,rx_power_dbm\n");
     for (int k = 0; k < POINTS; k++) {
-      points.append(point.get(k) + "," + (1 + random.nextInt(mostMbps)) + "\n");
-      for (String own : cell) {
-        levels.append(point.get(k) + "," + own + "," + (-50 - 20 * random.nextInt(4)) + "\n");
+      int mbps = 1 + random.nextInt(mostMbps);
+      int[] dbm = random.ints(CELLS, 0, 4).map(level -> -50 - 20 * level).toArray();
+      for (double part : parts) {
+        String twin = point.next();
+        points.append(twin + "," + part * mbps + "\n");
+        for (int b = 0; b < CELLS; b++) {
+          levels.append(twin + "," + cell.get(b) + "," + dbm[b] + "\n");
+        }
       }
     }
     Cli cli = new Cli(Files.createDirectories(Path.of("target", "renaming")));
@@ -76,8 +86,16 @@ class RenamingTest {
   @Property(tries = 10, seed = "1", shrinking = ShrinkingMode.OFF)
   void renamingCellsSectorsAndPointsChangesNothing(@ForAll long seed) throws IOException {
     Random naming = new Random(~seed);
-    Map<String, Outcome> first = simulate(seed, naming);
-    Map<String, Outcome> second = simulate(seed, naming);
+    assertAlike(simulate(seed, naming, 1), simulate(seed, naming, 1));
+  }
+
+  @Property(tries = 6, seed = "2", shrinking = ShrinkingMode.OFF)
+  void norDoesSplittingEachPointIntoTwins(@ForAll long seed) throws IOException {
+    Random naming = new Random(~seed);
+    assertAlike(simulate(seed, naming, 1), simulate(seed, naming, 0.125, 0.25, 0.625));
+  }
+
+  private static void assertAlike(Map<String, Outcome> first, Map<String, Outcome> second) {
     for (String name : STRATEGIES) {
       for (String figure :
           List.of("energy_kwh", "unmet_gbit", "switches", "mean_throughput_mbps")) {

@@ -3,7 +3,9 @@ package org.lowtide.core.internal.network;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.internal.Sets;
 
@@ -11,7 +13,8 @@ import org.lowtide.core.internal.Sets;
  * Orders the cells and points of a radio map by what they are, so that their names break no tie.
  * Position comes first, which keeps neighbours close in memory. Then come the signals, the least
  * first: of two cells, the one that fewer hear is likely the less busy, and of two points, the one
- * that hears less has fewer cells to turn to. What is alike in all this keeps its former order.
+ * that hears less has fewer cells to turn to. Points that are alike in all this are {@link Twins}.
+ * Cells that are alike in their hardware too keep their former order.
  */
 public final class CanonicalOrder {
   /** Signals are summed in such whole parts, so that the order of a sum cannot change it. */
@@ -59,12 +62,30 @@ public final class CanonicalOrder {
             .thenComparingLong(b -> own.byCell[b])
             .thenComparingLong(b -> around.byCell[b])
             .thenComparing(network.cells()::get, BY_HARDWARE);
+    Order cellOrder = sorted(network.cellOrder(), cells);
     Comparator<Integer> points =
         Comparator.comparing((Integer k) -> network.points().get(k).position(), WEST_FIRST)
             .thenComparingLong(k -> own.byPoint[k])
-            .thenComparingLong(k -> around.byPoint[k]);
-    return network.inOrder(
-        sorted(network.cellOrder(), cells), sorted(network.pointOrder(), points));
+            .thenComparingLong(k -> around.byPoint[k])
+            .thenComparing(bySignals(network, cellOrder));
+    return network.inOrder(cellOrder, twins(sorted(network.pointOrder(), points), points));
+  }
+
+  /** Compares points by the cells that they hear, and then by each one's signal. */
+  private static Comparator<Integer> bySignals(RadioNetwork network, Order cells) {
+    BitSet all = Sets.of(cells.all());
+    Function<Integer, int[]> heard = k -> cells.places(network.audible(k, cells.all(), all));
+    Function<Integer, double[]> levels =
+        k -> Arrays.stream(heard.apply(k)).mapToDouble(i -> network.snr(k, cells.at(i))).toArray();
+    return Comparator.comparing(heard, Arrays::compare).thenComparing(levels, Arrays::compare);
+  }
+
+  private static Twins twins(Order points, Comparator<Integer> comparator) {
+    int count = points.all().length;
+    IntStream starts =
+        IntStream.range(0, count)
+            .filter(i -> i == 0 || comparator.compare(points.at(i - 1), points.at(i)) != 0);
+    return new Twins(points, IntStream.concat(starts, IntStream.of(count)).toArray());
   }
 
   private static Order sorted(Order former, Comparator<Integer> comparator) {

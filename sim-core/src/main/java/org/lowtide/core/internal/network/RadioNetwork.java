@@ -28,7 +28,7 @@ public final class RadioNetwork implements Inventory {
   private final int[][] cellsOfRadio;
   private final Transmissions rates;
   private final Order cellOrder;
-  private final Order pointOrder;
+  private final Twins twins;
   private final Order radioOrder;
   private final Behaviour behaviour;
   private final Association biased;
@@ -42,7 +42,7 @@ public final class RadioNetwork implements Inventory {
       List<Carrier> carriers,
       List<Radio> radios,
       Order cellOrder,
-      Order pointOrder,
+      Twins twins,
       Order radioOrder) {}
 
   /** A network on one carrier, without shared radios. */
@@ -89,7 +89,13 @@ public final class RadioNetwork implements Inventory {
       Order pointOrder) {
     this(
         new Parts(
-            cells, points, carriers, radios, cellOrder, pointOrder, Order.asGiven(radios.size())),
+            cells,
+            points,
+            carriers,
+            radios,
+            cellOrder,
+            Twins.none(pointOrder),
+            Order.asGiven(radios.size())),
         reach,
         Behaviour.PAPER);
   }
@@ -101,7 +107,7 @@ public final class RadioNetwork implements Inventory {
     carriers = List.copyOf(parts.carriers);
     radios = List.copyOf(parts.radios);
     cellOrder = parts.cellOrder;
-    pointOrder = parts.pointOrder;
+    twins = parts.twins;
     radioOrder = parts.radioOrder;
     this.reach = reach;
     this.behaviour = behaviour;
@@ -193,7 +199,11 @@ public final class RadioNetwork implements Inventory {
   }
 
   public Order pointOrder() {
-    return pointOrder;
+    return twins.order();
+  }
+
+  public Twins twins() {
+    return twins;
   }
 
   public Order radioOrder() {
@@ -201,7 +211,7 @@ public final class RadioNetwork implements Inventory {
   }
 
   /** Returns the same network with another order. The radios follow their cells. */
-  RadioNetwork inOrder(Order ofCells, Order ofPoints) {
+  RadioNetwork inOrder(Order ofCells, Twins ofPoints) {
     Order ofRadios =
         new Order(
             Arrays.stream(ofCells.all()).map(this::radio).filter(r -> r >= 0).distinct().toArray());
@@ -209,27 +219,32 @@ public final class RadioNetwork implements Inventory {
         new Parts(cells, points, carriers, radios, ofCells, ofPoints, ofRadios), reach, behaviour);
   }
 
-  /** Returns whether the network is numbered in its own order. */
+  /** Returns whether the network is numbered in its own order, and has no twins. */
   public boolean isSorted() {
-    return cellOrder.isAsGiven() && pointOrder.isAsGiven() && radioOrder.isAsGiven();
+    return cellOrder.isAsGiven()
+        && pointOrder().isAsGiven()
+        && radioOrder.isAsGiven()
+        && !twins.exist();
   }
 
-  /** Returns the same network numbered in its own order; this one, if it already is. */
+  /**
+   * Returns the network as planners see it: in its own order, with a point for each group of twins.
+   */
   public RadioNetwork sorted() {
     if (isSorted()) {
       return this;
     }
-
+    int[] kept = twins.firsts();
     return new RadioNetwork(
         new Parts(
             cellOrder.sort(cells).stream().map(cell -> cell.withRadioIn(radioOrder)).toList(),
-            pointOrder.sort(points),
+            Arrays.stream(kept).mapToObj(points::get).toList(),
             carriers,
             radioOrder.sort(radios),
             Order.asGiven(cells.size()),
-            Order.asGiven(points.size()),
+            Twins.none(Order.asGiven(kept.length)),
             Order.asGiven(radios.size())),
-        reach.sorted(cellOrder, pointOrder),
+        reach.sorted(cellOrder, kept),
         behaviour);
   }
 
@@ -264,7 +279,7 @@ public final class RadioNetwork implements Inventory {
   }
 
   private Parts parts(List<Cell> ownCells, List<Carrier> ownCarriers, List<Radio> ownRadios) {
-    return new Parts(ownCells, points, ownCarriers, ownRadios, cellOrder, pointOrder, radioOrder);
+    return new Parts(ownCells, points, ownCarriers, ownRadios, cellOrder, twins, radioOrder);
   }
 
   public Behaviour behaviour() {
@@ -346,7 +361,7 @@ public final class RadioNetwork implements Inventory {
 
   /** Returns the points that may hear one of these cells. The array is not to be changed. */
   public int[] listeners(int[] transmitting) {
-    return reach.listeners(transmitting, pointOrder.all());
+    return reach.listeners(transmitting, pointOrder().all());
   }
 
   @Override

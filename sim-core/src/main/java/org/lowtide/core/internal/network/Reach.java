@@ -32,8 +32,10 @@ public sealed interface Reach permits Reach.Mapped, Reach.Measured, SparseMap {
   /** Returns the cells in groups, of which no two have a listener in common. */
   int[][] islands(int[] allCells);
 
-  /** Returns the same with the cells and points numbered by their places in two orders. */
-  Reach sorted(Order cells, Order points);
+  /**
+   * Returns the same for a list of points, and with the cells numbered by their places in an order.
+   */
+  Reach sorted(Order cells, int[] points);
 
   /** A radio map: mean SNRs by point, then cell. */
   record Mapped(double[][] snr) implements Reach {
@@ -78,10 +80,10 @@ public sealed interface Reach permits Reach.Mapped, Reach.Measured, SparseMap {
     }
 
     @Override
-    public Reach sorted(Order cells, Order points) {
+    public Reach sorted(Order cells, int[] points) {
       boolean asGiven = cells.isAsGiven();
       return new Mapped(
-          Arrays.stream(points.all())
+          Arrays.stream(points)
               .mapToObj(k -> asGiven ? snr[k] : cells.sort(snr[k]))
               .toArray(double[][]::new));
     }
@@ -120,7 +122,7 @@ public sealed interface Reach permits Reach.Mapped, Reach.Measured, SparseMap {
 
     /** It comes in its own order. */
     @Override
-    public Reach sorted(Order cells, Order points) {
+    public Reach sorted(Order cells, int[] points) {
       return this;
     }
 

@@ -81,15 +81,15 @@ public final class SparseMap implements Reach {
   }
 
   @Override
-  public Reach sorted(Order cells, Order points) {
+  public Reach sorted(Order cells, int[] points) {
     int[][][] renumbered = new int[heard.length][][];
-    double[][][] levels = new double[heard.length][points.all().length][];
+    double[][][] levels = new double[heard.length][points.length][];
     for (int c = 0; c < heard.length; c++) {
       int[][] own = heard[c];
       renumbered[c] =
-          Arrays.stream(points.all()).mapToObj(k -> cells.places(own[k])).toArray(int[][]::new);
-      for (int place = 0; place < own.length; place++) {
-        int k = points.at(place);
+          Arrays.stream(points).mapToObj(k -> cells.places(own[k])).toArray(int[][]::new);
+      for (int place = 0; place < points.length; place++) {
+        int k = points[place];
         levels[c][place] =
             Arrays.stream(renumbered[c][place]).mapToDouble(b -> snr(k, cells.at(b))).toArray();
       }

@@ -1,6 +1,9 @@
 package org.lowtide.core.internal.plan;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.function.Supplier;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
@@ -10,8 +13,8 @@ import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.RadioNetwork;
 
 /**
- * Lets a strategy plan on {@link RadioNetwork#sorted}, so that the order of input rows is hidden
- * from it.
+ * Lets a strategy plan on {@link RadioNetwork#sorted}, which hides from it the order of input rows,
+ * and which twin is which.
  */
 public record Renumbered(Strategy strategy, RadioNetwork network, RadioNetwork sorted)
     implements Strategy, Reactive {
@@ -25,28 +28,29 @@ public record Renumbered(Strategy strategy, RadioNetwork network, RadioNetwork s
     if (network.isSorted()) {
       return strategy.plan(given);
     }
+    Request request = (Request) given;
+    Plan plan = strategy.plan(sorted(request));
+    double[] parts = network.twins().parts(request.demand().mbps());
+    List<Plan.Pattern> patterns =
+        plan.patterns().stream().map(pattern -> asGiven(pattern, parts)).toList();
+    return Plans.like(plan, asGiven(plan.awake()), patterns).withMuted(asGiven(plan.muted()));
+  }
+
+  private BitSet asGiven(BitSet cells) {
+    return Sets.of(cells.stream().map(network.cellOrder()::at).toArray());
+  }
+
+  /** Each twin gets every link of its group, with its own part of the share. */
+  private Plan.Pattern asGiven(Plan.Pattern pattern, double[] parts) {
     Order cells = network.cellOrder();
-    Order points = network.pointOrder();
-    Plan plan = strategy.plan(sorted((Request) given));
-    return Plans.like(
-            plan,
-            Sets.of(plan.awake().stream().map(cells::at).toArray()),
-            plan.patterns().stream()
-                .map(
-                    pattern ->
-                        new Plan.Pattern(
-                            Arrays.stream(pattern.cells()).map(cells::at).toArray(),
-                            pattern.share(),
-                            pattern.links().stream()
-                                .map(
-                                    link ->
-                                        new Plan.Link(
-                                            cells.at(link.cell()),
-                                            points.at(link.point()),
-                                            link.share()))
-                                .toList()))
-                .toList())
-        .withMuted(Sets.of(plan.muted().stream().map(cells::at).toArray()));
+    List<Plan.Link> links = new ArrayList<>();
+    for (Plan.Link link : pattern.links()) {
+      for (int k : network.twins().members(link.point())) {
+        links.add(new Plan.Link(cells.at(link.cell()), k, parts[k] * link.share()));
+      }
+    }
+    return new Plan.Pattern(
+        Arrays.stream(pattern.cells()).map(cells::at).toArray(), pattern.share(), links);
   }
 
   @Override
@@ -68,7 +72,7 @@ public record Renumbered(Strategy strategy, RadioNetwork network, RadioNetwork s
     return new Request(
         sorted,
         request.timeMs(),
-        request.demand().sorted(network.pointOrder()),
+        request.demand().sorted(network.twins()),
         request.state().sorted(cells),
         request.costs().sorted(sorted),
         request.service().sorted(network),

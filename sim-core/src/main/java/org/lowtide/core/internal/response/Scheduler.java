@@ -13,7 +13,7 @@ import org.lowtide.core.internal.Vectors;
  *   <li>Each point asks its links for shares, as the {@link Split} says.
  *   <li>A cell that is asked for more than it has serves its best links first.
  *   <li>What a cell has left goes to its own points that are short, best link first.
- *   <li>What is still short is unmet.
+ *   <li>What is still short is unmet. Twins share that, by {@link TwinShares}.
  * </ol>
  */
 final class Scheduler {
@@ -38,6 +38,7 @@ final class Scheduler {
 
   private final Links links;
   private final Split split;
+  private final TwinShares twinShares;
   private IntToDoubleFunction priority;
 
   Scheduler(Links links, Split split) {
@@ -49,6 +50,7 @@ final class Scheduler {
     offered = new double[links.parts.length][links.network.cellCount()];
     used = new double[links.parts.length][links.network.cellCount()];
     shortMbps = new double[links.network.pointCount()];
+    twinShares = new TwinShares(links, this);
   }
 
   /** Keeps the links in their present order, whatever becomes of their rates. */
@@ -65,6 +67,7 @@ final class Scheduler {
     if (ask(demandMbps)) {
       shed();
       overflow();
+      twinShares.even(demandMbps);
     }
   }
 

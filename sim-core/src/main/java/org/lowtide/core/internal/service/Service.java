@@ -98,15 +98,12 @@ public record Service(double maxLoad, List<int[]> coverage, Floors floors, List<
         .toArray();
   }
 
-  /**
-   * Returns the same service with the cells and points numbered by their places in the network's
-   * order.
-   */
+  /** Returns the same service for {@link RadioNetwork#sorted}. */
   public Service sorted(RadioNetwork network) {
     return new Service(
         maxLoad,
         coverage.stream().map(network.cellOrder()::places).toList(),
-        floors.sorted(network.pointOrder()),
+        floors.sorted(network.twins()),
         margins.stream().map(own -> own.sorted(network.cellOrder())).toList());
   }
 }

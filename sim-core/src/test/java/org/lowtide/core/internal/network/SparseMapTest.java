@@ -20,7 +20,7 @@ class SparseMapTest {
 
   @Test
   void renumberingKeepsEveryLink() {
-    Reach sorted = MAP.sorted(new Order(new int[] {2, 0, 1}), new Order(new int[] {1, 0}));
+    Reach sorted = MAP.sorted(new Order(new int[] {2, 0, 1}), new int[] {1, 0});
     assertThat(Vectors.of(3, b -> sorted.snr(0, b))).containsExactly(7, 0, 9);
     assertThat(Vectors.of(3, b -> sorted.snr(1, b))).containsExactly(30, 4, 3);
   }

@@ -17,7 +17,7 @@ import org.lowtide.core.internal.engine.Timeline;
  * @param lengthMs the time that each stands for
  */
 record Past(ZonedDateTime origin, long lengthMs, List<Moment> moments) {
-  /** A step's start and its demand, with the points in the network's own order. */
+  /** A step's start and its demand, at the points that a planner sees. */
   record Moment(long timeMs, double[] demandMbps) {}
 
   /** Reads every {@code stride}-th step of some days. Day 1 is the one just before the window. */
@@ -31,7 +31,7 @@ record Past(ZonedDateTime origin, long lengthMs, List<Moment> moments) {
       for (int step = first; step < first + perDay; step += stride) {
         setup.traffic().fill(step, demandMbps);
         long timeMs = (step - rising[0]) * timeline.stepMs();
-        moments.add(new Moment(timeMs, setup.network().pointOrder().sort(demandMbps)));
+        moments.add(new Moment(timeMs, setup.network().twins().sum(demandMbps)));
       }
     }
     return new Past(
