@@ -31,6 +31,15 @@ class TwinsTest {
     assertThat(sorted.isSorted()).isTrue();
   }
 
+  /** The sums are in whole parts, and too coarse to tell these two apart. */
+  @Test
+  void pointsWhoseSumsAreEqualGoByEachSignal() {
+    RadioNetwork network =
+        CanonicalOrder.applyTo(new Sketch().cell("a", 0).point(3.000_000_001).point(3).network());
+    assertThat(network.twins().proper()).isEmpty();
+    assertThat(network.pointOrder().all()).containsExactly(1, 0);
+  }
+
   @Test
   void aGroupHasTheSumOfItsDemandsAndTheHighestOfItsFloors() {
     double[] values = {1, 0, 3, 0, 4, 7};

@@ -72,6 +72,7 @@ class RenumberedTest {
             Request.first(GIVEN, new double[] {5, 7}, CoverageRule.of(new int[][] {{0, 2}})));
     assertThat(outer.name()).isEqualTo("inner");
     assertThat(outer.sight()).isEqualTo(Reactive.Sight.FORECAST);
+    assertThat(outer.alarmMs(0)).isEqualTo(Long.MAX_VALUE);
     assertThat(plan.awake()).isEqualTo(Sets.of(1, 2));
     assertThat(plan.patterns())
         .containsExactly(new Plan.Pattern(new int[] {2, 1}, 1, List.of(new Plan.Link(2, 0, 0.25))));
@@ -123,12 +124,18 @@ class RenumberedTest {
           public boolean afterStep(long nowMs, double[] cellLoad, Supplier<Request> now) {
             return cellLoad[0] == 1 && now.get().demandMbps()[0] == 7;
           }
+
+          @Override
+          public long alarmMs(long nowMs) {
+            return nowMs + 60;
+          }
         };
     Renumbered outer = new Renumbered(inner, GIVEN, GIVEN.sorted());
     Request request = Request.first(GIVEN, new double[] {5, 7}, CoverageRule.NONE);
     assertThat(outer.afterStep(0, new double[] {0, 0, 1}, () -> request)).isTrue();
     assertThat(outer.afterStep(0, new double[] {1, 0, 0}, () -> request)).isFalse();
     assertThat(outer.plan(request).coordinated()).isFalse();
+    assertThat(outer.alarmMs(5)).isEqualTo(65);
   }
 
   @Test

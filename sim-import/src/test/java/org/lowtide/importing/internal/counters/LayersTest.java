@@ -90,6 +90,10 @@ class LayersTest {
     assertThat(upwards()).containsExactly("B", "C", "A");
     imported = files.load("carriers={A: {}, C: {}, B: {}}");
     assertThat(upwards()).containsExactly("A", "C", "B");
+    imported = files.table("rx", "point,cell,rx_power_dbm;p,a,-60;p,b,-75;p,c,-70;q,d,-90").load();
+    assertThat(upwards())
+        .as("35 dB on A, 20 on B, and 25 and 6 on C")
+        .containsExactly("A", "C", "B");
   }
 
   @Test
