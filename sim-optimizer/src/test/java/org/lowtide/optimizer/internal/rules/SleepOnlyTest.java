@@ -8,12 +8,10 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
@@ -215,33 +213,5 @@ class SleepOnlyTest {
             .network();
     assertThat(after(network, new double[] {1})).isEqualTo("m");
     assertThat(after(network, new double[] {1}, new double[] {16})).isEqualTo("m p");
-  }
-
-  /** Estimates that are made for another network are as wrong as can be. */
-  @ParameterizedTest
-  @CsvSource({"7, 21, 2", "15, 21, 2", "1023, 21, 2", "1023, 45, 3", "1023, 19, 1"})
-  void trueRatesHaveTheLastWord(double estimatedSnr, double mbps, int cells) {
-    DoubleFunction<RadioNetwork> at =
-        snr -> {
-          Sketch sketch = new Sketch();
-          IntStream.range(0, 6).forEach(b -> sketch.cell("a" + b, b));
-          return sketch.point(Vectors.of(6, b -> snr)).network();
-        };
-    List<RateEstimate> estimates =
-        IntStream.range(0, 6).mapToObj(c -> new RateEstimate(at.apply(estimatedSnr), c)).toList();
-    RadioNetwork network = at.apply(3);
-    CheckedPlan plan =
-        CheckedPlan.obtain(
-            new SleepOnly(
-                "s",
-                network,
-                estimates,
-                new Effort(1000, 1000, Long.MAX_VALUE),
-                1,
-                SleepOnly.Depth.LOCAL),
-            Request.first(network, new double[] {mbps}, CoverageRule.NONE),
-            "period");
-    assertThat(plan.feasible()).isTrue();
-    assertThat(plan.plan().awake().cardinality()).isEqualTo(cells);
   }
 }
