@@ -18,8 +18,15 @@ final class PlannedResponse extends Response {
   /** By part, then cell: the share of it for which the cell is first taken to be busy. */
   private final double[][] firstBusy;
 
-  private PlannedResponse(Airtime air, BitSet ready, boolean plannedForLoad) {
-    super(air.links(), new PlannedSplit(air.links(), air.share(), fullPowerRates(air.links())));
+  /** By link: its share in the plan, and that with the twins' divided by the present demand. */
+  private final double[] plannedShare;
+
+  private final double[] ownShare;
+
+  private PlannedResponse(Airtime air, double[] ownShare, BitSet ready, boolean plannedForLoad) {
+    super(air.links(), new PlannedSplit(air.links(), ownShare, fullPowerRates(air.links())));
+    plannedShare = air.share();
+    this.ownShare = ownShare;
     this.ready = ready;
     named = air.named();
     firstBusy = new double[links.parts.length][network().cellCount()];
@@ -35,9 +42,9 @@ final class PlannedResponse extends Response {
   /** Returns the response to a plan of which only these cells can transmit. */
   static PlannedResponse of(
       RadioNetwork network, List<Plan.Pattern> patterns, CellStates ready, boolean plannedForLoad) {
-    Airtime air = Airtime.of(network, patterns, ready);
-    return new PlannedResponse(
-        network.measured().isPresent() ? air.widened() : air, ready.awake(), plannedForLoad);
+    Airtime planned = Airtime.of(network, patterns, ready);
+    Airtime air = network.measured().isPresent() ? planned.widened() : planned;
+    return new PlannedResponse(air, air.share().clone(), ready.awake(), plannedForLoad);
   }
 
   /** The queue for spare spectrum goes by these, so that it does not change as the loads settle. */
@@ -53,6 +60,8 @@ final class PlannedResponse extends Response {
 
   @Override
   void startAfresh() {
+    System.arraycopy(plannedShare, 0, ownShare, 0, ownShare.length);
+    scheduler.twinShares.divideByLink(ownShare, demandMbps);
     for (int p = 0; p < links.parts.length; p++) {
       for (int b : Sets.members(links.parts[p].cells())) {
         links.setActivity(p, b, links.activity(p, Math.min(1, firstBusy[p][b])));

@@ -36,9 +36,10 @@ final class Scheduler {
   /** Whether traffic has gone to a link that did not ask for it. The caller clears this. */
   boolean overflowed;
 
+  final TwinShares twinShares;
+
   private final Links links;
   private final Split split;
-  private final TwinShares twinShares;
   private IntToDoubleFunction priority;
 
   Scheduler(Links links, Split split) {
@@ -50,7 +51,7 @@ final class Scheduler {
     offered = new double[links.parts.length][links.network.cellCount()];
     used = new double[links.parts.length][links.network.cellCount()];
     shortMbps = new double[links.network.pointCount()];
-    twinShares = new TwinShares(links, this);
+    twinShares = new TwinShares(links);
   }
 
   /** Keeps the links in their present order, whatever becomes of their rates. */
@@ -67,7 +68,8 @@ final class Scheduler {
     if (ask(demandMbps)) {
       shed();
       overflow();
-      twinShares.even(demandMbps);
+      twinShares.divideByLink(share, demandMbps);
+      twinShares.divideByPoint(shortMbps, demandMbps);
     }
   }
 

@@ -2,21 +2,20 @@ package org.lowtide.core.internal.response;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.lowtide.core.internal.Vectors;
 
 /**
- * Twins with the same links tie in the {@link Scheduler}'s queue, where the first would be served
- * and the last starved. This shares out anew what they got together, which changes no cell's load.
+ * Twins with the same links are one point to the network, so what they have together is divided by
+ * their demands. Else the first in the {@link Scheduler}'s queue would be served and the last
+ * starved, and none could use a share that was planned for another.
  */
 final class TwinShares {
   private final Links links;
-  private final Scheduler scheduler;
   private final List<int[]> groups;
 
-  TwinShares(Links links, Scheduler scheduler) {
+  TwinShares(Links links) {
     this.links = links;
-    this.scheduler = scheduler;
     groups =
         links.network.twins().proper().stream()
             .filter(twins -> Arrays.stream(twins).allMatch(k -> haveSameLinks(k, twins[0])))
@@ -34,43 +33,34 @@ final class TwinShares {
                         && links.cell[own[i]] == links.cell[other[i]]);
   }
 
-  /** Gives each twin the same part of what it asked for, and then of what it still lacks. */
-  void even(double[] demandMbps) {
+  /** Divides anew the twins' values of each link. That changes no cell's sum. */
+  void divideByLink(double[] values, double[] demandMbps) {
     for (int[] twins : groups) {
-      double shortMbps = Arrays.stream(twins).mapToDouble(k -> scheduler.shortMbps[k]).sum();
-      double[] lackMbps = Vectors.of(twins.length, i -> demandMbps[twins[i]]);
-      double[] overflow = new double[links.ofPoint[twins[0]].length];
-      for (int nth = 0; nth < overflow.length; nth++) {
-        overflow[nth] = grantAsked(nthLinks(twins, nth), lackMbps);
-      }
-      double allLackMbps = Vectors.sum(lackMbps);
-      for (int i = 0; i < twins.length && allLackMbps > 0; i++) {
-        double part = lackMbps[i] / allLackMbps;
-        scheduler.shortMbps[twins[i]] = part * shortMbps;
-        for (int nth = 0; nth < overflow.length; nth++) {
-          scheduler.share[links.ofPoint[twins[i]][nth]] += part * overflow[nth];
-        }
+      for (int i = 0; i < links.ofPoint[twins[0]].length; i++) {
+        int nth = i;
+        divide(twins, values, k -> links.ofPoint[k][nth], demandMbps);
       }
     }
   }
 
-  private int[] nthLinks(int[] twins, int nth) {
-    return Arrays.stream(twins).map(k -> links.ofPoint[k][nth]).toArray();
+  void divideByPoint(double[] values, double[] demandMbps) {
+    for (int[] twins : groups) {
+      divide(twins, values, k -> k, demandMbps);
+    }
   }
 
-  /**
-   * Shares out the twins' links to one cell by what they asked for, and takes that off what they
-   * lack. Returns the share that they got beyond it.
-   */
-  private double grantAsked(int[] alike, double[] lackMbps) {
-    double asked = Arrays.stream(alike).mapToDouble(link -> scheduler.asked[link]).sum();
-    double got = Arrays.stream(alike).mapToDouble(link -> scheduler.share[link]).sum();
-    double granted = got < asked ? got / asked : 1;
-    for (int i = 0; i < alike.length; i++) {
-      double share = granted * scheduler.asked[alike[i]];
-      scheduler.share[alike[i]] = share;
-      lackMbps[i] = Math.max(0, lackMbps[i] - share * links.rateMbps(alike[i]));
+  private static void divide(
+      int[] twins, double[] values, IntUnaryOperator index, double[] demandMbps) {
+    double sum = 0;
+    double allMbps = 0;
+    for (int k : twins) {
+      sum += values[index.applyAsInt(k)];
+      allMbps += demandMbps[k];
     }
-    return Math.max(0, got - asked);
+    if (allMbps > 0) {
+      for (int k : twins) {
+        values[index.applyAsInt(k)] = sum * (demandMbps[k] / allMbps);
+      }
+    }
   }
 }

@@ -56,17 +56,39 @@ class TwinSharesTest {
     assertThat(shares(response)).containsExactly(new double[] {0.2, 0.8, 0.2, 0.8}, CLOSE);
   }
 
-  /** The plan gives 2, 2 and 8 Mbit/s. The 10 that are idle go to the lacks of 5 and 15. */
+  /** The plan gives 12 Mbit/s, and 8 more are idle. So each loses a third of its demand. */
   @Test
-  void aTwinKeepsItsPlannedShareAndTheRestGoesByWhatEachLacks() {
+  void twinsShareAShortfallWhateverWasPlannedForEach() {
     RadioNetwork network =
         CanonicalOrder.applyTo(new Sketch().cell("a", 0).point(3).point(3).point(3).network());
     List<Plan.Link> links =
         List.of(new Plan.Link(0, 0, 0.1), new Plan.Link(0, 1, 0.1), new Plan.Link(0, 2, 0.4));
     Response response =
-        carry(network, List.of(new Plan.Pattern(new int[] {0}, 1, links)), 7, 17, 6);
-    assertThat(unmet(response)).containsExactly(new double[] {2.5, 7.5, 0}, CLOSE);
-    assertThat(shares(response)).containsExactly(new double[] {0.225, 0.475, 0.3}, CLOSE);
+        carry(network, List.of(new Plan.Pattern(new int[] {0}, 1, links)), 6, 21, 3);
+    assertThat(unmet(response)).containsExactly(new double[] {2, 7, 1}, CLOSE);
+    assertThat(shares(response)).containsExactly(new double[] {0.2, 0.7, 0.1}, CLOSE);
+  }
+
+  /** Traffic beyond a plan would go to the better link, which is a's. */
+  @Test
+  void aTwinUsesTheShareThatWasPlannedForAnother() {
+    RadioNetwork network =
+        CanonicalOrder.applyTo(
+            new Sketch().cell("a", 0).cell("b", 1).point(15, 3).point(15, 3).network());
+    List<Plan.Link> onB = List.of(new Plan.Link(1, 0, 0.5), new Plan.Link(1, 1, 0));
+    Response response =
+        carry(
+            network,
+            List.of(
+                new Plan.Pattern(new int[] {0}, 1, List.of()),
+                new Plan.Pattern(new int[] {1}, 1, onB)),
+            0,
+            10);
+    assertThat(response.loads()).containsExactly(new double[] {0, 0.5}, CLOSE);
+    response.carry(new double[] {0, 0}, Response.EXACTLY);
+    assertThat(response.loads()).containsExactly(0, 0);
+    response.carry(new double[] {4, 10}, Response.EXACTLY);
+    assertThat(response.loads()).containsExactly(new double[] {0.1, 0.5}, CLOSE);
   }
 
   /** Each cell has half of the band, which carries 10 Mbit/s. */
