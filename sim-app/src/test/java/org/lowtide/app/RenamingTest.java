@@ -35,8 +35,8 @@ class RenamingTest {
   }
 
   /**
-   * Three sectors with two carriers on one radio. Half of the networks are overloaded. Each point
-   * stands as twins, with these parts of its demand.
+   * Three sectors with two carriers on one radio. Half of the networks are overloaded. Every other
+   * point stands as twins, with these parts of its demand.
    */
   private static Map<String, Outcome> simulate(long network, Random naming, double... parts)
       throws IOException {
@@ -54,7 +54,7 @@ class RenamingTest {
     for (int k = 0; k < POINTS; k++) {
       int mbps = 1 + random.nextInt(mostMbps);
       int[] dbm = random.ints(CELLS, 0, 4).map(level -> -50 - 20 * level).toArray();
-      for (double part : parts) {
+      for (double part : k % 2 == 0 ? parts : new double[] {1}) {
         String twin = point.next();
         points.append(twin + "," + part * mbps + "\n");
         for (int b = 0; b < CELLS; b++) {
@@ -90,7 +90,7 @@ class RenamingTest {
   }
 
   @Property(tries = 6, seed = "2", shrinking = ShrinkingMode.OFF)
-  void norDoesSplittingEachPointIntoTwins(@ForAll long seed) throws IOException {
+  void norDoesSplittingPointsIntoTwins(@ForAll long seed) throws IOException {
     Random naming = new Random(~seed);
     assertAlike(simulate(seed, naming, 1), simulate(seed, naming, 0.125, 0.25, 0.625));
   }

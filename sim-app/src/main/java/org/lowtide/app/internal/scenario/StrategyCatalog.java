@@ -61,7 +61,7 @@ public final class StrategyCatalog {
                 settings,
                 sorted,
                 loaded.elsewhere(),
-                Layers.ranks(settings, loaded, inputs.counters, inputs.timeline, notes),
+                Layers.ranks(loaded, inputs.counters, inputs.timeline, notes),
                 inputs.timeline,
                 notes),
             new Strategies.Window(

@@ -25,13 +25,20 @@ public final class CanonicalOrder {
           Comparator.comparingDouble(Position::xM).thenComparingDouble(Position::yM));
 
   private static final Comparator<Cell> BY_HARDWARE =
-      Comparator.comparingInt((Cell cell) -> cell.mount().carrier())
-          .thenComparingDouble(cell -> cell.power().loadW())
+      Comparator.comparingDouble((Cell cell) -> cell.power().loadW())
           .thenComparingDouble(cell -> cell.power().fixedW())
           .thenComparingDouble(cell -> cell.power().sleepW())
           .thenComparing(cell -> cell.switching().pinned());
 
-  private CanonicalOrder() {}
+  private final RadioNetwork network;
+
+  /** One point of each group of twins. Only these count in the sums of a cell or a carrier. */
+  private final BitSet distinct;
+
+  private final Sums own;
+
+  /** Signals in whole dB often have equal sums. A round of colour refinement tells most apart. */
+  private final Sums around;
 
   /** The sum of ln(1 + SNR) over the links of each cell and of each point. */
   private record Sums(long[] byCell, long[] byPoint) {
@@ -51,24 +58,67 @@ public final class CanonicalOrder {
     }
   }
 
+  private CanonicalOrder(RadioNetwork network) {
+    this.network = network;
+    Sums all = Sums.of(network, b -> 1, k -> 1);
+    Twins twins = twins(network, network.cellOrder(), all, all);
+    BitSet firsts = Sets.of(twins.firsts());
+    Sums once = twins.exist() ? Sums.of(network, b -> 1, k -> firsts.get(k) ? 1 : 0) : all;
+    distinct = firsts;
+    own = once;
+    around =
+        Sums.of(
+            network,
+            b -> once.byCell[b] / PARTS_PER_NAT,
+            k -> firsts.get(k) ? once.byPoint[k] / PARTS_PER_NAT : 0);
+  }
+
   /** Returns the same network in this order. */
   public static RadioNetwork applyTo(RadioNetwork network) {
-    Sums own = Sums.of(network, b -> 1, k -> 1);
-    // Signals in whole dB often have equal sums. A round of colour refinement tells most apart.
-    Sums around =
-        Sums.of(network, b -> own.byCell[b] / PARTS_PER_NAT, k -> own.byPoint[k] / PARTS_PER_NAT);
+    CanonicalOrder order = new CanonicalOrder(network);
+    Order cells =
+        sorted(
+            network.cellOrder(),
+            order
+                .byPositionAndSignals()
+                .thenComparingInt(network::carrier)
+                .thenComparing(network.cells()::get, BY_HARDWARE));
+    return network.inOrder(cells, twins(network, cells, order.own, order.around));
+  }
+
+  /**
+   * Orders carriers that nobody has listed: by their frequencies, then the better heard first, and
+   * then as their cells compare.
+   */
+  public static Order ofCarriers(RadioNetwork network, IntToDoubleFunction frequencyMhz) {
+    CanonicalOrder order = new CanonicalOrder(network);
     Comparator<Integer> cells =
-        Comparator.comparing((Integer b) -> network.cells().get(b).position(), WEST_FIRST)
-            .thenComparingLong(b -> own.byCell[b])
-            .thenComparingLong(b -> around.byCell[b])
-            .thenComparing(network.cells()::get, BY_HARDWARE);
-    Order cellOrder = sorted(network.cellOrder(), cells);
-    Comparator<Integer> points =
-        Comparator.comparing((Integer k) -> network.points().get(k).position(), WEST_FIRST)
-            .thenComparingLong(k -> own.byPoint[k])
-            .thenComparingLong(k -> around.byPoint[k])
-            .thenComparing(bySignals(network, cellOrder));
-    return network.inOrder(cellOrder, twins(sorted(network.pointOrder(), points), points));
+        order.byPositionAndSignals().thenComparing(network.cells()::get, BY_HARDWARE);
+    Function<Integer, Integer[]> cellsOn =
+        c -> Arrays.stream(network.cellsOn(c)).boxed().sorted(cells).toArray(Integer[]::new);
+    return sorted(
+        Order.asGiven(network.carrierCount()),
+        Comparator.<Integer>comparingDouble(frequencyMhz::applyAsDouble)
+            .thenComparingLong(c -> -order.heard(c))
+            .thenComparing(cellsOn, (one, other) -> Arrays.compare(one, other, cells)));
+  }
+
+  /** Returns the sum over the points of ln(1 + SNR) from their strongest cell on a carrier. */
+  private long heard(int carrier) {
+    int[] cells = network.cellsOn(carrier);
+    BitSet set = Sets.of(cells);
+    long sum = 0;
+    for (int k : Sets.members(distinct)) {
+      int strongest = network.strongest(k, cells, set);
+      sum += strongest < 0 ? 0 : Math.round(PARTS_PER_NAT * Math.log1p(network.snr(k, strongest)));
+    }
+    return sum;
+  }
+
+  private Comparator<Integer> byPositionAndSignals() {
+    return Comparator.comparing((Integer b) -> network.cells().get(b).position(), WEST_FIRST)
+        .thenComparingLong(b -> own.byCell[b])
+        .thenComparingLong(b -> around.byCell[b]);
   }
 
   /** Compares points by the cells that they hear, and then by each one's signal. */
@@ -80,8 +130,15 @@ public final class CanonicalOrder {
     return Comparator.comparing(heard, Arrays::compare).thenComparing(levels, Arrays::compare);
   }
 
-  private static Twins twins(Order points, Comparator<Integer> comparator) {
-    int count = points.all().length;
+  /** Orders the points, and groups those that tie. */
+  private static Twins twins(RadioNetwork network, Order cells, Sums first, Sums second) {
+    Comparator<Integer> comparator =
+        Comparator.comparing((Integer k) -> network.points().get(k).position(), WEST_FIRST)
+            .thenComparingLong(k -> first.byPoint[k])
+            .thenComparingLong(k -> second.byPoint[k])
+            .thenComparing(bySignals(network, cells));
+    Order points = sorted(network.pointOrder(), comparator);
+    int count = network.pointCount();
     IntStream starts =
         IntStream.range(0, count)
             .filter(i -> i == 0 || comparator.compare(points.at(i - 1), points.at(i)) != 0);

@@ -50,6 +50,12 @@ public record Cell(
     return with(new Mount(mount.carrier, radio, mount.sector, mount.overheadW));
   }
 
+  /** Returns the same cell, with its carrier numbered by its place in an order. */
+  Cell withCarrierIn(Order carriers) {
+    return with(
+        new Mount(carriers.place(mount.carrier), mount.radio, mount.sector, mount.overheadW));
+  }
+
   private Cell with(Mount other) {
     return new Cell(id, tier, position, power, switching, other, muting);
   }

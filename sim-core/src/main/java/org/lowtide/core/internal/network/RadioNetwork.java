@@ -273,6 +273,15 @@ public final class RadioNetwork implements Inventory {
     return new RadioNetwork(parts(cells, others, radios), reach, behaviour);
   }
 
+  /** Returns the same network with its carriers numbered by their places in an order. */
+  public RadioNetwork withCarriersIn(Order order) {
+    if (order.isAsGiven()) {
+      return this;
+    }
+    List<Cell> moved = cells.stream().map(cell -> cell.withCarrierIn(order)).toList();
+    return new RadioNetwork(parts(moved, order.sort(carriers), radios), reach, behaviour);
+  }
+
   /** Returns the same network with another behaviour. */
   public RadioNetwork with(Behaviour other) {
     return new RadioNetwork(parts(cells, carriers, radios), reach, other);

@@ -46,6 +46,43 @@ class CanonicalOrderTest {
     assertThat(network.sorted().isSorted()).isTrue();
   }
 
+  /** The products of 1 + SNR are 8 and 4. With each twin counted they would be 8 and 16. */
+  @Test
+  void twinsCountOnceInTheSumsOfCellsAndCarriers() {
+    RadioNetwork network =
+        new Sketch().cell("a", 1).cell("b", 0).point(7, 0).point(0, 3).point(0, 3).network();
+    assertThat(CanonicalOrder.applyTo(network).cellOrder().all()).containsExactly(1, 0);
+    assertThat(CanonicalOrder.ofCarriers(network, c -> 0).all()).containsExactly(1, 0);
+  }
+
+  /** a and b have equal sums, but b's listener hears c too. Twins must not tip that. */
+  @Test
+  void norDoTheyCountTwiceAsOtherEnds() {
+    RadioNetwork network =
+        CanonicalOrder.applyTo(
+            cells("b", "a", "c").point(3, 0, 1).point(0, 3, 0).point(0, 3, 0).network());
+    assertThat(network.cellOrder().all()).containsExactly(2, 1, 0);
+  }
+
+  /** The last two are heard alike and best. Of their cells, the last is the thriftier. */
+  @Test
+  void carriersGoByFrequencyThenByHowWellTheyAreHeardAndThenByTheirCells() {
+    RadioNetwork network =
+        new Sketch()
+            .cell("a", 0)
+            .cell("b", 1)
+            .cell("c", 2)
+            .cell("d", 3)
+            .draws(1, 1, 0)
+            .point(1, 3, 7, 7)
+            .network();
+    Order order = CanonicalOrder.ofCarriers(network, c -> c == 0 ? 800 : 1800);
+    assertThat(order.all()).containsExactly(0, 3, 2, 1);
+    RadioNetwork renumbered = network.withCarriersIn(new Order(new int[] {1, 2, 3, 0}));
+    assertThat(IntStream.range(0, 4).map(renumbered::carrier)).containsExactly(3, 0, 1, 2);
+    assertThat(renumbered.carrierId(3)).isEqualTo("f0");
+  }
+
   @Test
   void cellsThatAreHeardAlikeGoByTheirHardwareAndThenStayAsTheyWere() {
     Sketch sketch = new Sketch().cell("a", 1).draws(1, 1, 0);

@@ -8,7 +8,10 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.testing.Sketch;
 
 class TwinsTest {
-  /** Points 0, 2 and 4 are twins. So are 1 and 3, whose signals have the same sums. */
+  /**
+   * Points 0, 2 and 4 are twins. So are 1 and 3, whose own sums are the same, but whose better cell
+   * is the better heard.
+   */
   private static final RadioNetwork MIRRORED =
       CanonicalOrder.applyTo(
           new Sketch()
@@ -24,10 +27,10 @@ class TwinsTest {
 
   @Test
   void onlyPointsWithTheVerySameSignalsAreTwins() {
-    assertThat(MIRRORED.twins().proper()).containsExactly(new int[] {1, 3}, new int[] {0, 2, 4});
+    assertThat(MIRRORED.twins().proper()).containsExactly(new int[] {0, 2, 4}, new int[] {1, 3});
     RadioNetwork sorted = MIRRORED.sorted();
     assertThat(Vectors.of(sorted.pointCount(), k -> sorted.snr(k, 1)))
-        .containsExactly(3, 3.000_000_1, 1);
+        .containsExactly(1, 3, 3.000_000_1);
     assertThat(sorted.isSorted()).isTrue();
   }
 
@@ -43,8 +46,8 @@ class TwinsTest {
   @Test
   void aGroupHasTheSumOfItsDemandsAndTheHighestOfItsFloors() {
     double[] values = {1, 0, 3, 0, 4, 7};
-    assertThat(MIRRORED.twins().sum(values)).containsExactly(0, 7, 8);
-    assertThat(MIRRORED.twins().most(values)).containsExactly(0, 7, 4);
+    assertThat(MIRRORED.twins().sum(values)).containsExactly(8, 0, 7);
+    assertThat(MIRRORED.twins().most(values)).containsExactly(4, 0, 7);
     assertThat(MIRRORED.twins().parts(values)).containsExactly(0.125, 0.5, 0.375, 0.5, 0.5, 1);
   }
 

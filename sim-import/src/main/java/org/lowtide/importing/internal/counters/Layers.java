@@ -1,17 +1,14 @@
 package org.lowtide.importing.internal.counters;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lowtide.config.internal.settings.CarrierSettings;
-import org.lowtide.config.internal.settings.Settings;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Words;
-import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.core.internal.network.RadioNetwork;
@@ -24,36 +21,13 @@ public final class Layers {
 
   /** Returns each carrier's rank. What ties in every way keeps the order of the carriers. */
   public static double[] ranks(
-      Settings settings,
-      LoadedNetwork loaded,
-      Optional<Counters> counters,
-      Timeline timeline,
-      Notes notes) {
+      LoadedNetwork loaded, Optional<Counters> counters, Timeline timeline, Notes notes) {
     List<Integer> upwards =
         loaded.closedSectors().length == 0
-            ? onRadioMap(loaded, !settings.radio().carriers().value().isEmpty())
+            ? sorted(
+                loaded, Comparator.comparingDouble(c -> loaded.carriers().get(c).frequencyMhz()))
             : fromCounters(loaded, counters.orElseThrow(), timeline, notes);
     return Vectors.of(upwards.size(), upwards::indexOf);
-  }
-
-  /** Goes by frequency, and then by the config's list. Without one, the better heard lies lower. */
-  private static List<Integer> onRadioMap(LoadedNetwork loaded, boolean listed) {
-    return sorted(
-        loaded,
-        Comparator.<Integer>comparingDouble(c -> loaded.carriers().get(c).frequencyMhz())
-            .thenComparingDouble(c -> listed ? c : -heard(loaded.network(), c)));
-  }
-
-  /** Returns the sum over the points of ln(1 + SNR) from their strongest cell on a carrier. */
-  private static double heard(RadioNetwork network, int carrier) {
-    int[] cells = network.cellsOn(carrier);
-    BitSet set = Sets.of(cells);
-    double sum = 0;
-    for (int k : network.pointOrder().all()) {
-      int strongest = network.strongest(k, cells, set);
-      sum += strongest < 0 ? 0 : Math.log1p(network.snr(k, strongest));
-    }
-    return sum;
   }
 
   /**

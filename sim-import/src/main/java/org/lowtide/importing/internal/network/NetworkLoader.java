@@ -131,11 +131,16 @@ public final class NetworkLoader {
             .with(behaviour(cells));
     // No user has named the cells of a generated layout.
     boolean named = isMapped() && geography.cellTable().isPresent();
-    RadioNetwork network = named ? CanonicalOrder.applyTo(byName) : byName;
+    Order carrierOrder =
+        named && carriers.size() > 1 && settings.radio().carriers().value().isEmpty()
+            ? CanonicalOrder.ofCarriers(byName, c -> carriers.get(c).frequencyMhz())
+            : Order.asGiven(carriers.size());
+    RadioNetwork network =
+        named ? CanonicalOrder.applyTo(byName.withCarriersIn(carrierOrder)) : byName;
     LoadedNetwork loaded =
         new LoadedNetwork(
             network,
-            carriers,
+            carrierOrder.sort(carriers),
             ownDemand(settings.network().demandMbps(), geography.points()),
             area(network),
             coverage(network),

@@ -40,7 +40,6 @@ class LayersTest {
   private List<String> upwards() {
     double[] ranks =
         Layers.ranks(
-            imported.settings,
             imported.loaded.with(imported.inputs.overTime(imported.network).apply(0)),
             imported.inputs.counters,
             imported.timeline,
