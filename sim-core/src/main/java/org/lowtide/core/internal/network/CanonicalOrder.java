@@ -49,28 +49,34 @@ public final class CanonicalOrder {
       Sums sums = new Sums(new long[all.length], new long[network.pointCount()]);
       for (int k = 0; k < network.pointCount(); k++) {
         for (int b : network.audible(k, all, set)) {
-          double parts = PARTS_PER_NAT * Math.log1p(network.snr(k, b));
+          double parts = parts(network.snr(k, b));
           sums.byCell[b] += Math.round(parts * ofPoint.applyAsDouble(k));
           sums.byPoint[k] += Math.round(parts * ofCell.applyAsDouble(b));
         }
       }
       return sums;
     }
+
+    Comparator<Integer> ofPoints() {
+      return Comparator.comparingLong(k -> byPoint[k]);
+    }
   }
 
   private CanonicalOrder(RadioNetwork network) {
     this.network = network;
     Sums all = Sums.of(network, b -> 1, k -> 1);
-    Twins twins = twins(network, network.cellOrder(), all, all);
-    BitSet firsts = Sets.of(twins.firsts());
-    Sums once = twins.exist() ? Sums.of(network, b -> 1, k -> firsts.get(k) ? 1 : 0) : all;
-    distinct = firsts;
-    own = once;
+    Twins twins = twins(network, network.cellOrder(), all.ofPoints());
+    distinct = Sets.of(twins.firsts());
+    own = twins.exist() ? Sums.of(network, b -> 1, k -> distinct.get(k) ? 1 : 0) : all;
     around =
         Sums.of(
             network,
-            b -> once.byCell[b] / PARTS_PER_NAT,
-            k -> firsts.get(k) ? once.byPoint[k] / PARTS_PER_NAT : 0);
+            b -> own.byCell[b] / PARTS_PER_NAT,
+            k -> distinct.get(k) ? own.byPoint[k] / PARTS_PER_NAT : 0);
+  }
+
+  private static double parts(double snr) {
+    return PARTS_PER_NAT * Math.log1p(snr);
   }
 
   /** Returns the same network in this order. */
@@ -83,7 +89,8 @@ public final class CanonicalOrder {
                 .byPositionAndSignals()
                 .thenComparingInt(network::carrier)
                 .thenComparing(network.cells()::get, BY_HARDWARE));
-    return network.inOrder(cells, twins(network, cells, order.own, order.around));
+    Comparator<Integer> bySums = order.own.ofPoints().thenComparing(order.around.ofPoints());
+    return network.inOrder(cells, twins(network, cells, bySums));
   }
 
   /**
@@ -110,7 +117,7 @@ public final class CanonicalOrder {
     long sum = 0;
     for (int k : Sets.members(distinct)) {
       int strongest = network.strongest(k, cells, set);
-      sum += strongest < 0 ? 0 : Math.round(PARTS_PER_NAT * Math.log1p(network.snr(k, strongest)));
+      sum += strongest < 0 ? 0 : Math.round(parts(network.snr(k, strongest)));
     }
     return sum;
   }
@@ -131,11 +138,10 @@ public final class CanonicalOrder {
   }
 
   /** Orders the points, and groups those that tie. */
-  private static Twins twins(RadioNetwork network, Order cells, Sums first, Sums second) {
+  private static Twins twins(RadioNetwork network, Order cells, Comparator<Integer> bySums) {
     Comparator<Integer> comparator =
         Comparator.comparing((Integer k) -> network.points().get(k).position(), WEST_FIRST)
-            .thenComparingLong(k -> first.byPoint[k])
-            .thenComparingLong(k -> second.byPoint[k])
+            .thenComparing(bySums)
             .thenComparing(bySignals(network, cells));
     Order points = sorted(network.pointOrder(), comparator);
     int count = network.pointCount();

@@ -68,7 +68,7 @@ class TwinsTest {
     assertThat(network.sorted().points()).extracting(TestPoint::id).containsExactly("p", "r");
   }
 
-  /** Each point keeps one link. The middle one hears its cell as well as the others hear theirs. */
+  /** Each point keeps one link, and all four links are equally strong. */
   @Test
   void onASparseMapTwinsHearTheSameCells() {
     RadioNetwork plain = new Sketch().cell("a", 0).cell("b", 0).point(1, 1).network();
