@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
@@ -13,6 +14,7 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.CheckedPlan;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.service.CoverageRule;
+import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.rules.CarrierShutdown;
 import org.lowtide.optimizer.internal.rules.ShutdownRule;
 import org.lowtide.optimizer.internal.rules.Threshold;
@@ -27,6 +29,13 @@ public final class Planners {
       EnumSet.range(BuiltIn.SEARCH, BuiltIn.ALWAYS_ON).stream().map(BuiltIn::id).toList();
 
   private Planners() {}
+
+  /** Returns each carrier's estimate of its rates. */
+  public static List<RateEstimate> estimates(RadioNetwork network) {
+    return IntStream.range(0, network.carrierCount())
+        .mapToObj(c -> new RateEstimate(network, c))
+        .toList();
+  }
 
   public static Strategies strategies(RadioNetwork network, double effort, boolean large) {
     return new Strategies(

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -37,9 +36,7 @@ class PartsTest {
   private static LargeNetworks parts(RadioNetwork network) {
     return new LargeNetworks(
         network,
-        IntStream.range(0, network.carrierCount())
-            .mapToObj(c -> new RateEstimate(network, c))
-            .toList(),
+        Planners.estimates(network),
         () -> new FacilityBound(network, AloneRates.of(network)),
         1,
         Long.MAX_VALUE,

@@ -146,18 +146,11 @@ class MutingStrategiesTest {
   @ParameterizedTest
   @ValueSource(strings = {"sleep-only", "reuse1-adaptive"})
   void aLargeNetworkMutesJustTheCellsThatCanSpareIt(String name) {
-    Sketch sketch = new Sketch();
-    IntStream.range(0, 40)
-        .forEach(
-            b ->
-                sketch
-                    .cell((char) ('0' + b) + "", 0)
-                    .mutes(3.0 / 7, 0, 0)
-                    .point(Vectors.of(40, other -> other == b ? 7 : 0)));
+    RadioNetwork network = LoneCells.of(40, 7, cell -> cell.mutes(3.0 / 7, 0, 0));
     double[][] mbps = {
       Vectors.of(40, k -> k % 2 == 0 ? 19 : 21), Vectors.of(40, k -> k % 4 == 0 ? 21 : 19)
     };
-    Scripted run = Studies.run(new Scripted(sketch.network(), mbps), name);
+    Scripted run = Studies.run(new Scripted(network, mbps), name);
     assertThat(run.plans.get(0).plan().muted()).isEqualTo(Sets.where(40, b -> b % 2 == 0));
     assertThat(run.plans.get(1).plan().muted()).isEqualTo(Sets.where(40, b -> b % 4 != 0));
   }
@@ -165,19 +158,10 @@ class MutingStrategiesTest {
   /** With a power that follows the load alone, 30 Mbit/s at 50 W beat 10 at 25. */
   @Test
   void mutingThatCostsMoreIsLeft() {
-    Sketch sketch = new Sketch();
-    IntStream.range(0, 20)
-        .forEach(
-            b ->
-                sketch
-                    .cell((char) ('0' + b) + "", 0)
-                    .draws(1, 50, 0)
-                    .mutes(1.0 / 7, 0, 0)
-                    .point(Vectors.of(20, other -> other == b ? 7 : 0)));
+    RadioNetwork network = LoneCells.of(20, 7, cell -> cell.draws(1, 50, 0).mutes(1.0 / 7, 0, 0));
     Scripted run =
         Studies.run(
-            new Scripted(sketch.network(), Vectors.of(20, k -> 0.1), Vectors.of(20, k -> 6)),
-            "sleep-only");
+            new Scripted(network, Vectors.of(20, k -> 0.1), Vectors.of(20, k -> 6)), "sleep-only");
     assertThat(run.plans)
         .extracting(own -> own.plan().muted().cardinality())
         .containsExactly(20, 0);

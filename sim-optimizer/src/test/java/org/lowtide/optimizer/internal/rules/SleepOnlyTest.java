@@ -8,7 +8,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,15 +29,13 @@ import org.lowtide.core.testing.Sketch;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.Score;
+import org.lowtide.optimizer.testing.Planners;
 
 /** Holds sleep-only to every set tried in turn, and its local search close to that. */
 class SleepOnlyTest {
   private static CheckedPlan plan(Request request, boolean proving, double moves) {
     RadioNetwork network = request.network();
-    List<RateEstimate> estimates =
-        IntStream.range(0, network.carrierCount())
-            .mapToObj(c -> new RateEstimate(network, c))
-            .toList();
+    List<RateEstimate> estimates = Planners.estimates(network);
     return CheckedPlan.obtain(
         new SleepOnly(
             "s",
@@ -159,10 +156,7 @@ class SleepOnlyTest {
 
   /** Returns the awake cells of the last of some periods. */
   private static String after(RadioNetwork network, double[]... demandMbps) {
-    List<RateEstimate> estimates =
-        IntStream.range(0, network.carrierCount())
-            .mapToObj(c -> new RateEstimate(network, c))
-            .toList();
+    List<RateEstimate> estimates = Planners.estimates(network);
     List<String> awake =
         new Scripted(network, demandMbps)
             .run(

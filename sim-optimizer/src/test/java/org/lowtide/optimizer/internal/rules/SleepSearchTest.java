@@ -23,6 +23,7 @@ import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.StopReason;
+import org.lowtide.optimizer.testing.Planners;
 
 /** The local search by itself. Each cell is on a carrier of its own. */
 class SleepSearchTest {
@@ -33,12 +34,7 @@ class SleepSearchTest {
   }
 
   private static SleepSearch search(RadioNetwork network, RadioNetwork estimated) {
-    return new SleepSearch(
-        network,
-        IntStream.range(0, network.carrierCount())
-            .mapToObj(c -> new RateEstimate(estimated, c))
-            .toList(),
-        Seeds.stream(1, "test"));
+    return new SleepSearch(network, Planners.estimates(estimated), Seeds.stream(1, "test"));
   }
 
   private static StopReason improve(

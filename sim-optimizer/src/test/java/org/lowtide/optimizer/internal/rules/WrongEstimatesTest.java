@@ -17,6 +17,7 @@ import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.testing.Sketch;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.problem.Effort;
+import org.lowtide.optimizer.testing.Planners;
 
 /**
  * Sleep-only searches on estimates that were made for another network, and must mend by the truth.
@@ -24,10 +25,7 @@ import org.lowtide.optimizer.internal.problem.Effort;
 class WrongEstimatesTest {
   private static Plan plan(
       RadioNetwork network, RadioNetwork estimated, SleepOnly.Depth depth, double... demandMbps) {
-    List<RateEstimate> estimates =
-        IntStream.range(0, network.carrierCount())
-            .mapToObj(c -> new RateEstimate(estimated, c))
-            .toList();
+    List<RateEstimate> estimates = Planners.estimates(estimated);
     CheckedPlan checked =
         CheckedPlan.obtain(
             new SleepOnly(
@@ -76,13 +74,7 @@ class WrongEstimatesTest {
   }
 
   private static RadioNetwork loneCells(double snr) {
-    Sketch sketch = new Sketch();
-    for (int b = 0; b < 20; b++) {
-      int own = b;
-      sketch.cell((char) ('a' + b) + "", 0).mutes(3.0 / 7, 0, 0);
-      sketch.point(Vectors.of(20, other -> other == own ? snr : 0));
-    }
-    return sketch.network();
+    return LoneCells.of(20, snr, cell -> cell.mutes(3.0 / 7, 0, 0));
   }
 
   /** A muted cell seems to give 40 Mbit/s, and gives 20. */
