@@ -1,7 +1,7 @@
 # Seven three-sector sites, wrapped around, with three carriers on each sector. The coverage carrier
 # never sleeps. The two above it share a radio, which goes dormant when both do.
 # The powers are assumptions, of the size that meters show. Put in your vendor's.
-version: 1
+version: 2
 seed: 1
 carriers:
   L800:

@@ -1,5 +1,6 @@
 # The 3GPP 19-site layout over one day: 57 macro cells, 228 picos and 1,000 test points.
-version: 1
+version: 2
+assumptions: paper
 seed: 1
 network:
   layout:

@@ -1,6 +1,7 @@
 # The paper's network over one day: 3 macro cells, 12 picos and 50 test points.
 # Hardware and radio are the paper's, so sleep is free and switching is instant.
-version: 1
+version: 2
+assumptions: paper
 seed: 1
 network:
   layout: {type: hex, rings: 0, isd_m: 500, picos_per_cell: 4, points: 50}

@@ -3,7 +3,8 @@
 # Then the tuned rule on the same seeds:
 #   lowtide sweep configs/ladder-rules.yaml --out results/tuned \
 #     --set 'strategies=[recommended-shutdown, always-on]' --set 'sweep.vary={service.min_user_mbps: [10, 25]}'
-version: 1
+version: 2
+assumptions: paper  # the keys below replace its idealisations
 seed: 21
 carriers:
   L800:

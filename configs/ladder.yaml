@@ -3,7 +3,8 @@
 # Seven wrapped three-sector sites with three carriers, and picos on the highest one.
 # Run it with: lowtide sweep configs/ladder.yaml
 # The powers are assumptions, of the size that meters show. Put in your vendor's.
-version: 1
+version: 2
+assumptions: paper  # the keys below replace its idealisations
 seed: 1
 carriers:
   L800:

@@ -2,7 +2,8 @@
 #   lowtide sweep configs/paper-fig2.yaml
 # For the highest feasible rates instead:
 #   lowtide sweep configs/paper-fig2.yaml --set sweep.mode=capacity --set 'sweep.vary.network.demand_mbps=[1]'
-version: 1
+version: 2
+assumptions: paper
 seed: 1
 network:
   layout: {type: hex, rings: 0, isd_m: 500, picos_per_cell: 4}

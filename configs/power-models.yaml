@@ -1,6 +1,7 @@
 # How much the power model decides: the same days under each preset.
 #   lowtide sweep configs/power-models.yaml
-version: 1
+version: 2
+assumptions: paper
 seed: 1
 network:
   layout: {type: hex, rings: 0, isd_m: 500, picos_per_cell: 4, points: 50}

@@ -1,6 +1,7 @@
 # The network of day.yaml without the paper's gifts: real hardware, operating rules, a capped link
 # rate, a forecast that has to learn, two surprises, and the baselines that operators run today.
-version: 1
+version: 2
+assumptions: paper  # the keys below replace its idealisations
 seed: 1
 radio:
   link: capped        # TR 36.942: 0.6 of Shannon, at most 4.4 bit/s/Hz

@@ -1,7 +1,8 @@
 # Energy against unmet demand, as the safety margin and the period T vary. Read the curves across,
 # to compare strategies at equal service.
 #   lowtide sweep configs/tradeoff.yaml
-version: 1
+version: 2
+assumptions: paper
 seed: 1
 network:
   layout: {type: hex, rings: 0, isd_m: 500, picos_per_cell: 4, points: 50}

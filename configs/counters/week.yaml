@@ -1,5 +1,5 @@
 # An operator's week, known only by its counters and its meters. The files are generated, not real.
-version: 1
+version: 2
 network:
   rates: measured
   cells: cells.csv

@@ -1,7 +1,7 @@
 # A made-up district from CSV files. Try:
 #   lowtide check configs/example/example.yaml
 #   lowtide run configs/example/example.yaml
-version: 1
+version: 2
 seed: 1                  # draws the shadowing
 
 network:                 # paths are relative to this file

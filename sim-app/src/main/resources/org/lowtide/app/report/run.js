@@ -10,12 +10,13 @@ const hours = summary.duration_s / 3600;
 const label = (time) => (hours > 24 ? time.slice(5, 10) + " " : "") + time.slice(11, hours < 0.2 ? 19 : 16);
 
 function showAnswer() {
-  const { baseline, saving, cost } = DATA.headline;
+  const { baseline, saving, cost, objection } = DATA.headline;
   const lead = strategies.find((s) => s.name === DATA.headline.lead);
   const comparison = baseline ? `, ${percent(Math.abs(saving), 1)} ${saving < 0 ? "more" : "less"} than ${baseline}` : "";
   const clauses = (comparison + cost).replaceAll(" %", "\u00a0%");
-  $("answer").textContent = `${marked(lead.name, lead.non_causal)} uses ${brief(lead.energy_kwh)} kWh${clauses}; it leaves ` +
+  $("answer").textContent = objection || `${marked(lead.name, lead.non_causal)} uses ${brief(lead.energy_kwh)} kWh${clauses}; it leaves ` +
     `${percent(lead.unmet_ratio, 3)} of the traffic unmet`;
+  $("basis").textContent = DATA.basis;
   showWarnings(DATA.warnings);
   $("scope").textContent = `${summary.config} · ${fixed(summary.cells, 0)} cells, ${fixed(summary.points, 0)} test points · ` +
     `${brief(hours)} h from ${summary.start.replace("T", " ")} · a plan every ${brief(summary.period_s / 60)} min · ` +
@@ -25,7 +26,8 @@ function showAnswer() {
     const [low, high] = ["_low_ratio", "_high_ratio"].map((end) => s[key.replace("_ratio", end)]);
     return low == null || low === high ? "" : ` (${fixed(100 * low, 1)} to ${fixed(100 * high, 1)})`;
   };
-  const savingColumn = (name, key) => any(key) && ["Saving against " + name, (s) => (s.name === name ? "–" : percent(s[key], 1) + range(s, key))];
+  const savingColumn = (name, key) => any(key) && !DATA.overloaded.includes(name) &&
+    ["Saving against " + name, (s) => (s.name === name ? "–" : percent(s[key], 1) + range(s, key))];
   fillTable($("results"), [
     nameColumn,
     ["Energy (kWh)", (s) => fixed(s.energy_kwh, 3)],
@@ -36,7 +38,8 @@ function showAnswer() {
     any("share_of_hindsight_ratio") && ["Share of hindsight's saving", (s) => percent(s.share_of_hindsight_ratio, 0)],
     any("mean_throughput_mbps") && ["User Mbit/s (5th percentile)", (s) => `${fixed(s.mean_throughput_mbps, 1)} (${fixed(s.p5_throughput_mbps, 1)})`],
     any("promise_kept_ratio") && ["Promise kept", (s) => percent(s.promise_kept_ratio, 2)],
-    any("saving_if_spread_ratio") && !summary.backtest && ["Saving if spread", (s) => percent(s.saving_if_spread_ratio, 1)],
+    any("saving_if_spread_ratio") && !summary.backtest && !DATA.overloaded.includes("always-on") &&
+      ["Saving if spread", (s) => percent(s.saving_if_spread_ratio, 1)],
     any("energy_cost") && [summary.currency ? `Cost (${summary.currency})` : "Cost", (s) => fixed(s.energy_cost, 2)],
     any("co2_kg") && ["CO₂ (kg)", (s) => fixed(s.co2_kg, 2)],
     ["Efficiency (kbit/J)", (s) => fixed(s.bit_per_joule == null ? null : s.bit_per_joule / 1000, 1)],

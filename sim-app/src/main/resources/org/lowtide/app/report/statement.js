@@ -48,7 +48,7 @@ function showEvidence(summary) {
 }
 
 function showStatement(summary) {
-  if (!summary.saving) return;
+  if (!summary.saving || DATA.headline.objection) return;
   $("statement").hidden = false;
   showAmounts(summary);
   showLosses(summary);

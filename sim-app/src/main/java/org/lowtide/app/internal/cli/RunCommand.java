@@ -8,6 +8,7 @@ import org.lowtide.app.internal.metrics.LiveEndpoint;
 import org.lowtide.app.internal.metrics.Pushgateway;
 import org.lowtide.app.internal.metrics.Readings;
 import org.lowtide.app.internal.report.Comparison;
+import org.lowtide.app.internal.results.Basis;
 import org.lowtide.app.internal.results.Headline;
 import org.lowtide.app.internal.results.ResultFolder;
 import org.lowtide.app.internal.results.RunFiles;
@@ -111,6 +112,7 @@ final class RunCommand extends Subcommand {
     }
     Comparison.of(run.totals()).print(out());
     Headline.of(Standing.of(run.totals())).map(Headline::sentence).ifPresent(out()::println);
+    out().println(Basis.of(scenario));
     String currency = scenario.settings().report().currency().orElse("in the tariff's currency");
     Statement.of(run.totals()).ifPresent(own -> out().println(Statement.sentence(own, currency)));
     run.totals().agreement().ifPresent(measured -> Comparison.printAgreement(measured, out()));

@@ -1,6 +1,7 @@
 package org.lowtide.app.internal.cli;
 
 import org.lowtide.app.InputException;
+import org.lowtide.app.internal.results.Basis;
 import org.lowtide.app.internal.results.Documents;
 import org.lowtide.app.internal.results.Headline;
 import org.lowtide.app.internal.results.ResultFolder;
@@ -79,6 +80,7 @@ final class SolveCommand extends Subcommand {
                               "Lower bound %.3f W, gap %.2f %%",
                               bound, 100 * StrategyTotals.gap(result))));
       out().println("Stopped: " + plan.stopReason());
+      out().println(Basis.of(scenario));
     }
     out().println("Plan: " + output.folder(config.file).resolve(FILE));
     return 0;

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.lowtide.app.internal.results.Figure;
 import org.lowtide.app.internal.results.Headline;
+import org.lowtide.app.internal.results.Overload;
+import org.lowtide.app.internal.results.Standing;
 import org.lowtide.app.internal.results.StrategyTotals;
 import org.lowtide.app.internal.results.Totals;
 import org.lowtide.config.internal.text.Json;
@@ -111,6 +113,10 @@ public final class Comparison {
   }
 
   private static boolean applies(Column column, Totals totals) {
+    if (Overload.among(Standing.of(totals)).stream()
+        .anyMatch(own -> own.name().equals(column.baseline))) {
+      return false;
+    }
     if (column.figure == Figure.SAVED_BY_SLEEP_KWH || column.figure == Figure.SAVED_BY_MUTING_KWH) {
       return totals.canMute();
     }

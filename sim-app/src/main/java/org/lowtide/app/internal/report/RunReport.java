@@ -13,9 +13,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.lowtide.app.InputException;
+import org.lowtide.app.internal.results.Basis;
 import org.lowtide.app.internal.results.Documents;
 import org.lowtide.app.internal.results.Headline;
+import org.lowtide.app.internal.results.Overload;
 import org.lowtide.app.internal.results.RunFiles;
 import org.lowtide.app.internal.results.ServiceGap;
 import org.lowtide.app.internal.results.Standing;
@@ -38,7 +41,15 @@ public final class RunReport {
               .putPOJO("summary", summary)
               .putPOJO("strategies", Json.names(summary.path("strategies")))
               .putPOJO("headline", headline(standings))
-              .putPOJO("warnings", ServiceGap.warning(standings).stream().toList())
+              .put("basis", Basis.in(summary))
+              .putPOJO(
+                  "overloaded", Overload.among(standings).stream().map(Standing::name).toList())
+              .putPOJO(
+                  "warnings",
+                  Stream.concat(
+                          Overload.warnings(standings).stream(),
+                          ServiceGap.warning(standings).stream())
+                      .toList())
               .putPOJO("network", excerpt.cut(network))
               .putPOJO("charts", Curves.charts())
               .putPOJO("series", new Curves(summary).read(reading));
@@ -78,7 +89,8 @@ public final class RunReport {
                     .put("lead", found.lead().name())
                     .put("baseline", found.baseline().name())
                     .put("saving", found.savingRatio())
-                    .put("cost", found.cost()))
+                    .put("cost", found.cost())
+                    .put("objection", found.holds() ? null : found.sentence()))
         .orElseGet(
             () ->
                 Json.object()

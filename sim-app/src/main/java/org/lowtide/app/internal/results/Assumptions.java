@@ -69,7 +69,12 @@ final class Assumptions {
     if (!scenario.network().muting().able().isEmpty()) {
       text.put("Muting", muting(scenario));
     }
-    text.put("Coverage", settings.describeCoverage());
+    text.put(
+        "Coverage",
+        settings.describeCoverage()
+            + (settings.operation().keepsLowestCarrier()
+                ? " The lowest carrier of each sector stays awake."
+                : ""));
     boolean ownTraffic = scenario.supplied().traffic().isPresent();
     text.put(
         "Traffic",

@@ -52,8 +52,11 @@ public record Headline(Standing lead, Standing baseline, double savingRatio) {
 
   /** Returns whether a strategy is there to measure others by. */
   private static boolean isYardstick(Standing own) {
-    return own.name().equals(BuiltIn.HINDSIGHT.id())
-        || BASELINES.stream().anyMatch(each -> each.getKey().id().equals(own.name()));
+    return own.name().equals(BuiltIn.HINDSIGHT.id()) || isBaseline(own);
+  }
+
+  static boolean isBaseline(Standing own) {
+    return BASELINES.stream().anyMatch(each -> each.getKey().id().equals(own.name()));
   }
 
   /** Returns a strategy's name, with a mark if it knows the traffic to come. */
@@ -61,7 +64,15 @@ public record Headline(Standing lead, Standing baseline, double savingRatio) {
     return strategy + (nonCausal ? " (non-causal)" : "");
   }
 
+  /** Returns whether the baseline carries its traffic, without which the saving means nothing. */
+  public boolean holds() {
+    return !Overload.afflicts(baseline);
+  }
+
   public String sentence() {
+    if (!holds()) {
+      return Overload.describe(baseline) + ".";
+    }
     return Words.format(
         "%s uses %.1f %% %s energy than %s%s.",
         label(lead.name(), lead.get(Figure.NON_CAUSAL) > 0),

@@ -8,8 +8,14 @@ import java.util.function.ToDoubleFunction;
  *
  * @param name the strategy's
  * @param figures its figures, with NaN for one that does not apply
+ * @param worstUnmetRatio the share of the traffic that it leaves unmet in its worst run
  */
-public record Standing(String name, ToDoubleFunction<Figure> figures) {
+public record Standing(String name, ToDoubleFunction<Figure> figures, double worstUnmetRatio) {
+  /** Stands for a single run. */
+  public Standing(String name, ToDoubleFunction<Figure> figures) {
+    this(name, figures, figures.applyAsDouble(Figure.UNMET_RATIO));
+  }
+
   /** Returns the standings of a run so far. */
   public static List<Standing> of(Totals totals) {
     return totals.all().stream()

@@ -25,7 +25,7 @@ public final class Statement {
   /** Returns it as the summary holds it. Only a run from counters has one. */
   public static Optional<ObjectNode> of(Totals totals) {
     return Headline.of(Standing.of(totals))
-        .filter(headline -> !totals.doubts().isEmpty())
+        .filter(headline -> headline.holds() && !totals.doubts().isEmpty())
         .map(
             headline ->
                 of(

@@ -166,8 +166,9 @@ public final class Totals implements Observer {
       warnOfFlapping(totals);
       finished++;
       if (finished == strategies.size()) {
+        Overload.warnings(Standing.of(this)).forEach(notes::warn);
         ServiceGap.warning(Standing.of(this)).ifPresent(notes::warn);
-        agreement.flatMap(Agreement::warning).ifPresent(notes::warn);
+        agreement.flatMap(Agreement::warning).ifPresent(notes::doubt);
       }
     }
     if (endMs % timeline.periodMs() == 0 || endMs == timeline.durationMs()) {

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.lowtide.app.InputException;
 import org.lowtide.config.internal.config.Config;
 import org.lowtide.config.internal.config.Given;
+import org.lowtide.config.internal.config.Origin;
 import org.lowtide.config.internal.settings.CarrierSettings;
 import org.lowtide.config.internal.settings.CoverageSettings;
 import org.lowtide.config.internal.settings.EstimatorSettings;
@@ -111,13 +112,7 @@ public final class Scenario {
         .strategies()
         .value()
         .forEach(name -> catalog.warning(name.value()).ifPresent(notes::warn));
-    if (inputs.counters.filter(own -> own.states.showsSleep()).isPresent()
-        && settings.strategies().value().stream()
-            .noneMatch(name -> name.value().equals(BuiltIn.AS_OPERATED.id()))) {
-      notes.warn(
-          "cells already sleep in the counters, so a saving against always-on includes what is"
-              + " saved today. Add as-operated to the strategies");
-    }
+
     EstimatorSettings estimator = settings.estimator();
     notes.fact("estimator", estimator.describe());
     if ((supplied.estimator().isPresent() || estimator.isCausal())
@@ -148,15 +143,16 @@ public final class Scenario {
     CoverageRule coverage = loaded.coverage();
     boolean wholeArea = rules.coverage().filter(CoverageSettings::wholeArea).isPresent();
     if (coverage.weakPoints() > 0) {
-      notes.warn(
-          rules
-              .coverage()
-              .orElseThrow()
-              .origin()
-              .warning(
-                  "no cell is received at this level by "
-                      + Words.count(coverage.weakPoints(), "point")
-                      + ". Each keeps its strongest cell awake instead"));
+      Origin level = rules.coverage().orElseThrow().origin();
+      String weak =
+          "no cell is received at this level by "
+              + Words.count(coverage.weakPoints(), "point")
+              + ". Each keeps its strongest cell awake instead";
+      if (level.isSet()) {
+        notes.warn(level.warning(weak));
+      } else {
+        notes.fact("coverage", level.key() + ": " + weak);
+      }
     }
     return new Operation(
         wholeArea ? coverage.over(loaded.area(), loaded.network().cellOrder()) : coverage,
@@ -262,6 +258,13 @@ public final class Scenario {
     }
     if (names.isEmpty()) {
       throw listed.error("needs at least one strategy");
+    }
+    if (inputs.counters.filter(own -> own.states.showsSleep()).isPresent()
+        && names.contains(BuiltIn.ALWAYS_ON.id())
+        && !names.contains(BuiltIn.AS_OPERATED.id())) {
+      notes.doubt(
+          "cells already sleep in the counters, so a saving against always-on includes what is"
+              + " saved today. Add as-operated to the strategies");
     }
     return List.copyOf(names);
   }

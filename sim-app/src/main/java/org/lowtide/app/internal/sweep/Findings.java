@@ -12,8 +12,11 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lowtide.app.internal.results.Basis;
 import org.lowtide.app.internal.results.Figure;
 import org.lowtide.app.internal.results.Headline;
+import org.lowtide.app.internal.results.Overload;
 import org.lowtide.app.internal.results.ServiceGap;
 import org.lowtide.app.internal.results.Standing;
 import org.lowtide.config.internal.text.Json;
@@ -23,12 +26,15 @@ import org.lowtide.config.internal.text.Words;
  * What a finished sweep says in words. It is worked out from the summary, so old ones have it too.
  */
 public final class Findings {
+  static final String WORST_UNMET = "worst_unmet_ratio";
+
   /** More sentences than this would bury the table, which holds every setting. */
   private static final int MOST_SENTENCES = 6;
 
   /** By the varied keys' values in words, each strategy's means. */
   private final Map<String, List<Standing>> settings = new LinkedHashMap<>();
 
+  private final Set<String> bases = new LinkedHashSet<>();
   private final Set<String> unsettled = new LinkedHashSet<>();
 
   public Findings(JsonNode summary) {
@@ -39,7 +45,14 @@ public final class Findings {
       String name = Json.text(group, "strategy");
       settings
           .computeIfAbsent(describe(keys, Json.texts(group, "values")), first -> new ArrayList<>())
-          .add(new Standing(name, means));
+          .add(
+              new Standing(
+                  name,
+                  means,
+                  group.path(WORST_UNMET).asDouble(means.applyAsDouble(Figure.UNMET_RATIO))));
+      if (group.path(Job.OK).asInt() > 0) {
+        bases.add(Basis.in(group));
+      }
       if (means.applyAsDouble(Figure.UNSETTLED_STEPS) > 0) {
         unsettled.add(name);
       }
@@ -52,23 +65,21 @@ public final class Findings {
         .collect(Collectors.joining(", "));
   }
 
-  /** Returns the headline of each of the first settings. */
+  /** Returns the headline of each of the first settings, and then the assumptions of those. */
   public List<String> headlines() {
-    return each(all -> Headline.of(all).map(Headline::sentence), "With ").stream()
-        .limit(MOST_SENTENCES)
+    return Stream.of(each(all -> Headline.of(all).map(Headline::sentence), "With "), bases)
+        .flatMap(lines -> lines.stream().limit(MOST_SENTENCES))
         .toList();
   }
 
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    List<String> gaps = each(ServiceGap::warning, "with ");
-    if (!gaps.isEmpty()) {
-      String more =
-          gaps.size() > 1
-              ? ". The service also differs at " + Words.count(gaps.size() - 1, "more setting")
-              : "";
-      warnings.add(gaps.get(0) + more);
-    }
+    firstOf(
+            each(all -> Overload.warnings(all).stream().findFirst(), "with "),
+            "A baseline is also overloaded at ")
+        .ifPresent(warnings::add);
+    firstOf(each(ServiceGap::warning, "with "), "The service also differs at ")
+        .ifPresent(warnings::add);
     if (!unsettled.isEmpty()) {
       warnings.add(
           "under "
@@ -77,6 +88,13 @@ public final class Findings {
               + " rough. unsettled_steps in runs.csv counts them");
     }
     return warnings;
+  }
+
+  /** Returns the first finding, with a count of the others. */
+  private static Optional<String> firstOf(List<String> found, String also) {
+    String more =
+        found.size() > 1 ? ". " + also + Words.count(found.size() - 1, "more setting") : "";
+    return found.stream().findFirst().map(first -> first + more);
   }
 
   /** Returns what there is to say of each setting, after its values. */

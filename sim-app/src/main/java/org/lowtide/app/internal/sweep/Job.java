@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.lowtide.app.internal.results.Basis;
 import org.lowtide.app.internal.results.Documents;
 import org.lowtide.app.internal.results.Figure;
 import org.lowtide.app.internal.results.Totals;
@@ -38,7 +39,7 @@ public final class Job {
     String mode = SweepSettings.mode(config);
     try {
       Scenario scenario = new Scenario(config, plugins, new Notes());
-      ObjectNode record = Documents.versioned();
+      ObjectNode record = Documents.versioned().put(Basis.KEY, Basis.of(scenario));
       return Json.line(
           record.putPOJO(
               "rows",

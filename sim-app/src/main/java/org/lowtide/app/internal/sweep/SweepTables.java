@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.lowtide.app.internal.results.Basis;
 import org.lowtide.app.internal.results.Csv;
+import org.lowtide.app.internal.results.Figure;
 import org.lowtide.config.internal.text.Json;
 
 /** A finished sweep's runs, their means, and the paired differences between strategies. */
@@ -30,12 +32,13 @@ final class SweepTables {
   private final List<Row> rows = new ArrayList<>();
   private final List<String> metrics;
   private final List<Line> means = new ArrayList<>();
+  private final List<ObjectNode> groups = new ArrayList<>();
   private final List<Line> paired = new ArrayList<>();
 
   SweepTables(Grid grid, List<JsonNode> records) {
     this.grid = grid;
     this.records = records;
-    Map<Integer, Map<String, List<Row>>> groups = new LinkedHashMap<>();
+    Map<Integer, Map<String, List<Row>>> settings = new LinkedHashMap<>();
     for (int job = 0; job < records.size(); job++) {
       for (JsonNode stored : Json.items(records.get(job), "rows")) {
         Row row =
@@ -45,18 +48,20 @@ final class SweepTables {
                 Json.text(stored, "status"),
                 stored.path("figures"));
         rows.add(row);
-        groups
+        settings
             .computeIfAbsent(job - job % grid.seeds().size(), first -> new LinkedHashMap<>())
             .computeIfAbsent(row.strategy, name -> new ArrayList<>())
             .add(row);
       }
     }
     metrics = rows.stream().flatMap(row -> Json.names(row.figures).stream()).distinct().toList();
-    groups.forEach(
+    settings.forEach(
         (first, byStrategy) -> {
           List<List<Row>> samples = List.copyOf(byStrategy.values());
           for (int i = 0; i < samples.size(); i++) {
-            means.add(mean(grid.valuesOf(first), samples.get(i)));
+            Line mean = mean(grid.valuesOf(first), samples.get(i));
+            means.add(mean);
+            groups.add(group(mean, samples.get(i)));
             for (List<Row> baseline : samples.subList(i + 1, samples.size())) {
               paired.add(difference(grid.valuesOf(first), samples.get(i), baseline));
             }
@@ -179,9 +184,24 @@ final class SweepTables {
     return grid.into(document)
         .putPOJO("counts", counted(new LinkedHashMap<>(Map.of("jobs", records.size())), rows))
         .putPOJO("metrics", metrics)
-        .putPOJO("groups", means.stream().map(this::json).toList())
+        .putPOJO("groups", groups)
         .putPOJO("paired", paired.stream().map(this::json).toList())
         .putPOJO("failures", failures);
+  }
+
+  /** Adds what a headline needs beyond the means. */
+  private ObjectNode group(Line mean, List<Row> sample) {
+    ObjectNode group = json(mean);
+    sample.stream()
+        .filter(Row::isOk)
+        .findFirst()
+        .ifPresent(row -> group.put(Basis.KEY, Basis.in(records.get(row.job))));
+    sample.stream()
+        .mapToDouble(row -> Json.number(row.figures, Figure.UNMET_RATIO.key()))
+        .filter(Double::isFinite)
+        .max()
+        .ifPresent(worst -> group.put(Findings.WORST_UNMET, worst));
+    return group;
   }
 
   private ObjectNode json(Line line) {

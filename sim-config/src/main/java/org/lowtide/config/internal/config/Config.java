@@ -29,7 +29,6 @@ import org.lowtide.config.internal.text.Words;
  * to the places below it, and words errors with the file, line and key. Immutable.
  */
 public final class Config {
-  private static final int FORMAT_VERSION = 1;
 
   final Spec spec;
   final @Nullable Node node;
@@ -127,13 +126,7 @@ public final class Config {
   }
 
   private Config checked(Node root) {
-    Config config = root(file, root);
-    Config version = config.at("version");
-    ConfigCheck.check(version);
-    if (version.whole() > FORMAT_VERSION) {
-      throw version.error(
-          "this release reads config version " + FORMAT_VERSION + " only. Use a newer Lowtide");
-    }
+    Config config = root(file, Migration.toLatest(root(file, root)));
     ConfigCheck.check(config);
     return config;
   }
@@ -166,14 +159,38 @@ public final class Config {
         ((Spec.Section) spec)
             .key(name)
             .orElseThrow(() -> new IllegalArgumentException("no key " + childPath));
-    if (Node.isAbsent(value) && !key.fallback().isEmpty()) {
+    String usual = Node.isAbsent(value) ? fallback(key, childPath) : "";
+    if (!usual.isEmpty()) {
       Node fallback =
-          key.fallback().startsWith("[")
-              ? YamlReader.read(key.fallback(), line -> origin)
-              : new Node.Scalar(origin, key.fallback(), false);
+          usual.startsWith("[")
+              ? YamlReader.read(usual, line -> origin)
+              : new Node.Scalar(origin, usual, false);
       return new Config(root(), file, childPath, origin, key.spec(), fallback, false);
     }
     return new Config(root(), file, childPath, origin, key.spec(), value, true);
+  }
+
+  /** Returns a key's default as YAML: its own, or else what the assumptions supply. */
+  private String fallback(Spec.Key key, String dotted) {
+    return key.fallback().isEmpty() ? Assumed.value(assumptions(), dotted) : key.fallback();
+  }
+
+  private String assumptions() {
+    Config choice = root().child(Assumed.KEY);
+    return choice.is(Assumed.PAPER) ? Assumed.PAPER : Assumed.FIELD;
+  }
+
+  /** Returns whether the user has replaced any value of the model that the assumptions supply. */
+  public boolean departsFromAssumptions() {
+    return changed().stream().anyMatch(key -> Assumed.isOfModel(key.path));
+  }
+
+  /** Returns the config that has the same assumptions as this one, and sets nothing else. */
+  public Config bare() {
+    String place = file.toString();
+    return root(
+        file,
+        new Node.Mapping(place, Map.of(Assumed.KEY, new Node.Scalar(place, assumptions(), false))));
   }
 
   /** Returns the keys that are present here, in order. */
@@ -192,7 +209,9 @@ public final class Config {
     for (String name : names()) {
       Config child = child(name);
       String fallback =
-          spec instanceof Spec.Section section ? section.key(name).orElseThrow().fallback() : "";
+          spec instanceof Spec.Section section
+              ? fallback(section.key(name).orElseThrow(), child.path)
+              : "";
       if (child.node instanceof Node.Mapping) {
         child.changed().stream().filter(own -> !own.is(fallback)).forEach(changed::add);
       } else if (child.given && !child.is(fallback)) {
@@ -328,6 +347,11 @@ public final class Config {
   /** Reads the value here if the user gave one. */
   public <T> Optional<T> ifSet(Function<Config, T> reader) {
     return given ? Optional.of(reader.apply(this)) : Optional.empty();
+  }
+
+  /** Reads the value here if there is one, the user's or a default. */
+  public <T> Optional<T> ifAny(Function<Config, T> reader) {
+    return node == null ? Optional.empty() : Optional.of(reader.apply(this));
   }
 
   public Optional<Given<Double>> givenNumber() {

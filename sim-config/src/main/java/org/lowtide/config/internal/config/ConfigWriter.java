@@ -10,8 +10,9 @@ import org.lowtide.config.internal.text.Json;
 import org.lowtide.config.internal.text.Words;
 
 /**
- * Writes a config back as YAML, with every default filled in, so that later defaults cannot change
- * it.
+ * Writes a config back as YAML, with its defaults filled in, so that later ones cannot change it.
+ * What the assumptions supply is left to them, since some of that depends on which other keys are
+ * set.
  */
 public final class ConfigWriter {
   private static final Pattern SAFE = Pattern.compile("-?[A-Za-z0-9_][A-Za-z0-9_./-]*");
@@ -65,7 +66,11 @@ public final class ConfigWriter {
             : config.names();
     for (String name : names) {
       Config child = config.child(name);
-      if (child.node != null
+      boolean assumed =
+          !child.isSet()
+              && config.spec instanceof Spec.Section own
+              && own.key(name).orElseThrow().fallback().isEmpty();
+      if ((child.node != null && !assumed)
           || (child.spec instanceof Spec.Section section && !section.optional())) {
         out.append(indent).append(scalar(name)).append(':');
         value(child, indent + "  ", out);

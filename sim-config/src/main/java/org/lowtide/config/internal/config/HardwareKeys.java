@@ -63,12 +63,20 @@ final class HardwareKeys {
                       "frequency_mhz",
                       number(100, 100_000),
                       "",
-                      "The downlink's centre. Default: `radio.carrier_ghz`."),
+                      "The downlink's centre. Default: what the table of cells says, else"
+                          + " `radio.carrier_ghz`."),
+                  key(
+                      "technology",
+                      oneOf("lte", "nr"),
+                      "",
+                      "Chooses the assumed link and idle radiation. Default: from the channel"
+                          + " number, else the name, else NR above 20 MHz."),
                   key(
                       "bandwidth_mhz",
                       number(0.01, 10_000),
                       "",
-                      "Default: the one under `radio`, as for the next three."),
+                      "Default: what the table of cells says, else the one under `radio`, as for"
+                          + " the next three."),
                   key("noise_dbm_per_hz", number(-200, -100), "", "Thermal noise."),
                   key("noise_figure_db", number(0, 50), "", "The receiver's noise figure."),
                   key("penetration_loss_db", number(0, 100), "", "A loss on every computed link."),
@@ -84,7 +92,12 @@ final class HardwareKeys {
                       number(0.01, 1),
                       "1",
                       "For TDD, the share of the time that the downlink has."),
-                  key("always_awake", FLAG, "false", "Its cells never sleep."),
+                  key(
+                      "always_awake",
+                      FLAG,
+                      "",
+                      "Whether its cells never sleep. Left out, `operation.keep_lowest_carrier`"
+                          + " decides."),
                   key("muting", MUTING, "", "As under `tiers`, for its cells."),
                   key(
                       "tiers",
@@ -106,7 +119,8 @@ final class HardwareKeys {
                       "",
                       "What differs for a tier's cells on this carrier."))),
           "",
-          "Carriers by name. Left out, there is one, as `radio` describes it.");
+          "Carriers by name. Left out, they are those of the table of cells, or else one, as"
+              + " `radio` describes it.");
 
   static final Spec.Key RADIO_GROUPS =
       key(
@@ -132,7 +146,7 @@ final class HardwareKeys {
                       "sleep_power_w",
                       number(0, 1e6),
                       "",
-                      "Drawn dormant. Default: 0, or the preset's share of the above."),
+                      "Drawn dormant. Default: the power model's share of the above."),
                   key("wake_delay", DURATION, "", "Default: `power.radio_wake_delay`."),
                   key(
                       "switch_energy_j",
@@ -150,9 +164,15 @@ final class HardwareKeys {
           key(
               "model",
               oneOf("paper", "earth", "tr38864-1", "tr38864-2", "piovesan"),
-              "paper",
+              "",
               "Equation (5); the EARTH model; or, scaled to each cell's `max_power_w`, TR 38.864's"
                   + " two categories and Piovesan's model."),
+          key(
+              "scale_earth",
+              FLAG,
+              "",
+              "Under `earth`, the sleep power of a cell or a radio follows its own idle power, and"
+                  + " the power of a load follows `tx_power_dbm`, where they are not given."),
           key(
               "meter",
               TableKeys.table(
@@ -195,12 +215,14 @@ final class HardwareKeys {
               "radio_wake_delay",
               DURATION,
               "",
-              "The time that a shared radio takes to leave dormancy. Default: 0, or the preset's."),
+              "The time that a shared radio takes to leave dormancy.  A power model's own value"
+                  + " comes before the assumed one."),
           key(
               "radio_switch_energy_j",
               number(0, 1e12),
               "",
-              "Spent on each entering and leaving of dormancy. Default: 0, or the preset's."));
+              "Spent on each entering and leaving of dormancy.  A power model's own value comes"
+                  + " before the assumed one."));
 
   private HardwareKeys() {}
 }

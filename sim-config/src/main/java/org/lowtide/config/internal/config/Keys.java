@@ -77,6 +77,12 @@ final class Keys {
           "Rules that bind every strategy. Rules by tier are under `tiers`.",
           key("always_awake", oneOrMany(TEXT), "", "Cells that never sleep."),
           key(
+              "keep_lowest_carrier",
+              FLAG,
+              "",
+              "The lowest carrier of each macro sector never sleeps, unless its carrier or tier"
+                  + " says `always_awake: false`."),
+          key(
               "coverage_dbm",
               number(-300, 60),
               "",
@@ -87,16 +93,17 @@ final class Keys {
               number(0, 250),
               "",
               "Every point keeps an awake cell within this coupling loss, which the uplink's budget"
-                  + " sets: about 130 dB for 500 kbit/s."),
+                  + " sets: about 130 dB for 500 kbit/s. The default holds only without"
+                  + " `coverage_dbm`."),
           key(
               "coverage_area",
               FLAG,
-              "false",
+              "",
               "The coverage rule holds over the whole area, not only at the test points."),
           key(
               "max_load",
               number(0.01, 1),
-              "1",
+              "",
               "Optimising strategies plan no cell past this load, while any plan can keep to it."
                   + " Less buys throughput with energy."),
           key(
@@ -125,10 +132,11 @@ final class Keys {
                   number(0, 1e6),
                   "",
                   "A point's floor is this speed, or `keep_ratio` of its speed with every cell"
-                      + " awake if that is less. Left out, only the ratio counts."),
+                      + " awake if that is less. In a section without it, only the ratio counts."),
               key("keep_ratio", number(0, 1), "0.8", "That share.")),
           "",
-          "The promise of user speed. Left out, only the traffic must be carried.");
+          "The promise of user speed. Left out, that of the assumptions holds, unless"
+              + " `operation.max_load` is set.");
 
   private static final Spec.Key EVENTS =
       key(
@@ -220,7 +228,22 @@ final class Keys {
   static final Spec.Section ROOT =
       new Spec.Section(
           List.of(
-              key("version", whole(1, 1e9), "1", "The version of the config format."),
+              key(
+                  "version",
+                  whole(1, 1e9),
+                  String.valueOf(Migration.LATEST),
+                  "The version of the config format. Version 1 means `assumptions: paper`."),
+              key(
+                  Assumed.KEY,
+                  oneOf(Assumed.FIELD, Assumed.PAPER),
+                  Assumed.FIELD,
+                  "Supplies the defaults of other keys: those of a real network, or the paper's."),
+              key(
+                  "doubts",
+                  oneOf("refuse", "warn"),
+                  "",
+                  "What becomes of input from which Lowtide can tell that the figures may be"
+                      + " wrong."),
               key(
                   "questions",
                   oneOrMany(TEXT),
@@ -231,7 +254,7 @@ final class Keys {
               key(
                   "strategies",
                   oneOrMany(TEXT),
-                  "[search, reuse1]",
+                  "",
                   "The strategies to compare. With measured rates, the default stands for"
                       + " sleep-only, as-operated and always-on."),
               RadioKeys.RADIO,

@@ -254,21 +254,25 @@ final class NetworkKeys {
                       "switch_energy_j",
                       number(0, 1e12),
                       "",
-                      "Spent on each waking and each going to sleep. Default: 0, or the preset's."),
+                      "Spent on each waking and each going to sleep. "),
                   key(
                       "wake_delay",
                       DURATION,
                       "",
-                      "A waking cell draws its fixed power and serves nobody. Default: 0s, or the"
-                          + " preset's."),
-                  key("min_awake", DURATION, "0s", "The least time awake."),
+                      "A waking cell draws its fixed power and serves nobody. "),
+                  key("min_awake", DURATION, "", "The least time awake."),
                   key("min_asleep", DURATION, "0s", "The least time asleep."),
                   key(
                       "max_switches_per_day",
                       whole(2, 1e9),
                       "",
                       "Default: `operation.max_switches_per_day`."),
-                  key("always_awake", FLAG, "false", "The tier never sleeps."),
+                  key(
+                      "always_awake",
+                      FLAG,
+                      "",
+                      "Whether the tier never sleeps. Left out, `operation.keep_lowest_carrier`"
+                          + " decides."),
                   key(
                       "bias_db",
                       number(-60, 60),

@@ -35,11 +35,15 @@ final class RadioKeys {
       section(
           "radio",
           "The channel.",
-          key("bandwidth_mhz", number(0.01, 10_000), "10", "W."),
+          key(
+              "bandwidth_mhz",
+              number(0.01, 10_000),
+              "10",
+              "The width of a carrier that has none of its own."),
           key("noise_dbm_per_hz", number(-200, -100), "-174", "Thermal noise."),
           key("noise_figure_db", number(0, 50), "9", "The receiver's noise figure."),
           key("fading", oneOf("rayleigh", "none"), "rayleigh", "Rates are means over this fading."),
-          key("link", LINK, "shannon", "How SINR becomes a rate."),
+          key("link", LINK, "", "How SINR becomes a rate. If set, it holds for NR too."),
           key("attenuation", number(0.1, 1), "0.6", "`capped`: the factor on Shannon's rate."),
           key("min_sinr_db", number(-40, 20), "-10", "`capped`: no rate below this SINR."),
           key(
@@ -50,15 +54,20 @@ final class RadioKeys {
           key(
               "interference",
               oneOf("full", "load"),
-              "full",
+              "",
               "In replay, a cell interferes at full power throughout its patterns, or in proportion"
                   + " to its load."),
           key(
+              "load_exponent",
+              number(0.5, 3),
+              "",
+              "Under `interference: load`, a cell interferes by its load to this power."),
+          key(
               "idle_radiation",
               number(0, 1),
-              "0",
-              "The share of its power that an awake cell radiates even where it sends no data. LTE"
-                  + " with two ports: 0.095."),
+              "",
+              "The share of its power that an awake cell radiates even where it sends no data. If"
+                  + " set, it holds for NR too."),
           key(
               "terminal_carriers",
               whole(1, Limits.CARRIERS),

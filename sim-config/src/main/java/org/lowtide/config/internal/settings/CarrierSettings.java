@@ -3,6 +3,7 @@ package org.lowtide.config.internal.settings;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -20,36 +21,68 @@ import org.lowtide.core.internal.rate.RateCurve;
  * One carrier.
  *
  * @param name its name; empty for the single carrier of a config that names none
- * @param link how its SINR becomes a rate
+ * @param signals how it sends under each technology
+ * @param stated what is known of it, and no default
  * @param noiseDbm the noise over its whole width
- * @param idleRadiation the share of its power that an awake cell radiates without data
+ * @param loadExponent the power of its load by which a cell interferes
  * @param downlinkShare the share of the time that the downlink has
  * @param band its frequency and wall loss; nothing for the single carrier of a config that names
  *     none
- * @param hasOwnFrequency whether that frequency is its own, and no default
  * @param bandwidthMhz its whole width, of which TDD gives the downlink a share
  * @param pathLoss the law of its cells, if it has its own
- * @param pinned whether its cells never sleep
+ * @param pinned whether its cells never sleep, if the config says
  * @param tiers what differs for its cells, by tier name in lower case; under no name, for all of
  *     them
  */
 public record CarrierSettings(
     String name,
-    LinkSettings link,
+    Map<Technology, Signal> signals,
+    Stated stated,
     double noiseDbm,
-    double idleRadiation,
+    double loadExponent,
     double downlinkShare,
     Optional<Transmitter.Band> band,
-    boolean hasOwnFrequency,
     double bandwidthMhz,
     Optional<PathLoss> pathLoss,
-    boolean pinned,
+    Optional<Boolean> pinned,
     Map<String, Map<Quantity, Double>> tiers) {
+  /** How SINR becomes a rate, and the share of its power that a cell radiates without data. */
+  public record Signal(LinkSettings link, double idleRadiation) {
+    /**
+     * Each value is the carrier's own, else the one set under {@code radio}, else the usual one.
+     */
+    static Signal read(Config own, Config radio, Config usual) {
+      Function<String, Config> key =
+          name ->
+              Stream.of(own, radio)
+                  .map(keys -> keys.at(name))
+                  .filter(Config::isSet)
+                  .findFirst()
+                  .orElse(usual.at(name));
+      return new Signal(
+          LinkSettings.read(key.apply("link"), radio), key.apply("idle_radiation").number());
+    }
+  }
+
+  /** What a config or a table says of a carrier. */
+  public record Stated(
+      Optional<Double> frequencyMhz,
+      Optional<Double> bandwidthMhz,
+      Optional<Technology> technology) {
+    /** Fills what is not said from another source. */
+    public Stated or(Stated other) {
+      return new Stated(
+          frequencyMhz.or(other::frequencyMhz),
+          bandwidthMhz.or(other::bandwidthMhz),
+          technology.or(other::technology));
+    }
+  }
+
   /** Reads a carrier's own keys, and takes the rest from {@code radio}. */
   static CarrierSettings read(String name, Config own, Config radio) {
     ToDoubleFunction<String> number = key -> own.at(key).numberOr(radio.at(key).number());
     double bandwidthMhz = number.applyAsDouble("bandwidth_mhz");
-    Config link = own.at("link").isSet() ? own.at("link") : radio.at("link");
+
     double noiseDbm =
         number.applyAsDouble("noise_dbm_per_hz")
             + Decibels.of(bandwidthMhz * 1e6)
@@ -65,17 +98,24 @@ public record CarrierSettings(
     tiers.put("", Map.copyOf(Quantity.ofMuting(own.at("muting"))));
     return new CarrierSettings(
         name,
-        LinkSettings.read(link, radio),
+        Map.of(
+            Technology.LTE,
+            Signal.read(own, radio, radio),
+            Technology.NR,
+            Signal.read(own, radio, radio.bare().at("carriers").child("nr"))),
+        new Stated(
+            own.at("frequency_mhz").ifSet(Config::number),
+            own.at("bandwidth_mhz").ifSet(Config::number),
+            own.at("technology").ifSet(key -> key.choice(Technology.class))),
         noiseDbm,
-        number.applyAsDouble("idle_radiation"),
+        radio.at("load_exponent").number(),
         own.at("downlink_share").number(),
         name.isEmpty()
             ? Optional.empty()
             : Optional.of(new Transmitter.Band(ghz, number.applyAsDouble("penetration_loss_db"))),
-        own.at("frequency_mhz").isSet(),
         bandwidthMhz,
         own.at("path_loss").ifSet(law -> law.choice(PathLoss.class)),
-        own.at("always_awake").flag(),
+        own.at("always_awake").ifSet(Config::flag),
         Map.copyOf(tiers));
   }
 
@@ -89,46 +129,79 @@ public record CarrierSettings(
   /** Returns the carrier itself. {@code reader} is asked if its link is a table of the user's. */
   public Carrier carrier(Function<TableSettings, RateCurve> reader) {
     return new Carrier(
-        name, link.model(bandwidthMhz * downlinkShare, reader), noiseDbm, idleRadiation);
+        name,
+        link().model(bandwidthMhz * downlinkShare, reader),
+        noiseDbm,
+        signal().idleRadiation,
+        loadExponent);
+  }
+
+  public Technology technology() {
+    return stated.technology.orElseGet(() -> Technology.of(name, bandwidthMhz));
+  }
+
+  private Signal signal() {
+    return Objects.requireNonNull(signals.get(technology()));
+  }
+
+  public LinkSettings link() {
+    return signal().link;
+  }
+
+  public boolean hasOwnFrequency() {
+    return stated.frequencyMhz.isPresent();
   }
 
   public double frequencyMhz() {
     return band.map(own -> 1000 * own.ghz()).orElse(Double.NaN);
   }
 
-  /** Returns a carrier like this one, under a name, on a band and of a width. */
-  public CarrierSettings as(
-      String name, Transmitter.Band other, boolean ownFrequency, double widthMhz) {
+  /** Returns a carrier like this one, under a name and on a band. */
+  public CarrierSettings as(String otherName, Transmitter.Band otherBand) {
+    return new CarrierSettings(
+        otherName,
+        signals,
+        stated,
+        noiseDbm,
+        loadExponent,
+        downlinkShare,
+        Optional.of(otherBand),
+        bandwidthMhz,
+        pathLoss,
+        pinned,
+        tiers);
+  }
+
+  /** Returns the same carrier, with what a table says of it in place of any default. */
+  public CarrierSettings completedBy(Stated table) {
+    Stated all = stated.or(table);
+    double widthMhz = all.bandwidthMhz.orElse(bandwidthMhz);
     return new CarrierSettings(
         name,
-        link,
+        signals,
+        all,
         noiseDbm + Decibels.of(widthMhz / bandwidthMhz),
-        idleRadiation,
+        loadExponent,
         downlinkShare,
-        Optional.of(other),
-        ownFrequency,
+        band.map(
+            own ->
+                all.frequencyMhz
+                    .map(mhz -> new Transmitter.Band(mhz / 1000, own.penetrationLossDb()))
+                    .orElse(own)),
         widthMhz,
         pathLoss,
         pinned,
         tiers);
   }
 
-  /** Returns the same carrier at the frequency that its name tells. */
-  public CarrierSettings at(double mhz) {
-    return as(
-        name,
-        new Transmitter.Band(mhz / 1000, band.orElseThrow().penetrationLossDb()),
-        true,
-        bandwidthMhz);
-  }
-
   public String describe() {
+    double idleRadiation = signal().idleRadiation;
 
     return Words.number(bandwidthMhz)
         + " MHz"
         + band.map(own -> " at " + Words.number(frequencyMhz()) + " MHz").orElse("")
         + (downlinkShare < 1 ? ", " + Words.number(100 * downlinkShare) + " % of it downlink" : "")
         + (idleRadiation > 0 ? ", " + Words.number(100 * idleRadiation) + " % idle radiation" : "")
-        + (pinned ? ", always awake" : "");
+        + (pinned.orElse(false) ? ", always awake" : "");
   }
 }

@@ -18,18 +18,19 @@ import org.lowtide.config.internal.text.Words;
  */
 public record CoverageSettings(
     Origin origin, Optional<Double> leastDbm, Optional<Double> mostLossDb, boolean wholeArea) {
-  /** Reads the keys under {@code operation}. Without a limit, there is no rule. */
-  static Optional<CoverageSettings> read(Config keys) {
+  /** Reads the keys under {@code operation}. The assumed limit holds on a map that has no other. */
+  static Optional<CoverageSettings> read(Config keys, boolean mapped) {
     Config level = keys.at("coverage_dbm");
     Config loss = keys.at("coverage_uplink_loss_db");
     Config area = keys.at("coverage_area");
-    if (level.isSet() || loss.isSet()) {
-      Origin origin = loss.isSet() ? loss.origin() : level.origin();
-      return Optional.of(
-          new CoverageSettings(
-              origin, level.ifSet(Config::number), loss.ifSet(Config::number), area.flag()));
+    Optional<Double> leastDbm = level.ifSet(Config::number);
+    Optional<Double> mostLossDb =
+        mapped && !level.isSet() ? loss.ifAny(Config::number) : loss.ifSet(Config::number);
+    if (leastDbm.isPresent() || mostLossDb.isPresent()) {
+      Origin origin = mostLossDb.isPresent() ? loss.origin() : level.origin();
+      return Optional.of(new CoverageSettings(origin, leastDbm, mostLossDb, area.flag()));
     }
-    if (area.flag()) {
+    if (area.isSet() && area.flag()) {
       throw area.error("needs a level in operation.coverage_dbm or a loss in " + loss.key());
     }
     return Optional.empty();

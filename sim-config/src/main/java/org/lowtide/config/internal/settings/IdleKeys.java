@@ -30,7 +30,7 @@ final class IdleKeys {
               PROPAGATION
                   + "|"
                   + CARRIER
-                  + "(noise_.*|link.*|idle_radiation|downlink_share)|radio\\.(fading|attenuation|min_sinr_db|max_bits_per_hz|interference|terminal_carriers)|"
+                  + "(noise_.*|link.*|idle_radiation|downlink_share)|radio\\.(fading|attenuation|min_sinr_db|max_bits_per_hz|interference|load_exponent|terminal_carriers)|"
                   + TIER
                   + "bias_db",
               config -> config.at("network.rates").is("measured"),
@@ -59,7 +59,7 @@ final class IdleKeys {
                   config.at("carriers").names().isEmpty()
                       && !usesTr38901(config)
                       && !config.at("radio.indoor").isSet()
-                      && !mapsCarriers(config),
+                      && !config.at("network.cells.columns.carrier").isSet(),
               "the path losses macro and pico are those of 2 GHz. Name a carrier with its"
                   + " frequency_mhz, or choose uma or umi"),
           new Rule(
@@ -77,12 +77,7 @@ final class IdleKeys {
               config -> !any(config, "tiers", own -> own.at("antenna").is("tr38901")),
               "no antenna is tr38901"),
           new Rule(
-              "tiers\\..+\\.earth\\..*",
-              config ->
-                  !config.at("power.model").is("earth")
-                      && !(config.at("power.model").is("paper")
-                          && config.at("power.meter").isSet()),
-              "power.model is not earth"),
+              "tiers\\..+\\.earth\\..*", config -> !usesEarth(config), "power.model is not earth"),
           new Rule(
               "power\\.sleep_depth",
               config ->
@@ -122,12 +117,11 @@ final class IdleKeys {
                   config.at("estimator.type").is("oracle")
                       || config.at("estimator.type").is("last-period"),
               "this estimator does not smooth"),
+          new Rule("power\\.scale_earth", config -> !usesEarth(config), "power.model is not earth"),
           new Rule(
-              "operation\\.coverage_area",
-              config ->
-                  !config.at("operation.coverage_dbm").isSet()
-                      && !config.at("operation.coverage_uplink_loss_db").isSet(),
-              "no key sets a level of coverage"),
+              "radio\\.load_exponent",
+              config -> !config.at("radio.interference").is("load"),
+              "radio.interference is not 'load'"),
           new Rule(
               "network\\.layout\\.hotspot_(radius_m|share)",
               config -> config.at("network.layout.hotspots_per_cell").count() == 0,
@@ -158,8 +152,8 @@ final class IdleKeys {
         config, "tiers", own -> own.at("path_loss").is("uma") || own.at("path_loss").is("umi"));
   }
 
-  private static boolean mapsCarriers(Config config) {
-    return config.at("network.cells.columns.carrier").isSet();
+  private static boolean usesEarth(Config config) {
+    return PowerSettings.preset(config.at("power")) == PowerSettings.Preset.EARTH;
   }
 
   /** Returns a warning for each such key. */

@@ -16,12 +16,14 @@ import org.lowtide.core.internal.rate.ShannonCurve;
  * @param known the curve, unless a table gives it
  * @param table the user's table of SINR against bit/s/Hz, unless the curve is known
  * @param rayleigh whether rates are means over fading
+ * @param name its name in a config
  * @param description the curve in words
  */
 public record LinkSettings(
     Optional<RateCurve> known,
     Optional<TableSettings> table,
     boolean rayleigh,
+    String name,
     String description) {
   /** Reads a {@code link}. Fading and the constants of {@code capped} come from {@code radio}. */
   static LinkSettings read(Config link, Config radio) {
@@ -33,16 +35,20 @@ public record LinkSettings(
     if (link.at("table").isSet()) {
       TableSettings table = TableSettings.values(link.at("table"));
       String description = "the rates of the table " + table.path().value().getFileName();
-      return new LinkSettings(Optional.empty(), Optional.of(table), rayleigh, description);
+      return new LinkSettings(
+          Optional.empty(), Optional.of(table), rayleigh, "from a table", description);
     }
-    if (!type.isSet() || type.is("shannon")) {
-      return of(ShannonCurve.IDEAL, rayleigh, "Shannon's rate with no cap");
+    if (type.ifAny(Config::text).isEmpty()) {
+      return read(link.bare().at("radio.link"), radio);
+    }
+    if (type.is("shannon")) {
+      return of(ShannonCurve.IDEAL, rayleigh, type.text(), "Shannon's rate with no cap");
     }
     if (type.is("capped")) {
       return capped(radio, rayleigh);
     }
     LinkPreset preset = type.choice(LinkPreset.class);
-    return of(preset.curve(), rayleigh, preset.description());
+    return of(preset.curve(), rayleigh, type.text(), preset.description());
   }
 
   private static LinkSettings capped(Config radio, boolean rayleigh) {
@@ -54,6 +60,7 @@ public record LinkSettings(
     return of(
         curve,
         rayleigh,
+        "capped",
         "Shannon's rate attenuated by "
             + Words.number(curve.attenuation())
             + " and capped at "
@@ -61,8 +68,9 @@ public record LinkSettings(
             + " bit/s/Hz");
   }
 
-  private static LinkSettings of(RateCurve curve, boolean rayleigh, String description) {
-    return new LinkSettings(Optional.of(curve), Optional.empty(), rayleigh, description);
+  private static LinkSettings of(
+      RateCurve curve, boolean rayleigh, String name, String description) {
+    return new LinkSettings(Optional.of(curve), Optional.empty(), rayleigh, name, description);
   }
 
   LinkModel model(double downlinkMhz, Function<TableSettings, RateCurve> reader) {

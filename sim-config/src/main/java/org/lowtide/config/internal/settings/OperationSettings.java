@@ -11,6 +11,7 @@ import org.lowtide.core.internal.service.Promise;
  * The rules that bind every strategy.
  *
  * @param alwaysAwake the ids of the cells that never sleep
+ * @param keepsLowestCarrier whether each sector's lowest carrier never sleeps
  * @param coverage when a cell covers a place, if every point must keep one that does
  * @param maxLoad the limit on a cell's load in planning
  * @param promise the speed that users are promised
@@ -20,6 +21,7 @@ import org.lowtide.core.internal.service.Promise;
  */
 public record OperationSettings(
     List<Given<String>> alwaysAwake,
+    boolean keepsLowestCarrier,
     Optional<CoverageSettings> coverage,
     double maxLoad,
     Optional<Promise> promise,
@@ -35,18 +37,23 @@ public record OperationSettings(
 
     return new OperationSettings(
         keys.at("always_awake").givenTexts(),
-        CoverageSettings.read(keys),
+        keys.at("keep_lowest_carrier").flag(),
+        CoverageSettings.read(keys, !keys.root().at("network.rates").is("measured")),
         keys.at("max_load").number(),
-        service.ifSet(OperationSettings::promise),
+        promise(service, keys.at("max_load")),
         keys.at("max_switches_per_day").ifSet(Config::count).orElse(Integer.MAX_VALUE),
         paybackMs,
         keys.at("replan_unmet_ratio").ifSet(Config::number));
   }
 
-  private static Promise promise(Config keys) {
-    return new Promise(
-        keys.at("min_user_mbps").numberOr(Double.POSITIVE_INFINITY),
-        keys.at("keep_ratio").number());
+  /** The assumed promise holds unless the config limits the loss of service in a way of its own. */
+  private static Optional<Promise> promise(Config keys, Config maxLoad) {
+    Config speed = keys.at("min_user_mbps");
+    Optional<Double> mbps =
+        keys.isSet()
+            ? Optional.of(speed.ifSet(Config::number).orElse(Double.POSITIVE_INFINITY))
+            : speed.ifAny(Config::number).filter(any -> !maxLoad.isSet());
+    return mbps.map(least -> new Promise(least, keys.at("keep_ratio").number()));
   }
 
   public String describePromise() {

@@ -87,7 +87,10 @@ public record RadioSettings(
 
   public String describeInterference(boolean idleRadiation) {
     return (loadCoupled
-            ? "In replay, it follows each neighbour's load."
+            ? "In replay, it follows each neighbour's load"
+                + (plain.loadExponent() == 1
+                    ? "."
+                    : ", to the power " + Words.number(plain.loadExponent()) + ".")
             : "A cell interferes at full power throughout its patterns, whatever its load.")
         + (idleRadiation
             ? " An awake cell also radiates where it sends no data."

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.lowtide.config.internal.config.Config;
 import org.lowtide.config.internal.config.Given;
-import org.lowtide.optimizer.internal.strategy.BuiltIn;
 
 /**
  * All that a config says, read once. Files that it names have not been opened yet. The warnings are
@@ -15,6 +14,9 @@ import org.lowtide.optimizer.internal.strategy.BuiltIn;
  */
 public record Settings(
     Path source,
+    String assumptions,
+    boolean departsFromAssumptions,
+    boolean refusesDoubts,
     long seed,
     long trafficSeed,
     Given<List<Given<String>>> strategies,
@@ -51,6 +53,9 @@ public record Settings(
     }
     return new Settings(
         config.source(),
+        config.at("assumptions").text(),
+        config.departsFromAssumptions(),
+        config.at("doubts").is("refuse"),
         config.at("seed").whole(),
         config.at(config.at("traffic.seed").isSet() ? "traffic.seed" : "seed").whole(),
         config
@@ -104,19 +109,6 @@ public record Settings(
   /** Returns whether the traffic's table must give each cell's load. */
   public boolean usesCounters() {
     return network.measured().isPresent() || hardware.power().meter().isPresent();
-  }
-
-  /**
-   * Returns whether the config speaks of carriers or radios, so that columns named after those
-   * count.
-   */
-  public boolean usesSharedHardware() {
-    return usesCounters()
-        || !radio.carriers().value().isEmpty()
-        || network.radios().isPresent()
-        || !hardware.radioGroups().isEmpty()
-        || strategies.value().stream()
-            .anyMatch(name -> name.value().equals(BuiltIn.CARRIER_SHUTDOWN.id()));
   }
 
   /** What is given or drawn for the whole network would be repeated in each part of it. */

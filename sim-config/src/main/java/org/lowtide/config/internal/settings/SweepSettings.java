@@ -80,8 +80,14 @@ public record SweepSettings(
 
   /** Returns the strategies that a job with this config reports on, even if it fails. */
   public static List<String> strategies(Config config) {
-    return config.at("network.rates").is("measured")
-            && config.at("strategies").texts().equals(Config.defaults().at("strategies").texts())
+    // A stored config of version 1 spells out its default, which no measured rates can run.
+    boolean usual =
+        !config.at("strategies").isSet()
+            || config
+                .at("strategies")
+                .texts()
+                .equals(List.of(BuiltIn.SEARCH.id(), BuiltIn.REUSE1.id()));
+    return config.at("network.rates").is("measured") && usual
         ? List.of(BuiltIn.SLEEP_ONLY.id(), BuiltIn.AS_OPERATED.id(), BuiltIn.ALWAYS_ON.id())
         : config.at("strategies").texts();
   }

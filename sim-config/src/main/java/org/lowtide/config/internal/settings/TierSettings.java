@@ -21,10 +21,11 @@ import org.lowtide.core.internal.propagation.PathLoss;
  * @param antennaElements the elements of TR 38.901's antenna; zero for TR 36.814's
  * @param carriers the carriers of its cells that name none
  * @param transition the energy and delay of a switch, as far as they are given
+ * @param assumedTransition the same for a cell on no shared radio, where nothing else gives them
  * @param minAwakeMs the least time awake
  * @param minAsleepMs the least time asleep
  * @param dailySwitches the most switches in a day, if the tier has its own cap
- * @param pinned whether it never sleeps
+ * @param pinned whether it never sleeps, if the config says
  * @param biasDb its association bias
  */
 public record TierSettings(
@@ -36,29 +37,33 @@ public record TierSettings(
     int antennaElements,
     List<Given<String>> carriers,
     Transition transition,
+    Transition assumedTransition,
     long minAwakeMs,
     long minAsleepMs,
     Optional<Integer> dailySwitches,
-    boolean pinned,
+    Optional<Boolean> pinned,
     double biasDb) {
   static TierSettings read(String name, Config keys) {
     Map<Quantity, Double> values = Quantity.ofMuting(keys.at("muting"));
     Stream.of(Quantity.values())
         .filter(each -> each.isTierKey() && keys.at(each.key()).isSet())
         .forEach(each -> values.put(each, keys.at(each.key()).number()));
+    String like = keys.at("like").ifSet(Config::text).orElse(name.toLowerCase(Locale.ROOT));
+    Config usual = keys.bare().at("tiers").child(like);
     return new TierSettings(
         name,
         keys.origin(),
-        keys.at("like").ifSet(Config::text).orElse(name.toLowerCase(Locale.ROOT)),
+        like,
         Map.copyOf(values),
         keys.at("path_loss").ifSet(law -> law.choice(PathLoss.class)),
         keys.at("antenna").is("tr38901") ? keys.at("antenna_elements").count() : 0,
         keys.at("carriers").givenTexts(),
         Transition.read(keys.at("switch_energy_j"), keys.at("wake_delay")),
-        keys.at("min_awake").millis(),
+        Transition.assumed(usual.at("switch_energy_j"), usual.at("wake_delay")),
+        (keys.at("min_awake").isSet() ? keys : usual).at("min_awake").millisOr(0),
         keys.at("min_asleep").millis(),
         keys.at("max_switches_per_day").ifSet(Config::count),
-        keys.at("always_awake").flag(),
+        keys.at("always_awake").ifSet(Config::flag),
         keys.at("bias_db").number());
   }
 }

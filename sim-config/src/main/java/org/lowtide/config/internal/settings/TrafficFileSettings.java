@@ -20,6 +20,7 @@ import org.lowtide.traffic.internal.source.Series;
  * @param duplicates what becomes of several rows for one series and time
  * @param missing the texts that mean no value
  * @param gaps what fills the place of missing rows; nothing if they are refused
+ * @param gapsStated whether the config says that
  * @param holdOutside whether the window may reach beyond the data
  * @param unavailableRows what a cell did while it was not available
  * @param emptyRows what a cell did while its counters were empty
@@ -36,6 +37,7 @@ public record TrafficFileSettings(
     Duplicates duplicates,
     Set<String> missing,
     Optional<Series.Gaps> gaps,
+    boolean gapsStated,
     boolean holdOutside,
     Silence unavailableRows,
     Silence emptyRows) {
@@ -82,6 +84,7 @@ public record TrafficFileSettings(
         keys.at("gaps").is("error")
             ? Optional.empty()
             : Optional.of(keys.at("gaps").choice(Series.Gaps.class)),
+        keys.at("gaps").isSet(),
         keys.at("outside").is("hold"),
         keys.at("unavailable_rows").choice(Silence.class),
         keys.at("empty_rows").choice(Silence.class));

@@ -15,6 +15,11 @@ public record Transition(Optional<Double> energyJ, Optional<Long> wakeDelayMs) {
     return new Transition(energy.ifSet(Config::number), delay.ifSet(Config::millis));
   }
 
+  /** Reads the defaults of two keys. */
+  static Transition assumed(Config energy, Config delay) {
+    return new Transition(energy.ifAny(Config::number), delay.ifAny(Config::millis));
+  }
+
   /** Fills what is not given from another. */
   public Transition or(Transition fallback) {
     return new Transition(energyJ.or(fallback::energyJ), wakeDelayMs.or(fallback::wakeDelayMs));

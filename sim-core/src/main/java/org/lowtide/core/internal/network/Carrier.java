@@ -10,14 +10,16 @@ import org.lowtide.core.internal.rate.LinkModel;
  * @param noiseDbm the noise over the whole band
  * @param idleRadiation f, the share of its power that an awake cell radiates even where it sends no
  *     data
+ * @param loadExponent the power of its load by which a cell interferes.
  */
-public record Carrier(String name, LinkModel link, double noiseDbm, double idleRadiation) {
+public record Carrier(
+    String name, LinkModel link, double noiseDbm, double idleRadiation, double loadExponent) {
   /** The least activity. A cell without load still counts as heard, so that it has rates. */
   private static final double SILENT = 1e-30;
 
   /** A carrier without idle radiation. */
   public Carrier(String name, LinkModel link, double noiseDbm) {
-    this(name, link, noiseDbm, 0);
+    this(name, link, noiseDbm, 0, 1);
   }
 
   /**
@@ -25,6 +27,7 @@ public record Carrier(String name, LinkModel link, double noiseDbm, double idleR
    * the time.
    */
   public double activity(double busy) {
-    return Math.max(SILENT, idleRadiation + (1 - idleRadiation) * busy);
+    double sending = loadExponent == 1 ? busy : Math.pow(Math.max(0, busy), loadExponent);
+    return Math.max(SILENT, idleRadiation + (1 - idleRadiation) * sending);
   }
 }

@@ -69,4 +69,17 @@ public record Cell(
   public Cell with(Muting muted) {
     return new Cell(id, tier, position, power, switching, mount, Optional.of(muted));
   }
+
+  /** Returns the same cell, which may never sleep. */
+  public Cell pinned() {
+    Switching rules =
+        new Switching(
+            switching.energyJ(),
+            switching.wakeDelayMs(),
+            switching.minAwakeMs(),
+            switching.minAsleepMs(),
+            true,
+            switching.dailySwitches());
+    return new Cell(id, tier, position, power, rules, mount, muting);
+  }
 }

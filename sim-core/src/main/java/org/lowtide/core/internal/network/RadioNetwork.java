@@ -264,7 +264,9 @@ public final class RadioNetwork implements Inventory {
   public RadioNetwork withoutIdleRadiation() {
     return with(
         carriers.stream()
-            .map(each -> new Carrier(each.name(), each.link(), each.noiseDbm()))
+            .map(
+                each ->
+                    new Carrier(each.name(), each.link(), each.noiseDbm(), 0, each.loadExponent()))
             .toList());
   }
 

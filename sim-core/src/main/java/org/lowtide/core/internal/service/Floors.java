@@ -44,8 +44,8 @@ public final class Floors {
   }
 
   /**
-   * Returns the demand of the points that a response leaves below their floors; NaN without a
-   * promise.
+   * Returns the traffic for which a response breaks the promise: all of that below its floor, and
+   * all that is unmet. It is NaN without a promise.
    */
   public double brokenMbps(Response response) {
     if (!promised) {
@@ -56,7 +56,7 @@ public final class Floors {
     for (int k : response.network().pointOrder().all()) {
       boolean slow =
           floors[k] > 0 && response.speedMbps(k) < floors[k] - TOLERANCE * (1 + floors[k]);
-      sum += slow ? response.demandMbps(k) : 0;
+      sum += slow ? response.demandMbps(k) : response.unmetMbps(k);
     }
     return sum;
   }

@@ -223,11 +223,17 @@ public final class Calibration {
     shifts.warnOfAny(meter);
     warnOfAssumed(Source.TYPE, "assumed from others of their type");
     warnOfAssumed(Source.PRESET, "assumed from the preset, and may decide the saving");
-    warnOfRadios(
-        r -> source(r, Powers.IDLE) == Source.FITTED && !fits.get(r).powers().hasLikelyIdle(),
+    IntPredicate absurd =
+        r -> source(r, Powers.IDLE) == Source.FITTED && !fits.get(r).powers().hasLikelyIdle();
+    String slip =
         "have a fitted idle power below 5 W or above 20 kW, which no radio has. Check "
             + meter.table.key("columns.energy_wh.unit")
-            + " and power.meter_readings");
+            + " and power.meter_readings";
+    if (2 * IntStream.range(0, fits.size()).filter(absurd).count() > fits.size()) {
+      meter.table.doubt("most radios " + slip);
+    } else {
+      warnOfRadios(absurd, slip);
+    }
     warnOfRadios(
         r ->
             source(r, Powers.DORMANCY) == Source.FITTED

@@ -9,7 +9,6 @@ import org.lowtide.config.internal.settings.TrafficFileSettings;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.Vectors;
-import org.lowtide.importing.internal.input.Label;
 import org.lowtide.importing.internal.input.Measurements;
 import org.lowtide.importing.internal.input.MeterTable;
 import org.lowtide.importing.internal.input.Roles;
@@ -62,7 +61,7 @@ public final class Counters {
     RowStates states = RowStates.of(keys, table, loaded, meter, notes);
     Measurements data = Measurements.of(keys, states.filled(table), zone, notes);
     double[] assumedMbps =
-        Vectors.of(loaded.network().cellCount(), b -> MBPS_PER_MHZ * bandwidthMhz(loaded, b));
+        Vectors.of(loaded.network().cellCount(), b -> MBPS_PER_MHZ * loaded.bandwidthMhz(b));
     double perLoad = new Shares(table, data.intervalMs).factor(Roles.LOAD);
     Measurements traffic = data;
     if (!data.source.layout().hasVolume()) {
@@ -75,20 +74,6 @@ public final class Counters {
                   + " Mbit/s per MHz. Figures in bits are then only relative");
     }
     return new Counters(traffic, assumedMbps, perLoad, states, loaded.closedSectors());
-  }
-
-  private static double bandwidthMhz(LoadedNetwork loaded, int cell) {
-    String own =
-        loaded
-            .rows()
-            .get(cell)
-            .labels()
-            .getOrDefault(Label.BANDWIDTH_MHZ, "")
-            .replaceFirst("(?i)\\s*MHz$", "")
-            .replace(',', '.');
-    return own.matches("\\d{1,4}(\\.\\d+)?") && Double.parseDouble(own) > 0
-        ? Double.parseDouble(own)
-        : loaded.carriers().get(loaded.network().carrier(cell)).bandwidthMhz();
   }
 
   private @Nullable Series[] byCell(Map<Integer, Series> series) {

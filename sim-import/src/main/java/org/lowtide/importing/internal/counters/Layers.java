@@ -1,16 +1,23 @@
 package org.lowtide.importing.internal.counters;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lowtide.config.internal.settings.CarrierSettings;
+import org.lowtide.config.internal.settings.HardwareSettings;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.engine.Timeline;
+import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.state.Transitions;
 import org.lowtide.importing.internal.network.LoadedNetwork;
@@ -28,6 +35,38 @@ public final class Layers {
                 loaded, Comparator.comparingDouble(c -> loaded.carriers().get(c).frequencyMhz()))
             : fromCounters(loaded, counters.orElseThrow(), timeline, notes);
     return Vectors.of(upwards.size(), upwards::indexOf);
+  }
+
+  /**
+   * Pins the cell on the lowest carrier of each sector, unless the config says that it may sleep.
+   * On a radio map, small cells lie under macros and are no sectors.
+   */
+  public static LoadedNetwork keepingLowest(
+      LoadedNetwork loaded, HardwareSettings hardware, double[] ranks) {
+    RadioNetwork network = loaded.network();
+    Transitions transitions = new Transitions(network);
+    boolean known = loaded.carriers().stream().allMatch(CarrierSettings::hasOwnFrequency);
+    Comparator<Integer> upwards =
+        Comparator.<Integer, Boolean>comparing(b -> known || !transitions.isPinned(b))
+            .thenComparingDouble(b -> ranks[network.carrier(b)]);
+    Map<String, Integer> lowest = new HashMap<>();
+    for (int b : network.cellOrder().all()) {
+      if (network.measured().isPresent() || hardware.tier(network.tier(b)).like().equals("macro")) {
+        lowest.merge(network.sectorId(b), b, BinaryOperator.minBy(upwards));
+      }
+    }
+    List<Cell> cells = new ArrayList<>(network.cells());
+    for (int b : lowest.values()) {
+      if (loaded
+          .carriers()
+          .get(network.carrier(b))
+          .pinned()
+          .or(hardware.tier(network.tier(b))::pinned)
+          .orElse(true)) {
+        cells.set(b, cells.get(b).pinned());
+      }
+    }
+    return loaded.with(network.withHardware(cells, network.radios()));
   }
 
   /**
@@ -54,12 +93,15 @@ public final class Layers {
       if (known) {
         notes.fact("layers", "from the coverage layer up: " + Words.some(names));
       } else {
-        notes.warn(
+        // Only a carrier that alone never slept shows itself as the coverage layer.
+        boolean shown = asleep[upwards.get(0)] == 0 && asleep[upwards.get(1)] > 0;
+        Consumer<String> report = shown ? notes::warn : notes::doubt;
+        report.accept(
             "the carriers' frequencies are not known, so the coverage layer was guessed from their"
                 + " sleep and capacities: from it up, "
                 + Words.some(names)
-                + ". Give each a frequency_mhz under 'carriers', and always_awake to the coverage"
-                + " layer");
+                + ". List them under 'carriers', each with its frequency_mhz, or with always_awake"
+                + " for the coverage layer");
       }
     }
     return upwards;

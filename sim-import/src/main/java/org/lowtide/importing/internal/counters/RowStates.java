@@ -110,15 +110,17 @@ public final class RowStates {
     states.describe(source, notes);
     if (hasLoads
         && !source.layout().read().contains(Roles.ASLEEP)
+        && !source.table().isNamed(Roles.ASLEEP)
         && zeros > NOTABLE_ZEROS * grid.rows() * cells.length) {
       source
           .table()
-          .warn(
+          .doubt(
               Words.count(zeros, "row")
                   + " with zero traffic and load, beside cells of the sector that have some, count"
                   + " as awake. If they are sleep, its saving is offered again: name a column with "
                   + source.table().key("columns.asleep")
-                  + ", or list the zero in traffic.missing");
+                  + ", or list the zero in traffic.missing. If they are not, set that column to"
+                  + " 'off'");
     }
     return states;
   }

@@ -59,13 +59,18 @@ final class AxisOrder {
     boolean yFits = Math.abs(first.north() - system.falseEastingM) < ZONE_M;
     boolean swapped = yFits && !table.isMapped(Roles.X);
     if (yFits) {
-      table.warn(
+      String reading =
           system.name
               + " defines X as the northing, and X was read as the "
               + (swapped ? "northing" : "easting")
               + (xFits ? ". Either is possible here, so look at the network's centre. " : ". ")
               + table.key("columns.x_m")
-              + " names the easting, and 'y_m' the northing");
+              + " names the easting, and 'y_m' the northing";
+      if (xFits && swapped) {
+        table.doubt(reading);
+      } else {
+        table.warn(reading);
+      }
     }
     return swapped
         ? places.places.stream().map(own -> own.at(own.north(), own.east())).toList()

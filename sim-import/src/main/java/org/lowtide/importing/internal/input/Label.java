@@ -12,8 +12,7 @@ public enum Label {
   FREQUENCY_MHZ("frequency", "freq", "freq_mhz", "dl_frequency", "carrier_frequency"),
   EARFCN("earfcn_dl", "dl_earfcn"),
   NR_ARFCN("nr_arfcn_dl", "dl_nr_arfcn"),
-  /** Read only where the carriers come from the table alone. */
-  BANDWIDTH_MHZ("bandwidth", "bw_mhz"),
+  BANDWIDTH_MHZ("bandwidth", "bw_mhz", "bw", "channel_bandwidth", "dl_bandwidth"),
   RADIO("radio_id", "ru_id", "rru", "rru_id"),
   /** Radios of one type lend each other what their own meters cannot tell. */
   RADIO_TYPE("ru_type", "rru_type", "radio_model"),

@@ -122,8 +122,10 @@ public final class LocalPlane {
       throw table.table.error("as metres, most cells lie within 1 m of another." + advice);
     }
     if (bare && all.stream().anyMatch(at -> at.xM() % 1 != 0)) {
-      table.table.warn(
-          "x and y were read as metres, but all lie within the range of degrees." + advice);
+      table.table.doubt(
+          "x and y were read as metres, but all lie within the range of degrees."
+              + advice
+              + ", and else with 'x_m' and 'y_m'");
     }
   }
 

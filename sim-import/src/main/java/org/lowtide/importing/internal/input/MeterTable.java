@@ -192,7 +192,7 @@ public final class MeterTable {
     boolean power =
         MEAN_POWER.matcher(table.columns.name(table.column(MeterReader.ENERGY))).matches()
             && !table.columns.isStated(MeterReader.ENERGY);
-    table.warn(
+    table.doubt(
         "its header gives no unit, so the values were read as "
             + (power ? "mean watts" : "Wh")
             + ". Set "

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.lowtide.config.internal.config.Given;
 import org.lowtide.config.internal.settings.Quantity;
 import org.lowtide.config.internal.settings.TableSettings;
@@ -88,34 +88,16 @@ public final class PlaceTable {
     return labels;
   }
 
-  /**
-   * Reads cells. The columns on carriers, sectors and sites count only if they are mapped or {@code
-   * shared} is set, and that on radios only with {@code radios}: in other tables, those headers
-   * mean other things.
-   */
+  /** Reads cells. The column on radios counts only if it is mapped or {@code radios} is set. */
   public static PlaceTable cells(
-      TableSettings spec, boolean shared, boolean radios, boolean measured, Notes notes) {
-    boolean carrierMapped =
-        Label.OF_CARRIER.stream().anyMatch(label -> spec.columns().containsKey(label.role.name()));
-    Predicate<Role> mapped = role -> spec.columns().containsKey(role.name());
+      TableSettings spec, boolean radios, boolean measured, Notes notes) {
     List<Role> others = new ArrayList<>(List.of(Roles.TIER));
-    Roles.CELL_VALUES.forEach(
-        (quantity, role) -> {
-          if (quantity != Quantity.SITE_OVERHEAD_W || shared || mapped.test(role)) {
-            others.add(role);
-          }
-        });
-    for (Label label : Label.values()) {
-      boolean counts =
-          switch (label) {
-            case RADIO -> radios;
-            case BANDWIDTH_MHZ -> measured || (carrierMapped && !shared);
-            default -> carrierMapped ? !Label.OF_CARRIER.contains(label) : shared;
-          };
-      if (counts || mapped.test(label.role)) {
-        others.add(label.role);
-      }
-    }
+    others.addAll(Roles.CELL_VALUES.values());
+    Stream.of(Label.values())
+        .filter(
+            label ->
+                label != Label.RADIO || radios || spec.columns().containsKey(label.role.name()))
+        .forEach(label -> others.add(label.role));
     PlaceTable cells =
         new PlaceTable(
             spec,
@@ -123,6 +105,12 @@ public final class PlaceTable {
             others,
             measured ? Limits.PARTED_CELLS : Limits.CELLS,
             notes);
+    // A column that the config names for the carrier comes before those that are found by name.
+    if (Label.OF_CARRIER.stream().anyMatch(label -> cells.table.isMapped(label.role))) {
+      Label.OF_CARRIER.stream()
+          .takeWhile(label -> !cells.table.isMapped(label.role))
+          .forEach(label -> cells.table.release(label.role));
+    }
     return cells.read(
         "cells",
         notes,

@@ -54,6 +54,59 @@ public final class RxPowerTable {
     return ids.names();
   }
 
+  /**
+   * Received powers in dBm are negative, but for a rare point at the antenna. Watts, linear gains
+   * and losses never are, and a bare zero stands for no signal. Gains in dB show by their header.
+   */
+  private void refuseOtherQuantities(int column) {
+    if (table.columns.isStated(Roles.RX_POWER)
+        || table
+            .columns
+            .unit(Roles.RX_POWER)
+            .filter(unit -> unit.kind() == Unit.Kind.POWER)
+            .isPresent()) {
+      return;
+    }
+    String key = table.key("columns.rx_power_dbm");
+    boolean[] negative = {false};
+    boolean[] positive = {false};
+    long[] zeroLine = {-1};
+    table.peek(
+        row -> {
+          double value = row.numberOrNaN(column);
+          negative[0] |= value < 0;
+          positive[0] |= value >= 0;
+          zeroLine[0] = value == 0 && zeroLine[0] < 0 ? row.line() : zeroLine[0];
+          return true;
+        });
+    boolean gain =
+        table.columns.name(column).matches("(?i).*(gain|loss|attenuation).*")
+            && table.columns.unit(Roles.RX_POWER).isEmpty();
+    if (gain || (positive[0] && !negative[0])) {
+      throw table.error(
+          table.columns.label(column)
+              + (gain
+                  ? " is no received power by its header"
+                  : " has no negative value, so it is no received power in dBm")
+              + ". Give its unit, such as W, mW or dBm, in "
+              + key
+              + ".unit. For a path gain in dB, give the transmit power in dBm as its 'offset'; for"
+              + " a loss, add 'scale: -1'; for a linear gain, give the transmit power as its"
+              + " 'scale', with the unit W");
+    }
+    if (zeroLine[0] >= 0) {
+      throw table.error(
+          zeroLine[0],
+          table.columns.label(column)
+              + " has a level of 0, which is stronger than any real signal. If that means no"
+              + " signal, drop such rows with "
+              + table.key("where")
+              + ". Else set "
+              + key
+              + ".unit to dBm");
+    }
+  }
+
   /** Returns the subcarriers in a band: LTE's up to 20 MHz, and NR's at 30 kHz above. */
   private static double subcarriers(double bandwidthMhz) {
     double blocksPerMhz = bandwidthMhz <= 20 ? 5 : 2.7;
@@ -81,6 +134,7 @@ public final class RxPowerTable {
         Vectors.of(cells.size(), b -> rsrp ? Decibels.of(subcarriers(bandwidthMhz[b])) : 0);
     double[][] dbm = new double[points.size()][cells.size()];
     Arrays.stream(dbm).forEach(row -> Arrays.fill(row, Double.NEGATIVE_INFINITY));
+    refuseOtherQuantities(powerColumn);
     table.read(
         "rx_power",
         row -> {

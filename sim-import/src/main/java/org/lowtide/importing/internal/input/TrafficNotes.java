@@ -164,14 +164,19 @@ record TrafficNotes(TrafficFileSettings keys, TrafficTable source, Cadence caden
     warning +=
         Words.format(
             "%.1f %% of the window's traffic", filledMbps > 0 ? 100 * addedMbps / filledMbps : 0);
-    if (addedMbps > NOTABLE_FILL * filledMbps) {
+    boolean notable = addedMbps > NOTABLE_FILL * filledMbps;
+    if (notable) {
       warning +=
           source.layout().read().contains(Roles.LOAD)
               ? ". If the cells slept then, set traffic.empty_rows to 'sleep'"
               : ". If the cells were shut down, set it to 'zero', or name a column with "
                   + source.table().key("columns.available");
     }
-    source.table().warn(warning);
+    if (notable && !keys.gapsStated()) {
+      source.table().doubt(warning + ". If the rows were lost, set traffic.gaps to 'hold'");
+    } else {
+      source.table().warn(warning);
+    }
   }
 
   /** Returns a series' mean with nothing in its gaps, nor after its last row. */

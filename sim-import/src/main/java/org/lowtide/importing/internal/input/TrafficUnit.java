@@ -33,13 +33,16 @@ record TrafficUnit(TrafficFileSettings keys, TrafficTable source, Cadence cadenc
     }
     String column = table.columns.label(table.column(Roles.TRAFFIC));
     if (column.matches("(?i).*([^a-z]ul[^a-z]|uplink).*")) {
-      table.warn(column + " looks like uplink traffic, and Lowtide models the downlink");
+      table.doubt(
+          column
+              + " looks like uplink traffic, and Lowtide models the downlink. Name another with "
+              + table.key("columns.demand_mbps"));
     }
     boolean configIsSilent = given.isEmpty() && !keys.scaled();
     Optional<Unit> stated = table.columns.unit(Roles.TRAFFIC);
     if (stated.isEmpty()) {
       if (configIsSilent) {
-        table.warn(
+        table.doubt(
             "its header gives no clear unit, so the values were read as Mbit/s. Set traffic.unit");
       }
       return given;

@@ -23,6 +23,7 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.importing.internal.calibration.Calibration;
 import org.lowtide.importing.internal.counters.CounterLog;
 import org.lowtide.importing.internal.counters.Counters;
+import org.lowtide.importing.internal.counters.Layers;
 import org.lowtide.importing.internal.counters.LearntCells;
 import org.lowtide.importing.internal.demand.GeneratedSetup;
 import org.lowtide.importing.internal.demand.MeasuredSetup;
@@ -67,15 +68,16 @@ public final class Inputs {
   public Inputs(Settings settings, Notes notes) {
     this.settings = settings;
     this.notes = notes;
+    notes.refuseDoubts(settings.refusesDoubts());
     settings.warnings().forEach(notes::warn);
     ClockSettings clock = settings.clock();
     LoadedNetwork stated = withCellPowers(loadNetwork());
     RadioNetwork network = stated.network();
     if (settings.traffic().file().isEmpty()) {
-      loaded = stated;
       timeline = clock.timeline(clock.zone(Optional.empty()), OptionalLong.empty());
-      traffic = GeneratedSetup.load(settings, loaded, timeline, notes);
       counters = Optional.empty();
+      loaded = withCoverageLayer(stated, counters, timeline);
+      traffic = GeneratedSetup.load(settings, loaded, timeline, notes);
       meter = Optional.empty();
       measurements = Optional.empty();
       log = Optional.empty();
@@ -106,7 +108,7 @@ public final class Inputs {
         read.layout().per() == TrafficLayout.Per.CELL
             ? Optional.of(Counters.of(keys, read, stated, meter, zone, notes))
             : Optional.empty();
-    loaded =
+    LoadedNetwork muting =
         counters
             .map(
                 own ->
@@ -122,9 +124,10 @@ public final class Inputs {
                 settings.usesCounters()
                     ? Math.max(data.firstMs, data.endMs - clock.durationMs())
                     : data.firstMs));
+    loaded = withCoverageLayer(muting, counters, timeline);
     traffic = MeasuredSetup.load(keys, data, loaded, timeline);
     if (settings.usesCounters() && data.sampled && timeline.stepMs() > data.intervalMs) {
-      notes.warn(
+      notes.doubt(
           "a step is longer than a row of the counters, so peaks are averaged away, which"
               + " overstates the saving. Set simulation.step to "
               + Words.duration(data.intervalMs));
@@ -177,6 +180,23 @@ public final class Inputs {
     }
     problems.raise();
     return network.orElseThrow();
+  }
+
+  private LoadedNetwork withCoverageLayer(
+      LoadedNetwork plain, Optional<Counters> past, Timeline window) {
+    if (!settings.operation().keepsLowestCarrier()) {
+      return plain;
+    }
+    LoadedNetwork kept =
+        Layers.keepingLowest(plain, settings.hardware(), Layers.ranks(plain, past, window, notes));
+    if (kept.network().cells().stream().allMatch(cell -> cell.switching().pinned())
+        && plain.closedSectors().length == 0) {
+      notes.warn(
+          "no cell may sleep, since each is the lowest carrier of its sector. Give the sites their"
+              + " further carriers, in a column or with tiers.macro.carriers, or set"
+              + " operation.keep_lowest_carrier to false to let whole sectors sleep");
+    }
+    return kept;
   }
 
   private LoadedNetwork withCellPowers(LoadedNetwork plain) {

@@ -1,6 +1,8 @@
 package org.lowtide.importing.internal.network;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -8,9 +10,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lowtide.config.internal.config.Given;
@@ -25,67 +26,82 @@ import org.lowtide.core.internal.propagation.Transmitter;
 import org.lowtide.importing.internal.input.Label;
 import org.lowtide.importing.internal.input.Place;
 
-/** Finds each row's carriers: from its own column, else from its tier. */
+/**
+ * Finds each row's carriers: from its own column, else from its tier. What the config leaves open
+ * of a carrier is what its rows say.
+ */
 final class CarrierChoice {
   /**
    * A band's usual name, such as 700 or 3500, lies within this share of its downlink's frequency.
    */
   private static final double NOMINAL = 0.12;
 
-  private static final Pattern NUMBER =
-      Pattern.compile("(?i)(\\d{1,12}(?:[.,]\\d{1,9})?)\\s*(?:[kMG]?Hz)?");
-
   private final Settings settings;
   private final Geography geography;
+  private final CarrierFields fields;
+  private final Notes notes;
   private final List<CarrierSettings> declared;
 
-  /** What each value of the table was taken for. */
-  private final Map<String, CarrierSettings> understood = new TreeMap<>();
+  /** The name of the carrier that each value of the table was taken for. */
+  private final Map<String, String> understood = new TreeMap<>();
 
-  CarrierChoice(Settings settings, Geography geography) {
+  /** Every carrier by its name, the config's first. */
+  private final Map<String, CarrierSettings> known = new LinkedHashMap<>();
+
+  CarrierChoice(Settings settings, Geography geography, Notes notes) {
     this.settings = settings;
     this.geography = geography;
-    declared =
-        settings.radio().carriers().value().stream()
-            .map(
-                each ->
-                    each.hasOwnFrequency() || Double.isNaN(mhzInName(each.name()))
-                        ? each
-                        : each.at(mhzInName(each.name())))
-            .toList();
+    this.notes = notes;
+    fields = new CarrierFields(geography);
+    declared = settings.radio().carriers().value();
+    declared.forEach(each -> known.put(each.name(), each));
+    if (declared.isEmpty() && !fields.hasColumn()) {
+      known.put("", settings.radio().plain());
+    }
+    Map<String, List<Place>> rows = new LinkedHashMap<>();
+    for (Place row : geography.cells()) {
+      soleCarrier(row)
+          .ifPresent(name -> rows.computeIfAbsent(name, first -> new ArrayList<>()).add(row));
+    }
+    rows.forEach((name, own) -> known.put(name, completed(carrier(name), own)));
+  }
+
+  private boolean isMapped() {
+    return settings.network().measured().isEmpty();
+  }
+
+  private CarrierSettings carrier(String name) {
+    return Objects.requireNonNull(known.get(name));
+  }
+
+  /** Returns the name of the carrier that a row's own fields describe. */
+  private Optional<String> soleCarrier(Place row) {
+    return fields.of(row).stream()
+        .findFirst()
+        .map(
+            field ->
+                understood.computeIfAbsent(
+                    field.text(),
+                    text -> declared.isEmpty() ? invented(row, field) : found(row, field)))
+        .or(
+            () ->
+                known.keySet().stream()
+                    .findFirst()
+                    .filter(any -> known.size() == 1 && !fields.hasColumn()));
   }
 
   /** Returns the carriers that a row has a cell on. */
   List<CarrierSettings> of(Place row, TierSettings tier) {
-    Optional<Label> label = Label.OF_CARRIER.stream().filter(row.labels()::containsKey).findFirst();
-    if (label.isPresent()) {
-      String text = Objects.requireNonNull(row.labels().get(label.get()));
-      Label kind = kindOf(label.get());
-      if (declared.isEmpty()
-          && settings.network().measured().isEmpty()
-          && understood.containsKey(text)
-          && invented(row, kind, text).bandwidthMhz() != understood.get(text).bandwidthMhz()) {
-        throw geography.error(
-            row, "the carrier " + Words.quote(text) + " has another bandwidth in an earlier row");
-      }
-      return List.of(
-          understood.computeIfAbsent(
-              text,
-              value -> declared.isEmpty() ? invented(row, kind, value) : found(row, kind, value)));
-    }
-    if (!tier.carriers().isEmpty()) {
+    if (fields.of(row).isEmpty() && !tier.carriers().isEmpty()) {
       return tier.carriers().stream().map(this::named).distinct().toList();
     }
-    if (declared.isEmpty()
-        && geography
-            .cellTable()
-            .filter(
-                table -> Label.OF_CARRIER.stream().anyMatch(each -> table.header(each).isPresent()))
-            .isEmpty()) {
-      return List.of(settings.radio().plain());
+    Optional<String> sole = soleCarrier(row);
+    if (sole.isPresent()) {
+      return List.of(carrier(sole.get()));
     }
     if (geography.cellTable().isEmpty() || declared.size() == 1) {
-      return tier.like().equals("macro") ? declared : List.of(declared.get(declared.size() - 1));
+      List<CarrierSettings> all = List.copyOf(known.values());
+      return tier.like().equals("macro") ? all : List.of(all.get(all.size() - 1));
     }
     throw geography.error(
         row,
@@ -98,90 +114,42 @@ final class CarrierChoice {
 
   /** Returns the carrier that a config's key names. */
   CarrierSettings named(Given<String> name) {
-    return Stream.concat(declared.stream(), understood.values().stream())
+    return known.values().stream()
         .filter(each -> each.name().equalsIgnoreCase(name.value()))
         .findFirst()
         .orElseThrow(
-            () -> name.error("unknown carrier " + Words.quote(name.value()) + ". " + known()));
+            () -> name.error("unknown carrier " + Words.quote(name.value()) + ". " + listed()));
   }
 
-  private String known() {
-    return declared.isEmpty()
+  private String listed() {
+    return known.containsKey("")
         ? "The config has no 'carriers'"
-        : "There are " + Words.some(declared.stream().map(CarrierSettings::name).toList());
+        : "There are " + Words.some(known.keySet());
   }
 
-  /** A column of carriers whose header says what its numbers are is taken at its word. */
-  private Label kindOf(Label label) {
-    String header =
-        geography
-            .cellTable()
-            .flatMap(table -> table.header(label))
-            .orElse("")
-            .toLowerCase(Locale.ROOT);
-    if (label != Label.CARRIER) {
-      return label;
+  private String found(Place row, CarrierFields.Field field) {
+    String text = field.text();
+    List<String> fitting =
+        declared.stream().map(CarrierSettings::name).filter(text::equalsIgnoreCase).toList();
+    if (fitting.isEmpty()) {
+      fitting =
+          field.readings().stream()
+              .flatMap(reading -> at(field.mhzAs(reading), reading == Label.FREQUENCY_MHZ))
+              .distinct()
+              .toList();
     }
-    if (header.contains("earfcn")) {
-      return Label.EARFCN;
-    }
-    if (header.matches(".*nr.?arfcn.*")) {
-      return Label.NR_ARFCN;
-    }
-    return header.matches(".*(freq|hz).*") ? Label.FREQUENCY_MHZ : label;
-  }
-
-  private static double number(String text) {
-    Matcher number = NUMBER.matcher(text);
-    return number.matches() ? Double.parseDouble(number.group(1).replace(',', '.')) : Double.NaN;
-  }
-
-  private static double mhz(Label kind, double number) {
-    return switch (kind) {
-      case EARFCN -> ChannelNumbers.earfcnMhz(number);
-      case NR_ARFCN -> ChannelNumbers.nrArfcnMhz(number);
-      default -> ChannelNumbers.frequencyMhz(number);
-    };
-  }
-
-  /** Returns what a value may be. A bare whole number is no frequency in GHz, nor one in kHz. */
-  private static List<Label> readings(Label kind, String text) {
-    if (kind != Label.CARRIER) {
-      return List.of(kind);
-    }
-    return text.matches("\\d{1,2}|\\d{6,7}")
-        ? List.of(Label.EARFCN, Label.NR_ARFCN)
-        : List.of(Label.FREQUENCY_MHZ, Label.EARFCN);
-  }
-
-  /** Returns the frequency in a name such as L800. Measured rates use it to order the carriers. */
-  private double mhzInName(String name) {
-    return settings.network().measured().isPresent() ? CarrierNames.mhz(name) : Double.NaN;
-  }
-
-  private CarrierSettings found(Place row, Label kind, String text) {
-    Optional<CarrierSettings> byName =
-        declared.stream().filter(each -> each.name().equalsIgnoreCase(text)).findFirst();
-    if (byName.isPresent()) {
-      return byName.get();
-    }
-    List<CarrierSettings> fitting =
-        readings(kind, text).stream()
-            .flatMap(reading -> at(mhz(reading, number(text)), reading == Label.FREQUENCY_MHZ))
-            .distinct()
-            .toList();
     if (fitting.size() == 1) {
       return fitting.get(0);
     }
     if (fitting.isEmpty()) {
-      double mhz = kind == Label.CARRIER ? Double.NaN : mhz(kind, number(text));
+      double mhz = field.kind() == Label.CARRIER ? Double.NaN : field.mhz();
       throw geography.error(
           row,
           "no carrier is "
               + Words.quote(text)
               + (Double.isNaN(mhz) ? "" : ", at " + Words.number(mhz) + " MHz")
               + ". "
-              + known()
+              + listed()
               + ". Add it under 'carriers', or leave its rows out with network.cells.where");
     }
     throw geography.error(
@@ -189,7 +157,7 @@ final class CarrierChoice {
         "the carrier "
             + Words.quote(text)
             + " could be "
-            + Words.some(fitting.stream().map(CarrierSettings::name).toList())
+            + Words.some(fitting)
             + ". Say what the column holds, with network.cells.columns.frequency_mhz, 'earfcn' or"
             + " 'nr_arfcn', or name a carrier "
             + Words.quote(text));
@@ -199,62 +167,117 @@ final class CarrierChoice {
    * Returns the carriers that hold a frequency. Failing those, a band's usual name stands for the
    * nearest.
    */
-  private Stream<CarrierSettings> at(double mhz, boolean orNominal) {
-    ToDoubleFunction<CarrierSettings> offset = each -> Math.abs(each.frequencyMhz() - mhz);
+  private Stream<String> at(double mhz, boolean orNominal) {
+    ToDoubleFunction<CarrierSettings> offset = each -> Math.abs(roughMhz(each) - mhz);
     double least = declared.stream().mapToDouble(offset).min().orElseThrow();
     return declared.stream()
         .filter(
             each ->
                 offset.applyAsDouble(each) == least
-                    && least <= Math.max(each.bandwidthMhz() / 2, orNominal ? NOMINAL * mhz : 0));
+                    && least <= Math.max(each.bandwidthMhz() / 2, orNominal ? NOMINAL * mhz : 0))
+        .map(CarrierSettings::name);
+  }
+
+  private static double roughMhz(CarrierSettings carrier) {
+    double namedMhz = CarrierNames.mhz(carrier.name());
+    return carrier.hasOwnFrequency() || Double.isNaN(namedMhz) ? carrier.frequencyMhz() : namedMhz;
   }
 
   /**
-   * Without a section on carriers, each value of a mapped column is one, as {@code radio} describes
-   * it.
+   * Without a section on carriers, each value of the column is one, as {@code radio} describes it.
    */
-  private CarrierSettings invented(Place row, Label kind, String text) {
-    if (understood.size() == Limits.CARRIERS && !understood.containsKey(text)) {
-      throw geography.error(row, Limits.exceeded("carriers", Limits.CARRIERS));
+  private String invented(Place row, CarrierFields.Field field) {
+    String text = field.text();
+    known.remove("");
+    if (known.size() == Limits.CARRIERS) {
+      throw geography.error(
+          row,
+          Limits.exceeded("carriers", Limits.CARRIERS)
+              + ". If the column holds something else, switch it off under network.cells.columns");
     }
-    double mhz = kind == Label.CARRIER ? CarrierNames.mhz(text) : mhz(kind, number(text));
-    if (Double.isNaN(mhz) && kind != Label.CARRIER && settings.network().measured().isEmpty()) {
+    if (Double.isNaN(field.mhz()) && field.kind() != Label.CARRIER && isMapped()) {
       throw geography.error(
           row,
           Words.quote(text)
               + " is no known "
-              + kind.name().toLowerCase(Locale.ROOT)
+              + field.kind().name().toLowerCase(Locale.ROOT)
               + ". Correct it, or describe a carrier of that name under 'carriers'");
     }
     Propagation model = settings.radio().propagation();
-    String width = row.labels().get(Label.BANDWIDTH_MHZ);
-    double widthMhz = width == null ? settings.radio().plain().bandwidthMhz() : number(width);
-    if (!(widthMhz >= 0.01 && widthMhz <= 10_000)) {
-      throw geography.error(row, Words.quote(String.valueOf(width)) + " is no bandwidth in MHz");
+    known.put(
+        text,
+        settings
+            .radio()
+            .plain()
+            .as(text, new Transmitter.Band(model.carrierGhz(), model.penetrationLossDb())));
+    return text;
+  }
+
+  /** Returns a carrier with what its rows say of it. On a radio map they must agree. */
+  private CarrierSettings completed(CarrierSettings carrier, List<Place> rows) {
+    List<CarrierSettings.Stated> said = rows.stream().map(fields::stated).toList();
+    List<Double> widths = values(said, CarrierSettings.Stated::bandwidthMhz);
+    List<Double> frequencies = values(said, CarrierSettings.Stated::frequencyMhz);
+    CarrierSettings whole =
+        carrier.completedBy(
+            new CarrierSettings.Stated(
+                frequencies.stream()
+                    .min(Double::compare)
+                    .or(
+                        () ->
+                            Optional.of(CarrierNames.mhz(carrier.name())).filter(Double::isFinite)),
+                widths.stream().findFirst(),
+                said.stream().flatMap(own -> own.technology().stream()).findFirst()));
+    String name =
+        carrier.name().isEmpty() ? "the carrier" : "the carrier " + Words.quote(carrier.name());
+    for (int i = 0; isMapped() && i < rows.size(); i++) {
+      double widthMhz = said.get(i).bandwidthMhz().orElse(whole.bandwidthMhz());
+      if (widthMhz != whole.bandwidthMhz()) {
+        if (carrier.stated().bandwidthMhz().isEmpty()) {
+          throw geography.error(
+              rows.get(i),
+              Double.isNaN(widthMhz)
+                  ? Words.quote(String.valueOf(rows.get(i).labels().get(Label.BANDWIDTH_MHZ)))
+                      + " is no bandwidth in MHz. Correct it, or set"
+                      + " network.cells.columns.bandwidth_mhz to 'off'"
+                  : name
+                      + " has another bandwidth in an earlier row. Give each width a carrier of its"
+                      + " own, or set one under 'carriers'");
+        }
+        notes.warn(
+            name
+                + " is "
+                + Words.number(whole.bandwidthMhz())
+                + " MHz wide, as 'carriers' says, and not as the table of cells does");
+      }
     }
-    return settings
-        .radio()
-        .plain()
-        .as(
-            text,
-            new Transmitter.Band(
-                Double.isNaN(mhz) ? model.carrierGhz() : mhz / 1000, model.penetrationLossDb()),
-            !Double.isNaN(mhz),
-            widthMhz);
+    if (isMapped()
+        && !carrier.hasOwnFrequency()
+        && frequencies.stream()
+            .anyMatch(mhz -> mhz - whole.frequencyMhz() > whole.bandwidthMhz() / 2)) {
+      notes.doubt(
+          name
+              + " has cells on several frequencies, which would be taken to interfere. Name the"
+              + " column of frequencies with network.cells.columns.carrier, or set its"
+              + " frequency_mhz under 'carriers'");
+    }
+    return whole;
+  }
+
+  private static List<Double> values(
+      List<CarrierSettings.Stated> said, Function<CarrierSettings.Stated, Optional<Double>> part) {
+    return said.stream().flatMap(own -> part.apply(own).stream()).filter(Double::isFinite).toList();
   }
 
   /** Returns the carriers that have a cell, in the config's order, and says what was understood. */
-  List<CarrierSettings> inUse(Set<CarrierSettings> used, Notes notes) {
-    List<CarrierSettings> all =
-        Stream.concat(
-                declared.stream(),
-                used.stream()
-                    .sorted(
-                        Comparator.comparingDouble(CarrierSettings::frequencyMhz)
-                            .thenComparing(CarrierSettings::name)))
-            .distinct()
-            .toList();
-    declared.stream()
+  List<CarrierSettings> inUse(Set<CarrierSettings> used) {
+    List<CarrierSettings> all = new ArrayList<>(known.values());
+    if (declared.isEmpty()) {
+      all.sort(
+          Comparator.comparingDouble(CarrierSettings::frequencyMhz)
+              .thenComparing(CarrierSettings::name));
+    }
+    all.stream()
         .filter(each -> !used.contains(each))
         .forEach(
             each ->
@@ -266,17 +289,21 @@ final class CarrierChoice {
                         .warning(
                             "no cell is on " + Words.quote(each.name()) + ", so it is left out")));
     understood.forEach(
-        (text, carrier) -> {
-          if (!text.equalsIgnoreCase(carrier.name())) {
-            notes.fact("", Words.quote(text) + " is the carrier " + Words.quote(carrier.name()));
+        (text, name) -> {
+          if (!text.equalsIgnoreCase(name)) {
+            notes.fact("", Words.quote(text) + " is the carrier " + Words.quote(name));
           }
         });
-    if (declared.isEmpty() && !understood.isEmpty() && settings.network().measured().isEmpty()) {
-      notes.warn(
-          "the config has no 'carriers', so these are assumed: "
-              + all.stream()
-                  .map(each -> Words.quote(each.name()) + " is " + each.describe())
-                  .collect(Collectors.joining("; ")));
+    String assumed =
+        all.stream()
+            .filter(
+                each ->
+                    understood.containsValue(each.name())
+                        && !(each.hasOwnFrequency() && each.stated().bandwidthMhz().isPresent()))
+            .map(each -> Words.quote(each.name()) + " is " + each.describe())
+            .collect(Collectors.joining("; "));
+    if (declared.isEmpty() && !assumed.isEmpty() && isMapped()) {
+      notes.warn("the config has no 'carriers', so these are assumed: " + assumed);
     }
     return all.stream().filter(used::contains).toList();
   }

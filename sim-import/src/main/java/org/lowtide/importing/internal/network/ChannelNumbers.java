@@ -114,6 +114,14 @@ final class ChannelNumbers {
         .orElse(Double.NaN);
   }
 
+  /** Reads a carrier's width in MHz, kHz or Hz. No carrier is wider than 400 MHz. */
+  static double bandwidthMhz(double number) {
+    return DoubleStream.of(number, number / 1e3, number / 1e6)
+        .filter(mhz -> mhz >= 0.01 && mhz <= 400)
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
   /**
    * Returns whether a frequency lies in the downlink of an LTE band, other than the rare band 52.
    */

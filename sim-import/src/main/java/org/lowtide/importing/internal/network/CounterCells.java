@@ -35,7 +35,7 @@ final class CounterCells {
   static Geography of(Settings settings, Supplier<List<String>> counted, Notes notes) {
     NetworkSettings.Measured keys = settings.network().measured().orElseThrow();
     Optional<PlaceTable> table =
-        settings.network().cells().map(spec -> PlaceTable.cells(spec, true, true, true, notes));
+        settings.network().cells().map(spec -> PlaceTable.cells(spec, true, true, notes));
     List<Place> rows =
         table
             .map(own -> own.places)

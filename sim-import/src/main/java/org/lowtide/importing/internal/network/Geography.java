@@ -120,7 +120,6 @@ record Geography(
             () ->
                 PlaceTable.cells(
                     network.cells().orElseThrow(),
-                    settings.usesSharedHardware(),
                     network.radios().isPresent() || settings.usesCounters(),
                     false,
                     notes));

@@ -37,8 +37,11 @@ final class Hardware {
   /** A built-in tier's radio. */
   private record Emission(double txPowerDbm, double gainDbi, PathLoss law) {}
 
-  /** A built-in tier under the EARTH model, with powers per chain. */
-  private record Earth(double chains, double maxRfW, double idleW, double slope, double sleepW) {}
+  /**
+   * A built-in tier under the EARTH model: the transmit power that it is for, and powers per chain.
+   */
+  private record Earth(
+      double txPowerDbm, double chains, double maxRfW, double idleW, double slope, double sleepW) {}
 
   /** A built-in tier. The paper gives no power for micros and femtos, so theirs is EARTH's. */
   private record BuiltIn(double maxPowerW, double fixedShare, Emission emission, Earth earth) {}
@@ -47,22 +50,22 @@ final class Hardware {
       Map.of(
           "macro",
               new BuiltIn(
-                  439, 1, new Emission(46, 14, PathLoss.MACRO), new Earth(2, 20, 130, 4.7, 75)),
+                  439, 1, new Emission(46, 14, PathLoss.MACRO), new Earth(46, 2, 20, 130, 4.7, 75)),
           "micro",
               new BuiltIn(
                   144.76,
                   112 / 144.76,
                   new Emission(41, 5, PathLoss.PICO),
-                  new Earth(2, 6.3, 56, 2.6, 39)),
+                  new Earth(41, 2, 6.3, 56, 2.6, 39)),
           "pico",
               new BuiltIn(
-                  38, 0.5, new Emission(30, 5, PathLoss.PICO), new Earth(2, 0.13, 6.8, 4, 4.3)),
+                  38, 0.5, new Emission(30, 5, PathLoss.PICO), new Earth(24, 2, 0.13, 6.8, 4, 4.3)),
           "femto",
               new BuiltIn(
                   10.4,
                   9.6 / 10.4,
                   new Emission(20, 5, PathLoss.PICO),
-                  new Earth(2, 0.05, 4.8, 8, 2.9)));
+                  new Earth(20, 2, 0.05, 4.8, 8, 2.9)));
 
   private final Place place;
   private final TierSettings tier;
@@ -136,6 +139,26 @@ final class Hardware {
     return value(key, () -> part.applyAsDouble(builtIn().earth));
   }
 
+  /**
+   * Returns P_max. Scaled, it follows the transmit power, unless the cell's full power is given.
+   */
+  private double maxRfW() {
+    boolean follows = powerKeys.scalesEarth() && !isGiven(Quantity.MAX_POWER_W);
+    return earth(
+        Quantity.EARTH_MAX_RF_W,
+        own ->
+            own.maxRfW
+                * (follows
+                    ? Decibels.ratio(txPowerDbm() - own.txPowerDbm)
+                        * own.chains
+                        / earth(Quantity.EARTH_CHAINS, Earth::chains)
+                    : 1));
+  }
+
+  private boolean isGiven(Quantity key) {
+    return !Double.isNaN(value(key, () -> Double.NaN));
+  }
+
   private PowerModel power() {
     if (!earthModel) {
       double maxW = value(Quantity.MAX_POWER_W, () -> builtIn().maxPowerW);
@@ -164,15 +187,21 @@ final class Hardware {
     PowerModel earth =
         PowerModel.earth(
             earth(Quantity.EARTH_CHAINS, Earth::chains),
-            earth(Quantity.EARTH_MAX_RF_W, Earth::maxRfW),
+            maxRfW(),
             earth(Quantity.EARTH_IDLE_W, Earth::idleW),
             earth(Quantity.EARTH_SLOPE, Earth::slope),
             earth(Quantity.EARTH_SLEEP_W, Earth::sleepW));
     double fullW = earth.fullW();
+    double maxW = value(Quantity.MAX_POWER_W, () -> fullW);
+    double fixedShare = value(Quantity.FIXED_SHARE, () -> fullW == 0 ? 1 : earth.fixedW() / fullW);
+    boolean scaled =
+        powerKeys.scalesEarth() && (isGiven(Quantity.MAX_POWER_W) || isGiven(Quantity.FIXED_SHARE));
     return PowerModel.paper(
-        value(Quantity.MAX_POWER_W, () -> fullW),
-        value(Quantity.FIXED_SHARE, () -> fullW == 0 ? 1 : earth.fixedW() / fullW),
-        value(Quantity.SLEEP_POWER_W, earth::sleepW));
+        maxW,
+        fixedShare,
+        value(
+            Quantity.SLEEP_POWER_W,
+            () -> scaled ? earth.sleepRatio() * fixedShare * maxW : earth.sleepW()));
   }
 
   Cell cell(@Nullable Position position, Cell.Mount mount, boolean pinned, int dailySwitches) {
@@ -187,10 +216,23 @@ final class Hardware {
     Switching switching =
         tier.transition()
             .or(preset.map(own -> own.transition(power.fixedW())).orElse(Transition.UNSTATED))
+            // A shared radio takes the time and the energy in place of its cells.
+            .or(mount.radio() < 0 ? tier.assumedTransition() : Transition.UNSTATED)
             .switching(
-                tier.minAwakeMs(), tier.minAsleepMs(), pinned || tier.pinned() || carrier.pinned())
+                tier.minAwakeMs(),
+                tier.minAsleepMs(),
+                pinned || tier.pinned().orElse(false) || carrier.pinned().orElse(false))
             .cappedAt(tier.dailySwitches().orElse(dailySwitches));
     return new Cell(place.id(), tier.name(), position, power, switching, mount, muting(power));
+  }
+
+  /** Returns what a shared radio draws dormant, where nothing gives that. */
+  static double dormantW(PowerSettings power, double sharedW) {
+    Earth macro = Objects.requireNonNull(BUILT_IN.get("macro")).earth;
+    boolean scaled = power.scalesEarth() && power.preset() == PowerSettings.Preset.EARTH;
+    return PowerPreset.of(power)
+        .map(own -> own.sleepW(sharedW))
+        .orElse(scaled ? sharedW * macro.sleepW / macro.idleW : 0);
   }
 
   /** Returns whether the config says that the cell must not mute, and is not just silent. */
@@ -237,16 +279,13 @@ final class Hardware {
   Transmitter transmitter(Position position, Notes notes) {
     PathLoss law = carrier.pathLoss().or(tier::pathLoss).orElseGet(() -> builtIn().emission.law);
     double txPowerDbm = txPowerDbm();
+    boolean matched = !earthModel || (powerKeys.scalesEarth() && !isGiven(Quantity.EARTH_MAX_RF_W));
     double surplusDb =
-        earthModel
-            ? txPowerDbm
-                - Decibels.of(
-                    1000
-                        * earth(Quantity.EARTH_CHAINS, Earth::chains)
-                        * earth(Quantity.EARTH_MAX_RF_W, Earth::maxRfW))
-            : 0;
-    if (Math.abs(surplusDb) > 1
-        && (surplusDb > 0 || Double.isNaN(value(Quantity.MAX_POWER_W, () -> Double.NaN)))) {
+        matched
+            ? 0
+            : txPowerDbm
+                - Decibels.of(1000 * earth(Quantity.EARTH_CHAINS, Earth::chains) * maxRfW());
+    if (Math.abs(surplusDb) > 1 && (surplusDb > 0 || !isGiven(Quantity.MAX_POWER_W))) {
       notes.warn(
           "the tier "
               + Words.quote(tier.name())

@@ -55,4 +55,11 @@ public record LoadedNetwork(
   public int[][] closedSectors() {
     return NetworkLoader.closedSectors(network);
   }
+
+  /** Returns the width that a cell's own row gives, or else its carrier's. */
+  public double bandwidthMhz(int cell) {
+    return CarrierFields.widthMhz(rows.get(cell))
+        .filter(Double::isFinite)
+        .orElse(carriers.get(network.carrier(cell)).bandwidthMhz());
+  }
 }

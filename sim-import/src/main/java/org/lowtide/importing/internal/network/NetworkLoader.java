@@ -68,7 +68,7 @@ public final class NetworkLoader {
     } else {
       geography = Geography.generated(settings, notes);
     }
-    carrierChoice = new CarrierChoice(settings, geography);
+    carrierChoice = new CarrierChoice(settings, geography, notes);
   }
 
   /**
@@ -103,8 +103,7 @@ public final class NetworkLoader {
   private LoadedNetwork load() {
     expandRows();
     List<CarrierSettings> carriers =
-        carrierChoice.inUse(
-            hardware.stream().map(Hardware::carrier).collect(Collectors.toSet()), notes);
+        carrierChoice.inUse(hardware.stream().map(Hardware::carrier).collect(Collectors.toSet()));
     List<Place> rows = hardware.stream().map(Hardware::place).toList();
     Order cellOrder = isMapped() ? Place.order(rows) : Order.asGiven(rows.size());
     SharedRadios radios = new SharedRadios(settings, geography, carrierChoice, notes);
@@ -152,7 +151,10 @@ public final class NetworkLoader {
     geography
         .cellTable()
         .ifPresent(
-            table -> NetworkNotes.warnOfJamming(table, members, network, measured.isPresent()));
+            table -> {
+              NetworkNotes.refuseJamming(table, members, network, measured.isPresent());
+              NetworkNotes.refuseMissingRadios(table, network);
+            });
     return loaded;
   }
 

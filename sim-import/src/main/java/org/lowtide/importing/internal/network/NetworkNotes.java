@@ -17,6 +17,7 @@ import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.importing.internal.input.Label;
 import org.lowtide.importing.internal.input.PlaceTable;
 import org.lowtide.optimizer.internal.pricing.PatternRates;
 
@@ -122,11 +123,23 @@ final class NetworkNotes {
     }
   }
 
+  /** Cells that draw nothing when idle leave that to their radios, which then must be known. */
+  static void refuseMissingRadios(PlaceTable table, RadioNetwork network) {
+    if (network.radioCount() == 0
+        && network.cells().stream().allMatch(cell -> cell.power().fixedW() == 0)
+        && table.table.unusedColumns().stream()
+            .anyMatch(name -> Label.RADIO.role.rank(name) >= 0)) {
+      table.table.doubt(
+          "its cells draw nothing when idle, and the radios that they name have no powers. Give"
+              + " those in network.radios");
+    }
+  }
+
   /**
    * With {@code levelsGiven}, azimuths do not matter, and only a column of bands is cause for
    * doubt.
    */
-  static void warnOfJamming(
+  static void refuseJamming(
       PlaceTable table, List<Sectors.Member> cells, RadioNetwork network, boolean levelsGiven) {
     Map<String, List<String>> alike = new LinkedHashMap<>();
     for (int b = 0; b < cells.size(); b++) {
@@ -152,7 +165,7 @@ final class NetworkNotes {
     if (jammed.isEmpty() || (levelsGiven && bands.isEmpty())) {
       return;
     }
-    table.table.warn(
+    String fault =
         Words.count(jammed.stream().mapToInt(List::size).sum(), "cell")
             + " jam each other, such as "
             + Words.some(jammed.get(0))
@@ -162,7 +175,7 @@ final class NetworkNotes {
                 ? ""
                 : ". "
                     + Words.some(bands)
-                    + " may hold the band: describe the 'carriers', or name the column with "
+                    + " may hold the band: name the column with "
                     + table.table.key("columns.carrier"))
             + (azimuths.isEmpty()
                 ? ""
@@ -172,6 +185,11 @@ final class NetworkNotes {
                     + table.table.key("columns.azimuth_deg"))
             + (bands.isEmpty() && azimuths.isEmpty()
                 ? ". Give each a carrier or an azimuth_deg"
-                : ""));
+                : "");
+    // Bands that the table holds are never merged unasked.
+    if (!bands.isEmpty() && !table.table.isNamed(Label.CARRIER.role)) {
+      throw table.table.error(fault);
+    }
+    table.table.doubt(fault);
   }
 }

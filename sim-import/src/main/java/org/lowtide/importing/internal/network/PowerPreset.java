@@ -93,10 +93,12 @@ record PowerPreset(
     return idleW * asleep / idle;
   }
 
-  /** Each direction takes half of the source's time and energy. */
+  /** Each direction takes half of the source's time and energy, if it gives them. */
   Transition transition(double idleW) {
-    return new Transition(
-        Optional.of(idleW / idle * transitionEnergy / 2000),
-        Optional.of(Math.round(transitionMs / 2)));
+    return transitionMs == 0
+        ? Transition.UNSTATED
+        : new Transition(
+            Optional.of(idleW / idle * transitionEnergy / 2000),
+            Optional.of(Math.round(transitionMs / 2)));
   }
 }

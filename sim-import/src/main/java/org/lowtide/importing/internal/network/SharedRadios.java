@@ -119,12 +119,11 @@ final class SharedRadios {
                   new PowerModel(
                       sharedW,
                       0,
-                      spec.sleepPowerW()
-                          .or(() -> preset.map(own -> own.sleepW(sharedW)))
-                          .orElse(0.0)),
+                      spec.sleepPowerW().orElseGet(() -> Hardware.dormantW(power, sharedW))),
                   spec.transition()
                       .or(power.radioTransition())
                       .or(preset.map(own -> own.transition(sharedW)).orElse(Transition.UNSTATED))
+                      .or(power.assumedRadioTransition())
                       .switching(0, 0, false)));
           return radios.size() - 1;
         });

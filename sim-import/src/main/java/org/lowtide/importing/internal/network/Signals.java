@@ -62,7 +62,7 @@ record Signals(
                   "links (points times carriers times network.links_per_point)", Limits.LINKS));
     }
     if (links < LEAST_SOUND_LINKS) {
-      notes.warn(
+      notes.doubt(
           "with so few links a point, speeds come out far too high once most cells sleep. Raise"
               + " network.links_per_point");
     }

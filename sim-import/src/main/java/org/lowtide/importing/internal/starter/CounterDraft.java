@@ -45,7 +45,7 @@ record CounterDraft(Draft draft, TimeSeries counters, Optional<Places> list) {
         list.map(places -> places.id(Identity.CELL, counters.id().ids())).orElse(counters.id());
     Map<Label, Map<String, String>> labels =
         table.map(places -> labels(places, id)).orElseGet(HashMap::new);
-    table.ifPresent(places -> places.write(draft, "cells", Identity.CELL, id, false));
+    table.ifPresent(places -> places.write(draft, "cells", Identity.CELL, id, false, true));
     Map<String, String> carriers = labels.getOrDefault(Label.CARRIER, Map.of());
     Optional<Naming> naming =
         labels.containsKey(Label.SECTOR)

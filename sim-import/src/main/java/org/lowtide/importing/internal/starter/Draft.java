@@ -103,7 +103,8 @@ final class Draft {
         new StringBuilder(
             """
             # Made from your files. Look at every GUESS, and then at what 'lowtide check' says.
-            version: 1
+            version: 2
+            assumptions: field  # a real network's defaults. Those that decide the saving are shown at the end
             """);
     if (!questions.isEmpty()) {
       all.append("questions:  # Each is a warning. Settle it below, and then delete its line.\n");

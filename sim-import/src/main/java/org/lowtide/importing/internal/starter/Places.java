@@ -1,5 +1,6 @@
 package org.lowtide.importing.internal.starter;
 
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -28,6 +29,7 @@ import org.lowtide.importing.internal.tables.Unit;
 record Places(Survey survey, boolean repeating) {
   private static final Role OPERATOR = Role.of("operator");
   static final Role AZIMUTH = Role.of("azimuth_deg", "azimuth", "az_deg", "azimut");
+  private static final Role FIXED_SHARE = Role.of("fixed_share");
   private static final Role TX_POWER = Role.of("tx_power_dbm");
   private static final Set<String> TIERS = Set.of("macro", "micro", "pico", "femto");
 
@@ -115,15 +117,6 @@ record Places(Survey survey, boolean repeating) {
                 .allMatch(text -> TIERS.contains(text.toLowerCase(Locale.ROOT))));
   }
 
-  /** Returns whether all of its cells are macros, and it gives none of their powers. */
-  boolean needsMacroPowers() {
-    return tier().stream()
-            .flatMap(field -> field.distinct().stream())
-            .allMatch("macro"::equalsIgnoreCase)
-        && survey.fields.stream()
-            .noneMatch(field -> Role.of("max_power_w").rank(field.header()) >= 0);
-  }
-
   private Optional<Field> azimuth() {
     return survey.first(AZIMUTH, field -> field.isWithin(-360, 360));
   }
@@ -206,7 +199,8 @@ record Places(Survey survey, boolean repeating) {
    * Writes the table as that of cells or of points. The ids are given where another reading of the
    * table has found them.
    */
-  void write(Draft draft, String key, Role role, Identity id, boolean located) {
+  void write(
+      Draft draft, String key, Role role, Identity id, boolean located, boolean radiosKnown) {
     draft.table(key, survey);
     draft.id(role, id.fields());
     if (located) {
@@ -214,6 +208,9 @@ record Places(Survey survey, boolean repeating) {
     }
     if (key.equals("cells")) {
       writeHardware(draft, located);
+      if (!radiosKnown) {
+        writeIdlePower(draft);
+      }
     }
     if (key.equals("cells") && !repeating) {
       Doubts.ofSites(draft, survey);
@@ -311,6 +308,28 @@ record Places(Survey survey, boolean repeating) {
       Stream.of(Label.SECTOR, Label.SITE, Label.RADIO)
           .forEach(own -> draft.column(own.role, label(own), survey));
     }
+  }
+
+  /** Cells that leave their idle power to radios would draw none without a table of those. */
+  private void writeIdlePower(Draft draft) {
+    if (label(Label.RADIO).isPresent()
+        && survey.first(FIXED_SHARE, field -> field.isWithin(0, 0)).isPresent()) {
+      draft.guess(3, "fixed_share: off", "see the questions");
+      draft.ask(
+          survey,
+          "its cells leave their idle power to radios whose powers no file gives, so each cell gets"
+              + " EARTH's share of its full power. Give 'init' a table with the columns radio,"
+              + " shared_power_w and sleep_power_w too");
+    }
+  }
+
+  /** Returns how many different positions its rows have. */
+  long siteCount() {
+    Collection<Field> columns = position(survey).values();
+    return IntStream.range(0, survey.rows)
+        .mapToObj(row -> columns.stream().map(field -> field.texts().get(row)).toList())
+        .distinct()
+        .count();
   }
 
   /** Returns how many places are kept. */

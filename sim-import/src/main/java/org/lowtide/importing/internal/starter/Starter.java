@@ -167,6 +167,11 @@ public final class Starter {
     list.filter(any -> counters || levels.isPresent()).ifPresent(own -> used.add(own.survey()));
     Map<Role, Set<String>> placed = counters ? Map.of() : writeMap();
     radios.filter(any -> !counters && !placed.isEmpty()).ifPresent(this::writeRadios);
+    located.stream()
+        .findFirst()
+        .or(() -> list)
+        .filter(any -> !placed.isEmpty())
+        .ifPresent(cells -> CarrierDraft.write(draft, cells));
     draft.line(0, "traffic:");
     if (traffic.isPresent()) {
       used.add(traffic.get().survey());
@@ -177,16 +182,11 @@ public final class Starter {
       draft.line(0, "simulation: {duration: 24h, period: 1h, step: 15m}");
     }
     draft.line(0, "power:");
-    // EARTH's macro fits the default macro, but its small cells transmit less than the default
-    // ones.
-    if (counters || located.stream().limit(1).anyMatch(Places::needsMacroPowers)) {
-      draft.guess(1, "model: earth", "a published model, in place of your hardware's powers");
-    } else {
-      draft.guess(1, "model: paper", "the tiers' powers, where the cells give none of their own");
-    }
+    draft.guess(1, "model: earth", "a published model, in place of your hardware's powers");
     meter.ifPresent(own -> writeMeter(own, names));
     writePrices();
     writeStrategies(counters);
+    AssumedValues.write(draft, counters);
     all.forEach(each -> Doubts.ofTable(draft, each));
     all.stream()
         .filter(each -> !used.contains(each))
@@ -243,7 +243,7 @@ public final class Starter {
             .or(() -> list)
             .orElseGet(() -> new Places(levels.orElseThrow(), true));
     Identity id = id(cells, Identity.CELL, located.size() < 2);
-    cells.write(draft, "cells", Identity.CELL, id, !located.isEmpty());
+    cells.write(draft, "cells", Identity.CELL, id, !located.isEmpty(), radios.isPresent());
     placed.put(Roles.CELL, id.ids());
     used.add(cells.survey());
     if (cells.tier().isEmpty()) {
@@ -256,12 +256,18 @@ public final class Starter {
     }
     if (located.size() > 1) {
       Identity points = id(located.get(1), POINT, true);
-      located.get(1).write(draft, "points", POINT, points, true);
+      located.get(1).write(draft, "points", POINT, points, true, false);
       placed.put(Roles.POINT, points.ids());
       used.add(located.get(1).survey());
     } else if (levels.isEmpty()) {
-      // Each cell's pixels cover at most a disc of 300 m.
-      long sizeM = 50 * Math.round(cells.count(id) * Math.sqrt(Math.PI * 300 * 300 / PAIRS) / 50);
+      // Each site's pixels cover at most a disc of 300 m.
+      double count = cells.count(id);
+      long sizeM =
+          50
+              * Math.round(
+                  Math.sqrt(
+                          count * Math.min(count, cells.siteCount()) * Math.PI * 300 * 300 / PAIRS)
+                      / 50);
       draft.guess(
           1,
           "pixels: {size_m: " + Math.max(100, Math.min(400, sizeM)) + "}",

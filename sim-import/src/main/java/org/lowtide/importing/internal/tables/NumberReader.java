@@ -144,11 +144,11 @@ final class NumberReader {
       throw new InputException(firstDoubt[POINT] + advice);
     }
     if (firstDoubt[POINT] != null && semicolons && !proven[POINT]) {
-      notes.warn(
+      notes.doubt(
           firstDoubt[POINT]
               + " was read with a decimal point. If the point groups thousands, set "
               + key
-              + " to 'comma'");
+              + " to 'comma', and else to 'point'");
     }
   }
 

@@ -197,6 +197,11 @@ public final class Table {
     notes.warn(spec.path().value() + ": " + text);
   }
 
+  /** Reports that the figures may be wrong, as {@link Notes#doubt} does. */
+  public void doubt(String text) {
+    notes.doubt(spec.path().value() + ": " + text);
+  }
+
   /** Counts a row of which something was passed over. The warning follows the reading. */
   public void passOver(Row row, String what) {
     passedOver.computeIfAbsent(what, first -> new long[] {0, row.line()})[0]++;

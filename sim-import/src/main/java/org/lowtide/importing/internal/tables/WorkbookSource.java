@@ -130,7 +130,7 @@ final class WorkbookSource implements RowSource {
                             found.first().fields()))
             .toList();
     if (!alike.isEmpty()) {
-      notes.warn(
+      notes.doubt(
           path
               + ": only the sheet "
               + Words.quote(sheet)

@@ -1,0 +1,26 @@
+package org.lowtide.config.internal.settings;
+
+import java.util.regex.Pattern;
+
+/** A carrier's generation, which chooses its assumed link and idle radiation. */
+public enum Technology {
+  LTE,
+  NR;
+
+  private static final Pattern NR_NAME =
+      Pattern.compile("(?i)n[ _-]?\\d.*|(.*[^a-z\\d.,])?5g([^a-z].*)?|(.*[^a-z])?nr([^a-z].*)?");
+  private static final Pattern LTE_NAME =
+      Pattern.compile(
+          "(?i)[lb][ _-]?\\d.*|(.*[^a-z\\d.,])?4g([^a-z].*)?|(.*[^a-z])?lte([^a-z].*)?");
+
+  /** No LTE carrier is wider. */
+  private static final double WIDEST_LTE_MHZ = 20;
+
+  /** Goes by a name such as L800, B20, n78 or 5G-700, or else by the width. */
+  public static Technology of(String name, double bandwidthMhz) {
+    if (NR_NAME.matcher(name).matches()) {
+      return NR;
+    }
+    return LTE_NAME.matcher(name).matches() || bandwidthMhz <= WIDEST_LTE_MHZ ? LTE : NR;
+  }
+}
