@@ -23,7 +23,7 @@ estimator:
   type: last-period      # sees only the past, so it lags behind the morning's rise
   margin: 1.5            # plans for this much more than the forecast
 
-service: {min_user_mbps: 2}  # the speed that users are promised
+service: {min_user_mbps: 10}  # the speed that users are promised
 
-strategies: [search, sleep-only, always-on]
+strategies: [sleep-only, search, always-on]
 report: {tariff_per_kwh: 0.25, currency: EUR, co2_g_per_kwh: 300}

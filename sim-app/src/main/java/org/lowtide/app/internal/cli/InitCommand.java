@@ -10,7 +10,10 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.lowtide.app.InputException;
 import org.lowtide.app.internal.results.ResultFolder;
+import org.lowtide.app.internal.scenario.OnePeriod;
 import org.lowtide.app.internal.scenario.Scenario;
+import org.lowtide.config.internal.config.Config;
+import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Version;
 import org.lowtide.importing.internal.starter.Starter;
 import picocli.CommandLine.Command;
@@ -57,33 +60,40 @@ final class InitCommand extends Subcommand {
     }
     String name = String.valueOf(file.getFileName());
     Path home = Objects.requireNonNull(file.toAbsolutePath().getParent());
-    String text =
+    Checked draft =
         tables.isEmpty()
-            ? Version.resource("/org/lowtide/importing/starter.yaml")
-            : Starter.config(tables, home);
+            ? new Checked(
+                Version.resource("/org/lowtide/importing/starter.yaml"), ". Next: lowtide run ")
+            : check(file, Starter.config(tables, home));
     try (ResultFolder folder = new ResultFolder(home, List.of(name), false, List.of())) {
-      folder.write(name, text);
+      folder.write(name, draft.text);
       folder.commit();
     }
-    String next =
-        tables.isEmpty()
-            ? ". Next: lowtide run "
-            : ". Look at each line with GUESS" + check(file) + ". Next: lowtide check ";
-    out().println("Wrote " + file + next + file);
+    out().println("Wrote " + file + draft.advice + file);
     return 0;
   }
 
-  /** Checks the draft as {@code lowtide check} would, and returns what that adds to the advice. */
-  private String check(Path draft) {
-    ConfigOptions config = new ConfigOptions();
-    config.file = draft;
+  /** A config's text, and what to do with it next. */
+  private record Checked(String text, String advice) {}
+
+  /** Checks a draft as {@code lowtide check} would, and lowers a guessed load that is too high. */
+  private Checked check(Path file, String text) {
+    String look = ". Look at each line with GUESS";
+    String next = ". Next: lowtide check ";
+    Notes notes = new Notes();
+    notes.forwardTo(warning -> err().println("warning: " + warning));
     try {
-      Scenario scenario = config.load(err());
+      Scenario scenario = new Scenario(Config.parse(file, text), List.of(), notes);
       scenario.strategies();
-      return scenario.settings().warnings().isEmpty() ? "" : ", and answer its questions";
+      boolean guessed = scenario.settings().traffic().peakMbpsPerCell().isPresent();
+      return new Checked(
+          guessed ? Starter.withLoadScaled(text, new OnePeriod(scenario).carriedScale()) : text,
+          look
+              + (scenario.settings().warnings().isEmpty() ? "" : ", and answer its questions")
+              + next);
     } catch (InputException e) {
       err().println("warning: the draft does not run yet: " + e.getMessage());
-      return ", and mend what is named above";
+      return new Checked(text, look + ", and mend what is named above" + next);
     }
   }
 }

@@ -112,9 +112,10 @@ final class RunCommand extends Subcommand {
     }
     Comparison.of(run.totals()).print(out());
     Headline.of(Standing.of(run.totals())).map(Headline::sentence).ifPresent(out()::println);
-    out().println(Basis.of(scenario));
+
     String currency = scenario.settings().report().currency().orElse("in the tariff's currency");
     Statement.of(run.totals()).ifPresent(own -> out().println(Statement.sentence(own, currency)));
+    out().println(Basis.of(scenario));
     run.totals().agreement().ifPresent(measured -> Comparison.printAgreement(measured, out()));
     run.totals().backtest().ifPresent(test -> Comparison.printBacktest(test, out()));
     return run;

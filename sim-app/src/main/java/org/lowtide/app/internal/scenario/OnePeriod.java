@@ -1,20 +1,27 @@
 package org.lowtide.app.internal.scenario;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.lowtide.app.InputException;
 import org.lowtide.core.PlanResult;
 import org.lowtide.core.Strategy;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.CheckedPlan;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.response.Response;
+import org.lowtide.core.internal.response.UncoordinatedResponse;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.strategy.BuiltIn;
+import org.lowtide.traffic.internal.source.ScaledTraffic;
 
 /**
  * Answers for a single period of a scenario: the points' own demand, or else the traffic's peak.
  */
 public record OnePeriod(Scenario scenario) {
+  private static final double LEAST_SCALE = 1.0 / 16;
+
   /** Problem (18) over many patterns and under Reuse-1. Both are empty if there is no demand. */
   public record Capacities(
       double demandMbps,
@@ -37,6 +44,27 @@ public record OnePeriod(Scenario scenario) {
       }
       return result;
     }
+  }
+
+  /**
+   * Returns the factor of 1, 1/2, 1/4 and so on at which no cell is full at the traffic's peak,
+   * with every cell awake.
+   */
+  public double carriedScale() {
+    RadioNetwork network = scenario.network();
+    double[] peakMbps =
+        ScaledTraffic.peakMbps(
+            scenario.setup().traffic(), network.pointCount(), scenario.timeline().steps());
+    Response response =
+        UncoordinatedResponse.to(network, Sets.of(network.cellOrder().all()), peakMbps);
+    double scale = 1;
+    while (scale > LEAST_SCALE
+        && Arrays.stream(response.loads()).anyMatch(load -> load >= 1 - Response.EXACTLY)) {
+      scale /= 2;
+      double factor = scale;
+      response.carry(Vectors.of(peakMbps.length, k -> factor * peakMbps[k]), Response.EXACTLY);
+    }
+    return scale;
   }
 
   /** Solves problem (18). */

@@ -24,6 +24,9 @@ import org.lowtide.importing.internal.network.LoadedNetwork;
 
 /** Orders the carriers from the coverage layer up. */
 public final class Layers {
+  /** A carrier that slept less than this share of what the next one did was kept awake. */
+  private static final double SELDOM = 0.1;
+
   private Layers() {}
 
   /** Returns each carrier's rank. What ties in every way keeps the order of the carriers. */
@@ -93,8 +96,8 @@ public final class Layers {
       if (known) {
         notes.fact("layers", "from the coverage layer up: " + Words.some(names));
       } else {
-        // Only a carrier that alone never slept shows itself as the coverage layer.
-        boolean shown = asleep[upwards.get(0)] == 0 && asleep[upwards.get(1)] > 0;
+        // Only a carrier that alone seldom slept shows itself as the coverage layer.
+        boolean shown = asleep[upwards.get(0)] < SELDOM * asleep[upwards.get(1)];
         Consumer<String> report = shown ? notes::warn : notes::doubt;
         report.accept(
             "the carriers' frequencies are not known, so the coverage layer was guessed from their"

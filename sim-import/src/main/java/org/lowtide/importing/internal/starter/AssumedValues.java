@@ -18,13 +18,17 @@ final class AssumedValues {
             + " section.");
     if (!counters) {
       draft.line(0, "# radio:");
-      show(draft, "radio.link.type", "link", "on NR, " + FIELD.at("carriers.nr.link.type").text());
+      show(
+          draft,
+          "radio.link.type",
+          "link",
+          "for all carriers. Left out, NR has " + FIELD.at("carriers.nr.link.type").text());
       show(draft, "radio.interference", "interference", "a quiet neighbour interferes less");
       show(
           draft,
           "radio.idle_radiation",
           "idle_radiation",
-          "on NR, " + FIELD.at("carriers.nr.idle_radiation").text());
+          "for all carriers. Left out, NR has " + FIELD.at("carriers.nr.idle_radiation").text());
       draft.line(0, "# service:");
       show(draft, "service.min_user_mbps", "min_user_mbps", "the speed that users are promised");
       show(

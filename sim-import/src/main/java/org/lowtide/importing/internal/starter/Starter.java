@@ -114,6 +114,12 @@ public final class Starter {
     return draft.toString();
   }
 
+  /** Returns a draft with its guess of the load scaled. */
+  public static String withLoadScaled(String draft, double scale) {
+    return draft.replace(
+        "\n  " + TrafficDraft.peak(1) + " ", "\n  " + TrafficDraft.peak(scale) + " ");
+  }
+
   private static boolean listsRadios(Survey survey) {
     return survey.fields.stream().anyMatch(field -> field.header().equals("shared_power_w"))
         && survey.first(Roles.CELL, any -> true).isEmpty();

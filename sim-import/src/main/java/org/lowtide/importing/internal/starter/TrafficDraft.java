@@ -26,11 +26,13 @@ record TrafficDraft(
   private static final double PEAK_MBPS_PER_CELL = 3;
   private static final long PERIOD_MS = 900_000;
 
+  /** Returns the key that states a share of the usual guess of the load. */
+  static String peak(double scale) {
+    return "peak_mbps_per_cell: " + Words.number(scale * PEAK_MBPS_PER_CELL);
+  }
+
   static void writePeak(Draft draft) {
-    draft.guess(
-        1,
-        "peak_mbps_per_cell: " + Words.number(PEAK_MBPS_PER_CELL),
-        "a light load. Put in peak_total_mbps, your network's busiest total");
+    draft.guess(1, peak(1), "a light load. Put in peak_total_mbps, your network's busiest total");
   }
 
   /** {@code history} says whether something is learnt or fitted from the time before the window. */
