@@ -16,9 +16,11 @@ import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.network.Carrier;
 import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.Order;
+import org.lowtide.core.internal.network.Position;
 import org.lowtide.core.internal.network.PowerModel;
 import org.lowtide.core.internal.network.Radio;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.network.Reach;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.network.TestPoint;
 import org.lowtide.core.internal.plan.Forecast;
@@ -42,11 +44,31 @@ public final class Networks {
   private Networks() {}
 
   public static Cell cell(String id, PowerModel power, Switching switching) {
-    return new Cell(id, power.equals(MACRO) ? "macro" : "pico", null, power, switching);
+    return cell(id, power.equals(MACRO) ? "macro" : "pico", null, power, switching);
+  }
+
+  /** A cell on the first carrier that shares nothing. */
+  public static Cell cell(
+      String id, String tier, Position position, PowerModel power, Switching switching) {
+    return new Cell(
+        id, tier, position, power, switching, new Cell.Mount(0, -1, id, 0), Optional.empty());
+  }
+
+  /** A network on one carrier, without shared radios. */
+  public static RadioNetwork of(
+      List<Cell> cells, List<TestPoint> points, double[][] snr, LinkModel link) {
+    return new RadioNetwork(
+        cells,
+        points,
+        new Reach.Mapped(snr),
+        List.of(new Carrier("", link, 0)),
+        List.of(),
+        Order.asGiven(cells.size()),
+        Order.asGiven(points.size()));
   }
 
   public static RadioNetwork of(List<Cell> cells, double[][] snr, LinkModel link) {
-    return new RadioNetwork(
+    return of(
         cells,
         IntStream.range(0, snr.length).mapToObj(k -> new TestPoint("t" + k, null)).toList(),
         snr,
@@ -94,7 +116,7 @@ public final class Networks {
         snr,
         random.nextInt(3) > 0
             ? LinkModel.shannon(10, rayleigh)
-            : new LinkModel(10, rayleigh, 0.6, 0.1, 4.4));
+            : new LinkModel(10, rayleigh, new ShannonCurve(0.6, 0.1, 4.4)));
   }
 
   /** A random network whose cells lie on several carriers and radios, some of them pinned. */
@@ -117,15 +139,17 @@ public final class Networks {
               null,
               power,
               new Switching(cell.switching().energyJ(), 0, 0, 0, random.nextInt(8) == 0),
-              new Cell.Mount(b % carriers, radio, cell.id(), random.nextInt(3))));
+              new Cell.Mount(b % carriers, radio, cell.id(), random.nextInt(3)),
+              Optional.empty()));
     }
     LinkModel link = plain.channel(0).link();
     return new RadioNetwork(
         mounted,
         plain.points(),
-        IntStream.range(0, points)
-            .mapToObj(k -> Vectors.of(cells, b -> plain.snr(k, b)))
-            .toArray(double[][]::new),
+        new Reach.Mapped(
+            IntStream.range(0, points)
+                .mapToObj(k -> Vectors.of(cells, b -> plain.snr(k, b)))
+                .toArray(double[][]::new)),
         IntStream.range(0, carriers)
             .mapToObj(
                 c ->
@@ -134,9 +158,10 @@ public final class Networks {
                         new LinkModel(
                             5 + 10 * c,
                             link.rayleigh(),
-                            link.curve().attenuation(),
-                            link.minSinr(),
-                            ((ShannonCurve) link.curve()).maxBitsPerHz()),
+                            new ShannonCurve(
+                                link.curve().attenuation(),
+                                link.minSinr(),
+                                ((ShannonCurve) link.curve()).maxBitsPerHz())),
                         0))
             .toList(),
         IntStream.range(0, radios)
@@ -162,7 +187,7 @@ public final class Networks {
                     new Transmitter(
                         s.site(),
                         46,
-                        new Antenna(14, 32, s.azimuthDeg(), Double.NaN),
+                        new Antenna(14, 32, s.azimuthDeg(), Double.NaN, 0),
                         PathLoss.MACRO,
                         Double.NaN,
                         35,
@@ -174,7 +199,7 @@ public final class Networks {
                     new Transmitter(
                         at,
                         30,
-                        new Antenna(5, 10, Double.NaN, Double.NaN),
+                        new Antenna(5, 10, Double.NaN, Double.NaN, 0),
                         PathLoss.PICO,
                         Double.NaN,
                         10,

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.lowtide.core.internal.network.Behaviour;
@@ -42,7 +43,8 @@ public final class Sketch {
             null,
             new PowerModel(100, 50, 10),
             Switching.FREE,
-            new Cell.Mount(carrier, -1, id.substring(0, 1), 0)));
+            new Cell.Mount(carrier, -1, id.substring(0, 1), 0),
+            Optional.empty()));
     return this;
   }
 
@@ -56,11 +58,13 @@ public final class Sketch {
   }
 
   public Sketch tier(String tier) {
-    return change(c -> new Cell(c.id(), tier, null, c.power(), c.switching(), c.mount()));
+    return change(
+        c -> new Cell(c.id(), tier, null, c.power(), c.switching(), c.mount(), Optional.empty()));
   }
 
   public Sketch switches(Switching rules) {
-    return change(c -> new Cell(c.id(), c.tier(), null, c.power(), rules, c.mount()));
+    return change(
+        c -> new Cell(c.id(), c.tier(), null, c.power(), rules, c.mount(), Optional.empty()));
   }
 
   /**
@@ -89,7 +93,8 @@ public final class Sketch {
                 null,
                 c.power(),
                 c.switching(),
-                new Cell.Mount(c.mount().carrier(), radio, c.mount().sector(), overheadW)));
+                new Cell.Mount(c.mount().carrier(), radio, c.mount().sector(), overheadW),
+                Optional.empty()));
   }
 
   public Sketch radio(double sharedW, double sleepW, Switching rules) {

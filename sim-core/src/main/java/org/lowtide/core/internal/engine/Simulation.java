@@ -40,26 +40,7 @@ public final class Simulation {
       DemandEstimator estimator,
       int warmupSteps,
       IntFunction<RadioNetwork> networkAt,
-      Logbook logbook) {
-    /** For rates that never change, without counters. */
-    public Setup(
-        RadioNetwork network,
-        Timeline timeline,
-        Operation operation,
-        TrafficSource traffic,
-        DemandEstimator estimator,
-        int warmupSteps) {
-      this(
-          network,
-          timeline,
-          operation,
-          traffic,
-          estimator,
-          warmupSteps,
-          step -> network,
-          Logbook.NONE);
-    }
-  }
+      Logbook logbook) {}
 
   /** A plan that is due from the strategy at this place in the list, and why. */
   public record Decision(int strategy, String trigger, Request request) {}

@@ -22,23 +22,6 @@ public record Cell(
    */
   public record Mount(int carrier, int radio, String sector, double overheadW) {}
 
-  /** A cell that cannot mute. */
-  public Cell(
-      String id,
-      String tier,
-      @Nullable Position position,
-      PowerModel power,
-      Switching switching,
-      Mount mount) {
-    this(id, tier, position, power, switching, mount, Optional.empty());
-  }
-
-  /** A cell on the first carrier that shares nothing. */
-  public Cell(
-      String id, String tier, @Nullable Position position, PowerModel power, Switching switching) {
-    this(id, tier, position, power, switching, new Mount(0, -1, id, 0));
-  }
-
   /** Returns the same cell with another part of its site's overhead. */
   public Cell withOverhead(double watts) {
     return with(new Mount(mount.carrier, mount.radio, mount.sector, watts));

@@ -14,7 +14,6 @@ import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.rate.Channel;
 import org.lowtide.core.internal.rate.LastRates;
-import org.lowtide.core.internal.rate.LinkModel;
 
 /** The one implementation of {@link Network}, with the bulk access that the built-in code needs. */
 public final class RadioNetwork implements Inventory {
@@ -45,40 +44,7 @@ public final class RadioNetwork implements Inventory {
       Twins twins,
       Order radioOrder) {}
 
-  /** A network on one carrier, without shared radios. */
-  public RadioNetwork(List<Cell> cells, List<TestPoint> points, double[][] snr, LinkModel link) {
-    this(
-        cells,
-        points,
-        snr,
-        List.of(new Carrier("", link, 0)),
-        List.of(),
-        Order.asGiven(cells.size()),
-        Order.asGiven(points.size()));
-  }
-
-  /**
-   * Takes over {@code snr}, which is indexed by point, then cell. Every carrier and radio has a
-   * cell.
-   */
-  public RadioNetwork(
-      List<Cell> cells,
-      List<TestPoint> points,
-      double[][] snr,
-      List<Carrier> carriers,
-      List<Radio> radios,
-      Order cellOrder,
-      Order pointOrder) {
-    this(cells, points, new Reach.Mapped(snr), carriers, radios, cellOrder, pointOrder);
-    Require.that(snr.length == points.size(), "the SNR table needs a row per point", snr.length);
-    Arrays.stream(snr)
-        .forEach(
-            row ->
-                Require.that(
-                    row.length == cells.size(), "an SNR row needs an entry per cell", row.length));
-  }
-
-  /** The same for any reach. A measured network comes in its own order. */
+  /** Every carrier and radio has a cell. A measured network comes in its own order. */
   public RadioNetwork(
       List<Cell> cells,
       List<TestPoint> points,
@@ -98,6 +64,15 @@ public final class RadioNetwork implements Inventory {
             Order.asGiven(radios.size())),
         reach,
         Behaviour.PAPER);
+    if (reach instanceof Reach.Mapped map) {
+      Require.that(
+          map.snr().length == points.size(),
+          "the SNR table needs a row per point",
+          map.snr().length);
+      for (double[] row : map.snr()) {
+        Require.that(row.length == cells.size(), "an SNR row needs an entry per cell", row.length);
+      }
+    }
   }
 
   private RadioNetwork(Parts parts, Reach reach, Behaviour behaviour) {

@@ -11,17 +11,12 @@ import org.lowtide.core.internal.Decibels;
  * @param heightM the height above ground
  * @param azimuthDeg the bearing clockwise from north, or NaN for an omnidirectional antenna
  * @param tiltDeg the tilt below the horizon; NaN for no vertical pattern, or a level column
- * @param elements the elements in TR 38.901's column, or zero
+ * @param elements the elements in TR 38.901's column, or zero for TR 36.814's antenna
  */
 public record Antenna(
     double gainDbi, double heightM, double azimuthDeg, double tiltDeg, int elements) {
   /** The peak gain of one of TR 38.901's elements. */
   public static final double ELEMENT_DBI = 8;
-
-  /** TR 36.814's antenna. */
-  public Antenna(double gainDbi, double heightM, double azimuthDeg, double tiltDeg) {
-    this(gainDbi, heightM, azimuthDeg, tiltDeg, 0);
-  }
 
   /** Returns the gain towards a terminal at the given offset from the mast. */
   public double gainDb(double eastM, double northM, double terminalM) {

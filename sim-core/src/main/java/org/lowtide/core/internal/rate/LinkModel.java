@@ -9,16 +9,6 @@ public record LinkModel(double bandwidthMhz, boolean rayleigh, RateCurve curve) 
     Require.positive("bandwidth", bandwidthMhz);
   }
 
-  /** Makes a link that follows a {@link ShannonCurve}. */
-  public LinkModel(
-      double bandwidthMhz,
-      boolean rayleigh,
-      double attenuation,
-      double minSinr,
-      double maxBitsPerHz) {
-    this(bandwidthMhz, rayleigh, new ShannonCurve(attenuation, minSinr, maxBitsPerHz));
-  }
-
   /** The paper's model, with or without fading. */
   public static LinkModel shannon(double bandwidthMhz, boolean rayleigh) {
     return new LinkModel(bandwidthMhz, rayleigh, ShannonCurve.IDEAL);

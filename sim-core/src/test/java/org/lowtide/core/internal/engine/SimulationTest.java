@@ -74,7 +74,9 @@ class SimulationTest {
                 CoverageRule.NONE, CoveredArea.NONE, 1, Optional.empty(), 60_000, 1, outages),
             (step, demand) -> demand[0] = 10,
             constant,
-            0),
+            0,
+            step -> network,
+            Logbook.NONE),
         List.of(scripted),
         new Observer() {
           @Override

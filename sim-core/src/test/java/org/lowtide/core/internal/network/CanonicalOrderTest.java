@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.energy.PlanCosts;
+import org.lowtide.core.testing.Networks;
 import org.lowtide.core.testing.Sketch;
 
 class CanonicalOrderTest {
@@ -103,13 +104,13 @@ class CanonicalOrderTest {
             .mapToObj(
                 b -> {
                   Cell own = plain.cells().get(b);
-                  return new Cell(
+                  return Networks.cell(
                       own.id(), own.tier(), places.get(b), own.power(), own.switching());
                 })
             .toList();
     RadioNetwork network =
         CanonicalOrder.applyTo(
-            new RadioNetwork(
+            Networks.of(
                 cells,
                 places.stream().map(place -> new TestPoint("" + place, place)).toList(),
                 new double[][] {{1, 0, 0}, {0, 3, 0}, {0, 0, 7}},

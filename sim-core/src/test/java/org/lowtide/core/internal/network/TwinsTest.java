@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.testing.Networks;
 import org.lowtide.core.testing.Sketch;
 
 class TwinsTest {
@@ -57,7 +58,7 @@ class TwinsTest {
     Position west = new Position(0, 0);
     RadioNetwork network =
         CanonicalOrder.applyTo(
-            new RadioNetwork(
+            Networks.of(
                 plain.cells(),
                 List.of(
                     new TestPoint("p", west),

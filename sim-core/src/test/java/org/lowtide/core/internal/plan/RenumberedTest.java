@@ -13,6 +13,7 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.CanonicalOrder;
 import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.network.Reach;
 import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.internal.service.Floors;
 import org.lowtide.core.testing.Networks;
@@ -38,7 +39,7 @@ class RenumberedTest {
     return new RadioNetwork(
         plain.cells(),
         plain.points(),
-        new double[][] {{3, 0, 3}, {0, 1, 0}},
+        new Reach.Mapped(new double[][] {{3, 0, 3}, {0, 1, 0}}),
         plain.carriers(),
         plain.radios(),
         new Order(new int[] {2, 0, 1}),

@@ -122,7 +122,7 @@ class NearLinksTest {
     return new Transmitter(
         site,
         dbm,
-        new Antenna(14, 32, azimuthDeg, Double.NaN),
+        new Antenna(14, 32, azimuthDeg, Double.NaN, 0),
         PathLoss.MACRO,
         4,
         35,

@@ -40,11 +40,11 @@ class PropagationTest {
 
   @Test
   void theAntennaIsThreeDecibelsDownAtHalfItsBeamwidth() {
-    Antenna east = new Antenna(14, 32, 90, Double.NaN);
+    Antenna east = new Antenna(14, 32, 90, Double.NaN, 0);
     Position edge = Position.polar(100, 35);
     assertThat(east.gainDb(edge.xM(), edge.yM(), 1.5)).isCloseTo(11, within(1e-9));
     assertThat(east.gainDb(-100, 0, 1.5)).isEqualTo(14 - 25);
-    assertThat(new Antenna(14, 101.5, Double.NaN, 40).gainDb(100, 0, 1.5))
+    assertThat(new Antenna(14, 101.5, Double.NaN, 40, 0).gainDb(100, 0, 1.5))
         .isCloseTo(11, within(1e-9));
   }
 

@@ -21,7 +21,7 @@ import org.lowtide.core.internal.network.Position;
  */
 class ReceivedPowerTest {
   private static final Position ORIGIN = new Position(0, 0);
-  private static final Antenna OMNI = new Antenna(5, 25, Double.NaN, Double.NaN);
+  private static final Antenna OMNI = new Antenna(5, 25, Double.NaN, Double.NaN, 0);
   private static final int COUNT = 4000;
 
   private static Transmitter mast(Position at, PathLoss law, double shadowingDb) {
@@ -183,7 +183,7 @@ class ReceivedPowerTest {
 
   @Test
   void aSectorAntennaAddsItsTwoLossesUpToTheirLimits() {
-    Antenna north = new Antenna(14, 101.5, 0, 40);
+    Antenna north = new Antenna(14, 101.5, 0, 40, 0);
     Position edge = Position.polar(100, 90 - 35);
     assertThat(north.gainDb(edge.xM(), edge.yM(), 1.5)).isCloseTo(14 - 3 - 3, within(1e-9));
     assertThat(north.gainDb(0, 1e6, 1.5)).isCloseTo(14 - 20, within(1e-9));

@@ -41,7 +41,8 @@ class ChannelTest {
   @ParameterizedTest
   @CsvSource({"0.09, 0", "3, 12", "1e6, 44"})
   void theCappedRateHasAFloorASlopeAndACeiling(double snr, double mbps) {
-    assertThat(rate(new LinkModel(10, false, 0.6, 0.1, 4.4), snr)).isCloseTo(mbps, within(1e-9));
+    assertThat(rate(new LinkModel(10, false, new ShannonCurve(0.6, 0.1, 4.4)), snr))
+        .isCloseTo(mbps, within(1e-9));
   }
 
   /**
@@ -50,7 +51,10 @@ class ChannelTest {
   @Property(tries = 24, seed = "1")
   void quadratureAgreesWithSampling(@ForAll long seed, @ForAll boolean capped) {
     Random random = new Random(seed);
-    LinkModel link = capped ? new LinkModel(10, true, 0.6, 0.1, 4.4) : LinkModel.shannon(10, true);
+    LinkModel link =
+        capped
+            ? new LinkModel(10, true, new ShannonCurve(0.6, 0.1, 4.4))
+            : LinkModel.shannon(10, true);
     double[] snr =
         Vectors.of(
             1 + random.nextInt(5), b -> Math.pow(10, (b == 0 ? 1 : -1) + 3 * random.nextDouble()));
@@ -70,7 +74,7 @@ class ChannelTest {
   @ParameterizedTest
   @CsvSource({"0.05, 0", "2, 7", "900, 3", "1e7, 1e6"})
   void theCappedQuadratureMatchesAFineDirectSum(double signal, double interferer) {
-    LinkModel link = new LinkModel(10, true, 0.6, 0.1, 4.4);
+    LinkModel link = new LinkModel(10, true, new ShannonCurve(0.6, 0.1, 4.4));
     DoubleUnaryOperator above = t -> Math.exp(-t / signal) / (1 + t * interferer / signal);
     double width = (link.saturationSinr() - 0.1) / 1e6;
     double expected = link.rateMbps(0.1) * above.applyAsDouble(0.1);

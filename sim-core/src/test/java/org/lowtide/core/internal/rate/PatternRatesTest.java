@@ -25,8 +25,8 @@ class PatternRatesTest {
     return Stream.of(
         LinkModel.shannon(10, false),
         LinkModel.shannon(10, true),
-        new LinkModel(10, false, 0.6, 0.1, 4.4),
-        new LinkModel(10, true, 0.6, 0.1, 4.4));
+        new LinkModel(10, false, new ShannonCurve(0.6, 0.1, 4.4)),
+        new LinkModel(10, true, new ShannonCurve(0.6, 0.1, 4.4)));
   }
 
   /**
@@ -129,12 +129,12 @@ class PatternRatesTest {
 
   @Test
   void aCappedLinkStartsAtItsLeastSinrAndSaturates() {
-    LinkModel link = new LinkModel(10, false, 0.5, 1, 2);
+    LinkModel link = new LinkModel(10, false, new ShannonCurve(0.5, 1, 2));
     assertThat(link.rateMbps(1)).isCloseTo(5, within(1e-12));
     assertThat(link.saturationSinr()).isCloseTo(15, within(1e-12));
-    assertThatThrownBy(() -> new LinkModel(10, false, 1, 1, 0))
+    assertThatThrownBy(() -> new LinkModel(10, false, new ShannonCurve(1, 1, 0)))
         .hasMessageContaining("cap must be above 0");
-    assertThatThrownBy(() -> new LinkModel(10, false, 1, 0, 2))
+    assertThatThrownBy(() -> new LinkModel(10, false, new ShannonCurve(1, 0, 2)))
         .hasMessageContaining("needs a least SINR");
   }
 }

@@ -29,6 +29,7 @@ import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.rate.LinkModel;
 import org.lowtide.core.internal.rate.LinkPreset;
+import org.lowtide.core.internal.rate.ShannonCurve;
 import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.internal.service.CoveredArea;
 import org.lowtide.core.internal.state.CellStates;
@@ -70,7 +71,7 @@ class MutingTest {
     Random random = new Random(1);
     LinkModel link =
         minSinr > 0
-            ? new LinkModel(10, rayleigh, 0.6, minSinr, 4.4)
+            ? new LinkModel(10, rayleigh, new ShannonCurve(0.6, minSinr, 4.4))
             : LinkModel.shannon(10, rayleigh);
     double[][] snr =
         Stream.generate(() -> Vectors.of(4, b -> Math.exp(5 * random.nextDouble())))

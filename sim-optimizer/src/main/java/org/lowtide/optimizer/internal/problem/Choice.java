@@ -20,7 +20,7 @@ public record Choice(
   }
 
   public Choice proven(double boundW, StopReason reason) {
-    return new Choice(awake, allocation, costW, Math.min(boundW, costW), reason);
+    return new Choice(awake, allocation, costW, boundW, reason);
   }
 
   /** Returns this choice, claiming no more than an earlier stage allows. */

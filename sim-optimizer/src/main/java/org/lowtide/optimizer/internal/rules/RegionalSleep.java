@@ -3,6 +3,9 @@ package org.lowtide.optimizer.internal.rules;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lowtide.core.Plan;
@@ -74,6 +77,7 @@ public final class RegionalSleep implements Planner {
   private final String name;
   private final RadioNetwork network;
   private final double effort;
+  private final LongPredicate isLate;
   private final long seed;
   private final Workers workers;
   private final List<float[]> tables;
@@ -86,8 +90,23 @@ public final class RegionalSleep implements Planner {
   /** The share of the regions that the present sweep has been over. */
   private double swept = 1;
 
-  /** The threads change no result. */
-  public RegionalSleep(String name, RadioNetwork network, double effort, long seed, int threads) {
+  /** The cells of the regions that the time limit left out. They come first in the next period. */
+  private BitSet owed = new BitSet();
+
+  /**
+   * The threads change no result.
+   *
+   * @param isLate says whether a period that began at this reading of the clock is out of time. It
+   *     is asked before each region, but shortfalls are mended whatever it says
+   */
+  public RegionalSleep(
+      String name,
+      RadioNetwork network,
+      double effort,
+      LongPredicate isLate,
+      long seed,
+      int threads) {
+    this.isLate = isLate;
     this.name = name;
     this.network = network;
     this.effort = effort;
@@ -129,18 +148,21 @@ public final class RegionalSleep implements Planner {
     boolean first = sweeps == 0;
     truth.switchTo(problem.completed(first ? problem.allowed() : truth.awake()));
     truth.carry(problem.demandMbps(), TOLERANCE);
-    for (int i = 0; i < (first ? FIRST_SWEEPS : 1); i++) {
-      sweep(
-          request,
-          due(first ? 1 : (double) (request.timeMs() - plannedMs) / SWEEP_MS),
-          this::improve);
+    BooleanSupplier late = () -> isLate.test(startNanos);
+    if (!owed.isEmpty()) {
+      owed = sweep(request, owed, late, this::improve);
+    }
+    double share = first ? 1 : (double) (request.timeMs() - plannedMs) / SWEEP_MS;
+    for (int i = 0; i < (first ? FIRST_SWEEPS : 1) && owed.isEmpty(); i++) {
+      owed = sweep(request, due(share), late, this::improve);
     }
     plannedMs = request.timeMs();
     correct(request);
     if (!network.muting().free().isEmpty()) {
-      mute(request, muted);
+      mute(request, muted, late);
     }
-    return Plans.ofStates(truth.states()).withStopReason(StopReason.EFFORT_LIMIT.word());
+    StopReason reason = late.getAsBoolean() ? StopReason.TIME_LIMIT : StopReason.EFFORT_LIMIT;
+    return Plans.ofStates(truth.states()).withStopReason(reason.word());
   }
 
   /** Returns the cells of so large a share of the regions, going on from those of the last plan. */
@@ -161,8 +183,10 @@ public final class RegionalSleep implements Planner {
 
   /**
    * Works on the regions that have one of some cells, wave by wave, and settles the true response.
+   * Returns the cells of those for which it was too late.
    */
-  private void sweep(Request request, BitSet wanted, Work work) {
+  private BitSet sweep(Request request, BitSet wanted, BooleanSupplier late, Work work) {
+    BitSet left = new BitSet();
     double usual = truth.awake().stream().mapToDouble(truth::activity).average().orElse(1);
     double[] activity =
         Vectors.of(network.cellCount(), b -> truth.activity(b) > 0 ? truth.activity(b) : usual);
@@ -172,11 +196,20 @@ public final class RegionalSleep implements Planner {
       if (!chosen.isEmpty()) {
         Surroundings all = new Surroundings(truth, candidates, activity);
         CellStates before = truth.states();
-        List<CellStates> found =
-            workers.map(chosen, free -> inRegion(request, all.around(free), before, free, work));
+        List<Optional<CellStates>> found =
+            workers.map(
+                chosen,
+                free ->
+                    late.getAsBoolean()
+                        ? Optional.empty()
+                        : Optional.of(inRegion(request, all.around(free), before, free, work)));
         CellStates after = before;
         for (int i = 0; i < chosen.size(); i++) {
-          after = after.taking(chosen.get(i), found.get(i));
+          if (found.get(i).isPresent()) {
+            after = after.taking(chosen.get(i), found.get(i).orElseThrow());
+          } else {
+            left.or(chosen.get(i));
+          }
         }
         // Two regions may each have left a place to the other.
         truth.switchTo(
@@ -186,6 +219,7 @@ public final class RegionalSleep implements Planner {
       }
     }
     truth.settle(TOLERANCE, () -> false);
+    return left;
   }
 
   private static CellStates inRegion(
@@ -254,6 +288,7 @@ public final class RegionalSleep implements Planner {
       sweep(
           request,
           troubled,
+          () -> false,
           (part, own, start, free) -> {
             SleepSearch search = search(part, start);
             search.pose(Problem.of(own));
@@ -267,11 +302,12 @@ public final class RegionalSleep implements Planner {
     }
   }
 
-  private void mute(Request request, BitSet last) {
+  private void mute(Request request, BitSet last, BooleanSupplier late) {
     double allowedMbps = request.service().shortMbps(truth);
     sweep(
         request,
         network.muting().free(),
+        late,
         (part, own, start, free) ->
             new MuteSearch(part.network(), estimates(part))
                 .choose(

@@ -105,7 +105,9 @@ public final class SleepOnly implements Planner {
       reason = tryEverySet(problem, judge, judge::offer);
     }
     search.adopt(judge.bestSet());
-    if (muting.isPresent()) {
+    if (muting.isPresent() && effort.isOutOfTime()) {
+      reason = StopReason.TIME_LIMIT;
+    } else if (muting.isPresent()) {
       muting.get().improve(problem, service, judge);
       boolean provable = reason == StopReason.OPTIMAL && MethodChoice.triesEveryMuting(network);
       reason =

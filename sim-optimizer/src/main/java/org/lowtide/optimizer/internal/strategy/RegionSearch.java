@@ -17,6 +17,7 @@ import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.MethodChoice;
 import org.lowtide.optimizer.internal.problem.Optimizer;
 import org.lowtide.optimizer.internal.problem.Problem;
+import org.lowtide.optimizer.internal.problem.StopReason;
 
 /**
  * Improves the large-network search's plan region by region, each solved by the method that can
@@ -100,7 +101,9 @@ final class RegionSearch implements Optimizer {
                     proposals.get(i).isPresent() ? TRIAL_POINTS : LEAST_POINTS));
       }
     }
-    return best.proven(first.lowerBoundW(), first.stopReason());
+    return best.proven(
+        first.lowerBoundW(),
+        effort.isOutOfTime() ? first.stopReason().and(StopReason.TIME_LIMIT) : first.stopReason());
   }
 
   /**

@@ -218,7 +218,13 @@ public final class Strategies {
 
   private Planner bestSleep(String name) {
     return MethodChoice.sleepsByRegion(network)
-        ? new RegionalSleep(name, network, settings.searching().effort(), settings.seed(), threads)
+        ? new RegionalSleep(
+            name,
+            network,
+            settings.searching().effort(),
+            startNanos -> Effort.hasPassed(settings.searching().timeLimitMs(), startNanos),
+            settings.seed(),
+            threads)
         : sleepSearch(name, SleepOnly.Depth.MUTING);
   }
 

@@ -3,7 +3,9 @@ package org.lowtide.optimizer.internal.rules;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -39,7 +41,7 @@ class RegionalSleepTest {
         IntStream.range(0, 2 * SITES)
             .mapToObj(
                 b ->
-                    new Cell(
+                    Networks.cell(
                         "c" + b,
                         "any",
                         new Position(1000 * (b / 2), 0),
@@ -76,7 +78,7 @@ class RegionalSleepTest {
   @ValueSource(ints = {1, 3})
   void everyRegionFindsItsOptimum(int threads) {
     RadioNetwork network = road();
-    try (RegionalSleep strategy = new RegionalSleep("s", network, 1, 1, threads)) {
+    try (RegionalSleep strategy = new RegionalSleep("s", network, 1, any -> false, 1, threads)) {
       CheckedPlan plan =
           CheckedPlan.obtain(
               strategy, at(network, 0, Vectors.of(SITES, k -> k % 4 == 0 ? 0 : 15)), "period");
@@ -91,7 +93,7 @@ class RegionalSleepTest {
     RadioNetwork network = road();
     double[] even = Vectors.of(SITES, k -> k % 2 == 0 ? 15 : 0);
     double[] odd = Vectors.of(SITES, k -> 15 - even[k]);
-    try (RegionalSleep strategy = new RegionalSleep("s", network, 1, 1, 1)) {
+    try (RegionalSleep strategy = new RegionalSleep("s", network, 1, any -> false, 1, 1)) {
       assertThat(strategy.plan(at(network, 0, even)).awake().cardinality()).isEqualTo(100);
       CheckedPlan half = CheckedPlan.obtain(strategy, at(network, 1_800_000, odd), "period");
       assertThat(half.feasible()).isTrue();
@@ -110,10 +112,42 @@ class RegionalSleepTest {
             IntStream.range(0, SITES)
                 .mapToObj(k -> new int[] {2 * k, 2 * k + 1})
                 .toArray(int[][]::new));
-    try (RegionalSleep strategy = new RegionalSleep("s", network, 1, 1, 1)) {
+    try (RegionalSleep strategy = new RegionalSleep("s", network, 1, any -> false, 1, 1)) {
       Plan plan = strategy.plan(Request.first(network, Vectors.of(SITES, k -> k % 3 * 12), sites));
       assertThat(plan.awake()).isEqualTo(Sets.where(2 * SITES, b -> b % 2 == 1));
       assertThat(plan.muted()).isEqualTo(Sets.where(2 * SITES, b -> b % 2 == 1 && b / 2 % 3 < 2));
     }
+  }
+
+  @Test
+  void aLatePeriodSearchesNothingButMendsItsShortfalls() {
+    RadioNetwork network = road();
+    double[] even = Vectors.of(SITES, k -> k % 2 == 0 ? 15 : 0);
+    long late = 7;
+    try (RegionalSleep strategy =
+        new RegionalSleep("s", network, 1, start -> start == late, 1, 1)) {
+      Plan timely = strategy.plan(at(network, 0, even), 0);
+      assertThat(timely.stopReason()).isEqualTo("effort_limit");
+      Plan plan = strategy.plan(at(network, 3_600_000, Vectors.of(SITES, k -> 15 - even[k])), late);
+      assertThat(plan.stopReason()).isEqualTo("time_limit");
+      assertThat(plan.awake().stream().map(b -> b / 2).distinct()).hasSize(SITES);
+    }
+  }
+
+  /** Each period has the time for one of the three regions, and without traffic all may sleep. */
+  @Test
+  void regionsThatTheTimeLimitLeftOutComeFirstInTheNextPeriod() {
+    RadioNetwork network = road();
+    AtomicInteger asked = new AtomicInteger();
+    List<Integer> awake = new ArrayList<>();
+    try (RegionalSleep strategy =
+        new RegionalSleep("s", network, 1, start -> asked.getAndIncrement() > 0, 1, 1)) {
+      for (int hour = 0; hour < 3; hour++) {
+        asked.set(0);
+        awake.add(
+            strategy.plan(at(network, hour * 3_600_000L, new double[SITES])).awake().cardinality());
+      }
+    }
+    assertThat(awake).doesNotHaveDuplicates().doesNotContain(2 * SITES).endsWith(0);
   }
 }

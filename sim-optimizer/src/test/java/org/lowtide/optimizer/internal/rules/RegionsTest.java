@@ -28,7 +28,7 @@ class RegionsTest {
         IntStream.range(0, 8)
             .mapToObj(
                 b ->
-                    new Cell(
+                    Networks.cell(
                         "c" + b,
                         "any",
                         new Position(9000 + eastM * (7 - b), 9000 + northM * (7 - b)),

@@ -15,6 +15,7 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Forecast;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.rate.LinkModel;
+import org.lowtide.core.internal.rate.ShannonCurve;
 import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.testing.Networks;
 import org.lowtide.core.testing.Sketch;
@@ -78,7 +79,7 @@ class SetJudgeTest {
         Networks.of(
                 cells,
                 new double[][] {{0.105, 0.1}, {0.1, 0.105}},
-                new LinkModel(10, false, 0.6, 0.1, 4.4))
+                new LinkModel(10, false, new ShannonCurve(0.6, 0.1, 4.4)))
             .with(new Behaviour(true, Map.of()));
     SetJudge judge = judge(network, 1, 0.8, 0.8);
     judge.offer(Sets.of(0));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +18,7 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.network.Reach;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.network.TestPoint;
 import org.lowtide.core.internal.plan.CheckedPlan;
@@ -85,18 +87,20 @@ class CarriersTest {
                         null,
                         parts.get(b / 6).cells().get(b % 6).power(),
                         Switching.FREE,
-                        new Cell.Mount(b / 6, -1, "", 0)))
+                        new Cell.Mount(b / 6, -1, "", 0),
+                        Optional.empty()))
             .toList();
     RadioNetwork whole =
         new RadioNetwork(
             cells,
             IntStream.range(0, 15).mapToObj(k -> new TestPoint("t" + k, null)).toList(),
-            IntStream.range(0, 15)
-                .mapToObj(
-                    k ->
-                        Vectors.of(
-                            18, b -> b / 6 == k / 5 ? parts.get(b / 6).snr(k % 5, b % 6) : 0))
-                .toArray(double[][]::new),
+            new Reach.Mapped(
+                IntStream.range(0, 15)
+                    .mapToObj(
+                        k ->
+                            Vectors.of(
+                                18, b -> b / 6 == k / 5 ? parts.get(b / 6).snr(k % 5, b % 6) : 0))
+                    .toArray(double[][]::new)),
             parts.stream().map(part -> part.carriers().get(0)).toList(),
             List.of(),
             Order.asGiven(18),

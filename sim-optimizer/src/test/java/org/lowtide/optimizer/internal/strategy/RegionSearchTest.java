@@ -1,6 +1,7 @@
 package org.lowtide.optimizer.internal.strategy;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
@@ -15,6 +16,7 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.Workers;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
+import org.lowtide.core.internal.plan.CheckedPlan;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.rate.LinkModel;
 import org.lowtide.core.internal.service.CoverageRule;
@@ -24,8 +26,10 @@ import org.lowtide.optimizer.internal.master.Solution;
 import org.lowtide.optimizer.internal.pricing.ComputedPattern;
 import org.lowtide.optimizer.internal.problem.Choice;
 import org.lowtide.optimizer.internal.problem.Effort;
+import org.lowtide.optimizer.internal.problem.Family;
 import org.lowtide.optimizer.internal.problem.Optimizer;
 import org.lowtide.optimizer.internal.problem.Problem;
+import org.lowtide.optimizer.internal.problem.StopReason;
 import org.lowtide.optimizer.testing.Planners;
 
 class RegionSearchTest {
@@ -148,5 +152,35 @@ class RegionSearchTest {
       assertThat(found.awake()).isEqualTo(Sets.of(1));
       assertThat(found.costW()).isCloseTo(28.5, within(1e-6));
     }
+  }
+
+  /** One pico that serves 15 of its 30 Mbit/s, at 28.5 W. */
+  private static CheckedPlan claiming(double boundW, long timeLimitMs) {
+    RadioNetwork network = Networks.steady(new double[] {7});
+    Request request = Request.first(network, new double[] {15}, CoverageRule.NONE);
+    Allocation half =
+        new Allocation(List.of(part(network, new int[] {0}, new Plan.Link(0, 0, 0.5))));
+    Fixed whole =
+        new Fixed(
+            Problem.of(request).choice(Sets.of(0), half).proven(boundW, StopReason.CONVERGED));
+    Optimizer search =
+        new RegionSearch(
+            whole, (own, awake) -> whole, new Effort(0, 0, timeLimitMs), new Workers(1));
+    try (Optimising strategy = new Optimising("s", search, Family.ANY, false)) {
+      return CheckedPlan.obtain(strategy, request, "period");
+    }
+  }
+
+  @Test
+  void aBoundAboveTheCostReachesTheCheckOfThePlan() {
+    assertThat(claiming(28, Long.MAX_VALUE).plan().lowerBoundW()).hasValue(28);
+    assertThatThrownBy(() -> claiming(29, Long.MAX_VALUE))
+        .hasMessageContaining("its lower bound 29.0 W exceeds its own cost");
+  }
+
+  @Test
+  void regionsThatTheClockCutShortAreOwnedUpTo() {
+    assertThat(claiming(28, Long.MAX_VALUE).plan().stopReason()).isEqualTo("converged");
+    assertThat(claiming(28, 0).plan().stopReason()).isEqualTo("time_limit");
   }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +25,7 @@ import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.PowerModel;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.network.Reach;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.network.TestPoint;
 import org.lowtide.core.internal.plan.CheckedPlan;
@@ -82,10 +84,11 @@ class SpareBandTest {
                         null,
                         cells.get(b).power(),
                         cells.get(b).switching(),
-                        new Cell.Mount(b * carriers / cells.size(), -1, "c" + b, 0)))
+                        new Cell.Mount(b * carriers / cells.size(), -1, "c" + b, 0),
+                        Optional.empty()))
             .toList(),
         IntStream.range(0, snr.length).mapToObj(k -> new TestPoint("t" + k, null)).toList(),
-        snr,
+        new Reach.Mapped(snr),
         IntStream.range(0, carriers)
             .mapToObj(c -> new Carrier("f" + c, LinkModel.shannon(10, false), 0, idleRadiation))
             .toList(),
