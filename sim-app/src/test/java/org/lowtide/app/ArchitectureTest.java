@@ -13,6 +13,7 @@ import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaFieldAccess;
 import com.tngtech.archunit.core.domain.JavaMethodCall;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,7 +34,7 @@ import org.lowtide.core.internal.response.CarrierSplit;
 import org.lowtide.optimizer.internal.strategy.BuiltIn;
 
 class ArchitectureTest {
-  static final JavaClasses MAIN =
+  private static final JavaClasses MAIN =
       new ClassFileImporter()
           .withImportOption(
               place -> !place.contains("test-classes") && !place.contains("-tests.jar"))
@@ -205,5 +206,30 @@ class ArchitectureTest {
     for (BuiltIn row : BuiltIn.values()) {
       assertThat(manual).contains("| `" + row.id() + "` | " + row.description() + " |");
     }
+  }
+
+  @Test
+  void thePublicApiShowsNoInternalType() {
+    assertThat(
+            MAIN.stream()
+                .filter(
+                    type ->
+                        !type.getPackageName().contains(".internal")
+                            && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(type -> type.getCodeUnits().stream())
+                .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC))
+                .map(unit -> unit.getFullName() + ": " + unit.getReturnType().getName()))
+        .isNotEmpty()
+        .noneMatch(member -> member.contains(".internal"));
+  }
+
+  /** Those without arguments are left out, since picocli calls some by reflection. */
+  @Test
+  void noConstructorIsThereForTestsAlone() {
+    assertThat(
+            MAIN.stream()
+                .flatMap(type -> type.getConstructors().stream())
+                .filter(own -> !own.getParameters().isEmpty() && own.getAccessesToSelf().isEmpty()))
+        .isEmpty();
   }
 }

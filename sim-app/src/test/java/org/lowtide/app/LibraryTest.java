@@ -1,6 +1,7 @@
 package org.lowtide.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,6 +13,8 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.lowtide.app.testing.Cli;
 import org.lowtide.app.testing.Sketch;
 import org.lowtide.config.internal.text.Json;
@@ -20,6 +23,7 @@ import org.lowtide.core.Observer;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanResult;
 import org.lowtide.core.testing.Networks;
+import org.lowtide.optimizer.internal.strategy.BuiltIn;
 
 /** Every public hook, on one pico that gives its point 40 Mbit/s. The config's own demand is 10. */
 class LibraryTest {
@@ -115,5 +119,15 @@ class LibraryTest {
         .isEqualTo(pattern.get())
         .hasSameHashCodeAs(pattern.get())
         .isNotEqualTo(new Plan.Pattern(new int[] {1}, 0.5, pattern.get().links()));
+  }
+
+  @ParameterizedTest
+  @EnumSource(BuiltIn.class)
+  void aSuppliedStrategyCannotTakeABuiltInName(BuiltIn row) {
+    lowtide.withStrategy(
+        () -> Networks.strategy(row.id(), request -> Plan.of(new BitSet(), List.of())));
+    assertThatThrownBy(lowtide::network)
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("already taken: '" + row.id());
   }
 }

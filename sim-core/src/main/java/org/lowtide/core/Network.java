@@ -32,67 +32,43 @@ public interface Network {
   double sleepPowerW(int cell);
 
   /** Returns whether the cell can switch off half of its antennas. */
-  default boolean canMute(int cell) {
-    return false;
-  }
+  boolean canMute(int cell);
 
   /**
    * Returns the cell's position in metres, east and then north on a local plane; empty if it has
    * none.
    */
-  default double[] cellPositionM(int cell) {
-    return new double[0];
-  }
+  double[] cellPositionM(int cell);
 
   /** The same for a point. */
-  default double[] pointPositionM(int point) {
-    return new double[0];
-  }
+  double[] pointPositionM(int point);
 
   /** Returns the name of the cell's sector. */
-  default String sectorId(int cell) {
-    return cellId(cell);
-  }
+  String sectorId(int cell);
 
   /** Returns the number of carriers. Only cells on the same carrier interfere. */
-  default int carrierCount() {
-    return 1;
-  }
+  int carrierCount();
 
   /** Returns the carrier's name; empty for the single carrier of a config that names none. */
-  default String carrierId(int carrier) {
-    return "";
-  }
+  String carrierId(int carrier);
 
   /** Returns the number of the cell's carrier. */
-  default int carrier(int cell) {
-    return 0;
-  }
+  int carrier(int cell);
 
   /** Returns the number of radios that cells share. */
-  default int radioCount() {
-    return 0;
-  }
+  int radioCount();
 
   /** Returns the number of the cell's radio, or -1 if it shares none. */
-  default int radio(int cell) {
-    return -1;
-  }
+  int radio(int cell);
 
   /** Returns the radio's name. */
-  default String radioId(int radio) {
-    throw new IndexOutOfBoundsException(radio);
-  }
+  String radioId(int radio);
 
   /** Returns what the radio draws while any of its cells is awake, on top of their own power. */
-  default double radioSharedPowerW(int radio) {
-    throw new IndexOutOfBoundsException(radio);
-  }
+  double radioSharedPowerW(int radio);
 
   /** Returns what the radio draws when all of its cells sleep. */
-  default double radioSleepPowerW(int radio) {
-    throw new IndexOutOfBoundsException(radio);
-  }
+  double radioSleepPowerW(int radio);
 
   /**
    * Returns the mean received power over its carrier's noise as a plain ratio; zero if out of
@@ -109,14 +85,10 @@ public interface Network {
   double rateMbps(int point, int cell, int[] transmitting);
 
   /** Returns the same rate, with the idle radiation of the awake cells outside the pattern. */
-  default double rateMbps(int point, int cell, int[] transmitting, BitSet awake) {
-    return rateMbps(point, cell, transmitting);
-  }
+  double rateMbps(int point, int cell, int[] transmitting, BitSet awake);
 
   /**
    * Returns the share of its power that the cell radiates while awake, even where it sends no data.
    */
-  default double idleRadiation(int cell) {
-    return 0;
-  }
+  double idleRadiation(int cell);
 }

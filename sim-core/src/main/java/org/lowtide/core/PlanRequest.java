@@ -33,9 +33,7 @@ public interface PlanRequest {
   double awakeCostW(int cell);
 
   /** Returns the same for a radio: a cost that is added once if any of its cells is awake. */
-  default double radioAwakeCostW(int radio) {
-    throw new IndexOutOfBoundsException(radio);
-  }
+  double radioAwakeCostW(int radio);
 
   /** Returns the cost of a plan with every cell asleep, to which the awake costs add. */
   double baseCostW();
@@ -44,19 +42,13 @@ public interface PlanRequest {
   double measuredLoad(int cell);
 
   /** Returns the most of a pattern's share that an optimising strategy should plan for one cell. */
-  default double maxLoad() {
-    return 1;
-  }
+  double maxLoad();
 
   /**
    * Returns the user speed that the point is promised under the demand to plan for; zero if none.
    */
-  default double floorMbps(int point) {
-    return 0;
-  }
+  double floorMbps(int point);
 
   /** Returns whether the cell is muted now. */
-  default boolean isMuted(int cell) {
-    return false;
-  }
+  boolean isMuted(int cell);
 }

@@ -38,7 +38,5 @@ public interface PlanResult {
    * Returns the share of the planned demand whose points get their promised speed; NaN without a
    * promise.
    */
-  default double promiseKeptRatio() {
-    return Double.NaN;
-  }
+  double promiseKeptRatio();
 }

@@ -51,9 +51,7 @@ public interface StepResult {
   double cellAwakeShare(int cell);
 
   /** Returns the fraction of the step for which a shared radio was awake or waking, not dormant. */
-  default double radioAwakeShare(int radio) {
-    throw new IndexOutOfBoundsException(radio);
-  }
+  double radioAwakeShare(int radio);
 
   /** Returns ρ, the mean fraction of the band that the cell used. */
   double cellLoad(int cell);
@@ -77,61 +75,43 @@ public interface StepResult {
   double pointForecastMbps(int point);
 
   /** Returns the point's mean user throughput: over its links, rate times the share left idle. */
-  default double pointThroughputMbps(int point) {
-    return Double.NaN;
-  }
+  double pointThroughputMbps(int point);
 
   /**
    * Returns the mean share of the area that heard an awake cell at the coverage level; NaN without
    * one.
    */
-  default double coveredAreaRatio() {
-    return Double.NaN;
-  }
+  double coveredAreaRatio();
 
   /**
    * Returns whether loads and interference reached their fixed point. If not, the figures are
    * rough.
    */
-  default boolean settled() {
-    return true;
-  }
+  boolean settled();
 
   /**
    * Returns the mean demand of the points that were slower than promised; NaN without a promise.
    */
-  default double brokenPromiseMbps() {
-    return Double.NaN;
-  }
+  double brokenPromiseMbps();
 
   /**
    * Returns the load energy if every download used all the spectrum that its speed is counted from;
    * NaN without a promise.
    */
-  default double spreadLoadEnergyJ() {
-    return Double.NaN;
-  }
+  double spreadLoadEnergyJ();
 
   /**
    * Returns the fraction of the step for which the cell was muted. That is a part of its time
    * awake.
    */
-  default double cellMutedShare(int cell) {
-    return 0;
-  }
+  double cellMutedShare(int cell);
 
   /** Returns the fixed energy that sleep saved, against the same hardware awake and idle. */
-  default double savedBySleepJ() {
-    return Double.NaN;
-  }
+  double savedBySleepJ();
 
   /** Returns the same for muting. */
-  default double savedByMutingJ() {
-    return Double.NaN;
-  }
+  double savedByMutingJ();
 
   /** Returns the mean number of muted cells; NaN if none can mute. */
-  default double mutedCells() {
-    return Double.NaN;
-  }
+  double mutedCells();
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -13,6 +14,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -96,15 +99,19 @@ public record Cli(Path folder) {
 
   /** Runs a command on config.yaml. Arguments that hold '=' are overrides. */
   public Result command(String name, String out, String... args) {
-    List<Object> all =
-        new ArrayList<>(List.of(name, folder.resolve("config.yaml"), "--out", folder.resolve(out)));
+    return onConfig(List.of(name, "--out", folder.resolve(out)), args);
+  }
+
+  private Result onConfig(List<Object> command, String... args) {
+    List<Object> all = new ArrayList<>(command);
+    all.add(folder.resolve("config.yaml"));
     Arrays.stream(args)
         .forEach(arg -> all.addAll(arg.contains("=") ? List.of("--set", arg) : List.of(arg)));
     return execute(all.toArray());
   }
 
   public Result check(String... args) {
-    return command("check", "unused", args);
+    return onConfig(List.of("check"), args);
   }
 
   /** Runs config.yaml, and returns the summary's strategies. */
@@ -152,6 +159,16 @@ public record Cli(Path folder) {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Returns the text of each file in a folder that is not hidden, by its name. */
+  public Map<String, String> files(String name) {
+    Map<String, String> texts = new TreeMap<>();
+    for (File file :
+        folder.resolve(name).toFile().listFiles(own -> own.isFile() && !own.isHidden())) {
+      texts.put(file.getName(), read(file.getAbsolutePath()));
+    }
+    return texts;
   }
 
   public List<CSVRecord> table(String name) throws IOException {

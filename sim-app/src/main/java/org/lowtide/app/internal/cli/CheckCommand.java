@@ -1,12 +1,9 @@
 package org.lowtide.app.internal.cli;
 
-import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.lowtide.app.internal.scenario.Scenario;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code lowtide check}. */
 @Command(
@@ -14,10 +11,6 @@ import picocli.CommandLine.Option;
     description = "Reads the config and its files, and says what it understood.")
 final class CheckCommand extends Subcommand {
   @Mixin private ConfigOptions config = new ConfigOptions();
-
-  /** Taken so that a script can swap the command's name alone. Nothing is written. */
-  @Option(names = "--out", hidden = true)
-  @Nullable Path unused;
 
   @Override
   public Integer call() {

@@ -59,14 +59,9 @@ public final class Main {
     return new PrintWriter(new OutputStreamWriter(stream, UTF_8), true);
   }
 
-  /** Returns the command with all its subcommands. */
-  public static CommandLine commandLine() {
-    return new CommandLine(new Main());
-  }
-
   /** Runs one command, and returns its exit status. */
   public static int execute(PrintWriter out, PrintWriter err, String... args) {
-    return execute(commandLine(), out, err, args);
+    return execute(new CommandLine(new Main()), out, err, args);
   }
 
   /** Runs any command with Lowtide's handling of errors. */

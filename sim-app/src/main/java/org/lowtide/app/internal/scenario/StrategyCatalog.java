@@ -1,11 +1,9 @@
 package org.lowtide.app.internal.scenario;
 
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -29,17 +27,6 @@ import org.lowtide.optimizer.internal.strategy.Strategies;
 
 /** The strategies that a run can name: the rows of {@link BuiltIn}, and users' own. */
 public final class StrategyCatalog {
-  /** A plugin may take the name of any later strategy, since it may have had it first. */
-  private static final Set<BuiltIn> RESERVED =
-      EnumSet.of(
-          BuiltIn.SEARCH,
-          BuiltIn.EXACT,
-          BuiltIn.REWEIGHTED,
-          BuiltIn.REUSE1,
-          BuiltIn.ADAPTIVE,
-          BuiltIn.THRESHOLD,
-          BuiltIn.ALWAYS_ON);
-
   private final RadioNetwork network;
   private final RadioNetwork sorted;
   private final Strategies strategies;
@@ -75,17 +62,16 @@ public final class StrategyCatalog {
 
   private void add(Supplier<Strategy> plugin) {
     try (Strategy sample = plugin.get()) {
-      boolean reserved = BuiltIn.named(sample.name()).filter(RESERVED::contains).isPresent();
-      if (reserved || own.put(sample.name(), plugin) != null) {
+      if (BuiltIn.named(sample.name()).isPresent() || own.put(sample.name(), plugin) != null) {
         throw new InputException(
             "a plugin's strategy has a name that is already taken: " + Words.quote(sample.name()));
       }
     }
   }
 
-  /** Returns the row of a name, unless it has none or a plugin has taken it. */
+  /** Returns the row of a name, unless it has none, as a plugin's has not. */
   public Optional<BuiltIn> builtIn(String name) {
-    return own.containsKey(name) ? Optional.empty() : BuiltIn.named(name);
+    return BuiltIn.named(name);
   }
 
   /** Returns whether a built-in strategy can run on this study. */
