@@ -30,11 +30,8 @@ def promise_reward(info: Mapping[str, Any]) -> float:
     if info["promise"] is None:
         raise LowtideError("promise_reward needs a promise. Set service.min_user_mbps or service.keep_ratio")
     gbit = info["offered_mbps"] * info["seconds"] / 1000
-    return default_reward(info) - 0.1 * float(np.nan_to_num(1 - info["promise_kept_ratio"]) * gbit)
-
-
-def _figures(figures: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: math.nan if value is None else value for name, value in figures.items()}
+    kept = info["promise_kept_ratio"]
+    return default_reward(info) - (0.0 if kept is None else 0.1 * float((1 - kept) * gbit))
 
 
 class Env(_gym.Base):
@@ -145,9 +142,9 @@ class Env(_gym.Base):
         answer = self._child.ask(op="step", **self._members(action))
         self._running = not answer["over"]
         observation, info = self._observed(answer)
-        info.update(_figures(answer["figures"]), corrections=answer["corrections"])
+        info.update(answer["figures"], corrections=answer["corrections"])
         if answer["over"]:
-            info["results"] = {name: _figures(own) for name, own in answer["results"].items()}
+            info["results"] = answer["results"]
             info["table"] = answer["table"]
             self._pass_on_warnings()
         return observation, float(self._reward(info)), False, answer["over"], info

@@ -25,17 +25,6 @@ events: [{type: outage, cells: m2, at: 62m, duration: 1h}]
 strategies: [threshold, always-on]
 """
 
-GYMNASIUM = """
-import types
-class Env:
-    def reset(self, *, seed=None, options=None):
-        self.seeded_with = seed
-registry = {}
-def register(name, entry_point):
-    registry[name] = entry_point
-spaces = types.SimpleNamespace(MultiBinary=lambda n: ("binary", n), Box=lambda *given: given, Dict=dict)
-"""
-
 
 class EnvTest(unittest.TestCase):
     @classmethod
@@ -132,13 +121,9 @@ class EnvTest(unittest.TestCase):
         with self.assertRaisesRegex(LowtideError, "takes a config's path"):
             Env({"seed": 1})
 
-    def test_the_child_ends_with_a_killed_parent_and_gymnasium_is_subclassed(self):
-        (self.folder / "gymnasium.py").write_text(GYMNASIUM)
-        script = ("import gymnasium, lowtide, os, signal, sys;"
+    def test_the_child_ends_with_a_killed_parent(self):
+        script = ("import lowtide, os, signal, sys;"
                   "env = lowtide.Env(sys.argv[1]); env.reset(seed=3);"
-                  "assert isinstance(env, gymnasium.Env) and env.seeded_with == 3;"
-                  "assert gymnasium.registry == {'Lowtide-v0': 'lowtide:Env'};"
-                  "assert env.action_space == ('binary', 6);"
                   "print(env._child._process.pid, flush=True); os.kill(os.getpid(), signal.SIGKILL)")
         ended = subprocess.run(
             [sys.executable, "-c", script, self.config], cwd=self.folder, capture_output=True)

@@ -80,6 +80,7 @@ class TrainingTest(unittest.TestCase):
         # 2 kWh, and a quarter of 40 Gbit below its floor.
         info.update(energy_j=7.2e6, unmet_mbps=0, offered_mbps=40, seconds=1000, promise_kept_ratio=0.75)
         self.assertAlmostEqual(promise_reward(info), -3)
+        self.assertAlmostEqual(promise_reward({**info, "promise_kept_ratio": None}), -2)
         self.assertRaisesRegex(LowtideError, "needs a promise", promise_reward, {**info, "promise": None})
 
     def test_a_death_is_told_and_a_reset_starts_again(self):

@@ -58,8 +58,9 @@ public interface Episode extends AutoCloseable {
 
   /**
    * Carries out the action up to the next decision. Returns the figures of the steps that ended
-   * meanwhile: {@code seconds}, {@code energy_j}, {@code power_w}, {@code offered_mbps}, {@code
-   * unmet_mbps}, {@code mean_throughput_mbps}, {@code p5_throughput_mbps} and {@code switches}.
+   * meanwhile: {@code seconds}, {@code energy_j}, {@code energy_kwh}, {@code power_w}, {@code
+   * offered_mbps}, {@code unmet_mbps}, {@code unmet_ratio}, {@code mean_throughput_mbps}, {@code
+   * p5_throughput_mbps}, {@code promise_kept_ratio}, {@code muted_cells} and {@code switches}.
    */
   Outcome advance();
 

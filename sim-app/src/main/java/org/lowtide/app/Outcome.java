@@ -22,7 +22,8 @@ public final class Outcome {
 
   /**
    * Returns any of the strategy's numbers in {@code summary.json} by its name there, such as {@code
-   * served_gbit}. One that does not apply to this run is NaN.
+   * served_gbit}. One that does not apply to this run is NaN. A part of an episode has those that
+   * {@link Episode#advance} lists.
    *
    * @throws IllegalArgumentException if there is no such figure
    */

@@ -110,4 +110,17 @@ class EpisodeTest {
           .contains("\"time_s\":900");
     }
   }
+
+  /** The quarter of an hour has one pico at an eighth of its load, and the next has none. */
+  @Test
+  void aStretchHasItsEnergyAndItsUnmetShare() {
+    try (Episode day = lowtide().control("mine")) {
+      day.act(Sets.of(1));
+      Outcome served = day.advance();
+      assertThat(served.energyKwh()).isCloseTo((19 + 19 / 8.0) / 4000, within(1e-12));
+      assertThat(served.unmetRatio()).isZero();
+      day.act(new BitSet());
+      assertThat(day.advance().unmetRatio()).isEqualTo(1);
+    }
+  }
 }

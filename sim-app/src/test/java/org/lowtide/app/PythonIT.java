@@ -76,6 +76,28 @@ class PythonIT {
         .doesNotContain("Ran 0");
   }
 
+  /**
+   * This Python has Gymnasium, so the package builds on its classes. The other tests do without.
+   */
+  @Test
+  void passesGymnasiumsChecker() throws Exception {
+    assertThat(
+            new Program(
+                    folder,
+                    Map.of(
+                        "PYTHONPATH",
+                        shipped.root().resolve("python").toString(),
+                        "PYTHONDONTWRITEBYTECODE",
+                        "1",
+                        "LOWTIDE",
+                        shipped.root().resolve("lowtide").toString()),
+                    shipped.python("gymnasium"),
+                    Cli.ROOT.resolve("python/tests/with_gymnasium.py"))
+                .finish(0))
+        .contains("\nOK")
+        .doesNotContain("Ran 0");
+  }
+
   private static void pip(Path python, String command, Object... args) throws Exception {
     Program.start(
             folder,

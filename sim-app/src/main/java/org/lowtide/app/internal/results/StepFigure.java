@@ -45,7 +45,7 @@ public enum StepFigure {
       TIMESERIES,
       CONTROLLER,
       new Chart("Unmet demand", "Unmet (Mbit/s)")),
-  UNMET_RATIO(new Ratio(StepResult::unmetMbps, StepResult::offeredMbps), PERIODS),
+  UNMET_RATIO(new Ratio(StepResult::unmetMbps, StepResult::offeredMbps), PERIODS, CONTROLLER),
   FORECAST_MBPS(mean(StepResult::forecastMbps), TIMESERIES, REPORT),
   SWITCHES(new Summed(StepResult::switches, steps -> steps.switches), TIMESERIES, CONTROLLER),
   MEAN_THROUGHPUT_MBPS(
@@ -81,7 +81,12 @@ public enum StepFigure {
       TIMESERIES,
       CONTROLLER,
       new Chart("Muted cells", "Cells"),
-      Gauge.of("muted_cells", "Cells that had half of their antennas off in the last step."));
+      Gauge.of("muted_cells", "Cells that had half of their antennas off in the last step.")),
+  ENERGY_KWH(
+      new Summed(
+          step -> step.energyJ() / Tally.JOULES_PER_KWH,
+          steps -> steps.energyJ() / Tally.JOULES_PER_KWH),
+      CONTROLLER);
 
   public static final List<StepFigure> ALL = List.of(values());
 
