@@ -16,6 +16,8 @@ from ._errors import InputError
 _FORMAT = 1
 _KINDS = {"summary.json": "run", "sweep-summary.json": "sweep", "calibration.json": "calibrate",
           "plan.json": "solve", "capacity.json": "capacity"}
+# A command that was killed while it swapped the files leaves the old ones here, whole.
+_PREVIOUS = ".lowtide-previous"
 _TIMES = {"time", "sleeps_at", "wakes_at"}
 _TEXTS = {"strategy", "baseline", "cell", "point", "serving_cell", "tier", "carrier", "sector", "radio",
           "site", "from", "to"}
@@ -62,9 +64,11 @@ class Results:
 
     def __init__(self, folder: str | os.PathLike[str]) -> None:
         self.folder = Path(folder).absolute()
-        name = next((name for name in _KINDS if (self.folder / name).is_file()), None)
-        if name is None:
+        found = next((place / name for name in _KINDS for place in (self.folder / _PREVIOUS, self.folder)
+                      if (place / name).is_file()), None)
+        if found is None:
             raise InputError(f"{self.folder}: holds no finished results: none of {', '.join(_KINDS)}")
+        self.folder, name = found.parent, found.name
         self.kind = _KINDS[name]
         try:
             self.document: dict[str, Any] = json.loads((self.folder / name).read_text("utf-8"))

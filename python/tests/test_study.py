@@ -36,6 +36,13 @@ class StudyTest(unittest.TestCase):
             "cell,tier,x_m,y_m,max_power_w,fixed_share\n007,macro,0,0,400,1\n=é,macro,50,0,100,1\n", "utf-8")
         Path("points.csv").write_text("point,x_m,y_m\nNA,90,0\n")
 
+    def test_the_old_results_open_after_a_kill_among_the_moves(self):
+        lowtide.run(CONFIG, out="old", progress=False)
+        Path("out").mkdir()
+        Path("old").rename("out/.lowtide-previous")
+        Path("out/per_cell.csv").write_text("cell\nnew\n")
+        self.assertEqual(lowtide.open("out").per_cell.cell.tolist(), ["007", "=é"] * 2)
+
     def test_a_mapping_runs_and_its_tables_have_real_times_and_plain_ids(self):
         shown = io.StringIO()
         with contextlib.redirect_stderr(shown):

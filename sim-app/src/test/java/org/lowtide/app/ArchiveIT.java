@@ -133,6 +133,23 @@ class ArchiveIT {
   }
 
   @Test
+  void aSweepThatCannotWriteItsReportLeavesTheOldOneWhole() throws Exception {
+    cli.write("config.yaml", "version: 1\nstrategies: [always-on]\nsweep: {seeds: 2, mode: solve}");
+    cli.command("sweep", "out").ok();
+    Map<String, String> tables = cli.files("out");
+    Map<String, String> jobs = cli.files("out/jobs");
+    String command =
+        "ulimit -f 20; exec \"$0\" sweep config.yaml --set sweep.seeds=3 --out out --overwrite";
+    assertThat(Program.start(folder, "sh", "-c", command, launcher).finish(1))
+        .contains("cannot write out/report.html");
+    assertThat(cli.files("out")).isEqualTo(tables);
+    assertThat(cli.files("out/jobs")).containsAllEntriesOf(jobs);
+    assertThat(cli.command("sweep", "out", "sweep.seeds=3", "--overwrite").ok().err())
+        .contains("3 already done");
+    assertThat(cli.table("out/runs.csv")).hasSize(3);
+  }
+
+  @Test
   void aKilledSweepResumesToTheSameBytes() throws Exception {
     cli.write("config.yaml", Cli.CONFIG + "sweep: {seeds: 150}");
     try (Program sweep =

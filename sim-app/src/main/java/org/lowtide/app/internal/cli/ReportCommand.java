@@ -7,6 +7,7 @@ import org.lowtide.app.internal.report.RunReport;
 import org.lowtide.app.internal.results.OwnFiles;
 import org.lowtide.app.internal.results.ResultFolder;
 import org.lowtide.app.internal.results.RunFiles;
+import org.lowtide.app.internal.results.Swap;
 import org.lowtide.app.internal.sweep.SweepFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -19,6 +20,7 @@ final class ReportCommand extends Subcommand {
 
   @Override
   public Integer call() {
+    Swap.recover(folder);
     Path report = folder.resolve(RunFiles.REPORT);
     OwnFiles.checkReplaceable(report, List.of());
     ResultFolder.replace(

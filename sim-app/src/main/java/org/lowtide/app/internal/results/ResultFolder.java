@@ -1,6 +1,5 @@
 package org.lowtide.app.internal.results;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -12,6 +11,7 @@ import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +29,7 @@ public final class ResultFolder implements AutoCloseable {
   private final List<String> names;
   private final boolean overwrite;
   private final Collection<Path> inputs;
-  private final Path staging;
+  private final Scratch staging;
   private final Thread cleaner = new Thread(this::discard);
   private boolean discarded;
   private String retired = "";
@@ -49,6 +49,7 @@ public final class ResultFolder implements AutoCloseable {
     if (Files.exists(target) && !Files.isDirectory(target)) {
       throw new InputException(target + ": is a file, not a folder. Choose another --out");
     }
+    Swap.recover(target);
     checkFree();
     try {
       Path home =
@@ -58,9 +59,7 @@ public final class ResultFolder implements AutoCloseable {
       if (!Files.isDirectory(home)) {
         Files.createDirectories(home);
       }
-      staging =
-          Files.createDirectory(
-              home.resolve(".lowtide-unfinished-" + UUID.randomUUID().toString().substring(0, 8)));
+      staging = Scratch.in(home);
     } catch (IOException e) {
       throw new InputException(
           target + ": cannot write there: " + Words.cause(e) + ". Choose another --out");
@@ -124,12 +123,12 @@ public final class ResultFolder implements AutoCloseable {
 
   /** Returns the folder in which the files grow. */
   public Path staging() {
-    return staging;
+    return staging.path();
   }
 
   /** Opens a file to be written bit by bit. */
   public TextOutput open(String name) {
-    return new TextOutput(staging.resolve(name), target.resolve(name));
+    return new TextOutput(staging().resolve(name), target.resolve(name));
   }
 
   public void write(String name, String text) {
@@ -138,33 +137,37 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
-  /** Moves the files into place. */
+  /** Writes a copy of a file, under the same name. */
+  public void copy(Path file) {
+    try {
+      Files.copy(file, staging().resolve(file.getFileName()));
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot copy " + file, e);
+    }
+  }
+
+  /** Moves the files into place. Whatever stops that, the old ones stay whole: see {@link Swap}. */
   public synchronized void commit() {
     if (discarded) {
       throw new IllegalStateException("the run was interrupted");
     }
     try {
       for (String name : names) {
-        sync(staging.resolve(name));
+        sync(staging().resolve(name));
       }
       if (!Files.exists(target)) {
-        Files.move(staging, target, StandardCopyOption.ATOMIC_MOVE);
+        Files.move(staging(), target, StandardCopyOption.ATOMIC_MOVE);
         return;
       }
       checkFree();
-      // Without its marker, a folder in mid-change does not pass for complete.
-      if (names.size() > 1) {
-        Files.deleteIfExists(target.resolve(names.get(names.size() - 1)));
-      }
+      List<String> changed = new ArrayList<>(names);
       Path stale = target.resolve(retired);
       if (overwrite
           && OwnFiles.isOwn(stale)
           && inputs.stream().noneMatch(input -> OwnFiles.isSame(input, stale))) {
-        Files.delete(stale);
+        changed.add(0, retired);
       }
-      for (String name : names) {
-        Files.move(staging.resolve(name), target.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-      }
+      new Swap(target, Swap.ATOMIC).bringIn(staging(), changed);
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write " + target, e);
     }
@@ -172,11 +175,7 @@ public final class ResultFolder implements AutoCloseable {
 
   private synchronized void discard() {
     discarded = true;
-    File folder = staging.toFile();
-    for (File file : Objects.requireNonNullElse(folder.listFiles(), new File[0])) {
-      file.delete();
-    }
-    folder.delete();
+    staging.close();
   }
 
   @Override

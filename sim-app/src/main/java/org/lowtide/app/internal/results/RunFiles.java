@@ -42,11 +42,14 @@ public final class RunFiles implements Observer, AutoCloseable {
   static final String PER_CELL = "per_cell.csv";
   static final String PER_POINT = "per_point.csv";
 
-  /** Every file of a run. The summary comes last, as the mark of a complete folder. */
+  /**
+   * Every file of a run. The summary comes last, as the mark of a complete folder. The config
+   * follows the network, by which it is known as Lowtide's.
+   */
   public static final List<String> NAMES =
       List.of(
-          CONFIG,
           NETWORK,
+          CONFIG,
           TIMESERIES,
           PLANS,
           PLAN_TABLE,

@@ -2,15 +2,11 @@ package org.lowtide.app.internal.sweep;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,31 +16,41 @@ import org.lowtide.app.internal.results.Documents;
 import org.lowtide.app.internal.results.OwnFiles;
 import org.lowtide.app.internal.results.ResultFolder;
 import org.lowtide.app.internal.results.RunFiles;
+import org.lowtide.app.internal.results.Scratch;
+import org.lowtide.app.internal.results.Swap;
 import org.lowtide.config.internal.text.Json;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.Require;
 
 /**
  * A sweep's folder. Each finished job is a file of its own, written in one move, so that a kill
- * loses only the jobs in progress. The tables appear once every job is there.
+ * loses only the jobs in progress. The tables appear once every job is there. A sweep that replaces
+ * another works among the {@link Successors}, and leaves the old one whole until then.
  */
 public final class SweepFolder {
   public static final String SUMMARY = "sweep-summary.json";
 
   private static final String MANIFEST = "sweep.json";
   private static final List<String> OUTPUTS =
-      List.of("means.csv", "paired.csv", RunFiles.REPORT, SUMMARY, "runs.csv");
+      List.of("means.csv", "paired.csv", "runs.csv", RunFiles.REPORT, SUMMARY);
 
-  /** Where the tables of a replaced sweep wait until the new ones are complete. */
-  private static final String PREVIOUS = "jobs/.lowtide-replaced-";
+  /** Where the tables go. */
+  private final Path home;
 
+  /** Where the manifest and the jobs are: at home, or in a successor's folder. */
   private final Path folder;
+
   private final JsonNode manifest;
   private final Grid grid;
 
-  private SweepFolder(Path folder) {
+  private SweepFolder(Path home, Path folder) {
+    this(home, folder, Documents.read(folder.resolve(MANIFEST)));
+  }
+
+  private SweepFolder(Path home, Path folder, JsonNode manifest) {
+    this.home = home;
     this.folder = folder;
-    manifest = Documents.read(folder.resolve(MANIFEST));
+    this.manifest = manifest;
     try {
       grid = Grid.from(manifest);
       Require.that(
@@ -56,19 +62,21 @@ public final class SweepFolder {
     }
   }
 
-  /** Opens the folder for a sweep: a new one, or one that holds part of this very sweep. */
-  public static SweepFolder open(Path folder, Sweep sweep, boolean overwrite) {
+  /**
+   * Opens the folder for a sweep: a new one, one that holds part of this very sweep, or one whose
+   * sweep it is to replace.
+   */
+  public static SweepFolder open(Path home, Sweep sweep, boolean overwrite) {
     List<Path> inputs = new ArrayList<>(sweep.inputFiles());
     inputs.add(sweep.config().source());
+    Path folder = workplace(home, sweep.manifest(), overwrite, inputs);
     Path config = folder.resolve(RunFiles.CONFIG);
     // A sweep that is resumed keeps its stored config, which may be the very one that it reads.
-    boolean keepConfig =
-        !overwrite && Files.exists(config) && OwnFiles.isOwn(folder.resolve(MANIFEST));
-    refuseRun(folder);
-    if (!keepConfig) {
-      OwnFiles.checkReplaceable(config, inputs);
+    boolean keepConfig = Files.exists(config) && OwnFiles.isOwn(folder.resolve(MANIFEST));
+    if (!keepConfig || !folder.equals(home)) {
+      OwnFiles.checkReplaceable(home.resolve(RunFiles.CONFIG), inputs);
     }
-    SweepFolder opened = claim(folder, Json.pretty(sweep.manifest()), overwrite, inputs);
+    SweepFolder opened = begin(home, folder, sweep.manifest());
     if (!keepConfig) {
       ResultFolder.replace(config, RunFiles.resolvedConfig(sweep.config()));
     }
@@ -85,56 +93,53 @@ public final class SweepFolder {
     }
   }
 
-  private static SweepFolder claim(
-      Path folder, String manifest, boolean overwrite, List<Path> inputs) {
-    Stream.concat(Stream.of(MANIFEST), OUTPUTS.stream())
-        .forEach(name -> OwnFiles.checkReplaceable(folder.resolve(name), inputs));
-    try {
-      String fingerprint = Json.text(Json.parse(manifest), "fingerprint");
-      boolean known = Files.exists(folder.resolve(MANIFEST));
-      if (known && !overwrite && !new SweepFolder(folder).fingerprint().equals(fingerprint)) {
-        throw new InputException(
-            folder
-                + ": holds another sweep: the config, an input file, a plugin or Lowtide's version"
-                + " has changed. Choose another --out, or add --overwrite to start afresh");
-      }
-      if (!known
-          && !overwrite
-          && OUTPUTS.stream().anyMatch(name -> Files.exists(folder.resolve(name)))) {
-        throw new InputException(folder + ": already holds other results. Choose another --out");
-      }
-      Path jobs = Files.createDirectories(folder.resolve("jobs"));
-      if (overwrite) {
-        for (File old :
-            Objects.requireNonNullElse(
-                jobs.toFile().listFiles((parent, name) -> name.matches("[0-9a-f]{32}-\\d+\\.json")),
-                new File[0])) {
-          Files.delete(old.toPath());
-        }
-        // Replaced tables stay until the new ones are complete, but must not pass for this sweep's.
-        for (String name : OUTPUTS) {
-          if (Files.exists(folder.resolve(name))) {
-            Files.move(
-                folder.resolve(name),
-                folder.resolve(PREVIOUS + name),
-                StandardCopyOption.REPLACE_EXISTING);
-          }
-        }
-      }
-    } catch (IOException e) {
-      throw new InputException(folder + ": cannot write there: " + Words.cause(e));
+  /** Returns where a sweep keeps its jobs, and refuses if it would replace anything unasked. */
+  private static Path workplace(
+      Path home, JsonNode manifest, boolean overwrite, List<Path> inputs) {
+    Swap.recover(home);
+    refuseRun(home);
+    List<Path> own =
+        Stream.concat(Stream.of(MANIFEST), OUTPUTS.stream()).map(home::resolve).toList();
+    own.forEach(file -> OwnFiles.checkReplaceable(file, inputs));
+    if (own.stream().noneMatch(Files::exists)) {
+      return home;
     }
-    ResultFolder.replace(folder.resolve(MANIFEST), manifest);
-    return new SweepFolder(folder);
+    String fingerprint = Json.text(manifest, "fingerprint");
+    Path next = new Successors(home).folder(fingerprint);
+    if (overwrite || Files.exists(next.resolve(MANIFEST))) {
+      return next;
+    }
+    if (!Files.exists(home.resolve(MANIFEST))) {
+      throw new InputException(home + ": already holds other results. Choose another --out");
+    }
+    if (!new SweepFolder(home, home).fingerprint().equals(fingerprint)) {
+      throw new InputException(
+          home
+              + ": holds another sweep: the config, an input file, a plugin or Lowtide's version"
+              + " has changed. Choose another --out, or add --overwrite to start afresh");
+    }
+    return home;
+  }
+
+  private static SweepFolder begin(Path home, Path folder, JsonNode manifest) {
+    try {
+      Files.createDirectories(folder.resolve("jobs"));
+    } catch (IOException e) {
+      throw new InputException(home + ": cannot write there: " + Words.cause(e));
+    }
+    ResultFolder.replace(folder.resolve(MANIFEST), Json.pretty(manifest));
+    return new SweepFolder(home, folder);
   }
 
   /** Gathers the jobs of several shards of one sweep. */
   public static SweepFolder merge(List<Path> shards, Path out) {
-    List<SweepFolder> parts = shards.stream().map(SweepFolder::new).toList();
+    shards.forEach(Swap::recover);
+    List<SweepFolder> parts =
+        shards.stream().map(home -> new SweepFolder(home, new Successors(home).offered())).toList();
     SweepFolder first = parts.get(0);
     for (SweepFolder part : parts) {
       if (!part.fingerprint().equals(first.fingerprint())) {
-        throw new InputException(part.folder + ": holds another sweep than " + first.folder);
+        throw new InputException(part.home + ": holds another sweep than " + first.home);
       }
     }
     List<Integer> missing =
@@ -152,20 +157,21 @@ public final class SweepFolder {
               + (missing.get(0) + 1)
               + ". Name every shard, and run again any that was cut short");
     }
-    refuseRun(out);
-    SweepFolder merged = claim(out, Json.pretty(first.manifest), false, List.of());
-    first
-        .jobs()
+    SweepFolder merged =
+        begin(out, workplace(out, first.manifest, false, List.of()), first.manifest);
+    parts.forEach(merged::take);
+    return merged;
+  }
+
+  /** Copies another folder's jobs of this sweep. A failed job replaces none. */
+  private void take(SweepFolder other) {
+    jobs()
         .forEach(
             job ->
-                merged.keep(
-                    job,
-                    Json.line(
-                        parts.stream()
-                            .flatMap(part -> part.record(job).stream())
-                            .min(Comparator.comparing(SweepFolder::hasFailed))
-                            .orElseThrow())));
-    return merged;
+                other
+                    .record(job)
+                    .filter(record -> !hasFailed(record) || !Files.exists(file(job)))
+                    .ifPresent(record -> keep(job, Json.line(record))));
   }
 
   private String fingerprint() {
@@ -196,8 +202,16 @@ public final class SweepFolder {
         .toList();
   }
 
+  /**
+   * Returns the number of jobs that have failed. A successor that has taken over counts at home.
+   */
   public long failedJobs() {
-    return jobs().filter(job -> record(job).filter(SweepFolder::hasFailed).isPresent()).count();
+    SweepFolder now = Files.exists(folder) ? this : new SweepFolder(home, home, manifest);
+    return now.records().filter(SweepFolder::hasFailed).count();
+  }
+
+  private Stream<JsonNode> records() {
+    return jobs().boxed().flatMap(job -> record(job).stream());
   }
 
   public void keep(int job, String record) {
@@ -206,9 +220,42 @@ public final class SweepFolder {
 
   /** Writes the tables and the report if every job is there, and returns the summary. */
   public Optional<JsonNode> finish() {
-    if (!jobs().allMatch(job -> Files.exists(file(job)))) {
+    boolean complete = jobs().allMatch(job -> Files.exists(file(job)));
+    if (!folder.equals(home)) {
+      return succeed(complete);
+    }
+    new Successors(home).withdrawOffer();
+    return complete ? Optional.of(tabulate(List.of())) : Optional.empty();
+  }
+
+  /**
+   * Takes the old sweep's place if every job is there, and else offers those that are to a merge.
+   */
+  private Optional<JsonNode> succeed(boolean complete) {
+    Optional<JsonNode> first = records().findFirst();
+    if (first.isPresent() && records().allMatch(SweepFolder::hasFailed)) {
+      throw new IllegalStateException(
+          "every job failed, so "
+              + home
+              + " keeps its old results. The first: "
+              + Json.text(first.get(), "error"));
+    }
+    Successors successors = new Successors(home);
+    if (!complete) {
+      successors.offer(fingerprint());
       return Optional.empty();
     }
+    // Jobs are named by their sweep, so the old ones stay beside these until the tables are in.
+    SweepFolder inPlace = new SweepFolder(home, home, manifest);
+    inPlace.take(this);
+    JsonNode summary =
+        inPlace.tabulate(Stream.of(MANIFEST, RunFiles.CONFIG).map(folder::resolve).toList());
+    successors.clearAllBut(fingerprint());
+    return Optional.of(summary);
+  }
+
+  /** Commits the tables and the report, together with copies of some files. */
+  private JsonNode tabulate(List<Path> files) {
     List<Parts> runs =
         IntStream.range(0, grid.jobCount() / grid.parts())
             .mapToObj(
@@ -221,7 +268,11 @@ public final class SweepFolder {
     SweepTables tables = new SweepTables(grid, runs.stream().map(Parts::joined).toList());
     Optional<String> advice = runs.size() == 1 ? runs.get(0).advice() : Optional.empty();
     List<String> names =
-        Stream.concat(advice.stream().map(any -> RunFiles.RECOMMENDATION), OUTPUTS.stream())
+        Stream.of(
+                files.stream().map(file -> String.valueOf(file.getFileName())),
+                advice.stream().map(any -> RunFiles.RECOMMENDATION),
+                OUTPUTS.stream())
+            .flatMap(some -> some)
             .toList();
     ObjectNode summary =
         tables.summary(
@@ -230,6 +281,7 @@ public final class SweepFolder {
                 .putPOJO("config", manifest.get("config")));
     try (ResultFolder out =
         new ResultFolder(folder, names, true, List.of()).retiring(RunFiles.RECOMMENDATION)) {
+      files.forEach(out::copy);
       advice.ifPresent(text -> out.write(RunFiles.RECOMMENDATION, text));
       out.write("runs.csv", tables.runsCsv());
       out.write("means.csv", tables.meansCsv());
@@ -238,13 +290,18 @@ public final class SweepFolder {
       out.write(RunFiles.REPORT, report(out.staging()));
       out.commit();
     }
-    OUTPUTS.forEach(name -> folder.resolve(PREVIOUS + name).toFile().delete());
-    return Optional.of(Documents.read(folder.resolve(SUMMARY)));
+    return Documents.read(folder.resolve(SUMMARY));
   }
 
   /** As {@link #finish}, after making sure that the jobs all read the same input. */
   public Optional<JsonNode> finish(Sweep sweep) {
-    sweep.checkInputsUnchanged();
+    try {
+      sweep.checkInputsUnchanged();
+    } catch (InputException changed) {
+      // Starting again with --overwrite would resume these jobs.
+      Scratch.delete(new Successors(home).folder(fingerprint()));
+      throw changed;
+    }
     return finish();
   }
 
