@@ -1,4 +1,5 @@
 # Carriers on shared radios, idle radiation and a limit on load, at full interference.
+version: 1
 seed: 4
 carriers:
   L800: {frequency_mhz: 816, bandwidth_mhz: 10, always_awake: true}

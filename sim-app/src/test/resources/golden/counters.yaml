@@ -1,4 +1,5 @@
 # The shipped week of counters and meters, under every strategy that takes measured rates.
+version: 1
 network: {rates: measured, cells: ../../../../../configs/counters/cells.csv}
 carriers:
   L800: {frequency_mhz: 816, always_awake: true}

@@ -1,4 +1,5 @@
 # Three carriers under load coupling, with a capped link, a coverage rule and an outage.
+version: 1
 seed: 5
 carriers:
   L800: {frequency_mhz: 816, bandwidth_mhz: 10, always_awake: true}

@@ -1,4 +1,5 @@
 # Sleep power, switching rules, a capped link, load-coupled replay and both kinds of event.
+version: 1
 seed: 3
 radio: {link: capped, interference: load}
 network: {layout: {picos_per_cell: 2, points: 20}}

@@ -1,21 +1,23 @@
 package org.lowtide.app;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import org.lowtide.config.internal.text.Json;
-import org.lowtide.app.testing.Cli;
-import java.nio.file.Files;
 import java.io.File;
 import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.lowtide.app.testing.Cli;
+import org.lowtide.config.internal.text.Json;
+
 /** Results name their assumptions, and a stored config keeps its meaning. */
 class AssumptionsTest {
   private static final Path RESOURCES = Path.of("src/test/resources");
@@ -24,7 +26,9 @@ class AssumptionsTest {
 
   private Cli small() {
     Cli cli = new Cli(folder);
-    cli.write("config.yaml", """
+    cli.write(
+        "config.yaml",
+        """
         version: 2
         carriers: {L800: {frequency_mhz: 816}, N3500: {frequency_mhz: 3600, bandwidth_mhz: 40}}
         radio: {fading: none}
@@ -35,11 +39,21 @@ class AssumptionsTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-    "seed=1 | field (link lte-2x2 and mimo-4x4; interference by load; sleep leaves 58 % of idle power; switching has a cost; the area stays covered, 3 cells always awake; 10 Mbit/s or 80 % of the speed promised).",
-    "version=1 | paper (link shannon; full interference; sleep draws nothing; free switching; no rule on coverage; no promise of speed).",
-    "operation={max_load: 0.5, coverage_area: false, keep_lowest_carrier: false} | field, with keys of its own (link lte-2x2 and mimo-4x4; interference by load; sleep leaves 58 % of idle power; switching has a cost; the points stay covered; load at most 0.5).",
-    "service={keep_ratio: 0.5} | field, with keys of its own (link lte-2x2 and mimo-4x4; interference by load; sleep leaves 58 % of idle power; switching has a cost; the area stays covered, 3 cells always awake; 50 % of the speed promised)."})
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "seed=1 | field (link lte-2x2 and mimo-4x4; interference by load; sleep leaves 58 % of idle"
+            + " power; switching has a cost; the area stays covered, 3 cells always awake; 10"
+            + " Mbit/s or 80 % of the speed promised).",
+        "version=1 | paper (link shannon; full interference; sleep draws nothing; free switching;"
+            + " no rule on coverage; no promise of speed).",
+        "operation={max_load: 0.5, coverage_area: false, keep_lowest_carrier: false} | field, with"
+            + " keys of its own (link lte-2x2 and mimo-4x4; interference by load; sleep leaves 58 %"
+            + " of idle power; switching has a cost; the points stay covered; load at most 0.5).",
+        "service={keep_ratio: 0.5} | field, with keys of its own (link lte-2x2 and mimo-4x4;"
+            + " interference by load; sleep leaves 58 % of idle power; switching has a cost; the"
+            + " area stays covered, 3 cells always awake; 50 % of the speed promised)."
+      })
   void everyOutputNamesTheAssumptionsAndTheResolvedConfigKeepsThem(String override, String words) {
     Cli cli = small();
     String line = "Assumptions: " + words;
@@ -47,8 +61,10 @@ class AssumptionsTest {
     assertThat(Json.text(cli.json("out/summary.json"), "assumptions_line")).isEqualTo(line);
     assertThat(cli.read("out/report.html")).contains("\"basis\":\"" + line);
 
-    assertThat(cli.read("out/config.resolved.yaml")).startsWith("version: 2\nassumptions: " + words.substring(0, 5));
-    Cli.execute("run", folder.resolve("out/config.resolved.yaml"), "--out", folder.resolve("again")).ok();
+    assertThat(cli.read("out/config.resolved.yaml"))
+        .startsWith("version: 2\nassumptions: " + words.substring(0, 5));
+    Cli.execute("run", folder.resolve("out/config.resolved.yaml"), "--out", folder.resolve("again"))
+        .ok();
     assertThat(cli.read("again/timeseries.csv")).isEqualTo(cli.read("out/timeseries.csv"));
     cli.command("run", "out", override, "--overwrite").ok();
   }
@@ -56,9 +72,11 @@ class AssumptionsTest {
   /** An idle macro draws 260 W, and a sleeping one 150 W. */
   @Test
   void anIdleNetworkSavesItsCapacityLayerAndNoMore() {
-    JsonNode figures = small().run("out", "traffic.peak_total_mbps=0", "operation.coverage_uplink_loss_db=250");
+    JsonNode figures =
+        small().run("out", "traffic.peak_total_mbps=0", "operation.coverage_uplink_loss_db=250");
     assertThat(Json.names(figures)).containsExactly("sleep-only", "always-on");
-    assertThat(Json.number(figures.get("sleep-only"), "saving_vs_always_on_ratio")).isCloseTo(110.0 / 520, within(1e-9));
+    assertThat(Json.number(figures.get("sleep-only"), "saving_vs_always_on_ratio"))
+        .isCloseTo(110.0 / 520, within(1e-9));
   }
 
   /** Each folder holds what a release wrote. */
@@ -73,13 +91,16 @@ class AssumptionsTest {
     Cli.execute("report", stored).ok();
     assertThat(cli.read("stored/report.html")).contains("\"basis\":\"Assumptions: paper");
 
-    Cli.execute("run", stored.resolve("config.resolved.yaml"), "--out", folder.resolve("again")).ok();
+    Cli.execute("run", stored.resolve("config.resolved.yaml"), "--out", folder.resolve("again"))
+        .ok();
     JsonNode before = cli.json("stored/summary.json").get("strategies");
     JsonNode after = cli.json("again/summary.json").get("strategies");
     assertThat(Json.names(after)).isEqualTo(Json.names(before));
     for (String name : Json.names(before)) {
       for (String figure : List.of("energy_kwh", "offered_gbit", "served_gbit")) {
-        assertThat(Json.number(after.get(name), figure)).as(name + " " + figure).isCloseTo(Json.number(before.get(name), figure), withinPercentage(0.01));
+        assertThat(Json.number(after.get(name), figure))
+            .as(name + " " + figure)
+            .isCloseTo(Json.number(before.get(name), figure), withinPercentage(0.01));
       }
     }
   }

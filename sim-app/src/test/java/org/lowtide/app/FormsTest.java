@@ -103,7 +103,7 @@ class FormsTest {
     for (String name : new TreeSet<>(CLEAN.keySet())) {
       cli.write(name, encoded(relaid(CLEAN.get(name), random), random));
     }
-    cli.write("config.yaml", encoded(Cli.CONFIG, random));
+    cli.write("config.yaml", encoded(cli.read("config.yaml"), random));
     assertThat(outcome()).isEqualTo(clean);
   }
 

@@ -34,15 +34,17 @@ class SavingsCostTest {
   void withoutAPromiseTheSavingStandsWithItsLossOfSpeedAlone() {
     Cli.Result result = cli.command("run", "out").ok();
     assertThat(result.out())
-        .contains("sleep-only (non-causal) uses 44.4 % less energy than always-on, " + COST + ".")
-        .doesNotContain("promise");
+        .contains(
+            "sleep-only (non-causal) uses 44.4 % less energy than always-on, " + COST + ".",
+            "no promise of speed")
+        .doesNotContain("the promise", "promise kept");
     assertThat(result.err()).doesNotContain("very different");
     assertThat(cli.read("out/report.html")).contains(COST);
     assertThat(cli.read("out/plans.jsonl")).doesNotContain("promise");
     assertThat(cli.read("out/metrics.om")).doesNotContain("promise_kept_ratio{");
     assertThat(cli.command("sweep", "swept", "sweep.seeds=1").ok().out())
         .contains(COST)
-        .doesNotContain("promise");
+        .doesNotContain("the promise", "promise_kept");
   }
 
   @Test

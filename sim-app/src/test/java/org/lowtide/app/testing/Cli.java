@@ -141,8 +141,13 @@ public record Cli(Path folder) {
     return Documents.read(folder.resolve(name));
   }
 
+  /**
+   * Writes a file. A config that names neither a version nor its assumptions gets the paper's,
+   * under which figures are easily worked out by hand.
+   */
   public void write(String name, String text) {
-    write(name, text.getBytes(UTF_8));
+    boolean unstated = name.endsWith(".yaml") && !text.matches("(?s).*\\b(version|assumptions):.*");
+    write(name, (unstated ? text + "\nassumptions: paper\n" : text).getBytes(UTF_8));
   }
 
   public void write(String name, byte[] bytes) {

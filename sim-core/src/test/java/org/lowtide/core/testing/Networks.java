@@ -61,7 +61,7 @@ public final class Networks {
         cells,
         points,
         new Reach.Mapped(snr),
-        List.of(new Carrier("", link, 0)),
+        List.of(new Carrier("", link, 0, 0, 1)),
         List.of(),
         Order.asGiven(cells.size()),
         Order.asGiven(points.size()));
@@ -162,7 +162,9 @@ public final class Networks {
                                 link.curve().attenuation(),
                                 link.minSinr(),
                                 ((ShannonCurve) link.curve()).maxBitsPerHz())),
-                        0))
+                        0,
+                        0,
+                        1))
             .toList(),
         IntStream.range(0, radios)
             .mapToObj(

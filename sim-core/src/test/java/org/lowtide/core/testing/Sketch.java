@@ -161,7 +161,8 @@ public final class Sketch {
                             "f" + c,
                             links.getOrDefault(c, LinkModel.shannon(10, false)),
                             0,
-                            idleRadiation))
+                            idleRadiation,
+                            1))
                 .toList(),
             radios,
             Order.asGiven(cells.size()),

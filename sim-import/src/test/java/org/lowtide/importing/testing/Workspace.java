@@ -60,8 +60,13 @@ public record Workspace(Path folder) {
     return write(name, rows.replace(';', '\n').replaceAll("\\bT(\\d)\\b", "2026-03-16 0$1:00"));
   }
 
+  /**
+   * Writes a file. A config that names neither a version nor its assumptions gets the paper's,
+   * under which figures are easily worked out by hand.
+   */
   public Workspace write(String name, String text) {
-    return write(name, text.getBytes(UTF_8));
+    boolean unstated = name.endsWith(".yaml") && !text.matches("(?s).*\\b(version|assumptions):.*");
+    return write(name, (unstated ? text + "\nassumptions: paper\n" : text).getBytes(UTF_8));
   }
 
   public Workspace write(String name, byte[] bytes) {

@@ -2,15 +2,14 @@ package org.lowtide.app.internal.results;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.lowtide.app.internal.scenario.Scenario;
 import org.lowtide.config.internal.settings.OperationSettings;
 import org.lowtide.config.internal.settings.Settings;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.energy.EnergyModel;
-import org.lowtide.core.internal.network.Cell;
-import org.lowtide.core.internal.network.Radio;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.state.Transitions;
 
 /** Says in one line which assumptions a saving rests on, with the values that were in force. */
 public final class Basis {
@@ -64,11 +63,12 @@ public final class Basis {
   }
 
   private static String switching(RadioNetwork network) {
+    Transitions changes = new Transitions(network);
     boolean costs =
-        Stream.concat(
-                network.cells().stream().map(Cell::switching),
-                network.radios().stream().map(Radio::switching))
-            .anyMatch(rules -> rules.energyJ() > 0 || rules.wakeDelayMs() > 0);
+        IntStream.range(0, network.cellCount())
+                .anyMatch(b -> changes.cellEnergyJ(b) > 0 || changes.wakeDelayMs(b) > 0)
+            || IntStream.range(0, network.radioCount())
+                .anyMatch(r -> changes.radioEnergyJ(r) > 0 || changes.radioWakeDelayMs(r) > 0);
     return costs ? "switching has a cost" : "free switching";
   }
 

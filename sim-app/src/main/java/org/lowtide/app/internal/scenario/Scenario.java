@@ -242,9 +242,9 @@ public final class Scenario {
         .toList();
   }
 
-  /** Returns whether a run holds a built-in strategy, and not a plugin that has its name. */
+  /** Returns whether a run holds a built-in strategy. */
   public boolean runs(BuiltIn row) {
-    return strategies().contains(row.id()) && catalog.builtIn(row.id()).isPresent();
+    return strategies().contains(row.id());
   }
 
   private List<String> listed() {

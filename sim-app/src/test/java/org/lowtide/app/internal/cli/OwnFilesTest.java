@@ -1,5 +1,6 @@
 package org.lowtide.app.internal.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -59,7 +60,7 @@ class OwnFilesTest {
     "sweep, sweep.json"
   })
   void aUsersFileIsNeverReplaced(String command, String name) {
-    cli.write("out/" + name, "mine");
+    cli.write("out/" + name, "mine".getBytes(UTF_8));
     cli.command(command, "out", SWEEP).refused(name, "not written by Lowtide");
     cli.command(command, "out", SWEEP, "--overwrite").refused(name, "not written by Lowtide");
     assertThat(folder.resolve("out").toFile().list()).containsExactly(name);

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -115,7 +116,41 @@ class SchemaTest {
     return inner instanceof Spec.Section section ? section.keys() : List.of();
   }
 
+  private static String defaultOf(String path, Spec.Key key) {
+    if (!key.fallback().isEmpty()) {
+      return "`" + key.fallback() + "`";
+    }
+    return Assumed.value(Assumed.FIELD, path.replace("tiers.NAME", "tiers.macro")).isEmpty()
+        ? ""
+        : "*assumed*";
+  }
+
+  private static String assumed() {
+    UnaryOperator<String> shown = value -> value.isEmpty() ? "none" : "`" + value + "`";
+    return "\n"
+        + "## What the assumptions supply\n\n"
+        + "A row for a tier holds for every tier that is `like` it. The rows for"
+        + " `carriers.nr` hold for every NR carrier.\n\n"
+        + "| Key | `field` | `paper` |\n"
+        + "|---|---|---|\n"
+        + Assumed.ROWS.stream()
+            .map(
+                row ->
+                    "| `"
+                        + row.key()
+                        + "` | "
+                        + shown.apply(row.field())
+                        + " | "
+                        + shown.apply(row.paper())
+                        + " |\n")
+            .collect(Collectors.joining());
+  }
+
   private static String rows(String prefix, Stream<Spec.Key> keys) {
+    return rows("", prefix, keys);
+  }
+
+  private static String rows(String home, String prefix, Stream<Spec.Key> keys) {
     return keys.map(
             key -> {
               boolean table = type(key.spec()).equals("table");
@@ -135,7 +170,7 @@ class SchemaTest {
                       + "` | "
                       + type(key.spec())
                       + " | "
-                      + (key.fallback().isEmpty() ? "" : "`" + key.fallback() + "`")
+                      + defaultOf(home + prefix + key.name(), key)
                       + " | "
                       + key.doc()
                       + roles
@@ -144,6 +179,7 @@ class SchemaTest {
                   ? row
                   : row
                       + rows(
+                          home,
                           prefix + key.name() + (key.spec() instanceof Spec.Named ? ".NAME." : "."),
                           below(key.spec()).stream());
             })
@@ -179,7 +215,10 @@ class SchemaTest {
                                 ? ".NAME`"
                                 : key.spec() instanceof Spec.Many ? "` (a list)" : "`"),
                         key.doc(),
-                        rows("", below(key.spec()).stream()))));
+                        rows(
+                            key.name() + (key.spec() instanceof Spec.Named ? ".NAME." : "."),
+                            "",
+                            below(key.spec()).stream()))));
     List<Spec.Key> places = below(TableKeys.table(true));
     tables.append(
         section(
@@ -198,7 +237,8 @@ class SchemaTest {
             rows("", TableKeys.COLUMN.keys().stream())));
     String page = new Cli(Cli.ROOT).read("docs/config.md");
     Generated.matches(
-        Cli.ROOT.resolve("docs/config.md"), page.substring(0, page.indexOf(MARK)) + MARK + tables);
+        Cli.ROOT.resolve("docs/config.md"),
+        page.substring(0, page.indexOf(MARK)) + MARK + tables + assumed());
   }
 
   @Test

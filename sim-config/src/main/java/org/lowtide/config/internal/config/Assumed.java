@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
  * The defaults that {@code assumptions} supplies. No other code asks which was chosen. Stored
  * configs rely on these values, so a change to one needs a new config version.
  */
-final class Assumed {
+public final class Assumed {
   /** One key's default under each choice, or nothing where it has none. */
   record Row(String key, String paper, String field) {
     String under(String choice) {
@@ -48,12 +48,18 @@ final class Assumed {
           new Row("operation.coverage_uplink_loss_db", "", "130"),
           new Row("operation.coverage_area", "false", "true"),
           new Row("operation.max_load", "1", "1"),
-          new Row("service.min_user_mbps", "", "10"));
+          new Row("service.min_user_mbps", "", "10"),
+          new Row("service.keep_ratio", "0.8", "0.8"));
 
   private static final Map<String, Row> BY_KEY =
       ROWS.stream().collect(Collectors.toUnmodifiableMap(Row::key, row -> row));
 
   private Assumed() {}
+
+  /** Returns a key's default under {@code field}. */
+  public static String field(String key) {
+    return value(FIELD, key);
+  }
 
   /** Returns a key's default as YAML, or nothing if the choice supplies none. */
   static String value(String choice, String key) {

@@ -133,7 +133,7 @@ final class Keys {
                   "",
                   "A point's floor is this speed, or `keep_ratio` of its speed with every cell"
                       + " awake if that is less. In a section without it, only the ratio counts."),
-              key("keep_ratio", number(0, 1), "0.8", "That share.")),
+              key("keep_ratio", number(0, 1), "", "That share.")),
           "",
           "The promise of user speed. Left out, that of the assumptions holds, unless"
               + " `operation.max_load` is set.");

@@ -47,7 +47,7 @@ class ConfigTest {
         "simulation: {period: 15} | not a duration",
         "simulation: {start: 03/04/2023} | not an ISO time",
         "simulation: {duration: 1000d} | too many steps",
-        "version: 2\\nnovel: 1 | Use a newer Lowtide",
+        "version: 3\\nnovel: 1 | Use a newer Lowtide",
         "traffic: {profile: flat, mix: {earth: 1}} | cannot be used together",
         "events: [{type: outage, cells: m1}] | events.0.at: a value is required",
         "seed: 1\\n---\\nseed: 2 | a second YAML document",

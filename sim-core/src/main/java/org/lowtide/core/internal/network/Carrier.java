@@ -17,11 +17,6 @@ public record Carrier(
   /** The least activity. A cell without load still counts as heard, so that it has rates. */
   private static final double SILENT = 1e-30;
 
-  /** A carrier without idle radiation. */
-  public Carrier(String name, LinkModel link, double noiseDbm) {
-    this(name, link, noiseDbm, 0, 1);
-  }
-
   /**
    * Returns the share of its power that an awake cell radiates while it is busy for this share of
    * the time.

@@ -55,14 +55,7 @@ public record Cell(
 
   /** Returns the same cell, which may never sleep. */
   public Cell pinned() {
-    Switching rules =
-        new Switching(
-            switching.energyJ(),
-            switching.wakeDelayMs(),
-            switching.minAwakeMs(),
-            switching.minAsleepMs(),
-            true,
-            switching.dailySwitches());
-    return new Cell(id, tier, position, power, rules, mount, muting);
+
+    return new Cell(id, tier, position, power, switching.neverAsleep(), mount, muting);
   }
 }

@@ -36,4 +36,8 @@ public record Switching(
   public Switching cappedAt(int switches) {
     return new Switching(energyJ, wakeDelayMs, minAwakeMs, minAsleepMs, pinned, switches);
   }
+
+  Switching neverAsleep() {
+    return new Switching(energyJ, wakeDelayMs, minAwakeMs, minAsleepMs, true, dailySwitches);
+  }
 }

@@ -80,7 +80,7 @@ class MutingTest {
     Sketch sketch = new Sketch().loadCoupled();
     IntStream.range(0, 4).forEach(b -> sketch.cell("c" + b, 0).mutes(0.4, 0, 0));
     Stream.of(snr).forEach(sketch::point);
-    RadioNetwork network = sketch.network().with(List.of(new Carrier("", link, 0, 0.1)));
+    RadioNetwork network = sketch.network().with(List.of(new Carrier("", link, 0, 0.1, 1)));
     UncoordinatedResponse response = UncoordinatedResponse.of(network);
     double[] mbps = Vectors.of(12, k -> 0.3);
     for (int trial = 0; trial < 20; trial++) {
@@ -117,7 +117,7 @@ class MutingTest {
             .mutes(0.5, 0, 0)
             .point(1e7)
             .network()
-            .with(List.of(new Carrier("", dual, 0)));
+            .with(List.of(new Carrier("", dual, 0, 0, 1)));
     assertThat(UncoordinatedResponse.to(network, states(1, 0), new double[1]).speedMbps(0))
         .isCloseTo(68.7 / 2, within(1e-9));
   }

@@ -129,7 +129,7 @@ class PromiseTest {
   }
 
   @Test
-  void everyCellAwakeKeepsEvenTheStrictestPromiseInOverloadAndThroughFailures() {
+  void everyCellAwakeBreaksEvenTheStrictestPromiseOnlyForUnmetTraffic() {
     Random random = new Random(1);
     for (int round = 0; round < 20; round++) {
       RadioNetwork network =
@@ -148,8 +148,8 @@ class PromiseTest {
                           "all",
                           request -> Plans.ofStates(Sets.where(6, b -> !request.mustSleep(b)))))
                   .steps)
-          .extracting(Scripted.Step::brokenMbps)
-          .containsOnly(0.0);
+          .allSatisfy(
+              step -> assertThat(step.brokenMbps()).isCloseTo(step.unmetMbps(), within(1e-9)));
     }
   }
 

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
-import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lowtide.config.internal.settings.CarrierSettings;
@@ -24,8 +23,6 @@ import org.lowtide.importing.internal.network.LoadedNetwork;
 
 /** Orders the carriers from the coverage layer up. */
 public final class Layers {
-  /** A carrier that slept less than this share of what the next one did was kept awake. */
-  private static final double SELDOM = 0.1;
 
   private Layers() {}
 
@@ -96,10 +93,7 @@ public final class Layers {
       if (known) {
         notes.fact("layers", "from the coverage layer up: " + Words.some(names));
       } else {
-        // Only a carrier that alone seldom slept shows itself as the coverage layer.
-        boolean shown = asleep[upwards.get(0)] < SELDOM * asleep[upwards.get(1)];
-        Consumer<String> report = shown ? notes::warn : notes::doubt;
-        report.accept(
+        notes.warn(
             "the carriers' frequencies are not known, so the coverage layer was guessed from their"
                 + " sleep and capacities: from it up, "
                 + Words.some(names)

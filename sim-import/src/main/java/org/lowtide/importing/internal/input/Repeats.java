@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.importing.internal.tables.Role;
@@ -23,11 +24,14 @@ final class Repeats {
    * header.
    */
   private static int[] telling(Table table, int[] differing, long line) {
-    BitSet unused = Sets.of(table.otherColumns());
+    BitSet free = Sets.of(table.otherColumns());
+    Stream.of(Label.values())
+        .filter(label -> table.has(label.role))
+        .forEach(label -> free.set(table.column(label.role)));
     List<Row> found = new ArrayList<>();
     table.peek(row -> row.line() != line || !found.add(row));
     return Arrays.stream(differing)
-        .filter(unused::get)
+        .filter(free::get)
         .filter(
             i ->
                 found.stream()

@@ -188,7 +188,7 @@ final class CarrierChoice {
    */
   private String invented(Place row, CarrierFields.Field field) {
     String text = field.text();
-    known.remove("");
+
     if (known.size() == Limits.CARRIERS) {
       throw geography.error(
           row,

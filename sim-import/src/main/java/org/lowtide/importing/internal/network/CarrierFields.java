@@ -18,6 +18,7 @@ public final class CarrierFields {
       Pattern.compile("(?i)(\\d{1,12}(?:[.,]\\d{1,9})?)\\s*(?:[kMG]?Hz|M)?");
 
   private final Geography geography;
+  private final boolean named;
 
   /** One row's field, and what its column holds. */
   record Field(Label kind, String text) {
@@ -58,6 +59,9 @@ public final class CarrierFields {
 
   CarrierFields(Geography geography) {
     this.geography = geography;
+    named =
+        geography.cells().stream()
+            .anyMatch(row -> Label.OF_CARRIER.stream().anyMatch(row.labels()::containsKey));
   }
 
   private static double number(String text) {
@@ -65,9 +69,9 @@ public final class CarrierFields {
     return number.matches() ? Double.parseDouble(number.group(1).replace(',', '.')) : Double.NaN;
   }
 
-  /** Returns whether the table has a column that could name a carrier. */
+  /** Returns whether any row names a carrier. */
   boolean hasColumn() {
-    return Label.OF_CARRIER.stream().anyMatch(label -> header(label).isPresent());
+    return named;
   }
 
   private Optional<String> header(Label label) {

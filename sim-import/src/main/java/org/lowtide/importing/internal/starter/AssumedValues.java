@@ -1,10 +1,9 @@
 package org.lowtide.importing.internal.starter;
 
-import org.lowtide.config.internal.config.Config;
+import org.lowtide.config.internal.config.Assumed;
 
 /** Shows the few assumed values that decide a saving, as keys that the user can switch on. */
 final class AssumedValues {
-  private static final Config FIELD = Config.defaults();
 
   private AssumedValues() {}
 
@@ -20,33 +19,20 @@ final class AssumedValues {
       draft.line(0, "# radio:");
       show(
           draft,
-          "radio.link.type",
-          "link",
-          "for all carriers. Left out, NR has " + FIELD.at("carriers.nr.link.type").text());
-      show(draft, "radio.interference", "interference", "a quiet neighbour interferes less");
+          "radio.link",
+          "for all carriers. Left out, NR has " + Assumed.field("carriers.nr.link"));
+      show(draft, "radio.interference", "a quiet neighbour interferes less");
       show(
           draft,
           "radio.idle_radiation",
-          "idle_radiation",
-          "for all carriers. Left out, NR has " + FIELD.at("carriers.nr.idle_radiation").text());
+          "for all carriers. Left out, NR has " + Assumed.field("carriers.nr.idle_radiation"));
       draft.line(0, "# service:");
-      show(draft, "service.min_user_mbps", "min_user_mbps", "the speed that users are promised");
-      show(
-          draft,
-          "service.keep_ratio",
-          "keep_ratio",
-          "or this share of a speed that is lower anyway");
+      show(draft, "service.min_user_mbps", "the speed that users are promised");
+      show(draft, "service.keep_ratio", "or this share of a speed that is lower anyway");
       draft.line(0, "# operation:");
       show(
-          draft,
-          "operation.keep_lowest_carrier",
-          "keep_lowest_carrier",
-          "the coverage layer of each sector never sleeps");
-      show(
-          draft,
-          "operation.coverage_uplink_loss_db",
-          "coverage_uplink_loss_db",
-          "the area within this loss stays covered");
+          draft, "operation.keep_lowest_carrier", "the coverage layer of each sector never sleeps");
+      show(draft, "operation.coverage_uplink_loss_db", "the area within this loss stays covered");
     }
     draft.line(0, "# tiers:");
     draft.line(
@@ -55,7 +41,8 @@ final class AssumedValues {
             + " cell. Put in your vendor's");
   }
 
-  private static void show(Draft draft, String key, String name, String meaning) {
-    draft.line(0, "#   " + name + ": " + FIELD.at(key).text() + "  # " + meaning);
+  private static void show(Draft draft, String key, String meaning) {
+    String name = key.substring(key.indexOf('.') + 1);
+    draft.line(0, "#   " + name + ": " + Assumed.field(key) + "  # " + meaning);
   }
 }

@@ -1,22 +1,24 @@
 package org.lowtide.importing.internal.network;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.lowtide.config.internal.settings.OperationSettings;
-import org.lowtide.core.internal.service.Promise;
-import org.lowtide.core.internal.network.Switching;
-import org.lowtide.core.internal.network.PowerModel;
 import org.lowtide.core.internal.network.Cell;
+import org.lowtide.core.internal.network.PowerModel;
+import org.lowtide.core.internal.network.Switching;
+import org.lowtide.core.internal.service.Promise;
 import org.lowtide.importing.testing.Imported;
 import org.lowtide.importing.testing.Workspace;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+
 /** What a config gets that states no assumptions. The values are those of the manual's table. */
 class FieldDefaultsTest {
   private static final String CELLS =
@@ -28,22 +30,35 @@ class FieldDefaultsTest {
 
   @BeforeEach
   void write() {
-    files = new Workspace(folder).table("cells.csv", CELLS).table("points.csv", "point,x_m,y_m;u,50,50")
-        .config("version: 2", "network: {cells: cells.csv, points: points.csv}");
+    files =
+        new Workspace(folder)
+            .table("cells.csv", CELLS)
+            .table("points.csv", "point,x_m,y_m;u,50,50")
+            .config("version: 2", "network: {cells: cells.csv, points: points.csv}");
   }
 
   private static Cell cell(Imported loaded, String id) {
-    return loaded.network.cells().stream().filter(own -> own.id().equals(id)).findFirst().orElseThrow();
+    return loaded.network.cells().stream()
+        .filter(own -> own.id().equals(id))
+        .findFirst()
+        .orElseThrow();
   }
 
   private List<String> pinned(String... overrides) {
-    return files.load(overrides).network.cells().stream().filter(own -> own.switching().pinned()).map(Cell::id).toList();
+    return files.load(overrides).network.cells().stream()
+        .filter(own -> own.switching().pinned())
+        .map(Cell::id)
+        .toList();
   }
 
   private List<String> signals(String... overrides) {
     Imported loaded = files.load(overrides);
     return IntStream.range(0, 2)
-        .mapToObj(c -> loaded.loaded.carriers().get(c).link().name() + " " + loaded.network.carriers().get(c).idleRadiation())
+        .mapToObj(
+            c ->
+                loaded.loaded.carriers().get(c).link().name()
+                    + " "
+                    + loaded.network.carriers().get(c).idleRadiation())
         .toList();
   }
 
@@ -52,7 +67,10 @@ class FieldDefaultsTest {
     assertThat(signals()).containsExactly("lte-2x2 0.095", "mimo-4x4 0.01");
     assertThat(signals("radio.link=capped")).containsExactly("capped 0.095", "capped 0.01");
     assertThat(signals("radio.idle_radiation=0")).containsExactly("lte-2x2 0.0", "mimo-4x4 0.0");
-    assertThat(signals("radio.link=capped", "carriers={L800: {technology: nr}, N3500: {link: lte-1x1, technology: lte}}"))
+    assertThat(
+            signals(
+                "radio.link=capped",
+                "carriers={L800: {technology: nr}, N3500: {link: lte-1x1, technology: lte}}"))
         .containsExactly("capped 0.01", "lte-1x1 0.095");
     assertThat(signals("assumptions=paper")).containsExactly("shannon 0.0", "shannon 0.0");
     assertThat(signals("version=1")).containsExactly("shannon 0.0", "shannon 0.0");
@@ -62,34 +80,46 @@ class FieldDefaultsTest {
   @Test
   void aCellAtHalfLoadRadiatesByTheExponent() {
     // 0.5 to the power 1.3 is 0.406126.
-    assertThat(files.load().network.carriers().get(0).activity(0.5)).isCloseTo(0.095 + 0.905 * 0.406126, within(1e-6));
-    assertThat(files.load("radio.load_exponent=2").network.carriers().get(0).activity(0.5)).isCloseTo(0.095 + 0.905 * 0.25, within(1e-12));
+    assertThat(files.load().network.carriers().get(0).activity(0.5))
+        .isCloseTo(0.095 + 0.905 * 0.406126, within(1e-6));
+    assertThat(files.load("radio.load_exponent=2").network.carriers().get(0).activity(0.5))
+        .isCloseTo(0.095 + 0.905 * 0.25, within(1e-12));
     assertThat(files.load().network.behaviour().loadCoupled()).isTrue();
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-    "seed=1 | low | 260 | 448 | 150",
-    "tiers.macro.max_power_w=896 | low | 520 | 896 | 300",
-    "tiers.macro={max_power_w: 896, tx_power_dbm: 49} | low | 520 | 896 | 300",
-    "tiers.macro={max_power_w: 520, fixed_share: 0.1} | low | 52 | 520 | 30",
-    "tiers.macro.fixed_share=0.5 | low | 224 | 448 | 129.2308",
-    "tiers.macro={max_power_w: 896, sleep_power_w: 7} | low | 520 | 896 | 7",
-    "tiers.macro.tx_power_dbm=56 | low | 260 | 2140 | 150",
-    "tiers.macro.earth.chains=4 | low | 520 | 708 | 300",
-    "tiers.pico.tx_power_dbm=24 | small | 13.6 | 14.64 | 8.6",
-    "tiers.pico.tx_power_dbm=34 | small | 13.6 | 24 | 8.6",
-    "power.model=paper | low | 439 | 439 | 0"})
-  void earthsPowersFollowWhatIsGiven(String override, String id, double idleW, double fullW, double sleepW) {
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "seed=1 | low | 260 | 448 | 150",
+        "tiers.macro.max_power_w=896 | low | 520 | 896 | 300",
+        "tiers.macro={max_power_w: 896, tx_power_dbm: 49} | low | 520 | 896 | 300",
+        "tiers.macro={max_power_w: 520, fixed_share: 0.1} | low | 52 | 520 | 30",
+        "tiers.macro.fixed_share=0.5 | low | 224 | 448 | 129.2308",
+        "tiers.macro={max_power_w: 896, sleep_power_w: 7} | low | 520 | 896 | 7",
+        "tiers.macro.tx_power_dbm=56 | low | 260 | 2140 | 150",
+        "tiers.macro.earth.chains=4 | low | 520 | 708 | 300",
+        "tiers.pico.tx_power_dbm=24 | small | 13.6 | 14.64 | 8.6",
+        "tiers.pico.tx_power_dbm=34 | small | 13.6 | 24 | 8.6",
+        "power.model=paper | low | 439 | 439 | 0"
+      })
+  void earthsPowersFollowWhatIsGiven(
+      String override, String id, double idleW, double fullW, double sleepW) {
     Imported loaded = files.load(override);
     PowerModel power = cell(loaded, id).power();
-    assertThat(new double[] {power.fixedW(), power.fullW(), power.sleepW()}).containsExactly(new double[] {idleW, fullW, sleepW}, within(1e-4));
+    assertThat(new double[] {power.fixedW(), power.fullW(), power.sleepW()})
+        .containsExactly(new double[] {idleW, fullW, sleepW}, within(1e-4));
     assertThat(loaded.warnings()).doesNotContain("EARTH");
   }
 
   @Test
   void versionOneKeepsEarthsSleepPowerWhateverIsGiven() {
-    Imported loaded = files.load("version=1", "power.model=earth", "tiers.macro.max_power_w=896", "radio_groups.r.shared_power_w=260");
+    Imported loaded =
+        files.load(
+            "version=1",
+            "power.model=earth",
+            "tiers.macro.max_power_w=896",
+            "radio_groups.r.shared_power_w=260");
     assertThat(cell(loaded, "low").power().sleepW()).isEqualTo(150);
     assertThat(loaded.network.radios().get(0).power().sleepW()).isZero();
     assertThat(cell(loaded, "low").switching()).isEqualTo(Switching.FREE);
@@ -101,34 +131,47 @@ class FieldDefaultsTest {
 
   @Test
   void switchingIsPaidOnceByTheCellOrByItsRadio() {
-    assertThat(rules(cell(files.load(), "high").switching())).containsExactly(3000.0, 30_000L, 1_800_000L);
+    assertThat(rules(cell(files.load(), "high").switching()))
+        .containsExactly(3000.0, 30_000L, 1_800_000L);
     assertThat(rules(cell(files.load(), "small").switching())).containsExactly(200.0, 10_000L, 0L);
-    assertThat(rules(cell(files.load("tiers.pico.like=macro"), "small").switching())).containsExactly(3000.0, 30_000L, 1_800_000L);
-    assertThat(rules(cell(files.load("tiers.macro={wake_delay: 1s, min_awake: 0s}"), "high").switching())).containsExactly(3000.0, 1000L, 0L);
-    assertThat(cell(files.load("power.model=tr38864-1"), "high").switching().wakeDelayMs()).isEqualTo(25);
-    assertThat(cell(files.load("power.model=piovesan"), "high").switching().wakeDelayMs()).isEqualTo(30_000);
+    assertThat(rules(cell(files.load("tiers.pico.like=macro"), "small").switching()))
+        .containsExactly(3000.0, 30_000L, 1_800_000L);
+    assertThat(
+            rules(
+                cell(files.load("tiers.macro={wake_delay: 1s, min_awake: 0s}"), "high")
+                    .switching()))
+        .containsExactly(3000.0, 1000L, 0L);
+    assertThat(cell(files.load("power.model=tr38864-1"), "high").switching().wakeDelayMs())
+        .isEqualTo(25);
+    assertThat(cell(files.load("power.model=piovesan"), "high").switching().wakeDelayMs())
+        .isEqualTo(30_000);
 
     Imported shared = files.load("radio_groups.r.shared_power_w=130");
     assertThat(rules(cell(shared, "high").switching())).containsExactly(0.0, 0L, 1_800_000L);
-    assertThat(rules(shared.network.radios().get(0).switching())).containsExactly(3000.0, 30_000L, 0L);
+    assertThat(rules(shared.network.radios().get(0).switching()))
+        .containsExactly(3000.0, 30_000L, 0L);
     assertThat(shared.network.radios().get(0).power().sleepW()).isEqualTo(75);
   }
 
   @Test
   void theLowestCarrierOfEachMacroSectorStaysAwake() {
     assertThat(pinned()).containsExactlyInAnyOrder("low", "other");
-    assertThat(pinned("carriers={N3500: {always_awake: true}, L800: {}}")).containsExactlyInAnyOrder("low", "high", "other");
-    assertThat(pinned("carriers={N3500: {}, L800: {always_awake: false}}")).containsExactly("other");
+    assertThat(pinned("carriers={N3500: {always_awake: true}, L800: {}}"))
+        .containsExactlyInAnyOrder("low", "high", "other");
+    assertThat(pinned("carriers={N3500: {}, L800: {always_awake: false}}"))
+        .containsExactly("other");
     assertThat(pinned("tiers.macro.always_awake=false")).isEmpty();
     assertThat(pinned("operation.keep_lowest_carrier=false")).isEmpty();
     assertThat(files.load().warnings()).doesNotContain("no cell may sleep");
-    assertThat(files.load("network.cells={path: cells.csv, where: {cell: low}}").warnings()).contains("no cell may sleep", "operation.keep_lowest_carrier");
+    assertThat(files.load("network.cells={path: cells.csv, where: {cell: low}}").warnings())
+        .contains("no cell may sleep", "operation.keep_lowest_carrier");
   }
 
   @Test
   void withoutFrequenciesThePinnedCarrierIsTheLowest() {
     files.table("cells.csv", CELLS.replace("L800", "A").replace("N3500", "B"));
-    assertThat(pinned("carriers={A: {}, B: {always_awake: true}}")).containsExactlyInAnyOrder("high", "other");
+    assertThat(pinned("carriers={A: {}, B: {always_awake: true}}"))
+        .containsExactlyInAnyOrder("high", "other");
   }
 
   @Test
@@ -138,15 +181,35 @@ class FieldDefaultsTest {
     assertThat(usual.coverage().orElseThrow().wholeArea()).isTrue();
     assertThat(usual.coverage().orElseThrow().levelDbm(() -> 46)).isEqualTo(-84);
     assertThat(files.load("operation.max_load=1").settings.operation().promise()).isEmpty();
-    assertThat(files.load("service.keep_ratio=0.5").settings.operation().promise()).contains(new Promise(Double.POSITIVE_INFINITY, 0.5));
-    assertThat(files.load("operation.coverage_dbm=-95").settings.operation().coverage().orElseThrow().levelDbm(() -> 46)).isEqualTo(-95);
+    assertThat(files.load("service.keep_ratio=0.5").settings.operation().promise())
+        .contains(new Promise(Double.POSITIVE_INFINITY, 0.5));
+    assertThat(
+            files
+                .load("operation.coverage_dbm=-95")
+                .settings
+                .operation()
+                .coverage()
+                .orElseThrow()
+                .levelDbm(() -> 46))
+        .isEqualTo(-95);
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-    "seed=2 | false", "strategies=search | false", "doubts=warn | false", "power.model=earth | false", "radio.link=lte-2x2 | false",
-    "service={min_user_mbps: 10, keep_ratio: 0.8} | false", "service.keep_ratio=0.5 | true", "operation.coverage_dbm=-90 | true",
-    "radio.link=capped | true", "carriers={L800: {link: capped}, N3500: {}} | true", "tiers.macro.min_awake=1m | true"})
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "seed=2 | false",
+        "strategies=search | false",
+        "doubts=warn | false",
+        "power.model=earth | false",
+        "radio.link=lte-2x2 | false",
+        "service={min_user_mbps: 10, keep_ratio: 0.8} | false",
+        "service.keep_ratio=0.5 | true",
+        "operation.coverage_dbm=-90 | true",
+        "radio.link=capped | true",
+        "carriers={L800: {link: capped}, N3500: {}} | true",
+        "tiers.macro.min_awake=1m | true"
+      })
   void aConfigKnowsWhetherItDepartsFromItsAssumptions(String override, boolean departs) {
     assertThat(files.load(override).settings.departsFromAssumptions()).isEqualTo(departs);
   }

@@ -118,13 +118,9 @@ class PlaceColumnsTest extends Drafting {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "macro, tier: layer, earth",
-    "pico, tier: layer, paper",
-    "L800, tier: off? carrier: layer, earth"
-  })
-  void aLayerIsATierOrACarrierByItsValues(String layer, String keys, String model) {
-    assertThat(draft("s", "cell,x,y,layer;a,0,0," + layer)).contains(keys, "model: " + model);
+  @CsvSource({"macro, tier: layer", "pico, tier: layer", "L800, tier: off? carrier: layer"})
+  void aLayerIsATierOrACarrierByItsValues(String layer, String keys) {
+    assertThat(draft("s", "cell,x,y,layer;a,0,0," + layer)).contains(keys, "model: earth");
   }
 
   @Test

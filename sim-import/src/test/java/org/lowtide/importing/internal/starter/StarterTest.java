@@ -76,9 +76,10 @@ class StarterTest extends Drafting {
   void ownPowersAndRadiosAreKept() {
     assertThat(
             draft("r", "radio,shared_power_w;R,100", "c", "cell,x,y,radio,max_power_w;a,0,0,R,300"))
-        .contains("radios: path: r", "model: paper?")
+        .contains("radios: path: r", "model: earth?")
         .doesNotContain("questions");
     assertThat(load().network.radioCount()).isOne();
+    assertThat(load().network.cells().get(0).power().fullW()).isEqualTo(300);
   }
 
   @Test

@@ -90,7 +90,7 @@ class SpareBandTest {
         IntStream.range(0, snr.length).mapToObj(k -> new TestPoint("t" + k, null)).toList(),
         new Reach.Mapped(snr),
         IntStream.range(0, carriers)
-            .mapToObj(c -> new Carrier("f" + c, LinkModel.shannon(10, false), 0, idleRadiation))
+            .mapToObj(c -> new Carrier("f" + c, LinkModel.shannon(10, false), 0, idleRadiation, 1))
             .toList(),
         List.of(),
         Order.asGiven(cells.size()),
