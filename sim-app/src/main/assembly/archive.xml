@@ -35,6 +35,7 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>CITATION.cff</include>
+        <include>CHANGELOG.md</include>
         <include>CONTRIBUTING.md</include>
         <include>THIRD-PARTY.md</include>
         <include>configs/**</include>

@@ -30,13 +30,7 @@ public final class OwnFiles {
           Map.entry("sweep-summary.json", BRANDED),
           Map.entry(
               RunFiles.CONFIG,
-              "version: \\S+\n"
-                  + "((assumptions|doubts|questions): [^\n"
-                  + "]+\n"
-                  + ")*seed: \\S+\n"
-                  + "(strategies: [^\n"
-                  + "]+\n"
-                  + ")?radio:\n"),
+              "version: \\S+\\n((assumptions|doubts|questions|seed|strategies): .+\\n)+radio:\\n"),
           Map.entry(RunFiles.NETWORK, VERSIONED + "\"cells\""),
           Map.entry(RunFiles.PLANS, VERSIONED + "\"time\""),
           Map.entry(RunFiles.PERIODS, VERSIONED + "\"time\""),

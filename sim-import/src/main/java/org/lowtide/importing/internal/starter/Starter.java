@@ -272,7 +272,12 @@ public final class Starter {
           50
               * Math.round(
                   Math.sqrt(
-                          count * Math.min(count, cells.siteCount()) * Math.PI * 300 * 300 / PAIRS)
+                          count
+                              * Math.min(count, (double) cells.siteCount())
+                              * Math.PI
+                              * 300
+                              * 300
+                              / PAIRS)
                       / 50);
       draft.guess(
           1,

@@ -89,7 +89,7 @@ class CarrierInputTest {
     String cells =
         "cell,x,y,radio,carrier,Direction,site_overhead_w;a,0,0,LTE,L800,90,500;b,0,0,LTE,L1800,90,500";
     assertThat(network(cells).carrierCount()).isEqualTo(2);
-    assertThat(network(cells).cells().get(0).mount().overheadW()).isEqualTo(250);
+    assertThat(files.load().network.cells().get(0).mount().overheadW()).isEqualTo(250);
     assertThat(files.load("network.cells.columns.carrier=off").warnings())
         .contains(
             "2 cells jam each other",
