@@ -106,4 +106,21 @@ class MeterDoubtsTest {
     assertThat(cli.read("out/summary.json"))
         .contains("misses the meter by 20 %", "peaks are averaged away");
   }
+
+  @Test
+  void underFieldAssumptionsEachOfThoseIsRefusedAndLeavesNoResults() {
+    saving(hour -> new double[] {1, hour < 96 ? 201 : 301}, 1, false);
+    cli.command("run", "missed", "assumptions=field").refused("misses the meter by 20 %", "doubts");
+    assertThat(cli.folder().resolve("missed")).doesNotExist();
+    cli.check("assumptions=field", "simulation={period: 2h, step: 2h}")
+        .refused("Set simulation.step to 1h");
+  }
+
+  @Test
+  void aSavingThatWouldCountTodaysSleepIsRefused() {
+    saving(down(hour -> hour % 24 < 6, 0, 100), 1, false);
+    cli.check("assumptions=field", "strategies=[sleep-only, always-on]").refused("Add as-operated");
+    cli.check("assumptions=field", "strategies=[sleep-only, always-on, as-operated]").ok();
+    cli.check("assumptions=field", "strategies=sleep-only").ok();
+  }
 }

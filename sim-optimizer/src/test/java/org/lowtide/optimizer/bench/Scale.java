@@ -68,6 +68,7 @@ final class Scale {
     return Files.writeString(
         folder.resolve("week.yaml"),
         """
+        assumptions: paper
         strategies: [sleep-only, recommended-shutdown, always-on]
         network: {rates: measured, cells: cells.csv, default_tier: macro}
         carriers: {L800: {always_awake: true}, L1800: {}, L2100: {}, L2600: {}}
@@ -98,6 +99,7 @@ final class Scale {
     return Files.writeString(
         folder.resolve("day.yaml"),
         """
+        assumptions: paper
         strategies: [sleep-only]
         radio: {interference: load}
         network: {cells: cells.csv, points: points.csv}

@@ -28,45 +28,13 @@ import org.lowtide.core.internal.propagation.Antenna;
 import org.lowtide.core.internal.propagation.PathLoss;
 import org.lowtide.core.internal.propagation.Transmitter;
 import org.lowtide.importing.internal.input.Place;
+import org.lowtide.importing.internal.network.BuiltInTier.Earth;
 
 /**
  * One cell's hardware. Each value comes from its own row, else its carrier's keys for its tier,
  * else its tier's keys, else the power preset or a built-in tier.
  */
 final class Hardware {
-  /** A built-in tier's radio. */
-  private record Emission(double txPowerDbm, double gainDbi, PathLoss law) {}
-
-  /**
-   * A built-in tier under the EARTH model: the transmit power that it is for, and powers per chain.
-   */
-  private record Earth(
-      double txPowerDbm, double chains, double maxRfW, double idleW, double slope, double sleepW) {}
-
-  /** A built-in tier. The paper gives no power for micros and femtos, so theirs is EARTH's. */
-  private record BuiltIn(double maxPowerW, double fixedShare, Emission emission, Earth earth) {}
-
-  private static final Map<String, BuiltIn> BUILT_IN =
-      Map.of(
-          "macro",
-              new BuiltIn(
-                  439, 1, new Emission(46, 14, PathLoss.MACRO), new Earth(46, 2, 20, 130, 4.7, 75)),
-          "micro",
-              new BuiltIn(
-                  144.76,
-                  112 / 144.76,
-                  new Emission(41, 5, PathLoss.PICO),
-                  new Earth(41, 2, 6.3, 56, 2.6, 39)),
-          "pico",
-              new BuiltIn(
-                  38, 0.5, new Emission(30, 5, PathLoss.PICO), new Earth(24, 2, 0.13, 6.8, 4, 4.3)),
-          "femto",
-              new BuiltIn(
-                  10.4,
-                  9.6 / 10.4,
-                  new Emission(20, 5, PathLoss.PICO),
-                  new Earth(20, 2, 0.05, 4.8, 8, 2.9)));
-
   private final Place place;
   private final TierSettings tier;
   private final CarrierSettings carrier;
@@ -107,11 +75,11 @@ final class Hardware {
   }
 
   double txPowerDbm() {
-    return value(Quantity.TX_POWER_DBM, () -> builtIn().emission.txPowerDbm);
+    return value(Quantity.TX_POWER_DBM, () -> builtIn().emission().txPowerDbm());
   }
 
-  private BuiltIn builtIn() {
-    BuiltIn found = BUILT_IN.get(tier.like());
+  private BuiltInTier builtIn() {
+    BuiltInTier found = BuiltInTier.ALL.get(tier.like());
     if (found == null) {
       throw errors.apply(
           "the tier "
@@ -136,7 +104,7 @@ final class Hardware {
   }
 
   private double earth(Quantity key, ToDoubleFunction<Earth> part) {
-    return value(key, () -> part.applyAsDouble(builtIn().earth));
+    return value(key, () -> part.applyAsDouble(builtIn().earth()));
   }
 
   /**
@@ -147,10 +115,10 @@ final class Hardware {
     return earth(
         Quantity.EARTH_MAX_RF_W,
         own ->
-            own.maxRfW
+            own.maxRfW()
                 * (follows
-                    ? Decibels.ratio(txPowerDbm() - own.txPowerDbm)
-                        * own.chains
+                    ? Decibels.ratio(txPowerDbm() - own.txPowerDbm())
+                        * own.chains()
                         / earth(Quantity.EARTH_CHAINS, Earth::chains)
                     : 1));
   }
@@ -161,14 +129,14 @@ final class Hardware {
 
   private PowerModel power() {
     if (!earthModel) {
-      double maxW = value(Quantity.MAX_POWER_W, () -> builtIn().maxPowerW);
+      double maxW = value(Quantity.MAX_POWER_W, () -> builtIn().maxPowerW());
       double fixedShare =
           value(
               Quantity.FIXED_SHARE,
               () ->
                   preset
                       .map(own -> own.fixedShare(maxW, this::txPowerDbm))
-                      .orElseGet(() -> builtIn().fixedShare));
+                      .orElseGet(() -> builtIn().fixedShare()));
       if (!(fixedShare >= 0)) {
         throw errors.apply(
             "the cell "
@@ -228,11 +196,11 @@ final class Hardware {
 
   /** Returns what a shared radio draws dormant, where nothing gives that. */
   static double dormantW(PowerSettings power, double sharedW) {
-    Earth macro = Objects.requireNonNull(BUILT_IN.get("macro")).earth;
+    Earth macro = Objects.requireNonNull(BuiltInTier.ALL.get("macro")).earth();
     boolean scaled = power.scalesEarth() && power.preset() == PowerSettings.Preset.EARTH;
     return PowerPreset.of(power)
         .map(own -> own.sleepW(sharedW))
-        .orElse(scaled ? sharedW * macro.sleepW / macro.idleW : 0);
+        .orElse(scaled ? sharedW * macro.sleepW() / macro.idleW() : 0);
   }
 
   /** Returns whether the config says that the cell must not mute, and is not just silent. */
@@ -277,7 +245,8 @@ final class Hardware {
   }
 
   Transmitter transmitter(Position position, Notes notes) {
-    PathLoss law = carrier.pathLoss().or(tier::pathLoss).orElseGet(() -> builtIn().emission.law);
+    PathLoss law =
+        carrier.pathLoss().or(tier::pathLoss).orElseGet(() -> builtIn().emission().law());
     double txPowerDbm = txPowerDbm();
     boolean matched = !earthModel || (powerKeys.scalesEarth() && !isGiven(Quantity.EARTH_MAX_RF_W));
     double surplusDb =
@@ -305,7 +274,7 @@ final class Hardware {
                 () ->
                     tier.antennaElements() > 0
                         ? Antenna.ELEMENT_DBI + Decibels.of(tier.antennaElements())
-                        : builtIn().emission.gainDbi),
+                        : builtIn().emission().gainDbi()),
             heightM,
             value(Quantity.AZIMUTH_DEG, () -> Double.NaN),
             value(Quantity.TILT_DEG, () -> Double.NaN),
