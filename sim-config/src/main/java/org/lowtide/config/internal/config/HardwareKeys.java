@@ -69,8 +69,9 @@ final class HardwareKeys {
                       "technology",
                       oneOf("lte", "nr"),
                       "",
-                      "Chooses the assumed link and idle radiation. Default: from the channel"
-                          + " number, else the name, else NR above 20 MHz."),
+                      "Chooses the assumed link and idle radiation. Default: from the table's"
+                          + " column, else the channel number, else the name, else NR above 20"
+                          + " MHz."),
                   key(
                       "bandwidth_mhz",
                       number(0.01, 10_000),

@@ -80,6 +80,7 @@ final class NetworkKeys {
                   "earfcn",
                   "nr_arfcn",
                   "bandwidth_mhz",
+                  "technology",
                   "radio",
                   "radio_type",
                   "sector",
@@ -184,8 +185,8 @@ final class NetworkKeys {
                       "like",
                       oneOf("macro", "micro", "pico", "femto"),
                       "",
-                      "The built-in tier that supplies the defaults. Default: the one of the same"
-                          + " name."),
+                      "The built-in tier that supplies the defaults. Default: the one that its name"
+                          + " says, and `pico` for a small cell."),
                   key("max_power_w", number(0, 1e6), "", "P^OP: the power drawn at full load."),
                   key(
                       "fixed_share",

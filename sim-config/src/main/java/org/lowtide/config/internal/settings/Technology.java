@@ -1,5 +1,6 @@
 package org.lowtide.config.internal.settings;
 
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** A carrier's generation, which chooses its assumed link and idle radiation. */
@@ -14,13 +15,18 @@ public enum Technology {
           "(?i)[lb][ _-]?\\d.*|(.*[^a-z\\d.,])?4g([^a-z].*)?|(.*[^a-z])?lte([^a-z].*)?");
 
   /** No LTE carrier is wider. */
-  private static final double WIDEST_LTE_MHZ = 20;
+  public static final double WIDEST_LTE_MHZ = 20;
 
-  /** Goes by a name such as L800, B20, n78 or 5G-700, or else by the width. */
-  public static Technology of(String name, double bandwidthMhz) {
+  /** Returns the technology that a name such as L800, B20, n78 or 5G tells. */
+  public static Optional<Technology> named(String name) {
     if (NR_NAME.matcher(name).matches()) {
-      return NR;
+      return Optional.of(NR);
     }
-    return LTE_NAME.matcher(name).matches() || bandwidthMhz <= WIDEST_LTE_MHZ ? LTE : NR;
+    return LTE_NAME.matcher(name).matches() ? Optional.of(LTE) : Optional.empty();
+  }
+
+  /** Goes by the name, or else by the width. */
+  public static Technology of(String name, double bandwidthMhz) {
+    return named(name).orElse(bandwidthMhz <= WIDEST_LTE_MHZ ? LTE : NR);
   }
 }

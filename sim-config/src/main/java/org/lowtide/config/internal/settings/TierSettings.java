@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.lowtide.config.internal.config.Config;
 import org.lowtide.config.internal.config.Given;
@@ -43,12 +45,25 @@ public record TierSettings(
     Optional<Integer> dailySwitches,
     Optional<Boolean> pinned,
     double biasDb) {
+  private static final Pattern KIND =
+      Pattern.compile("(macro|micro|pico|femto|small)[ _-]?(cells?|sites?)?");
+
+  /** Returns the built-in tier that a name such as Macro, Picocell or Small Cell stands for. */
+  public static Optional<String> builtInLike(String name) {
+    Matcher kind = KIND.matcher(name.toLowerCase(Locale.ROOT));
+    return kind.matches() ? Optional.of(kind.group(1).replace("small", "pico")) : Optional.empty();
+  }
+
   static TierSettings read(String name, Config keys) {
     Map<Quantity, Double> values = Quantity.ofMuting(keys.at("muting"));
     Stream.of(Quantity.values())
         .filter(each -> each.isTierKey() && keys.at(each.key()).isSet())
         .forEach(each -> values.put(each, keys.at(each.key()).number()));
-    String like = keys.at("like").ifSet(Config::text).orElse(name.toLowerCase(Locale.ROOT));
+    String like =
+        keys.at("like")
+            .ifSet(Config::text)
+            .or(() -> builtInLike(name))
+            .orElse(name.toLowerCase(Locale.ROOT));
     Config usual = keys.bare().at("tiers").child(like);
     return new TierSettings(
         name,

@@ -3,12 +3,13 @@ package org.lowtide.importing.internal.counters;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lowtide.config.internal.settings.CarrierSettings;
 import org.lowtide.config.internal.settings.HardwareSettings;
@@ -38,7 +39,7 @@ public final class Layers {
   }
 
   /**
-   * Pins the cell on the lowest carrier of each sector, unless the config says that it may sleep.
+   * Pins the cells on the lowest carrier of each sector, unless the config says that it may sleep.
    * On a radio map, small cells lie under macros and are no sectors.
    */
   public static LoadedNetwork keepingLowest(
@@ -49,20 +50,27 @@ public final class Layers {
     Comparator<Integer> upwards =
         Comparator.<Integer, Boolean>comparing(b -> known || !transitions.isPinned(b))
             .thenComparingDouble(b -> ranks[network.carrier(b)]);
-    Map<String, Integer> lowest = new HashMap<>();
-    for (int b : network.cellOrder().all()) {
-      if (network.measured().isPresent() || hardware.tier(network.tier(b)).like().equals("macro")) {
-        lowest.merge(network.sectorId(b), b, BinaryOperator.minBy(upwards));
-      }
-    }
+    List<Integer> sectored =
+        IntStream.of(network.cellOrder().all())
+            .filter(
+                b ->
+                    network.measured().isPresent()
+                        || hardware.tier(network.tier(b)).like().equals("macro"))
+            .boxed()
+            .toList();
+    Map<String, Integer> lowest =
+        sectored.stream()
+            .collect(Collectors.toMap(network::sectorId, b -> b, BinaryOperator.minBy(upwards)));
     List<Cell> cells = new ArrayList<>(network.cells());
-    for (int b : lowest.values()) {
-      if (loaded
-          .carriers()
-          .get(network.carrier(b))
-          .pinned()
-          .or(hardware.tier(network.tier(b))::pinned)
-          .orElse(true)) {
+    for (int b : sectored) {
+      if (network.carrier(b)
+              == network.carrier(Objects.requireNonNull(lowest.get(network.sectorId(b))))
+          && loaded
+              .carriers()
+              .get(network.carrier(b))
+              .pinned()
+              .or(hardware.tier(network.tier(b))::pinned)
+              .orElse(true)) {
         cells.set(b, cells.get(b).pinned());
       }
     }

@@ -13,6 +13,7 @@ public enum Label {
   EARFCN("earfcn_dl", "dl_earfcn"),
   NR_ARFCN("nr_arfcn_dl", "dl_nr_arfcn"),
   BANDWIDTH_MHZ("bandwidth", "bw_mhz", "bw", "channel_bandwidth", "dl_bandwidth"),
+  TECHNOLOGY("rat"),
   RADIO("radio_id", "ru_id", "rru", "rru_id"),
   /** Radios of one type lend each other what their own meters cannot tell. */
   RADIO_TYPE("ru_type", "rru_type", "radio_model"),

@@ -192,9 +192,10 @@ public final class Inputs {
     if (kept.network().cells().stream().allMatch(cell -> cell.switching().pinned())
         && plain.closedSectors().length == 0) {
       notes.warn(
-          "no cell may sleep, since each is the lowest carrier of its sector. Give the sites their"
-              + " further carriers, in a column or with tiers.macro.carriers, or set"
-              + " operation.keep_lowest_carrier to false to let whole sectors sleep");
+          "no cell may sleep, since each is the lowest carrier of its sector. If the cells have"
+              + " carriers, say in a column 'sector' which belong together. If not, list them under"
+              + " 'carriers' and in tiers.macro.carriers. To let whole sectors sleep, set"
+              + " operation.keep_lowest_carrier to false");
     }
     return kept;
   }

@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -63,7 +62,12 @@ final class CarrierChoice {
       soleCarrier(row)
           .ifPresent(name -> rows.computeIfAbsent(name, first -> new ArrayList<>()).add(row));
     }
-    rows.forEach((name, own) -> known.put(name, completed(carrier(name), own)));
+    rows.forEach(
+        (name, own) ->
+            known.put(
+                name,
+                new CarrierRows(carrier(name), own, geography, notes)
+                    .completed(fields, isMapped())));
   }
 
   private boolean isMapped() {
@@ -213,62 +217,6 @@ final class CarrierChoice {
     return text;
   }
 
-  /** Returns a carrier with what its rows say of it. On a radio map they must agree. */
-  private CarrierSettings completed(CarrierSettings carrier, List<Place> rows) {
-    List<CarrierSettings.Stated> said = rows.stream().map(fields::stated).toList();
-    List<Double> widths = values(said, CarrierSettings.Stated::bandwidthMhz);
-    List<Double> frequencies = values(said, CarrierSettings.Stated::frequencyMhz);
-    CarrierSettings whole =
-        carrier.completedBy(
-            new CarrierSettings.Stated(
-                frequencies.stream()
-                    .min(Double::compare)
-                    .or(
-                        () ->
-                            Optional.of(CarrierNames.mhz(carrier.name())).filter(Double::isFinite)),
-                widths.stream().findFirst(),
-                said.stream().flatMap(own -> own.technology().stream()).findFirst()));
-    String name =
-        carrier.name().isEmpty() ? "the carrier" : "the carrier " + Words.quote(carrier.name());
-    for (int i = 0; isMapped() && i < rows.size(); i++) {
-      double widthMhz = said.get(i).bandwidthMhz().orElse(whole.bandwidthMhz());
-      if (widthMhz != whole.bandwidthMhz()) {
-        if (carrier.stated().bandwidthMhz().isEmpty()) {
-          throw geography.error(
-              rows.get(i),
-              Double.isNaN(widthMhz)
-                  ? Words.quote(String.valueOf(rows.get(i).labels().get(Label.BANDWIDTH_MHZ)))
-                      + " is no bandwidth in MHz. Correct it, or set"
-                      + " network.cells.columns.bandwidth_mhz to 'off'"
-                  : name
-                      + " has another bandwidth in an earlier row. Give each width a carrier of its"
-                      + " own, or set one under 'carriers'");
-        }
-        notes.warn(
-            name
-                + " is "
-                + Words.number(whole.bandwidthMhz())
-                + " MHz wide, as 'carriers' says, and not as the table of cells does");
-      }
-    }
-    if (isMapped()
-        && !carrier.hasOwnFrequency()
-        && frequencies.stream()
-            .anyMatch(mhz -> mhz - whole.frequencyMhz() > whole.bandwidthMhz() / 2)) {
-      notes.doubt(
-          name
-              + " has cells on several frequencies, which would be taken to interfere. Name the"
-              + " column of frequencies with network.cells.columns.carrier, or set its"
-              + " frequency_mhz under 'carriers'");
-    }
-    return whole;
-  }
-
-  private static List<Double> values(
-      List<CarrierSettings.Stated> said, Function<CarrierSettings.Stated, Optional<Double>> part) {
-    return said.stream().flatMap(own -> part.apply(own).stream()).filter(Double::isFinite).toList();
-  }
-
   /** Returns the carriers that have a cell, in the config's order, and says what was understood. */
   List<CarrierSettings> inUse(Set<CarrierSettings> used) {
     List<CarrierSettings> all = new ArrayList<>(known.values());
@@ -294,6 +242,7 @@ final class CarrierChoice {
             notes.fact("", Words.quote(text) + " is the carrier " + Words.quote(name));
           }
         });
+    checkFrequencies(all.stream().filter(used::contains).toList());
     String assumed =
         all.stream()
             .filter(
@@ -306,5 +255,28 @@ final class CarrierChoice {
       notes.warn("the config has no 'carriers', so these are assumed: " + assumed);
     }
     return all.stream().filter(used::contains).toList();
+  }
+
+  /** Frequencies decide how far each of a table's carriers reaches, and which keeps coverage. */
+  private void checkFrequencies(List<CarrierSettings> inUse) {
+    List<String> unknown =
+        inUse.stream().filter(each -> !each.hasOwnFrequency()).map(CarrierSettings::name).toList();
+    if (!isMapped()
+        || !fields.hasColumn()
+        || inUse.size() < 2
+        || unknown.isEmpty()
+        || !settings.operation().keepsLowestCarrier()) {
+      return;
+    }
+    String fault =
+        "the frequencies of "
+            + Words.some(unknown)
+            + " are not known, so the lowest carrier is a guess. List all carriers under"
+            + " 'carriers', each with its frequency_mhz";
+    if (settings.network().rxPower().isEmpty()) {
+      notes.doubt(fault);
+    } else if (inUse.stream().noneMatch(each -> each.pinned().orElse(false))) {
+      notes.warn(fault);
+    }
   }
 }

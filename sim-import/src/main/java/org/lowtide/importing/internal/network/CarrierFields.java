@@ -17,6 +17,9 @@ public final class CarrierFields {
   private static final Pattern NUMBER =
       Pattern.compile("(?i)(\\d{1,12}(?:[.,]\\d{1,9})?)\\s*(?:[kMG]?Hz|M)?");
 
+  private static final Pattern OLDER =
+      Pattern.compile("(?i)[gu][ _-]?\\d{3,4}|(gsm|umts|wcdma|dcs|[23]g)[ _-]?\\d*");
+
   private final Geography geography;
   private final boolean named;
 
@@ -116,7 +119,16 @@ public final class CarrierFields {
             .reduce((rough, exact) -> exact)
             .map(Field::mhz),
         widthMhz(row),
-        fields.stream().flatMap(field -> field.technology().stream()).findFirst());
+        Technology.named(row.labels().getOrDefault(Label.TECHNOLOGY, ""))
+            .or(() -> fields.stream().flatMap(field -> field.technology().stream()).findFirst()));
+  }
+
+  /** Returns the field by which a row shows that it is of GSM or UMTS. */
+  static Optional<String> olderTechnology(Place row) {
+    return Stream.of(Label.TECHNOLOGY, Label.CARRIER)
+        .map(label -> row.labels().getOrDefault(label, ""))
+        .filter(OLDER.asMatchPredicate())
+        .findFirst();
   }
 
   /** Returns the width that a row gives, which is NaN if its field holds none. */

@@ -60,7 +60,8 @@ final class CounterCells {
                                 ? row
                                 : row.with(Map.of(Label.SECTOR, row.id())),
                             row.id(),
-                            null))
+                            null,
+                            ""))
                 .toList(),
             Order.asGiven(named.size()));
     boolean ownRadios =

@@ -152,8 +152,11 @@ public final class NetworkLoader {
         .cellTable()
         .ifPresent(
             table -> {
-              NetworkNotes.refuseJamming(table, members, network, measured.isPresent());
-              NetworkNotes.refuseMissingRadios(table, network);
+              CellDoubts.refuseJamming(table, members, network, measured.isPresent());
+              CellDoubts.refuseMissingRadios(table, network);
+              if (isMapped() && measured.isEmpty()) {
+                CellDoubts.refuseOddPowers(table, hardware);
+              }
             });
     return loaded;
   }
@@ -184,7 +187,9 @@ public final class NetworkLoader {
         hardware.add(
             new Hardware(
                 settings.hardware(), place, carrier, cause -> geography.error(row, cause)));
-        members.add(new Sectors.Member(place, row.id(), positionOf(geography.cellPositions(), i)));
+        members.add(
+            new Sectors.Member(
+                place, row.id(), positionOf(geography.cellPositions(), i), carrier.name()));
       }
     }
     if (!isMapped()) {

@@ -5,29 +5,20 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.lowtide.config.internal.settings.CarrierSettings;
 import org.lowtide.config.internal.settings.HardwareSettings;
 import org.lowtide.config.internal.settings.PowerSettings;
-import org.lowtide.config.internal.settings.Quantity;
 import org.lowtide.config.internal.settings.TierSettings;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.importing.internal.input.Label;
-import org.lowtide.importing.internal.input.PlaceTable;
 import org.lowtide.optimizer.internal.pricing.PatternRates;
 
 /** Says what network was built, and warns of what looks wrong in it. */
 final class NetworkNotes {
-  private static final Pattern BAND =
-      Pattern.compile("(?iu).*(band|carrier|fr[eé]q|arfcn|[mg]hz|channel|layer).*");
-  private static final Pattern AZIMUTH =
-      Pattern.compile("(?iu)(.*(az[iy]m|bearing|orient|direct|heading|richtung).*|azi?|dir)");
-
   private NetworkNotes() {}
 
   static void describe(HardwareSettings settings, LoadedNetwork loaded, Notes notes) {
@@ -121,75 +112,5 @@ final class NetworkNotes {
               + " spectrum: "
               + Words.some(weak));
     }
-  }
-
-  /** Cells that draw nothing when idle leave that to their radios, which then must be known. */
-  static void refuseMissingRadios(PlaceTable table, RadioNetwork network) {
-    if (network.radioCount() == 0
-        && network.cells().stream().allMatch(cell -> cell.power().fixedW() == 0)
-        && table.table.unusedColumns().stream()
-            .anyMatch(name -> Label.RADIO.role.rank(name) >= 0)) {
-      table.table.doubt(
-          "its cells draw nothing when idle, and the radios that they name have no powers. Give"
-              + " those in network.radios");
-    }
-  }
-
-  /**
-   * With {@code levelsGiven}, azimuths do not matter, and only a column of bands is cause for
-   * doubt.
-   */
-  static void refuseJamming(
-      PlaceTable table, List<Sectors.Member> cells, RadioNetwork network, boolean levelsGiven) {
-    Map<String, List<String>> alike = new LinkedHashMap<>();
-    for (int b = 0; b < cells.size(); b++) {
-      Sectors.Member cell = cells.get(b);
-      Double azimuth = cell.place().values().get(Quantity.AZIMUTH_DEG);
-      if (cell.position() != null) {
-        alike
-            .computeIfAbsent(
-                cell.position()
-                    + " "
-                    + network.carrier(b)
-                    + " "
-                    + (azimuth == null ? "" : Math.floorMod(Math.round(azimuth), 360)),
-                key -> new ArrayList<>())
-            .add(cell.place().id());
-      }
-    }
-    List<List<String>> jammed = alike.values().stream().filter(ids -> ids.size() > 1).toList();
-    List<String> bands =
-        table.table.unusedColumns().stream().filter(BAND.asMatchPredicate()).toList();
-    List<String> azimuths =
-        table.table.unusedColumns().stream().filter(AZIMUTH.asMatchPredicate()).toList();
-    if (jammed.isEmpty() || (levelsGiven && bands.isEmpty())) {
-      return;
-    }
-    String fault =
-        Words.count(jammed.stream().mapToInt(List::size).sum(), "cell")
-            + " jam each other, such as "
-            + Words.some(jammed.get(0))
-            + ": they stand at one position, on one carrier, with the same azimuth or none. Real"
-            + " sites differ in carrier or azimuth, so the results would be wrong"
-            + (bands.isEmpty()
-                ? ""
-                : ". "
-                    + Words.some(bands)
-                    + " may hold the band: name the column with "
-                    + table.table.key("columns.carrier"))
-            + (azimuths.isEmpty()
-                ? ""
-                : ". "
-                    + Words.some(azimuths)
-                    + " may hold the azimuth: name the column with "
-                    + table.table.key("columns.azimuth_deg"))
-            + (bands.isEmpty() && azimuths.isEmpty()
-                ? ". Give each a carrier or an azimuth_deg"
-                : "");
-    // Bands that the table holds are never merged unasked.
-    if (!bands.isEmpty() && !table.table.isNamed(Label.CARRIER.role)) {
-      throw table.table.error(fault);
-    }
-    table.table.doubt(fault);
   }
 }

@@ -1,10 +1,12 @@
 package org.lowtide.importing.internal.network;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lowtide.config.internal.settings.CarrierSettings;
 import org.lowtide.config.internal.settings.Settings;
@@ -61,10 +63,16 @@ record Signals(
               Limits.exceeded(
                   "links (points times carriers times network.links_per_point)", Limits.LINKS));
     }
-    if (links < LEAST_SOUND_LINKS) {
+    int most =
+        Collections.max(
+            cells.stream()
+                .collect(Collectors.toMap(cell -> cell.mount().carrier(), cell -> 1, Integer::sum))
+                .values());
+    if (links < Math.min(LEAST_SOUND_LINKS, most)) {
       notes.doubt(
           "with so few links a point, speeds come out far too high once most cells sleep. Raise"
-              + " network.links_per_point");
+              + " network.links_per_point to "
+              + LEAST_SOUND_LINKS);
     }
     int[] carrierOf = cells.stream().mapToInt(cell -> cell.mount().carrier()).toArray();
     notes.fact(

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -13,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lowtide.config.internal.config.ConfigWriter;
+import org.lowtide.config.internal.settings.TierSettings;
 import org.lowtide.config.internal.text.Limits;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.importing.internal.input.Label;
@@ -31,7 +31,6 @@ record Places(Survey survey, boolean repeating) {
   static final Role AZIMUTH = Role.of("azimuth_deg", "azimuth", "az_deg", "azimut");
   private static final Role FIXED_SHARE = Role.of("fixed_share");
   private static final Role TX_POWER = Role.of("tx_power_dbm");
-  private static final Set<String> TIERS = Set.of("macro", "micro", "pico", "femto");
 
   /** Returns the columns of a table's positions by role; none if it has none. */
   static Map<Role, Field> position(Survey survey) {
@@ -113,8 +112,7 @@ record Places(Survey survey, boolean repeating) {
     return survey.first(
         Roles.TIER,
         field ->
-            field.distinct().stream()
-                .allMatch(text -> TIERS.contains(text.toLowerCase(Locale.ROOT))));
+            field.distinct().stream().anyMatch(text -> TierSettings.builtInLike(text).isPresent()));
   }
 
   private Optional<Field> azimuth() {

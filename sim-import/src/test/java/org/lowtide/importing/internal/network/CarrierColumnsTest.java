@@ -68,8 +68,8 @@ class CarrierColumnsTest {
         "carrier | NR700 | LTE1800 | NR 700/10, LTE 1800/10",
         "carrier | 6300 | 640000 | LTE 806/10, NR 3600/10",
         "nr_arfcn | 152600 | 640000 | NR 763/10, NR 3600/10",
-        "band,earfcn,bw | N1,6300,5 | N2,1300,40 | LTE 806/5, LTE 1815/40",
-        "carrier,bw | L800,40 | 2.5GHz,20 | LTE 800/40, LTE 2000/20",
+        "band,earfcn,bw | N1,6300,5 | N2,1300,20 | LTE 806/5, LTE 1815/20",
+        "frequency,Technology | 763,5G NR | 1815,LTE | NR 763/10, LTE 1815/10",
         "frequency,bandwidth | 816,10000 | 2655,20 MHz | LTE 816/10, LTE 2655/20",
         "frequency,bandwidth | 816,15000000 | 2655,25M | LTE 816/15, NR 2655/25",
         "bandwidth | 40 | 40 | NR NaN/40"

@@ -77,7 +77,82 @@ class DoubtfulInputTest {
 
   @Test
   void tooFewLinks() {
-    isDoubted("so few links", "network.links_per_point=32", "network.links_per_point=8");
+    assertThat(files.load("network.links_per_point=4").network.cellCount()).isEqualTo(2);
+    isDoubted(
+        "so few links",
+        "network.links_per_point=32",
+        "network={layout: {rings: 1}, links_per_point: 31}");
+  }
+
+  @Test
+  void aTransmitPowerThatWouldBeThePowerDrawn() {
+    files.table("cells.csv", "cell,tier,x_m,y_m,Max Power (W);a,macro,0,0,80;b,pico,300,0,5");
+    isDoubted(
+        "'a' would draw 80 W at full load, and send 40 W", "network.cells.columns.tx_power_dbm=5");
+    assertThat(
+            files
+                .load("network.cells.columns.max_power_w=5")
+                .network
+                .cells()
+                .get(0)
+                .power()
+                .fullW())
+        .isEqualTo(80);
+    assertThat(
+            files
+                .table("cells.csv", "cell,tier,x_m,y_m,max_power_w;a,macro,0,0,84")
+                .load()
+                .warnings())
+        .doesNotContain("would draw");
+  }
+
+  @Test
+  void aSmallCellThatWouldBeAMacro() {
+    files.table(
+        "cells.csv", "cell,x_m,y_m,tx_power_dbm,kind;a,0,0,46,Macro site;b,300,0,33,Small Cell");
+    isDoubted("'b' sends 33 dBm", "network.cells.columns.tier=kind");
+    assertThat(files.load("network.cells.columns.tier=kind").network.cells())
+        .extracting(cell -> Math.rint(cell.power().fixedW()))
+        .containsExactly(260.0, 14.0);
+    assertThat(files.load("network.default_tier=pico").network.cellCount()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "band | 20 | 3 | '20', '3' are not known | carriers={20: {frequency_mhz: 806}, 3:"
+            + " {frequency_mhz: 1842}}",
+        "band | G900 | L1800 | 'G900' are of GSM or UMTS | network.cells.where={band: {not: G900}}",
+        "band | UMTS2100 | L1800 | 'UMTS2100' are of GSM or UMTS | carriers={UMTS2100: {technology:"
+            + " lte}, L1800: {}}",
+        "frequency,RAT | 942,3G | 1815,4G | '3G' are of GSM or UMTS | network.cells.where={RAT:"
+            + " 4G}",
+        "earfcn,bw | 6300,20 | 1300,100 | '1300' would be 100 MHz wide | carriers={6300: {}, 1300:"
+            + " {bandwidth_mhz: 20}}",
+        "frequency,bw | 816,50 | 1815,100 | '816' would be 50 MHz wide | carriers={816:"
+            + " {bandwidth_mhz: 10}, 1815: {}}"
+      })
+  void carriersThatAreNotWhatTheyAreTakenFor(
+      String header, String first, String second, String words, String settling) {
+    files.table(
+        "cells.csv",
+        "cell,tier,x_m,y_m," + header + ";a,macro,0,0," + first + ";b,macro,0,0," + second);
+    isDoubted(words, settling);
+  }
+
+  @Test
+  void aRadioMapNeedsFrequenciesOnlyToFindItsCoverageLayer() {
+    files
+        .table("cells.csv", "cell,tier,carrier;a,macro,A;b,macro,B")
+        .table("rx.csv", "point,cell,rx_power_dbm;u,a,-60;u,b,-70");
+    assertThat(files.load("network.rx_power=rx.csv").warnings())
+        .contains("the lowest carrier is a guess");
+    assertThat(
+            files
+                .load("network.rx_power=rx.csv", "carriers={A: {always_awake: true}, B: {}}")
+                .warnings())
+        .doesNotContain("a guess");
   }
 
   @Test

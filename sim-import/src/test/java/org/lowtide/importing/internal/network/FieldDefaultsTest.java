@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.lowtide.config.internal.settings.OperationSettings;
 import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.PowerModel;
+import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.service.Promise;
 import org.lowtide.importing.testing.Imported;
@@ -167,10 +168,49 @@ class FieldDefaultsTest {
         .contains("no cell may sleep", "operation.keep_lowest_carrier");
   }
 
+  /** The first cell stands at the origin, and points at 350 degrees on L800. */
+  @ParameterizedTest
+  @CsvSource({
+    "'macro,0,0,352,L1800', true",
+    "'macro,0,0,20,L1800', true",
+    "'macro,0,0,21,L1800', false",
+    "'macro,-18,24,350,L1800', true",
+    "'macro,30,0,350,L1800', true",
+    "'macro,19,24,350,L1800', false",
+    "'macro,0,0,,L1800', false",
+    "'macro,0,0,352,L800', false",
+    "'micro,0,0,352,L1800', false"
+  })
+  void cellsThatStandAndPointAlmostAlikeFormASector(String second, boolean together) {
+    files.table(
+        "cells.csv", "cell,tier,x_m,y_m,azimuth_deg,carrier;a,macro,0,0,350,L800;b," + second);
+    RadioNetwork network = files.load().network;
+    assertThat(network.sectorId(0).equals(network.sectorId(1))).isEqualTo(together);
+  }
+
+  @Test
+  void aCellJoinsTheNearestSectorThatLacksItsCarrier() {
+    files.table(
+        "cells.csv",
+        "cell,tier,x_m,y_m,azimuth_deg,carrier;a,macro,0,0,0,L800;b,macro,0,0,40,L800;c,macro,1,0,25,L1800;d,macro,2,0,25,L1800");
+    assertThat(files.load().network.cells())
+        .extracting(cell -> cell.mount().sector())
+        .containsExactly("a", "b", "b", "a");
+    assertThat(pinned()).containsExactly("a", "b");
+  }
+
+  @Test
+  void sectorsThatShareANameEachKeepTheirLowestCarrier() {
+    files.table(
+        "cells.csv",
+        "cell,tier,x_m,y_m,sector,carrier;a,macro,0,0,1,L800;b,macro,0,0,1,L1800;c,macro,200,0,1,L800");
+    assertThat(pinned()).containsExactly("a", "c");
+  }
+
   @Test
   void withoutFrequenciesThePinnedCarrierIsTheLowest() {
     files.table("cells.csv", CELLS.replace("L800", "A").replace("N3500", "B"));
-    assertThat(pinned("carriers={A: {}, B: {always_awake: true}}"))
+    assertThat(pinned("doubts=warn", "carriers={A: {}, B: {always_awake: true}}"))
         .containsExactlyInAnyOrder("high", "other");
   }
 

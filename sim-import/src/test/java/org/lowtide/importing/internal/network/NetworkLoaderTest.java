@@ -101,7 +101,7 @@ class NetworkLoaderTest {
     Imported weak = with("cell,x,y,tx_power_dbm;a,0,0,17").load("tiers.pico.max_power_w=1");
     assertThat(weak.warnings()).contains("almost unreachable", "no cell has this tier");
     assertThat(weak.facts()).contains("0 unreachable points, 1 more below");
-    assertThat(with("cell,x,y,tx_power_dbm;a,0,0,18.5").load().warnings()).isEmpty();
+    assertThat(with("cell,tier,x,y,tx_power_dbm;a,macro,0,0,18.5").load().warnings()).isEmpty();
     assertThat(
             with("cell,x,y,tx_power_dbm;a,0,0,17")
                 .load("radio={link: capped, fading: none}")

@@ -118,7 +118,12 @@ class PlaceColumnsTest extends Drafting {
   }
 
   @ParameterizedTest
-  @CsvSource({"macro, tier: layer", "pico, tier: layer", "L800, tier: off? carrier: layer"})
+  @CsvSource({
+    "macro, tier: layer",
+    "pico, tier: layer",
+    "Small Cell, tier: layer",
+    "L800, tier: off? carrier: layer"
+  })
   void aLayerIsATierOrACarrierByItsValues(String layer, String keys) {
     assertThat(draft("s", "cell,x,y,layer;a,0,0," + layer)).contains(keys, "model: earth");
   }
