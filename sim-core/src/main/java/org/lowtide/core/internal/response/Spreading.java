@@ -17,6 +17,9 @@ final class Spreading {
    */
   private static final double TOLERANCE = 1e-9;
 
+  /** Where links cannot carry their traffic, each round multiplies this. It must stay finite. */
+  private static final double MOST_WANTED = 1e100;
+
   private final Links links;
   private final int[][] used;
   private final double[] servedMbps;
@@ -73,7 +76,7 @@ final class Spreading {
     double change = 0;
     for (int p = 0; p < idle.length; p++) {
       for (int b = 0; b < idle[p].length; b++) {
-        double left = links.parts[p].share() / (1 + wanted[p][b]);
+        double left = links.parts[p].share() / (1 + Math.min(MOST_WANTED, wanted[p][b]));
         change = Math.max(change, Math.abs(left - idle[p][b]));
         idle[p][b] = left;
       }

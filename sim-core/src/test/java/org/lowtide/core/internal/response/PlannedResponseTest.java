@@ -99,6 +99,24 @@ class PlannedResponseTest {
   }
 
   @Test
+  void spreadLoadsStayFiniteOnALinkThatIsFarTooWeak() {
+    // a is so full that the first point's speed is b's. The second point takes many rounds to
+    // settle.
+    RadioNetwork network = twoCells().cell("c", 0).point(1022, 1, 0).point(0, 0, 1).network();
+    Plan plan =
+        plan(
+            pattern(
+                1,
+                cells(0, 1, 2),
+                new Plan.Link(0, 0, 1),
+                new Plan.Link(1, 0, 0),
+                new Plan.Link(2, 1, 1)));
+    double weakMbps = 10 * Math.log1p(1 / 1023.0) / Math.log(2);
+    assertThat(carry(network, plan, 89.999, 9.9).spreadLoads())
+        .containsExactly(new double[] {0, 89.999 / weakMbps, 0.99}, within(1e-6));
+  }
+
+  @Test
   void anAwakeCellOutsideAPatternStillRadiatesThere() {
     Plan plan = plan(pattern(0.5, cells(0), new Plan.Link(0, 0, 0.5)), pattern(0.5, cells(1)));
     assertThat(carry(twoCells().point(6, 10).idleRadiation(0.1).network(), plan, 5).loads())
