@@ -69,6 +69,30 @@ class AssumptionsTest {
     cli.command("run", "out", override, "--overwrite").ok();
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "seed=1, free switching",
+    "tiers.macro.wake_delay=1s, switching has a cost",
+    "tiers.macro.switch_energy_j=1, switching has a cost",
+    "power.radio_wake_delay=1s, switching has a cost",
+    "power.radio_switch_energy_j=1, switching has a cost"
+  })
+  void switchingIsFreeOnlyIfItIsForEveryCellAndRadio(String override, String words) {
+    assertThat(
+            small()
+                .command(
+                    "solve",
+                    "out",
+                    "--strategy",
+                    "always-on",
+                    "version=1",
+                    "radio_groups.r.shared_power_w=9",
+                    override)
+                .ok()
+                .out())
+        .contains(words);
+  }
+
   /** An idle macro draws 260 W, and a sleeping one 150 W. */
   @Test
   void anIdleNetworkSavesItsCapacityLayerAndNoMore() {

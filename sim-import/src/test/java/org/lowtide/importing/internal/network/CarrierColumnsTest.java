@@ -72,6 +72,7 @@ class CarrierColumnsTest {
         "frequency,Technology | 763,5G NR | 1815,LTE | NR 763/10, LTE 1815/10",
         "frequency,bandwidth | 816,10000 | 2655,20 MHz | LTE 816/10, LTE 2655/20",
         "frequency,bandwidth | 816,15000000 | 2655,25M | LTE 816/15, NR 2655/25",
+        "band,frequency | L800,816 | L1800,1815 | LTE 816/10, LTE 1815/10",
         "bandwidth | 40 | 40 | NR NaN/40"
       })
   void theTechnologyComesFromTheChannelTheNameOrTheWidth(
