@@ -15,6 +15,7 @@ import numpy as np
 from lowtide import ActionError, Env, LowtideError
 
 CONFIG = """
+assumptions: paper
 network: {layout: {picos_per_cell: 1, points: 12}}
 power: {model: earth}
 tiers: {macro: {min_awake: 30m, wake_delay: 20s}, pico: {tx_power_dbm: 24, switch_energy_j: 100}}

@@ -17,6 +17,7 @@ import lowtide
 
 ROOT = Path(__file__).parents[2]
 CONFIG = {
+    "assumptions": "paper",
     "network": {"cells": "cells.csv", "points": "points.csv"},
     "simulation": {"start": datetime.datetime(2026, 3, 29, 1), "time_zone": "Europe/Paris",
                    "duration": datetime.timedelta(hours=2), "period": "1h", "step": "1h"},
