@@ -11,11 +11,12 @@ import org.lowtide.config.internal.settings.CarrierSettings;
 import org.lowtide.config.internal.settings.Technology;
 import org.lowtide.importing.internal.input.Label;
 import org.lowtide.importing.internal.input.Place;
+import org.lowtide.importing.internal.tables.NumberReader;
 
 /** Reads what the rows of a table of cells say of their carriers. */
 public final class CarrierFields {
-  private static final Pattern NUMBER =
-      Pattern.compile("(?i)(\\d{1,12}(?:[.,]\\d{1,9})?)\\s*(?:[kMG]?Hz|M)?");
+  private static final Pattern UNIT = Pattern.compile("(?i)\\h?(?:[kMG]?Hz|M)$");
+  private static final Pattern THOUSANDS = Pattern.compile("(\\d{1,3})[.,](\\d{3})");
 
   private static final Pattern OLDER =
       Pattern.compile("(?i)[gu][ _-]?\\d{3,4}|(gsm|umts|wcdma|dcs|[23]g)[ _-]?\\d*");
@@ -32,8 +33,8 @@ public final class CarrierFields {
 
     double mhzAs(Label reading) {
       return switch (reading) {
-        case EARFCN -> ChannelNumbers.earfcnMhz(number(text));
-        case NR_ARFCN -> ChannelNumbers.nrArfcnMhz(number(text));
+        case EARFCN -> ChannelNumbers.earfcnMhz(channel(text));
+        case NR_ARFCN -> ChannelNumbers.nrArfcnMhz(channel(text));
         default -> ChannelNumbers.frequencyMhz(number(text));
       };
     }
@@ -67,9 +68,15 @@ public final class CarrierFields {
             .anyMatch(row -> Label.OF_CARRIER.stream().anyMatch(row.labels()::containsKey));
   }
 
+  /** The size of a frequency or a width tells its unit, so 1,815 is the same under either mark. */
   private static double number(String text) {
-    Matcher number = NUMBER.matcher(text);
-    return number.matches() ? Double.parseDouble(number.group(1).replace(',', '.')) : Double.NaN;
+    return NumberReader.alone(UNIT.matcher(text).replaceFirst("").strip());
+  }
+
+  /** A channel's number is whole, so a mark before its last three digits groups thousands. */
+  private static double channel(String text) {
+    Matcher grouped = THOUSANDS.matcher(text);
+    return number(grouped.matches() ? grouped.replaceFirst("$1$2") : text);
   }
 
   /** Returns whether any row names a carrier. */

@@ -14,7 +14,7 @@ import org.lowtide.config.internal.text.Words;
  * It is taken as a decimal for now, and {@link #finish} refuses the file unless its other numbers
  * bear that out.
  */
-final class NumberReader {
+public final class NumberReader {
   private static final Pattern PLAIN =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
   private static final Pattern GROUPED =
@@ -150,6 +150,11 @@ final class NumberReader {
               + key
               + " to 'comma', and else to 'point'");
     }
+  }
+
+  /** Reads a number without regard to its file, so 1,234 is a decimal; NaN if the text is none. */
+  public static double alone(String text) {
+    return new NumberReader("auto").read(text, () -> "");
   }
 
   /** Reads a number that has no grouped thousands; NaN if the text is none. */

@@ -73,6 +73,10 @@ class CarrierColumnsTest {
         "frequency,bandwidth | 816,10000 | 2655,20 MHz | LTE 816/10, LTE 2655/20",
         "frequency,bandwidth | 816,15000000 | 2655,25M | LTE 816/15, NR 2655/25",
         "band,frequency | L800,816 | L1800,1815 | LTE 816/10, LTE 1815/10",
+        "band,frequency | L1800,1 815 | L2600,2'655 MHz | LTE 1815/10, LTE 2655/10",
+        "band,frequency | L1800,\"1,815\" | L2600,\"2,655,000\" | LTE 1815/10, LTE 2655/10",
+        "band,earfcn | L800,\"6,200\" | L2600,3.000 | LTE 796/10, LTE 2645/10",
+        "band,nr_arfcn,bw | n28,152.600,15 000 | n78,640 000,80 | NR 763/15, NR 3600/80",
         "bandwidth | 40 | 40 | NR NaN/40"
       })
   void theTechnologyComesFromTheChannelTheNameOrTheWidth(
