@@ -53,7 +53,7 @@ public interface StepResult {
   /** Returns the fraction of the step for which a shared radio was awake or waking, not dormant. */
   double radioAwakeShare(int radio);
 
-  /** Returns ρ, the mean fraction of the band that the cell used. */
+  /** Returns ρ, the mean fraction of the band that the cell kept busy. */
   double cellLoad(int cell);
 
   /** Returns the mean traffic that the cell carried. */
@@ -74,7 +74,7 @@ public interface StepResult {
   /** Returns the point's forecast for the period, without the safety margin. */
   double pointForecastMbps(int point);
 
-  /** Returns the point's mean user throughput: over its links, rate times the share left idle. */
+  /** Returns the mean speed of the point's downloads. */
   double pointThroughputMbps(int point);
 
   /**
@@ -93,12 +93,6 @@ public interface StepResult {
    * Returns the mean demand of the points that were slower than promised; NaN without a promise.
    */
   double brokenPromiseMbps();
-
-  /**
-   * Returns the load energy if every download used all the spectrum that its speed is counted from;
-   * NaN without a promise.
-   */
-  double spreadLoadEnergyJ();
 
   /**
    * Returns the fraction of the step for which the cell was muted. That is a part of its time

@@ -25,9 +25,8 @@ final class Progress implements AutoCloseable {
     this.task = task;
   }
 
-  synchronized void update(long done, long total) {
+  synchronized void update(double share) {
     long now = System.nanoTime();
-    double share = (double) done / total;
     if (terminal ? now - drawnNanos < REDRAW_NANOS : (int) (share * 10) <= tenths) {
       return;
     }

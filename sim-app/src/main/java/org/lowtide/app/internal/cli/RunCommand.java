@@ -107,6 +107,7 @@ final class RunCommand extends Subcommand {
         live.show(run.readings());
         err().println("Serving " + live.url());
       }
+      scenario.onProgress(progress::update);
       run.observe(pacer(scenario, progress, paceMs));
       run.simulateInto(folder, threads.count());
     }
@@ -135,7 +136,7 @@ final class RunCommand extends Subcommand {
             java.util.concurrent.locks.LockSupport.parkNanos(
                 dueNanos - (System.nanoTime() - startNanos));
           }
-          progress.update(doneMs, timeline.durationMs());
+          progress.update((double) doneMs / timeline.durationMs());
         }
       }
     };

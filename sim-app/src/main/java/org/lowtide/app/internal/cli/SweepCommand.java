@@ -84,7 +84,7 @@ public final class SweepCommand extends Subcommand {
             jobs,
             (job, record) -> {
               folder.keep(job, record);
-              progress.update(done.incrementAndGet(), jobs.size());
+              progress.update((double) done.incrementAndGet() / jobs.size());
             });
       }
     }

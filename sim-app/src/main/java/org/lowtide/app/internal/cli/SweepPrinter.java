@@ -23,7 +23,7 @@ final class SweepPrinter {
           "p5_throughput_mbps",
           "power_w",
           "promise_kept_ratio",
-          "saving_if_spread_ratio",
+          "formula_saving_vs_always_on_ratio",
           "scale");
   private static final List<String> COUNTS = List.of("ok", "infeasible", "failed");
 
@@ -35,7 +35,7 @@ final class SweepPrinter {
             .filter(SHOWN::contains)
             .filter(
                 metric ->
-                    !metric.matches("(saving|promise).*")
+                    !metric.matches("(saving|promise|formula).*")
                         || Json.items(summary, "groups").stream()
                             .anyMatch(
                                 group -> group.path("metrics").path(metric).hasNonNull("mean")))

@@ -5,7 +5,10 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.lowtide.app.internal.results.Beside;
 import org.lowtide.app.internal.results.Figure;
 import org.lowtide.app.internal.results.Headline;
 import org.lowtide.app.internal.results.Overload;
@@ -30,8 +33,6 @@ public final class Comparison {
           new Column("energy kWh", Figure.ENERGY_KWH, 1, "%.3f", ""),
           saving(Figure.SAVING_VS_REUSE1_RATIO, BuiltIn.REUSE1.id()),
           saving(Figure.SAVING_VS_ALWAYS_ON_RATIO, BuiltIn.ALWAYS_ON.id()),
-          new Column(
-              "if spread", Figure.SAVING_IF_SPREAD_RATIO, 100, "%.1f %%", BuiltIn.ALWAYS_ON.id()),
           saving(Figure.SAVING_VS_AS_OPERATED_RATIO, BuiltIn.AS_OPERATED.id()),
           new Column(
               "of hindsight's",
@@ -120,11 +121,8 @@ public final class Comparison {
     if (column.figure == Figure.SAVED_BY_SLEEP_KWH || column.figure == Figure.SAVED_BY_MUTING_KWH) {
       return totals.canMute();
     }
-    if (column.figure == Figure.SAVING_IF_SPREAD_RATIO && totals.backtest().isPresent()) {
-      return false;
-    }
-    if (column.figure == Figure.PROMISE_KEPT_RATIO
-        || column.figure == Figure.SAVING_IF_SPREAD_RATIO) {
+
+    if (column.figure == Figure.PROMISE_KEPT_RATIO) {
       return totals.all().stream().anyMatch(own -> Double.isFinite(column.figure.of(totals, own)));
     }
     return column.baseline.isEmpty()
@@ -136,18 +134,51 @@ public final class Comparison {
     TextTable table = new TextTable();
     table.add(Stream.concat(Stream.of("strategy"), shown.stream().map(Column::heading)).toList());
     for (StrategyTotals strategy : totals.all()) {
-      List<String> row =
-          new ArrayList<>(List.of(Headline.label(strategy.name, strategy.nonCausal)));
-      for (Column column : shown) {
-        double value = column.figure.of(totals, strategy);
-        row.add(
-            Double.isFinite(value) && !strategy.name.equals(column.baseline)
-                ? Words.format(column.format, column.scale * value)
-                : "-");
+      String label = Headline.label(strategy.name, strategy.nonCausal);
+      table.add(row(label, shown, totals, strategy, Optional::of));
+      if (Double.isFinite(Figure.FORMULA_ENERGY_KWH.of(totals, strategy))) {
+        table.add(
+            row(
+                "  sampling error",
+                shown,
+                totals,
+                strategy,
+                figure -> Beside.of(figure).map(own -> own.error)));
+        table.add(
+            row(
+                "  by the formula",
+                shown,
+                totals,
+                strategy,
+                figure -> Beside.of(figure).map(own -> own.formula)));
       }
-      table.add(row);
     }
     return table;
+  }
+
+  /**
+   * Returns a row that has, in each column, the figure that stands for the column's own, if any.
+   */
+  private static List<String> row(
+      String label,
+      List<Column> shown,
+      Totals totals,
+      StrategyTotals strategy,
+      Function<Figure, Optional<Figure>> standIn) {
+    List<String> row = new ArrayList<>(List.of(label));
+    for (Column column : shown) {
+      row.add(
+          standIn
+              .apply(column.figure)
+              .map(figure -> figure.of(totals, strategy))
+              .map(
+                  value ->
+                      Double.isFinite(value) && !strategy.name.equals(column.baseline)
+                          ? Words.format(column.format, column.scale * value)
+                          : "-")
+              .orElse(""));
+    }
+    return row;
   }
 
   /** Returns the table as text. */

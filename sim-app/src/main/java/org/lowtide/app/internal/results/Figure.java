@@ -19,8 +19,8 @@ public enum Figure {
   SERVED_GBIT((all, own) -> own.run.servedMbit() / 1000),
   UNMET_GBIT((all, own) -> own.run.unmetMbit / 1000),
   UNMET_RATIO(StepFigure.UNMET_RATIO),
-  SAVING_VS_REUSE1_RATIO((all, own) -> all.saving(own, BuiltIn.REUSE1.id(), Tally::energyJ)),
-  SAVING_VS_ALWAYS_ON_RATIO((all, own) -> all.saving(own, BuiltIn.ALWAYS_ON.id(), Tally::energyJ)),
+  SAVING_VS_REUSE1_RATIO((all, own) -> all.saving(own, BuiltIn.REUSE1.id())),
+  SAVING_VS_ALWAYS_ON_RATIO((all, own) -> all.saving(own, BuiltIn.ALWAYS_ON.id())),
   BIT_PER_JOULE((all, own) -> own.run.servedMbit() * 1e6 / own.run.energyJ()),
   SWITCHES(StepFigure.SWITCHES),
   MEAN_POWER_W((all, own) -> own.run.energyJ() / own.run.seconds),
@@ -47,12 +47,9 @@ public enum Figure {
   COVERED_AREA_RATIO(
       (all, own) -> own.run.seconds > 0 ? StepFigure.COVERED_AREA_RATIO.over(own.run) : Double.NaN),
   LEAST_COVERED_AREA_RATIO((all, own) -> own.leastCoveredRatio),
-  SAVING_VS_AS_OPERATED_RATIO(
-      (all, own) -> all.saving(own, BuiltIn.AS_OPERATED.id(), Tally::energyJ)),
+  SAVING_VS_AS_OPERATED_RATIO((all, own) -> all.saving(own, BuiltIn.AS_OPERATED.id())),
   SHARE_OF_HINDSIGHT_RATIO((all, own) -> all.shareOfCeiling(own)),
   NON_CAUSAL((all, own) -> own.nonCausal ? 1 : 0),
-  SAVING_IF_SPREAD_RATIO(
-      (all, own) -> all.saving(own, BuiltIn.ALWAYS_ON.id(), Tally::spreadEnergyJ)),
   UNSETTLED_STEPS((all, own) -> own.unsettledSteps),
   PROMISE_KEPT_RATIO(StepFigure.PROMISE_KEPT_RATIO),
   SAVING_VS_AS_OPERATED_LOW_RATIO(BuiltIn.AS_OPERATED, Saving::lowRatio),
@@ -66,7 +63,20 @@ public enum Figure {
           all.canMute() ? Vectors.sum(own.run.cellMutedSeconds) / own.run.seconds : Double.NaN),
   SAVED_BY_SLEEP_KWH((all, own) -> own.run.savedBySleepJ / Tally.JOULES_PER_KWH),
   SAVED_BY_MUTING_KWH(
-      (all, own) -> all.canMute() ? own.run.savedByMutingJ / Tally.JOULES_PER_KWH : Double.NaN);
+      (all, own) -> all.canMute() ? own.run.savedByMutingJ / Tally.JOULES_PER_KWH : Double.NaN),
+  ENERGY_ERROR_KWH((all, own) -> own.error(i -> own.replicas.energyJ[i] / Tally.JOULES_PER_KWH)),
+  SAVING_VS_REUSE1_ERROR_RATIO((all, own) -> all.savingError(own, BuiltIn.REUSE1.id())),
+  SAVING_VS_ALWAYS_ON_ERROR_RATIO((all, own) -> all.savingError(own, BuiltIn.ALWAYS_ON.id())),
+  UNMET_ERROR_RATIO((all, own) -> own.errorOverOffered(own.replicas.unmetMbit)),
+  MEAN_THROUGHPUT_ERROR_MBPS((all, own) -> own.errorOverOffered(own.replicas.speedMbit)),
+  PROMISE_KEPT_ERROR_RATIO((all, own) -> own.errorOverOffered(own.replicas.brokenMbit)),
+  FORMULA_ENERGY_KWH((all, own) -> own.byFormula(StepFigure.ENERGY_KWH)),
+  FORMULA_SAVING_VS_REUSE1_RATIO((all, own) -> all.formulaSaving(own, BuiltIn.REUSE1.id())),
+  FORMULA_SAVING_VS_ALWAYS_ON_RATIO((all, own) -> all.formulaSaving(own, BuiltIn.ALWAYS_ON.id())),
+  FORMULA_UNMET_RATIO((all, own) -> own.byFormula(StepFigure.UNMET_RATIO)),
+  FORMULA_MEAN_THROUGHPUT_MBPS((all, own) -> own.byFormula(StepFigure.MEAN_THROUGHPUT_MBPS)),
+  FORMULA_P5_THROUGHPUT_MBPS((all, own) -> own.byFormula(StepFigure.P5_THROUGHPUT_MBPS)),
+  FORMULA_PROMISE_KEPT_RATIO((all, own) -> own.byFormula(StepFigure.PROMISE_KEPT_RATIO));
 
   private final BiFunction<Totals, StrategyTotals, Number> reading;
 

@@ -18,9 +18,6 @@ public record Headline(Standing lead, Standing baseline, double savingRatio) {
   /** More unmet traffic than the baseline's by less than this is left to the table. */
   private static final double NOTABLE_UNMET = 0.001;
 
-  /** A saving that spreading lowers by less than this is left to the table. */
-  private static final double NOTABLE_SPREAD = 0.02;
-
   private static final List<Map.Entry<BuiltIn, Figure>> BASELINES =
       List.of(
           Map.entry(BuiltIn.AS_OPERATED, Figure.SAVING_VS_AS_OPERATED_RATIO),
@@ -99,17 +96,7 @@ public record Headline(Standing lead, Standing baseline, double savingRatio) {
               + " and the 5th percentile "
               + change(Figure.P5_THROUGHPUT_MBPS);
     }
-    return speeds + promise(lead) + spread();
-  }
-
-  /** Returns a clause for a saving much of which would go if downloads used all of their speed. */
-  private String spread() {
-    double ratio = lead.get(Figure.SAVING_IF_SPREAD_RATIO);
-    return ratio < lead.get(Figure.SAVING_VS_ALWAYS_ON_RATIO) - NOTABLE_SPREAD
-        ? Words.format(
-            "; the saving%s is %.1f %% if downloads use every link that their speed counts",
-            baseline.name().equals(BuiltIn.ALWAYS_ON.id()) ? "" : " against always-on", 100 * ratio)
-        : "";
+    return speeds + promise(lead);
   }
 
   /** Returns the clause on the promise with its leading comma, or nothing without a promise. */

@@ -228,7 +228,7 @@ public final class RunFiles implements Observer, AutoCloseable {
                             network.tier(b),
                             run.cellEnergyJ[b] / Tally.JOULES_PER_KWH,
                             totals.saving(
-                                strategy, BuiltIn.REUSE1.id(), tally -> tally.cellEnergyJ[b]),
+                                strategy, BuiltIn.REUSE1.id(), own -> own.run.cellEnergyJ[b]),
                             (run.cellServedMbit[b] + run.cellUnmetMbit[b]) / 1000,
                             run.cellServedMbit[b] / 1000,
                             run.cellUnmetMbit[b] / 1000,

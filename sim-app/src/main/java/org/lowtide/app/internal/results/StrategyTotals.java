@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.lowtide.app.internal.scenario.Prices;
 import org.lowtide.app.internal.scenario.Scenario;
@@ -15,6 +16,7 @@ import org.lowtide.config.internal.text.Json;
 import org.lowtide.core.Network;
 import org.lowtide.core.PlanResult;
 import org.lowtide.core.StepResult;
+import org.lowtide.core.internal.engine.Sampled;
 import org.lowtide.importing.internal.calibration.Doubt;
 
 /** All that is kept of one strategy while a run goes on. Its size does not grow with the run. */
@@ -26,6 +28,10 @@ public final class StrategyTotals {
 
   public final Tally run;
 
+  /** Where downloads are simulated: the formula's sums, and those that give the sampling error. */
+  private final Tally formula;
+
+  final Jackknife replicas = new Jackknife();
   private final Network network;
   private final DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
   private final Map<String, Integer> stopReasons = new TreeMap<>();
@@ -53,6 +59,7 @@ public final class StrategyTotals {
     network = scenario.network();
     nonCausal = Foresight.isNonCausal(scenario, name);
     run = new Tally(network);
+    formula = new Tally(network);
     period = new Tally(network);
   }
 
@@ -80,10 +87,31 @@ public final class StrategyTotals {
     lastThroughputs = Throughputs.of(step, network.pointCount());
     run.add(step, lastThroughputs);
     period.add(step, lastThroughputs);
+    ((Sampled) step)
+        .beside()
+        .ifPresent(
+            own -> {
+              formula.add(own.formula(), Throughputs.of(own.formula(), network.pointCount()));
+              replicas.add(own.replicas(), step.seconds());
+            });
     unsettledSteps += step.settled() ? 0 : 1;
     bills.forEach((account, bill) -> bill.add(step, account.perKwh(prices, steps)));
     steps++;
     leastCoveredRatio = Math.min(leastCoveredRatio, step.coveredAreaRatio());
+  }
+
+  /** Returns a figure by the formula, where downloads are simulated; else NaN. */
+  double byFormula(StepFigure figure) {
+    return formula.seconds > 0 ? figure.over(formula).doubleValue() : Double.NaN;
+  }
+
+  /** Returns a figure's sampling error, given its value without each slice; NaN by the formula. */
+  double error(IntToDoubleFunction without) {
+    return formula.seconds > 0 ? Jackknife.error(without) : Double.NaN;
+  }
+
+  double errorOverOffered(double[] sums) {
+    return error(i -> sums[i] / run.offeredMbit);
   }
 
   Bill bill(Account account) {

@@ -13,7 +13,7 @@ public final class Tally {
   public double seconds;
   public double fixedJ;
   public double loadJ;
-  double spreadLoadJ;
+
   public double sleepJ;
   public double switchingJ;
   double savedBySleepJ;
@@ -64,7 +64,7 @@ public final class Tally {
     seconds += length;
     fixedJ += step.fixedEnergyJ();
     loadJ += step.loadEnergyJ();
-    spreadLoadJ += step.spreadLoadEnergyJ();
+
     sleepJ += step.sleepEnergyJ();
     switchingJ += step.switchingEnergyJ();
     savedBySleepJ += step.savedBySleepJ();
@@ -99,10 +99,6 @@ public final class Tally {
 
   public double energyJ() {
     return fixedJ + loadJ + sleepJ + switchingJ;
-  }
-
-  double spreadEnergyJ() {
-    return energyJ() - loadJ + spreadLoadJ;
   }
 
   double meanPowerW() {

@@ -114,8 +114,7 @@ public final class Totals implements Observer {
     StrategyTotals best = strategies.get(BuiltIn.HINDSIGHT.id());
     return best == null
         ? Double.NaN
-        : saving(strategy, BuiltIn.ALWAYS_ON.id(), Tally::energyJ)
-            / saving(best, BuiltIn.ALWAYS_ON.id(), Tally::energyJ);
+        : saving(strategy, BuiltIn.ALWAYS_ON.id()) / saving(best, BuiltIn.ALWAYS_ON.id());
   }
 
   void listen(PeriodListener periodListener) {
@@ -134,11 +133,23 @@ public final class Totals implements Observer {
    * Returns the share of a baseline's energy that a strategy saves; NaN if there is no such
    * baseline.
    */
-  public double saving(StrategyTotals strategy, String baseline, ToDoubleFunction<Tally> energy) {
+  double saving(StrategyTotals strategy, String baseline) {
+    return saving(strategy, baseline, own -> own.run.energyJ());
+  }
+
+  double saving(StrategyTotals strategy, String baseline, ToDoubleFunction<StrategyTotals> energy) {
     StrategyTotals base = strategies.get(baseline);
-    return base == null || energy.applyAsDouble(base.run) == 0
+    return base == null || energy.applyAsDouble(base) == 0
         ? Double.NaN
-        : 1 - energy.applyAsDouble(strategy.run) / energy.applyAsDouble(base.run);
+        : 1 - energy.applyAsDouble(strategy) / energy.applyAsDouble(base);
+  }
+
+  double formulaSaving(StrategyTotals strategy, String baseline) {
+    return saving(strategy, baseline, own -> own.byFormula(StepFigure.ENERGY_KWH));
+  }
+
+  double savingError(StrategyTotals strategy, String baseline) {
+    return strategy.error(i -> saving(strategy, baseline, own -> own.replicas.energyJ[i]));
   }
 
   @Override

@@ -82,14 +82,15 @@ public final class ControlledRun implements AutoCloseable {
             }
           }
         });
-    workers = new Workers(Math.min(threads, names.size()));
+    Simulation.Setup setup = scenario.setup();
+    workers = new Workers(setup.usable(threads, names.size()));
     try {
       folder =
           out.map(path -> RunFiles.claim(path, scenario, overwrite, scenario.config().files()))
               .orElse(null);
       recording = folder == null ? null : run.new Recording(folder);
       names.stream().skip(1).forEach(own -> others.add(scenario.catalog().create(own, threads)));
-      simulation = new Simulation(scenario.setup(), names, run.observer(), workers);
+      simulation = new Simulation(setup, names, run.observer(), workers);
       IntStream.range(0, others.size()).forEach(i -> simulation.watch(i + 1, others.get(i)));
     } catch (RuntimeException e) {
       close();

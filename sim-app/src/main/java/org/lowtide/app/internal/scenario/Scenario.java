@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -24,6 +25,7 @@ import org.lowtide.core.Observer;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.TrafficSource;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.downloads.Sampling;
 import org.lowtide.core.internal.engine.Logbook;
 import org.lowtide.core.internal.engine.Operation;
 import org.lowtide.core.internal.engine.Reporting;
@@ -57,6 +59,7 @@ public final class Scenario {
   private final Inputs inputs;
   private Optional<String> controller = Optional.empty();
   private boolean listedToo = true;
+  private DoubleConsumer progress = share -> {};
   private final Optional<Calibration> calibration;
   private final IntFunction<RadioNetwork> networkAt;
   private final StrategyCatalog catalog;
@@ -288,7 +291,15 @@ public final class Scenario {
         estimator,
         settings.estimator().warmupSteps(),
         networkAt,
-        inputs.log.map(Logbook.class::cast).orElse(Logbook.NONE));
+        inputs.log.map(Logbook.class::cast).orElse(Logbook.NONE),
+        settings
+            .downloads()
+            .map(own -> new Sampling(own.value(), settings.trafficSeed(), progress)));
+  }
+
+  /** Has simulated downloads report the share of the run that is done, from any thread. */
+  public void onProgress(DoubleConsumer listener) {
+    progress = listener;
   }
 
   /** Simulates the config's strategies. */

@@ -112,7 +112,6 @@ final class Parts {
           mean(values, values(row, Figure.OFFERED_GBIT.key()));
       case BIT_PER_JOULE -> mean(values, values(row, Figure.ENERGY_KWH.key()));
       case SAVING_VS_ALWAYS_ON_RATIO,
-          SAVING_IF_SPREAD_RATIO,
           SAVING_VS_ALWAYS_ON_LOW_RATIO,
           SAVING_VS_ALWAYS_ON_HIGH_RATIO ->
           mean(values, energies(BuiltIn.ALWAYS_ON));

@@ -37,7 +37,13 @@ final class Keys {
                   + " `start`, else the traffic file's zone, else UTC."),
           key("duration", DURATION, "24h", "A whole number of steps."),
           key("period", DURATION, "15m", "T, the time between plans. A whole number of steps."),
-          key("step", DURATION, "1m", "The time for which demand is constant."));
+          key("step", DURATION, "1m", "The time for which demand is constant."),
+          key(
+              "downloads",
+              whole(100, 1e8),
+              "",
+              "Simulates about this many downloads in each step, one by one, for its loads, energy,"
+                  + " speeds and promise. Default: a formula gives those."));
 
   private static final Spec.Key ESTIMATOR =
       section(

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.lowtide.config.internal.config.Config;
 import org.lowtide.config.internal.config.Given;
@@ -24,6 +25,7 @@ public record Settings(
     NetworkSettings network,
     HardwareSettings hardware,
     ClockSettings clock,
+    Optional<Given<Integer>> downloads,
     TrafficSettings traffic,
     EstimatorSettings estimator,
     OperationSettings operation,
@@ -51,6 +53,11 @@ public record Settings(
           .origin()
           .error("needs a radio map. With measured rates, each sector keeps one cell awake");
     }
+    Config downloads = config.at("simulation.downloads");
+    if (measured && downloads.isSet()) {
+      throw downloads.error(
+          "needs a radio map. With measured rates, loads and speeds come from the counters");
+    }
     return new Settings(
         config.source(),
         config.at("assumptions").text(),
@@ -71,6 +78,9 @@ public record Settings(
         NetworkSettings.read(config.at("network")),
         HardwareSettings.read(config),
         clock,
+        Optional.of(downloads)
+            .filter(Config::isSet)
+            .map(key -> key.given(own -> (int) own.whole())),
         TrafficSettings.read(config.at("traffic")),
         EstimatorSettings.read(config.at("estimator"), clock),
         operation,

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.lowtide.core.Observer;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
@@ -86,12 +85,9 @@ final class Replay {
       NetworkState state = cells.at(meteredMs);
       Response now = responseAt(state);
       now.carry(demandMbps, TOLERANCE);
+      Floors floors = promised.real.of(network, state.failed(), demandMbps);
       meter.add(
-          meteredMs,
-          nowMs - meteredMs,
-          state,
-          now,
-          promised.real.of(network, state.failed(), demandMbps));
+          new StepMeter.Stretch(meteredMs, nowMs - meteredMs, state, now, floors), now, floors);
       meteredMs = nowMs;
     }
   }
@@ -202,10 +198,13 @@ final class Replay {
     watcher = reactive;
   }
 
-  /** Hands the step that has ended to the observer. */
-  void endStep(double[] demandMbps, double[] forecastMbps, Observer observer) {
+  /** Returns the step that has ended. It is valid until {@link #nextStep}. */
+  StepMeter endStep(double[] demandMbps, double[] forecastMbps) {
     meter.close(demandMbps, forecastMbps);
-    observer.onStep(meter);
+    return meter;
+  }
+
+  void nextStep() {
     loads.addStep(Vectors.of(network.cellCount(), meter::cellLoad));
     unmetRatio = meter.unmetMbps() > 0 ? meter.unmetMbps() / meter.offeredMbps() : 0;
     meter.nextStep();

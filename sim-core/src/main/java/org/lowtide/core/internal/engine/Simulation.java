@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +15,10 @@ import org.lowtide.core.Observer;
 import org.lowtide.core.Plan;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.TrafficSource;
+import org.lowtide.core.internal.EventQueue;
 import org.lowtide.core.internal.Require;
 import org.lowtide.core.internal.Workers;
+import org.lowtide.core.internal.downloads.Sampling;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.CheckedPlan;
 import org.lowtide.core.internal.plan.Forecast;
@@ -40,7 +43,25 @@ public final class Simulation {
       DemandEstimator estimator,
       int warmupSteps,
       IntFunction<RadioNetwork> networkAt,
-      Logbook logbook) {}
+      Logbook logbook,
+      Optional<Sampling> downloads) {
+    /** Returns how many of the threads a run of so many strategies can use. */
+    public int usable(int threads, int strategies) {
+      return downloads.isPresent() ? threads : Math.min(threads, strategies);
+    }
+  }
+
+  /** The order of events within one millisecond. */
+  private enum Kind {
+    STEP_END,
+    OUTAGE,
+    SWITCH,
+    RATES,
+    ESTIMATE,
+    ALARM,
+    PLAN,
+    TRAFFIC
+  }
 
   /** A plan that is due from the strategy at this place in the list, and why. */
   public record Decision(int strategy, String trigger, Request request) {}
@@ -50,7 +71,8 @@ public final class Simulation {
   private final Observer observer;
   private final Workers workers;
   private final List<Replay> replays;
-  private final EventQueue queue = new EventQueue();
+  private final EventQueue<Kind> queue = new EventQueue<>();
+  private final Optional<DownloadMeter> downloads;
 
   /** The replays that need a plan at this instant, each with its trigger. */
   private final Map<Replay, String> due = new HashMap<>();
@@ -74,6 +96,7 @@ public final class Simulation {
     this.workers = workers;
     Replay.Promised promised = new Replay.Promised(setup.operation.promise());
     replays = strategies.stream().map(name -> new Replay(setup, promised, name)).toList();
+    downloads = setup.downloads.map(own -> new DownloadMeter(setup, own, strategies));
     demandMbps = new double[setup.network.pointCount()];
     learnt = setup.network;
     forecastMbps = demandMbps.clone();
@@ -81,7 +104,7 @@ public final class Simulation {
     readTraffic(lastReported());
     latestMbps = demandMbps.clone();
     for (long timeMs : setup.operation.outageTimesMs()) {
-      queue.schedule(timeMs, EventQueue.Kind.OUTAGE, this::applyOutages);
+      queue.schedule(timeMs, Kind.OUTAGE, this::applyOutages);
     }
     scheduleStep(0);
     runOn();
@@ -89,7 +112,7 @@ public final class Simulation {
 
   /** Runs the strategies on the same traffic, to the end. The thread count changes no result. */
   public static void run(Setup setup, List<Strategy> strategies, Observer observer, int threads) {
-    try (Workers workers = new Workers(Math.min(threads, strategies.size()))) {
+    try (Workers workers = new Workers(setup.usable(threads, strategies.size()))) {
       Simulation simulation =
           new Simulation(
               setup, strategies.stream().map(Strategy::name).toList(), observer, workers);
@@ -132,26 +155,26 @@ public final class Simulation {
       observer.onPlan(plans.get(i));
       order(replay, plans.get(i).plan());
       replay
-          .newAlarmMs(queue.nowMs())
-          .ifPresent(timeMs -> queue.schedule(timeMs, EventQueue.Kind.ALARM, () -> ring(replay)));
+          .newAlarmMs(queue.now())
+          .ifPresent(timeMs -> queue.schedule(timeMs, Kind.ALARM, () -> ring(replay)));
     }
     runOn();
   }
 
   private void order(Replay replay, Plan plan) {
-    for (long timeMs : replay.order(plan, queue.nowMs())) {
+    for (long timeMs : replay.order(plan, queue.now())) {
       queue.schedule(
           timeMs,
-          EventQueue.Kind.SWITCH,
+          Kind.SWITCH,
           () -> {
-            replay.advance(queue.nowMs(), demandMbps);
-            replay.handOver(queue.nowMs());
+            replay.advance(queue.now(), demandMbps);
+            replay.handOver(queue.now());
           });
     }
   }
 
   private void ring(Replay replay) {
-    replay.advance(queue.nowMs(), demandMbps);
+    replay.advance(queue.now(), demandMbps);
     if (!due.containsKey(replay)) {
       requestPlan(replay, "load");
     }
@@ -161,7 +184,7 @@ public final class Simulation {
     decisions = List.of();
     boolean more = true;
     while (more && decisions.isEmpty()) {
-      more = queue.runNext(timeline.durationMs());
+      more = queue.runNext(timeline.durationMs(), Kind.STEP_END);
     }
   }
 
@@ -191,14 +214,14 @@ public final class Simulation {
   private void scheduleStep(int step) {
     long startMs = step * timeline.stepMs();
     if (step % timeline.stepsPerPeriod() == 0) {
-      queue.schedule(startMs, EventQueue.Kind.RATES, () -> learn(step));
-      queue.schedule(startMs, EventQueue.Kind.ESTIMATE, () -> estimate(step));
+      queue.schedule(startMs, Kind.RATES, () -> learn(step));
+      queue.schedule(startMs, Kind.ESTIMATE, () -> estimate(step));
     }
     for (Logbook.Stretch stretch : setup.logbook.in(step)) {
-      queue.schedule(stretch.fromMs(), EventQueue.Kind.RATES, () -> begin(stretch));
+      queue.schedule(stretch.fromMs(), Kind.RATES, () -> begin(stretch));
     }
-    queue.schedule(startMs, EventQueue.Kind.TRAFFIC, () -> readTraffic(step));
-    queue.schedule(startMs + timeline.stepMs(), EventQueue.Kind.STEP_END, () -> endStep(step));
+    queue.schedule(startMs, Kind.TRAFFIC, () -> readTraffic(step));
+    queue.schedule(startMs + timeline.stepMs(), Kind.STEP_END, () -> endStep(step));
   }
 
   private void readTraffic(int step) {
@@ -240,13 +263,13 @@ public final class Simulation {
 
   private double[] comingDemand() {
     double[] coming = new double[demandMbps.length];
-    setup.traffic.fill((int) (queue.nowMs() / timeline.stepMs()), coming);
+    setup.traffic.fill((int) (queue.now() / timeline.stepMs()), coming);
     return coming;
   }
 
   private void requestPlan(Replay replay, String trigger) {
     if (due.isEmpty()) {
-      queue.schedule(queue.nowMs(), EventQueue.Kind.PLAN, this::stopForPlans);
+      queue.schedule(queue.now(), Kind.PLAN, this::stopForPlans);
     }
     due.put(replay, trigger);
   }
@@ -266,21 +289,21 @@ public final class Simulation {
 
   private Request request(Replay replay) {
     return replay.request(
-        queue.nowMs(), new Forecast(forecastMbps, margin, latestMbps), this::comingDemand);
+        queue.now(), new Forecast(forecastMbps, margin, latestMbps), this::comingDemand);
   }
 
   private void advanceAll() {
     workers.map(
         replays,
         replay -> {
-          replay.advance(queue.nowMs(), demandMbps);
+          replay.advance(queue.now(), demandMbps);
           return replay;
         });
   }
 
   private void applyOutages() {
     failed.clear();
-    failed.or(setup.operation.failedAt(queue.nowMs()));
+    failed.or(setup.operation.failedAt(queue.now()));
     advanceAll();
     for (Replay replay : replays) {
       replay.setFailed(failed);
@@ -292,7 +315,12 @@ public final class Simulation {
 
   private void endStep(int step) {
     advanceAll();
-    replays.forEach(replay -> replay.endStep(demandMbps, forecastMbps, observer));
+    List<StepMeter> steps =
+        replays.stream().map(replay -> replay.endStep(demandMbps, forecastMbps)).toList();
+    downloads.ifPresentOrElse(
+        own -> own.endStep(step, demandMbps, steps, workers, observer),
+        () -> steps.forEach(observer::onStep));
+    replays.forEach(Replay::nextStep);
     if (setup.logbook.reporting().follows(step, timeline.stepMs())) {
       latestMbps = demandMbps.clone();
       for (Replay replay : replays) {

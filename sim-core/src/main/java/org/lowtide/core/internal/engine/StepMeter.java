@@ -3,12 +3,14 @@ package org.lowtide.core.internal.engine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.StepResult;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.energy.Power;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.response.Carried;
 import org.lowtide.core.internal.response.Response;
 import org.lowtide.core.internal.service.CoveredArea;
 import org.lowtide.core.internal.service.Floors;
@@ -17,11 +19,16 @@ import org.lowtide.core.internal.state.NetworkState;
 import org.lowtide.core.internal.state.Transitions;
 
 /** Integrates one strategy's power and traffic over a step, piece by piece between events. */
-final class StepMeter implements StepResult, StateChanges {
+final class StepMeter implements StepResult, StateChanges, Sampled {
+  /** A stretch of time in which nothing changed, and what the formula makes of it. */
+  record Stretch(
+      long fromMs, long lengthMs, NetworkState state, Response response, Floors floors) {}
+
   private final String strategy;
   private final EnergyModel energy;
   private final long stepMs;
   private final double[] energyJ;
+  private final double[] switchingJ;
   private final double[] awakeShare;
   private final double[] mutedShare;
   private final double[] radioAwakeShare;
@@ -33,6 +40,7 @@ final class StepMeter implements StepResult, StateChanges {
   private final double[] unmet;
   private final double[] throughput;
   private final List<Change> changes = new ArrayList<>();
+  private final List<Stretch> stretches = new ArrayList<>();
   private final CoveredArea area;
   private @Nullable NetworkState lastState;
   private @Nullable CellStates lastOnAir;
@@ -43,14 +51,14 @@ final class StepMeter implements StepResult, StateChanges {
   private double savedByMutingJ;
   private double covered;
   private double brokenMbps;
-  private double spreadLoadJ;
+  private Optional<Beside> beside = Optional.empty();
   private double[] offered;
   private double[] forecast;
   private long timeMs;
   private double fixedJ;
   private double loadJ;
   private double sleepJ;
-  private double switchingJ;
+
   private int awakeCells;
   private boolean settled = true;
 
@@ -60,6 +68,7 @@ final class StepMeter implements StepResult, StateChanges {
     energy = new EnergyModel(network);
     this.stepMs = stepMs;
     energyJ = new double[network.cellCount()];
+    switchingJ = energyJ.clone();
     awakeShare = energyJ.clone();
     mutedShare = energyJ.clone();
     unitFailedShare = energyJ.clone();
@@ -74,17 +83,19 @@ final class StepMeter implements StepResult, StateChanges {
     forecast = unmet.clone();
   }
 
-  /** Adds a stretch of time in which nothing changed. */
-  void add(long fromMs, long lengthMs, NetworkState state, Response response, Floors floors) {
-    double seconds = lengthMs / 1000.0;
-    double part = (double) lengthMs / stepMs;
+  /** Adds a stretch, with what became of its demand and the floors that this is held against. */
+  void add(Stretch stretch, Carried response, Floors floors) {
+    stretches.add(stretch);
+    NetworkState state = stretch.state;
+    double seconds = stretch.lengthMs / 1000.0;
+    double part = (double) stretch.lengthMs / stepMs;
     if (!state.equals(lastState)) {
       lastState = state;
-      changes.add(new Change(fromMs, state));
+      changes.add(new Change(stretch.fromMs, state));
       sleepSavingW = Vectors.sum(energy.sleepSavingW(state.awake(), state.failed()));
       mutingSavingW = Vectors.sum(energy.mutingSavingW(state.cells()));
     }
-    CellStates onAir = new CellStates(state.ready(), response.states().muted());
+    CellStates onAir = new CellStates(state.ready(), stretch.response.states().muted());
     if (!onAir.equals(lastOnAir)) {
       lastOnAir = onAir;
       coveredNow = area.share(onAir);
@@ -93,7 +104,7 @@ final class StepMeter implements StepResult, StateChanges {
     savedByMutingJ += mutingSavingW * seconds;
     state.muted().stream().forEach(b -> mutedShare[b] += part);
     covered += coveredNow * part;
-    brokenMbps += floors.brokenMbps(response) * part;
+    brokenMbps += floors.brokenMbps(response, energy.network().pointOrder().all()) * part;
     settled &= response.isSettled();
     for (int k = 0; k < unmet.length; k++) {
       throughput[k] += part * response.speedMbps(k);
@@ -103,10 +114,7 @@ final class StepMeter implements StepResult, StateChanges {
     Power power = energy.power(state.cells(), state.failed(), cellLoad);
     fixedJ += power.fixedW() * seconds;
     loadJ += power.loadW() * seconds;
-    spreadLoadJ +=
-        floors.isPromised()
-            ? energy.power(state.cells(), state.failed(), response.spreadLoads()).loadW() * seconds
-            : Double.NaN;
+
     sleepJ += power.sleepW() * seconds;
     Vectors.add(energyJ, power.cellW(), seconds);
     state.awake().stream().forEach(b -> awakeShare[b] += part);
@@ -126,10 +134,13 @@ final class StepMeter implements StepResult, StateChanges {
     return radio < 0 || energy.hasFailed(radio, state.failed());
   }
 
+  List<Stretch> stretches() {
+    return stretches;
+  }
+
   void addSwitches(CellStates before, CellStates after) {
     double[] joules = new Transitions(energy.network()).energyJ(before, after);
-    switchingJ += Vectors.sum(joules);
-    Vectors.add(energyJ, joules, 1);
+    Vectors.add(switchingJ, joules, 1);
     Arrays.setAll(
         switches, b -> switches[b] + (before.awake().get(b) == after.awake().get(b) ? 0 : 1));
   }
@@ -140,11 +151,20 @@ final class StepMeter implements StepResult, StateChanges {
     Arrays.setAll(unmet, k -> Math.min(unmet[k], offeredMbps[k]));
   }
 
+  /** Closes a simulated step, which has the switches and the demand of the formula's. */
+  void closeBeside(StepMeter formula, List<Replica> replicas) {
+    System.arraycopy(formula.switchingJ, 0, switchingJ, 0, switchingJ.length);
+    System.arraycopy(formula.switches, 0, switches, 0, switches.length);
+    beside = Optional.of(new Beside(formula, replicas));
+    close(formula.offered, formula.forecast);
+  }
+
   void nextStep() {
     timeMs += stepMs;
     for (double[] values :
         List.of(
             energyJ,
+            switchingJ,
             awakeShare,
             mutedShare,
             unitFailedShare,
@@ -158,16 +178,16 @@ final class StepMeter implements StepResult, StateChanges {
     }
     Arrays.fill(switches, 0);
     changes.clear();
+    stretches.clear();
     settled = true;
     covered = 0;
     savedBySleepJ = 0;
     savedByMutingJ = 0;
     brokenMbps = 0;
-    spreadLoadJ = 0;
+
     fixedJ = 0;
     loadJ = 0;
     sleepJ = 0;
-    switchingJ = 0;
   }
 
   @Override
@@ -187,7 +207,7 @@ final class StepMeter implements StepResult, StateChanges {
 
   @Override
   public double energyJ() {
-    return fixedJ + loadJ + sleepJ + switchingJ;
+    return fixedJ + loadJ + sleepJ + switchingEnergyJ();
   }
 
   @Override
@@ -207,7 +227,7 @@ final class StepMeter implements StepResult, StateChanges {
 
   @Override
   public double switchingEnergyJ() {
-    return switchingJ;
+    return Vectors.sum(switchingJ);
   }
 
   @Override
@@ -242,7 +262,7 @@ final class StepMeter implements StepResult, StateChanges {
 
   @Override
   public double cellEnergyJ(int cell) {
-    return energyJ[cell];
+    return energyJ[cell] + switchingJ[cell];
   }
 
   @Override
@@ -336,8 +356,8 @@ final class StepMeter implements StepResult, StateChanges {
   }
 
   @Override
-  public double spreadLoadEnergyJ() {
-    return spreadLoadJ;
+  public Optional<Beside> beside() {
+    return beside;
   }
 
   @Override

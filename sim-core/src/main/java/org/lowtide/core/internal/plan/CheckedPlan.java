@@ -5,6 +5,7 @@ import org.lowtide.core.PlanResult;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
+import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.response.Response;
 import org.lowtide.core.internal.service.Floors;
 import org.lowtide.core.internal.state.CellStates;
@@ -39,21 +40,34 @@ public record CheckedPlan(
     PlanValidator validator = new PlanValidator(strategy, request);
     validator.validateStates(CellStates.of(plan));
     double[] demand = request.demandMbps();
-    if (!plan.coordinated()) {
-      plan = Plans.withOwnLinks(request.network(), plan, demand);
+    RadioNetwork network = request.network();
+    if (plan.coordinated()) {
+      validator.validatePatterns(plan);
     }
-    validator.validatePatterns(plan);
-    double[] rate = Plans.ratesMbps(request.network(), plan);
+    Response response = Response.of(network, plan, plan.awake());
+    Floors floors = request.service().floors();
+    boolean byResponse =
+        !plan.coordinated() || (plan.loadCoupledRates() && network.behaviour().loadCoupled());
+    if (byResponse || floors.isPromised()) {
+      response.carry(demand, Response.EXACTLY);
+    }
+    plan = Plans.withLinksOf(response, plan);
+    double[] rate =
+        byResponse
+            ? Vectors.of(demand.length, k -> demand[k] - response.unmetMbps(k))
+            : Plans.ratesMbps(network, plan);
     double[] unmet =
         Vectors.of(
             rate.length, k -> rate[k] >= demand[k] * (1 - TOLERANCE) ? 0 : demand[k] - rate[k]);
-    double[] load = Plans.loads(plan.patterns(), request.network().cellCount());
+    double[] load =
+        plan.coordinated() ? Plans.loads(plan.patterns(), network.cellCount()) : response.loads();
     double powerW =
-        new EnergyModel(request.network())
+        new EnergyModel(network)
             .power(CellStates.of(plan), request.state().failed(), load)
             .totalW();
     double costW = request.costs().totalW(CellStates.of(plan), load);
     double unmetMbps = Vectors.sum(unmet);
+    double brokenMbps = floors.brokenMbps(response, network.pointOrder().all());
     if (plan.lowerBoundW().isPresent()) {
       double bound = plan.lowerBoundW().getAsDouble();
       validator.check(
@@ -70,28 +84,9 @@ public record CheckedPlan(
         Vectors.sum(demand),
         unmetMbps,
         unmetMbps == 0,
-        keptRatio(plan, request),
+        brokenMbps == 0 ? 1 : 1 - brokenMbps / Vectors.sum(demand),
         powerW,
         costW,
         seconds);
-  }
-
-  private static double keptRatio(Plan plan, Request request) {
-    Floors floors = request.service().floors();
-    if (!floors.isPromised()) {
-      return Double.NaN;
-    }
-    // The links of a plan without coordination are by now the network's own, so they settle at
-    // once.
-    Plan linked = Plan.of(plan.awake(), plan.patterns()).withMuted(plan.muted());
-    Response response =
-        Response.of(
-            request.network(),
-            plan.loadCoupledRates() ? linked.withLoadCoupledRates() : linked,
-            plan.awake());
-    double[] demand = request.demandMbps();
-    response.carry(demand, Response.EXACTLY);
-    double broken = floors.brokenMbps(response);
-    return broken > 0 ? 1 - broken / Vectors.sum(demand) : 1;
   }
 }

@@ -1,13 +1,20 @@
 package org.lowtide.core.internal.plan;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Map;
+import java.util.Set;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.rate.Rates;
-import org.lowtide.core.internal.response.UncoordinatedResponse;
+import org.lowtide.core.internal.response.Response;
 import org.lowtide.core.internal.state.CellStates;
 
 /** What follows from a plan's links, and plans derived from another. */
@@ -77,14 +84,34 @@ public final class Plans {
   }
 
   /**
-   * Returns a plan without coordination, with the links that the network itself makes for a demand.
+   * Returns a plan that names each point's cells, as its response has them. Without coordination,
+   * those are all the network's own. Else a point that the plan leaves without any gets them here.
    */
-  public static Plan withOwnLinks(RadioNetwork network, Plan plan, double[] demandMbps) {
-    Plan own =
-        UncoordinatedResponse.to(network, CellStates.of(plan), demandMbps).plan(plan.stopReason());
-    OptionalDouble bound = plan.lowerBoundW();
-    return (bound.isPresent() ? own.withLowerBoundW(bound.getAsDouble()) : own)
-        .withoutCoordination();
+  static Plan withLinksOf(Response response, Plan plan) {
+    if (!plan.coordinated()) {
+      Plan own = response.plan(plan.stopReason()).withoutCoordination();
+      return plan.lowerBoundW().isPresent()
+          ? own.withLowerBoundW(plan.lowerBoundW().getAsDouble())
+          : own;
+    }
+    Set<List<Integer>> named = new HashSet<>();
+    plan.patterns()
+        .forEach(own -> own.links().forEach(link -> named.add(List.of(link.cell(), link.point()))));
+    Map<Integer, List<Plan.Link>> added =
+        response.pairings().stream()
+            .filter(pair -> named.add(List.of(pair.cell(), pair.point())))
+            .collect(
+                groupingBy(
+                    pair -> pair.pattern().number(),
+                    mapping(pair -> new Plan.Link(pair.cell(), pair.point(), 0), toList())));
+    List<Plan.Pattern> patterns = new ArrayList<>();
+    int number = 0;
+    for (Plan.Pattern own : plan.patterns()) {
+      List<Plan.Link> links = new ArrayList<>(own.links());
+      links.addAll(own.share() > 0 ? added.getOrDefault(number++, List.of()) : List.of());
+      patterns.add(new Plan.Pattern(own.cells(), own.share(), links));
+    }
+    return like(plan, plan.awake(), patterns);
   }
 
   /** Returns the links with every share times a factor. */

@@ -56,9 +56,17 @@ public interface Channel {
 
   /**
    * Returns one link's rate, with the others' powers scaled by their activity and its own cell at
-   * full power. That is cheaper than a whole state, and {@code scratch} is left without meaning.
+   * full power. That is cheaper than a whole state, and {@code scratch} then serves only {@link
+   * #linkMbpsAfter}.
    */
   double linkMbps(int point, int cell, int[] transmitting, double[] activity, double[] scratch);
+
+  /**
+   * Returns the same link's rate once another cell's activity has changed, and brings what {@link
+   * #linkMbps} left in {@code scratch} up to date.
+   */
+  double linkMbpsAfter(
+      int point, int cell, int other, double before, double after, double[] scratch);
 
   /**
    * Returns F(A), up to a constant per point, such that a cell's rate in pattern A is F(A) less F(A

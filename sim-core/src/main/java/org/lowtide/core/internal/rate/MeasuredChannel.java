@@ -34,6 +34,12 @@ public record MeasuredChannel(LinkModel link, int[] sectorOf, double[] capacityM
   }
 
   @Override
+  public double linkMbpsAfter(
+      int point, int cell, int other, double before, double after, double[] scratch) {
+    return rateMbps(point, cell, scratch);
+  }
+
+  @Override
   public double potentialMbps(int point, double[] state) {
     throw new UnsupportedOperationException("measured rates know no patterns");
   }

@@ -137,6 +137,21 @@ final class RayleighChannel implements Channel {
   }
 
   @Override
+  public double linkMbpsAfter(
+      int point, int cell, int other, double before, double after, double[] scratch) {
+    CappedQuadrature.Weights weights = capped == null ? null : capped.weights(point, cell);
+    int from = weights == null ? 0 : weights.firstNode();
+    int to = weights == null ? nodeCount[point] : from + weights.values().length;
+    double was = before * snr[point][other];
+    double is = after * snr[point][other];
+    double[] s = nodes;
+    for (int j = from; j < to; j++) {
+      scratch[j] *= (1 + s[j] * was) / (1 + s[j] * is);
+    }
+    return weights == null ? rateMbps(point, cell, scratch) : weights.rateMbps(scratch);
+  }
+
+  @Override
   public void merge(int point, double[] a, double[] b, double[] union) {
     int count = nodeCount[point];
     for (int j = 0; j < count; j++) {

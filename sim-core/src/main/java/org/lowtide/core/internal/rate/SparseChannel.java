@@ -90,6 +90,19 @@ public final class SparseChannel implements Channel {
     return place < 0 ? 0 : plain.linkMbps(point, place, radiating(own), own, scratch);
   }
 
+  /** The point hears both cells. */
+  @Override
+  public double linkMbpsAfter(
+      int point, int cell, int other, double before, double after, double[] scratch) {
+    return plain.linkMbpsAfter(
+        point,
+        Arrays.binarySearch(heard[point], cell),
+        Arrays.binarySearch(heard[point], other),
+        before,
+        after,
+        scratch);
+  }
+
   @Override
   public double potentialMbps(int point, double[] state) {
     return plain.potentialMbps(point, state);

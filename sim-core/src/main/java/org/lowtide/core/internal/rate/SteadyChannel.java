@@ -51,7 +51,15 @@ final class SteadyChannel implements Channel {
     for (int other : transmitting) {
       interference += other == cell ? 0 : snr[point][other] * activity[other];
     }
-    return link.rateMbps(servingShare * snr[point][cell] / (1 + interference));
+    scratch[0] = interference;
+    return linkMbpsAfter(point, cell, cell, 0, 0, scratch);
+  }
+
+  @Override
+  public double linkMbpsAfter(
+      int point, int cell, int other, double before, double after, double[] scratch) {
+    scratch[0] = Math.max(0, scratch[0] + (after - before) * snr[point][other]);
+    return link.rateMbps(servingShare * snr[point][cell] / (1 + scratch[0]));
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.eclipse.collections.impl.map.mutable.primitive.LongDoubleHashMap;
 import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.lowtide.core.Plan;
@@ -17,26 +18,22 @@ import org.lowtide.core.internal.state.CellStates;
  *
  * @param links those pairs, with every cell at full power
  * @param share each link's planned share of the band
- * @param named the links that the plan itself has, with a share or without
  */
-record Airtime(Links links, double[] share, BitSet named) {
-  private record Entry(int part, int cell, int point, double share, boolean named) {}
+record Airtime(Links links, double[] share) {
+  private record Entry(int part, int cell, int point, double share) {}
 
   /** Cells that are not awake neither serve nor interfere, whatever the plan says. */
   static Airtime of(RadioNetwork network, List<Plan.Pattern> all, CellStates cells) {
-    BitSet ready = cells.awake();
     List<Plan.Pattern> patterns = all.stream().filter(p -> p.share() > 0).toList();
     List<Links.Part> parts =
         patterns.stream().map(pattern -> part(network, pattern, cells)).toList();
-    int[][] serving = servingCells(network, patterns, parts, ready);
+    int[][] serving = servingCells(network, patterns, parts);
     List<Entry> entries = new ArrayList<>();
-    BitSet named = new BitSet();
+
     for (int p = 0; p < patterns.size(); p++) {
       entries.addAll(entries(network, p, patterns.get(p), parts.get(p).cells(), serving));
     }
-    for (int link = 0; link < entries.size(); link++) {
-      named.set(link, entries.get(link).named);
-    }
+
     Links links =
         new Links(
             network,
@@ -45,7 +42,7 @@ record Airtime(Links links, double[] share, BitSet named) {
             entries.stream().mapToInt(Entry::point).toArray(),
             entries.stream().mapToInt(Entry::cell).toArray());
     links.muted.or(cells.muted());
-    return new Airtime(links, entries.stream().mapToDouble(Entry::share).toArray(), named);
+    return new Airtime(links, entries.stream().mapToDouble(Entry::share).toArray());
   }
 
   /** Pairs each point with those of its cells that transmit in one pattern. */
@@ -59,8 +56,7 @@ record Airtime(Links links, double[] share, BitSet named) {
     List<Entry> entries = new ArrayList<>();
     for (int k : network.pointOrder().all()) {
       for (int b : Sets.within(serving[k], transmitting)) {
-        long key = k * count + b;
-        entries.add(new Entry(part, b, k, planned.get(key), planned.containsKey(key)));
+        entries.add(new Entry(part, b, k, planned.get(k * count + b)));
       }
     }
     return entries;
@@ -79,25 +75,22 @@ record Airtime(Links links, double[] share, BitSet named) {
     return new Links.Part(carrier, pattern.share(), transmitting, rates);
   }
 
-  /** Returns each point's cells. On a carrier where it has none, it gets the strongest on air. */
+  /** Returns each point's cells. One that has none on air gets the strongest on each carrier. */
   private static int[][] servingCells(
-      RadioNetwork network, List<Plan.Pattern> patterns, List<Links.Part> parts, BitSet ready) {
+      RadioNetwork network, List<Plan.Pattern> patterns, List<Links.Part> parts) {
+    BitSet onAir = new BitSet();
+    parts.forEach(part -> onAir.or(part.cells()));
     IntHashSet[] serving = new IntHashSet[network.pointCount()];
     Arrays.setAll(serving, k -> new IntHashSet());
     patterns.stream()
         .flatMap(pattern -> pattern.links().stream())
-        .filter(link -> ready.get(link.cell()))
+        .filter(link -> onAir.get(link.cell()))
         .forEach(link -> serving[link.point()].add(link.cell()));
+    int[] unlinked = IntStream.range(0, serving.length).filter(k -> serving[k].isEmpty()).toArray();
     for (int c = 0; c < network.carrierCount(); c++) {
-      int carrier = c;
-      BitSet onAir = new BitSet();
-      parts.stream()
-          .filter(part -> part.carrier() == carrier)
-          .forEach(part -> onAir.or(part.cells()));
       int[] cells = network.cellsOn(c, onAir);
-      for (int k = 0; k < serving.length; k++) {
-        boolean planned = serving[k].anySatisfy(b -> network.carrier(b) == carrier);
-        int strongest = planned ? -1 : network.strongest(k, cells, onAir);
+      for (int k : unlinked) {
+        int strongest = network.strongest(k, cells, Sets.of(cells));
         if (strongest >= 0) {
           serving[k].add(strongest);
         }
@@ -121,7 +114,7 @@ record Airtime(Links links, double[] share, BitSet named) {
         wide[link] = fullest > 0 ? share[link] / fullest : partShare(link);
       }
     }
-    return new Airtime(links, wide, named);
+    return new Airtime(links, wide);
   }
 
   double partShare(int link) {

@@ -1,30 +1,46 @@
 package org.lowtide.core.internal.response;
 
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import org.lowtide.core.internal.Vectors;
 
 /**
- * What a download gets from the spectrum that the {@link Scheduler} leaves idle. Each pattern adds
- * the rate times the idle share of the best cell that serves the point there. With one cell that is
- * R (1 − ρ), as under processor sharing. A terminal adds up its best carriers.
+ * The formula for downloads that run on all of their point's links at once.
+ *
+ * <ol>
+ *   <li>A point's speed v is the sum of rate times idle share. With one cell that is R (1 − ρ), as
+ *       under processor sharing.
+ *   <li>By Little's law, the point has demand / v downloads in progress.
+ *   <li>A cell with N downloads on its links is busy for N / (1 + N) of the time. With one link a
+ *       point, that is ρ.
+ * </ol>
  */
 final class Downloads implements Speeds {
+  /** The downloads in progress at a point without any speed. Its cells are then full. */
+  private static final double PILED_UP = 1e15;
+
   private final Links links;
   private final Scheduler scheduler;
-  private final double[] mbpsByCarrier;
 
-  /**
-   * By part, the best link of the point that was last asked for; only those of its parts are set.
-   */
-  private final int[] bestLinks;
+  /** Whether no point has a second link, so that cells are busy just as they were scheduled. */
+  private final boolean single;
+
+  private final double[] mbpsByCarrier;
+  private final double[] useByCarrier;
+  private final double[] busyByLink;
+  private final double[][] busyByCell;
+
+  /** The scheduler's round for which the two tables above hold. */
+  private long round = -1;
 
   Downloads(Links links, Scheduler scheduler) {
     this.links = links;
     this.scheduler = scheduler;
+    single = Arrays.stream(links.ofPoint).allMatch(own -> own.length <= 1);
     mbpsByCarrier = new double[links.network.carrierCount()];
-    bestLinks = new int[links.parts.length];
+    useByCarrier = Vectors.of(mbpsByCarrier.length, c -> 1);
+    busyByLink = single ? scheduler.share : new double[links.count()];
+    busyByCell =
+        single ? scheduler.used : new double[links.parts.length][links.network.cellCount()];
   }
 
   private double idleMbps(int link) {
@@ -32,29 +48,21 @@ final class Downloads implements Speeds {
     return idle > 0 ? idle * links.rateMbps(link) : 0;
   }
 
-  /**
-   * Lists the point's best link in each of its parts, sums them by carrier, and returns their
-   * count.
-   */
-  private int gather(int point) {
-    int count = 0;
-    for (int link : links.ofPoint[point]) {
-      if (count == 0 || links.part[bestLinks[count - 1]] != links.part[link]) {
-        bestLinks[count++] = link;
-      } else if (idleMbps(link) > idleMbps(bestLinks[count - 1])) {
-        bestLinks[count - 1] = link;
+  /** Sums the point's speed by carrier. In each pattern its best link counts. */
+  private void gather(int point) {
+    Arrays.fill(mbpsByCarrier, 0);
+    int[] own = links.ofPoint[point];
+    double best = 0;
+    for (int i = 0; i < own.length; i++) {
+      best = SUM ? best + idleMbps(own[i]) : Math.max(best, idleMbps(own[i]));
+      if (i + 1 == own.length || links.part[own[i + 1]] != links.part[own[i]]) {
+        mbpsByCarrier[links.carrier(own[i])] += best;
+        best = 0;
       }
     }
-    Arrays.fill(mbpsByCarrier, 0);
-    for (int i = 0; i < count; i++) {
-      mbpsByCarrier[carrier(bestLinks[i])] += idleMbps(bestLinks[i]);
-    }
-    return count;
   }
 
-  private int carrier(int link) {
-    return links.parts[links.part[link]].carrier();
-  }
+  static final boolean SUM = Boolean.getBoolean("sum");
 
   @Override
   public double speedMbps(int point) {
@@ -76,26 +84,57 @@ final class Downloads implements Speeds {
   }
 
   @Override
-  public Optional<double[]> spreadLoads(double[] servedMbps) {
-    int[][] used =
-        IntStream.range(0, servedMbps.length).mapToObj(this::links).toArray(int[][]::new);
-    return Optional.of(new Spreading(links, used, servedMbps).loads());
+  public double[] busyByLink() {
+    follow();
+    return busyByLink;
   }
 
-  /**
-   * Returns the links that a point's speed counts; for a point without any, those that serve it.
-   */
-  private int[] links(int point) {
-    int count = gather(point);
-    BitSet added = links.network.behaviour().terminalCarriers(mbpsByCarrier);
-    if (added.isEmpty()) {
-      return Arrays.stream(links.ofPoint[point])
-          .filter(link -> scheduler.share[link] > 0)
-          .toArray();
+  @Override
+  public double[][] busyByCell() {
+    follow();
+    return busyByCell;
+  }
+
+  /** The tables first hold the downloads in progress, and then the shares that these keep busy. */
+  private void follow() {
+    if (single || round == scheduler.round) {
+      return;
     }
-    boolean addsAll = links.network.behaviour().terminalCarriers() >= mbpsByCarrier.length;
-    return Arrays.stream(bestLinks, 0, count)
-        .filter(link -> links.rateMbps(link) > 0 && (addsAll || added.get(carrier(link))))
-        .toArray();
+    round = scheduler.round;
+    for (double[] inPart : busyByCell) {
+      Arrays.fill(inPart, 0);
+    }
+    for (int k : links.network.pointOrder().all()) {
+      countDownloads(k);
+    }
+    for (int link = 0; link < busyByLink.length; link++) {
+      if (busyByLink[link] > 0) {
+        int p = links.part[link];
+        busyByLink[link] *= links.parts[p].share() / (1 + busyByCell[p][links.cell[link]]);
+      }
+    }
+    for (int p = 0; p < busyByCell.length; p++) {
+      double[] running = busyByCell[p];
+      for (int b = 0; b < running.length; b++) {
+        running[b] *= links.parts[p].share() / (1 + running[b]);
+      }
+    }
+  }
+
+  private void countDownloads(int point) {
+    double demandMbps = scheduler.demandMbps[point];
+    double running = 0;
+    if (demandMbps > 0) {
+      gather(point);
+      links.network.behaviour().shareOfDownloads(mbpsByCarrier, useByCarrier);
+      running = Math.min(PILED_UP, demandMbps / Vectors.dot(useByCarrier, mbpsByCarrier));
+    }
+    for (int link : links.ofPoint[point]) {
+      busyByLink[link] = 0;
+      if (running > 0 && links.rateMbps(link) > 0) {
+        busyByLink[link] = running * useByCarrier[links.carrier(link)];
+        busyByCell[links.part[link]][links.cell[link]] += busyByLink[link];
+      }
+    }
   }
 }

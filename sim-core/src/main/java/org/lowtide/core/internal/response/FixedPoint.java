@@ -20,8 +20,10 @@ final class FixedPoint {
 
   private final Links links;
   private final Scheduler scheduler;
+  private final Speeds speeds;
 
-  FixedPoint(Links links, Scheduler scheduler) {
+  FixedPoint(Links links, Scheduler scheduler, Speeds speeds) {
+    this.speeds = speeds;
     this.links = links;
     this.scheduler = scheduler;
   }
@@ -47,11 +49,15 @@ final class FixedPoint {
 
   /** Moves each activity a part of the way to what its load causes. Returns whether any moved. */
   private boolean followLoads(double tolerance, double stride) {
+    if (!links.network.behaviour().loadCoupled()) {
+      return false;
+    }
+    double[][] busy = speeds.busyByCell();
     boolean moved = false;
     for (int p = 0; p < links.parts.length; p++) {
       Links.Part part = links.parts[p];
       for (int b = part.cells().nextSetBit(0); b >= 0; b = part.cells().nextSetBit(b + 1)) {
-        double caused = links.activity(p, Math.min(1, scheduler.used[p][b] / part.share()));
+        double caused = links.activity(p, Math.min(1, busy[p][b] / part.share()));
         double change = caused - part.rates().activity(b);
         if (Math.abs(change) > tolerance) {
           links.setActivity(p, b, caused - (1 - stride) * change);

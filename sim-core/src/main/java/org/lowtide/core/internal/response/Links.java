@@ -64,6 +64,10 @@ final class Links {
     return ofPart[ownPart];
   }
 
+  int carrier(int link) {
+    return parts[part[link]].carrier;
+  }
+
   /** Returns the link's rate over the whole band. */
   double rateMbps(int link) {
     if (rateMbps[link] == UNKNOWN) {

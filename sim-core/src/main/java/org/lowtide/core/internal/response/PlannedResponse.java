@@ -13,7 +13,6 @@ import org.lowtide.core.internal.state.CellStates;
 /** The response of a network that keeps to a plan's patterns and links. */
 final class PlannedResponse extends Response {
   private final BitSet ready;
-  private final BitSet named;
 
   /** By part, then cell: the share of it for which the cell is first taken to be busy. */
   private final double[][] firstBusy;
@@ -28,7 +27,7 @@ final class PlannedResponse extends Response {
     plannedShare = air.share();
     this.ownShare = ownShare;
     this.ready = ready;
-    named = air.named();
+
     firstBusy = new double[links.parts.length][network().cellCount()];
     if (plannedForLoad) {
       for (int link = 0; link < links.count(); link++) {
@@ -67,10 +66,5 @@ final class PlannedResponse extends Response {
         links.setActivity(p, b, links.activity(p, Math.min(1, firstBusy[p][b])));
       }
     }
-  }
-
-  @Override
-  boolean namesIdle(int link) {
-    return named.get(link);
   }
 }

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
@@ -17,7 +19,8 @@ import org.lowtide.core.internal.state.CellStates;
  * Planners, the validator and the replay all ask it. An instance is reused from one demand to the
  * next, and is not thread-safe.
  */
-public abstract sealed class Response permits PlannedResponse, UncoordinatedResponse {
+public abstract sealed class Response implements Carried
+    permits PlannedResponse, UncoordinatedResponse {
   /**
    * The change in activity below which a plan's loads count as settled. Plans are judged to 1e-5.
    */
@@ -39,13 +42,14 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
   Response(Links links, Split split) {
     this.links = links;
     scheduler = new Scheduler(links, split);
-    fixedPoint = new FixedPoint(links, scheduler);
+
     speeds =
         links
             .network
             .measured()
             .<Speeds>map(sectors -> new SpeedIndicator(links, scheduler, sectors.learnt()))
             .orElseGet(() -> new Downloads(links, scheduler));
+    fixedPoint = new FixedPoint(links, scheduler, speeds);
     demandMbps = new double[links.network.pointCount()];
   }
 
@@ -112,18 +116,15 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
     return settling;
   }
 
-  /**
-   * Returns whether the loads have reached the fixed point. If not, the figures are those of the
-   * last round.
-   */
+  @Override
   public boolean isSettled() {
     return settling == Settling.SETTLED;
   }
 
-  /** Returns the share of its band that each cell uses. */
+  @Override
   public double[] loads() {
     double[] load = new double[network().cellCount()];
-    for (double[] inPart : scheduler.used) {
+    for (double[] inPart : speeds.busyByCell()) {
       Vectors.add(load, inPart, 1);
     }
     return load;
@@ -133,14 +134,15 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
    * Returns the sum over a point's links of their shares, each times its cell's cost at full load.
    */
   public double costOfLoad(int point, double[] costByCell) {
+    double[] busy = speeds.busyByLink();
     double cost = 0;
     for (int link : links.ofPoint[point]) {
-      cost += scheduler.share[link] > 0 ? scheduler.share[link] * costByCell[links.cell[link]] : 0;
+      cost += busy[link] > 0 ? busy[link] * costByCell[links.cell[link]] : 0;
     }
     return cost;
   }
 
-  /** Returns the demand of one point that is not carried. */
+  @Override
   public double unmetMbps(int point) {
     return scheduler.shortMbps[point] > ROUNDING * demandMbps[point]
         ? scheduler.shortMbps[point]
@@ -189,10 +191,8 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
     return most;
   }
 
-  /**
-   * Returns the point's user speed: that of {@link Downloads}, or from counters the {@link
-   * SpeedIndicator}.
-   */
+  /** Returns the speed of {@link Downloads}, or from counters the {@link SpeedIndicator}. */
+  @Override
   public double speedMbps(int point) {
     return speeds.speedMbps(point);
   }
@@ -202,13 +202,7 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
     return speeds.plainlyGives(point, enoughMbps) ? enoughMbps : speedMbps(point);
   }
 
-  /** Returns the loads if every download used all the links that its speed counts. */
-  public double[] spreadLoads() {
-    return speeds
-        .spreadLoads(Vectors.of(demandMbps.length, k -> demandMbps[k] - unmetMbps(k)))
-        .orElseGet(this::loads);
-  }
-
+  @Override
   public double demandMbps(int point) {
     return demandMbps[point];
   }
@@ -224,48 +218,75 @@ public abstract sealed class Response permits PlannedResponse, UncoordinatedResp
     return sum;
   }
 
-  /** Returns the traffic that each cell carries. */
+  /** Divides each point's traffic as its links' busy shares carry it. */
+  @Override
   public double[] cellServedMbps() {
-    double[] mbps = new double[network().cellCount()];
-    for (int link = 0; link < links.count(); link++) {
-      if (scheduler.share[link] > 0) {
-        mbps[links.cell[link]] += scheduler.share[link] * links.rateMbps(link);
-      }
-    }
-    return mbps;
+    double[] busy = speeds.busyByLink();
+    return byCell(k -> demandMbps[k] - scheduler.shortMbps[k], busy);
   }
 
-  /**
-   * Returns the unmet demand by cell: each point's is divided as it asked to be served, or evenly.
-   */
+  @Override
   public double[] cellUnmetMbps() {
+    return asAsked(this::unmetMbps);
+  }
+
+  /** Puts some traffic of each point down to its cells, as the point asked to be served. */
+  public double[] asAsked(IntToDoubleFunction mbpsByPoint) {
+    return byCell(mbpsByPoint, scheduler.asked);
+  }
+
+  /** Divides by what some shares would carry, or evenly if that is nothing. */
+  private double[] byCell(IntToDoubleFunction mbpsByPoint, double[] share) {
     double[] mbps = new double[network().cellCount()];
+    IntToDoubleFunction weight = link -> share[link] > 0 ? share[link] * links.rateMbps(link) : 0;
     for (int k : network().pointOrder().all()) {
-      if (unmetMbps(k) > 0) {
-        int[] own = Arrays.stream(links.ofPoint[k]).filter(link -> links.cell[link] >= 0).toArray();
-        double[] askedMbps =
-            Vectors.of(own.length, i -> scheduler.asked[own[i]] * links.rateMbps(own[i]));
-        double total = Vectors.sum(askedMbps);
-        for (int i = 0; i < own.length; i++) {
-          mbps[links.cell[own[i]]] +=
-              unmetMbps(k) * (total > 0 ? askedMbps[i] / total : 1.0 / own.length);
+      double own = mbpsByPoint.applyAsDouble(k);
+      if (own > 0) {
+        double total = 0;
+        int count = 0;
+        for (int link : links.ofPoint[k]) {
+          total += weight.applyAsDouble(link);
+          count += links.cell[link] >= 0 ? 1 : 0;
+        }
+        for (int link : links.ofPoint[k]) {
+          if (links.cell[link] >= 0) {
+            mbps[links.cell[link]] +=
+                own * (total > 0 ? weight.applyAsDouble(link) / total : 1.0 / count);
+          }
         }
       }
     }
     return mbps;
   }
 
-  /** Returns whether the response's plan names a link that carries nothing. */
-  abstract boolean namesIdle(int link);
+  /** Returns the patterns that are on air. */
+  public List<Pairing.Band> bands() {
+    return IntStream.range(0, links.parts.length)
+        .mapToObj(
+            p ->
+                new Pairing.Band(
+                    p, links.parts[p].carrier(), links.parts[p].share(), links.parts[p].cells()))
+        .toList();
+  }
 
-  /** Returns the response as a plan, whose links are sized for this demand and no more. */
+  /** Returns who may serve whom, pattern by pattern. */
+  public List<Pairing> pairings() {
+    List<Pairing.Band> bands = bands();
+    return IntStream.range(0, links.count())
+        .filter(link -> links.cell[link] >= 0)
+        .mapToObj(
+            link -> new Pairing(links.point[link], links.cell[link], bands.get(links.part[link])))
+        .toList();
+  }
+
+  /** Returns the response as a plan that lists every link, sized for this demand and no more. */
   public Plan plan(String stopReason) {
     List<Plan.Pattern> patterns = new ArrayList<>();
     for (int p = 0; p < links.parts.length; p++) {
       Links.Part part = links.parts[p];
       List<Plan.Link> own =
           Arrays.stream(links.of(p))
-              .filter(link -> scheduler.share[link] > 0 || namesIdle(link))
+              .filter(link -> links.cell[link] >= 0)
               .mapToObj(
                   link -> new Plan.Link(links.cell[link], links.point[link], scheduler.share[link]))
               .toList();

@@ -36,6 +36,11 @@ final class Scheduler {
   /** Whether traffic has gone to a link that did not ask for it. The caller clears this. */
   boolean overflowed;
 
+  /** The demand of the last round, and the count of rounds so far. */
+  double[] demandMbps;
+
+  long round;
+
   final TwinShares twinShares;
 
   private final Links links;
@@ -51,6 +56,7 @@ final class Scheduler {
     offered = new double[links.parts.length][links.network.cellCount()];
     used = new double[links.parts.length][links.network.cellCount()];
     shortMbps = new double[links.network.pointCount()];
+    demandMbps = shortMbps.clone();
     twinShares = new TwinShares(links);
   }
 
@@ -64,8 +70,10 @@ final class Scheduler {
     priority = split::priority;
   }
 
-  void carry(double[] demandMbps) {
-    if (ask(demandMbps)) {
+  void carry(double[] mbps) {
+    demandMbps = mbps;
+    round++;
+    if (ask()) {
       shed();
       overflow();
       twinShares.divideByLink(share, demandMbps);
@@ -74,7 +82,7 @@ final class Scheduler {
   }
 
   /** Grants every link what it asks for. Returns whether a cell is crowded or a point is short. */
-  private boolean ask(double[] demandMbps) {
+  private boolean ask() {
     for (double[] inPart : offered) {
       Arrays.fill(inPart, 0);
     }

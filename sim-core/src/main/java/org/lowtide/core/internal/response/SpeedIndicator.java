@@ -1,7 +1,6 @@
 package org.lowtide.core.internal.response;
 
 import java.util.Arrays;
-import java.util.Optional;
 import org.lowtide.core.internal.network.Learnt;
 
 /** User speed as an operator's counters report it: each cell's own, weighted by its traffic. */
@@ -30,7 +29,12 @@ record SpeedIndicator(Links links, Scheduler scheduler, Learnt learnt) implement
   }
 
   @Override
-  public Optional<double[]> spreadLoads(double[] servedMbps) {
-    return Optional.empty();
+  public double[] busyByLink() {
+    return scheduler.share;
+  }
+
+  @Override
+  public double[][] busyByCell() {
+    return scheduler.used;
   }
 }

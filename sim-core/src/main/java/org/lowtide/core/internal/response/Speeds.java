@@ -1,8 +1,6 @@
 package org.lowtide.core.internal.response;
 
-import java.util.Optional;
-
-/** What users get, once the {@link Scheduler} has shared out the spectrum. */
+/** What users get and what they keep busy, once the {@link Scheduler} has found room for them. */
 interface Speeds {
   double speedMbps(int point);
 
@@ -12,9 +10,9 @@ interface Speeds {
    */
   boolean plainlyGives(int point, double mbps);
 
-  /**
-   * Returns the loads if the traffic used all the links that its speed counts; nothing if it does
-   * already.
-   */
-  Optional<double[]> spreadLoads(double[] servedMbps);
+  /** Returns, by link, the share of the band that it keeps busy. It is not to be changed. */
+  double[] busyByLink();
+
+  /** Returns the sums of those by part, then cell. They are not to be changed. */
+  double[][] busyByCell();
 }

@@ -130,12 +130,6 @@ public final class UncoordinatedResponse extends Response {
     }
   }
 
-  @Override
-  boolean namesIdle(int link) {
-    return links.cell[link] >= 0
-        && (demandMbps[links.point[link]] == 0 || links.rateMbps(link) > 0);
-  }
-
   /**
    * Returns whether the loads since {@link #carry} are certain to be no higher than the settled
    * ones.

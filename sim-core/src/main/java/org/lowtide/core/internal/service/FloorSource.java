@@ -5,9 +5,7 @@ import java.util.BitSet;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.internal.Sets;
-import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.response.Response;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
 
 /**
@@ -50,13 +48,18 @@ public final class FloorSource {
       if (allAwake == null
           || !allAwake.network().equals(network)
           || !allAwake.awake().equals(inService(network, failed))) {
-        allAwake = UncoordinatedResponse.of(network);
-        allAwake.switchTo(inService(network, failed));
+        allAwake = allAwake(network, failed);
       }
-      Response response = allAwake;
-      response.carry(demandMbps, tolerance);
-      return Vectors.of(demandMbps.length, k -> promise.orElseThrow().floorMbps(response, k));
+      allAwake.carry(demandMbps, tolerance);
+      return promise.orElseThrow().floorsMbps(allAwake);
     }
+  }
+
+  /** Returns the network that gives the floors: every cell that is in service is awake. */
+  public static UncoordinatedResponse allAwake(RadioNetwork network, BitSet failed) {
+    UncoordinatedResponse response = UncoordinatedResponse.of(network);
+    response.switchTo(inService(network, failed));
+    return response;
   }
 
   private static BitSet inService(RadioNetwork network, BitSet failed) {

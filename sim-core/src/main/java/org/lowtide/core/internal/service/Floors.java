@@ -3,7 +3,7 @@ package org.lowtide.core.internal.service;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.internal.network.Twins;
-import org.lowtide.core.internal.response.Response;
+import org.lowtide.core.internal.response.Carried;
 
 /** The speed that each point is promised under one demand. It is worked out when first needed. */
 public final class Floors {
@@ -47,13 +47,13 @@ public final class Floors {
    * Returns the traffic for which a response breaks the promise: all of that below its floor, and
    * all that is unmet. It is NaN without a promise.
    */
-  public double brokenMbps(Response response) {
+  public double brokenMbps(Carried response, int[] points) {
     if (!promised) {
       return Double.NaN;
     }
     double[] floors = mbps();
     double sum = 0;
-    for (int k : response.network().pointOrder().all()) {
+    for (int k : points) {
       boolean slow =
           floors[k] > 0 && response.speedMbps(k) < floors[k] - TOLERANCE * (1 + floors[k]);
       sum += slow ? response.demandMbps(k) : response.unmetMbps(k);

@@ -1,6 +1,7 @@
 package org.lowtide.core.internal.service;
 
 import org.lowtide.core.internal.Require;
+import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.response.Response;
 
 /**
@@ -19,10 +20,15 @@ public record Promise(double minUserMbps, double keepRatio) {
         keepRatio);
   }
 
-  /** Returns a point's floor, given the settled response of every cell that is in service. */
-  public double floorMbps(Response allAwake, int point) {
-    return allAwake.demandMbps(point) > 0
-        ? Math.min(minUserMbps, keepRatio * allAwake.speedMbps(point))
-        : 0;
+  /** Returns the points' floors, given the settled response of every cell that is in service. */
+  public double[] floorsMbps(Response allAwake) {
+    return Vectors.of(
+        allAwake.network().pointCount(),
+        k -> allAwake.demandMbps(k) > 0 ? floorMbps(allAwake.speedMbps(k)) : 0);
+  }
+
+  /** Returns the floor of a point with demand, given its speed with every cell in service awake. */
+  public double floorMbps(double allAwakeMbps) {
+    return Math.min(minUserMbps, keepRatio * allAwakeMbps);
   }
 }

@@ -40,10 +40,10 @@ record KeepingPromise(
     Plan free = unpromised.plan(request.with(request.service().with(Floors.NONE)), startNanos);
     Verdict ofFree = Verdict.of(free, request);
     boolean proven = StopReason.of(free.stopReason()) == StopReason.OPTIMAL;
-    if (proven && ofFree.score().slowMbps() == 0) {
+    List<Verdict> starts = List.of(Verdict.of(simpler.plan(request, startNanos), request), ofFree);
+    if (proven && ofFree.score().slowMbps() == 0 && !starts.get(0).score().beats(ofFree.score())) {
       return free;
     }
-    List<Verdict> starts = List.of(Verdict.of(simpler.plan(request, startNanos), request), ofFree);
     Plan best =
         search
             .map(own -> own.improve(request, starts, startNanos))

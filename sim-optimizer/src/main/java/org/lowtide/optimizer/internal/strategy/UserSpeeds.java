@@ -61,15 +61,11 @@ final class UserSpeeds {
     for (int c = 0; c < patterns.network.carrierCount(); c++) {
       int[] awake = patterns.cellsOn(c);
       BitSet added = Sets.minus(Sets.of(patterns.strongest(point, awake)), linked);
-      boolean unlinked = !Sets.any(awake, linked);
-      if (unlinked) {
+      if (!Sets.any(awake, linked)) {
         // The strongest cell may carry nothing, and then be on air hardly or not at all.
         added.or(Sets.of(patterns.strongest(point, Sets.within(awake, carrying))));
       }
-      // On a carrier where a point has no link, the replay picks the strongest cell by itself.
-      if (!unlinked || added.cardinality() > 1) {
-        added.stream().forEach(b -> associations.add(new Plan.Link(b, point, 0)));
-      }
+      added.stream().forEach(b -> associations.add(new Plan.Link(b, point, 0)));
       all.or(added);
     }
     return Sets.members(all);

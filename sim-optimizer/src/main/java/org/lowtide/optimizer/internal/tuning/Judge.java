@@ -129,7 +129,7 @@ final class Judge {
   }
 
   private Floors floors(Promise promise) {
-    double[] mbps = Vectors.of(demandMbps.length, k -> promise.floorMbps(response, k));
+    double[] mbps = promise.floorsMbps(response);
     return Floors.of(() -> mbps);
   }
 

@@ -1,0 +1,41 @@
+package org.lowtide.app.internal.results;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.apache.commons.statistics.distribution.TDistribution;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.downloads.Sampling;
+import org.lowtide.core.internal.engine.Sampled;
+
+/**
+ * A run's sums as they would be without one slice of each step's downloads, for each slice in turn.
+ * Their spread gives the sampling error. Strategies meet the same files in a slice, so the error of
+ * a saving is that of a paired difference.
+ */
+final class Jackknife {
+  private static final int SLICES = Sampling.SLICES;
+  private static final double STUDENT =
+      TDistribution.of(SLICES - 1).inverseCumulativeProbability(0.975);
+
+  final double[] energyJ = new double[SLICES];
+  final double[] speedMbit = new double[SLICES];
+  final double[] unmetMbit = new double[SLICES];
+  final double[] brokenMbit = new double[SLICES];
+
+  void add(List<Sampled.Replica> replicas, double seconds) {
+    for (int i = 0; i < SLICES; i++) {
+      energyJ[i] += replicas.get(i).energyJ();
+      speedMbit[i] += replicas.get(i).speedMbps() * seconds;
+      unmetMbit[i] += replicas.get(i).unmetMbps() * seconds;
+      brokenMbit[i] += replicas.get(i).brokenMbps() * seconds;
+    }
+  }
+
+  /** Returns half the width of a figure's 95 % interval, given its value without each slice. */
+  static double error(IntToDoubleFunction without) {
+    double[] values = Vectors.of(SLICES, without);
+    double mean = Vectors.sum(values) / SLICES;
+    double[] offsets = Vectors.of(SLICES, i -> values[i] - mean);
+    return STUDENT * Math.sqrt(Vectors.dot(offsets, offsets) * (SLICES - 1) / SLICES);
+  }
+}
