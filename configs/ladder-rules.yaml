@@ -17,6 +17,7 @@ carriers:
 radio:
   link: lte-2x2
   interference: load
+  load_exponent: 1.3
   idle_radiation: 0.095  # LTE's reference signals on two ports
   indoor: {share: 0.8, high_loss_share: 0.2}
 network:

@@ -197,9 +197,9 @@ public abstract sealed class Response implements Carried
     return speeds.speedMbps(point);
   }
 
-  /** Returns the same, or just {@code enoughMbps} where one link alone gives that much. */
-  public double speedMbps(int point, double enoughMbps) {
-    return speeds.plainlyGives(point, enoughMbps) ? enoughMbps : speedMbps(point);
+  /** Returns the speed that a planner may count on. It may stop at {@code enoughMbps}. */
+  public double sureMbps(int point, double enoughMbps) {
+    return speeds.sureMbps(point, enoughMbps);
   }
 
   @Override

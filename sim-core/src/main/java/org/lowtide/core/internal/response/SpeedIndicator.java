@@ -24,8 +24,8 @@ record SpeedIndicator(Links links, Scheduler scheduler, Learnt learnt) implement
   }
 
   @Override
-  public boolean plainlyGives(int point, double mbps) {
-    return false;
+  public double sureMbps(int point, double enoughMbps) {
+    return speedMbps(point);
   }
 
   @Override

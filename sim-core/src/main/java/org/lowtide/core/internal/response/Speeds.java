@@ -5,10 +5,10 @@ interface Speeds {
   double speedMbps(int point);
 
   /**
-   * Returns true only if the point has at least this speed. It is quicker than working the speed
-   * out.
+   * Returns the speed that a planner may count on, which is no higher. It may stop at {@code
+   * enoughMbps}.
    */
-  boolean plainlyGives(int point, double mbps);
+  double sureMbps(int point, double enoughMbps);
 
   /** Returns, by link, the share of the band that it keeps busy. It is not to be changed. */
   double[] busyByLink();

@@ -73,7 +73,7 @@ public record Service(double maxLoad, List<int[]> coverage, Floors floors, List<
     double[] mbps = floors.mbps();
     double sum = 0;
     for (int k = 0; k < mbps.length; k++) {
-      sum += mbps[k] > 0 ? lackMbps(mbps[k], response.speedMbps(k, mbps[k])) : 0;
+      sum += mbps[k] > 0 ? lackMbps(mbps[k], response.sureMbps(k, mbps[k])) : 0;
     }
     return sum;
   }
@@ -94,7 +94,7 @@ public record Service(double maxLoad, List<int[]> coverage, Floors floors, List<
             k ->
                 response.unmetMbps(k) > 0
                     || !allows(response.busiestLoad(k))
-                    || (floors.isPromised() && !keeps(k, response.speedMbps(k))))
+                    || (floors.isPromised() && !keeps(k, response.sureMbps(k, floors.mbps(k)))))
         .toArray();
   }
 
