@@ -6,6 +6,7 @@ seed: 1
 radio:
   link: capped        # TR 36.942: 0.6 of Shannon, at most 4.4 bit/s/Hz
   interference: load  # a lightly loaded neighbour interferes less
+  load_exponent: 1.3
 network:
   layout: {type: hex, rings: 0, isd_m: 500, picos_per_cell: 4, points: 50}
 power: {model: earth} # a sleeping macro still draws 150 W

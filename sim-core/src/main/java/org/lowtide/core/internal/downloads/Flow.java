@@ -39,11 +39,10 @@ final class Flow {
 
   boolean moved;
 
-  Flow(int point, int[] links, Market.Server[] servers, long now) {
+  Flow(int point, int[] links, Market.Server[] servers) {
     this.point = point;
     this.links = links;
     this.servers = servers;
     bids = new double[links.length];
-    counted = now;
   }
 }

@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lowtide.core.internal.EventQueue;
 import org.lowtide.core.internal.network.Behaviour;
 
@@ -38,7 +38,10 @@ final class InProgress {
   private final Radiation radiation;
   private final Market market;
   private final Market.Server[] servers;
-  private final List<List<Flow>> flowsAt;
+
+  /** By point, a flow for each choice of links that it has made so far. */
+  private final Flow[][] flowsAt;
+
   private final List<Flow> moved = new ArrayList<>();
   private final Consumer<Flow> mover = this::move;
   private final IntConsumer disturber = this::disturb;
@@ -54,26 +57,29 @@ final class InProgress {
     this.rows = rows;
     filesPerMbps = 1 / (totalMbps * GAP);
     radiation = new Radiation(wiring);
-    market = new Market(radiation);
-    servers = new Market.Server[wiring.servers.length];
-    Arrays.setAll(servers, Market.Server::new);
-    flowsAt =
-        IntStream.range(0, wiring.linksOfPoint.length)
-            .<List<Flow>>mapToObj(k -> new ArrayList<>())
-            .toList();
+    market =
+        new Market(
+            radiation,
+            Arrays.stream(wiring.linksOfPoint).mapToInt(own -> own.length).max().orElse(0));
+    servers = wiring.servers.stream().map(Market.Server::new).toArray(Market.Server[]::new);
+    flowsAt = new Flow[wiring.linksOfPoint.length][0];
   }
 
   /** Starts a download, or counts it as lost. It takes effect with the next {@link #reschedule}. */
   void start(Unfinished file) {
     int point = file.point;
-    radiation.listen(point);
-    int[] links = chosenLinks(point);
-    if (!hasRoom(links)) {
+    radiation.listen(wiring.linksOfPoint[point]);
+    Flow flow = flowOn(point, chosenLinks(point));
+    if (!hasRoom(flow)) {
       rows.lost[point] += file.left;
       ignoreIfIdle(point);
       return;
     }
-    Flow flow = flowOn(point, links);
+    if (flow.files.isEmpty()) {
+      flow.counted = queue.now();
+      flow.progress = 0;
+      market.enter(flow);
+    }
     count(flow);
     flow.files.add(new Flow.File(flow.progress + file.left, file.deadline));
     link(flow, 1);
@@ -84,22 +90,29 @@ final class InProgress {
   private int[] chosenLinks(int point) {
     Behaviour behaviour = wiring.network.behaviour();
     int[] all = wiring.linksOfPoint[point];
-    if (behaviour.terminalCarriers() >= wiring.awakeOn.length) {
+    if (behaviour.terminalCarriers() >= wiring.network.carrierCount()) {
       return all;
     }
-    double[] mbps = new double[wiring.awakeOn.length];
+    double[] mbps = new double[wiring.network.carrierCount()];
     for (int i : all) {
-      Wiring.Link link = wiring.links[i];
-      mbps[link.band().carrier()] +=
-          Math.max(Double.MIN_NORMAL, radiation.mbps(i)) / (1 + servers[link.server()].downloads);
+      mbps[carrier(i)] +=
+          Math.max(Double.MIN_NORMAL, radiation.mbps(i)) / (1 + server(i).downloads);
     }
     BitSet carriers = behaviour.terminalCarriers(mbps);
-    return Arrays.stream(all).filter(i -> carriers.get(wiring.links[i].band().carrier())).toArray();
+    return Arrays.stream(all).filter(i -> carriers.get(carrier(i))).toArray();
   }
 
-  private boolean hasRoom(int[] links) {
-    for (int link : links) {
-      if (servers[wiring.links[link].server()].downloads < MOST_DOWNLOADS) {
+  private Market.Server server(int link) {
+    return servers[wiring.links[link].server().number];
+  }
+
+  private int carrier(int link) {
+    return wiring.network.carrier(server(link).wired.cell);
+  }
+
+  private static boolean hasRoom(Flow flow) {
+    for (Market.Server server : flow.servers) {
+      if (server.downloads < MOST_DOWNLOADS) {
         return true;
       }
     }
@@ -107,18 +120,17 @@ final class InProgress {
   }
 
   private Flow flowOn(int point, int[] links) {
-    for (Flow flow : flowsAt.get(point)) {
+    for (Flow flow : flowsAt[point]) {
       if (Arrays.equals(flow.links, links)) {
         return flow;
       }
     }
-    Market.Server[] own = new Market.Server[links.length];
-    Flow flow = new Flow(point, links, own, queue.now());
-    for (int i = 0; i < own.length; i++) {
-      own[i] = servers[wiring.links[links[i]].server()];
-      own[i].flows.add(flow);
-    }
-    flowsAt.get(point).add(flow);
+    Flow flow =
+        new Flow(
+            point,
+            links,
+            Arrays.stream(links).mapToObj(this::server).toArray(Market.Server[]::new));
+    flowsAt[point] = Stream.concat(Stream.of(flowsAt[point]), Stream.of(flow)).toArray(Flow[]::new);
     return flow;
   }
 
@@ -128,23 +140,27 @@ final class InProgress {
       boolean switches = server.downloads == 0 || server.downloads + change == 0;
       if (switches) {
         count(server);
-        radiation.send(server.number, change > 0, disturber);
+        radiation.send(server.wired, change > 0, disturber);
       }
       server.downloads += change;
     }
   }
 
   private void disturb(int point) {
-    List<Flow> flows = flowsAt.get(point);
-    for (int i = 0; i < flows.size(); i++) {
-      market.disturb(flows.get(i));
+    for (Flow flow : flowsAt[point]) {
+      if (!flow.files.isEmpty()) {
+        market.disturb(flow);
+      }
     }
   }
 
   private void ignoreIfIdle(int point) {
-    if (flowsAt.get(point).isEmpty()) {
-      radiation.ignore(point);
+    for (Flow flow : flowsAt[point]) {
+      if (!flow.files.isEmpty()) {
+        return;
+      }
     }
+    radiation.ignore(wiring.linksOfPoint[point]);
   }
 
   /** Shares the servers out anew, and sets the next event of each flow whose speed has moved. */
@@ -167,15 +183,12 @@ final class InProgress {
 
   /** An event that comes too early stays in the queue, and then sets the next. */
   private void schedule(Flow flow) {
-    Flow.File oldest = flow.files.peek();
-    if (oldest != null) {
-      double ticks = Math.max(0, oldest.mark() - flow.progress) / (flow.mbps * filesPerMbps);
-      long due =
-          queue.now() + (long) Math.min(ticks + 1, Math.max(0, oldest.deadline() - queue.now()));
-      if (due < flow.due) {
-        flow.due = due;
-        queue.schedule(due, Kind.FILE, () -> check(flow));
-      }
+    Flow.File oldest = flow.files.element();
+    long ticks = (long) ((oldest.mark() - flow.progress) / (flow.mbps * filesPerMbps) + 1);
+    long due = queue.now() + Math.max(0, Math.min(ticks, oldest.deadline() - queue.now()));
+    if (due < flow.due) {
+      flow.due = due;
+      queue.schedule(due, Kind.FILE, () -> check(flow));
     }
   }
 
@@ -193,13 +206,11 @@ final class InProgress {
     rows.lost[flow.point] += Math.max(0, oldest.mark() - flow.progress);
     flow.files.remove();
     if (flow.files.isEmpty()) {
-      for (Market.Server server : flow.servers) {
-        server.flows.remove(flow);
-      }
-      flowsAt.get(flow.point).remove(flow);
+      market.leave(flow);
       ignoreIfIdle(flow.point);
+    } else {
+      market.disturb(flow);
     }
-    market.disturb(flow);
     link(flow, -1);
     reschedule();
   }
@@ -207,29 +218,32 @@ final class InProgress {
   /** Counts what a flow did since it was last counted. A bid is its link's part of the speed. */
   private void count(Flow flow) {
     long ticks = queue.now() - flow.counted;
-    if (ticks > 0) {
+    if (ticks > 0 && !flow.files.isEmpty()) {
       double each = ticks * flow.mbps * filesPerMbps;
       flow.counted = queue.now();
       flow.progress += each;
       rows.delivered[flow.point] += each * flow.files.size();
       rows.running[flow.point] += (double) ticks / GAP * flow.files.size();
       for (int i = 0; i < flow.bids.length; i++) {
-        rows.sent[wiring.links[flow.links[i]].cell()] += each * flow.bids[i];
+        rows.sent[flow.servers[i].wired.cell] += each * flow.bids[i];
       }
     }
   }
 
   private void count(Market.Server server) {
     if (server.downloads > 0) {
-      Wiring.Link own = wiring.servers[server.number];
-      rows.busy[own.cell()] += own.band().share() * (queue.now() - server.counted) / GAP;
+      rows.busy[server.wired.cell] += server.wired.share * (queue.now() - server.counted) / GAP;
     }
     server.counted = queue.now();
   }
 
   /** Counts everything up to now, and goes on in other rows. */
   void countInto(Rows next) {
-    flowsAt.forEach(flows -> flows.forEach(this::count));
+    for (Flow[] flows : flowsAt) {
+      for (Flow flow : flows) {
+        count(flow);
+      }
+    }
     Arrays.stream(servers).forEach(this::count);
     rows = next;
   }
@@ -239,7 +253,7 @@ final class InProgress {
     countInto(rows);
     List<Unfinished> left = new ArrayList<>();
     for (int k : wiring.network.pointOrder().all()) {
-      for (Flow flow : flowsAt.get(k)) {
+      for (Flow flow : flowsAt[k]) {
         flow.due = Long.MAX_VALUE;
         flow.files.forEach(
             file ->

@@ -1,8 +1,7 @@
 package org.lowtide.core.internal.downloads;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import java.util.function.Consumer;
 
 /**
@@ -24,10 +23,11 @@ final class Market {
   /** A jammed link keeps this rate, so that a flow always has somewhere to bid. */
   private static final double LEAST_MBPS = 1e-12;
 
-  /** One cell in one pattern. */
+  /** A server as it stands in one lane. */
   static final class Server {
-    final int number;
-    final List<Flow> flows = new ArrayList<>();
+    final Wiring.Server wired;
+    private Flow[] flows = new Flow[2];
+    private int flowCount;
 
     /** The downloads that are linked to it, and the tick up to which its time is counted. */
     int downloads;
@@ -36,16 +36,52 @@ final class Market {
     private double price;
     private double announced;
 
-    Server(int number) {
-      this.number = number;
+    Server(Wiring.Server wired) {
+      this.wired = wired;
+    }
+
+    private void add(Flow flow) {
+      flows = flowCount < flows.length ? flows : Arrays.copyOf(flows, 2 * flowCount);
+      flows[flowCount++] = flow;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A flow is no value.
+    private void remove(Flow flow) {
+      int place = 0;
+      while (flows[place] != flow) {
+        place++;
+      }
+      flows[place] = flows[--flowCount];
     }
   }
 
   private final Radiation radiation;
   private final ArrayDeque<Flow> disturbed = new ArrayDeque<>();
 
-  Market(Radiation radiation) {
+  /** The rates of the links of the flow that is bidding. */
+  private final double[] mbps;
+
+  Market(Radiation radiation, int mostLinks) {
     this.radiation = radiation;
+    mbps = new double[mostLinks];
+  }
+
+  /** Lets in a flow that has got its first download. */
+  void enter(Flow flow) {
+    for (Server server : flow.servers) {
+      server.add(flow);
+    }
+  }
+
+  /** Takes back the bids of a flow whose last download has ended. */
+  void leave(Flow flow) {
+    for (int i = 0; i < flow.bids.length; i++) {
+      Server server = flow.servers[i];
+      server.remove(flow);
+      server.price = server.flowCount == 0 ? 0 : server.price - flow.bids[i];
+      flow.bids[i] = 0;
+      announce(server);
+    }
   }
 
   /** Notes that a flow's downloads or rates have changed. */
@@ -66,21 +102,31 @@ final class Market {
   }
 
   private void bid(Flow flow) {
-    for (int i = 0; i < flow.bids.length; i++) {
-      Server server = flow.servers[i];
-      server.price = Math.max(0, server.price - flow.bids[i]);
+    Server[] servers = flow.servers;
+    double[] bids = flow.bids;
+    double spent = flow.files.size();
+    double allMbps = 0;
+    for (int i = 0; i < bids.length; i++) {
+      servers[i].price -= bids[i];
+      mbps[i] = radiation.mbps(flow.links[i]) + LEAST_MBPS;
+      spent += servers[i].price;
+      allMbps += mbps[i];
     }
-    double level = flow.files.isEmpty() ? 0 : level(flow);
-    flow.mbps = level == 0 ? 0 : 1 / level;
-    for (int i = 0; i < flow.bids.length; i++) {
-      Server server = flow.servers[i];
-      flow.bids[i] = Math.max(0, level * mbps(flow, i) - server.price);
-      server.price += flow.bids[i];
-      if (Math.abs(server.price - server.announced) > TOLERANCE * server.price + ROUNDING) {
-        server.announced = server.price;
-        for (int j = 0; j < server.flows.size(); j++) {
-          disturb(server.flows.get(j));
-        }
+    double level = level(flow, spent / allMbps);
+    flow.mbps = 1 / level;
+    for (int i = 0; i < bids.length; i++) {
+      double bid = level * mbps[i] - servers[i].price;
+      bids[i] = bid > 0 ? bid : 0;
+      servers[i].price += bids[i];
+      announce(servers[i]);
+    }
+  }
+
+  private void announce(Server server) {
+    if (Math.abs(server.price - server.announced) > TOLERANCE * server.price + ROUNDING) {
+      server.announced = server.price;
+      for (int j = 0; j < server.flowCount; j++) {
+        disturb(server.flows[j]);
       }
     }
   }
@@ -89,30 +135,26 @@ final class Market {
    * Returns the price of a Mbit/s on the links that a flow bids for, by water-filling: links that
    * already cost more drop out, until none does.
    */
-  private double level(Flow flow) {
-    double level = Double.POSITIVE_INFINITY;
+  private double level(Flow flow, double ofAll) {
+    double level = ofAll;
+    int kept = flow.bids.length;
     while (true) {
       double spent = flow.files.size();
-      double mbps = 0;
-      double dearest = 0;
+      double keptMbps = 0;
+      int count = 0;
       for (int i = 0; i < flow.bids.length; i++) {
-        double own = mbps(flow, i);
         double price = flow.servers[i].price;
-        if (price < level * own) {
+        if (price < level * mbps[i]) {
           spent += price;
-          mbps += own;
-          dearest = Math.max(dearest, price / own);
+          keptMbps += mbps[i];
+          count++;
         }
       }
-      double next = spent / mbps;
-      if (dearest < next || next >= level) {
-        return next;
+      if (count >= kept) {
+        return level;
       }
-      level = next;
+      kept = count;
+      level = spent / keptMbps;
     }
-  }
-
-  private double mbps(Flow flow, int place) {
-    return Math.max(LEAST_MBPS, radiation.mbps(flow.links[place]));
   }
 }

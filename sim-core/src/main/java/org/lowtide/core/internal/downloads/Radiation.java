@@ -2,82 +2,127 @@ package org.lowtide.core.internal.downloads;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
+import org.lowtide.core.internal.Vectors;
 
 /**
  * The links' rates at this moment. Under load coupling a server radiates fully while it has a
- * download. A link hears all cells whenever a file arrives at its point. In between it follows only
- * the near ones, so an event does not touch far downloads.
+ * download. A link hears all servers whenever a file arrives at its point. In between it follows
+ * only the near ones, so an event does not touch far downloads.
  */
 final class Radiation {
+  /** Marks a rate that has yet to be read from its link's state. */
+  private static final double STALE = -1;
+
+  private static final double[] NO_STATE = {};
+
   private final Wiring wiring;
+  private final Wiring.Link[] links;
 
-  /** By pattern, then cell: the share of its unmuted power that it radiates. */
-  private final double[][] level;
+  /** By pattern: which cells send, and how many. */
+  private final boolean[][] sends;
 
-  /** By link: its rate, and its channel's state while its point has a download. */
+  private final int[] senders;
+
+  /** The links whose points have a download, a bit each. */
+  private final long[] listening;
+
+  /**
+   * By link: its rate, whether it differs from the idle network's, and its channel's state if so.
+   */
   private final double[] mbps;
 
-  private final double[] @Nullable [] heard;
+  private final boolean[] disturbed;
+  private final double[][] states;
 
   Radiation(Wiring wiring) {
     this.wiring = wiring;
-    level = wiring.isCoupled() ? wiring.quiet() : new double[0][];
-    mbps = new double[wiring.links.length];
-    Arrays.setAll(mbps, link -> wiring.links[link].quietMbps());
-    heard = new double[mbps.length][];
+    links = wiring.links;
+    senders = new int[wiring.patternCount];
+    sends = new boolean[wiring.coupled ? senders.length : 0][wiring.network.cellCount()];
+    listening = new long[links.length / Long.SIZE + 1];
+    mbps = Vectors.of(links.length, i -> links[i].quietMbps());
+    disturbed = new boolean[links.length];
+    states = new double[links.length][];
+    Arrays.fill(states, NO_STATE);
   }
 
   /** Returns a link's rate over all of its server's part of the band. */
   double mbps(int link) {
-    return mbps[link];
+    double known = mbps[link];
+    return known == STALE ? read(link) : known;
   }
 
-  /** Rates a point's links anew, and keeps them up to date from now on. */
-  void listen(int point) {
-    if (!wiring.isCoupled()) {
+  private double read(int i) {
+    Wiring.Link link = links[i];
+    mbps[i] =
+        link.server().share * link.channel().linkMbps(link.point(), link.server().cell, states[i]);
+    return mbps[i];
+  }
+
+  /** Rates some links anew, and keeps them up to date from now on. */
+  void listen(int[] own) {
+    if (!wiring.coupled) {
       return;
     }
-    for (int i : wiring.linksOfPoint[point]) {
-      Wiring.Link link = wiring.links[i];
-      double[] state = heard[i] == null ? link.channel().newState() : heard[i];
-      heard[i] = state;
-      mbps[i] =
-          link.band().share()
-              * link.channel()
-                  .linkMbps(
-                      point,
-                      link.cell(),
-                      wiring.awakeOn[link.band().carrier()],
-                      level[link.band().number()],
-                      state);
+    for (int i : own) {
+      Wiring.Link link = links[i];
+      listening[i >>> 6] |= 1L << i;
+      mbps[i] = link.quietMbps();
+      disturbed[i] = false;
+      if (senders[link.server().pattern] > 0) {
+        hearAll(i, link);
+      }
     }
   }
 
-  void ignore(int point) {
-    for (int link : wiring.linksOfPoint[point]) {
-      heard[link] = null;
+  private void hearAll(int i, Wiring.Link link) {
+    boolean[] sending = sends[link.server().pattern];
+    for (int cell : link.heard()) {
+      if (sending[cell] && cell != link.server().cell) {
+        hear(i, cell, true);
+      }
+    }
+  }
+
+  private void hear(int i, int cell, boolean starts) {
+    Wiring.Link link = links[i];
+    if (!disturbed[i]) {
+      disturbed[i] = true;
+      states[i] = states[i].length == 0 ? new double[link.quietState().length] : states[i];
+      System.arraycopy(link.quietState(), 0, states[i], 0, states[i].length);
+    }
+    double full = wiring.fullLevel[cell];
+    double idle = wiring.idleLevel[cell];
+    link.channel()
+        .relisten(
+            link.point(),
+            link.server().cell,
+            cell,
+            starts ? idle : full,
+            starts ? full : idle,
+            states[i]);
+    mbps[i] = STALE;
+  }
+
+  void ignore(int[] own) {
+    for (int i : own) {
+      listening[i >>> 6] &= ~(1L << i);
     }
   }
 
   /** Starts or stops a server's sending, and names each point whose rate that changes. */
-  void send(int server, boolean sending, IntConsumer changed) {
-    if (!wiring.isCoupled()) {
+  void send(Wiring.Server server, boolean starts, IntConsumer changed) {
+    if (!wiring.coupled) {
       return;
     }
-    int cell = wiring.servers[server].cell();
-    double[] inPattern = level[wiring.servers[server].band().number()];
-    double before = inPattern[cell];
-    inPattern[cell] = sending ? wiring.sending(cell) : wiring.quiet(server);
-    for (int i : wiring.followers[server]) {
-      double[] state = heard[i];
-      if (state != null) {
-        Wiring.Link link = wiring.links[i];
-        mbps[i] =
-            link.band().share()
-                * link.channel()
-                    .linkMbpsAfter(link.point(), link.cell(), cell, before, inPattern[cell], state);
-        changed.accept(link.point());
+    sends[server.pattern][server.cell] = starts;
+    senders[server.pattern] += starts ? 1 : -1;
+    for (int w = 0; w < server.followerWords.length; w++) {
+      int word = server.followerWords[w];
+      for (long bits = server.followerBits[w] & listening[word]; bits != 0; bits &= bits - 1) {
+        int i = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+        hear(i, server.cell, starts);
+        changed.accept(links[i].point());
       }
     }
   }

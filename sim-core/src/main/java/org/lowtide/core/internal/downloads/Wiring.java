@@ -2,20 +2,24 @@ package org.lowtide.core.internal.downloads;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
-import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.lowtide.core.Plan;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.rate.Channel;
 import org.lowtide.core.internal.rate.Rates;
-import org.lowtide.core.internal.response.Pairing;
+import org.lowtide.core.internal.response.OnAir;
 import org.lowtide.core.internal.response.Response;
 import org.lowtide.core.internal.state.CellStates;
 
 /**
- * One state of a network, as downloads see it: the links that have a rate, and their servers. A
- * server is one cell in one pattern. Immutable, so all lanes share it.
+ * One state of a network, as downloads see it: the links that have a rate while it is idle, and
+ * their servers. It does not change once built, so all lanes share it.
  */
 final class Wiring {
   /** A link follows this many of its strongest interferers as they start and stop. */
@@ -24,124 +28,140 @@ final class Wiring {
   /** It does not follow one that adds less than this share to what it hears in an idle network. */
   private static final double FAINT = 0.02;
 
+  /** One cell in one pattern. */
+  static final class Server {
+    final int number;
+    final int cell;
+    final int pattern;
+
+    /** The pattern's share of the band. */
+    final double share;
+
+    /** The links that follow its interference, as the words of a bit set that are not empty. */
+    int[] followerWords = {};
+
+    long[] followerBits = {};
+
+    Server(int number, int cell, int pattern, double share) {
+      this.number = number;
+      this.cell = cell;
+      this.pattern = pattern;
+      this.share = share;
+    }
+
+    /** Takes links in rising order. */
+    private void addFollower(int link) {
+      int count = followerWords.length;
+      if (count == 0 || followerWords[count - 1] != link / Long.SIZE) {
+        followerWords = Arrays.copyOf(followerWords, ++count);
+        followerBits = Arrays.copyOf(followerBits, count);
+        followerWords[count - 1] = link / Long.SIZE;
+      }
+      followerBits[count - 1] |= 1L << link;
+    }
+  }
+
   /**
-   * A link that has a rate while the network is idle.
+   * A server and a point that it serves.
    *
-   * @param channel what rates it
-   * @param quietMbps that rate, over the server's part of the band
+   * @param heard the cells that the point may hear there
+   * @param quietMbps its rate in an idle network, over the server's part of the band
+   * @param quietState its channel's state then
    */
   record Link(
-      int point, int cell, Pairing.Band band, int server, Channel channel, double quietMbps) {}
+      int point,
+      Server server,
+      Channel channel,
+      int[] heard,
+      double quietMbps,
+      double[] quietState) {}
 
   final RadioNetwork network;
+
+  /** Whether a cell radiates more while it has a download. */
+  final boolean coupled;
+
+  /** By cell, the share of its unmuted power that it radiates while it sends, and while not. */
+  final double[] fullLevel;
+
+  final double[] idleLevel;
+  final List<Server> servers = new ArrayList<>();
   final Link[] links;
   final int[][] linksOfPoint;
-
-  /** By server: one of its links, and the links that follow its interference. */
-  final Link[] servers;
-
-  final int[][] followers;
-
-  /** By carrier, the cells that are awake. */
-  final int[][] awakeOn;
-
-  private final CellStates cells;
-
-  /** By pattern, then cell: the share of its unmuted power that it radiates without a download. */
-  private final List<double[]> quiet = new ArrayList<>();
+  final int patternCount;
 
   Wiring(Response response) {
     network = response.network();
-    cells = response.states();
-    awakeOn = new int[network.carrierCount()][];
-    Arrays.setAll(awakeOn, c -> network.cellsOn(c, cells.awake()));
-    response.bands().forEach(band -> quiet.add(quiet(band)));
-    List<Link> usable = new ArrayList<>();
-    List<Link> firsts = new ArrayList<>();
-    LongIntHashMap numbers = new LongIntHashMap();
-    for (Pairing pair : response.pairings()) {
-      Pairing.Band band = pair.pattern();
-      Channel channel = network.muting().channel(pair.cell(), cells.muted());
-      double mbps =
-          channel.linkMbps(
-              pair.point(),
-              pair.cell(),
-              awakeOn[band.carrier()],
-              quiet.get(band.number()),
-              channel.newState());
-      if (Rates.usable(mbps) > 0) {
-        int server = numbers.getIfAbsentPut(key(band, pair.cell()), numbers.size());
-        usable.add(new Link(pair.point(), pair.cell(), band, server, channel, band.share() * mbps));
-        if (server == firsts.size()) {
-          firsts.add(usable.get(usable.size() - 1));
-        }
-      }
+    coupled = network.behaviour().loadCoupled();
+    CellStates cells = response.states();
+    fullLevel =
+        Vectors.of(
+            network.cellCount(),
+            b -> cells.awake().get(b) ? network.muting().signalRatio(b, cells.muted()) : 0);
+    idleLevel = Vectors.of(fullLevel.length, b -> fullLevel[b] * network.idleRadiation(b));
+    List<OnAir> patterns = response.onAir();
+    patternCount = patterns.size();
+    List<Link> all = new ArrayList<>();
+    for (int p = 0; p < patternCount; p++) {
+      wire(p, patterns.get(p), cells, all);
     }
-    links = usable.toArray(Link[]::new);
-    servers = firsts.toArray(Link[]::new);
+    links = all.toArray(Link[]::new);
     linksOfPoint =
         Vectors.groups(Vectors.indices(links.length), network.pointCount(), i -> links[i].point);
-    followers = followers(numbers);
   }
 
-  private long key(Pairing.Band band, int cell) {
-    return (long) band.number() * network.cellCount() + cell;
-  }
-
-  /** Returns whether a cell radiates more while it has a download. */
-  boolean isCoupled() {
-    return network.behaviour().loadCoupled();
-  }
-
-  /** Returns the share of its unmuted power that a cell radiates while it sends. */
-  double sending(int cell) {
-    return network.muting().signalRatio(cell, cells.muted());
-  }
-
-  private double[] quiet(Pairing.Band band) {
-    double[] level = new double[network.cellCount()];
-    for (int b : awakeOn[band.carrier()]) {
-      level[b] = sending(b) * (band.cells().get(b) && !isCoupled() ? 1 : network.idleRadiation(b));
-    }
-    return level;
-  }
-
-  /** Returns a copy of what each cell radiates in each pattern of an idle network. */
-  double[][] quiet() {
-    return quiet.stream().map(double[]::clone).toArray(double[][]::new);
-  }
-
-  double quiet(int server) {
-    return quiet.get(servers[server].band.number())[servers[server].cell];
-  }
-
-  private int[][] followers(LongIntHashMap serverNumbers) {
-    IntArrayList[] lists = new IntArrayList[servers.length];
-    Arrays.setAll(lists, server -> new IntArrayList());
-    for (int i = 0; isCoupled() && i < links.length; i++) {
-      for (int b : near(links[i], serverNumbers)) {
-        lists[serverNumbers.get(key(links[i].band, b))].add(i);
+  /** Adds the links of one pattern. */
+  private void wire(int number, OnAir pattern, CellStates cells, List<Link> all) {
+    int[] awake = network.cellsOn(pattern.carrier(), cells.awake());
+    BitSet awakeSet = Sets.of(awake);
+    double[] level =
+        Vectors.of(
+            fullLevel.length,
+            b -> pattern.cells().get(b) && !coupled ? fullLevel[b] : idleLevel[b]);
+    @Nullable Server[] ofCell = new Server[level.length];
+    int first = all.size();
+    for (Plan.Link pair : pattern.links()) {
+      int b = pair.cell();
+      Channel channel = network.muting().channel(b, cells.muted());
+      double[] state = channel.newState();
+      double mbps = channel.linkMbps(pair.point(), b, awake, level, state);
+      if (Rates.usable(mbps) > 0) {
+        Server server = ofCell[b];
+        if (server == null) {
+          server = new Server(servers.size(), b, number, pattern.share());
+          servers.add(server);
+          ofCell[b] = server;
+        }
+        int[] heard = coupled ? network.audible(pair.point(), awake, awakeSet) : awake;
+        all.add(
+            new Link(
+                pair.point(),
+                server,
+                channel,
+                heard,
+                pattern.share() * mbps,
+                coupled ? state : new double[0]));
       }
     }
-    return Arrays.stream(lists).map(IntArrayList::toArray).toArray(int[][]::new);
+    for (int i = first; coupled && i < all.size(); i++) {
+      for (int b : near(all.get(i), cell -> ofCell[cell] != null)) {
+        Objects.requireNonNull(ofCell[b]).addFollower(i);
+      }
+    }
   }
 
-  private int[] near(Link link, LongIntHashMap serverNumbers) {
-    int[] heard = network.audible(link.point, awakeOn[link.band.carrier()], link.band.cells());
-    double[] level = quiet.get(link.band.number());
+  private int[] near(Link link, IntPredicate serves) {
     double floor = 1;
-    for (int b : heard) {
-      floor += b == link.cell ? 0 : level[b] * network.snr(link.point, b);
+    for (int b : link.heard) {
+      floor += b == link.server.cell ? 0 : idleLevel[b] * network.snr(link.point, b);
     }
     double least = FAINT * floor;
     return Vectors.best(
-        heard,
+        link.heard,
         NEAR,
-        b -> {
-          double rise = (sending(b) - level[b]) * network.snr(link.point, b);
-          return rise > least && b != link.cell && serverNumbers.containsKey(key(link.band, b))
-              ? rise
-              : 0;
-        });
+        b ->
+            b != link.server.cell && serves.test(b)
+                ? (fullLevel[b] - idleLevel[b]) * network.snr(link.point, b) - least
+                : 0);
   }
 }

@@ -1,19 +1,15 @@
 package org.lowtide.core.internal.plan;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.mapping;
-import static java.util.stream.Collectors.toList;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.rate.Rates;
+import org.lowtide.core.internal.response.OnAir;
 import org.lowtide.core.internal.response.Response;
 import org.lowtide.core.internal.state.CellStates;
 
@@ -94,21 +90,20 @@ public final class Plans {
           ? own.withLowerBoundW(plan.lowerBoundW().getAsDouble())
           : own;
     }
-    Set<List<Integer>> named = new HashSet<>();
+    BitSet[] named = new BitSet[response.network().pointCount()];
+    Arrays.setAll(named, k -> new BitSet());
     plan.patterns()
-        .forEach(own -> own.links().forEach(link -> named.add(List.of(link.cell(), link.point()))));
-    Map<Integer, List<Plan.Link>> added =
-        response.pairings().stream()
-            .filter(pair -> named.add(List.of(pair.cell(), pair.point())))
-            .collect(
-                groupingBy(
-                    pair -> pair.pattern().number(),
-                    mapping(pair -> new Plan.Link(pair.cell(), pair.point(), 0), toList())));
+        .forEach(own -> own.links().forEach(link -> named[link.point()].set(link.cell())));
+    Iterator<OnAir> onAir = response.onAir().iterator();
     List<Plan.Pattern> patterns = new ArrayList<>();
-    int number = 0;
     for (Plan.Pattern own : plan.patterns()) {
       List<Plan.Link> links = new ArrayList<>(own.links());
-      links.addAll(own.share() > 0 ? added.getOrDefault(number++, List.of()) : List.of());
+      for (Plan.Link link : own.share() > 0 ? onAir.next().links() : List.<Plan.Link>of()) {
+        if (!named[link.point()].get(link.cell())) {
+          named[link.point()].set(link.cell());
+          links.add(new Plan.Link(link.cell(), link.point(), 0));
+        }
+      }
       patterns.add(new Plan.Pattern(own.cells(), own.share(), links));
     }
     return like(plan, plan.awake(), patterns);

@@ -21,6 +21,10 @@ final class CappedQuadrature {
   record Weights(int firstNode, double[] values) {
     private static final Weights NONE = new Weights(0, new double[0]);
 
+    int endNode() {
+      return firstNode + values.length;
+    }
+
     double rateMbps(double[] state) {
       return Math.max(0, Vectors.dot(values, state, firstNode, values.length));
     }

@@ -56,17 +56,17 @@ public interface Channel {
 
   /**
    * Returns one link's rate, with the others' powers scaled by their activity and its own cell at
-   * full power. That is cheaper than a whole state, and {@code scratch} then serves only {@link
-   * #linkMbpsAfter}.
+   * full power. That is cheaper than a whole state, and leaves one that holds for this link alone.
    */
-  double linkMbps(int point, int cell, int[] transmitting, double[] activity, double[] scratch);
+  double linkMbps(int point, int cell, int[] transmitting, double[] activity, double[] linkState);
+
+  /** Returns the rate in such a state. */
+  double linkMbps(int point, int cell, double[] linkState);
 
   /**
-   * Returns the same link's rate once another cell's activity has changed, and brings what {@link
-   * #linkMbps} left in {@code scratch} up to date.
+   * Brings such a state up to date, once the activity of another cell that is heard has changed.
    */
-  double linkMbpsAfter(
-      int point, int cell, int other, double before, double after, double[] scratch);
+  void relisten(int point, int cell, int other, double before, double after, double[] linkState);
 
   /**
    * Returns F(A), up to a constant per point, such that a cell's rate in pattern A is F(A) less F(A

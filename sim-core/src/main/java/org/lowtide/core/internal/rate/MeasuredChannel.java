@@ -29,15 +29,18 @@ public record MeasuredChannel(LinkModel link, int[] sectorOf, double[] capacityM
 
   @Override
   public double linkMbps(
-      int point, int cell, int[] transmitting, double[] activity, double[] scratch) {
-    return rateMbps(point, cell, scratch);
+      int point, int cell, int[] transmitting, double[] activity, double[] linkState) {
+    return rateMbps(point, cell, linkState);
   }
 
   @Override
-  public double linkMbpsAfter(
-      int point, int cell, int other, double before, double after, double[] scratch) {
-    return rateMbps(point, cell, scratch);
+  public double linkMbps(int point, int cell, double[] linkState) {
+    return rateMbps(point, cell, linkState);
   }
+
+  @Override
+  public void relisten(
+      int point, int cell, int other, double before, double after, double[] linkState) {}
 
   @Override
   public double potentialMbps(int point, double[] state) {

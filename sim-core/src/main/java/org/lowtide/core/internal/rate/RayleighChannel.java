@@ -119,36 +119,42 @@ final class RayleighChannel implements Channel {
 
   @Override
   public double linkMbps(
-      int point, int cell, int[] transmitting, double[] activity, double[] scratch) {
-    if (capped == null) {
-      listen(point, transmitting, activity, cell, 0, nodeCount[point], scratch);
-      return rateMbps(point, cell, scratch);
-    }
-    CappedQuadrature.Weights weights = capped.weights(point, cell);
+      int point, int cell, int[] transmitting, double[] activity, double[] linkState) {
     listen(
         point,
         transmitting,
         activity,
         cell,
-        weights.firstNode(),
-        weights.firstNode() + weights.values().length,
-        scratch);
-    return weights.rateMbps(scratch);
+        firstNode(point, cell),
+        endNode(point, cell),
+        linkState);
+    return rateMbps(point, cell, linkState);
   }
 
   @Override
-  public double linkMbpsAfter(
-      int point, int cell, int other, double before, double after, double[] scratch) {
-    CappedQuadrature.Weights weights = capped == null ? null : capped.weights(point, cell);
-    int from = weights == null ? 0 : weights.firstNode();
-    int to = weights == null ? nodeCount[point] : from + weights.values().length;
+  public double linkMbps(int point, int cell, double[] linkState) {
+    return rateMbps(point, cell, linkState);
+  }
+
+  @Override
+  public void relisten(
+      int point, int cell, int other, double before, double after, double[] linkState) {
     double was = before * snr[point][other];
     double is = after * snr[point][other];
     double[] s = nodes;
-    for (int j = from; j < to; j++) {
-      scratch[j] *= (1 + s[j] * was) / (1 + s[j] * is);
+    int end = endNode(point, cell);
+    for (int j = firstNode(point, cell); j < end; j++) {
+      linkState[j] *= (1 + s[j] * was) / (1 + s[j] * is);
     }
-    return weights == null ? rateMbps(point, cell, scratch) : weights.rateMbps(scratch);
+  }
+
+  /** A capped link's rate rests on some of the nodes only. */
+  private int firstNode(int point, int cell) {
+    return capped == null ? 0 : capped.weights(point, cell).firstNode();
+  }
+
+  private int endNode(int point, int cell) {
+    return capped == null ? nodeCount[point] : capped.weights(point, cell).endNode();
   }
 
   @Override

@@ -84,23 +84,28 @@ public final class SparseChannel implements Channel {
 
   @Override
   public double linkMbps(
-      int point, int cell, int[] transmitting, double[] activity, double[] scratch) {
+      int point, int cell, int[] transmitting, double[] activity, double[] linkState) {
     int place = Arrays.binarySearch(heard[point], cell);
     double[] own = activities(point, activity);
-    return place < 0 ? 0 : plain.linkMbps(point, place, radiating(own), own, scratch);
+    return place < 0 ? 0 : plain.linkMbps(point, place, radiating(own), own, linkState);
   }
 
-  /** The point hears both cells. */
   @Override
-  public double linkMbpsAfter(
-      int point, int cell, int other, double before, double after, double[] scratch) {
-    return plain.linkMbpsAfter(
+  public double linkMbps(int point, int cell, double[] linkState) {
+    return plain.linkMbps(point, Arrays.binarySearch(heard[point], cell), linkState);
+  }
+
+  @Override
+  public void relisten(
+      int point, int cell, int other, double before, double after, double[] linkState) {
+    int[] own = heard[point];
+    plain.relisten(
         point,
-        Arrays.binarySearch(heard[point], cell),
-        Arrays.binarySearch(heard[point], other),
+        Arrays.binarySearch(own, cell),
+        Arrays.binarySearch(own, other),
         before,
         after,
-        scratch);
+        linkState);
   }
 
   @Override

@@ -46,20 +46,23 @@ final class SteadyChannel implements Channel {
 
   @Override
   public double linkMbps(
-      int point, int cell, int[] transmitting, double[] activity, double[] scratch) {
-    double interference = 0;
+      int point, int cell, int[] transmitting, double[] activity, double[] linkState) {
+    linkState[0] = 0;
     for (int other : transmitting) {
-      interference += other == cell ? 0 : snr[point][other] * activity[other];
+      linkState[0] += other == cell ? 0 : snr[point][other] * activity[other];
     }
-    scratch[0] = interference;
-    return linkMbpsAfter(point, cell, cell, 0, 0, scratch);
+    return linkMbps(point, cell, linkState);
   }
 
   @Override
-  public double linkMbpsAfter(
-      int point, int cell, int other, double before, double after, double[] scratch) {
-    scratch[0] = Math.max(0, scratch[0] + (after - before) * snr[point][other]);
-    return link.rateMbps(servingShare * snr[point][cell] / (1 + scratch[0]));
+  public double linkMbps(int point, int cell, double[] linkState) {
+    return link.rateMbps(servingShare * snr[point][cell] / (1 + linkState[0]));
+  }
+
+  @Override
+  public void relisten(
+      int point, int cell, int other, double before, double after, double[] linkState) {
+    linkState[0] = Math.max(0, linkState[0] + (after - before) * snr[point][other]);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.lowtide.core.internal.response;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -259,41 +258,34 @@ public abstract sealed class Response implements Carried
     return mbps;
   }
 
-  /** Returns the patterns that are on air. */
-  public List<Pairing.Band> bands() {
-    return IntStream.range(0, links.parts.length)
-        .mapToObj(
-            p ->
-                new Pairing.Band(
-                    p, links.parts[p].carrier(), links.parts[p].share(), links.parts[p].cells()))
-        .toList();
+  /** Returns the patterns as they are carried out. */
+  public List<OnAir> onAir() {
+    return IntStream.range(0, links.parts.length).mapToObj(this::onAir).toList();
   }
 
-  /** Returns who may serve whom, pattern by pattern. */
-  public List<Pairing> pairings() {
-    List<Pairing.Band> bands = bands();
-    return IntStream.range(0, links.count())
-        .filter(link -> links.cell[link] >= 0)
-        .mapToObj(
-            link -> new Pairing(links.point[link], links.cell[link], bands.get(links.part[link])))
-        .toList();
+  private OnAir onAir(int p) {
+    Links.Part part = links.parts[p];
+    return new OnAir(
+        part.carrier(),
+        part.share(),
+        part.cells(),
+        Arrays.stream(links.of(p))
+            .filter(link -> links.cell[link] >= 0)
+            .mapToObj(
+                link -> new Plan.Link(links.cell[link], links.point[link], scheduler.share[link]))
+            .toList());
   }
 
   /** Returns the response as a plan that lists every link, sized for this demand and no more. */
   public Plan plan(String stopReason) {
-    List<Plan.Pattern> patterns = new ArrayList<>();
-    for (int p = 0; p < links.parts.length; p++) {
-      Links.Part part = links.parts[p];
-      List<Plan.Link> own =
-          Arrays.stream(links.of(p))
-              .filter(link -> links.cell[link] >= 0)
-              .mapToObj(
-                  link -> new Plan.Link(links.cell[link], links.point[link], scheduler.share[link]))
-              .toList();
-      if (!part.cells().isEmpty() || network().carrierCount() == 1) {
-        patterns.add(new Plan.Pattern(network().cellOrder().list(part.cells()), part.share(), own));
-      }
-    }
+    List<Plan.Pattern> patterns =
+        onAir().stream()
+            .filter(own -> !own.cells().isEmpty() || network().carrierCount() == 1)
+            .map(
+                own ->
+                    new Plan.Pattern(
+                        network().cellOrder().list(own.cells()), own.share(), own.links()))
+            .toList();
     Plan plan =
         Plan.of(awake(), patterns)
             .withMuted(links.muted)
