@@ -121,11 +121,16 @@ class AssumptionsTest {
     JsonNode after = cli.json("again/summary.json").get("strategies");
     assertThat(Json.names(after)).isEqualTo(Json.names(before));
     for (String name : Json.names(before)) {
-      for (String figure : List.of("energy_kwh", "offered_gbit", "served_gbit")) {
+      for (String figure :
+          List.of("fixed_energy_kwh", "sleep_energy_kwh", "offered_gbit", "served_gbit")) {
         assertThat(Json.number(after.get(name), figure))
             .as(name + " " + figure)
             .isCloseTo(Json.number(before.get(name), figure), withinPercentage(0.01));
       }
+      // Those releases let the load's power follow the planned links alone.
+      assertThat(Json.number(after.get(name), "energy_kwh"))
+          .as(name)
+          .isCloseTo(Json.number(before.get(name), "energy_kwh"), withinPercentage(0.1));
     }
   }
 }

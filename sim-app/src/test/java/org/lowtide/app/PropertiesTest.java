@@ -161,22 +161,36 @@ class PropertiesTest {
               @Override
               public void onStep(StepResult step) {
                 PlanResult plan = plans.get(step.strategy());
-                // A plan for more interference than comes has room to spare, and draws less.
-                boolean cautious =
-                    plan.plan().worstCaseRates()
-                        || (given.isLoadCoupled() && !plan.plan().loadCoupledRates());
                 if (plan.feasible() && step.settled()) {
                   assertThat(step.unmetMbps())
                       .as(step.strategy())
                       .isLessThanOrEqualTo(1e-6 * step.offeredMbps());
+                  // A plan for more interference than comes has room to spare, and draws less.
+                  boolean cautious =
+                      plan.plan().worstCaseRates()
+                          || (given.isLoadCoupled() && !plan.plan().loadCoupledRates());
                   assertThat(step.energyJ() / step.seconds())
                       .as(step.strategy())
                       .isBetween(
-                          cautious ? 0 : plan.powerW() * (1 - 1e-6), plan.powerW() * (1 + 1e-6));
+                          cautious || hasFurtherLinks(plan.plan()) ? 0 : plan.powerW() * (1 - 1e-6),
+                          hasFurtherLinks(plan.plan())
+                              ? Double.MAX_VALUE
+                              : plan.powerW() * (1 + 1e-6));
                 }
               }
             })
         .simulate();
+  }
+
+  /** Returns whether downloads may go elsewhere than the plan's own shares say. */
+  private static boolean hasFurtherLinks(Plan plan) {
+    return plan.coordinated()
+        && (plan.patterns().size() > 1
+            || plan.patterns().stream()
+                .anyMatch(
+                    own ->
+                        own.links().stream().map(Plan.Link::point).distinct().count()
+                            < own.links().size()));
   }
 
   @Property(tries = 12, seed = "2", shrinking = ShrinkingMode.OFF)

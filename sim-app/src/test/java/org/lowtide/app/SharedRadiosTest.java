@@ -130,7 +130,8 @@ class SharedRadiosTest {
             .hears("p", "low", 15)
             .hears("p", "high", 1)
             .with("carriers: {A: {}, B: {}}");
-    assertThat(cli.figure("mean_power_w", "always-on")).isCloseTo(38 + 19 * 1.5, within(1e-9));
+    // Downloads use both, and so keep both busy for 45 / 50 of the time.
+    assertThat(cli.figure("mean_power_w", "always-on")).isCloseTo(38 + 19 * 1.8, within(1e-9));
     assertThat(cli.figure("unmet_gbit", "always-on", "estimator={type: oracle, margin: 0.1}"))
         .isZero();
   }

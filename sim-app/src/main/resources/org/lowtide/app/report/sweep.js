@@ -5,7 +5,6 @@ const NAMES = new Map([
   ["energy_kwh", "Energy (kWh)"], ["unmet_ratio", "Unmet traffic (%)"], ["switches", "Switches"], ["power_w", "Power (W)"],
   ["mean_throughput_mbps", "Mean user throughput (Mbit/s)"], ["p5_throughput_mbps", "5th percentile (Mbit/s)"],
   ["promise_kept_ratio", "Promise kept (%)"],
-  ["saving_if_spread_ratio", "Saving if spread (%)"],
   ["saving_vs_always_on_ratio", "Saving against always-on (%)"], ["awake_cells", "Awake cells"], ["scale", "Largest factor on demand"],
 ]);
 const metrics = [...NAMES.keys()].filter((metric) => DATA.metrics.includes(metric))

@@ -16,6 +16,7 @@ import org.lowtide.core.StepResult;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.TrafficSource;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.downloads.Sampling;
 import org.lowtide.core.internal.engine.Logbook;
 import org.lowtide.core.internal.engine.Operation;
 import org.lowtide.core.internal.engine.Simulation;
@@ -61,6 +62,7 @@ public final class Scripted {
   private final List<Operation.Outage> outages = new ArrayList<>();
   private IntFunction<RadioNetwork> networkAt;
   private Logbook logbook = Logbook.NONE;
+  private Optional<Sampling> downloads = Optional.empty();
   private Consumer<StepResult> listener = step -> {};
 
   /** The demand has a row for each step. A period's forecast is its first row. */
@@ -133,6 +135,11 @@ public final class Scripted {
     return this;
   }
 
+  public Scripted downloads(int files) {
+    downloads = Optional.of(new Sampling(files, 1, share -> {}));
+    return this;
+  }
+
   public Scripted onStep(Consumer<StepResult> own) {
     listener = own;
     return this;
@@ -185,7 +192,8 @@ public final class Scripted {
         estimator,
         historyMbps.length,
         networkAt,
-        logbook);
+        logbook,
+        downloads);
   }
 
   public Scripted run(Strategy strategy) {

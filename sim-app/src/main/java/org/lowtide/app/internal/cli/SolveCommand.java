@@ -40,11 +40,14 @@ final class SolveCommand extends Subcommand {
     Scenario scenario = config.load(err());
     scenario.catalog().check(strategy, cause -> new InputException("--strategy: " + cause));
     try (ResultFolder folder = output.claim(config.file, FILE, config.inputs(scenario))) {
-      PlanResult result = new OnePeriod(scenario).solve(strategy, threads.count());
+      OnePeriod period = new OnePeriod(scenario);
+      PlanResult result = period.solve(strategy, threads.count());
+      double downloadW = period.downloadPowerW(result.plan());
       folder.write(
           FILE,
           Json.pretty(
               Documents.plan(Documents.versioned(), scenario, result)
+                  .put("download_power_w", downloadW)
                   .put("lowtide_version", Version.NUMBER)));
       folder.commit();
       Plan plan = result.plan();
@@ -57,6 +60,11 @@ final class SolveCommand extends Subcommand {
                   plan.awake().cardinality(),
                   Words.count(scenario.network().cellCount(), "cell"),
                   Words.count(plan.patterns().size(), "pattern")));
+      if (plan.coordinated()) {
+        out()
+            .println(
+                Words.format("Its downloads use all of their links, and draw %.3f W", downloadW));
+      }
       out()
           .println(
               Words.format(

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.lowtide.app.internal.results.Beside;
 import org.lowtide.app.internal.results.Figure;
 import org.lowtide.app.internal.results.Headline;
 import org.lowtide.app.internal.results.Overload;
@@ -137,20 +136,8 @@ public final class Comparison {
       String label = Headline.label(strategy.name, strategy.nonCausal);
       table.add(row(label, shown, totals, strategy, Optional::of));
       if (Double.isFinite(Figure.FORMULA_ENERGY_KWH.of(totals, strategy))) {
-        table.add(
-            row(
-                "  sampling error",
-                shown,
-                totals,
-                strategy,
-                figure -> Beside.of(figure).map(own -> own.error)));
-        table.add(
-            row(
-                "  by the formula",
-                shown,
-                totals,
-                strategy,
-                figure -> Beside.of(figure).map(own -> own.formula)));
+        table.add(row("  sampling error", shown, totals, strategy, Figure::error));
+        table.add(row("  by the formula", shown, totals, strategy, Figure::byFormula));
       }
     }
     return table;

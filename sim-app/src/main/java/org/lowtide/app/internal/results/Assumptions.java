@@ -105,8 +105,9 @@ final class Assumptions {
     return (settings.network().measured().isPresent()
             ? "Each cell's idle capacity, times the factor that its reported user speed shows,"
                 + " weighted by its traffic."
-            : "What a new download would get under processor sharing, weighted by offered"
-                + " traffic."
+            : "The speed of downloads that share all of their point's links, weighted by offered"
+                + " traffic, "
+                + (settings.downloads().isPresent() ? "as simulated." : "by a formula.")
                 + settings.radio().describeTerminals())
         + (settings.operation().maxLoad() < 1
             ? " Optimising strategies plan for a load of at most "

@@ -39,7 +39,11 @@ public final class Basis {
             switching(scenario.network()),
             coverage(scenario),
             service(settings.operation()))
-        + ").";
+        + ")"
+        + settings
+            .downloads()
+            .map(own -> Words.format(", by %,d simulated downloads a step.", own.value()))
+            .orElse(".");
   }
 
   private static String rates(Scenario scenario) {

@@ -3,8 +3,10 @@ package org.lowtide.app.internal.results;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.optimizer.internal.strategy.BuiltIn;
 
@@ -106,6 +108,20 @@ public enum Figure {
   /** Returns its name in the summary. */
   public String key() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the figure that gives this one's sampling error, where downloads are simulated. */
+  public Optional<Figure> error() {
+    return named(name().replaceFirst("_[A-Z]+$", "_ERROR$0")).filter(own -> own != this);
+  }
+
+  /** Returns the one that gives it by the formula there. */
+  public Optional<Figure> byFormula() {
+    return named("FORMULA_" + name());
+  }
+
+  private static Optional<Figure> named(String name) {
+    return Stream.of(values()).filter(own -> own.name().equals(name)).findFirst();
   }
 
   /** Returns this figure for a strategy, over the steps so far. */

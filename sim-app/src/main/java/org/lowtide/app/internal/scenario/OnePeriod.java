@@ -1,17 +1,21 @@
 package org.lowtide.app.internal.scenario;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import org.lowtide.app.InputException;
+import org.lowtide.core.Plan;
 import org.lowtide.core.PlanResult;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.CheckedPlan;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.response.Response;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
+import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.strategy.BuiltIn;
 import org.lowtide.traffic.internal.source.ScaledTraffic;
@@ -47,6 +51,18 @@ public record OnePeriod(Scenario scenario) {
   }
 
   /**
+   * Returns what a plan's downloads draw, by the formula. A plan with patterns states its own
+   * shares'.
+   */
+  public double downloadPowerW(Plan plan) {
+    Response response = Response.of(scenario.network(), plan, plan.awake());
+    response.carry(scenario.periodDemandMbps(), Response.EXACTLY);
+    return new EnergyModel(scenario.network())
+        .power(CellStates.of(plan), new BitSet(), response.loads())
+        .totalW();
+  }
+
+  /**
    * Returns the factor of 1, 1/2, 1/4 and so on at which no cell is full at the traffic's peak,
    * with every cell awake.
    */
@@ -59,7 +75,8 @@ public record OnePeriod(Scenario scenario) {
         UncoordinatedResponse.to(network, Sets.of(network.cellOrder().all()), peakMbps);
     double scale = 1;
     while (scale > LEAST_SCALE
-        && Arrays.stream(response.loads()).anyMatch(load -> load >= 1 - Response.EXACTLY)) {
+        && Arrays.stream(response.scheduledLoads())
+            .anyMatch(load -> load >= 1 - Response.EXACTLY)) {
       scale /= 2;
       double factor = scale;
       response.carry(Vectors.of(peakMbps.length, k -> factor * peakMbps[k]), Response.EXACTLY);

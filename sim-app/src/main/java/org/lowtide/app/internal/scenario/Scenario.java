@@ -116,6 +116,7 @@ public final class Scenario {
         .value()
         .forEach(name -> catalog.warning(name.value()).ifPresent(notes::warn));
 
+    settings.downloads().ifPresent(this::warnOfFewFiles);
     EstimatorSettings estimator = settings.estimator();
     notes.fact("estimator", estimator.describe());
     if ((supplied.estimator().isPresent() || estimator.isCausal())
@@ -123,6 +124,20 @@ public final class Scenario {
       notes.warn(
           "the estimator has no history before the start, so the first period is planned for the"
               + " demand of its first step");
+    }
+  }
+
+  private void warnOfFewFiles(Given<Integer> files) {
+    int least = Sampling.LEAST_FILES_PER_POINT * loaded.network().pointCount();
+    if (files.value() < least) {
+      notes.warn(
+          files
+              .origin()
+              .warning(
+                  Words.format(
+                      "so few files flatter the speeds, and a point that gets none keeps the"
+                          + " formula's. Simulate at least %,d",
+                      least)));
     }
   }
 

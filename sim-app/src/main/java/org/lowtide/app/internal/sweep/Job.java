@@ -47,7 +47,7 @@ public final class Job {
                 case "run" -> simulate(scenario, record);
                 case "solve" ->
                     scenario.strategies().stream()
-                        .map(name -> solved(new OnePeriod(scenario).solve(name, 1)))
+                        .map(name -> solved(new OnePeriod(scenario), name))
                         .toList();
                 default -> capacities(new OnePeriod(scenario).capacities());
               }));
@@ -93,7 +93,8 @@ public final class Job {
         .toList();
   }
 
-  private static ObjectNode solved(PlanResult result) {
+  private static ObjectNode solved(OnePeriod period, String strategy) {
+    PlanResult result = period.solve(strategy, 1);
     return row(
         result.strategy(),
         result.feasible() ? OK : INFEASIBLE,
@@ -103,7 +104,8 @@ public final class Job {
             .put("unmet_mbps", result.unmetMbps())
             .put("awake_cells", result.plan().awake().cardinality())
             .put("lower_bound_w", result.plan().lowerBoundW().orElse(Double.NaN))
-            .put(Figure.PROMISE_KEPT_RATIO.key(), result.promiseKeptRatio()));
+            .put(Figure.PROMISE_KEPT_RATIO.key(), result.promiseKeptRatio())
+            .put("download_power_w", period.downloadPowerW(result.plan())));
   }
 
   private static List<ObjectNode> capacities(OnePeriod.Capacities found) {

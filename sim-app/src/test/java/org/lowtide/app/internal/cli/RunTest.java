@@ -42,13 +42,14 @@ class RunTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"search", "reweighted"})
-  void withKnownConstantDemandEnergyIsThePlansPowerTimesTheTime(String strategy) {
+  void withKnownConstantDemandEnergyIsTheDownloadsPowerTimesTheTime(String strategy) {
     cli.command("solve", "plan", "--strategy", strategy).ok();
     JsonNode day =
         cli.run("out", "traffic={profile: flat}", "strategies=" + strategy).get(strategy);
     assertThat(Json.number(day, "energy_kwh"))
         .isCloseTo(
-            Json.number(cli.json("plan/plan.json"), "power_w") * 4 / 1000, withinPercentage(1e-6));
+            Json.number(cli.json("plan/plan.json"), "download_power_w") * 4 / 1000,
+            withinPercentage(1e-6));
     assertThat(Json.number(day, "unmet_ratio")).isZero();
   }
 

@@ -23,6 +23,9 @@ final class Lane {
   /** An empty network is filled a slice at a time, while that adds downloads, up to so often. */
   private static final int MOST_WARM_UPS = 2 * Sampling.SLICES;
 
+  /** A finer table finds an arrival's point sooner. */
+  private static final double GUIDES_PER_POINT = 16;
+
   private final RadioNetwork network;
   private final long seed;
   private final int number;
@@ -69,7 +72,7 @@ final class Lane {
       double[] weights = Vectors.of(order.length, i -> demandMbps[order[i]]);
       totalMbps = Vectors.sum(weights);
       gaps = ZigguratSampler.Exponential.of(random, InProgress.GAP);
-      var places = GuideTableDiscreteSampler.of(random, weights);
+      var places = GuideTableDiscreteSampler.of(random, weights, GUIDES_PER_POINT);
       points = () -> order[places.sample()];
       nextArrival = (long) gaps.sample();
     }

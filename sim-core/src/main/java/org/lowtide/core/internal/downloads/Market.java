@@ -80,7 +80,7 @@ final class Market {
       server.remove(flow);
       server.price = server.flowCount == 0 ? 0 : server.price - flow.bids[i];
       flow.bids[i] = 0;
-      announce(server);
+      announce(server, 0);
     }
   }
 
@@ -118,12 +118,15 @@ final class Market {
       double bid = level * mbps[i] - servers[i].price;
       bids[i] = bid > 0 ? bid : 0;
       servers[i].price += bids[i];
-      announce(servers[i]);
+      announce(servers[i], 1);
     }
   }
 
-  private void announce(Server server) {
-    if (Math.abs(server.price - server.announced) > TOLERANCE * server.price + ROUNDING) {
+  /** Has a server's flows bid again if its price has moved, unless {@code knowing} are all. */
+  private void announce(Server server, int knowing) {
+    if (server.flowCount == knowing) {
+      server.announced = server.price;
+    } else if (Math.abs(server.price - server.announced) > TOLERANCE * server.price + ROUNDING) {
       server.announced = server.price;
       for (int j = 0; j < server.flowCount; j++) {
         disturb(server.flows[j]);

@@ -117,8 +117,9 @@ final class Radiation {
     }
     sends[server.pattern][server.cell] = starts;
     senders[server.pattern] += starts ? 1 : -1;
-    for (int w = 0; w < server.followerWords.length; w++) {
-      int word = server.followerWords[w];
+    int[] words = server.followerWords;
+    for (int w = 0; w < words.length; w++) {
+      int word = words[w];
       for (long bits = server.followerBits[w] & listening[word]; bits != 0; bits &= bits - 1) {
         int i = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
         hear(i, server.cell, starts);

@@ -13,6 +13,9 @@ public record Sampling(int files, long seed, DoubleConsumer progress) {
   /** Each step is counted in this many slices, whose spread gives the sampling error. */
   public static final int SLICES = 10;
 
+  /** With this many, a point of average demand gets no file in one step of 150. */
+  public static final int LEAST_FILES_PER_POINT = 5;
+
   /** Queues lag behind the demand by a count of files, so a lane needs this many in a step. */
   private static final int LEAST_LANE_FILES = 10_000;
 

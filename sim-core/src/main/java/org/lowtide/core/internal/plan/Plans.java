@@ -109,6 +109,21 @@ public final class Plans {
     return like(plan, plan.awake(), patterns);
   }
 
+  /** Returns a plan without the links that carry nothing. */
+  public static Plan withoutIdleLinks(Plan plan) {
+    return like(
+        plan,
+        plan.awake(),
+        plan.patterns().stream()
+            .map(
+                own ->
+                    new Plan.Pattern(
+                        own.cells(),
+                        own.share(),
+                        own.links().stream().filter(link -> link.share() > 0).toList()))
+            .toList());
+  }
+
   /** Returns the links with every share times a factor. */
   public static List<Plan.Link> scaled(List<Plan.Link> links, double factor) {
     return links.stream()

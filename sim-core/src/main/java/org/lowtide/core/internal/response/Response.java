@@ -122,8 +122,17 @@ public abstract sealed class Response implements Carried
 
   @Override
   public double[] loads() {
+    return byCell(speeds.busyByCell());
+  }
+
+  /** Returns the share of its band that each cell needs for the traffic that is scheduled on it. */
+  public double[] scheduledLoads() {
+    return byCell(scheduler.used);
+  }
+
+  private double[] byCell(double[][] byPart) {
     double[] load = new double[network().cellCount()];
-    for (double[] inPart : speeds.busyByCell()) {
+    for (double[] inPart : byPart) {
       Vectors.add(load, inPart, 1);
     }
     return load;
@@ -221,7 +230,7 @@ public abstract sealed class Response implements Carried
   @Override
   public double[] cellServedMbps() {
     double[] busy = speeds.busyByLink();
-    return byCell(k -> demandMbps[k] - scheduler.shortMbps[k], busy);
+    return divide(k -> demandMbps[k] - scheduler.shortMbps[k], busy);
   }
 
   @Override
@@ -231,11 +240,11 @@ public abstract sealed class Response implements Carried
 
   /** Puts some traffic of each point down to its cells, as the point asked to be served. */
   public double[] asAsked(IntToDoubleFunction mbpsByPoint) {
-    return byCell(mbpsByPoint, scheduler.asked);
+    return divide(mbpsByPoint, scheduler.asked);
   }
 
   /** Divides by what some shares would carry, or evenly if that is nothing. */
-  private double[] byCell(IntToDoubleFunction mbpsByPoint, double[] share) {
+  private double[] divide(IntToDoubleFunction mbpsByPoint, double[] share) {
     double[] mbps = new double[network().cellCount()];
     IntToDoubleFunction weight = link -> share[link] > 0 ? share[link] * links.rateMbps(link) : 0;
     for (int k : network().pointOrder().all()) {

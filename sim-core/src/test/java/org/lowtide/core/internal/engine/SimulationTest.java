@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.DayOfWeek;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.StepResult;
 import org.lowtide.core.Strategy;
+import org.lowtide.core.internal.EventQueue;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.PowerModel;
 import org.lowtide.core.internal.network.RadioNetwork;
@@ -76,7 +78,8 @@ class SimulationTest {
             constant,
             0,
             step -> network,
-            Logbook.NONE),
+            Logbook.NONE,
+            Optional.empty()),
         List.of(scripted),
         new Observer() {
           @Override
@@ -152,16 +155,22 @@ class SimulationTest {
 
   @Test
   void eventsRunByTimeThenKindThenOrder() {
-    EventQueue queue = new EventQueue();
+    EventQueue<DayOfWeek> queue = new EventQueue<>();
     List<String> seen = new ArrayList<>();
-    queue.schedule(5, EventQueue.Kind.PLAN, () -> seen.add("c"));
-    queue.schedule(5, EventQueue.Kind.PLAN, () -> seen.add("d"));
-    queue.schedule(5, EventQueue.Kind.ESTIMATE, () -> seen.add("b"));
-    queue.schedule(1, EventQueue.Kind.TRAFFIC, () -> seen.add("a"));
-    queue.schedule(9, EventQueue.Kind.PLAN, () -> seen.add("too late"));
-    while (queue.runNext(9)) {
-      assertThat(queue.nowMs()).isLessThan(9);
+    queue.schedule(5, DayOfWeek.FRIDAY, () -> seen.add("c"));
+    queue.schedule(5, DayOfWeek.FRIDAY, () -> seen.add("d"));
+    queue.schedule(5, DayOfWeek.TUESDAY, () -> seen.add("b"));
+    queue.schedule(1, DayOfWeek.SUNDAY, () -> seen.add("a"));
+    queue.schedule(9, DayOfWeek.FRIDAY, () -> seen.add("too late"));
+    while (queue.runNext(9, DayOfWeek.MONDAY)) {
+      assertThat(queue.now()).isLessThan(9);
     }
     assertThat(seen).containsExactly("a", "b", "c", "d");
+    queue.schedule(12, DayOfWeek.MONDAY, () -> seen.add("later still"));
+    queue.runUntil(9);
+    assertThat(seen).endsWith("too late");
+    queue.runUntil(11);
+    assertThat(queue.now()).isEqualTo(11);
+    assertThat(seen).hasSize(5);
   }
 }

@@ -52,9 +52,9 @@ class PlannedResponseTest {
   void trafficIsSplitAsPlannedAndSoIsWhatIsUnmet() {
     RadioNetwork network = twoCells().point(1, 1).network();
     Plan plan = plan(pattern(1, cells(0, 1), new Plan.Link(0, 0, 0.6), new Plan.Link(1, 0, 0.2)));
-    assertThat(carry(network, plan, 2).cellServedMbps())
-        .containsExactly(new double[] {1.5, 0.5}, CLOSE);
     double bothMbps = 20 * Math.log(1.5) / Math.log(2);
+    assertThat(carry(network, plan, 2).scheduledLoads())
+        .containsExactly(new double[] {3 / bothMbps, 1 / bothMbps}, CLOSE);
     assertThat(carry(network, plan, bothMbps + 4).cellUnmetMbps())
         .containsExactly(new double[] {3, 1}, CLOSE);
   }
@@ -85,35 +85,17 @@ class PlannedResponseTest {
     assertThat(response.speedMbps(0)).isCloseTo(0.15 * 40 + 0.75 * 20, CLOSE);
     assertThat(response.busiestLoad(0)).isCloseTo(0.4, CLOSE);
     assertThat(response.excessMhz(0.3)).isCloseTo(10 * (0.1 - 0.3 * 0.25), CLOSE);
-    assertThat(response.plan("").patterns().get(1).links()).isEmpty();
+    assertThat(response.plan("").patterns().get(1).links()).containsExactly(new Plan.Link(0, 0, 0));
   }
 
   @Test
-  void withinAPatternOnlyTheBestOfAPointsCellsCounts() {
+  void withinAPatternAPlannerCountsOnlyTheBestOfAPointsCells() {
     // The SINRs are 3 and 1 / 7, and a is three quarters full.
     Plan plan = plan(pattern(1, cells(0, 1), new Plan.Link(0, 0, 1), new Plan.Link(1, 0, 0)));
     RadioNetwork network = twoCells().point(6, 1).network();
-    assertThat(carry(network, plan, 15).speedMbps(0)).isCloseTo(5, CLOSE);
-    assertThat(carry(network, plan, 19).speedMbps(0))
+    assertThat(carry(network, plan, 15).sureMbps(0, 99)).isCloseTo(5, CLOSE);
+    assertThat(carry(network, plan, 19).sureMbps(0, 99))
         .isCloseTo(10 * Math.log(8 / 7.0) / Math.log(2), CLOSE);
-  }
-
-  @Test
-  void spreadLoadsStayFiniteOnALinkThatIsFarTooWeak() {
-    // a is so full that the first point's speed is b's. The second point takes many rounds to
-    // settle.
-    RadioNetwork network = twoCells().cell("c", 0).point(1022, 1, 0).point(0, 0, 1).network();
-    Plan plan =
-        plan(
-            pattern(
-                1,
-                cells(0, 1, 2),
-                new Plan.Link(0, 0, 1),
-                new Plan.Link(1, 0, 0),
-                new Plan.Link(2, 1, 1)));
-    double weakMbps = 10 * Math.log1p(1 / 1023.0) / Math.log(2);
-    assertThat(carry(network, plan, 89.999, 9.9).spreadLoads())
-        .containsExactly(new double[] {0, 89.999 / weakMbps, 0.99}, within(1e-6));
   }
 
   @Test
@@ -161,25 +143,5 @@ class PlannedResponseTest {
     Plan unlinked = plan(pattern(1, cells(0)), pattern(1, cells(1)));
     assertThat(carry(network, unlinked, 25).loads())
         .containsExactly(new double[] {0.5, 0.5}, CLOSE);
-  }
-
-  @Test
-  void downloadsThatUseAllOfTheirSpeedLoadTheCellsThatThePlanSpares() {
-    // The plan puts all traffic on a. Downloads that use both cells load them alike.
-    Sketch sketch = new Sketch().cell("a", 0).cell("b", 1).point(15, 3);
-    Plan plan = plan(pattern(1, cells(0), new Plan.Link(0, 0, 1)), pattern(1, cells(1)));
-    assertThat(carry(sketch.network(), plan, 10).spreadLoads())
-        .containsExactly(new double[] {1 / 6.0, 1 / 6.0}, CLOSE);
-    assertThat(carry(sketch.network(), plan, 54).spreadLoads())
-        .as("with a full")
-        .containsExactly(new double[] {0.9, 0.9}, CLOSE);
-    assertThat(carry(sketch.network(), plan, 70).spreadLoads())
-        .as("no speed")
-        .containsExactly(new double[] {1, 1}, CLOSE);
-    assertThat(carry(sketch.terminalCarriers(1).network(), plan, 10).spreadLoads())
-        .containsExactly(new double[] {0.25, 0}, CLOSE);
-    // A terminal with one carrier takes the faster, which is now b, and b cannot carry that much.
-    assertThat(carry(sketch.terminalCarriers(1).network(), plan, 30).spreadLoads())
-        .containsExactly(new double[] {0, 1.5}, CLOSE);
   }
 }

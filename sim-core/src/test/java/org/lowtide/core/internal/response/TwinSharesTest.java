@@ -80,15 +80,16 @@ class TwinSharesTest {
         carry(
             network,
             List.of(
-                new Plan.Pattern(new int[] {0}, 1, List.of()),
+                new Plan.Pattern(
+                    new int[] {0}, 1, List.of(new Plan.Link(0, 0, 0), new Plan.Link(0, 1, 0))),
                 new Plan.Pattern(new int[] {1}, 1, onB)),
             0,
             10);
-    assertThat(response.loads()).containsExactly(new double[] {0, 0.5}, CLOSE);
+    assertThat(response.scheduledLoads()).containsExactly(new double[] {0, 0.5}, CLOSE);
     response.carry(new double[] {0, 0}, Response.EXACTLY);
-    assertThat(response.loads()).containsExactly(0, 0);
+    assertThat(response.scheduledLoads()).containsExactly(0, 0);
     response.carry(new double[] {4, 10}, Response.EXACTLY);
-    assertThat(response.loads()).containsExactly(new double[] {0.1, 0.5}, CLOSE);
+    assertThat(response.scheduledLoads()).containsExactly(new double[] {0.1, 0.5}, CLOSE);
   }
 
   /** Each cell has half of the band, which carries 10 Mbit/s. */

@@ -49,11 +49,11 @@ class UncoordinatedResponseTest {
   }
 
   @Test
-  void aCarrierWithLessThanHalfTheEfficiencyCarriesNothingButAddsSpeed() {
+  void aCarrierWithLessThanHalfTheEfficiencyIsScheduledNothingButAddsSpeed() {
     assertThat(allAwake(twoCarriers().point(15, 3), 30).loads())
         .containsExactly(new double[] {0.5, 0.5}, CLOSE);
     UncoordinatedResponse response = allAwake(twoCarriers().point(15, 1), 30);
-    assertThat(response.loads()).containsExactly(new double[] {0.75, 0}, CLOSE);
+    assertThat(response.scheduledLoads()).containsExactly(new double[] {0.75, 0}, CLOSE);
     assertThat(response.speedMbps(0)).isCloseTo(10 + 10, CLOSE);
     assertThat(response.carries(0, 0)).isTrue();
     assertThat(response.carries(0, 1)).isFalse();
@@ -71,7 +71,7 @@ class UncoordinatedResponseTest {
   @CsvSource({"1.9, 0.75, 0", "2, 0.5, 0.5", "8, 0.25, 0.25", "10, 0, 0.3"})
   void aCarriersEfficiencyIsThatOfItsOwnLink(double bitsPerHz, double first, double second) {
     Sketch sketch = twoCarriers().link(0, false, curve(1, 4)).link(1, false, curve(bitsPerHz, 20));
-    assertThat(allAwake(sketch.point(100, 10), 30).loads())
+    assertThat(allAwake(sketch.point(100, 10), 30).scheduledLoads())
         .containsExactly(new double[] {first, second}, CLOSE);
   }
 
@@ -86,7 +86,7 @@ class UncoordinatedResponseTest {
             .point(100, 200)
             .network();
     CellStates cells = new CellStates(Sets.of(new int[] {0, 1}), Sets.of(new int[] {1}));
-    assertThat(UncoordinatedResponse.to(network, cells, new double[] {30}).loads())
+    assertThat(UncoordinatedResponse.to(network, cells, new double[] {30}).scheduledLoads())
         .containsExactly(new double[] {0.75, 0}, CLOSE);
   }
 
@@ -116,7 +116,7 @@ class UncoordinatedResponseTest {
     // An SINR of 4 falls to 2, which has less than half the efficiency of 15.
     RadioNetwork network = twoCarriers().mutes(0.5, 0, 0).point(15, 4).network();
     CellStates cells = new CellStates(Sets.of(0, 1), Sets.of(1));
-    assertThat(UncoordinatedResponse.to(network, cells, new double[] {30}).loads())
+    assertThat(UncoordinatedResponse.to(network, cells, new double[] {30}).scheduledLoads())
         .containsExactly(new double[] {0.75, 0}, CLOSE);
   }
 
@@ -127,7 +127,7 @@ class UncoordinatedResponseTest {
     double half = Math.sqrt(2) - 1;
     UncoordinatedResponse response = allAwake(twoCarriers().point(15, 0).point(3, half), 20, 14);
     assertThat(response.offeredLoad(0)).isCloseTo(1.2, CLOSE);
-    assertThat(response.loads()).containsExactly(new double[] {1, 0.8}, CLOSE);
+    assertThat(response.scheduledLoads()).containsExactly(new double[] {1, 0.8}, CLOSE);
     assertThat(response.unmetMbps()).isZero();
     assertThat(response.isRising()).isFalse();
     assertThat(response.speedMbps(0)).isZero();
@@ -139,7 +139,7 @@ class UncoordinatedResponseTest {
     assertThat(response.cellUnmetMbps()).containsExactly(new double[] {3, 0}, CLOSE);
 
     response.carry(new double[] {4, 2}, Response.EXACTLY);
-    assertThat(response.loads()).containsExactly(new double[] {0.2, 0}, CLOSE);
+    assertThat(response.scheduledLoads()).containsExactly(new double[] {0.2, 0}, CLOSE);
     assertThat(response.isRising()).isTrue();
   }
 

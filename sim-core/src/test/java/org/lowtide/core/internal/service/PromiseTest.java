@@ -152,15 +152,4 @@ class PromiseTest {
               step -> assertThat(step.brokenMbps()).isCloseTo(step.unmetMbps(), within(1e-9)));
     }
   }
-
-  @Test
-  void withoutCoordinationTrafficIsAlreadySpreadAsItsSpeedIs() {
-    List<Double> joules = new ArrayList<>();
-    new Scripted(PAIR, Scripted.onePoint(15, 30))
-        .promise(1, 1)
-        .onStep(step -> joules.add(step.spreadLoadEnergyJ()))
-        .run(Networks.strategy("all", request -> Plans.ofStates(Sets.of(0, 1))));
-    assertThat(Vectors.of(2, joules::get))
-        .containsExactly(new double[] {0.25 * 100 * 60, 0.5 * 100 * 60}, CLOSE);
-  }
 }

@@ -136,7 +136,7 @@ final class SleepSearch {
     for (boolean swapping = swapsAtOnce; ; ) {
       boolean gained = false;
       BitSet awake = awake();
-      double[] load = current.loads();
+      double[] load = current.scheduledLoads();
       for (int unit :
           Vectors.descending(
               units.within(awake), u -> dropScore(units.cells(u, awake), awake, load))) {

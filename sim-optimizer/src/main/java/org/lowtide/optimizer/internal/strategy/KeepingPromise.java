@@ -15,9 +15,10 @@ import org.lowtide.optimizer.internal.problem.Verdict;
 import org.lowtide.optimizer.internal.search.FacilityBound;
 
 /**
- * Makes a strategy with patterns keep a promise of speed. A plan that was proven best without the
- * promise, and keeps it, stands. Else it is one start of a {@link FloorSearch}. The other is the
- * plan of a simpler strategy, so the result is never worse than that.
+ * Makes a strategy with patterns keep a promise of speed. The plan without the promise and that of
+ * a simpler strategy are the starts of a {@link FloorSearch}, so the result is never worse than
+ * either. The first stands if it was proven best, keeps the promise, and its downloads draw no more
+ * than the second's.
  *
  * @param unpromised the strategy without a promise
  * @param simpler one that keeps the promise with fewer means
@@ -38,11 +39,13 @@ record KeepingPromise(
   @Override
   public Plan plan(Request request, long startNanos) {
     Plan free = unpromised.plan(request.with(request.service().with(Floors.NONE)), startNanos);
-    Verdict ofFree = Verdict.of(free, request);
+    // Downloads pay for a link that only adds speed, so the plan may be better off without those.
+    Verdict ofFree =
+        Verdict.of(free, request).or(Verdict.of(Plans.withoutIdleLinks(free), request));
     boolean proven = StopReason.of(free.stopReason()) == StopReason.OPTIMAL;
     List<Verdict> starts = List.of(Verdict.of(simpler.plan(request, startNanos), request), ofFree);
     if (proven && ofFree.score().slowMbps() == 0 && !starts.get(0).score().beats(ofFree.score())) {
-      return free;
+      return Plans.like(free, free.awake(), ofFree.plan().patterns());
     }
     Plan best =
         search

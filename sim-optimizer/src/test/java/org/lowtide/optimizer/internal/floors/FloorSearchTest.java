@@ -26,7 +26,7 @@ class FloorSearchTest {
   private static final List<String> KEEPERS =
       List.of("sleep-only", "reuse1-adaptive", "blank-subframes", "search", "exact");
 
-  private static PlanResult plan(
+  private static Scripted run(
       RadioNetwork network,
       String name,
       double minUserMbps,
@@ -36,8 +36,19 @@ class FloorSearchTest {
         Studies.run(new Scripted(network, demandMbps).promise(minUserMbps, keepRatio), name);
     assertThat(run.steps.get(0).brokenMbps()).as(name).isZero();
     assertThat(run.plans.get(0).promiseKeptRatio()).as(name).isEqualTo(1);
-    assertThat(run.powersW()[0]).as(name).isCloseTo(run.plans.get(0).powerW(), within(1e-3));
-    return run.plans.get(0);
+    if (!run.plans.get(0).plan().coordinated()) {
+      assertThat(run.powersW()[0]).as(name).isCloseTo(run.plans.get(0).powerW(), within(1e-3));
+    }
+    return run;
+  }
+
+  private static PlanResult plan(
+      RadioNetwork network,
+      String name,
+      double minUserMbps,
+      double keepRatio,
+      double... demandMbps) {
+    return run(network, name, minUserMbps, keepRatio, demandMbps).plans.get(0);
   }
 
   /**
@@ -64,11 +75,13 @@ class FloorSearchTest {
     "search, true",
     "exact, false"
   })
-  void trafficTakesTheCheapCellAsFarAsItsOtherUsersFloorAllows(String name, boolean coupled) {
+  void aPlanPaysForEveryLinkThatItsFloorsNeed(String name, boolean coupled) {
     RadioNetwork network = (coupled ? cheapAndDear().loadCoupled() : cheapAndDear()).network();
-    // A floor of 16 leaves p 24 Mbit/s, so 4 of the 28 go to m.
-    assertThat(plan(network, name, 16, 1, 4, 24).powerW()).isCloseTo(24 + 40, within(0.02));
-    assertThat(plan(network, name, 12, 1, 4, 24).powerW()).isCloseTo(28, within(0.02));
+    // A floor of 16 needs m. The points then get 24 and 52 Mbit/s, so m has 6/13 downloads and p
+    // 1/6 more.
+    assertThat(run(network, name, 16, 1, 4, 24).powersW()[0])
+        .isCloseTo(400 * 6 / 19.0 + 40 * 49 / 127.0, within(0.02));
+    assertThat(run(network, name, 12, 1, 4, 24).powersW()[0]).isCloseTo(28, within(0.02));
   }
 
   @Test
@@ -134,11 +147,13 @@ class FloorSearchTest {
               .with(new Behaviour(seed % 2 == 0, Map.of(), 1 + seed % 3));
       double[] demand = Vectors.of(8, k -> k == 0 ? 0 : random.nextDouble());
       double floorMbps = 2 + 20 * random.nextDouble();
-      PlanResult alone = plan(network, "sleep-only", floorMbps, 0.8, demand);
+      Scripted alone = run(network, "sleep-only", floorMbps, 0.8, demand);
       for (String name : KEEPERS) {
-        PlanResult own = plan(network, name, floorMbps, 0.8, demand);
-        if (alone.feasible()) {
-          assertThat(own.powerW()).as(name + " " + seed).isLessThanOrEqualTo(alone.powerW() + 1e-6);
+        Scripted own = run(network, name, floorMbps, 0.8, demand);
+        if (alone.plans.get(0).feasible()) {
+          assertThat(own.powersW()[0])
+              .as(name + " " + seed)
+              .isLessThanOrEqualTo(alone.powersW()[0] + 1e-4);
         }
       }
     }

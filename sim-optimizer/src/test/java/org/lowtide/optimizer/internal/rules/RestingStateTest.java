@@ -36,8 +36,10 @@ class RestingStateTest {
             .run(Rules.shutdown(TWO_SECTORS, Rules.of(0.5, 0.7, 0.9)));
     assertThat(run.awake()).containsOnly("a1 a2 b1");
     assertThat(run.unmetMbps()).containsOnly(0);
+    // The points get 10 × 0.6 + 20 × 0.4 and 20 × 0.4 + 10 × 0.8, so they run 6/7 and 3/8
+    // downloads.
     assertThat(run.steps.get(0).loads())
-        .containsExactly(new double[] {0.4, 0.6, 0.2, 0}, within(1e-9));
+        .containsExactly(new double[] {6 / 13.0, 69 / 125.0, 3 / 11.0, 0}, within(1e-9));
   }
 
   @ParameterizedTest
