@@ -8,7 +8,7 @@ import org.lowtide.core.internal.Vectors;
  *
  * <ol>
  *   <li>A point's speed v is the sum of rate times idle share. With one cell that is R (1 − ρ), as
- *       under processor sharing. Traffic that is {@link GivingWay} counts as idle.
+ *       under processor sharing.
  *   <li>By Little's law, the point has demand / v downloads in progress.
  *   <li>A cell with N downloads on its links is busy for N / (1 + N) of the time. With one link a
  *       point, that is ρ.
@@ -20,7 +20,6 @@ final class Downloads implements Speeds {
 
   private final Links links;
   private final Scheduler scheduler;
-  private final GivingWay givingWay;
 
   /** Whether no point has a second link, so that cells are busy just as they were scheduled. */
   private final boolean single;
@@ -36,7 +35,7 @@ final class Downloads implements Speeds {
   Downloads(Links links, Scheduler scheduler) {
     this.links = links;
     this.scheduler = scheduler;
-    givingWay = new GivingWay(links, scheduler);
+
     single = Arrays.stream(links.ofPoint).allMatch(own -> own.length <= 1);
     mbpsByCarrier = new double[links.network.carrierCount()];
     useByCarrier = Vectors.of(mbpsByCarrier.length, c -> 1);
@@ -45,13 +44,23 @@ final class Downloads implements Speeds {
         single ? scheduler.used : new double[links.parts.length][links.network.cellCount()];
   }
 
-  /** Sums the point's speed by carrier. */
+  /** Sums the point's speed by carrier. In each pattern its best link counts. */
   private void gather(int point) {
     Arrays.fill(mbpsByCarrier, 0);
-    for (int link : links.ofPoint[point]) {
-      double open = scheduler.idleShare(link) + givingWay.shareFor(link);
-      mbpsByCarrier[links.carrier(link)] += open > 0 ? open * links.rateMbps(link) : 0;
+    int[] own = links.ofPoint[point];
+    double best = 0;
+    for (int i = 0; i < own.length; i++) {
+      best = Math.max(best, idleMbps(own[i]));
+      if (i + 1 == own.length || links.part[own[i + 1]] != links.part[own[i]]) {
+        mbpsByCarrier[links.carrier(own[i])] += best;
+        best = 0;
+      }
     }
+  }
+
+  private double idleMbps(int link) {
+    double idle = scheduler.idleShare(link);
+    return idle > 0 ? idle * links.rateMbps(link) : 0;
   }
 
   @Override
@@ -60,24 +69,16 @@ final class Downloads implements Speeds {
     return links.network.behaviour().terminalMbps(mbpsByCarrier);
   }
 
-  /** Counts only the idle share of the best link in each pattern, as linear programs can. */
   @Override
   public double sureMbps(int point, double enoughMbps) {
-    Arrays.fill(mbpsByCarrier, 0);
     int[] own = links.ofPoint[point];
-    double best = 0;
     // The last carriers are usually the widest.
     for (int i = own.length - 1; i >= 0; i--) {
-      best = Math.max(best, scheduler.idleMbps(own[i]));
-      if (best >= enoughMbps) {
+      if (idleMbps(own[i]) >= enoughMbps) {
         return enoughMbps;
       }
-      if (i == 0 || links.part[own[i - 1]] != links.part[own[i]]) {
-        mbpsByCarrier[links.carrier(own[i])] += best;
-        best = 0;
-      }
     }
-    return links.network.behaviour().terminalMbps(mbpsByCarrier);
+    return speedMbps(point);
   }
 
   @Override

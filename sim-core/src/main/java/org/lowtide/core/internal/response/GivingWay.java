@@ -4,18 +4,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
-import org.lowtide.core.internal.Vectors;
 
 /**
- * A plan may fill a cheap cell with the traffic of a point that has a second cell in the same
- * pattern. Downloads do not keep to that: when others want the cheap cell, they move to the second.
- * So of a link with rate r, the share e / (e + r) gives way, where e is the speed that the point
- * gets from the idle shares of its other cells there. That helps nobody who is linked to those
- * cells too, and so counts their idle shares already.
+ * A cell may carry the traffic of a point that has a second cell in the same pattern. When others
+ * want the first cell, those downloads move to the second. So the share e / (e + r a) of such a
+ * link gives way. There e is the speed that the point gets from the idle shares of its other cells,
+ * r is the link's rate, and a is the share of the first cell that is idle or could move likewise.
+ * That helps nobody who is linked to the second cell too, and so counts its idle share already.
  */
 final class GivingWay {
   private final Links links;
-  private final Scheduler scheduler;
+  private final Drift drift;
 
   /**
    * The links of a point in one pattern, where it has several.
@@ -34,12 +33,12 @@ final class GivingWay {
   /** By link, the part of its cell's that goes to its point's other cells. */
   private final double[] toOwn;
 
-  /** The scheduler's round for which those hold. */
-  private long round = -1;
+  /** By route, the share of the band that could move along it. */
+  private final double[] movable;
 
-  GivingWay(Links links, Scheduler scheduler) {
+  GivingWay(Links links, Drift drift) {
     this.links = links;
-    this.scheduler = scheduler;
+    this.drift = drift;
     LongIntHashMap numbers = new LongIntHashMap();
     rivals =
         Arrays.stream(links.network.pointOrder().all())
@@ -49,6 +48,7 @@ final class GivingWay {
             .map(run -> new Rivals(run, routes(run, numbers)))
             .toList();
     byRoute = new double[numbers.size()];
+    movable = byRoute.clone();
     toOwn = new double[rivals.isEmpty() ? 0 : links.count()];
     byCell = new double[rivals.isEmpty() ? 0 : links.parts.length][links.network.cellCount()];
   }
@@ -79,33 +79,50 @@ final class GivingWay {
     return Arrays.copyOfRange(own, place, end);
   }
 
+  /** Follows the drift. */
+  void settle() {
+    Arrays.fill(movable, 0);
+    Arrays.fill(byRoute, 0);
+    Arrays.stream(byCell).forEach(inPart -> Arrays.fill(inPart, 0));
+    for (Rivals own : rivals) {
+      for (int i = 0; i < own.links.length; i++) {
+        for (int route : own.routes[i]) {
+          movable[route] += drift.share[own.links[i]];
+        }
+      }
+    }
+    rivals.forEach(this::giveWay);
+    rivals.forEach(this::sumOwn);
+  }
+
   /** Returns the share of the band that other points give up for a link. */
   double shareFor(int link) {
-    if (rivals.isEmpty()) {
-      return 0;
-    }
-    if (round != scheduler.round) {
-      round = scheduler.round;
-      Arrays.fill(byRoute, 0);
-      Arrays.stream(byCell).forEach(inPart -> Arrays.fill(inPart, 0));
-      rivals.forEach(this::giveWay);
-      rivals.forEach(this::sumOwn);
-    }
-    return Math.max(0, byCell[links.part[link]][links.cell[link]] - toOwn[link]);
+    return rivals.isEmpty()
+        ? 0
+        : Math.max(0, byCell[links.part[link]][links.cell[link]] - toOwn[link]);
   }
 
   private void giveWay(Rivals own) {
-    double[] idleMbps = Vectors.of(own.links.length, i -> scheduler.idleMbps(own.links[i]));
-    for (int i = 0; i < idleMbps.length; i++) {
+    for (int i = 0; i < own.links.length; i++) {
       int link = own.links[i];
-      double wholeMbps = links.parts[links.part[link]].share() * links.rateMbps(link);
-      double allMbps = wholeMbps + Vectors.sum(idleMbps) - idleMbps[i];
-      for (int j = 0; scheduler.share[link] > 0 && j < idleMbps.length; j++) {
-        double moving = j == i ? 0 : scheduler.share[link] * idleMbps[j] / allMbps;
-        byRoute[own.routes[i][j]] += moving;
-        byCell[links.part[link]][links.cell[link]] += moving;
+      if (drift.share[link] > 0) {
+        double elsewhereMbps = 0;
+        for (int other : own.links) {
+          elsewhereMbps += other == link ? 0 : idleMbps(other);
+        }
+        for (int j = 0; j < own.links.length; j++) {
+          double hereMbps = idleMbps(link) + links.rateMbps(link) * movable[own.routes[i][j]];
+          double moving =
+              j == i ? 0 : drift.share[link] * idleMbps(own.links[j]) / (elsewhereMbps + hereMbps);
+          byRoute[own.routes[i][j]] += moving;
+          byCell[links.part[link]][links.cell[link]] += moving;
+        }
       }
     }
+  }
+
+  private double idleMbps(int link) {
+    return drift.idleShare(link) * links.rateMbps(link);
   }
 
   private void sumOwn(Rivals own) {

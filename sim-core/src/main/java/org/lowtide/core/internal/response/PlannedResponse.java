@@ -23,7 +23,10 @@ final class PlannedResponse extends Response {
   private final double[] ownShare;
 
   private PlannedResponse(Airtime air, double[] ownShare, BitSet ready, boolean plannedForLoad) {
-    super(air.links(), new PlannedSplit(air.links(), ownShare, fullPowerRates(air.links())));
+    super(
+        air.links(),
+        new PlannedSplit(air.links(), ownShare, fullPowerRates(air.links())),
+        PlannedSpeeds::new);
     plannedShare = air.share();
     this.ownShare = ownShare;
     this.ready = ready;

@@ -3,6 +3,7 @@ package org.lowtide.core.internal.response;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -38,7 +39,7 @@ public abstract sealed class Response implements Carried
   private final Speeds speeds;
   private Settling settling = Settling.SETTLED;
 
-  Response(Links links, Split split) {
+  Response(Links links, Split split, BiFunction<Links, Scheduler, Speeds> onMap) {
     this.links = links;
     scheduler = new Scheduler(links, split);
 
@@ -47,7 +48,7 @@ public abstract sealed class Response implements Carried
             .network
             .measured()
             .<Speeds>map(sectors -> new SpeedIndicator(links, scheduler, sectors.learnt()))
-            .orElseGet(() -> new Downloads(links, scheduler));
+            .orElseGet(() -> onMap.apply(links, scheduler));
     fixedPoint = new FixedPoint(links, scheduler, speeds);
     demandMbps = new double[links.network.pointCount()];
   }
@@ -199,7 +200,6 @@ public abstract sealed class Response implements Carried
     return most;
   }
 
-  /** Returns the speed of {@link Downloads}, or from counters the {@link SpeedIndicator}. */
   @Override
   public double speedMbps(int point) {
     return speeds.speedMbps(point);

@@ -151,12 +151,6 @@ final class Scheduler {
     return idle > ROUNDING ? idle : 0;
   }
 
-  /** Returns what that share would give the link. */
-  double idleMbps(int link) {
-    double idle = idleShare(link);
-    return idle > 0 ? idle * links.rateMbps(link) : 0;
-  }
-
   private int[] bestFirst(IntPredicate wanted) {
     IntArrayList chosen = new IntArrayList();
     for (int k : links.network.pointOrder().all()) {

@@ -43,6 +43,19 @@ final class TwinShares {
     }
   }
 
+  /** Moves the twins' values of each link to the first of them. */
+  void pool(double[] values) {
+    for (int[] twins : groups) {
+      int[] first = links.ofPoint[twins[0]];
+      for (int t = 1; t < twins.length; t++) {
+        for (int i = 0; i < first.length; i++) {
+          values[first[i]] += values[links.ofPoint[twins[t]][i]];
+          values[links.ofPoint[twins[t]][i]] = 0;
+        }
+      }
+    }
+  }
+
   void divideByPoint(double[] values, double[] demandMbps) {
     for (int[] twins : groups) {
       divide(twins, values, k -> k, demandMbps);

@@ -19,7 +19,8 @@ public final class UncoordinatedResponse extends Response {
   private UncoordinatedResponse(Links links, Attachments attachments, CarrierSplit split) {
     super(
         links,
-        links.network.measured().<Split>map(own -> new SectorSplit(links, own)).orElse(split));
+        links.network.measured().<Split>map(own -> new SectorSplit(links, own)).orElse(split),
+        Downloads::new);
     this.attachments = attachments;
     this.split = split;
   }

@@ -102,21 +102,40 @@ class BusyTest {
 
   @Test
   void trafficWithASecondCellInThePatternGivesWay() {
-    // The first point has r from each cell, and half of b is planned for it. The second has only b.
+    // The first point has r from each cell and needs r, which is planned on b. The second has only
+    // b.
     RadioNetwork network =
         new Sketch().cell("a", 0).cell("b", 0).point(1, 1).point(0, 15).network();
     double r = 10 * Math.log(1.5) / Math.log(2);
     List<Plan.Link> links =
-        List.of(new Plan.Link(0, 0, 0), new Plan.Link(1, 0, 0.5), new Plan.Link(1, 1, 0.25));
-    List<Plan.Pattern> plan = List.of(new Plan.Pattern(new int[] {0, 1}, 1, links));
-    Response response = carry(network, plan, r / 2, 10);
-    assertThat(response.speedMbps(0)).isCloseTo(r + r / 4, CLOSE);
-    assertThat(response.speedMbps(1)).isCloseTo(40 * (0.25 + 0.5 / 2), CLOSE);
-    assertThat(response.sureMbps(0, 100)).isCloseTo(r, CLOSE);
-    assertThat(response.sureMbps(1, 100)).isCloseTo(10, CLOSE);
+        List.of(new Plan.Link(0, 0, 0.25), new Plan.Link(1, 0, 0.75), new Plan.Link(1, 1, 0.25));
+    Response response =
+        carry(network, List.of(new Plan.Pattern(new int[] {0, 1}, 1, links)), r, 10);
+    // Its traffic drifts until both cells have 3/8 idle. Of its 3/8 on b, a third then gives way.
+    assertThat(response.speedMbps(0)).isCloseTo(0.75 * r, CLOSE);
+    assertThat(response.speedMbps(1)).isCloseTo(40 * (3 / 8.0 + 1 / 8.0), CLOSE);
+    assertThat(response.sureMbps(1, 100)).as("the plan's own shares fill b").isZero();
+    response.carry(new double[] {r / 8, 10}, Response.EXACTLY);
+    assertThat(response.speedMbps(1)).as("all has drifted to a").isCloseTo(30, CLOSE);
     assertThat(response.sureMbps(1, 9)).isEqualTo(9);
-    response.carry(new double[] {r / 4, 10}, Response.EXACTLY);
-    assertThat(response.speedMbps(1)).isCloseTo(40 * (0.5 + 0.25 / 2), CLOSE);
+  }
+
+  @Test
+  void trafficDriftsIntoSpareSpectrumThatAnotherPointCountedOn() {
+    // The plan keeps the first point on b, and a for the second. Both carriers give the first 40.
+    RadioNetwork network =
+        new Sketch().cell("a", 0).cell("b", 1).point(15, 15).point(15, 0).network();
+    Response response =
+        carry(
+            network,
+            List.of(
+                whole(0, new Plan.Link(0, 0, 0), new Plan.Link(0, 1, 1)),
+                whole(1, new Plan.Link(1, 0, 1))),
+            32,
+            8);
+    assertThat(response.speedMbps(0)).isCloseTo(40, CLOSE);
+    assertThat(response.speedMbps(1)).isCloseTo(20, CLOSE);
+    assertThat(response.sureMbps(1, 25)).isCloseTo(20, CLOSE);
   }
 
   @Test
