@@ -121,11 +121,18 @@ public final class Comparison {
       return totals.canMute();
     }
 
+    if (column.figure == Figure.P5_THROUGHPUT_MBPS) {
+      return exists(Figure.FORMULA_P5_THROUGHPUT_MBPS, totals);
+    }
     if (column.figure == Figure.PROMISE_KEPT_RATIO) {
-      return totals.all().stream().anyMatch(own -> Double.isFinite(column.figure.of(totals, own)));
+      return exists(column.figure, totals);
     }
     return column.baseline.isEmpty()
         || totals.all().stream().anyMatch(own -> own.name.equals(column.baseline));
+  }
+
+  private static boolean exists(Figure figure, Totals totals) {
+    return totals.all().stream().anyMatch(own -> Double.isFinite(figure.of(totals, own)));
   }
 
   public static TextTable of(Totals totals) {

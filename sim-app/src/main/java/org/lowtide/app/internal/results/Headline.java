@@ -90,11 +90,13 @@ public record Headline(Standing lead, Standing baseline, double savingRatio) {
   public String cost() {
     String speeds = "";
     if (lead.has(Figure.MEAN_THROUGHPUT_MBPS) && baseline.has(Figure.MEAN_THROUGHPUT_MBPS)) {
+      // The formula's 5th percentile is too rough to lead with.
       speeds =
           ", with mean speed "
               + change(Figure.MEAN_THROUGHPUT_MBPS)
-              + " and the 5th percentile "
-              + change(Figure.P5_THROUGHPUT_MBPS);
+              + (lead.has(Figure.FORMULA_ENERGY_KWH)
+                  ? " and the 5th percentile " + change(Figure.P5_THROUGHPUT_MBPS)
+                  : "");
     }
     return speeds + promise(lead);
   }

@@ -25,11 +25,10 @@ record Airtime(Links links, double[] share) {
   /** Cells that are not awake neither serve nor interfere, whatever the plan says. */
   static Airtime of(RadioNetwork network, List<Plan.Pattern> all, CellStates cells) {
     List<Plan.Pattern> patterns = all.stream().filter(p -> p.share() > 0).toList();
+    int[][] serving = servingCells(network, patterns, cells.awake());
     List<Links.Part> parts =
-        patterns.stream().map(pattern -> part(network, pattern, cells)).toList();
-    int[][] serving = servingCells(network, patterns, parts);
+        patterns.stream().map(pattern -> part(network, pattern, cells, serving)).toList();
     List<Entry> entries = new ArrayList<>();
-
     for (int p = 0; p < patterns.size(); p++) {
       entries.addAll(entries(network, p, patterns.get(p), parts.get(p).cells(), serving));
     }
@@ -62,12 +61,16 @@ record Airtime(Links links, double[] share) {
     return entries;
   }
 
-  private static Links.Part part(RadioNetwork network, Plan.Pattern pattern, CellStates cells) {
+  private static Links.Part part(
+      RadioNetwork network, Plan.Pattern pattern, CellStates cells, int[][] serving) {
     BitSet ready = cells.awake();
     int[] planned = pattern.cells();
     int carrier = planned.length == 0 ? 0 : network.carrier(planned[0]);
     BitSet transmitting = Sets.of(Sets.within(planned, ready));
-    TrueRates rates = new TrueRates(network, carrier);
+    TrueRates rates =
+        network.behaviour().loadCoupled()
+            ? new TrueRates(network, carrier, k -> Sets.within(serving[k], transmitting))
+            : new TrueRates(network, carrier);
     for (int b : network.cellsOn(carrier, ready)) {
       rates.setMuted(b, cells.muted().get(b));
       rates.setActivity(b, transmitting.get(b) ? 1 : network.idleRadiation(b));
@@ -77,9 +80,9 @@ record Airtime(Links links, double[] share) {
 
   /** Returns each point's cells. One that has none on air gets the strongest on each carrier. */
   private static int[][] servingCells(
-      RadioNetwork network, List<Plan.Pattern> patterns, List<Links.Part> parts) {
+      RadioNetwork network, List<Plan.Pattern> patterns, BitSet ready) {
     BitSet onAir = new BitSet();
-    parts.forEach(part -> onAir.or(part.cells()));
+    patterns.forEach(pattern -> onAir.or(Sets.of(Sets.within(pattern.cells(), ready))));
     IntHashSet[] serving = new IntHashSet[network.pointCount()];
     Arrays.setAll(serving, k -> new IntHashSet());
     patterns.stream()
@@ -89,8 +92,9 @@ record Airtime(Links links, double[] share) {
     int[] unlinked = IntStream.range(0, serving.length).filter(k -> serving[k].isEmpty()).toArray();
     for (int c = 0; c < network.carrierCount(); c++) {
       int[] cells = network.cellsOn(c, onAir);
+      BitSet set = Sets.of(cells);
       for (int k : unlinked) {
-        int strongest = network.strongest(k, cells, Sets.of(cells));
+        int strongest = network.strongest(k, cells, set);
         if (strongest >= 0) {
           serving[k].add(strongest);
         }

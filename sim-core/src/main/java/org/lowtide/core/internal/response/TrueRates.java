@@ -1,19 +1,31 @@
 package org.lowtide.core.internal.response;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.rate.Rates;
 
 /** The rate model's own rates on one carrier. */
 final class TrueRates implements LoadedRates {
+  private static final int[] NONE = {};
+
   private final RadioNetwork network;
   private final int carrier;
   private final double[] activity;
   private final BitSet muted = new BitSet();
+  private final IntFunction<int[]> cellsOfPoint;
   private @Nullable Rates rates;
 
+  /** For points that have one cell at a time. */
   TrueRates(RadioNetwork network, int carrier) {
+    this(network, carrier, point -> NONE);
+  }
+
+  /** A download sends on all of its point's cells at once, so these jam each other fully. */
+  TrueRates(RadioNetwork network, int carrier, IntFunction<int[]> cellsOfPoint) {
+    this.cellsOfPoint = cellsOfPoint;
     this.network = network;
     this.carrier = carrier;
     activity = new double[network.cellCount()];
@@ -38,10 +50,20 @@ final class TrueRates implements LoadedRates {
 
   @Override
   public double mbps(int point, int cell) {
+    int[] own = cellsOfPoint.apply(point);
+    if (own.length > 1) {
+      double[] sending = activity.clone();
+      Arrays.stream(own).forEach(b -> sending[b] = 1);
+      return Rates.usable(at(sending).mbps(point, cell));
+    }
     if (rates == null) {
-      rates = network.muting().apply(network.rates().atActivity(carrier, activity), muted);
+      rates = at(activity);
     }
     return Rates.usable(rates.mbps(point, cell));
+  }
+
+  private Rates at(double[] shares) {
+    return network.muting().apply(network.rates().atActivity(carrier, shares), muted);
   }
 
   @Override

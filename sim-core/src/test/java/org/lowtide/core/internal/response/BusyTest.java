@@ -89,6 +89,17 @@ class BusyTest {
   }
 
   @Test
+  void twoCellsOfOneDownloadJamEachOtherHoweverLightTheLoad() {
+    RadioNetwork network =
+        new Sketch().cell("a", 0).cell("b", 0).point(6, 1).loadCoupled().network();
+    List<Plan.Link> links = List.of(new Plan.Link(0, 0, 1), new Plan.Link(1, 0, 0));
+    assertThat(
+            carry(network, List.of(new Plan.Pattern(new int[] {0, 1}, 1, links)), 1e-9)
+                .speedMbps(0))
+        .isCloseTo(20 + 10 * Math.log(8 / 7.0) / Math.log(2), CLOSE);
+  }
+
+  @Test
   void aTerminalWithOneCarrierKeepsOneBusyAtATime() {
     // The speeds of 30 and 20 take 9 and 4 of 13 downloads, of which 10 × 13 / 350 are in progress.
     assertThat(carry(pair.terminalCarriers(1).network(), both, 10).loads())
