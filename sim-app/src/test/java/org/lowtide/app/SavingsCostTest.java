@@ -16,7 +16,7 @@ import org.lowtide.config.internal.text.Json;
  * Both awake draw 42.75 W and leave 70 Mbit/s. One alone draws 23.75 W and leaves 30.
  */
 class SavingsCostTest {
-  private static final String COST = "with mean speed down 57 % and the 5th percentile down 57 %";
+  private static final String COST = "with mean speed down 57 %";
 
   @TempDir Path folder;
   private Cli cli;

@@ -36,7 +36,8 @@ public final class Benchmarks {
   public static void main(String[] args) throws IOException, InterruptedException {
     for (String part :
         System.getProperty(
-                "parts", "runs,release,points,cells,stitched,scale,links,milp,python,table1")
+                "parts",
+                "runs,release,points,cells,stitched,scale,links,downloads,milp,python,table1")
             .split(",", -1)) {
       System.out.println("\n## " + part + "\n");
       switch (part) {
@@ -69,6 +70,17 @@ public final class Benchmarks {
                     "run " + Scale.counters(INPUTS.resolve("province"), 10_000),
                     "run " + Scale.counters(INPUTS.resolve("country"), 100_000)));
         case "links" -> links();
+        case "downloads" ->
+            time(
+                Stream.of(
+                    "run configs/ladder.yaml strategies=sleep-only",
+                    "run configs/ladder.yaml strategies=sleep-only simulation.downloads=2000",
+                    "run configs/day.yaml strategies=search",
+                    "run configs/day.yaml strategies=search simulation.downloads=2000",
+                    "run configs/city.yaml strategies=always-on radio.interference=load"
+                        + " simulation.step=15m",
+                    "run configs/city.yaml strategies=always-on radio.interference=load"
+                        + " simulation.step=15m simulation.downloads=10000"));
         case "stitched" -> Stitched.main(args);
         case "milp" -> milp();
         case "python" -> System.out.println(output(List.of("python3", "python/benchmark.py")));

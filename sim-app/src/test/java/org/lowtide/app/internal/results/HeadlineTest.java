@@ -22,6 +22,8 @@ class HeadlineTest {
       String name, double mean, double low, double unmet, double kept) {
     Map<Figure, Double> figures =
         Map.of(
+            Figure.FORMULA_ENERGY_KWH,
+            1.0,
             Figure.MEAN_THROUGHPUT_MBPS,
             mean,
             Figure.P5_THROUGHPUT_MBPS,

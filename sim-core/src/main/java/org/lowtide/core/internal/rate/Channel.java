@@ -61,7 +61,9 @@ public interface Channel {
   double linkMbps(int point, int cell, int[] transmitting, double[] activity, double[] linkState);
 
   /** Returns the rate in such a state. */
-  double linkMbps(int point, int cell, double[] linkState);
+  default double linkMbps(int point, int cell, double[] linkState) {
+    return rateMbps(point, cell, linkState);
+  }
 
   /**
    * Brings such a state up to date, once the activity of another cell that is heard has changed.

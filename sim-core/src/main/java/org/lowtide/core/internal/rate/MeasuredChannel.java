@@ -34,11 +34,6 @@ public record MeasuredChannel(LinkModel link, int[] sectorOf, double[] capacityM
   }
 
   @Override
-  public double linkMbps(int point, int cell, double[] linkState) {
-    return rateMbps(point, cell, linkState);
-  }
-
-  @Override
   public void relisten(
       int point, int cell, int other, double before, double after, double[] linkState) {}
 

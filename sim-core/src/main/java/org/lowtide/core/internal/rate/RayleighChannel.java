@@ -132,11 +132,6 @@ final class RayleighChannel implements Channel {
   }
 
   @Override
-  public double linkMbps(int point, int cell, double[] linkState) {
-    return rateMbps(point, cell, linkState);
-  }
-
-  @Override
   public void relisten(
       int point, int cell, int other, double before, double after, double[] linkState) {
     double was = before * snr[point][other];

@@ -178,9 +178,11 @@ class FloorSearchTest {
 
   @Test
   void thePapersMethodsWarnThatTheyIgnoreIt() {
-    Scripted script = new Scripted(cheapAndDear().network(), new double[] {4, 24});
+    Scripted script =
+        new Scripted(
+            new Sketch().cell("a", 0).cell("b", 1).point(15, 3).network(), new double[] {4});
     assertThat(BuiltIn.REWEIGHTED.lack(Studies.of(script))).isEmpty();
-    script.promise(16, 1);
+    script.promise(50, 1);
     assertThat(BuiltIn.REUSE1.lack(Studies.of(script)).orElseThrow().message())
         .contains("ignores the promise");
     assertThat(Studies.run(script, "reweighted").steps.get(0).brokenMbps()).isEqualTo(4);
