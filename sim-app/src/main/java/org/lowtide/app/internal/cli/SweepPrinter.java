@@ -20,7 +20,6 @@ final class SweepPrinter {
           "saving_vs_always_on_ratio",
           "unmet_ratio",
           "mean_throughput_mbps",
-          "p5_throughput_mbps",
           "power_w",
           "promise_kept_ratio",
           "formula_saving_vs_always_on_ratio",
