@@ -116,7 +116,7 @@ final class RunCommand extends Subcommand {
 
     String currency = scenario.settings().report().currency().orElse("in the tariff's currency");
     Statement.of(run.totals()).ifPresent(own -> out().println(Statement.sentence(own, currency)));
-    out().println(Basis.of(scenario));
+    out().println(Basis.ofRun(scenario));
     run.totals().agreement().ifPresent(measured -> Comparison.printAgreement(measured, out()));
     run.totals().backtest().ifPresent(test -> Comparison.printBacktest(test, out()));
     return run;

@@ -26,6 +26,18 @@ public final class Basis {
     return document.path(KEY).asText(UNSTATED);
   }
 
+  /** Returns the line of a whole run, which also says if downloads were simulated. */
+  public static String ofRun(Scenario scenario) {
+    return of(scenario)
+        + scenario
+            .settings()
+            .downloads()
+            .map(
+                own ->
+                    Words.format(" Figures are from %,d simulated downloads a step.", own.value()))
+            .orElse("");
+  }
+
   public static String of(Scenario scenario) {
     Settings settings = scenario.settings();
     return "Assumptions: "
@@ -39,11 +51,7 @@ public final class Basis {
             switching(scenario.network()),
             coverage(scenario),
             service(settings.operation()))
-        + ")"
-        + settings
-            .downloads()
-            .map(own -> Words.format(", by %,d simulated downloads a step.", own.value()))
-            .orElse(".");
+        + ").";
   }
 
   private static String rates(Scenario scenario) {

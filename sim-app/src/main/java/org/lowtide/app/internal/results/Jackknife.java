@@ -31,6 +31,11 @@ final class Jackknife {
     }
   }
 
+  /** Returns how far too few files have lifted a figure, as the jackknife estimates that. */
+  static double bias(double value, IntToDoubleFunction without) {
+    return (SLICES - 1) * (Vectors.sum(Vectors.of(SLICES, without)) / SLICES - value);
+  }
+
   /** Returns half the width of a figure's 95 % interval, given its value without each slice. */
   static double error(IntToDoubleFunction without) {
     double[] values = Vectors.of(SLICES, without);

@@ -114,6 +114,16 @@ public final class StrategyTotals {
     return error(i -> sums[i] / run.offeredMbit);
   }
 
+  /**
+   * Returns the share by which too few files have lifted the mean speed, about; NaN by the formula.
+   */
+  double speedBiasRatio() {
+    double mbps = run.throughputs.meanMbps();
+    return formula.seconds > 0
+        ? Jackknife.bias(mbps, i -> replicas.speedMbit[i] / run.offeredMbit) / mbps
+        : Double.NaN;
+  }
+
   Bill bill(Account account) {
     return Objects.requireNonNull(bills.get(account));
   }

@@ -74,7 +74,7 @@ final class Summary {
         .putPOJO("saving", Statement.of(totals).orElse(null))
         .putPOJO("measured", totals.agreement().orElse(null))
         .putPOJO("backtest", totals.backtest().orElse(null))
-        .put(Basis.KEY, Basis.of(scenario))
+        .put(Basis.KEY, Basis.ofRun(scenario))
         .putPOJO("assumptions", Assumptions.of(scenario))
         .putPOJO("warnings", portable(scenario));
   }

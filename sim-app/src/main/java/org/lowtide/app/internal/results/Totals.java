@@ -32,6 +32,9 @@ public final class Totals implements Observer {
   /** Fewer switches than this are no flapping, however short the run. */
   private static final int LEAST_FLAPS = 4;
 
+  /** A mean speed that too few files lift by less than this share gets no warning. */
+  private static final double NOTABLE_BIAS = 0.02;
+
   private final Timeline timeline;
   private final Notes notes;
   private final Network network;
@@ -175,6 +178,7 @@ public final class Totals implements Observer {
     long endMs = step.timeMs() + timeline.stepMs();
     if (endMs == timeline.durationMs()) {
       warnOfFlapping(totals);
+      warnOfFewFiles(totals);
       finished++;
       if (finished == strategies.size()) {
         Overload.warnings(Standing.of(this)).forEach(notes::warn);
@@ -185,6 +189,16 @@ public final class Totals implements Observer {
     if (endMs % timeline.periodMs() == 0 || endMs == timeline.durationMs()) {
       long startMs = step.timeMs() - step.timeMs() % timeline.periodMs();
       listener.onPeriod(step.strategy(), startMs, totals.closePeriod(startMs));
+    }
+  }
+
+  private void warnOfFewFiles(StrategyTotals strategy) {
+    if (strategy.speedBiasRatio() > NOTABLE_BIAS) {
+      notes.warn(
+          Words.format(
+              "under %s, the cells are too busy for so few files, which flatter the mean speed by"
+                  + " %.0f %% or more. Raise simulation.downloads",
+              strategy.name, 100 * strategy.speedBiasRatio()));
     }
   }
 

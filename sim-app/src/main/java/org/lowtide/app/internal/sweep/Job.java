@@ -39,7 +39,9 @@ public final class Job {
     String mode = SweepSettings.mode(config);
     try {
       Scenario scenario = new Scenario(config, plugins, new Notes());
-      ObjectNode record = Documents.versioned().put(Basis.KEY, Basis.of(scenario));
+      ObjectNode record =
+          Documents.versioned()
+              .put(Basis.KEY, mode.equals("run") ? Basis.ofRun(scenario) : Basis.of(scenario));
       return Json.line(
           record.putPOJO(
               "rows",

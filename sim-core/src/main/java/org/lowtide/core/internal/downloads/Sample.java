@@ -39,9 +39,17 @@ public final class Sample {
     return running[point] + lost[point] > 0;
   }
 
-  /** Returns the volume of a point's downloads over the time that they took. */
+  /**
+   * Returns the volume of a point's downloads over their time. What is lost counts with no speed.
+   */
   public double speedMbps(int point) {
-    return running[point] > 0 ? totalMbps * delivered[point] / running[point] : 0;
+    return running[point] > 0
+        ? (1 - lostShare(point)) * totalMbps * delivered[point] / running[point]
+        : 0;
+  }
+
+  private double lostShare(int point) {
+    return lost[point] == 0 ? 0 : lost[point] / (lost[point] + delivered[point]);
   }
 
   /**
@@ -57,12 +65,7 @@ public final class Sample {
 
       @Override
       public double unmetMbps(int point) {
-        if (!reached(point)) {
-          return formula.unmetMbps(point);
-        }
-        return lost[point] == 0
-            ? 0
-            : demandMbps(point) * lost[point] / (lost[point] + delivered[point]);
+        return reached(point) ? demandMbps(point) * lostShare(point) : formula.unmetMbps(point);
       }
 
       @Override

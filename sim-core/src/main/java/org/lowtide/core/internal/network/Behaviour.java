@@ -41,26 +41,23 @@ public record Behaviour(boolean loadCoupled, Map<String, Double> biasDb, int ter
   }
 
   /**
-   * Writes, by carrier, the share of a point's downloads that use it. A terminal that cannot add up
-   * all of them takes those that are fastest at the moment. So the shares follow the square of the
-   * mean speeds, none is above one, and they sum to the carriers that it adds up.
+   * Turns the shares of a point's traffic on the carriers into the shares of its downloads that use
+   * them, for a terminal that cannot add up all. Its further carriers go by the square of their
+   * speeds.
    */
   public void shareOfDownloads(double[] mbpsByCarrier, double[] shares) {
-    Arrays.fill(shares, 1);
-    if (terminalCarriers >= shares.length) {
-      return;
-    }
     int[] order = Vectors.descending(Vectors.indices(shares.length), c -> mbpsByCarrier[c]);
-    double left = terminalCarriers;
+    double left = Math.max(0, terminalCarriers - Vectors.sum(shares));
     for (int i = 0; i < order.length; i++) {
       double squares = 0;
       for (int j = i; j < order.length; j++) {
         squares += mbpsByCarrier[order[j]] * mbpsByCarrier[order[j]];
       }
       double own = mbpsByCarrier[order[i]];
-      shares[order[i]] =
-          Math.min(1, left * (squares > 0 ? own * own / squares : 1.0 / (order.length - i)));
-      left -= shares[order[i]];
+      double part = squares > 0 ? own * own / squares : 1.0 / (order.length - i);
+      double added = Math.min(1 - shares[order[i]], left * part);
+      shares[order[i]] += added;
+      left -= added;
     }
   }
 

@@ -1,6 +1,7 @@
 package org.lowtide.core.internal.response;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.lowtide.core.internal.Vectors;
 
 /**
@@ -13,6 +14,9 @@ import org.lowtide.core.internal.Vectors;
  *   <li>A cell with N downloads on its links is busy for N / (1 + N) of the time. With one link a
  *       point, that is ρ.
  * </ol>
+ *
+ * <p>A terminal that cannot add up all carriers takes the fastest, whatever was scheduled. The idle
+ * shares are then those after the {@link Drift}.
  */
 final class Downloads implements Speeds {
   /** The downloads in progress at a point without any speed. Its cells are then full. */
@@ -23,6 +27,9 @@ final class Downloads implements Speeds {
 
   /** Whether no point has a second link, so that cells are busy just as they were scheduled. */
   private final boolean single;
+
+  /** Only where terminals must choose. */
+  private final @Nullable Drift drift;
 
   private final double[] mbpsByCarrier;
   private final double[] useByCarrier;
@@ -35,6 +42,7 @@ final class Downloads implements Speeds {
   Downloads(Links links, Scheduler scheduler) {
     this.links = links;
     this.scheduler = scheduler;
+    drift = links.terminalsChoose() ? new Drift(links, scheduler) : null;
 
     single = Arrays.stream(links.ofPoint).allMatch(own -> own.length <= 1);
     mbpsByCarrier = new double[links.network.carrierCount()];
@@ -59,7 +67,10 @@ final class Downloads implements Speeds {
   }
 
   private double idleMbps(int link) {
-    double idle = scheduler.idleShare(link);
+    if (drift != null) {
+      drift.settle();
+    }
+    double idle = drift == null ? scheduler.idleShare(link) : drift.idleShare(link);
     return idle > 0 ? idle * links.rateMbps(link) : 0;
   }
 
@@ -119,12 +130,23 @@ final class Downloads implements Speeds {
     }
   }
 
+  private void choose(int point, double[] share) {
+    Arrays.fill(useByCarrier, 0);
+    for (int link : links.ofPoint[point]) {
+      useByCarrier[links.carrier(link)] +=
+          share[link] * links.rateMbps(link) / scheduler.demandMbps[point];
+    }
+    links.network.behaviour().shareOfDownloads(mbpsByCarrier, useByCarrier);
+  }
+
   private void countDownloads(int point) {
     double demandMbps = scheduler.demandMbps[point];
     double running = 0;
     if (demandMbps > 0) {
       gather(point);
-      links.network.behaviour().shareOfDownloads(mbpsByCarrier, useByCarrier);
+      if (drift != null) {
+        choose(point, drift.share);
+      }
       running = Math.min(PILED_UP, demandMbps / Vectors.dot(useByCarrier, mbpsByCarrier));
     }
     for (int link : links.ofPoint[point]) {

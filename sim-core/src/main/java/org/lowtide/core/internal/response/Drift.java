@@ -10,12 +10,15 @@ final class Drift {
   /** Every point moves this often. More passes change a mean speed by about one per cent. */
   private static final int PASSES = 5;
 
-  /** By link, its share of the band after the drift. Twins have theirs on the first of them. */
+  /** By link, its share of the band after the drift. */
   final double[] share;
 
   private final Links links;
   private final Scheduler scheduler;
   private final double[][] used;
+
+  /** The scheduler's round for which these hold. */
+  private long round = -1;
 
   Drift(Links links, Scheduler scheduler) {
     this.links = links;
@@ -24,8 +27,12 @@ final class Drift {
     used = new double[links.parts.length][];
   }
 
-  /** Starts from what the scheduler has granted. */
-  void settle() {
+  /** Starts from what the scheduler has granted, and returns whether that was new. */
+  boolean settle() {
+    if (round == scheduler.round) {
+      return false;
+    }
+    round = scheduler.round;
     System.arraycopy(scheduler.share, 0, share, 0, share.length);
     scheduler.twinShares.pool(share);
     Arrays.setAll(used, p -> scheduler.used[p].clone());
@@ -36,10 +43,15 @@ final class Drift {
         }
       }
     }
+    scheduler.twinShares.divideByLink(share, scheduler.demandMbps);
+    return true;
   }
 
   /** Returns the share of the band that a link's cell now leaves idle in the link's part. */
   double idleShare(int link) {
+    if (links.cell[link] < 0) {
+      return 0;
+    }
     double idle = width(link) - used[links.part[link]][links.cell[link]];
     return idle > Scheduler.ROUNDING ? idle : 0;
   }
@@ -71,8 +83,10 @@ final class Drift {
     for (int i = 0; i < own.length; i++) {
       int link = own[i];
       double next = rate[i] * free[i] > level * width[i] ? free[i] - level * width[i] / rate[i] : 0;
-      used[links.part[link]][links.cell[link]] += next - share[link];
-      share[link] = next;
+      if (next != share[link]) {
+        used[links.part[link]][links.cell[link]] += next - share[link];
+        share[link] = next;
+      }
     }
   }
 

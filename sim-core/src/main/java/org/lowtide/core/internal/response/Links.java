@@ -2,6 +2,7 @@ package org.lowtide.core.internal.response;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 
@@ -64,6 +65,11 @@ final class Links {
     return ofPart[ownPart];
   }
 
+  /** Returns whether terminals must choose among the carriers. */
+  boolean terminalsChoose() {
+    return network.behaviour().terminalCarriers() < network.carrierCount();
+  }
+
   int carrier(int link) {
     return parts[part[link]].carrier;
   }
@@ -74,6 +80,32 @@ final class Links {
       rateMbps[link] = cell[link] < 0 ? 0 : parts[part[link]].rates.mbps(point[link], cell[link]);
     }
     return rateMbps[link];
+  }
+
+  /**
+   * Divides each point's traffic over its cells by what some shares would carry, or else evenly.
+   */
+  double[] divide(IntToDoubleFunction mbpsByPoint, double[] share) {
+    double[] mbps = new double[network.cellCount()];
+    IntToDoubleFunction weight = link -> share[link] > 0 ? share[link] * rateMbps(link) : 0;
+    for (int k : network.pointOrder().all()) {
+      double own = mbpsByPoint.applyAsDouble(k);
+      if (own > 0) {
+        double total = 0;
+        int count = 0;
+        for (int link : ofPoint[k]) {
+          total += weight.applyAsDouble(link);
+          count += cell[link] >= 0 ? 1 : 0;
+        }
+        for (int link : ofPoint[k]) {
+          if (cell[link] >= 0) {
+            mbps[cell[link]] +=
+                own * (total > 0 ? weight.applyAsDouble(link) / total : 1.0 / count);
+          }
+        }
+      }
+    }
+    return mbps;
   }
 
   /** Returns what a cell radiates in a part of which it uses this much. */

@@ -10,18 +10,15 @@ import java.util.Arrays;
  */
 final class PlannedSpeeds implements Speeds {
   private final Links links;
-  private final Scheduler scheduler;
+
   private final Downloads plain;
   private final Drift drift;
   private final GivingWay givingWay;
   private final double[] mbpsByCarrier;
 
-  /** The scheduler's round for which the drift holds. */
-  private long round = -1;
-
   PlannedSpeeds(Links links, Scheduler scheduler) {
     this.links = links;
-    this.scheduler = scheduler;
+
     plain = new Downloads(links, scheduler);
     drift = new Drift(links, scheduler);
     givingWay = new GivingWay(links, drift);
@@ -30,9 +27,7 @@ final class PlannedSpeeds implements Speeds {
 
   @Override
   public double speedMbps(int point) {
-    if (round != scheduler.round) {
-      round = scheduler.round;
-      drift.settle();
+    if (drift.settle()) {
       givingWay.settle();
     }
     Arrays.fill(mbpsByCarrier, 0);

@@ -230,7 +230,7 @@ public abstract sealed class Response implements Carried
   @Override
   public double[] cellServedMbps() {
     double[] busy = speeds.busyByLink();
-    return divide(k -> demandMbps[k] - scheduler.shortMbps[k], busy);
+    return links.divide(k -> demandMbps[k] - scheduler.shortMbps[k], busy);
   }
 
   @Override
@@ -240,31 +240,7 @@ public abstract sealed class Response implements Carried
 
   /** Puts some traffic of each point down to its cells, as the point asked to be served. */
   public double[] asAsked(IntToDoubleFunction mbpsByPoint) {
-    return divide(mbpsByPoint, scheduler.asked);
-  }
-
-  /** Divides by what some shares would carry, or evenly if that is nothing. */
-  private double[] divide(IntToDoubleFunction mbpsByPoint, double[] share) {
-    double[] mbps = new double[network().cellCount()];
-    IntToDoubleFunction weight = link -> share[link] > 0 ? share[link] * links.rateMbps(link) : 0;
-    for (int k : network().pointOrder().all()) {
-      double own = mbpsByPoint.applyAsDouble(k);
-      if (own > 0) {
-        double total = 0;
-        int count = 0;
-        for (int link : links.ofPoint[k]) {
-          total += weight.applyAsDouble(link);
-          count += links.cell[link] >= 0 ? 1 : 0;
-        }
-        for (int link : links.ofPoint[k]) {
-          if (links.cell[link] >= 0) {
-            mbps[links.cell[link]] +=
-                own * (total > 0 ? weight.applyAsDouble(link) / total : 1.0 / count);
-          }
-        }
-      }
-    }
-    return mbps;
+    return links.divide(mbpsByPoint, scheduler.asked);
   }
 
   /** Returns the patterns as they are carried out. */

@@ -214,6 +214,22 @@ class SimulatedDownloadsTest {
   }
 
   @Test
+  void filesThatAreLostInAnOutageCountWithNoSpeed() {
+    RadioNetwork network = new Sketch().cell("a", 0).point(15).network();
+    Scripted.Step step =
+        new Scripted(network, new double[] {10})
+            .outage(0, 15_000, 120_000)
+            .downloads(FILES)
+            .run(
+                Networks.strategy(
+                    "own", request -> Plans.ofStates(Sets.where(1, b -> !request.mustSleep(b)))))
+            .steps
+            .get(0);
+    assertThat(step.speedsMbps()[0]).isCloseTo(30 / 4.0, NEAR);
+    assertThat(step.unmetMbps()).isCloseTo(7.5, NEAR);
+  }
+
+  @Test
   void thePromiseIsHeldAgainstSimulatedFloors() {
     RadioNetwork network =
         new Sketch().cell("a", 0).cell("b", 1).point(15, 0).point(15, 15).point(0, 15).network();

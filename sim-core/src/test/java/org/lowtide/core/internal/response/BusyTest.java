@@ -101,13 +101,21 @@ class BusyTest {
 
   @Test
   void aTerminalWithOneCarrierKeepsOneBusyAtATime() {
-    // The speeds of 30 and 20 take 9 and 4 of 13 downloads, of which 10 × 13 / 350 are in progress.
-    assertThat(carry(pair.terminalCarriers(1).network(), both, 10).loads())
-        .containsExactly(new double[] {9 / 44.0, 4 / 39.0}, CLOSE);
-    double[] shares = new double[3];
-    new Behaviour(false, Map.of(), 2).shareOfDownloads(new double[] {1, 10, 2}, shares);
+    // Downloads take a until it is as slow as b, though the plan has them all on b.
+    List<Plan.Pattern> onB =
+        List.of(whole(0, new Plan.Link(0, 0, 0)), whole(1, new Plan.Link(1, 0, 1)));
+    Response response = carry(pair.terminalCarriers(1).network(), onB, 10);
+    assertThat(response.loads()).containsExactly(new double[] {0.25, 0}, CLOSE);
+    assertThat(response.speedMbps(0)).isCloseTo(30, CLOSE);
+    response = UncoordinatedResponse.to(pair.network(), Sets.of(0, 1), new double[] {30});
+    assertThat(response.loads()).containsExactly(new double[] {0.625, 0.25}, CLOSE);
+    assertThat(response.speedMbps(0)).isCloseTo(15, CLOSE);
+    Behaviour two = new Behaviour(false, Map.of(), 2);
+    double[] shares = {0, 1, 0};
+    two.shareOfDownloads(new double[] {1, 10, 2}, shares);
     assertThat(shares).containsExactly(new double[] {0.2, 1, 0.8}, CLOSE);
-    new Behaviour(false, Map.of(), 2).shareOfDownloads(new double[] {0, 10, 0}, shares);
+    shares = new double[3];
+    two.shareOfDownloads(new double[] {0, 10, 0}, shares);
     assertThat(shares).containsExactly(new double[] {0.5, 1, 0.5}, CLOSE);
   }
 
