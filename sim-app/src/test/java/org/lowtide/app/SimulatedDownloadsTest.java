@@ -121,6 +121,27 @@ class SimulatedDownloadsTest {
   }
 
   @Test
+  void soDoCellsThatAreTooBusyForTheirFiles() {
+    String[] busy = {
+      "strategies=always-on",
+      "traffic.peak_total_mbps=110",
+      "simulation.duration=6h",
+      "--overwrite",
+      "simulation.downloads=150"
+    };
+    assertThat(cli.command("run", "out", busy).ok().err()).contains("too busy for so few files");
+    busy[4] = "simulation.downloads=8000";
+    assertThat(cli.command("run", "out", busy).ok().err()).doesNotContain("so few files");
+  }
+
+  @Test
+  void solveClaimsNoSimulation() {
+    assertThat(cli.command("solve", "out", "simulation.downloads=1000").ok().out())
+        .contains("Assumptions: ")
+        .doesNotContain("simulated");
+  }
+
+  @Test
   void countersHaveNoDownloadsToSimulate() {
     Cli.execute(
             "check",
