@@ -69,7 +69,8 @@ class PromiseTest {
   @Test
   void aTerminalAddsUpItsBestCarriersOnly() {
     Sketch three = new Sketch().cell("a1", 0).cell("a2", 1).cell("a3", 2).point(7, 15, 3);
-    for (int[] each : new int[][] {{1, 20}, {2, 35}, {3, 45}, {4, 45}}) {
+    // A terminal that must choose takes the fastest, which leaves 15 Mbit/s on each carrier.
+    for (int[] each : new int[][] {{1, 15}, {2, 30}, {3, 45}, {4, 45}}) {
       assertThat(
               UncoordinatedResponse.to(
                       three.terminalCarriers(each[0]).network(),
