@@ -47,6 +47,7 @@ public final class Scripted {
 
   public final List<Step> steps = new ArrayList<>();
   public final List<PlanResult> plans = new ArrayList<>();
+  public final List<Double> progress = new ArrayList<>();
 
   private final RadioNetwork network;
   private final double[][] demandMbps;
@@ -136,7 +137,7 @@ public final class Scripted {
   }
 
   public Scripted downloads(int files) {
-    downloads = Optional.of(new Sampling(files, 1, share -> {}));
+    downloads = Optional.of(new Sampling(files, 1, progress::add));
     return this;
   }
 

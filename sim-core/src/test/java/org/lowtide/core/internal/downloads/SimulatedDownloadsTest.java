@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.engine.Sampled;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.rate.ShannonCurve;
@@ -227,6 +228,45 @@ class SimulatedDownloadsTest {
             .get(0);
     assertThat(step.speedsMbps()[0]).isCloseTo(30 / 4.0, NEAR);
     assertThat(step.unmetMbps()).isCloseTo(7.5, NEAR);
+  }
+
+  @Test
+  void eachReplicaIsTheStepWithoutATenthOfItsDownloads() {
+    // The second point is out of a's reach, and the third is slower than with both cells.
+    RadioNetwork network =
+        new Sketch().cell("a", 0).cell("b", 1).point(15, 0).point(0, 15).point(15, 15).network();
+    double[] demandMbps = {8, 3, 12};
+    List<Sampled.Replica> replicas = new ArrayList<>();
+    Scripted run =
+        new Scripted(network, demandMbps, demandMbps)
+            .promise(100, 0.5)
+            .downloads(40_000)
+            .onStep(
+                step -> {
+                  replicas.addAll(((Sampled) step).beside().orElseThrow().replicas());
+                  assertThat(step.cellServedMbps(0)).isCloseTo(20, within(1e-9));
+                  assertThat(step.cellUnmetMbps(0)).isZero();
+                })
+            .run(Networks.strategy("own", request -> Plans.ofStates(Sets.of(0))));
+    List<Sampled.Replica> first = replicas.subList(0, Sampling.SLICES);
+    assertThat(first.stream().mapToDouble(Sampled.Replica::energyJ).average().orElseThrow())
+        .isCloseTo(60 * run.powersW()[0], within(1e-6));
+    assertThat(first).extracting(Sampled.Replica::energyJ).doesNotHaveDuplicates();
+    assertThat(first)
+        .allSatisfy(
+            own -> {
+              assertThat(own.energyJ()).isCloseTo(60 * (100 + 25 + 10), withinPercentage(0.5));
+              assertThat(own.speedMbps()).isCloseTo(20 * 20, withinPercentage(5));
+              assertThat(own.unmetMbps()).isCloseTo(3, within(1e-9));
+              assertThat(own.brokenMbps()).isCloseTo(15, within(1e-9));
+            });
+    assertThat(run.progress)
+        .as("2 steps of 10 slices in 4 lanes, and the floors'")
+        .hasSize(160)
+        .isSorted()
+        .startsWith(1 / 160.0)
+        .endsWith(1.0);
+    assertThat(run.steps.get(0).settled()).isTrue();
   }
 
   @Test

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.Behaviour;
+import org.lowtide.core.internal.network.CanonicalOrder;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.testing.Sketch;
 
@@ -155,6 +156,44 @@ class BusyTest {
     assertThat(response.speedMbps(0)).isCloseTo(40, CLOSE);
     assertThat(response.speedMbps(1)).isCloseTo(20, CLOSE);
     assertThat(response.sureMbps(1, 25)).isCloseTo(20, CLOSE);
+  }
+
+  @Test
+  void whatWasCarriedBeforeHasNoBearingAndTwinsAreOnePoint() {
+    Sketch sketch =
+        new Sketch()
+            .cell("a", 0)
+            .cell("b", 0)
+            .cell("c", 0)
+            .cell("d", 1)
+            .point(3, 2, 1, 1)
+            .point(0, 15, 4, 7)
+            .point(0, 9, 0, 0)
+            .terminalCarriers(1);
+    List<Plan.Link> links =
+        List.of(
+            new Plan.Link(0, 0, 0.1),
+            new Plan.Link(1, 0, 0.3),
+            new Plan.Link(2, 0, 0.1),
+            new Plan.Link(1, 1, 0.3),
+            new Plan.Link(2, 1, 0),
+            new Plan.Link(1, 2, 0.2));
+    List<Plan.Pattern> plan =
+        List.of(
+            new Plan.Pattern(new int[] {0, 1, 2}, 1, links),
+            whole(3, new Plan.Link(3, 0, 0), new Plan.Link(3, 1, 0.5)));
+    Response fresh = carry(sketch.network(), plan, 8, 25, 3);
+    Response used = carry(sketch.network(), plan, 12, 20, 6);
+    assertThat(used.weightedSpeed()).isNotEqualTo(fresh.weightedSpeed());
+    used.loads();
+    used.carry(new double[] {8, 25, 3}, Response.EXACTLY);
+    assertThat(used.cellServedMbps()).containsExactly(fresh.cellServedMbps());
+    assertThat(used.loads()).containsExactly(fresh.loads());
+    assertThat(used.weightedSpeed()).isEqualTo(fresh.weightedSpeed());
+
+    RadioNetwork twins = CanonicalOrder.applyTo(pair.point(15, 3).terminalCarriers(1).network());
+    assertThat(UncoordinatedResponse.to(twins, Sets.of(0, 1), new double[] {10, 20}).loads())
+        .containsExactly(new double[] {0.625, 0.25}, CLOSE);
   }
 
   @Test
