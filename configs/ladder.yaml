@@ -1,7 +1,7 @@
 # Savings under one promise of speed, from the rule that networks run today up to ideal coordination.
 # blank-subframes and search may also steer traffic. docs/studies.md has the results.
 # Seven wrapped three-sector sites with three carriers, and picos on the highest one.
-# Run it with: lowtide sweep configs/ladder.yaml --set simulation.downloads=2000
+# Run it with: lowtide sweep configs/ladder.yaml --set simulation.downloads=16000
 # The powers are assumptions, of the size that meters show. Put in your vendor's.
 version: 2
 assumptions: paper  # the keys below replace its idealisations
