@@ -26,30 +26,28 @@ function showAnswer() {
     const [low, high] = ["_low_ratio", "_high_ratio"].map((end) => s[key.replace("_ratio", end)]);
     return low == null || low === high ? "" : ` (${fixed(100 * low, 1)} to ${fixed(100 * high, 1)})`;
   };
-  // Where downloads were simulated, a figure has its sampling error and the formula's beside it.
-  const figure = (s, key, show) => {
-    const [error, formula] = [s[key.replace(/_[a-z]+$/, "_error$&")], s["formula_" + key]];
-    return show(s[key]) + (error == null ? "" : ` ± ${show(error)}`) + (formula == null ? "" : ` [${show(formula)}]`);
-  };
-  $("simulated").hidden = !any("formula_energy_kwh");
+  // Where downloads were simulated, a strategy has two more rows, with the figures that stand beside its own.
+  const beside = (s, label, rename) => ({ ...Object.fromEntries(Object.keys(s).map((key) => [key, s[rename(key)]])), name: s.name, label });
+  const rows = !any("formula_energy_kwh") ? strategies : strategies.flatMap((s) => [
+    s, beside(s, "sampling error", (key) => key.replace(/_?[a-z]+$/, "_error$&")), beside(s, "by the formula", (key) => "formula_" + key)]);
+  $("simulated").hidden = rows === strategies;
   const savingColumn = (name, key) => any(key) && !DATA.overloaded.includes(name) &&
-    ["Saving against " + name, (s) => (s.name === name ? "–" : figure(s, key, (x) => percent(x, 1)) + range(s, key))];
+    ["Saving against " + name, (s) => (s.name === name ? "–" : percent(s[key], 1) + range(s, key))];
   fillTable($("results"), [
-    nameColumn,
-    ["Energy (kWh)", (s) => figure(s, "energy_kwh", (x) => fixed(x, 3))],
-    ["Unmet traffic", (s) => figure(s, "unmet_ratio", (x) => percent(x, 3))],
+    [nameColumn[0], (s) => s.label || nameColumn[1](s)],
+    ["Energy (kWh)", (s) => fixed(s.energy_kwh, 3)],
+    ["Unmet traffic", (s) => percent(s.unmet_ratio, 3)],
     savingColumn("always-on", "saving_vs_always_on_ratio"),
     savingColumn("reuse1", "saving_vs_reuse1_ratio"),
     savingColumn("as-operated", "saving_vs_as_operated_ratio"),
     any("share_of_hindsight_ratio") && ["Share of hindsight's saving", (s) => percent(s.share_of_hindsight_ratio, 0)],
-    any("mean_throughput_mbps") && ["User Mbit/s (5th percentile)",
-      (s) => `${figure(s, "mean_throughput_mbps", (x) => fixed(x, 1))} (${figure(s, "p5_throughput_mbps", (x) => fixed(x, 1))})`],
-    any("promise_kept_ratio") && ["Promise kept", (s) => figure(s, "promise_kept_ratio", (x) => percent(x, 2))],
+    any("mean_throughput_mbps") && ["User Mbit/s (5th percentile)", (s) => `${fixed(s.mean_throughput_mbps, 1)} (${fixed(s.p5_throughput_mbps, 1)})`],
+    any("promise_kept_ratio") && ["Promise kept", (s) => percent(s.promise_kept_ratio, 2)],
     any("energy_cost") && [summary.currency ? `Cost (${summary.currency})` : "Cost", (s) => fixed(s.energy_cost, 2)],
     any("co2_kg") && ["CO₂ (kg)", (s) => fixed(s.co2_kg, 2)],
     ["Efficiency (kbit/J)", (s) => fixed(s.bit_per_joule == null ? null : s.bit_per_joule / 1000, 1)],
     ["Switches", (s) => fixed(s.switches, 0)],
-  ].filter(Boolean), strategies);
+  ].filter(Boolean), rows, (s) => (s.label ? "note" : ""));
 }
 
 function timeChart(parent, title, unit, lines, tall) {
