@@ -8,18 +8,20 @@ import java.util.PriorityQueue;
  * @param <K> the kinds of event, in their order within one tick
  */
 public final class EventQueue<K extends Enum<K>> {
-  private record Event(long time, int kind, long sequence, Runnable action)
-      implements Comparable<Event> {
+  private record Event<K extends Enum<K>>(long time, K kind, long sequence, Runnable action)
+      implements Comparable<Event<K>> {
     @Override
-    public int compareTo(Event other) {
+    public int compareTo(Event<K> other) {
       if (time != other.time) {
         return Long.compare(time, other.time);
       }
-      return kind != other.kind ? kind - other.kind : Long.compare(sequence, other.sequence);
+      return kind != other.kind
+          ? kind.compareTo(other.kind)
+          : Long.compare(sequence, other.sequence);
     }
   }
 
-  private final PriorityQueue<Event> events = new PriorityQueue<>();
+  private final PriorityQueue<Event<K>> events = new PriorityQueue<>();
   private long now;
   private long scheduled;
 
@@ -31,7 +33,7 @@ public final class EventQueue<K extends Enum<K>> {
     if (time < now) {
       Require.that(false, "an event's time must not lie in the past", time);
     }
-    events.add(new Event(time, kind.ordinal(), scheduled++, action));
+    events.add(new Event<>(time, kind, scheduled++, action));
   }
 
   /** Runs all events up to a time, and moves the clock there. */
@@ -42,15 +44,17 @@ public final class EventQueue<K extends Enum<K>> {
     now = end;
   }
 
-  private void run(Event event) {
+  private void run(Event<K> event) {
     now = event.time;
     event.action.run();
   }
 
   /** Runs the next event unless it comes after that kind at that time. Returns whether it did. */
   public boolean runNext(long end, K lastKind) {
-    Event next = events.peek();
-    if (next == null || next.time > end || (next.time == end && next.kind > lastKind.ordinal())) {
+    Event<K> next = events.peek();
+    if (next == null
+        || next.time > end
+        || (next.time == end && next.kind.compareTo(lastKind) > 0)) {
       return false;
     }
     run(events.remove());
