@@ -8,10 +8,13 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lowtide.app.testing.Cli;
 
 /** {@code simulation.downloads}, as a user meets it. */
@@ -109,6 +112,43 @@ class SimulatedDownloadsTest {
                       .orElseThrow();
               assertThat(said / 2.26 / spread).as(key).isBetween(1 / 1.6, 1.6);
             });
+  }
+
+  /** Each point hears all 9 cells of a carrier either way, so only the tables differ. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "radio.idle_radiation=0",
+        "radio.link=shannon",
+        "radio.fading=none",
+        "radio.interference=full"
+      })
+  void aMapOfFewLinksGivesTheSameDownloads(String radio) {
+    cli.write(
+        "cells.csv",
+        IntStream.range(0, 9)
+            .mapToObj(b -> "c" + b + ",macro," + 400 * (b % 3) + "," + 400 * (b / 3))
+            .collect(Collectors.joining("\n", "cell,tier,x_m,y_m\n", "")));
+    cli.write(
+        "config.yaml",
+"""
+version: 2
+network: {cells: cells.csv, pixels: {size_m: 200}}
+tiers: {macro: {muting: true}}
+operation: {keep_lowest_carrier: false}
+simulation: {duration: 1h, period: 1h, step: 1h, downloads: 5000}
+traffic: {profile: flat, peak_total_mbps: 20}
+strategies: [sleep-only, always-on]
+""");
+    JsonNode whole = cli.run("whole", radio).get("always-on");
+    JsonNode few = cli.run("few", radio, "network.links_per_point=16");
+    for (String key : List.of("load_energy_kwh", "mean_throughput_mbps")) {
+      assertThat(few.get("always-on").get(key).asDouble())
+          .isCloseTo(whole.get(key).asDouble(), withinPercentage(0.1));
+      assertThat(few.get("sleep-only").get("energy_kwh").asDouble())
+          .isCloseTo(
+              few.get("sleep-only").get("formula_energy_kwh").asDouble(), withinPercentage(2));
+    }
   }
 
   @Test

@@ -86,8 +86,13 @@ public final class SparseChannel implements Channel {
   public double linkMbps(
       int point, int cell, int[] transmitting, double[] activity, double[] linkState) {
     int place = Arrays.binarySearch(heard[point], cell);
+    if (place < 0) {
+      return 0;
+    }
     double[] own = activities(point, activity);
-    return place < 0 ? 0 : plain.linkMbps(point, place, radiating(own), own, linkState);
+    // The serving cell sends, however idle it is otherwise.
+    own[place] = 1;
+    return plain.linkMbps(point, place, radiating(own), own, linkState);
   }
 
   @Override
