@@ -2,7 +2,7 @@ package org.lowtide.app.internal.results;
 
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import org.apache.commons.statistics.distribution.TDistribution;
+import java.util.stream.IntStream;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.downloads.Sampling;
 import org.lowtide.core.internal.engine.Sampled;
@@ -14,8 +14,6 @@ import org.lowtide.core.internal.engine.Sampled;
  */
 final class Jackknife {
   private static final int SLICES = Sampling.SLICES;
-  private static final double STUDENT =
-      TDistribution.of(SLICES - 1).inverseCumulativeProbability(0.975);
 
   final double[] energyJ = new double[SLICES];
   final double[] speedMbit = new double[SLICES];
@@ -38,9 +36,7 @@ final class Jackknife {
 
   /** Returns half the width of a figure's 95 % interval, given its value without each slice. */
   static double error(IntToDoubleFunction without) {
-    double[] values = Vectors.of(SLICES, without);
-    double mean = Vectors.sum(values) / SLICES;
-    double[] offsets = Vectors.of(SLICES, i -> values[i] - mean);
-    return STUDENT * Math.sqrt(Vectors.dot(offsets, offsets) * (SLICES - 1) / SLICES);
+    // Any two replicas share all but two slices, so they spread that much less than the slices do.
+    return (SLICES - 1) * Estimate.of(IntStream.range(0, SLICES).mapToDouble(without)).halfWidth();
   }
 }

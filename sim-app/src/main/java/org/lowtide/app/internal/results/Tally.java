@@ -13,7 +13,6 @@ public final class Tally {
   public double seconds;
   public double fixedJ;
   public double loadJ;
-
   public double sleepJ;
   public double switchingJ;
   double savedBySleepJ;
@@ -64,7 +63,6 @@ public final class Tally {
     seconds += length;
     fixedJ += step.fixedEnergyJ();
     loadJ += step.loadEnergyJ();
-
     sleepJ += step.sleepEnergyJ();
     switchingJ += step.switchingEnergyJ();
     savedBySleepJ += step.savedBySleepJ();

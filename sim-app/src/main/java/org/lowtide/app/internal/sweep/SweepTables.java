@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lowtide.app.internal.results.Basis;
 import org.lowtide.app.internal.results.Csv;
+import org.lowtide.app.internal.results.Estimate;
 import org.lowtide.app.internal.results.Figure;
 import org.lowtide.config.internal.text.Json;
 

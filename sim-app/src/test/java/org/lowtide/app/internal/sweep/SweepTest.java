@@ -12,6 +12,7 @@ import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.lowtide.app.internal.results.Estimate;
 import org.lowtide.app.testing.Cli;
 import org.lowtide.config.internal.text.Json;
 

@@ -9,7 +9,6 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.lowtide.core.internal.EventQueue;
-import org.lowtide.core.internal.network.Behaviour;
 
 /** The downloads that run on one wiring under one demand, and the events at which they end. */
 final class InProgress {
@@ -88,9 +87,8 @@ final class InProgress {
 
   /** A terminal that cannot add up all carriers takes those that would give it most right now. */
   private int[] chosenLinks(int point) {
-    Behaviour behaviour = wiring.network.behaviour();
     int[] all = wiring.linksOfPoint[point];
-    if (behaviour.terminalCarriers() >= wiring.network.carrierCount()) {
+    if (!wiring.network.terminalsChoose()) {
       return all;
     }
     double[] mbps = new double[wiring.network.carrierCount()];
@@ -98,7 +96,7 @@ final class InProgress {
       mbps[carrier(i)] +=
           Math.max(Double.MIN_NORMAL, radiation.mbps(i)) / (1 + server(i).downloads);
     }
-    BitSet carriers = behaviour.terminalCarriers(mbps);
+    BitSet carriers = wiring.network.behaviour().terminalCarriers(mbps);
     return Arrays.stream(all).filter(i -> carriers.get(carrier(i))).toArray();
   }
 

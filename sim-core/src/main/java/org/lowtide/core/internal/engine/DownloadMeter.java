@@ -2,11 +2,10 @@ package org.lowtide.core.internal.engine;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.lowtide.core.Observer;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.Workers;
@@ -33,8 +32,10 @@ final class DownloadMeter {
   private final Sampler sampler;
   private final List<StepMeter> meters;
 
-  /** The network with every cell awake, for the cells that had failed in the last step. */
-  private Map<BitSet, Response> allAwake = new HashMap<>();
+  /** The network with every cell awake, but for those that had last failed. */
+  private @Nullable Response allAwake;
+
+  private BitSet lastFailed = new BitSet();
 
   DownloadMeter(Simulation.Setup setup, Sampling sampling, List<String> strategies) {
     network = setup.network();
@@ -77,16 +78,16 @@ final class DownloadMeter {
 
   /** Outages befall all strategies alike, so any one's stretches have them. */
   private List<Sampler.State> allAwake(List<StepMeter.Stretch> stretches) {
-    Map<BitSet, Response> known = allAwake;
-    allAwake = new HashMap<>();
+
     List<Sampler.State> states = new ArrayList<>();
     for (int i = 0; i < stretches.size(); i++) {
       BitSet failed = stretches.get(i).state().failed();
       if (i + 1 == stretches.size() || !stretches.get(i + 1).state().failed().equals(failed)) {
-        Response response =
-            known.computeIfAbsent(failed, key -> FloorSource.allAwake(network, key));
-        allAwake.put(failed, response);
-        states.add(new Sampler.State(response, until(stretches.get(i))));
+        if (allAwake == null || !failed.equals(lastFailed)) {
+          allAwake = FloorSource.allAwake(network, failed);
+          lastFailed = failed;
+        }
+        states.add(new Sampler.State(allAwake, until(stretches.get(i))));
       }
     }
     return states;

@@ -58,7 +58,6 @@ final class StepMeter implements StepResult, StateChanges, Sampled {
   private double fixedJ;
   private double loadJ;
   private double sleepJ;
-
   private int awakeCells;
   private boolean settled = true;
 
@@ -114,7 +113,6 @@ final class StepMeter implements StepResult, StateChanges, Sampled {
     Power power = energy.power(state.cells(), state.failed(), cellLoad);
     fixedJ += power.fixedW() * seconds;
     loadJ += power.loadW() * seconds;
-
     sleepJ += power.sleepW() * seconds;
     Vectors.add(energyJ, power.cellW(), seconds);
     state.awake().stream().forEach(b -> awakeShare[b] += part);
@@ -184,7 +182,6 @@ final class StepMeter implements StepResult, StateChanges, Sampled {
     savedBySleepJ = 0;
     savedByMutingJ = 0;
     brokenMbps = 0;
-
     fixedJ = 0;
     loadJ = 0;
     sleepJ = 0;

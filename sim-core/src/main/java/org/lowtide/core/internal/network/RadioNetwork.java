@@ -272,6 +272,11 @@ public final class RadioNetwork implements Inventory {
     return behaviour;
   }
 
+  /** Returns whether terminals must choose among the carriers. */
+  public boolean terminalsChoose() {
+    return behaviour.terminalCarriers() < carrierCount();
+  }
+
   /** Returns the same network with other powers. */
   public RadioNetwork withHardware(List<Cell> otherCells, List<Radio> otherRadios) {
     return new RadioNetwork(parts(otherCells, carriers, otherRadios), reach, behaviour);

@@ -52,6 +52,9 @@ public record CheckedPlan(
       response.carry(demand, Response.EXACTLY);
     }
     plan = Plans.withLinksOf(response, plan);
+    if (!plan.coordinated()) {
+      validator.validatePatterns(plan);
+    }
     double[] rate =
         byResponse
             ? Vectors.of(demand.length, k -> demand[k] - response.unmetMbps(k))

@@ -1,6 +1,7 @@
 package org.lowtide.core.internal.response;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.internal.Vectors;
 
@@ -40,10 +41,14 @@ final class Downloads implements Speeds {
   private long round = -1;
 
   Downloads(Links links, Scheduler scheduler) {
+    this(links, scheduler, () -> new Drift(links, scheduler));
+  }
+
+  /** Takes a drift that others may share. */
+  Downloads(Links links, Scheduler scheduler, Supplier<Drift> drifts) {
     this.links = links;
     this.scheduler = scheduler;
-    drift = links.terminalsChoose() ? new Drift(links, scheduler) : null;
-
+    drift = links.network.terminalsChoose() ? drifts.get() : null;
     single = Arrays.stream(links.ofPoint).allMatch(own -> own.length <= 1);
     mbpsByCarrier = new double[links.network.carrierCount()];
     useByCarrier = Vectors.of(mbpsByCarrier.length, c -> 1);

@@ -27,10 +27,10 @@ final class Drift {
     used = new double[links.parts.length][];
   }
 
-  /** Starts from what the scheduler has granted, and returns whether that was new. */
-  boolean settle() {
+  /** Starts from what the scheduler has granted, unless it has followed that round already. */
+  void settle() {
     if (round == scheduler.round) {
-      return false;
+      return;
     }
     round = scheduler.round;
     System.arraycopy(scheduler.share, 0, share, 0, share.length);
@@ -44,20 +44,11 @@ final class Drift {
       }
     }
     scheduler.twinShares.divideByLink(share, scheduler.demandMbps);
-    return true;
   }
 
   /** Returns the share of the band that a link's cell now leaves idle in the link's part. */
   double idleShare(int link) {
-    if (links.cell[link] < 0) {
-      return 0;
-    }
-    double idle = width(link) - used[links.part[link]][links.cell[link]];
-    return idle > Scheduler.ROUNDING ? idle : 0;
-  }
-
-  private double width(int link) {
-    return links.parts[links.part[link]].share();
+    return scheduler.idleShare(link, used);
   }
 
   /**
@@ -76,7 +67,7 @@ final class Drift {
     double[] free = new double[own.length];
     for (int i = 0; i < own.length; i++) {
       rate[i] = links.rateMbps(own[i]);
-      width[i] = width(own[i]);
+      width[i] = links.parts[links.part[own[i]]].share();
       free[i] = idleShare(own[i]) + share[own[i]];
     }
     double level = level(mbps, rate, width, free);

@@ -65,11 +65,6 @@ final class Links {
     return ofPart[ownPart];
   }
 
-  /** Returns whether terminals must choose among the carriers. */
-  boolean terminalsChoose() {
-    return network.behaviour().terminalCarriers() < network.carrierCount();
-  }
-
   int carrier(int link) {
     return parts[part[link]].carrier;
   }

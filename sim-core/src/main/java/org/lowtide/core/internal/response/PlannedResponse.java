@@ -30,7 +30,6 @@ final class PlannedResponse extends Response {
     plannedShare = air.share();
     this.ownShare = ownShare;
     this.ready = ready;
-
     firstBusy = new double[links.parts.length][network().cellCount()];
     if (plannedForLoad) {
       for (int link = 0; link < links.count(); link++) {

@@ -10,24 +10,29 @@ import java.util.Arrays;
  */
 final class PlannedSpeeds implements Speeds {
   private final Links links;
-
+  private final Scheduler scheduler;
   private final Downloads plain;
   private final Drift drift;
   private final GivingWay givingWay;
   private final double[] mbpsByCarrier;
 
+  /** The scheduler's round for which what gives way is known. */
+  private long round = -1;
+
   PlannedSpeeds(Links links, Scheduler scheduler) {
     this.links = links;
-
-    plain = new Downloads(links, scheduler);
+    this.scheduler = scheduler;
     drift = new Drift(links, scheduler);
+    plain = new Downloads(links, scheduler, () -> drift);
     givingWay = new GivingWay(links, drift);
     mbpsByCarrier = new double[links.network.carrierCount()];
   }
 
   @Override
   public double speedMbps(int point) {
-    if (drift.settle()) {
+    if (round != scheduler.round) {
+      round = scheduler.round;
+      drift.settle();
       givingWay.settle();
     }
     Arrays.fill(mbpsByCarrier, 0);

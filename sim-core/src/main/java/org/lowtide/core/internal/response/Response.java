@@ -42,7 +42,6 @@ public abstract sealed class Response implements Carried
   Response(Links links, Split split, BiFunction<Links, Scheduler, Speeds> onMap) {
     this.links = links;
     scheduler = new Scheduler(links, split);
-
     speeds =
         links
             .network

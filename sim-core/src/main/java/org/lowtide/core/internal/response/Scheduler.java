@@ -143,11 +143,16 @@ final class Scheduler {
 
   /** Returns the share of the band that a link's cell leaves idle in the link's part. */
   double idleShare(int link) {
+    return idleShare(link, used);
+  }
+
+  /** The same, were the cells to use these shares, by part and then cell. */
+  double idleShare(int link, double[][] taken) {
     if (links.cell[link] < 0) {
       return 0;
     }
     int p = links.part[link];
-    double idle = links.parts[p].share() - used[p][links.cell[link]];
+    double idle = links.parts[p].share() - taken[p][links.cell[link]];
     return idle > ROUNDING ? idle : 0;
   }
 

@@ -136,7 +136,7 @@ public final class UncoordinatedResponse extends Response {
    * ones.
    */
   public boolean isRising() {
-    return !scheduler.overflowed && !links.terminalsChoose();
+    return !scheduler.overflowed && !network().terminalsChoose();
   }
 
   /** Returns the share of its power that a cell radiates. */

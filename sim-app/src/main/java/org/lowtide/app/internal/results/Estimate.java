@@ -1,13 +1,13 @@
-package org.lowtide.app.internal.sweep;
+package org.lowtide.app.internal.results;
 
 import java.util.stream.DoubleStream;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.lowtide.core.internal.Vectors;
 
 /** A sample's mean, and the half-width of its 95 % confidence interval by Student's t. */
-record Estimate(int count, double mean, double halfWidth) {
+public record Estimate(int count, double mean, double halfWidth) {
   /** Ignores NaN. The mean needs one value and the interval two; else they are NaN. */
-  static Estimate of(DoubleStream sample) {
+  public static Estimate of(DoubleStream sample) {
     double[] values = sample.filter(Double::isFinite).toArray();
     int n = values.length;
     double mean = Vectors.sum(values) / n;
