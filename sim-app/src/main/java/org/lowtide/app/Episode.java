@@ -6,8 +6,8 @@ import java.util.Map;
 import org.lowtide.core.Correction;
 import org.lowtide.core.Observation;
 import org.lowtide.core.Plan;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.plan.Plans;
-import org.lowtide.core.internal.state.CellStates;
 
 /**
  * A run that a controller drives: observe, act, advance. Not thread-safe. Lowtide implements this

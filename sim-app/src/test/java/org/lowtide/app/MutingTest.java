@@ -25,7 +25,7 @@ import org.lowtide.core.Correction;
 import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
-import org.lowtide.core.internal.network.Muting;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
 
 class MutingTest {
@@ -99,11 +99,11 @@ class MutingTest {
                 "tiers: {macro: {muting: {fixed_power_ratio: 0.7, capacity_ratio: 0.6}}}",
                 "carriers: {A: {}, B: {muting: {fixed_power_ratio: 0.8, delay: 2s}}}");
     RadioNetwork network = (RadioNetwork) Lowtide.of(cli.folder().resolve("config.yaml")).network();
-    assertThat(network.muting().able()).isEqualTo(Sets.of(0, 1, 2, 5));
-    assertThat(Stream.of(0, 1, 2).map(network.muting()::of))
-        .extracting(Muting::fixedRatio, Muting::delayMs)
+    assertThat(network.modes().able(Mode.MUTED)).isEqualTo(Sets.of(0, 1, 2, 5));
+    assertThat(Stream.of(0, 1, 2).map(b -> network.modes().of(b, Mode.MUTED)))
+        .extracting(Mode::fixedRatio, Mode::delayMs)
         .containsExactly(tuple(0.7, 0L), tuple(0.8, 2000L), tuple(0.9, 2000L));
-    assertThat(Stream.of(0, 2, 5).map(network.muting()::capacityRatio))
+    assertThat(Stream.of(0, 2, 5).map(network.modes()::mutedCapacityRatio))
         .containsExactly(0.6, 0.6, 0.5);
   }
 

@@ -34,6 +34,15 @@ public interface Network {
   /** Returns whether the cell can switch off half of its antennas. */
   boolean canMute(int cell);
 
+  /** Returns the number of modes. Mode 0 is asleep, 1 is fully awake and 2 is muted. */
+  int modeCount();
+
+  /** Returns the mode's name in configs and results. */
+  String modeId(int mode);
+
+  /** Returns whether a plan may put the cell in a mode. */
+  boolean canTake(int cell, int mode);
+
   /**
    * Returns the cell's position in metres, east and then north on a local plane; empty if it has
    * none.

@@ -5,6 +5,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import org.lowtide.core.internal.Require;
+import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.CellStates;
+import org.lowtide.core.internal.network.Mode;
 
 /**
  * One period's decision: the awake cells, the split of the band over interference patterns, and who
@@ -67,7 +71,7 @@ public final class Plan {
   }
 
   private final BitSet awake;
-  private final BitSet muted;
+  private final CellStates modes;
   private final List<Pattern> patterns;
   private final OptionalDouble lowerBoundW;
   private final String stopReason;
@@ -83,7 +87,7 @@ public final class Plan {
 
   private Plan(
       BitSet awake,
-      BitSet muted,
+      CellStates modes,
       List<Pattern> patterns,
       OptionalDouble lowerBoundW,
       String stopReason,
@@ -91,7 +95,7 @@ public final class Plan {
       boolean coordinated) {
     this.coordinated = coordinated;
     this.awake = (BitSet) awake.clone();
-    this.muted = (BitSet) muted.clone();
+    this.modes = modes;
     this.patterns = List.copyOf(patterns);
     this.lowerBoundW = lowerBoundW;
     this.stopReason = Objects.requireNonNull(stopReason);
@@ -104,7 +108,7 @@ public final class Plan {
    */
   public static Plan of(BitSet awake, List<Pattern> patterns) {
     return new Plan(
-        awake, new BitSet(), patterns, OptionalDouble.empty(), "rule", Assumed.FULL, true);
+        awake, CellStates.of(awake), patterns, OptionalDouble.empty(), "rule", Assumed.FULL, true);
   }
 
   /**
@@ -112,18 +116,44 @@ public final class Plan {
    * to mute.
    */
   public Plan withMuted(BitSet cells) {
-    return new Plan(awake, cells, patterns, lowerBoundW, stopReason, rates, coordinated);
+    return withMode(muted(), Mode.AWAKE).withMode(cells, Mode.MUTED);
+  }
+
+  /**
+   * Returns this plan with some of its awake cells in a mode that they {@linkplain Network#canTake
+   * can take}.
+   */
+  public Plan withMode(BitSet cells, int mode) {
+    Require.that(
+        mode >= Mode.AWAKE && mode <= Byte.MAX_VALUE,
+        "the mode must be that of a cell on air",
+        mode);
+    CellStates next = modes.with(cells, mode);
+    // A sleeping cell keeps a lower mode, so that validation can name the fault.
+    return new Plan(
+        awake,
+        next.withAwake(Sets.union(awake, next.lower())),
+        patterns,
+        lowerBoundW,
+        stopReason,
+        rates,
+        coordinated);
+  }
+
+  /** Returns a copy of the set of the cells that are on air in any mode but the full one. */
+  public BitSet lowered() {
+    return Sets.copy(modes.lower());
   }
 
   /** Returns this plan with a proven bound: no plan that meets the demand costs less. */
   public Plan withLowerBoundW(double boundW) {
     return new Plan(
-        awake, muted, patterns, OptionalDouble.of(boundW), stopReason, rates, coordinated);
+        awake, modes, patterns, OptionalDouble.of(boundW), stopReason, rates, coordinated);
   }
 
   /** Returns this plan with a word on why the method stopped, such as {@code optimal}. */
   public Plan withStopReason(String reason) {
-    return new Plan(awake, muted, patterns, lowerBoundW, reason, rates, coordinated);
+    return new Plan(awake, modes, patterns, lowerBoundW, reason, rates, coordinated);
   }
 
   /**
@@ -132,7 +162,7 @@ public final class Plan {
    */
   public Plan withWorstCaseRates() {
     return new Plan(
-        awake, muted, patterns, lowerBoundW, stopReason, Assumed.WORST_CASE, coordinated);
+        awake, modes, patterns, lowerBoundW, stopReason, Assumed.WORST_CASE, coordinated);
   }
 
   /**
@@ -141,7 +171,7 @@ public final class Plan {
    */
   public Plan withLoadCoupledRates() {
     return new Plan(
-        awake, muted, patterns, lowerBoundW, stopReason, Assumed.LOAD_COUPLED, coordinated);
+        awake, modes, patterns, lowerBoundW, stopReason, Assumed.LOAD_COUPLED, coordinated);
   }
 
   /**
@@ -149,7 +179,7 @@ public final class Plan {
    * and any that it has bind nobody: in every step, the network itself decides who serves whom.
    */
   public Plan withoutCoordination() {
-    return new Plan(awake, muted, patterns, lowerBoundW, stopReason, rates, false);
+    return new Plan(awake, modes, patterns, lowerBoundW, stopReason, rates, false);
   }
 
   /** Returns whether the network keeps to the plan's patterns and links. */
@@ -164,7 +194,12 @@ public final class Plan {
 
   /** Returns a copy of the set of the awake cells that are muted. */
   public BitSet muted() {
-    return (BitSet) muted.clone();
+    return modes.muted();
+  }
+
+  /** Returns the number of a cell's mode. */
+  public int mode(int cell) {
+    return modes.mode(cell);
   }
 
   /** Returns the patterns in use. */

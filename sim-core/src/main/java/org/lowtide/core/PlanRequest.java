@@ -1,6 +1,7 @@
 package org.lowtide.core;
 
 import java.util.List;
+import org.lowtide.core.internal.network.Mode;
 
 /** All that a strategy may know when it plans. Lowtide implements this and may add methods. */
 public interface PlanRequest {
@@ -50,5 +51,10 @@ public interface PlanRequest {
   double floorMbps(int point);
 
   /** Returns whether the cell is muted now. */
-  boolean isMuted(int cell);
+  default boolean isMuted(int cell) {
+    return mode(cell) == Mode.MUTED;
+  }
+
+  /** Returns the number of the mode that the cell is in now. */
+  int mode(int cell);
 }

@@ -1,5 +1,7 @@
 package org.lowtide.core;
 
+import org.lowtide.core.internal.network.Mode;
+
 /** What one strategy's network did during one step. Lowtide implements this and may add methods. */
 public interface StepResult {
   /** Returns the strategy's name. */
@@ -98,13 +100,25 @@ public interface StepResult {
    * Returns the fraction of the step for which the cell was muted. That is a part of its time
    * awake.
    */
-  double cellMutedShare(int cell);
+  default double cellMutedShare(int cell) {
+    return cellModeShare(cell, Mode.MUTED);
+  }
 
-  /** Returns the fixed energy that sleep saved, against the same hardware awake and idle. */
-  double savedBySleepJ();
+  /** Returns the fraction of the step for which the cell was in a mode. */
+  double cellModeShare(int cell, int mode);
+
+  /** Returns the fixed energy that a mode saved, against the same hardware fully awake and idle. */
+  double savedByModeJ(int mode);
+
+  /** Returns the same for sleep. */
+  default double savedBySleepJ() {
+    return savedByModeJ(Mode.ASLEEP);
+  }
 
   /** Returns the same for muting. */
-  double savedByMutingJ();
+  default double savedByMutingJ() {
+    return savedByModeJ(Mode.MUTED);
+  }
 
   /** Returns the mean number of muted cells; NaN if none can mute. */
   double mutedCells();

@@ -78,6 +78,15 @@ public final class Sets {
     return false;
   }
 
+  public static boolean has(int[] items, int wanted) {
+    for (int item : items) {
+      if (item == wanted) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns a set's members in rising order, faster than its stream does. */
   public static int[] members(BitSet set) {
     int[] members = new int[set.cardinality()];

@@ -68,6 +68,11 @@ public final class Vectors {
     return values;
   }
 
+  /** Returns the values at some places; none if there are none. */
+  public static double[] pick(double[] values, int[] places) {
+    return values.length == 0 ? values : of(places.length, i -> values[places[i]]);
+  }
+
   /** Returns 0, 1, ..., {@code length - 1}. */
   public static int[] indices(int length) {
     int[] all = new int[length];

@@ -50,8 +50,7 @@ public final class Networks {
   /** A cell on the first carrier that shares nothing. */
   public static Cell cell(
       String id, String tier, Position position, PowerModel power, Switching switching) {
-    return new Cell(
-        id, tier, position, power, switching, new Cell.Mount(0, -1, id, 0), Optional.empty());
+    return new Cell(id, tier, position, power, switching, new Cell.Mount(0, -1, id, 0), List.of());
   }
 
   /** A network on one carrier, without shared radios. */
@@ -140,7 +139,7 @@ public final class Networks {
               power,
               new Switching(cell.switching().energyJ(), 0, 0, 0, random.nextInt(8) == 0),
               new Cell.Mount(b % carriers, radio, cell.id(), random.nextInt(3)),
-              Optional.empty()));
+              List.of()));
     }
     LinkModel link = plain.channel(0).link();
     return new RadioNetwork(

@@ -4,13 +4,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.lowtide.core.internal.network.Behaviour;
 import org.lowtide.core.internal.network.Carrier;
 import org.lowtide.core.internal.network.Cell;
-import org.lowtide.core.internal.network.Muting;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.PowerModel;
 import org.lowtide.core.internal.network.Radio;
@@ -44,7 +43,7 @@ public final class Sketch {
             new PowerModel(100, 50, 10),
             Switching.FREE,
             new Cell.Mount(carrier, -1, id.substring(0, 1), 0),
-            Optional.empty()));
+            List.of()));
     return this;
   }
 
@@ -59,12 +58,11 @@ public final class Sketch {
 
   public Sketch tier(String tier) {
     return change(
-        c -> new Cell(c.id(), tier, null, c.power(), c.switching(), c.mount(), Optional.empty()));
+        c -> new Cell(c.id(), tier, null, c.power(), c.switching(), c.mount(), List.of()));
   }
 
   public Sketch switches(Switching rules) {
-    return change(
-        c -> new Cell(c.id(), c.tier(), null, c.power(), rules, c.mount(), Optional.empty()));
+    return change(c -> new Cell(c.id(), c.tier(), null, c.power(), rules, c.mount(), List.of()));
   }
 
   /**
@@ -72,10 +70,10 @@ public final class Sketch {
    * other changes.
    */
   public Sketch mutes(double signalRatio, double energyJ, long delayMs) {
-    return mutes(new Muting(0.7, 0.5, signalRatio, 0.5, 0.5, energyJ, delayMs));
+    return mutes(Mode.muted(0.7, 0.5, signalRatio, 0.5, 0.5, energyJ, delayMs));
   }
 
-  public Sketch mutes(Muting muting) {
+  public Sketch mutes(Mode muting) {
     return change(cell -> cell.with(muting));
   }
 
@@ -94,7 +92,7 @@ public final class Sketch {
                 c.power(),
                 c.switching(),
                 new Cell.Mount(c.mount().carrier(), radio, c.mount().sector(), overheadW),
-                Optional.empty()));
+                List.of()));
   }
 
   public Sketch radio(double sharedW, double sleepW, Switching rules) {

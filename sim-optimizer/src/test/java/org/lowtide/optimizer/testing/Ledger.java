@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.BitSet;
 import java.util.function.IntFunction;
-import org.lowtide.core.internal.state.CellStates;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.optimizer.internal.counters.Operated;
 
 /**

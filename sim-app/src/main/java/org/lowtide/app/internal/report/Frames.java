@@ -17,7 +17,6 @@ import org.lowtide.app.internal.results.StepFigure;
 import org.lowtide.config.internal.text.Json;
 import org.lowtide.core.internal.Require;
 import org.lowtide.core.internal.Vectors;
-import org.lowtide.core.internal.plan.Part;
 
 /**
  * The periods for the map and the cell-by-time chart, thinned to a budget. The map shows every n-th
@@ -94,14 +93,14 @@ final class Frames {
     int period = periodsSeen[strategy]++;
     int column = period / chartStride;
     double weight = 1.0 / Math.min(chartStride, periods - column * chartStride);
-    double[] awakeRatio = Part.pick(Json.numbers(line, "cell_awake_ratio"), excerpt.cells());
-    double[] cellLoad = Part.pick(Json.numbers(line, "cell_load"), excerpt.cells());
+    double[] awakeRatio = Vectors.pick(Json.numbers(line, "cell_awake_ratio"), excerpt.cells());
+    double[] cellLoad = Vectors.pick(Json.numbers(line, "cell_load"), excerpt.cells());
     Vectors.add(awake[strategy][column], awakeRatio, weight);
     Vectors.add(load[strategy][column], cellLoad, weight);
     anyMuted |= line.has("cell_muted_ratio");
     double[] mutedRatio =
         line.has("cell_muted_ratio")
-            ? Part.pick(Json.numbers(line, "cell_muted_ratio"), excerpt.cells())
+            ? Vectors.pick(Json.numbers(line, "cell_muted_ratio"), excerpt.cells())
             : new double[0];
     if (mutedRatio.length > 0) {
       Vectors.add(muted[strategy][column], mutedRatio, weight);
@@ -115,9 +114,10 @@ final class Frames {
     if (strategy == 0) {
       times.add(Json.text(line, "time"));
       demand.add(
-          RunReport.brief(Part.pick(Json.numbers(line, "point_offered_mbps"), excerpt.points())));
+          RunReport.brief(
+              Vectors.pick(Json.numbers(line, "point_offered_mbps"), excerpt.points())));
     }
-    double[] unmet = Part.pick(Json.numbers(line, "point_unmet_mbps"), excerpt.points());
+    double[] unmet = Vectors.pick(Json.numbers(line, "point_unmet_mbps"), excerpt.points());
     ObjectNode frame = Json.object();
     for (StepFigure figure : StepFigure.in(Outlet.Listed.PERIODS)) {
       frame.putPOJO(figure.key(), RunReport.brief(Json.number(line, figure.key())));

@@ -13,7 +13,7 @@ import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.network.Cell;
-import org.lowtide.core.internal.network.Muting;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.PowerModel;
 import org.lowtide.core.internal.network.Radio;
 import org.lowtide.core.internal.network.RadioNetwork;
@@ -66,7 +66,7 @@ final class Assumptions {
                     " Sleep leaves %.1f %% of idle power. That decides the saving, and published"
                         + " sources range from 2 %% to 61 %%.",
                     100 * ratio)));
-    if (!scenario.network().muting().able().isEmpty()) {
+    if (!scenario.network().modes().able(Mode.MUTED).isEmpty()) {
       text.put("Muting", muting(scenario));
     }
     text.put(
@@ -151,8 +151,8 @@ final class Assumptions {
 
   private static String muting(Scenario scenario) {
     RadioNetwork network = scenario.network();
-    List<Integer> cells = network.muting().able().stream().boxed().toList();
-    List<Muting> all = cells.stream().map(network.muting()::of).toList();
+    List<Integer> cells = network.modes().able(Mode.MUTED).stream().boxed().toList();
+    List<Mode> all = cells.stream().map(b -> network.modes().of(b, Mode.MUTED)).toList();
     long fitted =
         cells.stream()
             .filter(
@@ -164,24 +164,24 @@ final class Assumptions {
             .count();
     String service =
         scenario.settings().network().measured().isPresent()
-            ? range(cells, network.muting()::capacityRatio)
+            ? range(cells, network.modes()::mutedCapacityRatio)
                 + " of the capacity, which is assumed unless the counters show muting. Its loss of"
                 + " coverage is not modelled."
-            : range(all, Muting::layersRatio)
+            : range(all, Mode::layersRatio)
                 + " of a link's layers, at "
                 + range(all, own -> Decibels.of(own.signalRatio()))
                 + " dB.";
     return Words.count(cells.size(), "cell")
         + " can mute. That leaves "
-        + range(all, Muting::fixedRatio)
+        + range(all, Mode::fixedRatio)
         + " of the fixed power ("
         + (fitted > 0 ? "fitted to the meter for " + fitted + ", and else assumed" : "assumed")
         + "; published sources range from 0.56 to 1), "
-        + range(all, Muting::loadRatio)
+        + range(all, Mode::loadRatio)
         + " of the power of a load, and "
         + service
         + " A change takes "
-        + range(all, Muting::energyJ)
+        + range(all, Mode::energyJ)
         + " J, and unmuting "
         + range(all, own -> own.delayMs() / 1000.0)
         + " s.";

@@ -6,6 +6,7 @@ import java.util.List;
 import org.lowtide.config.internal.text.Json;
 import org.lowtide.config.internal.text.Version;
 import org.lowtide.core.internal.network.Cell;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.importing.internal.calibration.Calibration;
@@ -36,7 +37,7 @@ public final class CalibrationFiles {
     RadioNetwork network = calibration.network;
     try (TextOutput cells = folder.open(CELLS);
         TextOutput radios = folder.open(RADIOS)) {
-      boolean mutes = !network.muting().able().isEmpty();
+      boolean mutes = !network.modes().able(Mode.MUTED).isEmpty();
       cells.write(
           CELL_HEADER
               + (calibration.meter.bySite ? ",overhead_w" : "")

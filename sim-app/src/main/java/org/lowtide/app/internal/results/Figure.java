@@ -8,6 +8,7 @@ import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.optimizer.internal.strategy.BuiltIn;
 
 /**
@@ -62,10 +63,13 @@ public enum Figure {
   SAVING_VS_ALWAYS_ON_FITTED_RATIO(BuiltIn.ALWAYS_ON, Saving::fittedRatio),
   MEAN_MUTED_CELLS(
       (all, own) ->
-          all.canMute() ? Vectors.sum(own.run.cellMutedSeconds) / own.run.seconds : Double.NaN),
-  SAVED_BY_SLEEP_KWH((all, own) -> own.run.savedBySleepJ / Tally.JOULES_PER_KWH),
+          all.canMute()
+              ? Vectors.sum(own.run.cellModeSeconds[Mode.MUTED]) / own.run.seconds
+              : Double.NaN),
+  SAVED_BY_SLEEP_KWH((all, own) -> own.run.savedByModeJ[Mode.ASLEEP] / Tally.JOULES_PER_KWH),
   SAVED_BY_MUTING_KWH(
-      (all, own) -> all.canMute() ? own.run.savedByMutingJ / Tally.JOULES_PER_KWH : Double.NaN),
+      (all, own) ->
+          all.canMute() ? own.run.savedByModeJ[Mode.MUTED] / Tally.JOULES_PER_KWH : Double.NaN),
   ENERGY_ERROR_KWH((all, own) -> own.error(i -> own.replicas.energyJ[i] / Tally.JOULES_PER_KWH)),
   SAVING_VS_REUSE1_ERROR_RATIO((all, own) -> all.savingError(own, BuiltIn.REUSE1.id())),
   SAVING_VS_ALWAYS_ON_ERROR_RATIO((all, own) -> all.savingError(own, BuiltIn.ALWAYS_ON.id())),

@@ -22,6 +22,7 @@ import org.lowtide.core.PlanResult;
 import org.lowtide.core.StepResult;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.engine.StateChanges;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.strategy.BuiltIn;
 
@@ -191,7 +192,7 @@ public final class RunFiles implements Observer, AutoCloseable {
     ObjectNode line = Documents.versioned().put("time", time(startMs)).put("strategy", strategy);
     StepFigure.over(period, Outlet.Listed.PERIODS).forEach(line::putPOJO);
     if (totals.canMute()) {
-      line.putPOJO("cell_muted_ratio", mean.apply(period.cellMutedSeconds));
+      line.putPOJO("cell_muted_ratio", mean.apply(period.cellModeSeconds[Mode.MUTED]));
     }
     line.putPOJO("cell_awake_ratio", mean.apply(period.cellAwakeSeconds))
         .putPOJO("cell_load", mean.apply(period.cellLoadSeconds))
@@ -239,7 +240,7 @@ public final class RunFiles implements Observer, AutoCloseable {
                             network.carrierId(network.carrier(b)),
                             network.cells().get(b).mount().sector(),
                             network.radio(b) < 0 ? "" : network.radioId(network.radio(b)),
-                            run.cellMutedSeconds[b] / run.seconds)));
+                            run.cellModeSeconds[Mode.MUTED][b] / run.seconds)));
         for (int k = 0; k < network.pointCount(); k++) {
           double offered = run.pointOfferedMbit[k];
           double unmet = run.pointUnmetMbit[k];

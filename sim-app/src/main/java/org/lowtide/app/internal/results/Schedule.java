@@ -9,21 +9,18 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.engine.StateChanges;
 import org.lowtide.core.internal.engine.Timeline;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.state.NetworkState;
 import org.lowtide.core.internal.state.Transitions;
 
-/** Writes schedule.csv: a row for each spell of sleep or of muting, as it ends. */
+/** Writes schedule.csv: a row for each spell of sleep or of a lower mode, as it ends. */
 final class Schedule {
   static final String HEADER =
       "strategy,cell,sleeps_at,wakes_at,duration_s,idle_energy_saved_kwh,switching_energy_kwh,carrier,sector,radio,state\n";
 
-  private enum State {
-    AWAKE,
-    MUTED,
-    ASLEEP,
-    FAILED
-  }
+  /** It stands beside the numbers of the modes. */
+  private static final int FAILED = -1;
 
   private final String strategy;
   private final RadioNetwork network;
@@ -62,16 +59,16 @@ final class Schedule {
                 before.cells().withAwake(Sets.minus(before.awake(), after.failed())),
                 after.cells());
     for (int b = 0; b < sinceMs.length; b++) {
-      State was = of(before, b);
-      State is = of(after, b);
+      int was = of(before, b);
+      int is = of(after, b);
       if (was != is) {
-        // Between muting and sleep, the switch is the sleep's.
-        boolean ends = was == State.ASLEEP || is != State.ASLEEP;
+        // Between a lower mode and sleep, the switch is the sleep's.
+        boolean ends = was == Mode.ASLEEP || is != Mode.ASLEEP;
         switchingJ[b] += ends ? joules[b] : 0;
-        write(b, was, is != State.FAILED);
+        write(b, was, is != FAILED);
         sinceMs[b] = lastMs;
         savedJ[b] = 0;
-        switchingJ[b] = was == State.ASLEEP ? 0 : joules[b];
+        switchingJ[b] = ends && was != Mode.AWAKE ? 0 : joules[b];
       }
     }
   }
@@ -83,22 +80,18 @@ final class Schedule {
     IntStream.range(0, sinceMs.length).forEach(b -> write(b, of(last, b), false));
   }
 
-  private static State of(NetworkState at, int cell) {
-    if (at.awake().get(cell)) {
-      return at.muted().get(cell) ? State.MUTED : State.AWAKE;
-    }
-    return at.failed().get(cell) ? State.FAILED : State.ASLEEP;
+  private static int of(NetworkState at, int cell) {
+    return at.failed().get(cell) ? FAILED : at.cells().mode(cell);
   }
 
   private void save(NetworkState during, long untilMs) {
     double seconds = (untilMs - lastMs) / 1000.0;
-    Vectors.add(savedJ, energy.sleepSavingW(during.awake(), during.failed()), seconds);
-    Vectors.add(savedJ, energy.mutingSavingW(during.cells()), seconds);
+    Vectors.add(savedJ, energy.savingW(during.cells(), during.failed()), seconds);
     lastMs = untilMs;
   }
 
-  private void write(int cell, State spell, boolean ends) {
-    if (spell == State.ASLEEP || spell == State.MUTED) {
+  private void write(int cell, int spell, boolean ends) {
+    if (spell != Mode.AWAKE && spell != FAILED) {
       out.write(
           Csv.line(
               strategy,
@@ -111,7 +104,7 @@ final class Schedule {
               network.carrierId(network.carrier(cell)),
               network.cells().get(cell).mount().sector(),
               network.radio(cell) < 0 ? "" : network.radioId(network.radio(cell)),
-              Words.keyword(spell)));
+              network.modeId(spell)));
     }
   }
 }

@@ -15,15 +15,17 @@ public final class Tally {
   public double loadJ;
   public double sleepJ;
   public double switchingJ;
-  double savedBySleepJ;
-  double savedByMutingJ;
+  final double[] savedByModeJ;
   public double offeredMbit;
   public double unmetMbit;
 
   public long switches;
   public final double[] cellEnergyJ;
   public final double[] cellAwakeSeconds;
-  public final double[] cellMutedSeconds;
+
+  /** By mode, then cell. */
+  public final double[][] cellModeSeconds;
+
   public final double[] cellLoadSeconds;
   public final double[] cellServedMbit;
   public final double[] cellUnmetMbit;
@@ -42,7 +44,8 @@ public final class Tally {
     cellEnergyJ = new double[network.cellCount()];
     cellAwakeSeconds = cellEnergyJ.clone();
     cellLoadSeconds = cellEnergyJ.clone();
-    cellMutedSeconds = cellEnergyJ.clone();
+    cellModeSeconds = new double[network.modeCount()][cellEnergyJ.length];
+    savedByModeJ = new double[network.modeCount()];
     cellServedMbit = cellEnergyJ.clone();
     cellUnmetMbit = cellEnergyJ.clone();
     cellSwitches = new long[network.cellCount()];
@@ -65,8 +68,12 @@ public final class Tally {
     loadJ += step.loadEnergyJ();
     sleepJ += step.sleepEnergyJ();
     switchingJ += step.switchingEnergyJ();
-    savedBySleepJ += step.savedBySleepJ();
-    savedByMutingJ += step.savedByMutingJ();
+    for (int mode = 0; mode < savedByModeJ.length; mode++) {
+      savedByModeJ[mode] += step.savedByModeJ(mode);
+      for (int b = 0; b < cellEnergyJ.length; b++) {
+        cellModeSeconds[mode][b] += step.cellModeShare(b, mode) * length;
+      }
+    }
     offeredMbit += step.offeredMbps() * length;
     unmetMbit += step.unmetMbps() * length;
     switches += step.switches();
@@ -79,7 +86,7 @@ public final class Tally {
     for (int b = 0; b < cellEnergyJ.length; b++) {
       cellEnergyJ[b] += step.cellEnergyJ(b);
       cellAwakeSeconds[b] += step.cellAwakeShare(b) * length;
-      cellMutedSeconds[b] += step.cellMutedShare(b) * length;
+
       cellLoadSeconds[b] += step.cellLoad(b) * length;
       cellServedMbit[b] += step.cellServedMbps(b) * length;
       cellUnmetMbit[b] += step.cellUnmetMbps(b) * length;

@@ -16,6 +16,7 @@ import org.lowtide.core.Observer;
 import org.lowtide.core.PlanResult;
 import org.lowtide.core.StepResult;
 import org.lowtide.core.internal.engine.Timeline;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.importing.internal.calibration.Doubt;
 import org.lowtide.optimizer.internal.strategy.BuiltIn;
 
@@ -49,7 +50,7 @@ public final class Totals implements Observer {
     timeline = scenario.timeline();
     notes = scenario.notes();
     network = scenario.network();
-    canMute = !scenario.network().muting().able().isEmpty();
+    canMute = !scenario.network().modes().able(Mode.MUTED).isEmpty();
     doubts =
         scenario.settings().usesCounters()
             ? Doubt.all(scenario.network(), scenario.calibration(), b -> wasSeenMuted(scenario, b))

@@ -11,10 +11,11 @@ import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.Correction;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.CellStates;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Request;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.internal.state.Transitions;
 import org.lowtide.optimizer.internal.problem.Problem;
 
@@ -33,12 +34,15 @@ final class Actions {
               + ": the network has "
               + Words.count(network.cellCount(), "cell"));
     }
-    int unable = Sets.minus(states.muted(), network.muting().free()).nextSetBit(0);
-    if (unable >= 0 && unable < network.cellCount()) {
-      throw new InputException(
-          "the cell "
-              + Words.quote(network.cellId(unable))
-              + " cannot mute. See tiers.NAME.muting");
+    for (int b : Sets.members(states.lower())) {
+      if (!network.canTake(b, states.mode(b))) {
+        throw new InputException(
+            "the cell "
+                + Words.quote(network.cellId(b))
+                + (states.mode(b) == Mode.MUTED
+                    ? " cannot mute. See tiers.NAME.muting"
+                    : " cannot take mode " + states.mode(b)));
+      }
     }
     CellStates legal = states.withAwake(Problem.of(request).completed(wanted));
     BitSet changed = Sets.differing(legal.awake(), wanted);
@@ -47,16 +51,15 @@ final class Actions {
         b -> transitions.obstacle(request.state(), b, wanted.get(b)).orElse("coverage");
     return Stream.concat(
             changed.stream().mapToObj(b -> new Correction(b, !wanted.get(b), rule.apply(b))),
-            legal.remuted(request.service().covering(legal)).stream()
+            legal.changedOnAir(request.service().covering(legal)).stream()
                 .mapToObj(b -> new Correction(b, true, "coverage")))
         .toList();
   }
 
   static CellStates corrected(CellStates wanted, List<Correction> corrections) {
-    CellStates cells = new CellStates(Sets.copy(wanted.awake()), Sets.copy(wanted.muted()));
+    CellStates cells = wanted;
     for (Correction each : corrections) {
-      cells.awake().set(each.cell(), each.awake());
-      cells.muted().clear(each.cell());
+      cells = cells.with(Sets.of(each.cell()), each.awake() ? Mode.AWAKE : Mode.ASLEEP);
     }
     return cells;
   }
@@ -98,6 +101,6 @@ final class Actions {
           return new Plan.Pattern(pattern.cells(), share, pattern.links());
         });
     CellStates cells = corrected(CellStates.of(plan), corrections);
-    return Plans.like(plan, cells.awake(), patterns).withMuted(cells.muted());
+    return cells.appliedTo(Plans.like(plan, cells.awake(), patterns));
   }
 }

@@ -23,10 +23,10 @@ import org.lowtide.core.StepResult;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Workers;
 import org.lowtide.core.internal.engine.Simulation;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.plan.CheckedPlan;
 import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Request;
-import org.lowtide.core.internal.state.CellStates;
 
 /**
  * A run whose first strategy is an outside controller. It stops at each of that one's decisions,

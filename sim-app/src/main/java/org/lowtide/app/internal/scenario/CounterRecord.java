@@ -1,8 +1,8 @@
 package org.lowtide.app.internal.scenario;
 
 import org.lowtide.core.internal.engine.Timeline;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.importing.internal.counters.CounterLog;
 import org.lowtide.importing.internal.counters.Counters;
 import org.lowtide.optimizer.internal.counters.Operated;
@@ -29,7 +29,7 @@ record CounterRecord(Counters counters, CounterLog log, RadioNetwork network, Ti
 
   @Override
   public CellStates states(long timeMs) {
-    return log.states(timeMs).sorted(network.cellOrder());
+    return log.states(timeMs).at(network.cellOrder().all());
   }
 
   @Override

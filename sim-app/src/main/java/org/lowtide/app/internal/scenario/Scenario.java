@@ -173,7 +173,7 @@ public final class Scenario {
       }
     }
     return new Operation(
-        wholeArea ? coverage.over(loaded.area(), loaded.network().cellOrder()) : coverage,
+        wholeArea ? coverage.over(loaded.area(), loaded.network()) : coverage,
         loaded.area(),
         rules.maxLoad(),
         rules.promise(),

@@ -132,6 +132,6 @@ public final class StrategyCatalog {
 
   /** Solves problem (18) over the candidate patterns, or over Reuse-1's single one. */
   Allocator.Capacity capacity(double[] demandMbps, boolean reuse1) {
-    return strategies.capacity(network.twins().sum(demandMbps), reuse1);
+    return strategies.capacity(network.pointOrder().sort(demandMbps), reuse1);
   }
 }

@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.rate.Channel;
 import org.lowtide.core.internal.rate.Rates;
 import org.lowtide.core.internal.response.OnAir;
 import org.lowtide.core.internal.response.Response;
-import org.lowtide.core.internal.state.CellStates;
 
 /**
  * One state of a network, as downloads see it: the links that have a rate while it is idle, and
@@ -81,7 +81,7 @@ final class Wiring {
   /** Whether a cell radiates more while it has a download. */
   final boolean coupled;
 
-  /** By cell, the share of its unmuted power that it radiates while it sends, and while not. */
+  /** By cell, the share of its full power that it radiates while it sends, and while not. */
   final double[] fullLevel;
 
   final double[] idleLevel;
@@ -95,9 +95,7 @@ final class Wiring {
     coupled = network.behaviour().loadCoupled();
     CellStates cells = response.states();
     fullLevel =
-        Vectors.of(
-            network.cellCount(),
-            b -> cells.awake().get(b) ? network.muting().signalRatio(b, cells.muted()) : 0);
+        Vectors.of(network.cellCount(), b -> network.modes().of(b, cells.mode(b)).signalRatio());
     idleLevel = Vectors.of(fullLevel.length, b -> fullLevel[b] * network.idleRadiation(b));
     List<OnAir> patterns = response.onAir();
     patternCount = patterns.size();
@@ -122,7 +120,7 @@ final class Wiring {
     int first = all.size();
     for (Plan.Link pair : pattern.links()) {
       int b = pair.cell();
-      Channel channel = network.muting().channel(b, cells.muted());
+      Channel channel = network.modes().channel(b, cells.mode(b));
       double[] state = channel.newState();
       double mbps = channel.linkMbps(pair.point(), b, awake, level, state);
       if (Rates.usable(mbps) > 0) {

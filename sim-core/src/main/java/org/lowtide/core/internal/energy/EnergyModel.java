@@ -6,11 +6,12 @@ import java.util.function.IntPredicate;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.Cell;
+import org.lowtide.core.internal.network.CellStates;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.PowerModel;
 import org.lowtide.core.internal.network.Radio;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.internal.state.NetworkState;
 import org.lowtide.core.internal.state.Transitions;
 
@@ -25,15 +26,22 @@ public record EnergyModel(RadioNetwork network) {
    * Equation (5), with sleep power and shared hardware. A waking cell counts as awake. A failed one
    * draws nothing, nor does a radio all of whose cells have failed.
    */
-  public Power power(BitSet awake, BitSet failed, double[] load) {
+  public Power power(CellStates cells, BitSet failed, double[] load) {
+    BitSet awake = cells.awake();
     double fixedW = 0;
     double loadW = 0;
     double sleepW = 0;
     double[] cellW = new double[network.cellCount()];
     for (int b = 0; b < cellW.length; b++) {
       Cell cell = network.cells().get(b);
-      double fixed = cell.mount().overheadW() + (awake.get(b) ? cell.power().fixedW() : 0);
-      double dynamic = awake.get(b) ? cell.power().loadW() * load[b] : 0;
+      int mode = cells.mode(b);
+      double fixed =
+          cell.mount().overheadW()
+              + (awake.get(b) ? cell.power().fixedW() - cellSavingW(b, mode) : 0);
+      double dynamic =
+          awake.get(b)
+              ? cell.power().loadW() * load[b] * network.modes().of(b, mode).loadRatio()
+              : 0;
       double asleep = awake.get(b) || failed.get(b) ? 0 : cell.power().sleepW();
       fixedW += fixed;
       loadW += dynamic;
@@ -42,7 +50,8 @@ public record EnergyModel(RadioNetwork network) {
     }
     for (int r = 0; r < network.radioCount(); r++) {
       if (Sets.any(network.cellsOf(r), awake)) {
-        fixedW += share(network.radioSharedPowerW(r), r, awake::get, cellW);
+        fixedW +=
+            share(network.radioSharedPowerW(r) - radioSavingW(r, cells), r, awake::get, cellW);
       } else {
         sleepW += share(network.radioSleepPowerW(r), r, b -> !failed.get(b), cellW);
       }
@@ -50,72 +59,76 @@ public record EnergyModel(RadioNetwork network) {
     return new Power(fixedW, loadW, sleepW, cellW);
   }
 
-  /** The same, with some cells muted. */
-  public Power power(CellStates cells, BitSet failed, double[] load) {
-    if (cells.muted().isEmpty()) {
-      return power(cells.awake(), failed, load);
-    }
-    Power unmuted =
-        power(
-            cells.awake(),
-            failed,
-            Vectors.of(
-                load.length,
-                b -> load[b] * (cells.muted().get(b) ? network.muting().of(b).loadRatio() : 1)));
-    double[] savedW = mutingSavingW(cells);
-    Vectors.add(unmuted.cellW(), savedW, -1);
-    return new Power(
-        unmuted.fixedW() - Vectors.sum(savedW), unmuted.loadW(), unmuted.sleepW(), unmuted.cellW());
+  /** The same, with these cells fully awake. */
+  public Power power(BitSet awake, BitSet failed, double[] load) {
+    return power(CellStates.of(awake), failed, load);
   }
 
   /**
-   * Returns the fixed power that each muted cell saves, with an even part of what its radio saves
-   * if all of its awake cells are muted.
+   * Returns what each cell's mode saves against being fully awake and idle, with an even part of
+   * what its radio saves. The load that moves to other cells is not counted.
    */
-  public double[] mutingSavingW(CellStates cells) {
-    double[] savedW = new double[network.cellCount()];
-    cells.muted().stream().forEach(b -> savedW[b] = cellMutingW(b));
-    mutedRadios(network, cells).stream()
-        .forEach(r -> share(radioMutingW(r), r, cells.muted()::get, savedW));
+  public double[] savingW(CellStates cells, BitSet failed) {
+    double[] savedW =
+        Vectors.of(network.cellCount(), b -> failed.get(b) ? 0 : cellSavingW(b, cells.mode(b)));
+    for (int r = 0; r < network.radioCount(); r++) {
+      if (Sets.any(network.cellsOf(r), cells.awake())) {
+        share(radioSavingW(r, cells), r, cells.awake()::get, savedW);
+      } else {
+        share(dormancyW(r), r, b -> !failed.get(b), savedW);
+      }
+    }
     return savedW;
   }
 
-  /** Returns the radios that are awake for muted cells alone. */
-  static BitSet mutedRadios(RadioNetwork network, CellStates cells) {
-    return Sets.minus(network.radiosOf(cells.muted()), network.radiosOf(cells.full()));
-  }
-
   /**
-   * A muted cell draws no less than it would asleep, even where its sleep would let its radio go
+   * A cell on air draws no less than it would asleep, even where its sleep would let its radio go
    * dormant.
    */
-  private double cellMutingW(int cell) {
+  private double cellSavingW(int cell, int mode) {
+    if (mode == Mode.AWAKE) {
+      return 0;
+    }
+    double asleepW = network.fixedPowerW(cell) - network.sleepPowerW(cell);
+    if (mode == Mode.ASLEEP) {
+      return asleepW;
+    }
     int radio = network.radio(cell);
-    double radioW = radio < 0 ? 0 : Math.min(0, mutableW(radio));
-    double mostW = network.fixedPowerW(cell) - network.sleepPowerW(cell) + radioW;
-    double wantedW = network.fixedPowerW(cell) * (1 - network.muting().of(cell).fixedRatio());
+    double mostW = asleepW + (radio < 0 ? 0 : Math.min(0, lowerableW(radio)));
+    double wantedW = network.fixedPowerW(cell) * (1 - network.modes().of(cell, mode).fixedRatio());
     return Math.max(0, Math.min(wantedW, mostW));
   }
 
-  /**
-   * A radio keeps the share of its power that its least thrifty cell does. With any one muted cell
-   * on air, it draws no less than it would dormant.
-   */
-  private double radioMutingW(int radio) {
-    double ratio = 0;
-    double leastOnAirW = Double.POSITIVE_INFINITY;
-    int[] able = Sets.within(network.cellsOf(radio), network.muting().able());
-    for (int b : able) {
-      ratio = Math.max(ratio, network.muting().of(b).fixedRatio());
-      leastOnAirW =
-          Math.min(leastOnAirW, network.fixedPowerW(b) - cellMutingW(b) - network.sleepPowerW(b));
+  /** An awake radio takes the mode of its most wakeful cell. */
+  private double radioSavingW(int radio, CellStates cells) {
+    double savedW = Double.POSITIVE_INFINITY;
+    for (int b : network.cellsOf(radio)) {
+      savedW = cells.awake().get(b) ? Math.min(savedW, radioSavingW(radio, cells.mode(b))) : savedW;
     }
-    double wantedW = able.length == 0 ? 0 : network.radioSharedPowerW(radio) * (1 - ratio);
-    return Math.max(0, Math.min(wantedW, mutableW(radio) + leastOnAirW));
+    return savedW;
   }
 
-  /** Returns what muting may take from a radio. One that never goes dormant sets no limit. */
-  private double mutableW(int radio) {
+  /**
+   * In a mode on air, a radio keeps the share of its power that its least thrifty cell does. With
+   * any one such cell, it draws no less than it would dormant.
+   */
+  private double radioSavingW(int radio, int mode) {
+    if (mode == Mode.AWAKE) {
+      return 0;
+    }
+    double ratio = 0;
+    double leastOnAirW = Double.POSITIVE_INFINITY;
+    int[] able = Sets.within(network.cellsOf(radio), network.modes().able(mode));
+    for (int b : able) {
+      ratio = Math.max(ratio, network.modes().of(b, mode).fixedRatio());
+      leastOnAirW = Math.min(leastOnAirW, cellSavingW(b, Mode.ASLEEP) - cellSavingW(b, mode));
+    }
+    double wantedW = able.length == 0 ? 0 : network.radioSharedPowerW(radio) * (1 - ratio);
+    return Math.max(0, Math.min(wantedW, lowerableW(radio) + leastOnAirW));
+  }
+
+  /** Returns what a lower mode may take from a radio. One that never goes dormant sets no limit. */
+  private double lowerableW(int radio) {
     return new Transitions(network).mayGoDormant(radio)
         ? dormancyW(radio)
         : Double.POSITIVE_INFINITY;
@@ -143,24 +156,6 @@ public record EnergyModel(RadioNetwork network) {
       byCell[b] += bears.test(b) ? amount / count : 0;
     }
     return count == 0 ? 0 : amount;
-  }
-
-  /**
-   * Returns what each sleeping cell saves against being awake and idle, with an even part of what
-   * its radio saves if that is dormant. The load that moves to other cells is not counted.
-   */
-  public double[] sleepSavingW(BitSet awake, BitSet failed) {
-    IntPredicate sleeps = b -> !awake.get(b) && !failed.get(b);
-    double[] savedW =
-        Vectors.of(
-            network.cellCount(),
-            b -> sleeps.test(b) ? network.fixedPowerW(b) - network.sleepPowerW(b) : 0);
-    for (int r = 0; r < network.radioCount(); r++) {
-      if (!Sets.any(network.cellsOf(r), awake)) {
-        share(dormancyW(r), r, sleeps, savedW);
-      }
-    }
-    return savedW;
   }
 
   /**
@@ -196,16 +191,22 @@ public record EnergyModel(RadioNetwork network) {
       baseW += own.asleepW;
       radioW[r] = own.addedW;
     }
-    double[] mutedW = new double[network.muting().able().isEmpty() ? 0 : cellW.length];
-    for (int b : Sets.members(network.muting().able())) {
-      boolean isMuted = state.muted().get(b);
-      double changeW =
-          state.awake().get(b)
-              ? Transitions.chargeW(
-                  new Transitions(network).ofMuting(b), isMuted, cellMutingW(b), paybackMs)
-              : 0;
-      cellW[b] += isMuted ? changeW : 0;
-      mutedW[b] = (isMuted ? -changeW : changeW) - cellMutingW(b);
+    double[][] lowerCellW = new double[network.modeCount()][0];
+    double[][] lowerRadioW = new double[network.modeCount()][0];
+    for (int b : Sets.members(state.cells().lower())) {
+      cellW[b] += changeW(state, b, Mode.AWAKE, paybackMs);
+    }
+    for (int mode : network.modes().lower()) {
+      lowerCellW[mode] =
+          Vectors.of(
+              cellW.length,
+              b ->
+                  network.modes().able(mode).get(b)
+                      ? changeW(state, b, mode, paybackMs)
+                          - changeW(state, b, Mode.AWAKE, paybackMs)
+                          - cellSavingW(b, mode)
+                      : 0);
+      lowerRadioW[mode] = Vectors.of(radioW.length, r -> -radioSavingW(r, mode));
     }
     return new PlanCosts(
         network,
@@ -213,8 +214,19 @@ public record EnergyModel(RadioNetwork network) {
         cellW,
         radioW,
         Vectors.of(cellW.length, network::loadPowerW),
-        new PlanCosts.Muted(
-            mutedW, Vectors.of(mutedW.length == 0 ? 0 : radioW.length, r -> -radioMutingW(r))));
+        new PlanCosts.Lower(lowerCellW, lowerRadioW));
+  }
+
+  /** Returns the charge for taking a cell that is on air to a mode there. */
+  private double changeW(NetworkState state, int cell, int to, long paybackMs) {
+    int from = state.cells().mode(cell);
+    return from == Mode.ASLEEP
+        ? 0
+        : Transitions.chargeW(
+            new Transitions(network).onAir(cell, from, to),
+            true,
+            cellSavingW(cell, from) - cellSavingW(cell, to),
+            paybackMs);
   }
 
   /** What it costs to plan a cell or a radio asleep, and what being awake adds to that. */

@@ -2,9 +2,12 @@ package org.lowtide.core.internal.energy;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.CellStates;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.state.CellStates;
 
 /**
  * The energy model in the form that optimizers minimise: the power of a plan, plus the charge for
@@ -15,7 +18,7 @@ import org.lowtide.core.internal.state.CellStates;
  * @param cellW what each cell adds by being awake and idle; may be negative
  * @param radioW what each radio adds once any of its cells is awake; may be negative
  * @param loadW what each cell adds at full load
- * @param muted what muting changes
+ * @param lower what the lower modes change
  */
 public record PlanCosts(
     RadioNetwork network,
@@ -23,56 +26,101 @@ public record PlanCosts(
     double[] cellW,
     double[] radioW,
     double[] loadW,
-    Muted muted) {
+    Lower lower) {
   /**
-   * What muting adds, which is negative where it pays. Both are empty if nothing can mute.
+   * What each lower mode adds, which is negative where it pays. Other modes have no entries.
    *
-   * @param cellW by cell
-   * @param radioW by radio, once all of its awake cells are muted
+   * @param cellW by mode, then cell
+   * @param radioW by mode, then radio, once that is the mode of its most wakeful cell
    */
-  public record Muted(double[] cellW, double[] radioW) {}
+  public record Lower(double[][] cellW, double[][] radioW) {
+    /** Returns those of some cells and radios, numbered by their places in the lists. */
+    public Lower at(int[] cells, int[] radios) {
+      return new Lower(
+          Arrays.stream(cellW).map(own -> Vectors.pick(own, cells)).toArray(double[][]::new),
+          Arrays.stream(radioW).map(own -> Vectors.pick(own, radios)).toArray(double[][]::new));
+    }
+  }
 
-  /** For a planner that mutes nothing. */
+  /** For a planner that lowers no cell. */
   public PlanCosts(
       RadioNetwork network, double baseW, double[] cellW, double[] radioW, double[] loadW) {
-    this(network, baseW, cellW, radioW, loadW, new Muted(new double[0], new double[0]));
+    this(network, baseW, cellW, radioW, loadW, new Lower(new double[0][], new double[0][]));
+  }
+
+  /** Returns what a cell adds by being idle in a mode. */
+  public double cellW(int cell, int mode) {
+    return mode == Mode.ASLEEP
+        ? 0
+        : cellW[cell] + (mode == Mode.AWAKE ? 0 : lower.cellW[mode][cell]);
+  }
+
+  /** Returns what a radio adds, given each cell's mode. */
+  public double radioW(int radio, IntUnaryOperator modeOf) {
+    double mostW = Double.NEGATIVE_INFINITY;
+    for (int b : network.cellsOf(radio)) {
+      int mode = modeOf.applyAsInt(b);
+      if (mode != Mode.ASLEEP) {
+        mostW = Math.max(mostW, mode == Mode.AWAKE ? 0 : lower.radioW[mode][radio]);
+      }
+    }
+    return Double.isInfinite(mostW) ? 0 : radioW[radio] + mostW;
+  }
+
+  /** Returns what a cell adds at full load. */
+  public double loadW(int cell, int mode) {
+    return loadW[cell] * network.modes().of(cell, mode).loadRatio();
+  }
+
+  /**
+   * Returns what it would add to the idle cost to take one cell, or several of one radio, to a
+   * mode.
+   */
+  public double changeW(int[] cells, int mode, IntUnaryOperator modeOf) {
+    double changeW = 0;
+    for (int b : cells) {
+      changeW += cellW(b, mode) - cellW(b, modeOf.applyAsInt(b));
+    }
+    int radio = network.radio(cells[0]);
+    return radio < 0
+        ? changeW
+        : changeW
+            + radioW(radio, b -> Sets.has(cells, b) ? mode : modeOf.applyAsInt(b))
+            - radioW(radio, modeOf);
   }
 
   /** Returns the cost of states that carry nothing. */
   public double idleW(CellStates cells) {
-    return cells.muted().isEmpty()
+    return cells.lower().isEmpty()
         ? idleW(cells.awake())
-        : idleW(cells.awake())
-            + sum(muted.cellW, cells.muted())
-            + sum(muted.radioW, EnergyModel.mutedRadios(network, cells));
+        : baseW
+            + Vectors.sum(Vectors.of(cellW.length, b -> cellW(b, cells.mode(b))))
+            + Vectors.sum(Vectors.of(radioW.length, r -> radioW(r, cells::mode)));
   }
 
-  /** Returns what a cell adds at full load. */
-  public double loadW(int cell, boolean isMuted) {
-    return isMuted ? loadW[cell] * network.muting().of(cell).loadRatio() : loadW[cell];
-  }
-
-  /** Returns the cost of these loads, by cell, while some cells are muted. */
-  public double ofLoadsW(BitSet mutedCells, double[] load) {
+  /** Returns the cost of these loads, by cell. */
+  public double ofLoadsW(CellStates cells, double[] load) {
     return Vectors.dot(
-        mutedCells.isEmpty() ? loadW : Vectors.of(load.length, b -> loadW(b, mutedCells.get(b))),
+        cells.lower().isEmpty() ? loadW : Vectors.of(load.length, b -> loadW(b, cells.mode(b))),
         load);
   }
 
   public double totalW(CellStates cells, double[] load) {
-    return idleW(cells) + ofLoadsW(cells.muted(), load);
+    return idleW(cells) + ofLoadsW(cells, load);
   }
 
-  /**
-   * Returns costs below which no choice of muting takes any plan, for a bound that knows no muting.
-   */
-  public PlanCosts leastWithMuting() {
-    return new PlanCosts(
-        network,
-        baseW,
-        Vectors.of(cellW.length, b -> cellW[b] + Math.min(0, muted.cellW[b])),
-        Vectors.of(radioW.length, r -> radioW[r] + muted.radioW[r]),
-        Vectors.of(loadW.length, b -> loadW(b, network.canMute(b))));
+  /** Returns costs below which no choice of modes takes any plan, for a bound that knows none. */
+  public PlanCosts leastInAnyMode() {
+    PlanCosts least = new PlanCosts(network, baseW, cellW.clone(), radioW.clone(), loadW.clone());
+    for (int mode : network.modes().lower()) {
+      for (int b : Sets.members(network.modes().able(mode))) {
+        least.cellW[b] = Math.min(least.cellW[b], cellW(b, mode));
+        least.loadW[b] = Math.min(least.loadW[b], loadW(b, mode));
+      }
+      Arrays.setAll(
+          least.radioW, r -> Math.min(least.radioW[r], radioW[r] + lower.radioW[mode][r]));
+    }
+    return least;
   }
 
   /** Returns the cost of an awake set that carries nothing. */
@@ -138,10 +186,7 @@ public record PlanCosts(
         network.cellOrder().sort(cellW),
         network.radioOrder().sort(radioW),
         network.cellOrder().sort(loadW),
-        muted.cellW.length == 0
-            ? muted
-            : new Muted(
-                network.cellOrder().sort(muted.cellW), network.radioOrder().sort(muted.radioW)));
+        lower.at(network.cellOrder().all(), network.radioOrder().all()));
   }
 
   private static double sum(double[] watts, BitSet members) {

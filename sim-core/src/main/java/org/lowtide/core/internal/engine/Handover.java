@@ -5,8 +5,8 @@ import java.util.BitSet;
 import java.util.stream.Stream;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.internal.state.SleepStates;
 
 /**

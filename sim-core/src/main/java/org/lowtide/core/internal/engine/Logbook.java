@@ -1,7 +1,7 @@
 package org.lowtide.core.internal.engine;
 
 import java.util.List;
-import org.lowtide.core.internal.state.CellStates;
+import org.lowtide.core.internal.network.CellStates;
 
 /** What the real network did during the window, as its counters tell. Thread-safe. */
 public interface Logbook {

@@ -10,6 +10,7 @@ import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Forecast;
 import org.lowtide.core.internal.plan.Plans;
@@ -20,7 +21,6 @@ import org.lowtide.core.internal.service.FloorSource;
 import org.lowtide.core.internal.service.Floors;
 import org.lowtide.core.internal.service.Promise;
 import org.lowtide.core.internal.service.Service;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.internal.state.NetworkState;
 import org.lowtide.core.internal.state.SleepStates;
 
@@ -94,12 +94,11 @@ final class Replay {
 
   private Response responseAt(NetworkState state) {
     if (response == null) {
-      // A cell that has woken muted after a repair may be one that the running plan has unmuted.
-      response =
-          Response.of(
-              network,
-              running.withMuted(Sets.union(running.muted(), state.muted())),
-              state.ready());
+      // A cell that a repair has woken in a lower mode may be one that the running plan has not.
+      CellStates planned = CellStates.of(running);
+      CellStates modes =
+          planned.taking(Sets.minus(state.cells().lower(), planned.lower()), state.cells());
+      response = Response.of(network, modes.appliedTo(running), state.ready());
     }
     return response;
   }
@@ -135,7 +134,7 @@ final class Replay {
     switchTo(cells.states().atLeast(CellStates.of(plan)), nowMs);
     if (watcher.sight() == Reactive.Sight.RECORD) {
       // The counters' time muted already holds the delay.
-      cells.finishUnmuting();
+      cells.finishRaising();
     }
     pending = Handover.of(running.coordinated(), plan, network, cells, nowMs);
     return pending.timesMs();

@@ -4,17 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.StepResult;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.energy.Power;
+import org.lowtide.core.internal.network.CellStates;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.response.Carried;
 import org.lowtide.core.internal.response.Response;
 import org.lowtide.core.internal.service.CoveredArea;
 import org.lowtide.core.internal.service.Floors;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.internal.state.NetworkState;
 import org.lowtide.core.internal.state.Transitions;
 
@@ -30,7 +32,10 @@ final class StepMeter implements StepResult, StateChanges, Sampled {
   private final double[] energyJ;
   private final double[] switchingJ;
   private final double[] awakeShare;
-  private final double[] mutedShare;
+
+  /** By mode, then cell. */
+  private final double[][] modeShare;
+
   private final double[] radioAwakeShare;
   private final double[] load;
   private final double[] served;
@@ -45,10 +50,11 @@ final class StepMeter implements StepResult, StateChanges, Sampled {
   private @Nullable NetworkState lastState;
   private @Nullable CellStates lastOnAir;
   private double coveredNow;
-  private double sleepSavingW;
-  private double mutingSavingW;
-  private double savedBySleepJ;
-  private double savedByMutingJ;
+
+  /** These two are by mode. */
+  private final double[] savingW;
+
+  private final double[] savedJ;
   private double covered;
   private double brokenMbps;
   private Optional<Beside> beside = Optional.empty();
@@ -69,7 +75,9 @@ final class StepMeter implements StepResult, StateChanges, Sampled {
     energyJ = new double[network.cellCount()];
     switchingJ = energyJ.clone();
     awakeShare = energyJ.clone();
-    mutedShare = energyJ.clone();
+    modeShare = new double[network.modeCount()][energyJ.length];
+    savingW = new double[network.modeCount()];
+    savedJ = savingW.clone();
     unitFailedShare = energyJ.clone();
     radioAwakeShare = new double[network.radioCount()];
     load = energyJ.clone();
@@ -91,17 +99,17 @@ final class StepMeter implements StepResult, StateChanges, Sampled {
     if (!state.equals(lastState)) {
       lastState = state;
       changes.add(new Change(stretch.fromMs, state));
-      sleepSavingW = Vectors.sum(energy.sleepSavingW(state.awake(), state.failed()));
-      mutingSavingW = Vectors.sum(energy.mutingSavingW(state.cells()));
+      double[] byCell = energy.savingW(state.cells(), state.failed());
+      Arrays.fill(savingW, 0);
+      IntStream.range(0, byCell.length).forEach(b -> savingW[state.cells().mode(b)] += byCell[b]);
     }
-    CellStates onAir = new CellStates(state.ready(), stretch.response.states().muted());
+    CellStates onAir = stretch.response.states().withAwake(state.ready());
     if (!onAir.equals(lastOnAir)) {
       lastOnAir = onAir;
       coveredNow = area.share(onAir);
     }
-    savedBySleepJ += sleepSavingW * seconds;
-    savedByMutingJ += mutingSavingW * seconds;
-    state.muted().stream().forEach(b -> mutedShare[b] += part);
+    Vectors.add(savedJ, savingW, seconds);
+    IntStream.range(0, load.length).forEach(b -> modeShare[state.cells().mode(b)][b] += part);
     covered += coveredNow * part;
     brokenMbps += floors.brokenMbps(response, energy.network().pointOrder().all()) * part;
     settled &= response.isSettled();
@@ -164,7 +172,7 @@ final class StepMeter implements StepResult, StateChanges, Sampled {
             energyJ,
             switchingJ,
             awakeShare,
-            mutedShare,
+            savedJ,
             unitFailedShare,
             radioAwakeShare,
             load,
@@ -174,13 +182,13 @@ final class StepMeter implements StepResult, StateChanges, Sampled {
             throughput)) {
       Arrays.fill(values, 0);
     }
+    Arrays.stream(modeShare).forEach(shares -> Arrays.fill(shares, 0));
     Arrays.fill(switches, 0);
     changes.clear();
     stretches.clear();
     settled = true;
     covered = 0;
-    savedBySleepJ = 0;
-    savedByMutingJ = 0;
+
     brokenMbps = 0;
     fixedJ = 0;
     loadJ = 0;
@@ -268,23 +276,20 @@ final class StepMeter implements StepResult, StateChanges, Sampled {
   }
 
   @Override
-  public double cellMutedShare(int cell) {
-    return mutedShare[cell];
+  public double cellModeShare(int cell, int mode) {
+    return modeShare[mode][cell];
   }
 
   @Override
   public double mutedCells() {
-    return energy.network().muting().able().isEmpty() ? Double.NaN : Vectors.sum(mutedShare);
+    return energy.network().modes().able(Mode.MUTED).isEmpty()
+        ? Double.NaN
+        : Vectors.sum(modeShare[Mode.MUTED]);
   }
 
   @Override
-  public double savedBySleepJ() {
-    return savedBySleepJ;
-  }
-
-  @Override
-  public double savedByMutingJ() {
-    return savedByMutingJ;
+  public double savedByModeJ(int mode) {
+    return savedJ[mode];
   }
 
   @Override

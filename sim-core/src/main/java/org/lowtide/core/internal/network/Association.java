@@ -13,16 +13,18 @@ public final class Association {
   private static final Comparator<PowerModel> THRIFTIER =
       Comparator.comparingDouble(PowerModel::loadW).thenComparingDouble(PowerModel::fixedW);
 
-  private static final BitSet UNMUTED = new BitSet();
+  private static final CellStates NONE_LOWER = CellStates.of(new BitSet());
 
   private final Reach reach;
   private final List<Cell> cells;
   private final Order order;
+  private final Modes table;
   private final double[] bias;
   private final boolean unbiased;
 
   /** The biases are plain ratios, by cell. */
-  Association(Reach reach, List<Cell> cells, Order order, double[] bias) {
+  Association(Reach reach, List<Cell> cells, Modes table, Order order, double[] bias) {
+    this.table = table;
     this.order = order;
     this.reach = reach;
     this.cells = cells;
@@ -34,13 +36,13 @@ public final class Association {
    * Returns the one of two cells that the point picks, or -1 if it hears neither. Either may be -1.
    */
   public int better(int point, int one, int other) {
-    return better(point, one, other, UNMUTED);
+    return better(point, one, other, NONE_LOWER);
   }
 
-  /** The same while some cells are muted. */
-  public int better(int point, int one, int other, BitSet muted) {
-    double oneLevel = level(point, one, muted);
-    double otherLevel = level(point, other, muted);
+  /** The same while some cells are in lower modes. */
+  public int better(int point, int one, int other, CellStates modes) {
+    double oneLevel = level(point, one, modes);
+    double otherLevel = level(point, other, modes);
     if (oneLevel != otherLevel) {
       return oneLevel > otherLevel ? one : other;
     }
@@ -65,13 +67,13 @@ public final class Association {
    * Returns the cell that a point picks among its own, which may be -1, and those candidates that
    * are awake.
    */
-  public int best(int point, int own, int[] candidates, BitSet awake, BitSet muted) {
+  public int best(int point, int own, int[] candidates, BitSet awake, CellStates modes) {
     int best = own;
-    double bestLevel = level(point, best, muted);
+    double bestLevel = level(point, best, modes);
     for (int cell : candidates) {
       if (reach.snr(point, cell) * bias[cell] >= bestLevel && awake.get(cell)) {
-        best = better(point, best, cell, muted);
-        bestLevel = level(point, best, muted);
+        best = better(point, best, cell, modes);
+        bestLevel = level(point, best, modes);
       }
     }
     return best;
@@ -82,11 +84,11 @@ public final class Association {
     return unbiased;
   }
 
-  private double level(int point, int cell, BitSet muted) {
+  private double level(int point, int cell, CellStates modes) {
     if (cell < 0) {
       return 0;
     }
     double level = reach.snr(point, cell) * bias[cell];
-    return muted.get(cell) ? level * cells.get(cell).muting().orElseThrow().signalRatio() : level;
+    return level * table.signalRatio(cell, modes);
   }
 }

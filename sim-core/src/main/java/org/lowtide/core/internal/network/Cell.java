@@ -1,9 +1,14 @@
 package org.lowtide.core.internal.network;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One carrier of one sector. It has no position if the network came as received powers alone. */
+/**
+ * One carrier of one sector. It has no position if the network came as received powers alone. Its
+ * {@code modes} are the lower ones.
+ */
 public record Cell(
     String id,
     String tier,
@@ -11,7 +16,7 @@ public record Cell(
     PowerModel power,
     Switching switching,
     Mount mount,
-    Optional<Muting> muting) {
+    List<Mode> modes) {
   /**
    * What a cell shares with others.
    *
@@ -40,22 +45,29 @@ public record Cell(
   }
 
   private Cell with(Mount other) {
-    return new Cell(id, tier, position, power, switching, other, muting);
+    return new Cell(id, tier, position, power, switching, other, modes);
   }
 
   /** Returns the same cell with other powers. */
   public Cell with(PowerModel other) {
-    return new Cell(id, tier, position, other, switching, mount, muting);
+    return new Cell(id, tier, position, other, switching, mount, modes);
   }
 
-  /** Returns the same cell, able to mute. */
-  public Cell with(Muting muted) {
-    return new Cell(id, tier, position, power, switching, mount, Optional.of(muted));
+  /** Returns the same cell with a further lower mode, in place of any that has its number. */
+  public Cell with(Mode mode) {
+    List<Mode> all =
+        Stream.concat(modes.stream().filter(own -> own.number() != mode.number()), Stream.of(mode))
+            .toList();
+    return new Cell(id, tier, position, power, switching, mount, all);
+  }
+
+  public Optional<Mode> muting() {
+    return modes.stream().filter(own -> own.number() == Mode.MUTED).findFirst();
   }
 
   /** Returns the same cell, which may never sleep. */
   public Cell pinned() {
 
-    return new Cell(id, tier, position, power, switching.neverAsleep(), mount, muting);
+    return new Cell(id, tier, position, power, switching.neverAsleep(), mount, modes);
   }
 }

@@ -13,6 +13,23 @@ public interface Inventory extends Network {
 
   List<Radio> radios();
 
+  Modes modes();
+
+  @Override
+  default int modeCount() {
+    return modes().count();
+  }
+
+  @Override
+  default String modeId(int mode) {
+    return modes().name(mode);
+  }
+
+  @Override
+  default boolean canTake(int cell, int mode) {
+    return mode >= 0 && mode < modeCount() && modes().free(mode).get(cell);
+  }
+
   @Override
   default int cellCount() {
     return cells().size();
@@ -55,7 +72,7 @@ public interface Inventory extends Network {
 
   @Override
   default boolean canMute(int cell) {
-    return cells().get(cell).muting().filter(own -> !own.barred()).isPresent();
+    return canTake(cell, Mode.MUTED);
   }
 
   @Override

@@ -23,8 +23,8 @@ public record Learnt(
         capacityMbps,
         speedFactor,
         usualShare,
-        Vectors.of(capacityMbps.length, b -> Muting.USUAL_CAPACITY_RATIO),
-        Vectors.of(capacityMbps.length, b -> Muting.USUAL_CAPACITY_RATIO));
+        Vectors.of(capacityMbps.length, b -> Mode.USUAL_CAPACITY_RATIO),
+        Vectors.of(capacityMbps.length, b -> Mode.USUAL_CAPACITY_RATIO));
   }
 
   public double capacityMbps(int cell, boolean muted) {

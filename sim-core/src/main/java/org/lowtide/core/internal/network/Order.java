@@ -2,7 +2,10 @@ package org.lowtide.core.internal.network;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 
@@ -25,6 +28,21 @@ public final class Order {
 
   public static Order asGiven(int count) {
     return new Order(Vectors.indices(count));
+  }
+
+  /**
+   * Returns the order by position, which keeps neighbours close in memory. Ties keep this order.
+   */
+  public Order westFirst(IntFunction<@Nullable Position> position) {
+    Comparator<@Nullable Position> byPlace =
+        Comparator.nullsFirst(
+            Comparator.comparingDouble(Position::xM).thenComparingDouble(Position::yM));
+    return new Order(
+        Arrays.stream(sorted)
+            .boxed()
+            .sorted((one, other) -> byPlace.compare(position.apply(one), position.apply(other)))
+            .mapToInt(i -> i)
+            .toArray());
   }
 
   public boolean isAsGiven() {

@@ -27,12 +27,12 @@ public final class RadioNetwork implements Inventory {
   private final int[][] cellsOfRadio;
   private final Transmissions rates;
   private final Order cellOrder;
-  private final Twins twins;
+  private final Order pointOrder;
   private final Order radioOrder;
   private final Behaviour behaviour;
   private final Association biased;
   private final Association unbiased;
-  private final MutedLinks muting;
+  private final Modes modes;
 
   /** What a network is made of, apart from who hears whom. */
   private record Parts(
@@ -41,7 +41,7 @@ public final class RadioNetwork implements Inventory {
       List<Carrier> carriers,
       List<Radio> radios,
       Order cellOrder,
-      Twins twins,
+      Order pointOrder,
       Order radioOrder) {}
 
   /** Every carrier and radio has a cell. A measured network comes in its own order. */
@@ -55,13 +55,7 @@ public final class RadioNetwork implements Inventory {
       Order pointOrder) {
     this(
         new Parts(
-            cells,
-            points,
-            carriers,
-            radios,
-            cellOrder,
-            Twins.none(pointOrder),
-            Order.asGiven(radios.size())),
+            cells, points, carriers, radios, cellOrder, pointOrder, Order.asGiven(radios.size())),
         reach,
         Behaviour.PAPER);
     if (reach instanceof Reach.Mapped map) {
@@ -82,7 +76,7 @@ public final class RadioNetwork implements Inventory {
     carriers = List.copyOf(parts.carriers);
     radios = List.copyOf(parts.radios);
     cellOrder = parts.cellOrder;
-    twins = parts.twins;
+    pointOrder = parts.pointOrder;
     radioOrder = parts.radioOrder;
     this.reach = reach;
     this.behaviour = behaviour;
@@ -90,8 +84,9 @@ public final class RadioNetwork implements Inventory {
     double[] bias =
         Vectors.of(
             cells.size(), b -> Decibels.ratio(behaviour.biasDb().getOrDefault(tier(b), 0.0)));
-    biased = new Association(reach, cells, cellOrder, bias);
-    unbiased = new Association(reach, cells, cellOrder, Vectors.of(cells.size(), b -> 1));
+    modes = new Modes(this, reach);
+    biased = new Association(reach, cells, modes, cellOrder, bias);
+    unbiased = new Association(reach, cells, modes, cellOrder, Vectors.of(cells.size(), b -> 1));
     cellsOfCarrier =
         Vectors.groups(cellOrder.all(), carriers.size(), b -> cells.get(b).mount().carrier());
     cellsOfRadio =
@@ -100,7 +95,6 @@ public final class RadioNetwork implements Inventory {
         IntStream.range(0, carriers.size())
             .mapToObj(c -> reach.channel(carriers.get(c).link(), cellsOfCarrier[c]))
             .toList();
-    muting = new MutedLinks(this, reach);
   }
 
   @Override
@@ -174,11 +168,7 @@ public final class RadioNetwork implements Inventory {
   }
 
   public Order pointOrder() {
-    return twins.order();
-  }
-
-  public Twins twins() {
-    return twins;
+    return pointOrder;
   }
 
   public Order radioOrder() {
@@ -186,7 +176,7 @@ public final class RadioNetwork implements Inventory {
   }
 
   /** Returns the same network with another order. The radios follow their cells. */
-  RadioNetwork inOrder(Order ofCells, Twins ofPoints) {
+  public RadioNetwork inOrder(Order ofCells, Order ofPoints) {
     Order ofRadios =
         new Order(
             Arrays.stream(ofCells.all()).map(this::radio).filter(r -> r >= 0).distinct().toArray());
@@ -194,22 +184,17 @@ public final class RadioNetwork implements Inventory {
         new Parts(cells, points, carriers, radios, ofCells, ofPoints, ofRadios), reach, behaviour);
   }
 
-  /** Returns whether the network is numbered in its own order, and has no twins. */
+  /** Returns whether the network is numbered in its own order. */
   public boolean isSorted() {
-    return cellOrder.isAsGiven()
-        && pointOrder().isAsGiven()
-        && radioOrder.isAsGiven()
-        && !twins.exist();
+    return cellOrder.isAsGiven() && pointOrder().isAsGiven() && radioOrder.isAsGiven();
   }
 
-  /**
-   * Returns the network as planners see it: in its own order, with a point for each group of twins.
-   */
+  /** Returns the network as planners see it: in its own order. */
   public RadioNetwork sorted() {
     if (isSorted()) {
       return this;
     }
-    int[] kept = twins.firsts();
+    int[] kept = pointOrder.all();
     return new RadioNetwork(
         new Parts(
             cellOrder.sort(cells).stream().map(cell -> cell.withRadioIn(radioOrder)).toList(),
@@ -217,14 +202,15 @@ public final class RadioNetwork implements Inventory {
             carriers,
             radioOrder.sort(radios),
             Order.asGiven(cells.size()),
-            Twins.none(Order.asGiven(kept.length)),
+            Order.asGiven(kept.length),
             Order.asGiven(radios.size())),
         reach.sorted(cellOrder, kept),
         behaviour);
   }
 
-  public MutedLinks muting() {
-    return muting;
+  @Override
+  public Modes modes() {
+    return modes;
   }
 
   public Channel channel(int carrier) {
@@ -252,11 +238,10 @@ public final class RadioNetwork implements Inventory {
 
   /** Returns the same network with its carriers numbered by their places in an order. */
   public RadioNetwork withCarriersIn(Order order) {
-    if (order.isAsGiven()) {
-      return this;
-    }
     List<Cell> moved = cells.stream().map(cell -> cell.withCarrierIn(order)).toList();
-    return new RadioNetwork(parts(moved, order.sort(carriers), radios), reach, behaviour);
+    return order.isAsGiven()
+        ? this
+        : new RadioNetwork(parts(moved, order.sort(carriers), radios), reach, behaviour);
   }
 
   /** Returns the same network with another behaviour. */
@@ -265,7 +250,7 @@ public final class RadioNetwork implements Inventory {
   }
 
   private Parts parts(List<Cell> ownCells, List<Carrier> ownCarriers, List<Radio> ownRadios) {
-    return new Parts(ownCells, points, ownCarriers, ownRadios, cellOrder, twins, radioOrder);
+    return new Parts(ownCells, points, ownCarriers, ownRadios, cellOrder, pointOrder, radioOrder);
   }
 
   public Behaviour behaviour() {

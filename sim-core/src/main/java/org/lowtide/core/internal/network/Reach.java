@@ -18,10 +18,10 @@ public sealed interface Reach permits Reach.Mapped, Reach.Measured, SparseMap {
   Channel channel(LinkModel link, int[] cells);
 
   /**
-   * Returns the channel of the same cells for links from a muted one, which sends this share of its
-   * signal.
+   * Returns the channel of the same cells for links from one in a lower mode, which sends this
+   * share of its signal.
    */
-  Channel mutedChannel(LinkModel link, int[] cells, double signalRatio);
+  Channel lowerChannel(LinkModel link, int[] cells, double signalRatio);
 
   /** Returns those of a set's members, given as a list too, that the point may hear. */
   int[] audible(int point, int[] members, BitSet set);
@@ -60,7 +60,7 @@ public sealed interface Reach permits Reach.Mapped, Reach.Measured, SparseMap {
     }
 
     @Override
-    public Channel mutedChannel(LinkModel link, int[] cells, double signalRatio) {
+    public Channel lowerChannel(LinkModel link, int[] cells, double signalRatio) {
       return Channel.of(link, snr, cells, signalRatio);
     }
 
@@ -137,7 +137,7 @@ public sealed interface Reach permits Reach.Mapped, Reach.Measured, SparseMap {
     }
 
     @Override
-    public Channel mutedChannel(LinkModel link, int[] cells, double signalRatio) {
+    public Channel lowerChannel(LinkModel link, int[] cells, double signalRatio) {
       return new MeasuredChannel(
           link, sectorOf, Vectors.of(sectorOf.length, b -> learnt.capacityMbps(b, true)));
     }

@@ -46,11 +46,11 @@ public final class SparseMap implements Reach {
 
   @Override
   public Channel channel(LinkModel link, int[] cells) {
-    return mutedChannel(link, cells, 1);
+    return lowerChannel(link, cells, 1);
   }
 
   @Override
-  public Channel mutedChannel(LinkModel link, int[] cells, double signalRatio) {
+  public Channel lowerChannel(LinkModel link, int[] cells, double signalRatio) {
     return new SparseChannel(
         link, heard[carrierOf[cells[0]]], snr[carrierOf[cells[0]]], signalRatio);
   }

@@ -5,10 +5,10 @@ import org.lowtide.core.PlanResult;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.response.Response;
 import org.lowtide.core.internal.service.Floors;
-import org.lowtide.core.internal.state.CellStates;
 
 /** A valid plan with figures computed from the network, never taken from the strategy. */
 public record CheckedPlan(
@@ -38,7 +38,7 @@ public record CheckedPlan(
   public static CheckedPlan of(
       String strategy, Plan plan, Request request, String trigger, double seconds) {
     PlanValidator validator = new PlanValidator(strategy, request);
-    validator.validateStates(CellStates.of(plan));
+    validator.validateStates(plan);
     double[] demand = request.demandMbps();
     RadioNetwork network = request.network();
     if (plan.coordinated()) {

@@ -2,7 +2,7 @@ package org.lowtide.core.internal.plan;
 
 import org.lowtide.core.internal.Require;
 import org.lowtide.core.internal.Vectors;
-import org.lowtide.core.internal.network.Twins;
+import org.lowtide.core.internal.network.Order;
 
 /**
  * What is known of the demand at each point.
@@ -24,9 +24,9 @@ public record Forecast(double[] mbps, double margin, double[] latestMbps) {
     this(mbps, margin, mbps);
   }
 
-  /** Returns the same with the points in their order, and twins as one. */
-  Forecast sorted(Twins points) {
-    return new Forecast(points.sum(mbps), margin, points.sum(latestMbps));
+  /** Returns the same with the points in their order. */
+  Forecast sorted(Order points) {
+    return new Forecast(points.sort(mbps), margin, points.sort(latestMbps));
   }
 
   /** Returns d_k. */

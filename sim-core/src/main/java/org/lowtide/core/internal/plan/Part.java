@@ -35,11 +35,11 @@ public record Part(RadioNetwork network, int[] cells, int[] points, int[] carrie
     Learnt all = sectors.learnt();
     Learnt learnt =
         new Learnt(
-            pick(all.capacityMbps(), cells),
-            pick(all.speedFactor(), cells),
-            pick(all.usualShare(), cells),
-            pick(all.mutedRatio(), cells),
-            pick(all.mutedSpeedRatio(), cells));
+            Vectors.pick(all.capacityMbps(), cells),
+            Vectors.pick(all.speedFactor(), cells),
+            Vectors.pick(all.usualShare(), cells),
+            Vectors.pick(all.mutedRatio(), cells),
+            Vectors.pick(all.mutedSpeedRatio(), cells));
     return of(
         whole,
         cells,
@@ -48,7 +48,7 @@ public record Part(RadioNetwork network, int[] cells, int[] points, int[] carrie
             sectorOf,
             Vectors.groups(Vectors.indices(cells.length), points.length, b -> sectorOf[b]),
             learnt,
-            pick(sectors.foundShare(), cells)));
+            Vectors.pick(sectors.foundShare(), cells)));
   }
 
   private static Part of(RadioNetwork whole, int[] cells, int[] points, Reach reach) {
@@ -71,7 +71,7 @@ public record Part(RadioNetwork network, int[] cells, int[] points, int[] carrie
                             Math.max(-1, Arrays.binarySearch(radios, cell.mount().radio())),
                             cell.mount().sector(),
                             0),
-                        cell.muting()))
+                        cell.modes()))
             .toList();
     RadioNetwork network =
         new RadioNetwork(
@@ -83,10 +83,6 @@ public record Part(RadioNetwork network, int[] cells, int[] points, int[] carrie
             Order.asGiven(cells.length),
             Order.asGiven(points.length));
     return new Part(network.with(whole.behaviour()), cells, points, carriers, radios);
-  }
-
-  public static double[] pick(double[] values, int[] places) {
-    return values.length == 0 ? values : Vectors.of(places.length, i -> values[places[i]]);
   }
 
   /**
@@ -113,11 +109,10 @@ public record Part(RadioNetwork network, int[] cells, int[] points, int[] carrie
     return new PlanCosts(
         network,
         0,
-        pick(whole.cellW(), cells),
-        pick(whole.radioW(), radios),
-        pick(whole.loadW(), cells),
-        new PlanCosts.Muted(
-            pick(whole.muted().cellW(), cells), pick(whole.muted().radioW(), radios)));
+        Vectors.pick(whole.cellW(), cells),
+        Vectors.pick(whole.radioW(), radios),
+        Vectors.pick(whole.loadW(), cells),
+        whole.lower().at(cells, radios));
   }
 
   /** Returns its part of a request, with those sets of the coverage rule that are left to it. */
@@ -128,22 +123,21 @@ public record Part(RadioNetwork network, int[] cells, int[] points, int[] carrie
         network,
         whole.timeMs(),
         new Forecast(
-            pick(whole.demand().mbps(), points),
+            Vectors.pick(whole.demand().mbps(), points),
             whole.demand().margin(),
-            pick(whole.demand().latestMbps(), points)),
+            Vectors.pick(whole.demand().latestMbps(), points)),
         new NetworkState(
-            inside(state.awake()),
+            state.cells().at(cells),
             inside(state.waking()),
             inside(state.mustBeAwake()),
             inside(state.mustSleep()),
             inside(state.failed()),
-            inside(state.spent()),
-            inside(state.muted())),
+            inside(state.spent())),
         costs(whole.costs()),
         new Service(
             whole.maxLoad(),
             coverage.stream().map(this::inside).toList(),
-            floors.isPromised() ? Floors.of(() -> pick(floors.mbps(), points)) : floors),
-        pick(whole.measuredLoads(), cells));
+            floors.isPromised() ? Floors.of(() -> Vectors.pick(floors.mbps(), points)) : floors),
+        Vectors.pick(whole.measuredLoads(), cells));
   }
 }

@@ -5,8 +5,9 @@ import java.util.BitSet;
 import org.lowtide.core.Network;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.CellStates;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.internal.state.Transitions;
 
 /** Checks a plan against constraints (6d) to (6f) and the operating rules. */
@@ -22,8 +23,9 @@ final class PlanValidator {
   }
 
   /** Checks the awake cells against the locks and the coverage rule. */
-  void validateStates(CellStates cells) {
-    BitSet awake = cells.awake();
+  void validateStates(Plan plan) {
+    CellStates cells = CellStates.of(plan);
+    BitSet awake = plan.awake();
     RadioNetwork network = request.network();
     check(awake.length() <= network.cellCount(), "it wakes a cell that does not exist");
     Transitions transitions = new Transitions(network);
@@ -33,9 +35,14 @@ final class PlanValidator {
             false, "cell " + network.cellId(b) + " must " + (awake.get(b) ? "sleep" : "be awake"));
       }
     }
-    check(Sets.minus(cells.muted(), awake).isEmpty(), "it mutes a cell that is not awake");
-    Sets.minus(cells.muted(), network.muting().able()).stream()
-        .forEach(b -> check(false, "cell " + network.cellId(b) + " cannot mute"));
+    for (int b : Sets.members(cells.lower())) {
+      int mode = cells.mode(b);
+      boolean mutes = mode == Mode.MUTED;
+      check(awake.get(b), "it " + (mutes ? "mutes" : "lowers") + " a cell that is not awake");
+      check(
+          mode < network.modeCount() && network.modes().able(mode).get(b),
+          "cell " + network.cellId(b) + " cannot " + (mutes ? "mute" : "take mode " + mode));
+    }
     check(
         request.service().isCoveredBy(awake) && request.service().covering(cells).equals(cells),
         "it breaks the coverage rule");

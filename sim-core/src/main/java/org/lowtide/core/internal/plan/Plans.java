@@ -6,12 +6,11 @@ import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import org.lowtide.core.Plan;
-import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.rate.Rates;
 import org.lowtide.core.internal.response.OnAir;
 import org.lowtide.core.internal.response.Response;
-import org.lowtide.core.internal.state.CellStates;
 
 /** What follows from a plan's links, and plans derived from another. */
 public final class Plans {
@@ -27,9 +26,10 @@ public final class Plans {
   /** Returns R_k of equation (4), under the interference that the plan was made for. */
   public static double[] ratesMbps(RadioNetwork network, Plan plan) {
     double[] rate = new double[network.pointCount()];
+    CellStates cells = CellStates.of(plan);
     for (Plan.Pattern pattern : plan.patterns()) {
       if (pattern.share() > 0 && !pattern.links().isEmpty()) {
-        Rates rates = network.muting().apply(ratesIn(network, plan, pattern), plan.muted());
+        Rates rates = network.modes().apply(ratesIn(network, plan, pattern), cells);
         pattern.links().stream()
             .filter(link -> link.share() > 0)
             .forEach(
@@ -56,17 +56,15 @@ public final class Plans {
     return Plan.of(awake, List.of()).withoutCoordination();
   }
 
-  /** The same, with some of them muted. */
+  /** The same, with each one's mode. */
   public static Plan ofStates(CellStates cells) {
-    return ofStates(cells.awake()).withMuted(cells.muted());
+    return cells.appliedTo(ofStates(cells.awake()));
   }
 
   /** Returns a plan with other cells and patterns, and all else as in the given one. */
   public static Plan like(Plan plan, BitSet awake, List<Plan.Pattern> patterns) {
     Plan other =
-        Plan.of(awake, patterns)
-            .withMuted(Sets.common(plan.muted(), awake))
-            .withStopReason(plan.stopReason());
+        CellStates.of(plan).appliedTo(Plan.of(awake, patterns)).withStopReason(plan.stopReason());
     if (plan.lowerBoundW().isPresent()) {
       other = other.withLowerBoundW(plan.lowerBoundW().getAsDouble());
     }

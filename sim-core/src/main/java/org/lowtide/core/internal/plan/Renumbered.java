@@ -1,20 +1,17 @@
 package org.lowtide.core.internal.plan;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
-import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.RadioNetwork;
 
 /**
- * Lets a strategy plan on {@link RadioNetwork#sorted}, which hides from it the order of input rows,
- * and which twin is which.
+ * Lets a strategy plan on {@link RadioNetwork#sorted}, which hides from it the order of input rows.
  */
 public record Renumbered(Strategy strategy, RadioNetwork network, RadioNetwork sorted)
     implements Strategy, Reactive {
@@ -30,25 +27,22 @@ public record Renumbered(Strategy strategy, RadioNetwork network, RadioNetwork s
     }
     Request request = (Request) given;
     Plan plan = strategy.plan(sorted(request));
-    double[] parts = network.twins().parts(request.demand().mbps());
-    List<Plan.Pattern> patterns =
-        plan.patterns().stream().map(pattern -> asGiven(pattern, parts)).toList();
-    return Plans.like(plan, asGiven(plan.awake()), patterns).withMuted(asGiven(plan.muted()));
+
+    List<Plan.Pattern> patterns = plan.patterns().stream().map(this::asGiven).toList();
+    CellStates cells =
+        CellStates.of(network.cellCount(), b -> plan.mode(network.cellOrder().place(b)));
+    return cells.appliedTo(Plans.like(plan, cells.awake(), patterns));
   }
 
-  private BitSet asGiven(BitSet cells) {
-    return Sets.of(cells.stream().map(network.cellOrder()::at).toArray());
-  }
-
-  /** Each twin gets every link of its group, with its own part of the share. */
-  private Plan.Pattern asGiven(Plan.Pattern pattern, double[] parts) {
+  private Plan.Pattern asGiven(Plan.Pattern pattern) {
     Order cells = network.cellOrder();
-    List<Plan.Link> links = new ArrayList<>();
-    for (Plan.Link link : pattern.links()) {
-      for (int k : network.twins().members(link.point())) {
-        links.add(new Plan.Link(cells.at(link.cell()), k, parts[k] * link.share()));
-      }
-    }
+    List<Plan.Link> links =
+        pattern.links().stream()
+            .map(
+                link ->
+                    new Plan.Link(
+                        cells.at(link.cell()), network.pointOrder().at(link.point()), link.share()))
+            .toList();
     return new Plan.Pattern(
         Arrays.stream(pattern.cells()).map(cells::at).toArray(), pattern.share(), links);
   }
@@ -72,7 +66,7 @@ public record Renumbered(Strategy strategy, RadioNetwork network, RadioNetwork s
     return new Request(
         sorted,
         request.timeMs(),
-        request.demand().sorted(network.twins()),
+        request.demand().sorted(network.pointOrder()),
         request.state().sorted(cells),
         request.costs().sorted(sorted),
         request.service().sorted(network),

@@ -119,7 +119,7 @@ public record Request(
   }
 
   @Override
-  public boolean isMuted(int cell) {
-    return state.muted().get(cell);
+  public int mode(int cell) {
+    return state.cells().mode(cell);
   }
 }

@@ -16,7 +16,7 @@ public final class Rates {
   private final int[] radiating;
   private final double @Nullable [] activity;
   private final double[] scratch;
-  private @Nullable IntFunction<@Nullable Channel> mutedChannel;
+  private @Nullable IntFunction<@Nullable Channel> lowerChannel;
   private double[] @Nullable [] kept = new double[0][];
   private int scratchPoint = -1;
   private LastRates.@Nullable Link[] known = new LastRates.Link[0];
@@ -47,20 +47,20 @@ public final class Rates {
   }
 
   /**
-   * Returns the same with some cells muted.
+   * Returns the same with some cells in lower modes.
    *
    * @param signalRatio what is left of each cell's signal
-   * @param channels the channel of each muted cell, and null for the others
+   * @param channels the channel of each such cell, and null for the others
    */
-  public Rates muted(
+  public Rates lowered(
       int cells, IntToDoubleFunction signalRatio, IntFunction<@Nullable Channel> channels) {
     double[] weaker = new double[cells];
     for (int b : radiating) {
       weaker[b] = signalRatio.applyAsDouble(b) * (activity == null ? 1 : activity[b]);
     }
-    Rates muted = new Rates(channel, radiating, weaker);
-    muted.mutedChannel = channels;
-    return muted;
+    Rates lowered = new Rates(channel, radiating, weaker);
+    lowered.lowerChannel = channels;
+    return lowered;
   }
 
   Rates remembering(LastRates.@Nullable Link[] byPoint) {
@@ -82,7 +82,7 @@ public final class Rates {
   }
 
   private double computed(int point, int cell) {
-    Channel own = mutedChannel == null ? null : mutedChannel.apply(cell);
+    Channel own = lowerChannel == null ? null : lowerChannel.apply(cell);
     if (own != null && activity != null) {
       // Fewer layers leave a link's least SINR as it is, so its states have the same size.
       scratchPoint = -1;

@@ -9,8 +9,8 @@ import org.eclipse.collections.impl.map.mutable.primitive.LongDoubleHashMap;
 import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.state.CellStates;
 
 /**
  * A plan as the cells carry it out: in each pattern, every pair of a transmitting cell and one of
@@ -40,7 +40,7 @@ record Airtime(Links links, double[] share) {
             entries.stream().mapToInt(Entry::part).toArray(),
             entries.stream().mapToInt(Entry::point).toArray(),
             entries.stream().mapToInt(Entry::cell).toArray());
-    links.muted.or(cells.muted());
+    links.modes = cells;
     return new Airtime(links, entries.stream().mapToDouble(Entry::share).toArray());
   }
 
@@ -71,8 +71,8 @@ record Airtime(Links links, double[] share) {
         network.behaviour().loadCoupled()
             ? new TrueRates(network, carrier, k -> Sets.within(serving[k], transmitting))
             : new TrueRates(network, carrier);
+    rates.setModes(cells);
     for (int b : network.cellsOn(carrier, ready)) {
-      rates.setMuted(b, cells.muted().get(b));
       rates.setActivity(b, transmitting.get(b) ? 1 : network.idleRadiation(b));
     }
     return new Links.Part(carrier, pattern.share(), transmitting, rates);

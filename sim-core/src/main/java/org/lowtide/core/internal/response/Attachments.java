@@ -77,7 +77,7 @@ final class Attachments {
   }
 
   private double snr(int point, int cell) {
-    return network.snr(point, cell) * network.muting().signalRatio(cell, links.muted);
+    return network.snr(point, cell) * network.modes().signalRatio(cell, links.modes);
   }
 
   private void follow(int carrier, int[] switched) {
@@ -106,7 +106,9 @@ final class Attachments {
       }
       sinr[link] = sinr(link, ownSnr[link], ownSnr[link]);
       bitsPerHz[link] =
-          cell < 0 ? 0 : network.muting().channel(cell, links.muted).bitsPerHz(sinr[link]);
+          cell < 0
+              ? 0
+              : network.modes().channel(cell, links.modes.mode(cell)).bitsPerHz(sinr[link]);
     }
   }
 
@@ -133,11 +135,11 @@ final class Attachments {
   /** Lets the awake ones of some cells compete for a link. */
   private void pick(int link, int[] cells, BitSet awake) {
     int k = links.point[link];
-    strongest[link] = network.bySignal().best(k, strongest[link], cells, awake, links.muted);
+    strongest[link] = network.bySignal().best(k, strongest[link], cells, awake, links.modes);
     preferred[link] =
         network.association().isUnbiased()
             ? strongest[link]
-            : network.association().best(k, preferred[link], cells, awake, links.muted);
+            : network.association().best(k, preferred[link], cells, awake, links.modes);
   }
 
   /** Returns whether the bias leads a point to a cell that gives it no rate at all. */
@@ -148,10 +150,7 @@ final class Attachments {
         && sinr(k, choice)
             < Math.max(FAINT, network.channel(network.carrier(choice)).link().minSinr())
         && Rates.usable(
-                network
-                    .muting()
-                    .apply(network.rates().atFullPower(on), links.muted)
-                    .mbps(k, choice))
+                network.modes().apply(network.rates().atFullPower(on), links.modes).mbps(k, choice))
             == 0;
   }
 

@@ -34,7 +34,7 @@ final class Drift {
     }
     round = scheduler.round;
     System.arraycopy(scheduler.share, 0, share, 0, share.length);
-    scheduler.twinShares.pool(share);
+
     Arrays.setAll(used, p -> scheduler.used[p].clone());
     for (int pass = 0; pass < PASSES; pass++) {
       for (int k : links.network.pointOrder().all()) {
@@ -43,7 +43,6 @@ final class Drift {
         }
       }
     }
-    scheduler.twinShares.divideByLink(share, scheduler.demandMbps);
   }
 
   /** Returns the share of the band that a link's cell now leaves idle in the link's part. */

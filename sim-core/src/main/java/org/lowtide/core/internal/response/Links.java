@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.RadioNetwork;
 
 /**
@@ -35,8 +36,8 @@ final class Links {
   /** Each point's links, in rising order. */
   final int[][] ofPoint;
 
-  /** The cells that are muted, which each part's rates know too. */
-  final BitSet muted = new BitSet();
+  /** It says which cells are in lower modes, as each part's rates know too. */
+  CellStates modes = CellStates.of(new BitSet());
 
   private final int[][] ofPart;
   private final double[] rateMbps;
@@ -142,8 +143,7 @@ final class Links {
     System.arraycopy(other.rateMbps, 0, rateMbps, 0, cell.length);
     stale.clear();
     stale.or(other.stale);
-    muted.clear();
-    muted.or(other.muted);
+    modes = other.modes;
     for (int p = 0; p < parts.length; p++) {
       parts[p].cells.clear();
       parts[p].cells.or(other.parts[p].cells);

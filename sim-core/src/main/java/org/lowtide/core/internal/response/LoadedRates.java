@@ -1,5 +1,7 @@
 package org.lowtide.core.internal.response;
 
+import org.lowtide.core.internal.network.CellStates;
+
 /**
  * The rates within one pattern as its cells' activity changes: true ones, or a search's estimates.
  */
@@ -10,10 +12,10 @@ public interface LoadedRates {
   void setActivity(int cell, double share);
 
   /**
-   * Mutes or unmutes a cell while it radiates nothing. Its activity is a share of the power that it
-   * then has.
+   * Takes on new modes, while the cells whose signal changes radiate nothing. An activity is a
+   * share of the power in the cell's mode.
    */
-  void setMuted(int cell, boolean muted);
+  void setModes(CellStates modes);
 
   /**
    * Returns the rate over the whole band from a cell, which sends at full power while it serves.

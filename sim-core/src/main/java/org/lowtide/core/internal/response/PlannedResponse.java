@@ -7,8 +7,8 @@ import java.util.function.IntToDoubleFunction;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.state.CellStates;
 
 /** The response of a network that keeps to a plan's patterns and links. */
 final class PlannedResponse extends Response {
@@ -17,18 +17,12 @@ final class PlannedResponse extends Response {
   /** By part, then cell: the share of it for which the cell is first taken to be busy. */
   private final double[][] firstBusy;
 
-  /** By link: its share in the plan, and that with the twins' divided by the present demand. */
-  private final double[] plannedShare;
-
-  private final double[] ownShare;
-
-  private PlannedResponse(Airtime air, double[] ownShare, BitSet ready, boolean plannedForLoad) {
+  private PlannedResponse(Airtime air, BitSet ready, boolean plannedForLoad) {
     super(
         air.links(),
-        new PlannedSplit(air.links(), ownShare, fullPowerRates(air.links())),
+        new PlannedSplit(air.links(), air.share(), fullPowerRates(air.links())),
         PlannedSpeeds::new);
-    plannedShare = air.share();
-    this.ownShare = ownShare;
+
     this.ready = ready;
     firstBusy = new double[links.parts.length][network().cellCount()];
     if (plannedForLoad) {
@@ -45,7 +39,7 @@ final class PlannedResponse extends Response {
       RadioNetwork network, List<Plan.Pattern> patterns, CellStates ready, boolean plannedForLoad) {
     Airtime planned = Airtime.of(network, patterns, ready);
     Airtime air = network.measured().isPresent() ? planned.widened() : planned;
-    return new PlannedResponse(air, air.share().clone(), ready.awake(), plannedForLoad);
+    return new PlannedResponse(air, ready.awake(), plannedForLoad);
   }
 
   /** The queue for spare spectrum goes by these, so that it does not change as the loads settle. */
@@ -61,8 +55,7 @@ final class PlannedResponse extends Response {
 
   @Override
   void startAfresh() {
-    System.arraycopy(plannedShare, 0, ownShare, 0, ownShare.length);
-    scheduler.twinShares.divideByLink(ownShare, demandMbps);
+
     for (int p = 0; p < links.parts.length; p++) {
       for (int b : Sets.members(links.parts[p].cells())) {
         links.setActivity(p, b, links.activity(p, Math.min(1, firstBusy[p][b])));

@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.rate.Rates;
-import org.lowtide.core.internal.state.CellStates;
 
 /**
  * What a network makes of a demand: who serves whom, the loads, and each point's user speed.
@@ -78,9 +78,9 @@ public abstract sealed class Response implements Carried
   /** Returns a copy of the set of cells that can transmit. */
   public abstract BitSet awake();
 
-  /** Returns those cells, and which of them are muted. */
+  /** Returns those cells, and their modes. */
   public CellStates states() {
-    return new CellStates(awake(), Sets.copy(links.muted));
+    return links.modes.withAwake(awake());
   }
 
   /** Returns the cells that serve some points, or would if those had demand. */
@@ -271,8 +271,9 @@ public abstract sealed class Response implements Carried
                         network().cellOrder().list(own.cells()), own.share(), own.links()))
             .toList();
     Plan plan =
-        Plan.of(awake(), patterns)
-            .withMuted(links.muted)
+        links
+            .modes
+            .appliedTo(Plan.of(awake(), patterns))
             .withStopReason(isSettled() ? stopReason : UNSETTLED);
     return network().behaviour().loadCoupled() ? plan.withLoadCoupledRates() : plan;
   }

@@ -13,7 +13,7 @@ import org.lowtide.core.internal.Vectors;
  *   <li>Each point asks its links for shares, as the {@link Split} says.
  *   <li>A cell that is asked for more than it has serves its best links first.
  *   <li>What a cell has left goes to its own points that are short, best link first.
- *   <li>What is still short is unmet. Twins share that, by {@link TwinShares}.
+ *   <li>What is still short is unmet.
  * </ol>
  */
 final class Scheduler {
@@ -41,8 +41,6 @@ final class Scheduler {
 
   long round;
 
-  final TwinShares twinShares;
-
   private final Links links;
   private final Split split;
   private IntToDoubleFunction priority;
@@ -57,7 +55,6 @@ final class Scheduler {
     used = new double[links.parts.length][links.network.cellCount()];
     shortMbps = new double[links.network.pointCount()];
     demandMbps = shortMbps.clone();
-    twinShares = new TwinShares(links);
   }
 
   /** Keeps the links in their present order, whatever becomes of their rates. */
@@ -76,8 +73,6 @@ final class Scheduler {
     if (ask()) {
       shed();
       overflow();
-      twinShares.divideByLink(share, demandMbps);
-      twinShares.divideByPoint(shortMbps, demandMbps);
     }
   }
 

@@ -2,6 +2,7 @@ package org.lowtide.core.internal.response;
 
 import java.util.function.IntPredicate;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.Reach;
 
 /**
@@ -107,7 +108,7 @@ public final class SectorSplit implements Split {
   @Override
   public double ask(int point, double demandMbps, double[] shareByLink) {
     int[] cells = sectors.cellsOf()[point];
-    IntPredicate muted = i -> links.muted.get(cells[i]);
+    IntPredicate muted = i -> links.modes.mode(cells[i]) == Mode.MUTED;
     double[] shares =
         shares(
             sectors, point, i -> links.cell[link(point, cells[i])] == cells[i], muted, demandMbps);

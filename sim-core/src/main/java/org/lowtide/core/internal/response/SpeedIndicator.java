@@ -2,6 +2,7 @@ package org.lowtide.core.internal.response;
 
 import java.util.Arrays;
 import org.lowtide.core.internal.network.Learnt;
+import org.lowtide.core.internal.network.Mode;
 
 /** User speed as an operator's counters report it: each cell's own, weighted by its traffic. */
 record SpeedIndicator(Links links, Scheduler scheduler, Learnt learnt) implements Speeds {
@@ -17,7 +18,9 @@ record SpeedIndicator(Links links, Scheduler scheduler, Learnt learnt) implement
             idle ? learnt.usualShare()[cell] : scheduler.share[link] * links.rateMbps(link);
         weights += weight;
         sum +=
-            weight * learnt.speedMbps(cell, links.muted.get(cell), 1 - scheduler.idleShare(link));
+            weight
+                * learnt.speedMbps(
+                    cell, links.modes.mode(cell) == Mode.MUTED, 1 - scheduler.idleShare(link));
       }
     }
     return weights > 0 ? sum / weights : 0;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.rate.Rates;
 
@@ -14,7 +15,7 @@ final class TrueRates implements LoadedRates {
   private final RadioNetwork network;
   private final int carrier;
   private final double[] activity;
-  private final BitSet muted = new BitSet();
+  private CellStates modes = CellStates.of(new BitSet());
   private final IntFunction<int[]> cellsOfPoint;
   private @Nullable Rates rates;
 
@@ -43,8 +44,8 @@ final class TrueRates implements LoadedRates {
   }
 
   @Override
-  public void setMuted(int cell, boolean isMuted) {
-    muted.set(cell, isMuted);
+  public void setModes(CellStates next) {
+    modes = next;
     rates = null;
   }
 
@@ -63,14 +64,13 @@ final class TrueRates implements LoadedRates {
   }
 
   private Rates at(double[] shares) {
-    return network.muting().apply(network.rates().atActivity(carrier, shares), muted);
+    return network.modes().apply(network.rates().atActivity(carrier, shares), modes);
   }
 
   @Override
   public void copyFrom(LoadedRates other) {
     System.arraycopy(((TrueRates) other).activity, 0, activity, 0, activity.length);
-    muted.clear();
-    muted.or(((TrueRates) other).muted);
+    modes = ((TrueRates) other).modes;
     rates = null;
   }
 }

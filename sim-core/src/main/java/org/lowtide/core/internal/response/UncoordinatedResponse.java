@@ -1,11 +1,12 @@
 package org.lowtide.core.internal.response;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.state.CellStates;
 
 /**
  * The response of a network that is told which cells are awake, and nothing else. Every awake cell
@@ -52,7 +53,7 @@ public final class UncoordinatedResponse extends Response {
     return to(network, CellStates.of(awake), demandMbps);
   }
 
-  /** The same, with some cells muted. */
+  /** The same, with each one's mode. */
   public static UncoordinatedResponse to(
       RadioNetwork network, CellStates cells, double[] demandMbps) {
     UncoordinatedResponse response = of(network);
@@ -75,7 +76,7 @@ public final class UncoordinatedResponse extends Response {
     return Sets.copy(awake);
   }
 
-  /** Makes just these cells awake, and none muted. */
+  /** Makes these cells fully awake, and all others sleep. */
   public void switchTo(BitSet wanted) {
     switchTo(CellStates.of(wanted));
   }
@@ -85,14 +86,14 @@ public final class UncoordinatedResponse extends Response {
    * for {@link #settle}.
    */
   public void switchTo(CellStates wanted) {
-    if (!links.muted.equals(wanted.muted())) {
-      // A cell changes its signal while it is off the air, so that all that follows it is kept
-      // right.
-      BitSet changing = Sets.differing(links.muted, wanted.muted());
+    BitSet changing =
+        Sets.union(
+            Sets.differing(links.modes.lower(), wanted.lower()), links.modes.changedOnAir(wanted));
+    if (!changing.isEmpty()) {
+      // A cell changes its signal off the air, so that all that follows it is kept right.
       wakeJust(Sets.minus(awake, changing));
-      links.muted.xor(changing);
-      changing.stream()
-          .forEach(b -> links.parts[network().carrier(b)].rates().setMuted(b, links.muted.get(b)));
+      links.modes = wanted;
+      Arrays.stream(links.parts).forEach(part -> part.rates().setModes(wanted));
     }
     wakeJust(wanted.awake());
   }
@@ -180,7 +181,7 @@ public final class UncoordinatedResponse extends Response {
   public boolean attracts(int point, int sleeper) {
     return network()
             .association()
-            .better(point, sleeper, links.cell[link(point, sleeper)], links.muted)
+            .better(point, sleeper, links.cell[link(point, sleeper)], links.modes)
         == sleeper;
   }
 

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.lowtide.core.internal.Sets;
-import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.RadioNetwork;
 
 /** Every point keeps an awake cell that it hears at a given level or better. */
@@ -32,7 +31,7 @@ public final class CoverageRule {
 
   /**
    * A point that hears no cell at that cell's level, on any carrier, keeps its strongest cell
-   * awake, and unmuted.
+   * awake, and fully so.
    */
   public static CoverageRule of(RadioNetwork network, IntToDoubleFunction levelDbm) {
     CoveredArea area = CoveredArea.ofPoints(network, levelDbm);
@@ -53,19 +52,17 @@ public final class CoverageRule {
       sets.add(covering);
     }
     return new CoverageRule(
-        sets.stream().map(set -> set.stream().toArray()).toList(),
-        area.margins(network.cellOrder()),
-        weak);
+        sets.stream().map(set -> set.stream().toArray()).toList(), area.margins(network), weak);
   }
 
   /** Returns the rule that also keeps covered every place of an area that any cell covers. */
-  public CoverageRule over(CoveredArea area, Order order) {
+  public CoverageRule over(CoveredArea area, RadioNetwork network) {
     return new CoverageRule(
         Stream.concat(sets.stream().map(Sets::of), area.places().stream())
             .distinct()
             .map(set -> set.stream().toArray())
             .toList(),
-        Stream.concat(margins.stream(), area.margins(order).stream()).toList(),
+        Stream.concat(margins.stream(), area.margins(network).stream()).toList(),
         weakPoints);
   }
 

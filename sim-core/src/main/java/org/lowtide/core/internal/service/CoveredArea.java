@@ -2,29 +2,30 @@ package org.lowtide.core.internal.service;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.CellStates;
+import org.lowtide.core.internal.network.Mode;
+import org.lowtide.core.internal.network.Modes;
 import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Reach;
-import org.lowtide.core.internal.state.CellStates;
 
 /**
  * An area as a sample of places.
  *
- * @param places for each, the cells that it hears at the coverage level
- * @param evenMuted for each, those that it does while they are muted
+ * @param byMode for each mode and place, the cells in that mode that it hears at the coverage level
  */
-public record CoveredArea(List<BitSet> places, List<BitSet> evenMuted) {
+public record CoveredArea(List<List<BitSet>> byMode) {
   /** For a run without a coverage level. */
-  public static final CoveredArea NONE = new CoveredArea(List.of(), List.of());
+  public static final CoveredArea NONE = new CoveredArea(List.of(List.of(), List.of()));
 
   /** A place's signal from a cell, over the least at which that covers it. */
   private interface Surplus {
@@ -71,47 +72,75 @@ public record CoveredArea(List<BitSet> places, List<BitSet> evenMuted) {
 
   private static CoveredArea of(
       RadioNetwork network, int count, IntFunction<int[]> audible, Surplus surplus) {
-    Function<BitSet, List<BitSet>> heard =
-        muted ->
-            IntStream.range(0, count)
-                .mapToObj(
-                    i ->
-                        Sets.of(
-                            Arrays.stream(audible.apply(i))
-                                .filter(
-                                    b ->
-                                        surplus.ratio(i, b) * network.muting().signalRatio(b, muted)
-                                            >= 1)
-                                .toArray()))
-                .toList();
-    List<BitSet> places = heard.apply(new BitSet());
-    return new CoveredArea(
-        places, network.muting().able().isEmpty() ? places : heard.apply(network.muting().able()));
+    Modes modes = network.modes();
+    IntFunction<List<BitSet>> heard =
+        mode ->
+            mode == Mode.ASLEEP || modes.able(mode).isEmpty()
+                ? Collections.nCopies(count, new BitSet())
+                : IntStream.range(0, count)
+                    .mapToObj(
+                        i ->
+                            Sets.of(
+                                Arrays.stream(Sets.within(audible.apply(i), modes.able(mode)))
+                                    .filter(
+                                        b ->
+                                            surplus.ratio(i, b) * modes.of(b, mode).signalRatio()
+                                                >= 1)
+                                    .toArray()))
+                    .toList();
+    int[] lower = modes.lower();
+    int last = lower.length == 0 ? Mode.AWAKE : lower[lower.length - 1];
+    return new CoveredArea(IntStream.rangeClosed(0, last).mapToObj(heard).toList());
+  }
+
+  /** Returns, for each place, the cells that cover it while they are fully awake. */
+  public List<BitSet> places() {
+    return byMode.get(Mode.AWAKE);
   }
 
   /** Returns the share of the places that these cells cover; NaN if there are no places. */
   public double share(CellStates cells) {
-    BitSet full = cells.full();
-    return (double)
-            IntStream.range(0, places.size())
-                .filter(
-                    i ->
-                        places.get(i).intersects(full)
-                            || evenMuted.get(i).intersects(cells.muted()))
-                .count()
-        / places.size();
+    BitSet covered = new BitSet();
+    for (int mode = Mode.AWAKE; mode < byMode.size(); mode++) {
+      BitSet own = cells.in(mode);
+      List<BitSet> heard = byMode.get(mode);
+      covered.or(Sets.where(heard.size(), i -> heard.get(i).intersects(own)));
+    }
+    return (double) covered.cardinality() / places().size();
   }
 
-  /** Returns the places that muting could leave without coverage, each kind once. */
-  List<Margin> margins(Order order) {
-    return Arrays.stream(Vectors.indices(places.size()))
-        .mapToObj(i -> List.of(places.get(i), evenMuted.get(i)))
-        .filter(both -> !both.get(0).equals(both.get(1)))
+  /** Returns the places that a lower mode could leave without coverage, each kind once. */
+  List<Margin> margins(RadioNetwork network) {
+    Order order = network.cellOrder();
+    int[] lower = network.modes().lower();
+    return IntStream.range(0, lower.length == 0 ? 0 : places().size())
+        .mapToObj(i -> byMode.stream().map(heard -> heard.get(i)).toList())
+        .filter(
+            place ->
+                Arrays.stream(lower)
+                    .anyMatch(
+                        m ->
+                            !place
+                                .get(m)
+                                .equals(
+                                    Sets.common(place.get(Mode.AWAKE), network.modes().able(m)))))
         .distinct()
-        .map(both -> new Margin(order.list(both.get(0)), order.list(both.get(1))))
+        .map(place -> margin(place, order.list(place.get(Mode.AWAKE))))
         .sorted(
             Comparator.comparing((Margin own) -> order.places(own.cells()), Arrays::compare)
-                .thenComparing(own -> order.places(own.evenMuted()), Arrays::compare))
+                .thenComparing(Margin::modes, Arrays::compare))
         .toList();
+  }
+
+  private static Margin margin(List<BitSet> place, int[] cells) {
+    return new Margin(
+        cells,
+        Arrays.stream(cells)
+            .map(
+                b ->
+                    IntStream.range(0, place.size())
+                        .map(m -> place.get(m).get(b) ? 1 << m : 0)
+                        .sum())
+            .toArray());
   }
 }

@@ -2,7 +2,7 @@ package org.lowtide.core.internal.service;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.lowtide.core.internal.network.Twins;
+import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.response.Carried;
 
 /** The speed that each point is promised under one demand. It is worked out when first needed. */
@@ -61,8 +61,8 @@ public final class Floors {
     return sum;
   }
 
-  /** Returns the same with the points in their order, and twins as one. */
-  Floors sorted(Twins points) {
-    return promised ? of(() -> points.most(mbps())) : this;
+  /** Returns the same with the points in their order. */
+  Floors sorted(Order points) {
+    return promised ? of(() -> points.sort(mbps())) : this;
   }
 }

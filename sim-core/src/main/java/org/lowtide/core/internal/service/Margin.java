@@ -1,28 +1,27 @@
 package org.lowtide.core.internal.service;
 
 import java.util.Arrays;
-import java.util.BitSet;
-import org.lowtide.core.internal.Sets;
+import java.util.function.IntUnaryOperator;
 import org.lowtide.core.internal.network.Order;
 
 /**
- * A place that muting could leave without coverage.
+ * A place that a lower mode could leave without coverage.
  *
- * @param cells those that cover it, in the order of the network
- * @param evenMuted those of them that still do while they are muted
+ * @param cells those that cover it while they are fully awake, in the order of the network
+ * @param modes for each of them, the modes in which it does, as bits
  */
-public record Margin(int[] cells, int[] evenMuted) {
-  /**
-   * Returns a cell that must be unmuted for the place to stay covered; -1 if none must, or none is
-   * awake.
-   */
-  int needed(BitSet awake, BitSet muted) {
-    int[] covering = Sets.within(cells, awake);
-    boolean covered = Sets.any(evenMuted, awake) || !Arrays.stream(covering).allMatch(muted::get);
-    return covered || covering.length == 0 ? -1 : covering[0];
+public record Margin(int[] cells, int[] modes) {
+  /** Returns whether a cell covers the place, given each one's mode. */
+  public boolean isCovered(IntUnaryOperator mode) {
+    for (int i = 0; i < cells.length; i++) {
+      if ((modes[i] >> mode.applyAsInt(cells[i]) & 1) != 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   Margin sorted(Order order) {
-    return new Margin(Arrays.stream(cells).map(order::place).toArray(), order.places(evenMuted));
+    return new Margin(Arrays.stream(cells).map(order::place).toArray(), modes);
   }
 }

@@ -1,12 +1,14 @@
 package org.lowtide.core.internal.service;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.CellStates;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.response.Response;
-import org.lowtide.core.internal.state.CellStates;
 
 /**
  * Whether a response is acceptable. A planner asks this, and knows no rule by name.
@@ -14,7 +16,7 @@ import org.lowtide.core.internal.state.CellStates;
  * @param maxLoad the most of a pattern that a cell may be planned to use
  * @param coverage sets of cells, each of which needs an awake one
  * @param floors the speed that each point is promised
- * @param margins the places that some cells cover only while they are not muted
+ * @param margins the places that some cells cover only while they are fully awake
  */
 public record Service(double maxLoad, List<int[]> coverage, Floors floors, List<Margin> margins) {
   /** Only the traffic must be carried. */
@@ -23,7 +25,7 @@ public record Service(double maxLoad, List<int[]> coverage, Floors floors, List<
   /** A speed that is this share below its floor is so by rounding. */
   private static final double ROUNDING = 1e-7;
 
-  /** Where muting breaks no coverage. */
+  /** Where no lower mode breaks coverage. */
   public Service(double maxLoad, List<int[]> coverage, Floors floors) {
     this(maxLoad, coverage, floors, List.of());
   }
@@ -42,16 +44,16 @@ public record Service(double maxLoad, List<int[]> coverage, Floors floors, List<
     return coverage.stream().allMatch(set -> Sets.any(set, awake));
   }
 
-  /** Returns some states with those cells unmuted that coverage needs at full power. */
+  /** Returns some states with those cells fully awake that coverage needs so. */
   public CellStates covering(CellStates cells) {
-    BitSet muted = Sets.copy(cells.muted());
-    for (int i = 0; i < margins.size() && !muted.isEmpty(); i++) {
-      int needed = margins.get(i).needed(cells.awake(), muted);
-      if (needed >= 0) {
-        muted.clear(needed);
+    BitSet raised = new BitSet();
+    for (int i = 0; i < margins.size() && !cells.lower().isEmpty(); i++) {
+      Margin place = margins.get(i);
+      if (!place.isCovered(b -> raised.get(b) ? Mode.AWAKE : cells.mode(b))) {
+        Arrays.stream(place.cells()).filter(cells::isLower).limit(1).forEach(raised::set);
       }
     }
-    return cells.withMuted(muted);
+    return raised.isEmpty() ? cells : cells.with(raised, Mode.AWAKE);
   }
 
   /** Returns whether cells may be asked for this share of their band. */
@@ -103,7 +105,7 @@ public record Service(double maxLoad, List<int[]> coverage, Floors floors, List<
     return new Service(
         maxLoad,
         coverage.stream().map(network.cellOrder()::places).toList(),
-        floors.sorted(network.twins()),
+        floors.sorted(network.pointOrder()),
         margins.stream().map(own -> own.sorted(network.cellOrder())).toList());
   }
 }

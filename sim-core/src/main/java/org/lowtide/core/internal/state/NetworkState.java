@@ -2,32 +2,31 @@ package org.lowtide.core.internal.state;
 
 import java.util.BitSet;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.RadioNetwork;
 
 /**
  * The cells at one moment. The sets are not to be changed.
  *
- * @param awake awake or waking
+ * @param cells their modes. A waking cell counts as awake
  * @param waking awake, but not yet able to transmit
  * @param mustBeAwake pinned, spent, or woken too recently to sleep
  * @param mustSleep failed, or gone to sleep too recently to wake
  * @param failed out of service
  * @param spent awake, with too few of the day's switches left to sleep
- * @param muted awake, with half of the antennas off
  */
 public record NetworkState(
-    BitSet awake,
+    CellStates cells,
     BitSet waking,
     BitSet mustBeAwake,
     BitSet mustSleep,
     BitSet failed,
-    BitSet spent,
-    BitSet muted) {
-  /** A state in which no cell is spent or muted. */
+    BitSet spent) {
+  /** A state in which no cell is spent or in a lower mode. */
   public NetworkState(
       BitSet awake, BitSet waking, BitSet mustBeAwake, BitSet mustSleep, BitSet failed) {
-    this(awake, waking, mustBeAwake, mustSleep, failed, new BitSet(), new BitSet());
+    this(CellStates.of(awake), waking, mustBeAwake, mustSleep, failed, new BitSet());
   }
 
   /** Returns the state before a run's first plan: all asleep, and only the pinned cells bound. */
@@ -42,27 +41,26 @@ public record NetworkState(
 
   /** Returns the same state with no rule but that failed cells sleep. */
   public NetworkState unlocked() {
-    return new NetworkState(awake, waking, new BitSet(), failed, failed, new BitSet(), muted);
+    return new NetworkState(cells, waking, new BitSet(), failed, failed, new BitSet());
   }
 
   /** Returns the same state with the cells numbered by their places in an order. */
-  public NetworkState sorted(Order cells) {
+  public NetworkState sorted(Order order) {
     return new NetworkState(
-        cells.sort(awake),
-        cells.sort(waking),
-        cells.sort(mustBeAwake),
-        cells.sort(mustSleep),
-        cells.sort(failed),
-        cells.sort(spent),
-        cells.sort(muted));
+        cells.at(order.all()),
+        order.sort(waking),
+        order.sort(mustBeAwake),
+        order.sort(mustSleep),
+        order.sort(failed),
+        order.sort(spent));
   }
 
-  public CellStates cells() {
-    return new CellStates(awake, muted);
+  public BitSet awake() {
+    return cells.awake();
   }
 
   /** Returns the cells that can transmit. */
   public BitSet ready() {
-    return Sets.minus(awake, waking);
+    return Sets.minus(awake(), waking);
   }
 }

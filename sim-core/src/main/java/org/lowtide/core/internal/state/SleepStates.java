@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.LongUnaryOperator;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.CellStates;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
 
 /** Follows the cells through waking, sleep and failure, and knows how long each is held there. */
@@ -12,15 +14,14 @@ public final class SleepStates {
 
   private final RadioNetwork network;
   private final Transitions transitions;
-  private final BitSet awake = new BitSet();
-  private final BitSet muted = new BitSet();
+  private CellStates cells = CellStates.of(new BitSet());
   private final BitSet failed = new BitSet();
   private final long[] changedMs;
   private final long[] readyMs;
   private final long[] radioReadyMs;
 
-  /** By cell, when all of its antennas are back after the order to unmute. */
-  private final long[] unmutedMs;
+  /** By cell, when it has left a lower mode after the order to. */
+  private final long[] raisedMs;
 
   private final LongUnaryOperator dayOf;
 
@@ -38,39 +39,39 @@ public final class SleepStates {
     changedMs = new long[network.cellCount()];
     readyMs = new long[network.cellCount()];
     radioReadyMs = new long[network.radioCount()];
-    unmutedMs = new long[network.cellCount()];
+    raisedMs = new long[network.cellCount()];
     Arrays.fill(changedMs, NEVER);
   }
 
   /** Sets the state in which the run finds the cells. It costs nothing and locks nothing. */
-  public void start(CellStates cells) {
-    awake.or(cells.awake());
-    muted.or(cells.muted());
+  public void start(CellStates first) {
+    cells = first;
   }
 
   public BitSet awake() {
-    return Sets.copy(awake);
+    return Sets.copy(cells.awake());
   }
 
   public CellStates states() {
-    return new CellStates(awake(), Sets.copy(muted));
+    return cells;
   }
 
   /**
-   * Returns when the last of these awake cells can transmit, with all the antennas that it has been
-   * told to use.
+   * Returns when the last of these awake cells can transmit, in the mode that it has been told to
+   * take.
    */
-  public long readyMs(int[] cells) {
-    return Arrays.stream(cells).mapToLong(b -> Math.max(readyMs[b], unmutedMs[b])).max().orElse(0);
+  public long readyMs(int[] some) {
+    return Arrays.stream(some).mapToLong(b -> Math.max(readyMs[b], raisedMs[b])).max().orElse(0);
   }
 
   /** Takes the cells to other states. A cell and its dormant radio wake side by side. */
   public void switchTo(CellStates states, long nowMs) {
     BitSet wanted = states.awake();
-    states().remuted(states).stream()
-        .forEach(b -> unmutedMs[b] = muted.get(b) ? nowMs + transitions.unmuteDelayMs(b) : 0);
-    muted.clear();
-    muted.or(states.muted());
+    BitSet awake = cells.awake();
+    for (int b : Sets.members(cells.changedOnAir(states))) {
+      raisedMs[b] = nowMs + transitions.leavingMs(b, cells.mode(b));
+    }
+    cells = states;
     Sets.minus(network.radiosOf(wanted), network.radiosOf(awake)).stream()
         .forEach(r -> radioReadyMs[r] = nowMs + transitions.radioWakeDelayMs(r));
     if (dayOf.applyAsLong(nowMs) != countedDay) {
@@ -80,7 +81,7 @@ public final class SleepStates {
     for (int b = 0; b < changedMs.length; b++) {
       if (awake.get(b) != wanted.get(b)) {
         switches[b]++;
-        awake.flip(b);
+
         changedMs[b] = nowMs;
         readyMs[b] =
             Math.max(
@@ -90,22 +91,22 @@ public final class SleepStates {
     }
   }
 
-  /** Gives the cells that are unmuting all of their antennas now. */
-  public void finishUnmuting() {
-    Arrays.fill(unmutedMs, 0);
+  /** Lets the cells that are leaving a lower mode do so now. */
+  public void finishRaising() {
+    Arrays.fill(raisedMs, 0);
   }
 
   /** A failure is no switch. A repaired cell is asleep, and may wake at once. */
-  public void setFailed(BitSet cells) {
+  public void setFailed(BitSet out) {
     failed.clear();
-    failed.or(cells);
-    awake.andNot(cells);
-    muted.andNot(cells);
-    cells.stream().forEach(b -> changedMs[b] = NEVER);
+    failed.or(out);
+    cells = cells.with(out, Mode.ASLEEP);
+    out.stream().forEach(b -> changedMs[b] = NEVER);
   }
 
   /** Returns the state at a time no earlier than the last change. */
   public NetworkState at(long nowMs) {
+    BitSet awake = cells.awake();
     BitSet waking = new BitSet();
     BitSet mustBeAwake = new BitSet();
     BitSet mustSleep = new BitSet();
@@ -120,7 +121,6 @@ public final class SleepStates {
       mustSleep.set(b, failed.get(b) || (held && !awake.get(b)));
       mustBeAwake.set(b, !mustSleep.get(b) && (transitions.isPinned(b) || held || spent.get(b)));
     }
-    return new NetworkState(
-        awake(), waking, mustBeAwake, mustSleep, Sets.copy(failed), spent, Sets.copy(muted));
+    return new NetworkState(cells, waking, mustBeAwake, mustSleep, Sets.copy(failed), spent);
   }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
 
@@ -59,23 +60,26 @@ public record Transitions(RadioNetwork network) {
     return Math.max(wakeDelayMs(cell), radioDormant ? radioWakeDelayMs(network.radio(cell)) : 0);
   }
 
-  /** Returns how long a muted cell takes to have all of its antennas back. Muting takes no time. */
-  public long unmuteDelayMs(int cell) {
-    return network.muting().of(cell).delayMs();
+  /** Returns how long a cell on air takes to leave a mode. Entering one takes no time. */
+  public long leavingMs(int cell, int mode) {
+    return network.modes().of(cell, mode).delayMs();
   }
 
-  /** Returns the rules of muting, in the form of those of sleep. Unmuting is their waking. */
-  public Switching ofMuting(int cell) {
-    return new Switching(network.muting().of(cell).energyJ(), unmuteDelayMs(cell), 0, 0, false);
+  /** Returns the rules of a change between two modes on air, in the form of those of waking. */
+  public Switching onAir(int cell, int from, int to) {
+    double joules =
+        network.modes().of(cell, from).energyJ() + network.modes().of(cell, to).energyJ();
+    return from == to ? Switching.FREE : new Switching(joules, leavingMs(cell, from), 0, 0, false);
   }
 
   /**
-   * Returns the energy of going from some states to others, by cell. A cell wakes muted, or sleeps
-   * from there, at no further cost.
+   * Returns the energy of going from some states to others, by cell. A cell wakes in a lower mode,
+   * or sleeps from there, at no further cost.
    */
   public double[] energyJ(CellStates before, CellStates after) {
     double[] joules = energyJ(before.awake(), after.awake());
-    before.remuted(after).stream().forEach(b -> joules[b] += ofMuting(b).energyJ());
+    before.changedOnAir(after).stream()
+        .forEach(b -> joules[b] += onAir(b, before.mode(b), after.mode(b)).energyJ());
     return joules;
   }
 

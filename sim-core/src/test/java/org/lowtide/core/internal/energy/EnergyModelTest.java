@@ -9,6 +9,7 @@ import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.PowerModel;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
@@ -55,9 +56,9 @@ class EnergyModelTest {
 
   @Test
   void aSleepersSavingHasItsPartOfWhatTheRadioSavesDormant() {
-    assertThat(MODEL.sleepSavingW(Sets.of(0), Sets.of())).containsExactly(0, 90, 90);
-    assertThat(MODEL.sleepSavingW(Sets.of(2), Sets.of())).containsExactly(170, 170, 0);
-    assertThat(MODEL.sleepSavingW(Sets.of(2), Sets.of(1))).containsExactly(250, 0, 0);
+    assertThat(MODEL.savingW(CellStates.of(Sets.of(0)), Sets.of())).containsExactly(0, 90, 90);
+    assertThat(MODEL.savingW(CellStates.of(Sets.of(2)), Sets.of())).containsExactly(170, 170, 0);
+    assertThat(MODEL.savingW(CellStates.of(Sets.of(2)), Sets.of(1))).containsExactly(250, 0, 0);
     assertThat(MODEL.sleepToIdleRatio()).isCloseTo(70 / 500.0, CLOSE);
   }
 

@@ -8,10 +8,10 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.plan.Plans;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.internal.state.SleepStates;
 import org.lowtide.core.testing.Sketch;
 

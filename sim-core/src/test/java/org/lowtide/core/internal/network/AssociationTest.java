@@ -12,10 +12,12 @@ class AssociationTest {
   private static final RadioNetwork PLAIN =
       Networks.steady(new double[] {7, 7, 7}, new double[] {1, 2, 9}, new double[] {1, 0, 0});
 
-  /** The products of 1 + SNR are 32, 24 and 80. */
+  private static final RadioNetwork ORDERED =
+      PLAIN.inOrder(new Order(new int[] {1, 0, 2}), PLAIN.pointOrder());
+
   @Test
-  void ofEqualSignalsAPointTakesTheCellWithTheSmallestAudience() {
-    RadioNetwork network = CanonicalOrder.applyTo(PLAIN);
+  void ofEqualSignalsAPointTakesTheFirstCellInOrder() {
+    RadioNetwork network = ORDERED;
     assertThat(network.strongest(0, ALL)).isEqualTo(1);
     assertThat(network.strongest(0, new int[] {2, 0})).isZero();
     assertThat(network.strongest(1, ALL)).isEqualTo(2);
@@ -24,7 +26,7 @@ class AssociationTest {
 
   @Test
   void aPartOfTheNetworkDecidesAsTheWholeDoes() {
-    RadioNetwork whole = CanonicalOrder.applyTo(PLAIN).sorted();
+    RadioNetwork whole = ORDERED.sorted();
     RadioNetwork part =
         Part.mapped(whole, ALL, new int[] {0}, new double[][] {{7, 7, 7}}).network();
     assertThat(part.cells().get(part.strongest(0, ALL))).isEqualTo(PLAIN.cells().get(1));

@@ -39,7 +39,7 @@ class SparseMapTest {
     double[] activity = {0.25, 0, 0.5};
     assertThat(new Rates(MAP.channel(link, cells), cells, activity).mbps(0, 2))
         .isCloseTo(40, within(1e-9));
-    assertThat(new Rates(MAP.mutedChannel(link, cells, 0.2), cells, activity).mbps(0, 2))
+    assertThat(new Rates(MAP.lowerChannel(link, cells, 0.2), cells, activity).mbps(0, 2))
         .isCloseTo(20, within(1e-9));
   }
 

@@ -10,12 +10,10 @@ import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
-import org.lowtide.core.internal.network.CanonicalOrder;
 import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Reach;
 import org.lowtide.core.internal.service.CoverageRule;
-import org.lowtide.core.internal.service.Floors;
 import org.lowtide.core.testing.Networks;
 import org.lowtide.core.testing.Sketch;
 
@@ -80,29 +78,6 @@ class RenumberedTest {
     assertThat(plan.lowerBoundW()).hasValue(4);
     assertThat(plan.worstCaseRates()).isTrue();
     assertThat(plan.stopReason()).isEqualTo("why");
-  }
-
-  @Test
-  void twinsArePlannedAsOnePointAndSplitItsLinksByTheirDemands() {
-    RadioNetwork network =
-        CanonicalOrder.applyTo(
-            new Sketch().cell("a", 0).point(3).point(1).point(3).point(3).network());
-    Strategy inner =
-        Networks.strategy(
-            "inner",
-            request -> {
-              assertThat(request.demandMbps()).containsExactly(5, 8);
-              assertThat(Vectors.of(2, request::floorMbps)).containsExactly(1, 4);
-              return Plan.of(
-                  Sets.of(0),
-                  List.of(new Plan.Pattern(new int[] {0}, 1, List.of(new Plan.Link(0, 1, 0.5)))));
-            });
-    Request plain = Request.first(network, new double[] {0, 5, 2, 6}, CoverageRule.NONE);
-    Request request = plain.with(plain.service().with(Floors.of(() -> new double[] {0, 1, 4, 4})));
-    Plan plan = new Renumbered(inner, network, network.sorted()).plan(request);
-    assertThat(plan.patterns().get(0).links())
-        .containsExactly(
-            new Plan.Link(0, 0, 0), new Plan.Link(0, 2, 0.125), new Plan.Link(0, 3, 0.375));
   }
 
   @Test

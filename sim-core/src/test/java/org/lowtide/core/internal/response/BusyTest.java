@@ -10,7 +10,6 @@ import org.junit.jupiter.api.Test;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.Behaviour;
-import org.lowtide.core.internal.network.CanonicalOrder;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.testing.Sketch;
 
@@ -159,7 +158,7 @@ class BusyTest {
   }
 
   @Test
-  void whatWasCarriedBeforeHasNoBearingAndTwinsAreOnePoint() {
+  void whatWasCarriedBeforeHasNoBearing() {
     Sketch sketch =
         new Sketch()
             .cell("a", 0)
@@ -190,10 +189,6 @@ class BusyTest {
     assertThat(used.cellServedMbps()).containsExactly(fresh.cellServedMbps());
     assertThat(used.loads()).containsExactly(fresh.loads());
     assertThat(used.weightedSpeed()).isEqualTo(fresh.weightedSpeed());
-
-    RadioNetwork twins = CanonicalOrder.applyTo(pair.point(15, 3).terminalCarriers(1).network());
-    assertThat(UncoordinatedResponse.to(twins, Sets.of(0, 1), new double[] {10, 20}).loads())
-        .containsExactly(new double[] {0.625, 0.25}, CLOSE);
   }
 
   @Test

@@ -22,6 +22,7 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.energy.Power;
 import org.lowtide.core.internal.network.Carrier;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.plan.CheckedPlan;
@@ -32,7 +33,6 @@ import org.lowtide.core.internal.rate.LinkPreset;
 import org.lowtide.core.internal.rate.ShannonCurve;
 import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.internal.service.CoveredArea;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.testing.Networks;
 import org.lowtide.core.testing.Scripted;
 import org.lowtide.core.testing.Sketch;
@@ -42,7 +42,7 @@ class MutingTest {
   private static final BitSet FIRST = Sets.of(0);
 
   private static CellStates states(int cells, int... muted) {
-    return new CellStates(Sets.where(cells, b -> true), Sets.of(muted));
+    return CellStates.of(Sets.where(cells, b -> true)).withMuted(Sets.of(muted));
   }
 
   /**
@@ -163,12 +163,12 @@ class MutingTest {
           assertThat(power.totalW()).isCloseTo(expected, within(1e-9));
           assertThat(Vectors.sum(power.cellW())).isCloseTo(expected, within(1e-9));
           assertThat(energy.steadyCosts().totalW(cells, load)).isCloseTo(expected, within(1e-9));
-          assertThat(energy.steadyCosts().leastWithMuting().totalW(cells.awake(), load))
+          assertThat(energy.steadyCosts().leastInAnyMode().totalW(cells.awake(), load))
               .isLessThanOrEqualTo(expected + 1e-9);
         });
     RadioNetwork shallow =
         new Sketch().cell("a", 0).draws(100, 0, 80).mutes(0.5, 0, 0).point(3).network();
-    assertThat(new EnergyModel(shallow).mutingSavingW(states(1, 0)))
+    assertThat(new EnergyModel(shallow).savingW(states(1, 0), new BitSet()))
         .containsExactly(new double[] {20}, within(1e-9));
   }
 
@@ -200,7 +200,8 @@ class MutingTest {
         "s",
         request ->
             Plans.ofStates(
-                new CellStates(FIRST, muted[(int) (request.timeMs() / Scripted.STEP_MS)])));
+                CellStates.of(FIRST)
+                    .withMuted(muted[(int) (request.timeMs() / Scripted.STEP_MS)])));
   }
 
   /**

@@ -15,10 +15,10 @@ import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.Behaviour;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.rate.RateCurve;
 import org.lowtide.core.internal.rate.TabulatedCurve;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.testing.Networks;
 import org.lowtide.core.testing.Sketch;
 
@@ -85,7 +85,7 @@ class UncoordinatedResponseTest {
             .link(1, false, curve(1, 3))
             .point(100, 200)
             .network();
-    CellStates cells = new CellStates(Sets.of(new int[] {0, 1}), Sets.of(new int[] {1}));
+    CellStates cells = CellStates.of(Sets.of(new int[] {0, 1})).withMuted(Sets.of(new int[] {1}));
     assertThat(UncoordinatedResponse.to(network, cells, new double[] {30}).scheduledLoads())
         .containsExactly(new double[] {0.75, 0}, CLOSE);
   }
@@ -115,7 +115,7 @@ class UncoordinatedResponseTest {
   void aMutedCellIsJudgedAtItsWeakerSignal() {
     // An SINR of 4 falls to 2, which has less than half the efficiency of 15.
     RadioNetwork network = twoCarriers().mutes(0.5, 0, 0).point(15, 4).network();
-    CellStates cells = new CellStates(Sets.of(0, 1), Sets.of(1));
+    CellStates cells = CellStates.of(Sets.of(0, 1)).withMuted(Sets.of(1));
     assertThat(UncoordinatedResponse.to(network, cells, new double[] {30}).scheduledLoads())
         .containsExactly(new double[] {0.75, 0}, CLOSE);
   }

@@ -3,14 +3,16 @@ package org.lowtide.core.internal.service;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.response.Response;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.testing.Sketch;
 
 class ServiceTest {
@@ -45,10 +47,7 @@ class ServiceTest {
             network, new double[][] {{-90, -91}, {-95, -80}, {-99, -99}, {-1, -1}}, cell -> -90);
     assertThat(area.share(CellStates.of(Sets.of(0)))).isEqualTo(0.5);
     assertThat(area.share(CellStates.of(Sets.of(0, 1)))).isEqualTo(0.75);
-    assertThat(
-            CoverageRule.of(new int[][] {{0, 1}})
-                .over(area, network.cellOrder())
-                .without(Sets.of()))
+    assertThat(CoverageRule.of(new int[][] {{0, 1}}).over(area, network).without(Sets.of()))
         .containsExactly(new int[] {0, 1}, new int[] {0}, new int[] {1});
   }
 
@@ -69,9 +68,15 @@ class ServiceTest {
 
   @Test
   void theFirstAwakeCellOfAMarginIsUnmutedUnderAnyNumbering() {
-    Margin margin = new Margin(new int[] {0, 1, 2}, new int[] {0});
-    assertThat(margin.needed(Sets.of(1, 2), Sets.of(1, 2))).isEqualTo(1);
-    assertThat(margin.sorted(new Order(new int[] {2, 0, 1})).needed(Sets.of(0, 2), Sets.of(0, 2)))
-        .isEqualTo(2);
+    Margin margin = new Margin(new int[] {0, 1, 2}, new int[] {0b110, 0b010, 0b010});
+    BiFunction<Margin, BitSet, BitSet> stayMuted =
+        (place, cells) ->
+            new Service(1, List.of(), Floors.NONE, List.of(place))
+                .covering(CellStates.of(cells).withMuted(cells))
+                .muted();
+    assertThat(stayMuted.apply(margin, Sets.of(1, 2))).isEqualTo(Sets.of(2));
+    assertThat(stayMuted.apply(margin, Sets.of(0, 2))).isEqualTo(Sets.of(0, 2));
+    assertThat(stayMuted.apply(margin.sorted(new Order(new int[] {2, 0, 1})), Sets.of(0, 2)))
+        .isEqualTo(Sets.of(0));
   }
 }

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.network.Cell;
-import org.lowtide.core.internal.network.Muting;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.PowerModel;
 import org.lowtide.core.internal.network.Radio;
 import org.lowtide.core.internal.network.RadioNetwork;
@@ -206,7 +206,7 @@ public final class Calibration {
         PowerModel power = new PowerModel(powers.cellW(i), powers.loadW(i), 0);
         Cell cell = cells.get(own[i]).with(power);
         if (cell.muting().isPresent() && mutedRatio(r).isPresent()) {
-          Muting assumed = cell.muting().get();
+          Mode assumed = cell.muting().get();
           cell =
               cell.with(
                   assumed.withPowers(
@@ -244,7 +244,8 @@ public final class Calibration {
     warnOfRadios(
         r ->
             mutedRatio(r).isEmpty()
-                && Arrays.stream(network.cellsOf(r)).anyMatch(network.muting().able()::get),
+                && Arrays.stream(network.cellsOf(r))
+                    .anyMatch(network.modes().able(Mode.MUTED)::get),
         "can mute, but their readings do not show what that saves, so it is assumed");
     if (meter.bySite) {
       notes.fact(

@@ -2,6 +2,7 @@ package org.lowtide.importing.internal.calibration;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,8 +13,9 @@ import org.lowtide.core.StepResult;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.engine.StateChanges;
+import org.lowtide.core.internal.network.CellStates;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.importing.internal.input.MeterTable;
 
 /**
@@ -84,8 +86,10 @@ public record Doubt(
     int[][] units = network.units();
     double[] mutingW =
         new EnergyModel(network)
-            .mutingSavingW(
-                new CellStates(Sets.of(network.cellOrder().all()), network.muting().able()));
+            .savingW(
+                CellStates.of(Sets.of(network.cellOrder().all()))
+                    .withMuted(network.modes().able(Mode.MUTED)),
+                new BitSet());
     List<Powers> powers = Powers.of(network, units);
     for (int unit = 0; unit < units.length; unit++) {
       int radio = network.radio(units[unit][0]);
@@ -171,7 +175,7 @@ public record Doubt(
       double idleW,
       boolean fitted,
       IntPredicate loadSeen) {
-    int[] cells = Sets.within(unit.get(0).cells, network.muting().able());
+    int[] cells = Sets.within(unit.get(0).cells, network.modes().able(Mode.MUTED));
     if (cells.length == 0) {
       return List.of();
     }
@@ -184,8 +188,8 @@ public record Doubt(
                 new Doubt(Powers.Kind.MUTING, cells, unit.get(0).radio, savedW, 0, mostW, source)
                     .narrowed(Map.of(Calibration.Source.FITTED, MUTING_SPREAD))));
     for (Doubt load : unit) {
-      if (load.kind == Powers.Kind.LOAD && network.muting().able().get(load.cells[0])) {
-        double ratio = network.muting().of(load.cells[0]).loadRatio();
+      if (load.kind == Powers.Kind.LOAD && network.modes().able(Mode.MUTED).get(load.cells[0])) {
+        double ratio = network.modes().of(load.cells[0], Mode.MUTED).loadRatio();
         double spread = loadSeen.test(load.cells[0]) ? MUTING_SPREAD : MUTED_LOAD_SPREAD;
         doubts.add(load.scaled(Powers.Kind.MUTED_LOAD, ratio));
         doubts.add(

@@ -6,7 +6,7 @@ import java.util.List;
 import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.lowtide.core.internal.Vectors;
-import org.lowtide.core.internal.network.Muting;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.importing.internal.counters.Counters;
 import org.lowtide.importing.internal.input.Samples;
 
@@ -91,7 +91,7 @@ record RadioReadings(
     }
     long[] timesMs =
         Arrays.stream(kept.toArray()).mapToLong(i -> meter.timesMs()[i] + shiftMs).toArray();
-    List<Muting> mutings =
+    List<Mode> mutings =
         radios.stream()
             .flatMapToInt(Arrays::stream)
             .mapToObj(all.network().cells()::get)
@@ -109,8 +109,8 @@ record RadioReadings(
             0,
             1)
         .with(
-            1 - mutings.stream().mapToDouble(Muting::fixedRatio).max().orElse(1),
-            mutings.stream().mapToDouble(Muting::loadRatio).max().orElse(1));
+            1 - mutings.stream().mapToDouble(Mode::fixedRatio).max().orElse(1),
+            mutings.stream().mapToDouble(Mode::loadRatio).max().orElse(1));
   }
 
   private static Muted muted(MeteredRadios all, List<int[]> radios, long fromMs, long toMs) {
@@ -135,13 +135,13 @@ record RadioReadings(
   private static double loadWhileMuted(MeteredRadios all, int cell, long fromMs, long toMs) {
     Counters counters = all.counters();
     double muted = counters.states.muted(cell, fromMs, toMs);
-    if (muted == 0 || !all.network().muting().able().get(cell)) {
+    if (muted == 0 || !all.network().modes().able(Mode.MUTED).get(cell)) {
       return 0;
     }
     double unmuted = counters.awakeShare(cell, fromMs, toMs) - muted;
     return counters.load(cell, fromMs, toMs)
         * muted
-        / (muted + all.network().muting().of(cell).capacityRatio() * unmuted);
+        / (muted + all.network().modes().of(cell, Mode.MUTED).capacityRatio() * unmuted);
   }
 
   /**

@@ -14,8 +14,9 @@ import org.lowtide.core.internal.engine.Logbook;
 import org.lowtide.core.internal.engine.Operation;
 import org.lowtide.core.internal.engine.Reporting;
 import org.lowtide.core.internal.engine.Timeline;
+import org.lowtide.core.internal.network.CellStates;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.state.CellStates;
 
 /**
  * What the network did during the window: each cell's state, and its part of its sector's traffic.
@@ -37,7 +38,7 @@ public final class CounterLog implements Logbook {
     this.timeline = timeline;
     spells = new Spells(counters, network, timeline);
     rows = counters.data.reporting(timeline);
-    mutable = network.muting().able();
+    mutable = network.modes().able(Mode.MUTED);
   }
 
   /** Returns the failures. They befall every strategy, as they did the real network. */
@@ -58,9 +59,8 @@ public final class CounterLog implements Logbook {
   }
 
   public CellStates states(long timeMs) {
-    return new CellStates(
-        Sets.where(counters.cells, b -> spells.isAwake(b, timeMs)),
-        Sets.where(mutable.length(), b -> mutable.get(b) && spells.isMuted(b, timeMs)));
+    return CellStates.of(Sets.where(counters.cells, b -> spells.isAwake(b, timeMs)))
+        .withMuted(Sets.where(mutable.length(), b -> mutable.get(b) && spells.isMuted(b, timeMs)));
   }
 
   /** On a radio map, loads are the model's own, and are seen as they happen. */

@@ -10,7 +10,7 @@ import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.engine.Timeline;
 import org.lowtide.core.internal.network.Learnt;
-import org.lowtide.core.internal.network.Muting;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
 
 /**
@@ -50,7 +50,7 @@ public final class LearntCells {
     assumedRatio =
         Vectors.of(
             counters.cells,
-            b -> network.cells().get(b).muting().map(Muting::capacityRatio).orElse(1.0));
+            b -> network.cells().get(b).muting().map(Mode::capacityRatio).orElse(1.0));
     boolean mutes = !counters.states.everMuted().isEmpty();
     Arrays.setAll(
         updates,
@@ -84,9 +84,9 @@ public final class LearntCells {
     }
     learnt.fillInCapacities(notes);
     learnt.fillInFactors(notes);
-    if (!network.muting().able().isEmpty()) {
+    if (!network.modes().able(Mode.MUTED).isEmpty()) {
       DoubleSummaryStatistics left =
-          network.muting().able().stream()
+          network.modes().able(Mode.MUTED).stream()
               .mapToDouble(b -> learnt.updates[0].mutedRatio()[b])
               .summaryStatistics();
       notes.fact(

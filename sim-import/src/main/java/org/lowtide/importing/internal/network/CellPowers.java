@@ -11,6 +11,7 @@ import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.Cell;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.PowerModel;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.importing.internal.input.CellTables;
@@ -58,7 +59,7 @@ public final class CellPowers {
   public static RadioNetwork mutingToo(
       BitSet seen, LoadedNetwork loaded, PowerSettings keys, Notes notes) {
     RadioNetwork network = loaded.network();
-    BitSet unable = Sets.minus(seen, network.muting().able());
+    BitSet unable = Sets.minus(seen, network.modes().able(Mode.MUTED));
     if (unable.isEmpty()) {
       return network;
     }

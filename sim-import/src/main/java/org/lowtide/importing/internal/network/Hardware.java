@@ -20,7 +20,7 @@ import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.network.Cell;
-import org.lowtide.core.internal.network.Muting;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.Position;
 import org.lowtide.core.internal.network.PowerModel;
 import org.lowtide.core.internal.network.Switching;
@@ -191,7 +191,14 @@ final class Hardware {
                 tier.minAsleepMs(),
                 pinned || tier.pinned().orElse(false) || carrier.pinned().orElse(false))
             .cappedAt(tier.dailySwitches().orElse(dailySwitches));
-    return new Cell(place.id(), tier.name(), position, power, switching, mount, muting(power));
+    return new Cell(
+        place.id(),
+        tier.name(),
+        position,
+        power,
+        switching,
+        mount,
+        muting(power).stream().toList());
   }
 
   /** Returns what a shared radio draws dormant, where nothing gives that. */
@@ -218,13 +225,13 @@ final class Hardware {
         != 0;
   }
 
-  private Optional<Muting> muting(PowerModel power) {
+  private Optional<Mode> muting(PowerModel power) {
     if (!mayMute(false)) {
       return Optional.empty();
     }
-    Muting usual = PowerPreset.muting(powerKeys, power);
+    Mode usual = PowerPreset.muting(powerKeys, power);
     return Optional.of(
-        new Muting(
+        Mode.muted(
             value(Quantity.MUTING_FIXED_POWER_RATIO, usual::fixedRatio),
             value(Quantity.MUTING_LOAD_POWER_RATIO, usual::loadRatio),
             Decibels.ratio(

@@ -1,6 +1,7 @@
 package org.lowtide.importing.internal.network;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -27,8 +28,8 @@ import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Problems;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.Behaviour;
-import org.lowtide.core.internal.network.CanonicalOrder;
 import org.lowtide.core.internal.network.Carrier;
 import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.Order;
@@ -132,10 +133,16 @@ public final class NetworkLoader {
     boolean named = isMapped() && geography.cellTable().isPresent();
     Order carrierOrder =
         named && carriers.size() > 1 && settings.radio().carriers().value().isEmpty()
-            ? CanonicalOrder.ofCarriers(byName, c -> carriers.get(c).frequencyMhz())
+            ? upwards(byName, carriers)
             : Order.asGiven(carriers.size());
     RadioNetwork network =
-        named ? CanonicalOrder.applyTo(byName.withCarriersIn(carrierOrder)) : byName;
+        named
+            ? byName
+                .withCarriersIn(carrierOrder)
+                .inOrder(
+                    byName.cellOrder().westFirst(b -> cells.get(b).position()),
+                    byName.pointOrder().westFirst(k -> points.get(k).position()))
+            : byName;
     LoadedNetwork loaded =
         new LoadedNetwork(
             network,
@@ -159,6 +166,26 @@ public final class NetworkLoader {
               }
             });
     return loaded;
+  }
+
+  /**
+   * Orders carriers that nobody has listed: by their frequencies, and then the better heard first.
+   */
+  private static Order upwards(RadioNetwork network, List<CarrierSettings> carriers) {
+    int[] bestHeard =
+        Vectors.descending(
+            Vectors.indices(carriers.size()),
+            c -> {
+              BitSet cells = Sets.of(network.cellsOn(c));
+              return Arrays.stream(network.pointOrder().all())
+                  .mapToDouble(
+                      k -> {
+                        int best = network.strongest(k, network.cellsOn(c), cells);
+                        return best < 0 ? 0 : Math.log1p(network.snr(k, best));
+                      })
+                  .sum();
+            });
+    return new Order(Vectors.descending(bestHeard, c -> -carriers.get(c).frequencyMhz()));
   }
 
   /** Reads each table of rates once, however many carriers share it. */

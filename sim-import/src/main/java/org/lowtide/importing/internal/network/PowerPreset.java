@@ -5,7 +5,7 @@ import java.util.function.DoubleSupplier;
 import org.lowtide.config.internal.settings.PowerSettings;
 import org.lowtide.config.internal.settings.Transition;
 import org.lowtide.core.internal.Decibels;
-import org.lowtide.core.internal.network.Muting;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.PowerModel;
 
 /**
@@ -66,7 +66,7 @@ record PowerPreset(
    * Returns how a cell mutes where nothing else is given. Half of the chains carry half of the
    * power of a load, and 3 dB less.
    */
-  static Muting muting(PowerSettings settings, PowerModel power) {
+  static Mode muting(PowerSettings settings, PowerModel power) {
     double fixedRatio =
         switch (settings.preset()) {
           // Its powers are per chain, so half of the chains sleep.
@@ -76,7 +76,7 @@ record PowerPreset(
           // Half of the amplifiers are off. The paper has no muting, and borrows this.
           case PIOVESAN, PAPER -> 1 - AMPLIFIERS / 2 / (BASE + BASEBAND + CHAINS);
         };
-    return new Muting(fixedRatio, 0.5, Decibels.ratio(-3), 0.5, Muting.USUAL_CAPACITY_RATIO, 0, 0);
+    return Mode.muted(fixedRatio, 0.5, Decibels.ratio(-3), 0.5, Mode.USUAL_CAPACITY_RATIO, 0, 0);
   }
 
   /**

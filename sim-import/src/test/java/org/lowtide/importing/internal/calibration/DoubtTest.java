@@ -12,10 +12,10 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.plan.Plans;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.testing.Networks;
 import org.lowtide.core.testing.Scripted;
 import org.lowtide.core.testing.Sketch;
@@ -71,7 +71,7 @@ class DoubtTest {
     Iterator<CellStates> states =
         List.of(
                 CellStates.of(Sets.of(0, 1)),
-                new CellStates(Sets.of(0, 1), Sets.of(1)),
+                CellStates.of(Sets.of(0, 1)).withMuted(Sets.of(1)),
                 CellStates.of(Sets.of(0)),
                 CellStates.of(Sets.of()))
             .iterator();

@@ -16,8 +16,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.energy.EnergyModel;
+import org.lowtide.core.internal.network.CellStates;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.importing.testing.Imported;
 import org.lowtide.importing.testing.Workspace;
 
@@ -81,7 +82,7 @@ class MutedMeterTest {
 
   private static double idleW(RadioNetwork network, BitSet awake, BitSet muted) {
     return new EnergyModel(network)
-        .power(new CellStates(awake, muted), new BitSet(), new double[2])
+        .power(CellStates.of(awake).withMuted(muted), new BitSet(), new double[2])
         .cellW()[0];
   }
 
@@ -100,7 +101,7 @@ class MutedMeterTest {
     assertThat(fit.mutedLoadRatio(radio()).orElseThrow()).isCloseTo(0.25, within(1e-3));
     assertThat(fit.fits.get(radio()).powers().watts())
         .containsExactly(new double[] {200, 140, 0, 100}, within(0.1));
-    assertThat(fit.fitted().muting().of(0).loadRatio()).isCloseTo(0.25, within(1e-3));
+    assertThat(fit.fitted().modes().of(0, Mode.MUTED).loadRatio()).isCloseTo(0.25, within(1e-3));
     assertThat(idleW(fit.fitted(), Sets.of(0, 1), Sets.of(0))).isCloseTo(100, within(0.1));
     assertThat(new Evaluation(fit).errorRatio).isLessThan(1e-3);
     assertThat(imported.warnings()).doesNotContain("can mute");
@@ -174,7 +175,7 @@ class MutedMeterTest {
     Calibration fit = fit(NIGHTS, NEVER);
     assertThat(fit.mutedRatio(radio()).orElseThrow()).isCloseTo(0.5, within(1e-3));
     assertThat(fit.mutedLoadRatio(radio())).isEmpty();
-    assertThat(fit.fitted().muting().of(0).loadRatio()).isEqualTo(0.5);
+    assertThat(fit.fitted().modes().of(0, Mode.MUTED).loadRatio()).isEqualTo(0.5);
   }
 
   @Test

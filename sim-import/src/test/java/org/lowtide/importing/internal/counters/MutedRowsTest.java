@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.importing.testing.Imported;
 import org.lowtide.importing.testing.Workspace;
 
@@ -58,7 +59,7 @@ class MutedRowsTest {
             "165 {0}{}",
             "180 {0, 1}{}");
     imported.inputs.overTime(imported.network);
-    assertThat(imported.network.muting().able()).isEqualTo(Sets.of(1));
+    assertThat(imported.network.modes().able(Mode.MUTED)).isEqualTo(Sets.of(1));
     assertThat(imported.facts()).contains("3 rows with muting, in 1 cell", "leaves 0.50 to 0.50");
     assertThat(imported.counters().states.muted(1, at(0), at(2))).isEqualTo(0.375);
   }

@@ -11,9 +11,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.Sets;
-import org.lowtide.core.internal.network.Muting;
+import org.lowtide.core.internal.network.CellStates;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.importing.testing.Imported;
 import org.lowtide.importing.testing.Workspace;
 
@@ -35,14 +35,15 @@ class HardwareTest {
   void aRowDecidesWhetherItsCellMutesAndElseItsTier() {
     String cells = "cell,x,y,muting,muting_signal_db;a,0,0,,;b,9,0,0,;c,18,0,1,;d,27,0,,-10";
     Imported plain = load(cells);
-    assertThat(plain.network.muting().able()).isEqualTo(Sets.of(2, 3));
+    assertThat(plain.network.modes().able(Mode.MUTED)).isEqualTo(Sets.of(2, 3));
     assertThat(plain.loaded.mutingBarred()).isEqualTo(Sets.of(1));
 
     RadioNetwork network =
         load(cells, "tiers.macro.muting={delay: 2s, switch_energy_j: 7}").network;
-    assertThat(network.muting().able()).isEqualTo(Sets.of(0, 2, 3));
-    assertThat(Decibels.of(network.muting().of(0).signalRatio())).isCloseTo(-3, within(0.011));
-    Muting own = network.muting().of(3);
+    assertThat(network.modes().able(Mode.MUTED)).isEqualTo(Sets.of(0, 2, 3));
+    assertThat(Decibels.of(network.modes().of(0, Mode.MUTED).signalRatio()))
+        .isCloseTo(-3, within(0.011));
+    Mode own = network.modes().of(3, Mode.MUTED);
     assertThat(new double[] {own.signalRatio(), own.delayMs(), own.energyJ()})
         .containsExactly(new double[] {0.1, 2000, 7}, within(1e-12));
   }
@@ -113,17 +114,16 @@ class HardwareTest {
     assertThat(imported.warnings()).contains("no row for 1 cell,");
   }
 
-  /** p hears both cells alike, and q only one of them. So p takes the other, whatever its name. */
   @ParameterizedTest
   @CsvSource({"a, b", "b, a"})
-  void ofTwoEqualSignalsAPointTakesTheCellThatFewerHear(String shared, String free) {
+  void ofTwoEqualSignalsAPointTakesTheSameCellInAnyOrderOfRows(String first, String second) {
     RadioNetwork network =
         new Workspace(folder)
-            .table("cells", "cell,tier;a,macro;b,macro")
-            .table("rx", "point,cell,rx_power_dbm;p,a,-70;p,b,-70;q," + shared + ",-80")
+            .table("cells", "cell,tier;" + first + ",macro;" + second + ",macro")
+            .table("rx", "point,cell,rx_power_dbm;p,a,-70;p,b,-70")
             .config("network: {cells: cells, rx_power: rx}")
             .load()
             .network;
-    assertThat(network.cellId(network.strongest(0, new int[] {0, 1}))).isEqualTo(free);
+    assertThat(network.cellId(network.strongest(0, new int[] {0, 1}))).isEqualTo("a");
   }
 }

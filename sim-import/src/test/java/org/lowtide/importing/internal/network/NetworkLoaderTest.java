@@ -16,13 +16,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.lowtide.config.internal.settings.CarrierSettings;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.Cell;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.Position;
 import org.lowtide.core.internal.network.PowerModel;
 import org.lowtide.core.internal.network.Radio;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.network.TestPoint;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.importing.testing.Imported;
 import org.lowtide.importing.testing.Workspace;
 

@@ -5,10 +5,10 @@ import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Reactive;
 import org.lowtide.core.internal.plan.Request;
-import org.lowtide.core.internal.state.CellStates;
 
 /**
  * {@code as-operated}: what the counters say was awake. Between plans, the replay follows them by

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.lowtide.core.internal.energy.PlanCosts;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Reach;
 import org.lowtide.core.internal.response.SectorSplit;
@@ -47,7 +48,7 @@ final class Cluster {
             .mapToLong(
                 b -> network.radio(b) < 0 ? 0 : 1L << Arrays.binarySearch(radios, network.radio(b)))
             .toArray();
-    mutable = cells.length < Long.SIZE ? mask(network.muting().free()) : 0;
+    mutable = cells.length < Long.SIZE ? mask(network.modes().free(Mode.MUTED)) : 0;
     mutableRadios = radiosOf(mutable);
     offsets = new int[points.length + 1];
     for (int i = 0; i < points.length; i++) {
@@ -127,7 +128,7 @@ final class Cluster {
   /** Returns what some awake radios cost, of which these are kept from muting. */
   double radiosW(PlanCosts costs, long awake, long unmuted) {
     return sum(costs.radioW(), radios, awake)
-        + sum(costs.muted().radioW(), radios, awake & mutableRadios & ~unmuted);
+        + sum(costs.lower().radioW()[Mode.MUTED], radios, awake & mutableRadios & ~unmuted);
   }
 
   /** Returns the sum of {@code values} over the masked ones of {@code members}. */
@@ -198,7 +199,9 @@ final class Cluster {
     double speedMbps = 0;
     for (int i = 0; i < loads.length; i++) {
       acceptable &= moment.service.allows(loads[i]);
-      loadW += Math.min(1, loads[i]) * moment.costs.loadW(cells[first + i], isMuted.test(i));
+      loadW +=
+          Math.min(1, loads[i])
+              * moment.costs.loadW(cells[first + i], isMuted.test(i) ? Mode.MUTED : Mode.AWAKE);
       speedMbps +=
           shares[i]
               * moment.sectors.learnt().speedMbps(cells[first + i], isMuted.test(i), loads[i]);
@@ -207,7 +210,7 @@ final class Cluster {
       return Double.POSITIVE_INFINITY;
     }
     return sum(moment.costs.cellW(), cells, mask)
-        + sum(moment.costs.muted().cellW(), cells, muted)
+        + sum(moment.costs.lower().cellW()[Mode.MUTED], cells, muted)
         + loadW
         - TIE_W_PER_MBPS
             * (sum(moment.sectors.capacityMbps(), cells, mask)

@@ -14,11 +14,12 @@ import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.energy.PlanCosts;
 import org.lowtide.core.internal.engine.Simulation;
+import org.lowtide.core.internal.network.CellStates;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Reactive;
 import org.lowtide.core.internal.plan.Request;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.internal.state.Transitions;
 import org.lowtide.optimizer.internal.problem.MethodChoice;
 import org.lowtide.optimizer.internal.problem.Problem;
@@ -46,7 +47,7 @@ public final class Hindsight implements Strategy, Reactive {
 
     this.setup = setup;
     clusters = Cluster.of(setup.network());
-    mutes = !setup.network().muting().free().isEmpty();
+    mutes = !setup.network().modes().free(Mode.MUTED).isEmpty();
     reason = isCeiling(setup) && !mutes ? StopReason.OPTIMAL : StopReason.CONVERGED;
   }
 

@@ -1,6 +1,6 @@
 package org.lowtide.optimizer.internal.counters;
 
-import org.lowtide.core.internal.state.CellStates;
+import org.lowtide.core.internal.network.CellStates;
 
 /** What an operator's counters say of each cell. Times count from the run's start. */
 public interface Operated {

@@ -15,6 +15,7 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.energy.PlanCosts;
 import org.lowtide.core.internal.engine.Timeline;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Reach;
 import org.lowtide.core.internal.response.Response;
@@ -128,12 +129,14 @@ public final class Recommendation {
     if (!network.canMute(cell)) {
       return ShutdownRule.MuteLoads.NEVER;
     }
-    double left = network.muting().capacityRatio(cell);
-    double dearerW = costs.loadW(cell, true) - left * costs.loadW(cell, false);
+    double left = network.modes().mutedCapacityRatio(cell);
+    double dearerW = costs.loadW(cell, Mode.MUTED) - left * costs.loadW(cell, Mode.AWAKE);
     int radio = network.radio(cell);
     double savedW =
-        -costs.muted().cellW()[cell]
-            - (radio < 0 ? 0 : costs.muted().radioW()[radio] / network.cellsOf(radio).length);
+        -costs.lower().cellW()[Mode.MUTED][cell]
+            - (radio < 0
+                ? 0
+                : costs.lower().radioW()[Mode.MUTED][radio] / network.cellsOf(radio).length);
     double above =
         Math.floor(100 * (dearerW > 0 ? Math.min(limit, savedW / dearerW) : limit)) / 100;
     boolean pays = savedW > 0 || dearerW < 0;

@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Request;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.optimizer.internal.problem.MethodChoice;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.StopReason;
@@ -81,13 +81,14 @@ public final class SectorSleep implements Strategy {
             request.service(),
             request.costs(),
             1);
-    CellStates cells = CellStates.of(new BitSet());
+    BitSet awake = new BitSet();
+    BitSet muted = new BitSet();
     for (Cluster cluster : clusters) {
       Way way = best(cluster, moment, cluster.mask(allowed), cluster.mask(required));
-      cluster.addTo(cells.awake(), way.awake);
-      cluster.addTo(cells.muted(), way.muted);
+      cluster.addTo(awake, way.awake);
+      cluster.addTo(muted, way.muted);
     }
-    return cells;
+    return CellStates.of(awake).withMuted(muted);
   }
 
   /** The states of the sectors so far, and their cost. */

@@ -2,7 +2,7 @@ package org.lowtide.optimizer.internal.pricing;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.lowtide.core.internal.rate.LinkModel;
+import org.lowtide.core.internal.network.Mode;
 
 /**
  * The interference that one pattern causes at every point, kept up as its cells' activity changes.
@@ -89,18 +89,14 @@ public final class Interference {
     return estimate.rateMbps(signal, sum[point] - own, squares[point] - own * own);
   }
 
-  /** Returns the share of its power that a cell has while it is muted. */
-  public double mutedShare(int cell) {
-    return estimate.mutedSignal[cell];
-  }
-
-  /** Returns the estimated rate from a muted cell. */
-  public double mutedMbps(int point, int cell) {
+  /** The same from a cell in a lower mode. */
+  public double rateMbps(int point, int cell, Mode mode) {
     double own = estimate.snr[cell][point] * activity[cell];
-    return LinkModel.withLayers(
-        estimate.mutedLayers[cell],
-        signal -> estimate.rateMbps(signal, sum[point] - own, squares[point] - own * own),
-        estimate.snr[cell][point] * mutedShare(cell));
+    return estimate.rateMbps(
+        mode,
+        estimate.snr[cell][point] * mode.signalRatio(),
+        sum[point] - own,
+        squares[point] - own * own);
   }
 
   /** Returns {@link #rateMbps}, were another cell to radiate the given share of its power. */

@@ -1,8 +1,8 @@
 package org.lowtide.optimizer.internal.pricing;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.rate.LinkModel;
 
@@ -27,10 +27,7 @@ public final class RateEstimate {
   /** Mean SNRs by cell, then point. Cells on other carriers have none. */
   final float[][] snr;
 
-  /** By cell, what muting leaves of its signal and of its layers. */
-  final double[] mutedSignal;
-
-  final double[] mutedLayers;
+  private final boolean layered;
 
   private final float[] table;
 
@@ -51,13 +48,7 @@ public final class RateEstimate {
         snr[b][k] = (float) network.snr(k, b);
       }
     }
-    LinkModel link = network.channel(carrier).link();
-    BitSet able = network.muting().able();
-    mutedSignal = Vectors.of(able.length(), b -> network.muting().signalRatio(b, able));
-    mutedLayers =
-        Vectors.of(
-            able.length(),
-            b -> able.get(b) && link.hasLayers() ? network.muting().of(b).layersRatio() : 1);
+    layered = network.channel(carrier).link().hasLayers();
   }
 
   public static float[] table(LinkModel link) {
@@ -92,6 +83,14 @@ public final class RateEstimate {
               * link.rateMbps(sinr * gain(node) * Math.exp(-LOG_STEP / 2));
     }
     return mean;
+  }
+
+  /** The same as below, with the layers of a mode. */
+  public double rateMbps(Mode mode, double signal, double interference, double squares) {
+    return layered && mode.layersRatio() < 1
+        ? LinkModel.withLayers(
+            mode.layersRatio(), own -> rateMbps(own, interference, squares), signal)
+        : rateMbps(signal, interference, squares);
   }
 
   /** Returns the rate, given the sum of the interferers' SNRs and the sum of their squares. */

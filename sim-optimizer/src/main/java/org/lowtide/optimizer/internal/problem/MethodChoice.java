@@ -3,6 +3,7 @@ package org.lowtide.optimizer.internal.problem;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.pricing.RateTables;
 
@@ -123,7 +124,8 @@ public final class MethodChoice {
    * Returns whether {@code sleep-only} tries every state of a network of which it tries every set.
    */
   public static boolean triesEveryMuting(RadioNetwork network) {
-    return Math.pow(2, network.cellCount()) * Math.pow(1.5, network.muting().free().cardinality())
+    return Math.pow(2, network.cellCount())
+            * Math.pow(1.5, network.modes().free(Mode.MUTED).cardinality())
         <= PROVEN_STATES;
   }
 

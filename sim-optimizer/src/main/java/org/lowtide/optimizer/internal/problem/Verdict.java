@@ -1,9 +1,9 @@
 package org.lowtide.optimizer.internal.problem;
 
 import org.lowtide.core.Plan;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.response.Response;
-import org.lowtide.core.internal.state.CellStates;
 
 /**
  * A plan as the network's true response carries it.

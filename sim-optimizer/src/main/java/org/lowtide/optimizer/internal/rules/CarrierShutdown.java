@@ -10,12 +10,12 @@ import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Reactive;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.response.Response;
 import org.lowtide.core.internal.service.Service;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.optimizer.internal.problem.Problem;
 
 /**
@@ -111,7 +111,7 @@ public final class CarrierShutdown implements Strategy, Reactive {
       timers.restartAround(switched);
     }
     muteTimers.restart(
-        Sets.union(cells.remuted(next), Sets.union(switched, relation.coversOf(switched))));
+        Sets.union(cells.changedOnAir(next), Sets.union(switched, relation.coversOf(switched))));
     cells = next;
     return next;
   }

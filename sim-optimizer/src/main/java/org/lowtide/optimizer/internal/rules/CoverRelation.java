@@ -116,7 +116,8 @@ public final class CoverRelation {
     return muted.isEmpty()
         ? load
         : Vectors.of(
-            load.length, b -> muted.get(b) ? load[b] * network.muting().capacityRatio(b) : load[b]);
+            load.length,
+            b -> muted.get(b) ? load[b] * network.modes().mutedCapacityRatio(b) : load[b]);
   }
 
   /** Returns the cells that cover any of some. */

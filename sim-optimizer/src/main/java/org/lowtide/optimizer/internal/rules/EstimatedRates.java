@@ -2,6 +2,7 @@ package org.lowtide.optimizer.internal.rules;
 
 import java.util.BitSet;
 import java.util.List;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.response.LoadedRates;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
@@ -11,9 +12,11 @@ import org.lowtide.optimizer.internal.pricing.RateEstimate;
 /** One carrier's rates by {@link RateEstimate}, which are far cheaper than the true ones. */
 public final class EstimatedRates implements LoadedRates {
   private final Interference interference;
-  private final BitSet muted = new BitSet();
+  private final RadioNetwork network;
+  private CellStates modes = CellStates.of(new BitSet());
 
-  public EstimatedRates(Interference interference) {
+  public EstimatedRates(RadioNetwork network, Interference interference) {
+    this.network = network;
     this.interference = interference;
   }
 
@@ -23,37 +26,34 @@ public final class EstimatedRates implements LoadedRates {
    */
   public static UncoordinatedResponse response(RadioNetwork network, List<RateEstimate> estimates) {
     return UncoordinatedResponse.of(
-        network, c -> new EstimatedRates(new Interference(estimates.get(c))));
+        network, c -> new EstimatedRates(network, new Interference(estimates.get(c))));
   }
 
   @Override
   public double activity(int cell) {
-    return muted.get(cell)
-        ? interference.activity(cell) / interference.mutedShare(cell)
-        : interference.activity(cell);
+    return interference.activity(cell) / network.modes().signalRatio(cell, modes);
   }
 
   @Override
   public void setActivity(int cell, double share) {
-    interference.set(cell, true, muted.get(cell) ? share * interference.mutedShare(cell) : share);
+    interference.set(cell, true, share * network.modes().signalRatio(cell, modes));
   }
 
   @Override
-  public void setMuted(int cell, boolean isMuted) {
-    muted.set(cell, isMuted);
+  public void setModes(CellStates next) {
+    modes = next;
   }
 
   @Override
   public double mbps(int point, int cell) {
-    return muted.get(cell)
-        ? interference.mutedMbps(point, cell)
+    return modes.isLower(cell)
+        ? interference.rateMbps(point, cell, network.modes().of(cell, modes.mode(cell)))
         : interference.rateMbps(point, cell);
   }
 
   @Override
   public void copyFrom(LoadedRates other) {
     interference.copyFrom(((EstimatedRates) other).interference);
-    muted.clear();
-    muted.or(((EstimatedRates) other).muted);
+    modes = ((EstimatedRates) other).modes;
   }
 }

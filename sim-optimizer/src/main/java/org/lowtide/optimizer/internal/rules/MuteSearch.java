@@ -6,12 +6,13 @@ import java.util.List;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.PlanCosts;
+import org.lowtide.core.internal.network.CellStates;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.response.Response;
 import org.lowtide.core.internal.response.Settling;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
 import org.lowtide.core.internal.service.Service;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.Units;
@@ -50,7 +51,7 @@ final class MuteSearch {
             problem,
             service,
             CellStates.of(judge.bestSet()).withMuted(last),
-            network.muting().free());
+            network.modes().free(Mode.MUTED));
     judge.offer(found);
     if (!judge.bestStates().equals(found)) {
       UncoordinatedResponse truth = UncoordinatedResponse.to(network, found, problem.demandMbps());
@@ -77,7 +78,7 @@ final class MuteSearch {
       current.carry(problem.demandMbps(), TOLERANCE);
       mend(current, service, allowedMbps, () -> current.carry(problem.demandMbps(), TOLERANCE));
     }
-    descend(problem, service, allowedMbps, Sets.common(free, network.muting().free()));
+    descend(problem, service, allowedMbps, Sets.common(free, network.modes().free(Mode.MUTED)));
     return current.states();
   }
 
@@ -139,7 +140,7 @@ final class MuteSearch {
     double[] load = current.loads();
     double loadW =
         Sets.minus(now.muted(), next.muted()).stream()
-            .mapToDouble(b -> load[b] * costs.loadW(b, true))
+            .mapToDouble(b -> load[b] * costs.loadW(b, Mode.MUTED))
             .sum();
     return next.muted().cardinality() > now.muted().cardinality()
         || loadW / 2 > costs.idleW(next) - costs.idleW(now);

@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.CellStates;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.state.CellStates;
 
 /**
  * For how long each cell's load has called for muting or unmuting. A cell waits as long as it would
@@ -18,8 +19,8 @@ final class MuteTimers {
 
   MuteTimers(RadioNetwork network, List<ShutdownRule> rules) {
     this.rules = rules;
-    able = Sets.members(network.muting().free());
-    heldMs = new long[network.muting().free().length()];
+    able = Sets.members(network.modes().free(Mode.MUTED));
+    heldMs = new long[network.modes().free(Mode.MUTED).length()];
     clear();
   }
 

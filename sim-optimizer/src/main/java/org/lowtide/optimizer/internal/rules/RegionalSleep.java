@@ -13,6 +13,8 @@ import org.lowtide.core.internal.Seeds;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.Workers;
+import org.lowtide.core.internal.network.CellStates;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Part;
 import org.lowtide.core.internal.plan.Plans;
@@ -20,7 +22,6 @@ import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.response.Response;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
 import org.lowtide.core.internal.service.Service;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.Planner;
@@ -158,7 +159,7 @@ public final class RegionalSleep implements Planner {
     }
     plannedMs = request.timeMs();
     correct(request);
-    if (!network.muting().free().isEmpty()) {
+    if (!network.modes().free(Mode.MUTED).isEmpty()) {
       mute(request, muted, late);
     }
     StopReason reason = late.getAsBoolean() ? StopReason.TIME_LIMIT : StopReason.EFFORT_LIMIT;
@@ -236,13 +237,12 @@ public final class RegionalSleep implements Planner {
         work.in(
             part,
             own,
-            new CellStates(
-                part.inside(before.awake()), part.inside(Sets.common(before.muted(), free))),
+            CellStates.of(part.inside(before.awake()))
+                .withMuted(part.inside(Sets.common(before.muted(), free))),
             part.inside(free));
-    CellStates after = CellStates.of(new BitSet());
-    part.addTo(after.awake(), found.awake());
-    part.addTo(after.muted(), found.muted());
-    return after;
+    return CellStates.of(
+        whole.network().cellCount(),
+        b -> free.get(b) ? found.mode(Arrays.binarySearch(part.cells(), b)) : 0);
   }
 
   private List<RateEstimate> estimates(Part part) {
@@ -306,7 +306,7 @@ public final class RegionalSleep implements Planner {
     double allowedMbps = request.service().shortMbps(truth);
     sweep(
         request,
-        network.muting().free(),
+        network.modes().free(Mode.MUTED),
         late,
         (part, own, start, free) ->
             new MuteSearch(part.network(), estimates(part))

@@ -4,11 +4,11 @@ import java.util.BitSet;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.response.Response;
 import org.lowtide.core.internal.response.Settling;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
 import org.lowtide.core.internal.service.Service;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.Score;
 
@@ -23,7 +23,7 @@ final class SetJudge {
   private Score best =
       new Score(Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE);
   private CellStates bestStates = CellStates.of(new BitSet());
-  private BitSet offeredMuted = new BitSet();
+  private CellStates offeredMuted = bestStates;
   private double bestSpeed;
   private boolean certain = true;
 
@@ -61,7 +61,7 @@ final class SetJudge {
       return;
     }
     response.switchTo(set);
-    offeredMuted = set.muted();
+    offeredMuted = set;
     // While the best set lacks speed or forecast, those decide. Later it is only a last check.
     boolean forecastFirst = problem.hasMargin() && best.slowMbps() + best.unmetForecastMbps() > 0;
     if (forecastFirst && !settles(problem.forecastMbps(), this::lacksMoreForecast)) {
@@ -78,7 +78,7 @@ final class SetJudge {
     if (better && (!forecastInDoubt || carriesForecast())) {
       best = found;
       bestSpeed = speed;
-      bestStates = new CellStates(Sets.copy(set.awake()), Sets.copy(set.muted()));
+      bestStates = CellStates.of(Sets.copy(set.awake())).withMuted(Sets.copy(set.muted()));
     }
   }
 

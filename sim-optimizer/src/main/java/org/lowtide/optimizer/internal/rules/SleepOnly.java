@@ -10,12 +10,13 @@ import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Seeds;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.CellStates;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
 import org.lowtide.core.internal.service.Service;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
 import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.MethodChoice;
@@ -69,7 +70,7 @@ public final class SleepOnly implements Planner {
     proving = depth != Depth.LOCAL;
     muting =
         Optional.of(depth)
-            .filter(own -> own == Depth.MUTING && !network.muting().free().isEmpty())
+            .filter(own -> own == Depth.MUTING && !network.modes().free(Mode.MUTED).isEmpty())
             .map(any -> new MuteSearch(network, estimates));
     this.name = name;
     this.network = network;
@@ -167,11 +168,11 @@ public final class SleepOnly implements Planner {
         problem,
         judge,
         set -> {
-          int[] able = Sets.members(Sets.common(set, network.muting().free()));
+          int[] able = Sets.members(Sets.common(set, network.modes().free(Mode.MUTED)));
           BitSet muted = new BitSet();
           for (int count = 1; count < 1 << able.length; count++) {
             muted.flip(able[Integer.numberOfTrailingZeros(count)]);
-            CellStates cells = new CellStates(set, muted);
+            CellStates cells = CellStates.of(set).withMuted(muted);
             if (service.covering(cells).equals(cells)) {
               judge.offer(cells);
             }

@@ -8,6 +8,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
 import org.lowtide.core.internal.service.Floors;
@@ -206,7 +207,7 @@ final class SleepSearch {
 
   private double cost(UncoordinatedResponse response, double ownIdleW, double lackMbps) {
     return ownIdleW
-        + problem.costs().ofLoadsW(new BitSet(), response.loads())
+        + problem.costs().ofLoadsW(CellStates.of(new BitSet()), response.loads())
         + PENALTY * scaleW * lackMbps;
   }
 

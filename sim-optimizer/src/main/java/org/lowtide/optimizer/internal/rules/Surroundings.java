@@ -6,10 +6,11 @@ import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.CellStates;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Part;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
-import org.lowtide.core.internal.state.CellStates;
 
 /**
  * A large network in given states, from which a region can be taken with all that its search must
@@ -78,7 +79,7 @@ final class Surroundings {
     int[] places = Sets.members(points);
     BitSet outside = Sets.minus(cells.awake(), members);
     int[] others = Sets.members(outside);
-    BitSet weakened = Sets.minus(cells.muted(), free);
+    CellStates weakened = cells.with(free, Mode.AWAKE);
     double[][] snr = new double[places.length][own.length];
     for (int i = 0; i < places.length; i++) {
       int k = places[i];
@@ -93,7 +94,7 @@ final class Surroundings {
     return Part.mapped(network, own, places, snr);
   }
 
-  private double level(int point, int cell, BitSet muted) {
-    return network.snr(point, cell) * network.muting().signalRatio(cell, muted);
+  private double level(int point, int cell, CellStates muted) {
+    return network.snr(point, cell) * network.modes().signalRatio(cell, muted);
   }
 }

@@ -1,7 +1,6 @@
 package org.lowtide.optimizer.internal.rules;
 
 import org.lowtide.core.internal.Vectors;
-import org.lowtide.core.internal.plan.Part;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
 import org.lowtide.core.internal.service.Floors;
 
@@ -24,7 +23,7 @@ record Truth(double[] sharedMbps, double[] speedMbps) {
   }
 
   Truth at(int[] points) {
-    return new Truth(Part.pick(sharedMbps, points), Part.pick(speedMbps, points));
+    return new Truth(Vectors.pick(sharedMbps, points), Vectors.pick(speedMbps, points));
   }
 
   /** Returns the factor by which the estimate overrates a point's links. */

@@ -6,7 +6,6 @@ import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.plan.Part;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.pricing.PatternRates;
 import org.lowtide.optimizer.internal.problem.Choice;
@@ -137,6 +136,6 @@ final class Border {
     return own.costs()
         .totalW(
             region.part.inside(plan.awake()),
-            Part.pick(plan.allocation().loads(network.cellCount()), region.cells));
+            Vectors.pick(plan.allocation().loads(network.cellCount()), region.cells));
   }
 }

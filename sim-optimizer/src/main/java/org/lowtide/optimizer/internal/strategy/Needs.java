@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.state.Transitions;
 import org.lowtide.optimizer.internal.counters.Hindsight;
@@ -131,7 +132,8 @@ public final class Needs {
 
   Optional<Lack> capacityCells() {
     return expect(
-        study.coverRelation().capacityCells().length > 0 || !network.muting().free().isEmpty(),
+        study.coverRelation().capacityCells().length > 0
+            || !network.modes().free(Mode.MUTED).isEmpty(),
         "no cell is covered by another, so "
             + name
             + " puts none to sleep. It needs several carriers, or small cells under macros");
@@ -161,12 +163,13 @@ public final class Needs {
 
   Optional<Lack> noMuting() {
     return expect(
-        network.muting().free().isEmpty(), name + " is the paper's method, and mutes no cell");
+        network.modes().free(Mode.MUTED).isEmpty(),
+        name + " is the paper's method, and mutes no cell");
   }
 
   Optional<Lack> provenWithoutMuting() {
     return expect(
-        network.muting().free().isEmpty(),
+        network.modes().free(Mode.MUTED).isEmpty(),
         name
             + " proves the best plan without muting, and then mutes what it can. That choice is not"
             + " proven");
@@ -174,8 +177,8 @@ public final class Needs {
 
   Optional<Lack> freeMuting() {
     boolean free =
-        network.muting().free().stream()
-            .mapToObj(network.muting()::of)
+        network.modes().free(Mode.MUTED).stream()
+            .mapToObj(b -> network.modes().of(b, Mode.MUTED))
             .allMatch(own -> own.energyJ() == 0 && own.delayMs() == 0);
     return expect(
         free,

@@ -69,7 +69,7 @@ record Pools(RadioNetwork network, List<int[]> members) {
     private static final double ALIKE = 1e-12;
 
     static Pool of(int[] points, double[][] nats, double[] mbps) {
-      double total = Vectors.sum(Part.pick(mbps, points));
+      double total = Vectors.sum(Vectors.pick(mbps, points));
       double[] mean =
           Vectors.of(
               nats[0].length,
@@ -90,7 +90,7 @@ record Pools(RadioNetwork network, List<int[]> members) {
   Problem problem(Problem full) {
     double[] mbps =
         members.stream()
-            .mapToDouble(points -> Vectors.sum(Part.pick(full.demandMbps(), points)))
+            .mapToDouble(points -> Vectors.sum(Vectors.pick(full.demandMbps(), points)))
             .toArray();
     PlanCosts costs = full.costs();
     return new Problem(

@@ -64,8 +64,8 @@ final class Region {
 
   private Problem problem(Problem whole, PlanCosts costs, Predicate<int[]> toCover) {
     return new Problem(
-        Demand.firm(Part.pick(whole.demandMbps(), points)),
-        Part.pick(whole.forecastMbps(), points),
+        Demand.firm(Vectors.pick(whole.demandMbps(), points)),
+        Vectors.pick(whole.forecastMbps(), points),
         costs,
         part.inside(whole.allowed()),
         part.inside(whole.required()),

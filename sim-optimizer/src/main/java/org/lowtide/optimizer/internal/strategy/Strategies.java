@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Workers;
 import org.lowtide.core.internal.engine.Simulation;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Reach;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
@@ -112,7 +113,7 @@ public final class Strategies {
   }
 
   private Planner muting(Planner unmuted, Family family) {
-    return network.muting().free().isEmpty()
+    return network.modes().free(Mode.MUTED).isEmpty()
         ? unmuted
         : new WithMuting(
             unmuted, bestSleep(unmuted.name()), bound(family), new Workers(Math.min(2, threads)));

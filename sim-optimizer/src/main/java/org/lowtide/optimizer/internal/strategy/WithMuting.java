@@ -7,10 +7,11 @@ import java.util.function.Supplier;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Workers;
+import org.lowtide.core.internal.network.CellStates;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.response.Response;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.optimizer.internal.problem.MethodChoice;
 import org.lowtide.optimizer.internal.problem.Planner;
 import org.lowtide.optimizer.internal.problem.Problem;
@@ -61,7 +62,7 @@ record WithMuting(
   private static Verdict muted(Plan own, Request request) {
     Verdict start = Verdict.of(own, request);
     Verdict best = start.or(mutedTogether(start, request));
-    int[] able = Sets.members(Sets.common(request.network().muting().free(), own.awake()));
+    int[] able = Sets.members(Sets.common(request.network().modes().free(Mode.MUTED), own.awake()));
     if (able.length <= MethodChoice.SINGLY_MUTED_CELLS) {
       for (int b : able) {
         BitSet flipped = Sets.differing(best.plan().muted(), Sets.of(b));
@@ -77,7 +78,7 @@ record WithMuting(
 
   /** Mutes every cell that can, and unmutes those around the points that this leaves short. */
   private static Verdict mutedTogether(Verdict start, Request request) {
-    Plan plan = muted(start.plan(), request.network().muting().free(), request);
+    Plan plan = muted(start.plan(), request.network().modes().free(Mode.MUTED), request);
     for (int round = 0; round < MOST_MENDINGS; round++) {
       Response response = Response.of(request.network(), plan, plan.awake());
       response.carry(request.demandMbps(), Response.EXACTLY);
@@ -96,7 +97,7 @@ record WithMuting(
         new Problem(
             posed.demand(),
             posed.forecastMbps(),
-            posed.costs().leastWithMuting(),
+            posed.costs().leastInAnyMode(),
             posed.allowed(),
             posed.required(),
             posed.coverage());

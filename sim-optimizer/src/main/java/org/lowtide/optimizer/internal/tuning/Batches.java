@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.lowtide.core.internal.Sets;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.rules.CoverRelation;
 
@@ -69,7 +70,7 @@ final class Batches {
     Footprints footprints = new Footprints(network);
     Map<String, List<Batch.Unit>> kinds = new LinkedHashMap<>();
     for (int[] all : network.units()) {
-      int[] cells = Sets.within(all, network.muting().free());
+      int[] cells = Sets.within(all, network.modes().free(Mode.MUTED));
       if (cells.length > 0) {
         kinds
             .computeIfAbsent(

@@ -117,7 +117,7 @@ final class Descent {
                           .get(b)
                           .with(
                               fit.mutingAt(
-                                  level, judge.study().network().muting().capacityRatio(b)))));
+                                  level, judge.study().network().modes().mutedCapacityRatio(b)))));
       if (!rules.equals(start)) {
         Rehearsal trial = Rehearsal.of(judge, rules);
         double[] costJ = batch.costs(trial.cellJ(), trial.harmMbit(), joulesPerMbit);

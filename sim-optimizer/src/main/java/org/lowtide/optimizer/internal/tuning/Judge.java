@@ -9,11 +9,11 @@ import java.util.function.Supplier;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
 import org.lowtide.core.internal.service.Floors;
 import org.lowtide.core.internal.service.Promise;
 import org.lowtide.core.internal.service.Service;
-import org.lowtide.core.internal.state.CellStates;
 
 /**
  * Works out what awake sets make of past moments, and holds that against every cell awake. A

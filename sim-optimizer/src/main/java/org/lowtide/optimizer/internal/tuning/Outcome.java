@@ -1,7 +1,7 @@
 package org.lowtide.optimizer.internal.tuning;
 
 import java.util.BitSet;
-import org.lowtide.core.internal.state.CellStates;
+import org.lowtide.core.internal.network.CellStates;
 
 /**
  * What some states make of one moment's demand. The arrays are not to be changed.

@@ -31,7 +31,7 @@ record Past(ZonedDateTime origin, long lengthMs, List<Moment> moments) {
       for (int step = first; step < first + perDay; step += stride) {
         setup.traffic().fill(step, demandMbps);
         long timeMs = (step - rising[0]) * timeline.stepMs();
-        moments.add(new Moment(timeMs, setup.network().twins().sum(demandMbps)));
+        moments.add(new Moment(timeMs, setup.network().pointOrder().sort(demandMbps)));
       }
     }
     return new Past(

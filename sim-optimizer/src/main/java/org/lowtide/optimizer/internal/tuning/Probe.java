@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.lowtide.core.internal.Sets;
-import org.lowtide.core.internal.state.CellStates;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.state.Transitions;
 
 /**

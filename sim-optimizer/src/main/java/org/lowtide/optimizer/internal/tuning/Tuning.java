@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.lowtide.core.internal.engine.Simulation;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
 import org.lowtide.optimizer.internal.rules.CoverRelation;
 import org.lowtide.optimizer.internal.rules.ShutdownRule;
@@ -105,7 +106,7 @@ public final class Tuning {
               ? bold
               : best;
     }
-    if (!study.network().muting().free().isEmpty()) {
+    if (!study.network().modes().free(Mode.MUTED).isEmpty()) {
       mute(best, candidates);
     }
     return candidates;

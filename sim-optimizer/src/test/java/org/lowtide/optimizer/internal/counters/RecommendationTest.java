@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.lowtide.core.internal.Sets;
-import org.lowtide.core.internal.network.Muting;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.testing.Scripted;
@@ -91,11 +91,11 @@ class RecommendationTest {
         .muting();
   }
 
-  private static Muting muting(double fixedRatio, double loadRatio) {
-    return new Muting(fixedRatio, loadRatio, 0.5, 0.5, 0.5, 0, 0);
+  private static Mode muting(double fixedRatio, double loadRatio) {
+    return Mode.muted(fixedRatio, loadRatio, 0.5, 0.5, 0.5, 0, 0);
   }
 
-  private static Sketch upperMutes(Muting muting) {
+  private static Sketch upperMutes(Mode muting) {
     return new Sketch().cell("a1", 0).cell("a2", 1).mutes(muting);
   }
 
@@ -115,7 +115,7 @@ class RecommendationTest {
 
   @Test
   void aSharedRadiosSavingCountsInEqualParts() {
-    Muting muting = muting(0.909, 0.9);
+    Mode muting = muting(0.909, 0.9);
     Sketch cells = new Sketch().radio(40, 0, Switching.FREE);
     cells.cell("a1", 0).on(0, 0).mutes(muting).cell("a2", 1).on(0, 0).mutes(muting);
     // Half of the radio's 3.64 W and the cell's 9.1 W pay for a load of 0.546, at 20 W more.

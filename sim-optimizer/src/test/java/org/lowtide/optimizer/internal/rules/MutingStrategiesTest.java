@@ -17,6 +17,7 @@ import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.engine.Operation;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.plan.CheckedPlan;
@@ -27,7 +28,6 @@ import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.internal.service.CoveredArea;
 import org.lowtide.core.internal.service.Promise;
 import org.lowtide.core.internal.service.Service;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.testing.Scripted;
 import org.lowtide.core.testing.Sketch;
 import org.lowtide.optimizer.internal.strategy.Strategies;
@@ -80,9 +80,8 @@ class MutingStrategiesTest {
     for (int code = 0; code < 243; code++) {
       String digits = Integer.toString(243 + code, 3).substring(1);
       CellStates cells =
-          new CellStates(
-              Sets.where(5, b -> digits.charAt(b) != '0'),
-              Sets.where(5, b -> digits.charAt(b) == '2'));
+          CellStates.of(Sets.where(5, b -> digits.charAt(b) != '0'))
+              .withMuted(Sets.where(5, b -> digits.charAt(b) == '2'));
       if (!cells.muted().get(2)) {
         Response response = UncoordinatedResponse.to(network, cells, request.demandMbps());
         double watts =
@@ -244,7 +243,7 @@ class MutingStrategiesTest {
     double[] mbps = {15, 25, 5};
     UncoordinatedResponse response =
         UncoordinatedResponse.to(
-            network, new CellStates(Sets.of(0, 1, 2, 3), Sets.of(1, 2, 3)), mbps);
+            network, CellStates.of(Sets.of(0, 1, 2, 3)).withMuted(Sets.of(1, 2, 3)), mbps);
     assertThat(Unmuting.around(response, Service.CARRIED)).isEqualTo(Sets.of(1, 2));
     MuteSearch.mend(response, Service.CARRIED, 0, () -> response.carry(mbps, Response.EXACTLY));
     assertThat(response.states().muted()).isEqualTo(Sets.of(3));

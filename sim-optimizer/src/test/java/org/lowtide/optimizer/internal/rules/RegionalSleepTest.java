@@ -15,7 +15,7 @@ import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.Cell;
-import org.lowtide.core.internal.network.Muting;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.Position;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
@@ -106,7 +106,7 @@ class RegionalSleepTest {
   /** Muted, a pico gives 20 Mbit/s. A site without traffic keeps one for coverage. */
   @Test
   void everySiteStaysCoveredAndMutesIfItCan() {
-    RadioNetwork network = road(cell -> cell.with(new Muting(0.7, 0.5, 3.0 / 7, 1, 0.5, 0, 0)));
+    RadioNetwork network = road(cell -> cell.with(Mode.muted(0.7, 0.5, 3.0 / 7, 1, 0.5, 0, 0)));
     CoverageRule sites =
         CoverageRule.of(
             IntStream.range(0, SITES)

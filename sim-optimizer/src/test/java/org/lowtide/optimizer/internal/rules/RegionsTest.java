@@ -10,13 +10,13 @@ import org.junit.jupiter.api.Test;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.Cell;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.Position;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.plan.Part;
 import org.lowtide.core.internal.rate.LinkModel;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.testing.Networks;
 import org.lowtide.core.testing.Sketch;
 
@@ -72,7 +72,7 @@ class RegionsTest {
             .network();
     UncoordinatedResponse response =
         UncoordinatedResponse.to(
-            network, new CellStates(Sets.of(0, 1, 2, 3), Sets.of(0, 2, 3)), new double[4]);
+            network, CellStates.of(Sets.of(0, 1, 2, 3)).withMuted(Sets.of(0, 2, 3)), new double[4]);
     Part part =
         new Surroundings(response, new int[][] {{0}, {1}, {2}, {3}}, new double[] {1, 1, 1, 0.5})
             .around(Sets.of(0));

@@ -112,7 +112,7 @@ class SleepSearchTest {
   @Test
   void estimatedInterferenceFollowsTheActivity() {
     RadioNetwork network = new Sketch().cell("a", 0).cell("b", 0).point(6, 4).network();
-    LoadedRates rates = new EstimatedRates(new Interference(new RateEstimate(network, 0)));
+    LoadedRates rates = new EstimatedRates(network, new Interference(new RateEstimate(network, 0)));
     rates.setActivity(1, 0.25);
     assertThat(rates.mbps(0, 0)).isCloseTo(20, within(0.1));
   }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -88,7 +87,7 @@ class CarriersTest {
                         parts.get(b / 6).cells().get(b % 6).power(),
                         Switching.FREE,
                         new Cell.Mount(b / 6, -1, "", 0),
-                        Optional.empty()))
+                        List.of()))
             .toList();
     RadioNetwork whole =
         new RadioNetwork(

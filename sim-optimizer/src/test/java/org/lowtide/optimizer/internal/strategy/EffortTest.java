@@ -19,7 +19,7 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.Workers;
 import org.lowtide.core.internal.network.Behaviour;
 import org.lowtide.core.internal.network.Cell;
-import org.lowtide.core.internal.network.Muting;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.Position;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
@@ -195,7 +195,7 @@ class EffortTest {
   void mutingIsNotBegunOnceTheTimeIsUp() {
     Cell cell =
         Networks.cell("c", Networks.PICO, Switching.FREE)
-            .with(new Muting(0.7, 0.5, 3.0 / 7, 1, 0.5, 0, 0));
+            .with(Mode.muted(0.7, 0.5, 3.0 / 7, 1, 0.5, 0, 0));
     RadioNetwork network =
         Networks.of(List.of(cell), new double[][] {{7}}, LinkModel.shannon(10, false));
     assertThat(Planners.plan(network, "sleep-only", 0.01).plan().muted()).isEqualTo(Sets.of(0));

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -85,7 +84,7 @@ class SpareBandTest {
                         cells.get(b).power(),
                         cells.get(b).switching(),
                         new Cell.Mount(b * carriers / cells.size(), -1, "c" + b, 0),
-                        Optional.empty()))
+                        List.of()))
             .toList(),
         IntStream.range(0, snr.length).mapToObj(k -> new TestPoint("t" + k, null)).toList(),
         new Reach.Mapped(snr),

@@ -11,10 +11,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
-import org.lowtide.core.internal.state.CellStates;
 import org.lowtide.core.testing.Sketch;
 import org.lowtide.optimizer.testing.Rules;
 

@@ -164,7 +164,8 @@ class TuningTest {
     Supplier<UncoordinatedResponse> screening =
         () ->
             UncoordinatedResponse.of(
-                SECTOR, c -> new EstimatedRates(new Interference(new RateEstimate(believed, c))));
+                SECTOR,
+                c -> new EstimatedRates(SECTOR, new Interference(new RateEstimate(believed, c))));
     assertThat(new Tuning(setup, Rules.relation(SECTOR), screening, 1).rules())
         .allMatch(rule -> rule.own().load() == 0);
   }

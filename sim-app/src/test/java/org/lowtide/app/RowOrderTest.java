@@ -9,44 +9,38 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.lowtide.app.testing.Cli;
 import org.lowtide.optimizer.internal.strategy.BuiltIn;
 
-/** No name breaks a tie, on networks that are full of ties: coarse signals, and capped links. */
-class RenamingTest {
+/**
+ * No order of rows breaks a tie, on networks that are full of ties: coarse signals, and capped
+ * links.
+ */
+class RowOrderTest {
   private static final int CELLS = 6;
   private static final int POINTS = 9;
   private static final List<String> STRATEGIES =
       EnumSet.range(BuiltIn.SEARCH, BuiltIn.ALWAYS_ON).stream().map(BuiltIn::id).toList();
 
-  private static List<String> names(String prefix, int count, Random random) {
-    List<String> names =
-        new ArrayList<>(IntStream.range(0, count).mapToObj(i -> prefix + i).toList());
-    Collections.shuffle(names, random);
-    return names;
+  private static String shuffled(StringBuilder table, Random random) {
+    List<String> rows = new ArrayList<>(table.toString().lines().toList());
+    Collections.shuffle(rows.subList(1, rows.size()), random);
+    return String.join("\n", rows) + "\n";
   }
 
-  /**
-   * Three sectors with two carriers on one radio. Half of the networks are overloaded. Every other
-   * point stands as twins, with these parts of its demand.
-   */
-  private static Map<String, Outcome> simulate(long network, Random naming, double... parts)
-      throws IOException {
+  /** Three sectors with two carriers on one radio. Half of the networks are overloaded. */
+  private static Map<String, Outcome> simulate(long network, Random order) throws IOException {
     Random random = new Random(network);
-    List<String> cell = names("c", CELLS, naming);
-    Iterator<String> point = names("t", POINTS * parts.length, naming).iterator();
-    List<String> sector = names("s", CELLS / 2, naming);
+
     StringBuilder cells = new StringBuilder("cell,tier,sector,carrier\n");
     for (int b = 0; b < CELLS; b++) {
-      cells.append(cell.get(b) + ",macro," + sector.get(b / 2) + (b % 2 == 0 ? ",A\n" : ",B\n"));
+      cells.append("c" + b + ",macro,s" + b / 2 + (b % 2 == 0 ? ",A\n" : ",B\n"));
     }
     int mostMbps = random.nextBoolean() ? 8 : 60;
     StringBuilder points = new StringBuilder("point,demand_mbps\n");
@@ -54,18 +48,15 @@ class RenamingTest {
     for (int k = 0; k < POINTS; k++) {
       int mbps = 1 + random.nextInt(mostMbps);
       int[] dbm = random.ints(CELLS, 0, 4).map(level -> -50 - 20 * level).toArray();
-      for (double part : k % 2 == 0 ? parts : new double[] {1}) {
-        String twin = point.next();
-        points.append(twin + "," + part * mbps + "\n");
-        for (int b = 0; b < CELLS; b++) {
-          levels.append(twin + "," + cell.get(b) + "," + dbm[b] + "\n");
-        }
+      points.append("t" + k + "," + mbps + "\n");
+      for (int b = 0; b < CELLS; b++) {
+        levels.append("t" + k + ",c" + b + "," + dbm[b] + "\n");
       }
     }
-    Cli cli = new Cli(Files.createDirectories(Path.of("target", "renaming")));
-    cli.write("cells.csv", cells.toString());
-    cli.write("points.csv", points.toString());
-    cli.write("rx.csv", levels.toString());
+    Cli cli = new Cli(Files.createDirectories(Path.of("target", "row-order")));
+    cli.write("cells.csv", shuffled(cells, order));
+    cli.write("points.csv", shuffled(points, order));
+    cli.write("rx.csv", shuffled(levels, order));
     cli.write(
         "config.yaml",
         """
@@ -84,15 +75,9 @@ class RenamingTest {
   }
 
   @Property(tries = 10, seed = "1", shrinking = ShrinkingMode.OFF)
-  void renamingCellsSectorsAndPointsChangesNothing(@ForAll long seed) throws IOException {
-    Random naming = new Random(~seed);
-    assertAlike(simulate(seed, naming, 1), simulate(seed, naming, 1));
-  }
-
-  @Property(tries = 6, seed = "2", shrinking = ShrinkingMode.OFF)
-  void norDoesSplittingPointsIntoTwins(@ForAll long seed) throws IOException {
-    Random naming = new Random(~seed);
-    assertAlike(simulate(seed, naming, 1), simulate(seed, naming, 0.125, 0.25, 0.625));
+  void shufflingTheRowsChangesNothing(@ForAll long seed) throws IOException {
+    Random order = new Random(~seed);
+    assertAlike(simulate(seed, order), simulate(seed, order));
   }
 
   private static void assertAlike(Map<String, Outcome> first, Map<String, Outcome> second) {
