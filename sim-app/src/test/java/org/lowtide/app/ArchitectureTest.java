@@ -156,18 +156,17 @@ class ArchitectureTest {
     assertThat(callers(type("response.Attachments"), "shares"))
         .containsExactlyInAnyOrder("CarrierSplit", "UncoordinatedResponse");
     assertThat(callers(CarrierSplit.class, "need"))
-        .containsExactlyInAnyOrder("CarrierSplit", "UncoordinatedResponse", "SectorSplit");
+        .containsExactlyInAnyOrder("CarrierSplit", "UncoordinatedResponse", "SectorSplit", "Flows");
   }
 
   /**
-   * The slots of the large-network search estimate interference, and the response has the last
-   * word.
+   * The slots and the running response estimate interference, and the response has the last word.
    */
   @Test
   void thereIsOneFixedPoint() throws ClassNotFoundException {
     assertThat(callers(type("response.FixedPoint"), "settle")).containsExactly("Response");
     assertThat(callers(Carrier.class, "activity"))
-        .containsExactlyInAnyOrder("Links", "Transmissions", "SlotSchedule");
+        .containsExactlyInAnyOrder("Links", "Transmissions", "SlotSchedule", "RunningResponse");
     assertThat(callers(Transmissions.class, "loadCoupled"))
         .containsExactlyInAnyOrder("Transmissions", "Plans", "Response");
   }

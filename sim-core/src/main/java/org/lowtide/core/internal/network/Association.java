@@ -79,6 +79,17 @@ public final class Association {
     return best;
   }
 
+  /** Returns cells that a point hears, in the order in which it would pick them. */
+  public int[] ranked(int point, int[] heard) {
+    Comparator<Integer> byChoice = (one, other) -> better(point, one, other) == one ? -1 : 1;
+    return Arrays.stream(heard).boxed().sorted(byChoice).mapToInt(b -> b).toArray();
+  }
+
+  /** Returns how many times stronger a cell seems to a point that picks one. */
+  public double bias(int cell) {
+    return bias[cell];
+  }
+
   /** Returns whether points simply pick the strongest cell. */
   public boolean isUnbiased() {
     return unbiased;

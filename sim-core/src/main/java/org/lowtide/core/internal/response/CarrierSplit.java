@@ -29,7 +29,7 @@ public final class CarrierSplit implements Split {
   }
 
   /** Returns whether a carrier gives at least half the spectral efficiency of the point's best. */
-  static boolean isWellPlaced(double own, double best) {
+  public static boolean isWellPlaced(double own, double best) {
     return own > 0 && own >= HALF * best;
   }
 

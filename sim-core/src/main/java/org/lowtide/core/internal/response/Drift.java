@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Downloads do not keep to a plan's shares. Each point's traffic drifts to those of its links on
  * which a download is fastest, until the links that it uses are equally fast (Wardrop, 1952).
  */
-final class Drift {
+public final class Drift {
   /** Every point moves this often. More passes change a mean speed by about one per cent. */
   private static final int PASSES = 5;
 
@@ -69,14 +69,25 @@ final class Drift {
       width[i] = links.parts[links.part[own[i]]].share();
       free[i] = idleShare(own[i]) + share[own[i]];
     }
-    double level = level(mbps, rate, width, free);
+    pour(mbps, rate, width, free);
     for (int i = 0; i < own.length; i++) {
       int link = own[i];
-      double next = rate[i] * free[i] > level * width[i] ? free[i] - level * width[i] / rate[i] : 0;
+      double next = free[i];
       if (next != share[link]) {
         used[links.part[link]][links.cell[link]] += next - share[link];
         share[link] = next;
       }
+    }
+  }
+
+  /**
+   * Levels some traffic over links with these rates and widths, and turns their free shares into
+   * those that it takes.
+   */
+  public static void pour(double mbps, double[] rate, double[] width, double[] free) {
+    double level = level(mbps, rate, width, free);
+    for (int i = 0; i < rate.length; i++) {
+      free[i] = rate[i] * free[i] > level * width[i] ? free[i] - level * width[i] / rate[i] : 0;
     }
   }
 

@@ -138,18 +138,6 @@ public abstract sealed class Response implements Carried
     return load;
   }
 
-  /**
-   * Returns the sum over a point's links of their shares, each times its cell's cost at full load.
-   */
-  public double costOfLoad(int point, double[] costByCell) {
-    double[] busy = speeds.busyByLink();
-    double cost = 0;
-    for (int link : links.ofPoint[point]) {
-      cost += busy[link] > 0 ? busy[link] * costByCell[links.cell[link]] : 0;
-    }
-    return cost;
-  }
-
   @Override
   public double unmetMbps(int point) {
     return scheduler.shortMbps[point] > ROUNDING * demandMbps[point]

@@ -172,6 +172,11 @@ public final class UncoordinatedResponse extends Response {
     return links.cell[link(point, cell)] == cell;
   }
 
+  /** Returns the rate that a point gets from the whole band of one of its own cells. */
+  public double rateMbps(int point, int cell) {
+    return links.rateMbps(link(point, cell));
+  }
+
   /** Returns whether the cell also shares the point's traffic. */
   public boolean carries(int point, int cell) {
     return isAttached(point, cell) && attachments.shares(link(point, cell));

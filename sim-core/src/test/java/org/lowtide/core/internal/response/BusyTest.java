@@ -38,7 +38,6 @@ class BusyTest {
     assertThat(response.speedMbps(0)).isCloseTo(30 + 20, CLOSE);
     assertThat(response.loads()).containsExactly(new double[] {1 / 6.0, 1 / 6.0}, CLOSE);
     assertThat(response.cellServedMbps()).containsExactly(new double[] {20 / 3.0, 10 / 3.0}, CLOSE);
-    assertThat(response.costOfLoad(0, new double[] {6, 60})).isCloseTo(11, CLOSE);
     response.carry(new double[] {54}, Response.EXACTLY);
     assertThat(response.loads()).as("with a full").containsExactly(new double[] {0.9, 0.9}, CLOSE);
     response.carry(new double[] {70}, Response.EXACTLY);

@@ -11,13 +11,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.DoubleConsumer;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.service.Service;
 import org.lowtide.optimizer.internal.problem.CarrierCells;
-import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.Family;
 import org.lowtide.optimizer.internal.problem.MethodChoice;
 import org.lowtide.optimizer.internal.problem.Problem;
@@ -55,14 +55,14 @@ final class FloorSolver {
   private final Service service;
   private final Family family;
   private final BitSet macros;
-  private final Effort effort;
+  private final DoubleConsumer work;
 
-  FloorSolver(Problem problem, Service service, Family family, BitSet macros, Effort effort) {
+  FloorSolver(Problem problem, Service service, Family family, BitSet macros, DoubleConsumer work) {
     this.problem = problem;
     this.service = service;
     this.family = family;
     this.macros = macros;
-    this.effort = effort;
+    this.work = work;
     network = problem.costs().network();
   }
 
@@ -100,7 +100,7 @@ final class FloorSolver {
       for (int round = 0; round < PRICING_ROUNDS && addPatterns(program, awake, airs); round++) {
         loadW = program.solve();
       }
-      effort.spend(
+      work.accept(
           program.work()
               + WORK_PER_LINK * airs.values().stream().mapToInt(air -> air.offers.size()).sum());
       return new Attempt(
@@ -171,7 +171,7 @@ final class FloorSolver {
                 .filter(cells -> !cells.isEmpty() && !airs.containsKey(cells))
                 .map(cells -> new Air(problem, awake, cells, none, none))
                 .toList();
-        effort.spend(WORK_PER_RATE * flips.stream().mapToInt(air -> air.offers.size()).sum());
+        work.accept(WORK_PER_RATE * flips.stream().mapToInt(air -> air.offers.size()).sum());
         double leastW = CLEAR_GAIN * program.bandW(carrier);
         for (int i :
             Vectors.best(

@@ -10,10 +10,6 @@ public final class ComputedPattern implements PatternRates {
   private final int[] cells;
   private final Rates rates;
 
-  public ComputedPattern(RadioNetwork network, int carrier, int[] cells) {
-    this(network, carrier, cells, new BitSet());
-  }
-
   /** The awake cells outside the pattern add their idle radiation. */
   public ComputedPattern(RadioNetwork network, int carrier, int[] cells, BitSet awake) {
     this.carrier = carrier;

@@ -86,14 +86,14 @@ public final class Interference {
   public double rateMbps(int point, int cell) {
     double signal = estimate.snr[cell][point];
     double own = signal * activity[cell];
-    return estimate.rateMbps(signal, sum[point] - own, squares[point] - own * own);
+    return estimate.rates.rateMbps(signal, sum[point] - own, squares[point] - own * own);
   }
 
   /** The same from a cell in a lower mode. */
   public double rateMbps(int point, int cell, Mode mode) {
     double own = estimate.snr[cell][point] * activity[cell];
-    return estimate.rateMbps(
-        mode,
+    return estimate.rates.rateMbps(
+        mode.layersRatio(),
         estimate.snr[cell][point] * mode.signalRatio(),
         sum[point] - own,
         squares[point] - own * own);
@@ -108,7 +108,7 @@ public final class Interference {
   public double rateAt(
       int point, int serving, double signal, double level, double now, double share) {
     double own = signal * activity[serving];
-    return estimate.rateMbps(
+    return estimate.rates.rateMbps(
         signal,
         sum[point] - own + (share - now) * level,
         squares[point] - own * own + (share * share - now * now) * level * level);

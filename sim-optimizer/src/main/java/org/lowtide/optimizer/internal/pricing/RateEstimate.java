@@ -1,45 +1,22 @@
 package org.lowtide.optimizer.internal.pricing;
 
 import java.util.Arrays;
-import org.lowtide.core.internal.Vectors;
-import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.core.internal.rate.LinkModel;
+import org.lowtide.core.internal.rate.RateLookup;
 
-/**
- * Cheap rates for searching a large network. The interference at a point is summed up by two
- * numbers, its mean and its variance under fading, and taken to have the gamma distribution that
- * matches them. The rate is then a table look-up. It guides the search only: plans use the true
- * rates.
- */
+/** One carrier's mean SNRs, laid out cell by cell, with the look-up that makes rates of them. */
 public final class RateEstimate {
-  /** The table spans SINRs from 2^-16 to 2^32, indexed by a float's leading bits. */
-  private static final int SHIFT = 21;
-
-  private static final int FIRST = Float.floatToRawIntBits(0x1p-16f) >> SHIFT;
-  private static final int ROWS = (Float.floatToRawIntBits(0x1p32f) >> SHIFT) - FIRST;
-  private static final int SPREADS = 16;
-  private static final double LOG_STEP = 0.1;
-
   final int carrier;
   final int pointCount;
 
-  /** Mean SNRs by cell, then point. Cells on other carriers have none. */
+  /** By cell, then point. Cells on other carriers have none. */
   final float[][] snr;
 
-  private final boolean layered;
+  final RateLookup rates;
 
-  private final float[] table;
-
-  /** Estimates the rates on one carrier. */
   public RateEstimate(RadioNetwork network, int carrier) {
-    this(network, carrier, table(network.channel(carrier).link()));
-  }
-
-  /** The same with a table that has been made for its link before. */
-  public RateEstimate(RadioNetwork network, int carrier, float[] table) {
-    this.table = table;
     this.carrier = carrier;
+    rates = new RateLookup(network.channel(carrier).link());
     pointCount = network.pointCount();
     snr = new float[network.cellCount()][];
     Arrays.setAll(snr, b -> new float[network.carrier(b) == carrier ? pointCount : 0]);
@@ -48,63 +25,5 @@ public final class RateEstimate {
         snr[b][k] = (float) network.snr(k, b);
       }
     }
-    layered = network.channel(carrier).link().hasLayers();
-  }
-
-  public static float[] table(LinkModel link) {
-    float[] table = new float[(ROWS + 1) * (SPREADS + 1)];
-    for (int spread = 0; spread <= SPREADS; spread++) {
-      double[] above = survival((double) spread / SPREADS);
-      for (int row = 1; row <= ROWS; row++) {
-        double sinr = Float.intBitsToFloat((row + FIRST) << SHIFT);
-        table[spread * (ROWS + 1) + row] =
-            (float) (link.rayleigh() ? faded(link, sinr, above) : link.rateMbps(sinr));
-      }
-    }
-    return table;
-  }
-
-  private static double gain(int node) {
-    return Math.exp(-9 + node * LOG_STEP);
-  }
-
-  /** Returns the chance that fading multiplies the SINR by more than each gain. */
-  private static double[] survival(double spread) {
-    return Vectors.of(
-        200,
-        node -> Math.exp(spread == 0 ? -gain(node) : -Math.log1p(spread * gain(node)) / spread));
-  }
-
-  private static double faded(LinkModel link, double sinr, double[] above) {
-    double mean = 0;
-    for (int node = 1; node < above.length; node++) {
-      mean +=
-          (above[node - 1] - above[node])
-              * link.rateMbps(sinr * gain(node) * Math.exp(-LOG_STEP / 2));
-    }
-    return mean;
-  }
-
-  /** The same as below, with the layers of a mode. */
-  public double rateMbps(Mode mode, double signal, double interference, double squares) {
-    return layered && mode.layersRatio() < 1
-        ? LinkModel.withLayers(
-            mode.layersRatio(), own -> rateMbps(own, interference, squares), signal)
-        : rateMbps(signal, interference, squares);
-  }
-
-  /** Returns the rate, given the sum of the interferers' SNRs and the sum of their squares. */
-  public double rateMbps(double signal, double interference, double squares) {
-    double inverse = 1 / (1 + (interference > 0 ? interference : 0));
-    int bits = Float.floatToRawIntBits((float) (signal * inverse));
-    int row = (bits >> SHIFT) - FIRST;
-    if (row < 0) {
-      return 0;
-    }
-    int spread =
-        Math.max(0, Math.min(SPREADS, (int) (squares * inverse * inverse * SPREADS + 0.5)));
-    int at = spread * (ROWS + 1) + Math.min(row, ROWS - 1);
-    return table[at]
-        + (table[at + 1] - table[at]) * (bits & ((1 << SHIFT) - 1)) * (1.0 / (1 << SHIFT));
   }
 }

@@ -39,6 +39,14 @@ public final class Effort {
     startNanos = sinceNanos;
   }
 
+  public double cap() {
+    return cap;
+  }
+
+  public double left() {
+    return left;
+  }
+
   public void spend(double work) {
     left -= work;
   }

@@ -1,31 +1,23 @@
 package org.lowtide.optimizer.internal.problem;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.pricing.RateTables;
 
 /** Says which method runs at which size. {@code docs/search.md} has these limits as a table. */
 public final class MethodChoice {
   /** Up to this many cells {@code sleep-only} tries every set, in about a second at worst. */
-  public static final int SLEEP_ONLY_PROVEN_CELLS = 15;
-
-  /** Up to this many cells it searches the whole network at once. */
-  private static final int WHOLE_SLEEP_CELLS = 1200;
+  private static final int SLEEP_ONLY_PROVEN_CELLS = 15;
 
   /**
-   * With muting it does up to this many combinations of states: 11 cells that can mute, or 4 among
-   * 15.
+   * With lower modes it does up to this many combinations of states: 11 cells that can mute, or 4
+   * among 15.
    */
   private static final double PROVEN_STATES = 180_000;
 
   /** With measured rates, it tries every state of this many cells in a sector that can mute. */
   public static final int SECTOR_MUTING_CELLS = 9;
-
-  /** Up to this many cells that can mute, each is tried by itself in a plan with patterns. */
-  public static final int SINGLY_MUTED_CELLS = 32;
 
   /** With measured rates, {@code sleep-only} tries every set of this many tied radios. */
   public static final int SECTOR_SLEEP_RADIOS = 12;
@@ -48,12 +40,6 @@ public final class MethodChoice {
    */
   private static final int SMALL_POINTS = 160;
 
-  /**
-   * The most points of a region that is searched again. Its one linear program then takes some
-   * seconds.
-   */
-  private static final int REGION_POINTS = 600;
-
   /** The cells on a carrier that {@code exact} takes. Each one more doubles the table. */
   private static final CarrierLimit EXACT_CARRIER = new CarrierLimit(20, 12);
 
@@ -65,12 +51,6 @@ public final class MethodChoice {
 
   /** Beyond this many points, a Newton step costs more than the LPs that it saves. */
   private static final int SCREENED_POINTS = 400;
-
-  /** The most islands that are searched apart. Each one's search keeps some tens of MiB. */
-  private static final int MOST_ISLANDS = 32;
-
-  /** An island of up to this many cells needs little memory, and is not counted. */
-  private static final int TINY_ISLAND = 10;
 
   /** Up to this many cells, column generation solves reweighting's LPs sooner than slots do. */
   private static final int COLUMNS_ALONE_CELLS = 50;
@@ -88,9 +68,6 @@ public final class MethodChoice {
 
   /** Beyond this many points, one program with their floors takes more than some seconds. */
   private static final int FLOOR_POINTS = 2500;
-
-  /** Up to this many points, an LP picks among plans of equal cost. It has two rows for each. */
-  private static final int EQUAL_PLANS_POINTS = 200;
 
   /** One sweep of flips takes points times the square of the awake cells, up to this much. */
   private static final long SPARE_PATTERN_WORK = 100_000;
@@ -123,16 +100,16 @@ public final class MethodChoice {
   /**
    * Returns whether {@code sleep-only} tries every state of a network of which it tries every set.
    */
-  public static boolean triesEveryMuting(RadioNetwork network) {
-    return Math.pow(2, network.cellCount())
-            * Math.pow(1.5, network.modes().free(Mode.MUTED).cardinality())
+  public static boolean triesEveryMode(RadioNetwork network) {
+    return IntStream.range(0, network.cellCount())
+            .mapToDouble(b -> network.modes().choices(b).length)
+            .reduce(1, (a, b) -> a * b)
         <= PROVEN_STATES;
   }
 
-  /** Returns whether {@code sleep-only} searches region by region. Regions are cut by position. */
-  public static boolean sleepsByRegion(RadioNetwork network) {
-    return (network.isSparse() || network.cellCount() > WHOLE_SLEEP_CELLS)
-        && network.cellPositionM(0).length > 0;
+  /** Returns whether {@code sleep-only} tries every awake set. */
+  public static boolean triesEverySet(RadioNetwork network) {
+    return network.cellCount() <= SLEEP_ONLY_PROVEN_CELLS;
   }
 
   /** Returns whether patterns are priced exactly, from tables, and not by a heuristic. */
@@ -145,11 +122,6 @@ public final class MethodChoice {
   /** Returns whether {@code search} uses the method that can prove its answer. */
   public static boolean searchesSets(RadioNetwork network) {
     return pricesFromTables(network) && network.pointCount() <= SMALL_POINTS;
-  }
-
-  /** Returns whether a region of a large network is searched again by that method. */
-  public static boolean searchesRegion(RadioNetwork region) {
-    return pricesFromTables(region) && region.pointCount() <= REGION_POINTS;
   }
 
   /** Returns why {@code exact} cannot run on a network, if it cannot. */
@@ -179,12 +151,6 @@ public final class MethodChoice {
     return network.pointCount() <= SCREENED_POINTS;
   }
 
-  /** Returns whether these islands of a network are searched one by one. */
-  public static boolean searchesApart(List<RadioNetwork> islands) {
-    return islands.size() > 1
-        && islands.stream().filter(own -> own.cellCount() > TINY_ISLAND).count() <= MOST_ISLANDS;
-  }
-
   /** Returns whether reweighting's LPs start from slots. */
   public static boolean reweightsFromSlots(RadioNetwork network) {
     return network.cellCount() > COLUMNS_ALONE_CELLS;
@@ -204,11 +170,6 @@ public final class MethodChoice {
   public static boolean endsInProgram(RadioNetwork network) {
     return network.pointCount()
         <= Math.max(PROGRAM_POINTS, PROGRAM_POINTS_PER_CELL * network.cellCount());
-  }
-
-  /** Returns whether other links and awake sets of the same cost are compared by user speed. */
-  public static boolean comparesEqualPlans(RadioNetwork network) {
-    return network.pointCount() <= EQUAL_PLANS_POINTS;
   }
 
   /** Returns whether new patterns are sought for the spare spectrum of so many awake cells. */

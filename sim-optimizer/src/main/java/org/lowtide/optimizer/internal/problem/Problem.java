@@ -35,6 +35,9 @@ public record Problem(
     BitSet allowed,
     BitSet required,
     List<int[]> coverage) {
+  /** A cell is dear if its fixed power is this many times the network's mean. */
+  private static final double DEAR = 1.5;
+
   public static Problem of(PlanRequest given) {
     Request request = (Request) given;
     double[] demand = Arrays.stream(request.demandMbps()).map(Problem::usable).toArray();
@@ -78,6 +81,20 @@ public record Problem(
   public Problem servingMost(double[] firmMbps, double[] wantedMbps) {
     return new Problem(
         Demand.upTo(firmMbps, wantedMbps, 1), firmMbps, costs.free(), allowed, required, coverage);
+  }
+
+  public Problem withCosts(PlanCosts others) {
+    return new Problem(demand, forecastMbps, others, allowed, required, coverage);
+  }
+
+  /**
+   * Returns the cells that cost far more than most by being awake, such as macros among small
+   * cells.
+   */
+  public BitSet dearCells() {
+    double[] fixedW = Vectors.of(cellCount(), costs::apportionedW);
+    double meanW = Vectors.sum(fixedW) / fixedW.length;
+    return Sets.where(fixedW.length, b -> fixedW[b] > DEAR * meanW);
   }
 
   /** Returns each cell's own cost of being awake. */

@@ -13,6 +13,9 @@ public record Score(double slowMbps, double unmetForecastMbps, double shortMbps,
   /** Sums of the same powers in another order differ by less than this. */
   private static final double ROUNDING_W = 1e-8;
 
+  /** The price of a Mbit/s that is lacking. */
+  private static final double SHORT_W = 1e7;
+
   /** For a plan that keeps the promise, or has none. */
   public Score(double unmetForecastMbps, double shortMbps, double costW) {
     this(0, unmetForecastMbps, shortMbps, costW);
@@ -23,6 +26,11 @@ public record Score(double slowMbps, double unmetForecastMbps, double shortMbps,
         Vectors.of(
             rateMbps.length,
             k -> rateMbps[k] >= demandMbps[k] * (1 - 1e-6) ? 0 : demandMbps[k] - rateMbps[k]));
+  }
+
+  /** Returns the cost with a price on what is lacking, so high that service comes first. */
+  public double weighedW() {
+    return costW + SHORT_W * (slowMbps + unmetForecastMbps + shortMbps);
   }
 
   public boolean beats(Score other) {

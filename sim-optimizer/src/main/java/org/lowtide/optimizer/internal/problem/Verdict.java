@@ -40,6 +40,15 @@ public record Verdict(Plan plan, Score score, double speed) {
     return score.ties(other.score) ? speed > other.speed : score.beats(other.score);
   }
 
+  public StopReason stopReason() {
+    return StopReason.of(plan.stopReason());
+  }
+
+  /** Returns the same, claiming no more than another stage allows. */
+  public Verdict after(StopReason stage) {
+    return new Verdict(plan.withStopReason(stopReason().and(stage).word()), score, speed);
+  }
+
   /** Returns the better of two; this one if they are equal. */
   public Verdict or(Verdict other) {
     return other.beats(this) ? other : this;

@@ -1,4 +1,4 @@
-/** What a network does by itself, and the strategies that only choose which cells sleep. */
+/** The strategies that follow a rule, as networks do today. */
 @NullMarked
 package org.lowtide.optimizer.internal.rules;
 

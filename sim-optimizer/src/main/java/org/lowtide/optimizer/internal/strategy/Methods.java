@@ -1,8 +1,6 @@
 package org.lowtide.optimizer.internal.strategy;
 
-import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -10,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Workers;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.optimizer.internal.large.LargeNetworks;
+import org.lowtide.core.internal.running.Earshot;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.CuttingPlaneMaster;
 import org.lowtide.optimizer.internal.pricing.AloneRates;
@@ -24,10 +22,11 @@ import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.Family;
 import org.lowtide.optimizer.internal.problem.MethodChoice;
 import org.lowtide.optimizer.internal.problem.Optimizer;
-import org.lowtide.optimizer.internal.search.FacilityBound;
-import org.lowtide.optimizer.internal.search.SetSearch;
-import org.lowtide.optimizer.internal.search.WarmPrograms;
-import org.lowtide.optimizer.internal.search.WeightedPrograms;
+import org.lowtide.optimizer.internal.sets.FacilityBound;
+import org.lowtide.optimizer.internal.sets.SetSearch;
+import org.lowtide.optimizer.internal.sets.WarmPrograms;
+import org.lowtide.optimizer.internal.sets.WeightedPrograms;
+import org.lowtide.optimizer.internal.slots.LargeNetworks;
 
 /** Builds the method that {@link MethodChoice} picks, and shares the tables that methods need. */
 public final class Methods {
@@ -46,17 +45,13 @@ public final class Methods {
   /** A set takes this many times as long under a rate cap, where each cell has its own table. */
   private static final double CAPPED_SET_WORK = 2.5;
 
-  /**
-   * The points that regions which bring nothing may have in all, at an effort of one: some seconds.
-   */
-  private static final double REGION_POINTS = 500;
-
   /** The limit on an LP with heuristic pricing at an effort of one, in iterations times rows. */
   private static final double PRICING_WORK = 3e8;
 
   private final RadioNetwork network;
   private final OptimizerSettings settings;
   private @Nullable RateTables tables;
+  private @Nullable Earshot earshot;
   private List<RateEstimate> estimates = List.of();
   private float[][] aloneRates = new float[0][];
   private List<ListPricer> listed = List.of();
@@ -77,54 +72,9 @@ public final class Methods {
   }
 
   Optimizer search(Family family, int threads) {
-    if (settings.searching().forceLarge()) {
-      return byRegions(family, threads);
-    }
-    if (MethodChoice.searchesSets(network)) {
-      return small(family, threads);
-    }
-    return byIslands(family, threads).orElseGet(() -> byRegions(family, threads));
-  }
-
-  /**
-   * Returns the large-network search. Where a region's patterns are free and its idle cells silent,
-   * regions are searched again.
-   */
-  private Optimizer byRegions(Family family, int threads) {
-    if (!family.isAny() || !family.isMonotone(network)) {
-      return large().over(family);
-    }
-    Workers workers = new Workers(threads);
-    return new RegionSearch(
-        large(workers).over(family),
-        (own, awake) -> new Methods(own, settings).inRegion(awake),
-        new Effort(
-            0, settings.searching().effort() * REGION_POINTS, settings.searching().timeLimitMs()),
-        workers);
-  }
-
-  Optimizer inRegion(BitSet start) {
-    return new ProvenSearch(
-            new SetSearch(network, tables(), bound(), Family.ANY, searchEffort(Family.ANY), 1))
-        .from(start);
-  }
-
-  private Optimizer small(Family family, int threads) {
-    return overSets(family, () -> searchEffort(family), threads);
-  }
-
-  private Optional<Optimizer> byIslands(Family family, int threads) {
-    List<Region> islands = family.isAny() && isLarge() ? Islands.of(network) : List.of();
-    if (!MethodChoice.searchesApart(islands.stream().map(island -> island.network).toList())) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        new Archipelago(
-            network,
-            islands,
-            own -> new Methods(own, settings).search(family, 1),
-            bound(),
-            threads));
+    return MethodChoice.searchesSets(network) && !settings.searching().forceLarge()
+        ? overSets(family, () -> searchEffort(family), threads)
+        : large(new Workers(threads)).over(family);
   }
 
   /** Returns the sets that a search may examine, fewer where each takes longer. */
@@ -159,11 +109,9 @@ public final class Methods {
         MethodChoice.reweightsFromSlots(network) && own.patterns().isEmpty() && !own.cuttingPlane();
     Optimizer method =
         new Reweighted(bySlots ? large().weighted(programs) : programs, own, own.patterns());
-    if (Family.ANY.isMonotone(network)) {
-      return method;
-    }
-    return new Narrowing(
-        method, new Methods(network.withoutIdleRadiation(), settings).reweighted());
+    return Family.ANY.isMonotone(network)
+        ? method
+        : new Narrowing(method, new Methods(network.withoutIdleRadiation(), settings).reweighted());
   }
 
   Optimizer reuse1() {
@@ -241,6 +189,11 @@ public final class Methods {
   List<RateEstimate> estimates() {
     estimates = estimates.isEmpty() ? byCarrier(c -> new RateEstimate(network, c)) : estimates;
     return estimates;
+  }
+
+  Earshot earshot() {
+    earshot = earshot == null ? new Earshot(network) : earshot;
+    return earshot;
   }
 
   private RateTables tables() {

@@ -1,6 +1,5 @@
 package org.lowtide.optimizer.internal.strategy;
 
-import java.util.BitSet;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.optimizer.internal.master.Allocation;
@@ -9,7 +8,7 @@ import org.lowtide.optimizer.internal.master.Solution;
 import org.lowtide.optimizer.internal.problem.Choice;
 import org.lowtide.optimizer.internal.problem.Optimizer;
 import org.lowtide.optimizer.internal.problem.Problem;
-import org.lowtide.optimizer.internal.search.SetSearch;
+import org.lowtide.optimizer.internal.sets.SetSearch;
 
 /**
  * The search over awake sets where all cells together carry the most, so that one LP settles an
@@ -22,12 +21,6 @@ final class ProvenSearch implements Optimizer {
 
   ProvenSearch(SetSearch search) {
     this.search = search;
-  }
-
-  /** Has the next choice start from some cells. */
-  ProvenSearch from(BitSet awake) {
-    last = Choice.of(awake, Allocation.EMPTY, 0);
-    return this;
   }
 
   @Override

@@ -14,7 +14,7 @@ import org.lowtide.optimizer.internal.problem.Family;
 import org.lowtide.optimizer.internal.problem.Optimizer;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.StopReason;
-import org.lowtide.optimizer.internal.search.WeightedPrograms;
+import org.lowtide.optimizer.internal.sets.WeightedPrograms;
 
 /**
  * The paper's reweighted ℓ1 method, equations (7) to (11): LP (9) again and again, with lightly

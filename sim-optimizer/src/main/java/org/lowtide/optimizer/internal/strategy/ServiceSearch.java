@@ -11,7 +11,7 @@ import org.lowtide.optimizer.internal.problem.Choice;
 import org.lowtide.optimizer.internal.problem.Optimizer;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.StopReason;
-import org.lowtide.optimizer.internal.search.SetSearch;
+import org.lowtide.optimizer.internal.sets.SetSearch;
 
 /**
  * The search over awake sets where one more awake cell can lower the capacity: under full reuse,

@@ -1,6 +1,5 @@
 package org.lowtide.optimizer.internal.strategy;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -9,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Workers;
 import org.lowtide.core.internal.engine.Simulation;
-import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Reach;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
@@ -19,20 +17,20 @@ import org.lowtide.optimizer.internal.counters.Operated;
 import org.lowtide.optimizer.internal.counters.Recommendation;
 import org.lowtide.optimizer.internal.counters.SectorSleep;
 import org.lowtide.optimizer.internal.counters.SiteBySite;
+import org.lowtide.optimizer.internal.finishing.Optimising;
 import org.lowtide.optimizer.internal.floors.FloorSearch;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.Family;
 import org.lowtide.optimizer.internal.problem.MethodChoice;
+import org.lowtide.optimizer.internal.problem.Optimizer;
 import org.lowtide.optimizer.internal.problem.Planner;
 import org.lowtide.optimizer.internal.rules.CarrierShutdown;
 import org.lowtide.optimizer.internal.rules.CoverRelation;
 import org.lowtide.optimizer.internal.rules.EstimatedRates;
-import org.lowtide.optimizer.internal.rules.RegionalSleep;
 import org.lowtide.optimizer.internal.rules.ShutdownRule;
-import org.lowtide.optimizer.internal.rules.SleepOnly;
 import org.lowtide.optimizer.internal.rules.Threshold;
-import org.lowtide.optimizer.internal.search.FacilityBound;
+import org.lowtide.optimizer.internal.sleep.SleepOnly;
 import org.lowtide.optimizer.internal.tuning.Tuning;
 
 /** Makes the strategies of the {@link BuiltIn} table for one network, and shares what they need. */
@@ -46,13 +44,7 @@ public final class Strategies {
    */
   public record Window(Supplier<Simulation.Setup> setups, Optional<Operated> counters) {}
 
-  /** The moves of {@code sleep-only} in a period at an effort of one, on any network. */
-  private static final double SLEEP_MOVES = 500;
-
-  /** The moves that it gets on top for each cell, which is about one pass over them all. */
-  private static final double SLEEP_MOVES_PER_CELL = 3;
-
-  /** The first period starts from every cell awake, and so gets this many times the moves. */
+  /** The first period starts cold, and so gets this many times the work. */
   private static final double FIRST_PERIOD_FACTOR = 8;
 
   /**
@@ -109,97 +101,77 @@ public final class Strategies {
   }
 
   Strategy search(String name) {
-    return muting(unmutedSearch(name), Family.ANY);
-  }
-
-  private Planner muting(Planner unmuted, Family family) {
-    return network.modes().free(Mode.MUTED).isEmpty()
-        ? unmuted
-        : new WithMuting(
-            unmuted, bestSleep(unmuted.name()), bound(family), new Workers(Math.min(2, threads)));
-  }
-
-  private Planner unmutedSearch(String name) {
-    boolean followLoad = settings.searching().followLoad();
-    if (settings.promised()) {
-      // Programs over all patterns are so large that they try few sets, so blank subframes go
-      // first.
-      return keepingPromise(
-          unpromised(name, followLoad, Family.ANY), Family.ANY, unmutedBlank(name));
-    }
-    return unpromised(name, followLoad, Family.ANY, blank(), Family.fullReuse(network));
+    return staged(
+        name,
+        methods.search(Family.ANY, threads),
+        settings.searching().followLoad(),
+        Family.ANY,
+        blank(),
+        Family.fullReuse(network));
   }
 
   Strategy blankSubframes(String name) {
-    return muting(unmutedBlank(name), blank());
-  }
-
-  private Planner unmutedBlank(String name) {
-    return searching(name, blank(), Family.fullReuse(network));
+    return staged(name, methods.search(blank(), threads), true, blank(), Family.fullReuse(network));
   }
 
   Strategy adaptive(String name) {
-    return muting(searching(name, Family.fullReuse(network)), Family.fullReuse(network));
+    Family family = Family.fullReuse(network);
+    return staged(name, methods.search(family, threads), true, family);
+  }
+
+  Strategy exact(String name) {
+    return staged(name, methods.exact(threads), false, Family.ANY);
   }
 
   private Family blank() {
     return Family.blankSubframes(network, settings.macros());
   }
 
-  private Planner searching(String name, Family... families) {
-    Planner unpromised = unpromised(name, true, families);
-    return settings.promised()
-        ? keepingPromise(unpromised, families[0], sleepSearch(name, SleepOnly.Depth.PROVEN))
-        : unpromised;
-  }
-
   /**
-   * Returns the search over the first family. Under load coupling, the simpler ones are its rivals.
+   * Takes the method for problem (6) over the first family. Under load coupling, the simpler
+   * families are searched too.
    */
-  private Planner unpromised(String name, boolean followLoad, Family... families) {
-    Planner atFullInterference =
-        new Optimising(name, methods.search(families[0], threads), families[0], false);
-    if (!followLoad || !network.behaviour().loadCoupled()) {
+  private Planner staged(String name, Optimizer method, boolean followLoad, Family... families) {
+    Family own = families[0];
+    Planner atFullInterference = new Optimising(name, method, own, false);
+    boolean coupled = followLoad && network.behaviour().loadCoupled();
+    if (!coupled && !settings.promised() && network.modes().lowerable().isEmpty()) {
       return atFullInterference;
     }
-    List<Planner> rivals = new ArrayList<>();
-    Stream.of(families)
-        .distinct()
-        .forEach(family -> rivals.add(methods.large().coupled(name, family)));
-    if (!settings.promised()) {
-      rivals.add(sleepSearch(name, SleepOnly.Depth.LOCAL));
-    }
-    return new BestOf(
+    List<Planner> searches =
+        coupled
+            ? Stream.of(families)
+                .distinct()
+                .limit(settings.promised() ? 1 : families.length)
+                .map(family -> methods.large().coupled(name, family))
+                .toList()
+            : List.of(atFullInterference);
+    // Programs over all patterns are so large that they try few sets, so blank subframes go first.
+    List<FloorSearch> floors =
+        settings.promised() && MethodChoice.keepsFloorsByProgram(network)
+            ? (own.isAny() ? Stream.of(blank(), own) : Stream.of(own))
+                .map(this::floorSearch)
+                .toList()
+            : List.of();
+    return new Stages(
         name,
-        rivals,
-        atFullInterference,
-        bound(families[0]),
-        new Workers(Math.min(threads, rivals.size())));
+        searches,
+        Optional.of(atFullInterference).filter(any -> coupled),
+        bestSleep(name, settings.promised() || !network.modes().lowerable().isEmpty()),
+        floors,
+        own.isAny() ? Optional.of(methods.bound()) : Optional.empty(),
+        settings.seed(),
+        new Workers(Math.min(threads, 1 + searches.size())));
   }
 
-  private Planner keepingPromise(Planner unpromised, Family family, Planner simpler) {
+  private FloorSearch floorSearch(Family family) {
     double work = settings.searching().effort() * FLOOR_WORK;
-    Effort effort =
-        new Effort(work, FIRST_PERIOD_FACTOR * work, settings.searching().timeLimitMs());
-    Optional<FloorSearch> search =
-        MethodChoice.keepsFloorsByProgram(network)
-            ? Optional.of(new FloorSearch(network, family, settings.macros(), effort))
-            : Optional.empty();
-    return new KeepingPromise(unpromised, simpler, search, bound(family));
-  }
-
-  /** Only a bound over all patterns is reported. */
-  private Optional<FacilityBound> bound(Family family) {
-    return family.isAny() ? Optional.of(methods.bound()) : Optional.empty();
-  }
-
-  Strategy exact(String name) {
-    Planner unpromised = new Optimising(name, methods.exact(threads), Family.ANY, false);
-    return muting(
-        settings.promised()
-            ? keepingPromise(unpromised, Family.ANY, unmutedBlank(name))
-            : unpromised,
-        Family.ANY);
+    return new FloorSearch(
+        network,
+        family,
+        settings.macros(),
+        new Effort(work, FIRST_PERIOD_FACTOR * work, settings.searching().timeLimitMs()),
+        settings.seed());
   }
 
   Strategy reweighted(String name) {
@@ -214,27 +186,18 @@ public final class Strategies {
     if (sectors().isPresent()) {
       return new SectorSleep(name, network);
     }
-    return bestSleep(name);
+    return bestSleep(name, true);
   }
 
-  private Planner bestSleep(String name) {
-    return MethodChoice.sleepsByRegion(network)
-        ? new RegionalSleep(
-            name,
-            network,
-            settings.searching().effort(),
-            startNanos -> Effort.hasPassed(settings.searching().timeLimitMs(), startNanos),
-            settings.seed(),
-            threads)
-        : sleepSearch(name, SleepOnly.Depth.MUTING);
-  }
-
-  private Planner sleepSearch(String name, SleepOnly.Depth depth) {
-    double moves =
-        settings.searching().effort() * (SLEEP_MOVES + SLEEP_MOVES_PER_CELL * network.cellCount());
-    Effort effort =
-        new Effort(moves, FIRST_PERIOD_FACTOR * moves, settings.searching().timeLimitMs());
-    return new SleepOnly(name, network, methods.estimates(), effort, settings.seed(), depth);
+  private Planner bestSleep(String name, boolean proving) {
+    return new SleepOnly(
+        name,
+        methods.earshot(),
+        settings.searching().effort(),
+        settings.searching().timeLimitMs(),
+        settings.seed(),
+        threads,
+        proving);
   }
 
   Strategy carrierShutdown(String name) {

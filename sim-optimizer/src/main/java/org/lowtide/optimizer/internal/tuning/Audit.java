@@ -9,14 +9,14 @@ import org.lowtide.core.internal.response.UncoordinatedResponse;
 /** Judges the awake sets of a rehearsal by the true response, at a sample of its moments. */
 final class Audit {
   private final int[] sample;
-  private final Judge judge;
+  private final Assessor assessor;
 
   /** Spreads up to {@code count} moments evenly over the days. */
   Audit(Study study, Past past, int count) {
     sample = count >= past.size() ? Vectors.indices(past.size()) : spread(past.size(), count);
     List<Past.Moment> moments = Arrays.stream(sample).mapToObj(past.moments()::get).toList();
-    judge =
-        new Judge(
+    assessor =
+        new Assessor(
             study,
             new Past(past.origin(), past.lengthMs(), moments),
             () -> UncoordinatedResponse.of(study.network()));
@@ -30,10 +30,13 @@ final class Audit {
   double hiddenHarmRatio(Rehearsal rehearsal) {
     double hiddenMbps = 0;
     for (int i = 0; i < sample.length; i++) {
-      Outcome screened = rehearsal.outcome(sample[i]);
+      Assessment screened = rehearsal.outcome(sample[i]);
       hiddenMbps +=
-          Vectors.sum(judge.of(i, screened.cells()).harmMbps()) - Vectors.sum(screened.harmMbps());
+          Vectors.sum(assessor.of(i, screened.cells()).harmMbps())
+              - Vectors.sum(screened.harmMbps());
     }
-    return hiddenMbps > 0 ? hiddenMbps * judge.past().seconds() / judge.past().offeredMbit() : 0;
+    return hiddenMbps > 0
+        ? hiddenMbps * assessor.past().seconds() / assessor.past().offeredMbit()
+        : 0;
   }
 }

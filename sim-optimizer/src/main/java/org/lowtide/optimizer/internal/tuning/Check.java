@@ -13,16 +13,16 @@ final class Check {
     1, 0.98, 0.96, 0.94, 0.91, 0.88, 0.85, 0.81, 0.77, 0.72, 0.66, 0.6, 0.5, 0.4, 0.3, 0.15, 0
   };
 
-  private final Judge judge;
+  private final Assessor assessor;
   private final RuleFit fit;
 
-  Check(Judge judge, RuleFit fit) {
-    this.judge = judge;
+  Check(Assessor assessor, RuleFit fit) {
+    this.assessor = assessor;
     this.fit = fit;
   }
 
   Rehearsal of(List<ShutdownRule> rules) {
-    return Rehearsal.of(judge, rules);
+    return Rehearsal.of(assessor, rules);
   }
 
   /** Returns the rehearsal with the highest factor that bisection finds to pass. */

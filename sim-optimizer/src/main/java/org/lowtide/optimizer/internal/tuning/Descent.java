@@ -32,7 +32,7 @@ final class Descent {
   /** The same for the load at which a cell unmutes. */
   private static final double[] MUTING_LEVELS = {0.95, 0.65, 0.45, 0.3, 0.15, 0};
 
-  private final Judge judge;
+  private final Assessor assessor;
   private final RuleFit fit;
   private final List<Batch> batches;
 
@@ -40,15 +40,15 @@ final class Descent {
   private double joulesPerMbit;
 
   /** Starts with no cell taking part. The allowance is a share of the traffic. */
-  Descent(Judge judge, RuleFit fit, List<Batch> batches, double allowance) {
-    this.judge = judge;
+  Descent(Assessor assessor, RuleFit fit, List<Batch> batches, double allowance) {
+    this.assessor = assessor;
     this.fit = fit;
     this.batches = batches;
 
     current =
         Rehearsal.of(
-            judge, Collections.nCopies(judge.study().network().cellCount(), fit.keepAwake()));
-    double allowedMbit = allowance * judge.past().offeredMbit();
+            assessor, Collections.nCopies(assessor.study().network().cellCount(), fit.keepAwake()));
+    double allowedMbit = allowance * assessor.past().offeredMbit();
     joulesPerMbit = allowedMbit > 0 ? FIRST_PRICE * current.energyJ() / allowedMbit : 0;
   }
 
@@ -59,12 +59,12 @@ final class Descent {
   /** Moves to settings that are common to each layer, which save what no cell can save alone. */
   void startFromCommon(List<int[]> layers) {
     ShutdownRule loosest = fit.common(COMMON_LEVELS[0]);
-    current = Rehearsal.of(judge, Collections.nCopies(current.rules().size(), loosest));
+    current = Rehearsal.of(assessor, Collections.nCopies(current.rules().size(), loosest));
     for (int[] layer : layers) {
       for (double level : COMMON_LEVELS) {
         List<ShutdownRule> rules = new ArrayList<>(current.rules());
         Arrays.stream(layer).forEach(b -> rules.set(b, fit.common(level)));
-        keepIfBetter(Rehearsal.of(judge, rules), BOLDNESS * joulesPerMbit);
+        keepIfBetter(Rehearsal.of(assessor, rules), BOLDNESS * joulesPerMbit);
       }
     }
   }
@@ -81,7 +81,7 @@ final class Descent {
 
   /** Tunes every cell's muting once, to the sleep as it stands. */
   void sweepMuting() {
-    Batches.ofMuting(judge.study()).forEach(this::improveMuting);
+    Batches.ofMuting(assessor.study()).forEach(this::improveMuting);
   }
 
   private void improve(Batch batch) {
@@ -89,11 +89,11 @@ final class Descent {
     if (proposed.equals(current.rules())) {
       return;
     }
-    Rehearsal trial = Rehearsal.of(judge, proposed);
+    Rehearsal trial = Rehearsal.of(assessor, proposed);
     List<ShutdownRule> confirmed = confirmed(batch, trial);
     keepIfBetter(trial, joulesPerMbit);
     if (!confirmed.equals(proposed) && !confirmed.equals(current.rules())) {
-      keepIfBetter(Rehearsal.of(judge, confirmed), joulesPerMbit);
+      keepIfBetter(Rehearsal.of(assessor, confirmed), joulesPerMbit);
     }
   }
 
@@ -117,9 +117,10 @@ final class Descent {
                           .get(b)
                           .with(
                               fit.mutingAt(
-                                  level, judge.study().network().modes().mutedCapacityRatio(b)))));
+                                  level,
+                                  assessor.study().network().modes().mutedCapacityRatio(b)))));
       if (!rules.equals(start)) {
-        Rehearsal trial = Rehearsal.of(judge, rules);
+        Rehearsal trial = Rehearsal.of(assessor, rules);
         double[] costJ = batch.costs(trial.cellJ(), trial.harmMbit(), joulesPerMbit);
         for (int u = 0; u < batch.size(); u++) {
           if (costJ[u] < leastJ[u]) {
@@ -130,11 +131,11 @@ final class Descent {
         keepIfBetter(trial, joulesPerMbit);
       }
     }
-    keepIfBetter(Rehearsal.of(judge, mixed), joulesPerMbit);
+    keepIfBetter(Rehearsal.of(assessor, mixed), joulesPerMbit);
   }
 
   private List<ShutdownRule> propose(Batch batch) {
-    Probe probe = new Probe(judge, current, batch, joulesPerMbit);
+    Probe probe = new Probe(assessor, current, batch, joulesPerMbit);
     List<ShutdownRule> rules = new ArrayList<>(current.rules());
     for (int u = 0; u < batch.size(); u++) {
       for (int b : batch.cells(u)) {

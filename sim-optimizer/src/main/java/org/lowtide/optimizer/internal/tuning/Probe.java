@@ -17,26 +17,26 @@ final class Probe {
   private final Batch batch;
 
   /** By moment, the two outcomes, with the loads that the thresholds of sleep see. */
-  private final List<Outcome> kept = new ArrayList<>();
+  private final List<Assessment> kept = new ArrayList<>();
 
-  private final List<Outcome> flipped = new ArrayList<>();
+  private final List<Assessment> flipped = new ArrayList<>();
 
   /** By unit: what sleep gains at each moment, and what a switch costs. */
   private final double[][] gainJ;
 
   private final double[] switchJ;
 
-  Probe(Judge judge, Rehearsal base, Batch batch, double joulesPerMbit) {
+  Probe(Assessor assessor, Rehearsal base, Batch batch, double joulesPerMbit) {
     this.batch = batch;
 
-    study = judge.study();
-    Past past = judge.past();
+    study = assessor.study();
+    Past past = assessor.past();
     gainJ = new double[batch.size()][past.size()];
     for (int moment = 0; moment < past.size(); moment++) {
-      Outcome was = base.outcome(moment);
-      Outcome other = judge.of(moment, flip(was.cells()));
-      flipped.add(new Outcome(other.cells(), seen(other), other.cellW(), other.harmMbps()));
-      kept.add(new Outcome(was.cells(), seen(was), was.cellW(), was.harmMbps()));
+      Assessment was = base.outcome(moment);
+      Assessment other = assessor.of(moment, flip(was.cells()));
+      flipped.add(new Assessment(other.cells(), seen(other), other.cellW(), other.harmMbps()));
+      kept.add(new Assessment(was.cells(), seen(was), was.cellW(), was.harmMbps()));
       double[] wasW = batch.costs(was.cellW(), was.harmMbps(), joulesPerMbit);
       double[] otherW = batch.costs(other.cellW(), other.harmMbps(), joulesPerMbit);
       for (int u = 0; u < batch.size(); u++) {
@@ -61,7 +61,7 @@ final class Probe {
             Sets.minus(cells.muted(), study.relation().coversOf(Sets.minus(cells.awake(), awake))));
   }
 
-  private double[] seen(Outcome outcome) {
+  private double[] seen(Assessment outcome) {
     return study.relation().asUnmuted(outcome.cells().muted(), outcome.load());
   }
 
@@ -82,10 +82,10 @@ final class Probe {
     double[] covering = new double[count];
     double[] coveringAsleep = new double[count];
     for (int moment = 0; moment < count; moment++) {
-      Outcome was = kept.get(moment);
+      Assessment was = kept.get(moment);
       boolean wasAwake = isAwake(unit, was.awake());
-      Outcome awake = wasAwake ? was : flipped.get(moment);
-      Outcome asleep = wasAwake ? flipped.get(moment) : was;
+      Assessment awake = wasAwake ? was : flipped.get(moment);
+      Assessment asleep = wasAwake ? flipped.get(moment) : was;
       own[moment] = awake.load()[cell];
       covering[moment] = study.relation().busiestCovering(cell, awake.awake(), awake.load());
       coveringAsleep[moment] =

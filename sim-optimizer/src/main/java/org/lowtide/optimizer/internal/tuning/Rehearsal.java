@@ -25,10 +25,10 @@ import org.lowtide.optimizer.internal.rules.ShutdownRule;
  */
 final class Rehearsal {
   private final List<ShutdownRule> rules;
-  private final Judge judge;
+  private final Assessor assessor;
   private final Past past;
   private final RadioNetwork network;
-  private final List<Outcome> outcomes = new ArrayList<>();
+  private final List<Assessment> outcomes = new ArrayList<>();
   private final double[] cellJ;
   private final double[] harmMbit;
   private final SleepStates cells;
@@ -38,31 +38,32 @@ final class Rehearsal {
 
   private @Nullable Handover pending;
 
-  private Rehearsal(Judge judge, List<ShutdownRule> rules) {
-    this.judge = judge;
+  private Rehearsal(Assessor assessor, List<ShutdownRule> rules) {
+    this.assessor = assessor;
     this.rules = rules;
-    past = judge.past();
-    network = judge.study().network();
+    past = assessor.past();
+    network = assessor.study().network();
     cellJ = new double[network.cellCount()];
     harmMbit = new double[network.pointCount()];
     cells = new SleepStates(network, timeMs -> past.at(timeMs).toLocalDate().toEpochDay());
-    running = CellStates.of(judge.study().allCells());
+    running = CellStates.of(assessor.study().allCells());
   }
 
-  static Rehearsal of(Judge judge, List<ShutdownRule> rules) {
-    Rehearsal rehearsal = new Rehearsal(judge, rules);
+  static Rehearsal of(Assessor assessor, List<ShutdownRule> rules) {
+    Rehearsal rehearsal = new Rehearsal(assessor, rules);
     rehearsal.run();
     return rehearsal;
   }
 
   private void run() {
-    CarrierShutdown rule = CarrierShutdown.allAwake(judge.study().relation(), rules, past.origin());
+    CarrierShutdown rule =
+        CarrierShutdown.allAwake(assessor.study().relation(), rules, past.origin());
     Problem idle = Problem.idle(network);
     cells.start(running);
     for (int moment = 0; moment < past.size(); moment++) {
       long nowMs = past.timeMs(moment);
       if (pending == null) {
-        order(rule.decide(bound(idle, cells.at(nowMs)), judge.study().service(), nowMs), nowMs);
+        order(rule.decide(bound(idle, cells.at(nowMs)), assessor.study().service(), nowMs), nowMs);
       }
       rule.observe(carry(moment, nowMs), past.lengthMs());
     }
@@ -76,7 +77,7 @@ final class Rehearsal {
         idle.costs(),
         Sets.minus(idle.allowed(), state.mustSleep()),
         state.mustBeAwake(),
-        judge.study().service().coverage());
+        assessor.study().service().coverage());
   }
 
   private void order(CellStates next, long nowMs) {
@@ -102,7 +103,7 @@ final class Rehearsal {
     for (long dueMs : due == null ? new long[0] : due.timesMs()) {
       long untilMs = Math.min(endMs, dueMs);
       if (untilMs > meteredMs) {
-        Outcome old = judge.of(moment, running);
+        Assessment old = assessor.of(moment, running);
         meter(
             old,
             new EnergyModel(network).power(cells.states(), new BitSet(), old.load()).cellW(),
@@ -114,7 +115,7 @@ final class Rehearsal {
         handOver(Objects.requireNonNull(due), dueMs);
       }
     }
-    Outcome outcome = judge.of(moment, running);
+    Assessment outcome = assessor.of(moment, running);
     meter(outcome, outcome.cellW(), endMs - meteredMs, load);
     outcomes.add(outcome);
     return load;
@@ -126,7 +127,7 @@ final class Rehearsal {
     pending = due.isOver(nowMs) ? null : due;
   }
 
-  private void meter(Outcome outcome, double[] cellW, long lengthMs, double[] meanLoad) {
+  private void meter(Assessment outcome, double[] cellW, long lengthMs, double[] meanLoad) {
     Vectors.add(cellJ, cellW, lengthMs / 1000.0);
     Vectors.add(harmMbit, outcome.harmMbps(), lengthMs / 1000.0);
     Vectors.add(meanLoad, outcome.load(), (double) lengthMs / past.lengthMs());
@@ -137,7 +138,7 @@ final class Rehearsal {
   }
 
   /** Returns what held at the end of a moment. */
-  Outcome outcome(int moment) {
+  Assessment outcome(int moment) {
     return outcomes.get(moment);
   }
 

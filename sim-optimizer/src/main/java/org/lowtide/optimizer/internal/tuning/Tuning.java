@@ -44,8 +44,8 @@ public final class Tuning {
 
   private final Study study;
   private final Budget budget;
-  private final Judge fitted;
-  private final Judge heldOut;
+  private final Assessor fitted;
+  private final Assessor heldOut;
   private final RuleFit fit;
   private final Check check;
 
@@ -64,10 +64,10 @@ public final class Tuning {
     budget =
         Budget.of(study.network(), setup.timeline(), setup.logbook().reporting().everyMs(), effort);
     PastDays days = new PastDays(setup);
-    Function<int[], Judge> judge =
-        chosen -> new Judge(study, Past.of(setup, chosen, budget.stride()), screening);
-    fitted = judge.apply(days.take(Math.min(budget.days(), (days.left() + 1) / 2)));
-    heldOut = days.left() == 0 ? fitted : judge.apply(days.take(2 * budget.days() + 1));
+    Function<int[], Assessor> assessor =
+        chosen -> new Assessor(study, Past.of(setup, chosen, budget.stride()), screening);
+    fitted = assessor.apply(days.take(Math.min(budget.days(), (days.left() + 1) / 2)));
+    heldOut = days.left() == 0 ? fitted : assessor.apply(days.take(2 * budget.days() + 1));
     // Where steps are skipped, a cell waits for as long before it sleeps as it did in rehearsal.
     long quietMs = budget.stride() > 1 ? fitted.past().lengthMs() : 0;
     fit = new RuleFit(fitted.past(), study.service().maxLoad(), quietMs);

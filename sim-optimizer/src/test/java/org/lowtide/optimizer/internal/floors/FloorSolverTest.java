@@ -18,7 +18,6 @@ import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.internal.service.Floors;
 import org.lowtide.core.internal.service.Service;
 import org.lowtide.core.testing.Sketch;
-import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.Family;
 import org.lowtide.optimizer.internal.problem.Problem;
 
@@ -34,11 +33,7 @@ class FloorSolverTest {
       RadioNetwork network, Family family, double[] demandMbps, double... floorMbps) {
     Problem problem = Problem.of(Request.first(network, demandMbps, CoverageRule.NONE));
     return new FloorSolver(
-        problem,
-        Service.CARRIED.with(Floors.of(() -> floorMbps)),
-        family,
-        BOTH,
-        new Effort(1, 1, Long.MAX_VALUE));
+        problem, Service.CARRIED.with(Floors.of(() -> floorMbps)), family, BOTH, work -> {});
   }
 
   private static Sketch pair() {

@@ -3,6 +3,7 @@ package org.lowtide.optimizer.internal.pricing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -46,7 +47,7 @@ class TablePricerTest {
 
   /** Each of a pattern's cells serves its dearest point, or none if that does not pay. */
   private static double value(RadioNetwork network, int[] cells, double[] prices, double[] costs) {
-    PatternRates rates = new ComputedPattern(network, 0, cells);
+    PatternRates rates = new ComputedPattern(network, 0, cells, new BitSet());
     return Arrays.stream(cells)
         .mapToDouble(
             b ->

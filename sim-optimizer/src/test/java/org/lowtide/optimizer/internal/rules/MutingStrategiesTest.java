@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,10 +26,10 @@ import org.lowtide.core.internal.response.UncoordinatedResponse;
 import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.internal.service.CoveredArea;
 import org.lowtide.core.internal.service.Promise;
-import org.lowtide.core.internal.service.Service;
 import org.lowtide.core.testing.Scripted;
 import org.lowtide.core.testing.Sketch;
 import org.lowtide.optimizer.internal.strategy.Strategies;
+import org.lowtide.optimizer.testing.LoneCells;
 import org.lowtide.optimizer.testing.Planners;
 import org.lowtide.optimizer.testing.Rules;
 import org.lowtide.optimizer.testing.Studies;
@@ -229,25 +228,6 @@ class MutingStrategiesTest {
     assertThat(run.steps).allMatch(step -> step.brokenMbps() == 0);
     assertThat(run.powersW()[12]).isCloseTo(72.5, within(1e-9));
     assertThat(run.powersW()[0]).isCloseTo(100 + 50 * 8.2 / 20, within(1e-9));
-  }
-
-  /**
-   * The first point has turned from its muted cell to a neighbour, which gives it 10 of its 15
-   * Mbit/s. The second has 20 for its 25, and the third 20 for its 5.
-   */
-  @Test
-  void mendingUnmutesJustTheCellsThatAreToBlame() {
-    Sketch sketch = new Sketch().cell("a", 0);
-    Stream.of("b", "c", "d").forEach(id -> sketch.cell(id, 0).mutes(3.0 / 7, 0, 0));
-    RadioNetwork network = sketch.point(16, 35, 0, 0).point(0, 0, 7, 0).point(0, 0, 0, 7).network();
-    double[] mbps = {15, 25, 5};
-    UncoordinatedResponse response =
-        UncoordinatedResponse.to(
-            network, CellStates.of(Sets.of(0, 1, 2, 3)).withMuted(Sets.of(1, 2, 3)), mbps);
-    assertThat(Unmuting.around(response, Service.CARRIED)).isEqualTo(Sets.of(1, 2));
-    MuteSearch.mend(response, Service.CARRIED, 0, () -> response.carry(mbps, Response.EXACTLY));
-    assertThat(response.states().muted()).isEqualTo(Sets.of(3));
-    assertThat(response.unmetMbps()).isZero();
   }
 
   /** No cell needs less than its muted 70 W, and 25 W for each 30 Mbit/s that it carries. */

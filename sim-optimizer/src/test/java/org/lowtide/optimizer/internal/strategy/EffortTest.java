@@ -13,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lowtide.core.Plan;
-import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.Workers;
@@ -30,19 +29,16 @@ import org.lowtide.core.internal.rate.LinkModel;
 import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.testing.Networks;
 import org.lowtide.optimizer.internal.master.Allocation;
-import org.lowtide.optimizer.internal.master.Solution;
 import org.lowtide.optimizer.internal.pricing.AloneRates;
 import org.lowtide.optimizer.internal.pricing.RateTables;
 import org.lowtide.optimizer.internal.problem.Choice;
 import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.Family;
-import org.lowtide.optimizer.internal.problem.MethodChoice;
-import org.lowtide.optimizer.internal.problem.Optimizer;
 import org.lowtide.optimizer.internal.problem.Planner;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.StopReason;
-import org.lowtide.optimizer.internal.search.FacilityBound;
-import org.lowtide.optimizer.internal.search.SetSearch;
+import org.lowtide.optimizer.internal.sets.FacilityBound;
+import org.lowtide.optimizer.internal.sets.SetSearch;
 import org.lowtide.optimizer.testing.Planners;
 
 /** A period's allowance is given once, however many stages the period has. */
@@ -64,49 +60,6 @@ class EffortTest {
     }
   }
 
-  /** Notes what is asked of a search. */
-  private record Noting(Optimizer search, List<String> calls) implements Optimizer {
-    @Override
-    public void beginPeriod(long startNanos) {
-      calls.add("begin");
-      search.beginPeriod(startNanos);
-    }
-
-    @Override
-    public Choice choose(Problem problem) {
-      calls.add("choose");
-      return search.choose(problem);
-    }
-
-    @Override
-    public Solution reallocate(Problem problem, Choice choice) {
-      return search.reallocate(problem, choice);
-    }
-
-    @Override
-    public void close() {
-      search.close();
-    }
-  }
-
-  @Test
-  void everyIslandsClockStartsBeforeAnyIslandIsSearched() {
-    RadioNetwork network = Networks.steady(new double[] {3, 0}, new double[] {0, 3});
-    OptimizerSettings settings = Planners.strategies(network, 1, false).settings();
-    List<String> calls = new ArrayList<>();
-    Optimizer islands =
-        new Archipelago(
-            network,
-            Islands.of(network),
-            own -> new Noting(new Methods(own, settings).search(Family.ANY, 1), calls),
-            new Methods(network, settings).bound(),
-            1);
-    try (Strategy strategy = new Optimising("islands", islands, Family.ANY, false)) {
-      strategy.plan(Request.first(network, new double[] {5, 5}, CoverageRule.NONE));
-    }
-    assertThat(calls).containsExactly("begin", "begin", "choose", "choose");
-  }
-
   @Test
   void rivalsRunOnOneClock() {
     RadioNetwork network = Networks.steady(new double[] {3}).with(new Behaviour(true, Map.of()));
@@ -124,7 +77,15 @@ class EffortTest {
             return Plans.ofStates(Sets.of(0)).withStopReason("converged");
           }
         };
-    new BestOf("best", List.of(rival, rival), rival, Optional.empty(), new Workers(1))
+    new Stages(
+            "best",
+            List.of(rival),
+            Optional.of(rival),
+            rival,
+            List.of(),
+            Optional.empty(),
+            1,
+            new Workers(1))
         .plan(Request.first(network, new double[] {50}, CoverageRule.NONE), 7);
     assertThat(starts).containsExactly(7L, 7L, 7L);
   }
@@ -174,7 +135,7 @@ class EffortTest {
   }
 
   @Test
-  void soDoesSleepOnlyByRegions() {
+  void soDoesSleepOnlyOnALargeNetwork() {
     RadioNetwork network =
         Networks.of(
             IntStream.range(0, 2000)
@@ -185,7 +146,7 @@ class EffortTest {
                 .toList(),
             new double[][] {Vectors.of(2000, b -> b == 0 ? 1000 : 0.01)},
             LinkModel.shannon(10, false));
-    assertThat(MethodChoice.sleepsByRegion(network)).isTrue();
+
     Plan plan = late(network, "sleep-only", false);
     assertThat(plan.stopReason()).isEqualTo("time_limit");
     assertThat(plan.awake().cardinality()).isEqualTo(network.cellCount());

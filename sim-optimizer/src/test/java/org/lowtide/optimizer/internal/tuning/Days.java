@@ -50,10 +50,10 @@ final class Days {
     return Study.of(script.setup(), network, Rules.relation(network));
   }
 
-  /** Returns a judge of the last day, at true rates. */
-  static Judge judge(Scripted script) {
+  /** Returns a assessor of the last day, at true rates. */
+  static Assessor assessor(Scripted script) {
     Study study = study(script);
-    return new Judge(
+    return new Assessor(
         study,
         Past.of(script.setup(), new int[] {1}, 1),
         () -> UncoordinatedResponse.of(study.network()));

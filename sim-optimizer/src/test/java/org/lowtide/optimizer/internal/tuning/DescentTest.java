@@ -20,12 +20,13 @@ import org.lowtide.optimizer.testing.Rules;
 
 /** On {@link Days#sector}, under a floor of 20 Mbit/s. Sleep saves 90 W. */
 class DescentTest {
-  private static Judge judge(RadioNetwork network, IntFunction<double[]> mbps) {
-    return Days.judge(Days.of(network, 1, Days.HOUR_MS, mbps).promise(20, 1));
+  private static Assessor assessor(RadioNetwork network, IntFunction<double[]> mbps) {
+    return Days.assessor(Days.of(network, 1, Days.HOUR_MS, mbps).promise(20, 1));
   }
 
-  private static Descent descent(Judge judge) {
-    return new Descent(judge, new RuleFit(judge.past(), 1, 0), Batches.of(judge.study(), 1), 0.01);
+  private static Descent descent(Assessor assessor) {
+    return new Descent(
+        assessor, new RuleFit(assessor.past(), 1, 0), Batches.of(assessor.study(), 1), 0.01);
   }
 
   /**
@@ -36,9 +37,9 @@ class DescentTest {
   @CsvSource({"100, 0.61, 0.94", "40, 0.35, 0.54"})
   void aLayerStartsFromItsBestCommonSettings(double fixedW, double below, double waking) {
     RadioNetwork network = Days.sector().draws(fixedW, 50, 10).measured(40, 40);
-    Judge judge = judge(network, hour -> new double[] {30});
-    Descent descent = descent(judge);
-    descent.startFromCommon(judge.study().layers());
+    Assessor assessor = assessor(network, hour -> new double[] {30});
+    Descent descent = descent(assessor);
+    descent.startFromCommon(assessor.study().layers());
     assertThat(descent.current().rules().get(1)).isEqualTo(Rules.of(below, below, waking));
   }
 
@@ -46,7 +47,7 @@ class DescentTest {
   @Test
   void thePriceFallsWhileTheAllowanceIsUnused() {
     RadioNetwork network = Days.sector().cell("b1", 0).cell("b2", 1).measured(40, 40, 50, 50);
-    Descent descent = descent(judge(network, hour -> new double[] {hour == -9 ? 21 : 0, 90}));
+    Descent descent = descent(assessor(network, hour -> new double[] {hour == -9 ? 21 : 0, 90}));
     descent.sweep(0.01);
     assertThat(descent.current().harmRatio()).isZero();
     descent.sweep(0.01);
@@ -60,7 +61,7 @@ class DescentTest {
     RadioNetwork network =
         Days.sector().cell("b1", 0).cell("b2", 1).switches(slow).measured(40, 40, 40, 40);
     Descent descent =
-        descent(judge(network, hour -> Vectors.of(2, k -> Days.between(hour, 0, 8) ? 10 : 30)));
+        descent(assessor(network, hour -> Vectors.of(2, k -> Days.between(hour, 0, 8) ? 10 : 30)));
     descent.sweep(0.01);
     assertThat(descent.current().everSlept(1)).isTrue();
     assertThat(descent.current().rules().get(3).own().load()).isZero();
@@ -70,13 +71,14 @@ class DescentTest {
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.9})
   void aProbeFindsTheSameWhetherTheCellSleptOrNot(double sleepBelow) {
-    Judge judge = judge(Days.sector().measured(40, 40), hour -> new double[] {30});
-    Rehearsal base = Rehearsal.of(judge, Collections.nCopies(2, Rules.of(sleepBelow, 0.9, 0.9)));
-    Evidence evidence = new Probe(judge, base, Batches.of(judge.study(), 1).get(0), 2).of(0, 1);
+    Assessor assessor = assessor(Days.sector().measured(40, 40), hour -> new double[] {30});
+    Rehearsal base = Rehearsal.of(assessor, Collections.nCopies(2, Rules.of(sleepBelow, 0.9, 0.9)));
+    Evidence evidence =
+        new Probe(assessor, base, Batches.of(assessor.study(), 1).get(0), 2).of(0, 1);
     assertThat(evidence.gainJ()[5]).isCloseTo(30 * 3600, within(1e-6));
     assertThat(evidence.ownLoad()[5]).isEqualTo(0.375);
     assertThat(evidence.coveringLoadAsleep()[5]).isEqualTo(0.75);
-    assertThat(judge.responded()).as("each hour, awake and asleep").isEqualTo(48);
+    assertThat(assessor.responded()).as("each hour, awake and asleep").isEqualTo(48);
   }
 
   @Test
@@ -91,7 +93,7 @@ class DescentTest {
             .network();
     double[] mbps = {20, 15};
     double[] settled = UncoordinatedResponse.to(network, Sets.of(0, 1), mbps).loads();
-    assertThat(judge(network, hour -> mbps).of(0, CellStates.of(Sets.of(0, 1))).load())
+    assertThat(assessor(network, hour -> mbps).of(0, CellStates.of(Sets.of(0, 1))).load())
         .containsExactly(settled, within(3e-3));
   }
 }

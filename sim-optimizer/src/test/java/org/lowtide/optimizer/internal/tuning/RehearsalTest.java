@@ -47,8 +47,8 @@ class RehearsalTest {
         Days.of(network, 1, STEP_MS, RehearsalTest::demand).period(48).promise(25, 0.9);
     ShutdownRule rule = Rules.of(0.2, 0.2, 0.5);
     Scripted run = script.run(Rules.shutdown(network, rule));
-    Judge judge = Days.judge(script);
-    Rehearsal rehearsal = Rehearsal.of(judge, Collections.nCopies(4, rule));
+    Assessor assessor = Days.assessor(script);
+    Rehearsal rehearsal = Rehearsal.of(assessor, Collections.nCopies(4, rule));
 
     double brokenMbps = run.steps.stream().mapToDouble(Scripted.Step::brokenMbps).sum();
     double harmMbps = brokenMbps + 10 * Vectors.sum(run.unmetMbps());
@@ -65,27 +65,27 @@ class RehearsalTest {
     RadioNetwork network = Days.sector().point(15, 15).network();
     Scripted script = Days.hourly(network, 1, hour -> 1);
     List<ShutdownRule> rules = Collections.nCopies(2, Rules.of(0.2, 0.2, 0.5));
-    assertThat(Rehearsal.of(Days.judge(script), rules).everSlept(1)).isTrue();
+    assertThat(Rehearsal.of(Days.assessor(script), rules).everSlept(1)).isTrue();
     script.coverage(CoverageRule.of(new int[][] {{1}}));
-    assertThat(Rehearsal.of(Days.judge(script), rules).everSlept(1)).isFalse();
+    assertThat(Rehearsal.of(Days.assessor(script), rules).everSlept(1)).isFalse();
   }
 
   /** The lower cell carries 40 Mbit/s, and both 80. The limit on load is 0.7. */
   @ParameterizedTest
   @CsvSource({"27, 0", "29, 29", "45, 95", "60, 200", "90, 400"})
   void harmIsWhatSleepAddsToCrowdingAndToUnmetTraffic(double mbps, double harmMbps) {
-    Judge judge = Days.judge(Days.hourly(Days.sector().measured(40, 40), 1, hour -> mbps));
-    assertThat(judge.of(3, CellStates.of(Sets.of(0))).harmMbps()[0])
+    Assessor assessor = Days.assessor(Days.hourly(Days.sector().measured(40, 40), 1, hour -> mbps));
+    assertThat(assessor.of(3, CellStates.of(Sets.of(0))).harmMbps()[0])
         .isCloseTo(harmMbps, within(1e-9));
-    assertThat(judge.of(3, CellStates.of(Sets.of(0, 1))).harmMbps()[0]).isZero();
+    assertThat(assessor.of(3, CellStates.of(Sets.of(0, 1))).harmMbps()[0]).isZero();
   }
 
   /** Awake, the load is 0.375. Of the factors on 0.5, the highest that is below it is 0.72. */
   @Test
   void aCheckLowersTheThresholdsNoFurtherThanItMust() {
-    Judge judge =
-        Days.judge(Days.hourly(Days.sector().measured(40, 40), 1, hour -> 30).promise(20, 1));
-    Check check = new Check(judge, new RuleFit(judge.past(), 1, 0));
+    Assessor assessor =
+        Days.assessor(Days.hourly(Days.sector().measured(40, 40), 1, hour -> 30).promise(20, 1));
+    Check check = new Check(assessor, new RuleFit(assessor.past(), 1, 0));
     Rehearsal unscaled = check.of(Collections.nCopies(2, Rules.of(0.5, 0.75, 1)));
     assertThat(check.within(unscaled, 1)).isSameAs(unscaled);
     assertThat(check.within(unscaled, 0).rules().get(1)).isEqualTo(Rules.of(0.36, 0.54, 0.72));
@@ -98,9 +98,10 @@ class RehearsalTest {
   @ValueSource(ints = {4, 24, 100})
   void anAuditFindsTheHarmThatScreeningHides(int moments) {
     IntToDoubleFunction mbps = hour -> Days.between(hour, 12, 0) ? 30 : 10;
-    Judge believed =
-        Days.judge(Days.hourly(Days.sector().measured(80, 80), 1, mbps).promise(20, 1));
-    Judge real = Days.judge(Days.hourly(Days.sector().measured(40, 40), 1, mbps).promise(20, 1));
+    Assessor believed =
+        Days.assessor(Days.hourly(Days.sector().measured(80, 80), 1, mbps).promise(20, 1));
+    Assessor real =
+        Days.assessor(Days.hourly(Days.sector().measured(40, 40), 1, mbps).promise(20, 1));
     List<ShutdownRule> rules = Collections.nCopies(2, Rules.of(0.9, 0.9, 0.9));
     Audit audit = new Audit(real.study(), real.past(), moments);
     assertThat(audit.hiddenHarmRatio(Rehearsal.of(believed, rules))).isEqualTo(0.75);

@@ -11,7 +11,7 @@ import org.lowtide.optimizer.testing.Rules;
 /** One day in hours. Awake, the cell has half the load that its cover has while it sleeps. */
 class RuleFitTest {
   private static final Past DAY =
-      Days.judge(Days.hourly(Days.sector().measured(1, 1), 1, hour -> 0)).past();
+      Days.assessor(Days.hourly(Days.sector().measured(1, 1), 1, hour -> 0)).past();
   private static final RuleFit FIT = new RuleFit(DAY, 1, 0);
 
   private static Evidence evidence(

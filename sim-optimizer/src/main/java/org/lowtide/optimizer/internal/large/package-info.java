@@ -1,8 +1,0 @@
-/**
- * The search on large networks: local search over awake sets on a slotted band, finished by a
- * linear program.
- */
-@NullMarked
-package org.lowtide.optimizer.internal.large;
-
-import org.jspecify.annotations.NullMarked;

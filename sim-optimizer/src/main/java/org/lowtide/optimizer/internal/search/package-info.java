@@ -1,5 +1,0 @@
-/** Choosing the awake cells of a small network, with proof. */
-@NullMarked
-package org.lowtide.optimizer.internal.search;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,149 @@
+package org.lowtide.optimizer.internal.slots;
+
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.Workers;
+import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.optimizer.internal.local.LocalSearch;
+import org.lowtide.optimizer.internal.master.Solution;
+import org.lowtide.optimizer.internal.problem.CarrierCells;
+import org.lowtide.optimizer.internal.problem.Choice;
+import org.lowtide.optimizer.internal.problem.Effort;
+import org.lowtide.optimizer.internal.problem.Optimizer;
+import org.lowtide.optimizer.internal.problem.Problem;
+import org.lowtide.optimizer.internal.problem.StopReason;
+import org.lowtide.optimizer.internal.sets.FacilityBound;
+
+/**
+ * {@code search} and {@code reuse1-adaptive} on large networks. A local search on estimated rates
+ * picks the awake cells, starting from the last period's schedule. An LP on true rates then makes
+ * the plan. {@link LargeNetworks} puts the parts together.
+ */
+final class LargeNetworkSearch implements Optimizer {
+  private final MultiStart starts;
+  private final Effort effort;
+  private final Optional<FacilityBound> bound;
+  private final FinalProgram program;
+  private final PrimalRecovery recovery;
+  private final Polishing polishing;
+
+  /**
+   * How the final plan is tried once more, by {@link ProgramJudge}. A program above the affordable
+   * work is not repeated.
+   */
+  record Polishing(Effort effort, double affordableWork, UniformRandomProvider random) {}
+
+  /** Another method, whose plan is taken over if it is cheaper. */
+  private final Optional<Optimizer> rival;
+
+  private final Workers workers;
+
+  LargeNetworkSearch(
+      MultiStart starts,
+      Optional<FacilityBound> bound,
+      Effort effort,
+      FinalProgram program,
+      PrimalRecovery recovery,
+      Polishing polishing,
+      Optional<Optimizer> rival,
+      Workers workers) {
+    this.workers = workers;
+    this.starts = starts;
+    this.bound = bound;
+    this.effort = effort;
+    this.program = program;
+    this.recovery = recovery;
+    this.polishing = polishing;
+    this.rival = rival;
+  }
+
+  @Override
+  public void beginPeriod(long startNanos) {
+    effort.beginPeriod(startNanos);
+    polishing.effort.beginPeriod(startNanos);
+    rival.ifPresent(own -> own.beginPeriod(startNanos));
+  }
+
+  @Override
+  public Choice choose(Problem posed) {
+    Problem problem = reachable(posed);
+
+    int cutShortBefore = program.cutShort();
+    Choice choice = search(problem);
+    if (problem.hasMargin() && !choice.allocation().serves(problem.forecastMbps())) {
+      choice = forecastFirst(problem, choice);
+    }
+    double[] servedMbps = choice.allocation().ratesMbps(problem.demandMbps().length);
+    return choice
+        .proven(
+            bound.map(own -> own.boundW(problem, servedMbps)).orElse(Double.NEGATIVE_INFINITY),
+            choice.stopReason())
+        .after(
+            program.cutShort() > cutShortBefore ? StopReason.EFFORT_LIMIT : StopReason.CONVERGED);
+  }
+
+  private Choice search(Problem problem) {
+    SlotSearch local = starts.start(problem);
+    StopReason reason = local.improve(effort);
+    Choice choice = recovery.recover(problem, local, effort);
+    // Recovery may have sent the search back, and met the limit only then.
+    reason = reason.and(effort.reached().orElse(StopReason.CONVERGED));
+    if (choice.allocation().serves(problem.demandMbps())) {
+      choice = polished(problem, choice, local);
+    }
+    if (rival.isPresent()) {
+      Choice other = rival.get().choose(problem.withoutMargin());
+      reason = reason.and(other.stopReason()).and(choice.stopReason());
+      if (other.costW() < choice.costW() && other.allocation().serves(problem.demandMbps())) {
+        choice = polished(problem, other, local);
+      }
+    }
+    return choice.after(reason);
+  }
+
+  private Choice polished(Problem problem, Choice first, SlotSearch local) {
+    if (program.lastWork() >= polishing.affordableWork) {
+      return first.after(StopReason.EFFORT_LIMIT);
+    }
+    ProgramJudge judge =
+        new ProgramJudge(problem, first, program, local.parts.neighbourhoods()::of);
+    StopReason reason = new LocalSearch(judge, polishing.random).descend(polishing.effort, 1);
+    return judge.choice().after(reason);
+  }
+
+  /**
+   * Plans an overloaded period again: for the forecast alone, and then for what fits of the margin.
+   */
+  private Choice forecastFirst(Problem problem, Choice overloaded) {
+    Problem forecast = problem.withDemand(problem.forecastMbps());
+    Solution kept = reallocate(forecast, overloaded);
+    Choice bare =
+        kept.meetsDemand()
+            ? Choice.of(overloaded.awake(), kept.allocation(), overloaded.costW())
+            : search(forecast);
+    return recovery.withMargin(problem, bare).after(overloaded.stopReason().and(bare.stopReason()));
+  }
+
+  @Override
+  public Solution reallocate(Problem problem, Choice choice) {
+    return program.solve(
+        problem.demandMbps(), problem.costsWithin(choice.awake()), choice.allocation());
+  }
+
+  @Override
+  public void close() {
+    workers.close();
+  }
+
+  /** Leaves out the demand that no allowed cell can reach, which no repair would mend. */
+  static Problem reachable(Problem problem) {
+    RadioNetwork network = problem.costs().network();
+    List<int[]> allowed = CarrierCells.of(network, problem.allowed());
+    return problem.withDemand(
+        Vectors.of(
+            network.pointCount(),
+            k -> FinalProgram.bestRateMbps(network, k, allowed) > 0 ? problem.demandMbps()[k] : 0));
+  }
+}
