@@ -113,6 +113,10 @@ public final class Shortfall {
     }
   }
 
+  public double weight(int point) {
+    return weights[point];
+  }
+
   private double total(int column) {
     return totals.get(0, LACKING) > 0 ? Math.max(0, totals.get(0, column)) : 0;
   }

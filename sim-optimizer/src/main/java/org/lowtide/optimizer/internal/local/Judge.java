@@ -90,6 +90,14 @@ public interface Judge {
   record Remedy(List<Move> moves, boolean bold) {}
 
   /**
+   * Returns moves of many cells at once for a hot pass, where single ones have long failed to mend
+   * something.
+   */
+  default List<Move> escapes() {
+    return List.of();
+  }
+
+  /**
    * Returns a round of mending, or nothing if there is no further one. The level is the count of
    * rounds in a row that have brought nothing.
    */

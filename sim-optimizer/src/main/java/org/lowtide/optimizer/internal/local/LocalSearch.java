@@ -74,6 +74,7 @@ public final class LocalSearch {
       before = effort.left();
       renew(heat.getAsDouble());
 
+      judge.escapes().forEach(move -> attempt(move, 0));
       for (Move move : moves.pass().moves()) {
         if (heat.getAsDouble() > 0) {
           attempt(

@@ -63,7 +63,7 @@ final class Trial {
       wake(helpers);
       costW = judge.settle(targetW);
     }
-    return woke ? prune(costW) : costW;
+    return woke && (costW >= targetW || move.cells().length > 1) ? prune(costW) : costW;
   }
 
   private void set(Move move) {

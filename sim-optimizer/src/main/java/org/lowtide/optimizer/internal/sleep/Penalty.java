@@ -29,6 +29,9 @@ record Penalty(double usualW, double bandW, double firmW) {
   /** Unmet traffic then costs this share of its price. */
   private static final double SOFT_TRAFFIC = 0.03;
 
+  /** Where it is to come before any saving, it costs this share, and rises beyond that price. */
+  private static final double SOFT_FIRM_TRAFFIC = 0.3;
+
   /** Both rise by this factor as the search cools. */
   private static final double HARDENING = 100;
 
@@ -36,7 +39,7 @@ record Penalty(double usualW, double bandW, double firmW) {
    * A cell's worth of traffic costs this many median cells at full load, and at least this many of
    * the dearest.
    */
-  private static final double BAND = 100;
+  private static final double BAND = 50;
 
   private static final double LEAST_BAND = 4;
 
@@ -57,9 +60,10 @@ record Penalty(double usualW, double bandW, double firmW) {
     return Math.pow(HARDENING, 1 - heat);
   }
 
-  double hotW(Shortfall lack, double hardness) {
-    return hardness * SOFT * usualW * lack.strain()
-        + Math.min(1, hardness * SOFT_TRAFFIC) * bandW * lack.shed();
+  double hotW(Shortfall lack, double hardness, boolean firmTraffic) {
+    double share =
+        firmTraffic ? hardness * SOFT_FIRM_TRAFFIC : Math.min(1, hardness * SOFT_TRAFFIC);
+    return hardness * SOFT * usualW * lack.strain() + share * bandW * lack.shed();
   }
 
   double coldW(Shortfall lack, boolean insisting) {

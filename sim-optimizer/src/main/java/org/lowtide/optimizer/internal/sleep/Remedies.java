@@ -2,6 +2,7 @@ package org.lowtide.optimizer.internal.sleep;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -28,6 +29,11 @@ final class Remedies {
   private static final int HELPERS = 2;
 
   private static final int NEAR = 12;
+
+  /**
+   * A point is stubborn once its weight has grown beyond this, which takes some passes in breach.
+   */
+  private static final double STUBBORN = 6;
 
   private final RunningResponse response;
   private final Relief relief;
@@ -113,6 +119,20 @@ final class Remedies {
                   .mapToObj(k -> Move.waking(relief.around(k, 1 << (level - 3))));
         };
     return Optional.of(new Judge.Remedy(moves.limit(MOST_MOVES).toList(), level > 1));
+  }
+
+  /**
+   * Returns, for each point that has long been in breach, the waking of ever more of its cells at
+   * once.
+   */
+  List<Move> escapes() {
+    BitSet seen = Sets.copy(hopeless);
+    return Arrays.stream(relief.strained())
+        .filter(k -> response.shortfall().weight(k) > STUBBORN && isFirst(relief.home(k), seen))
+        .boxed()
+        .flatMap(k -> Stream.of(2, 4, 8, 16).map(count -> Move.waking(relief.around(k, count))))
+        .limit(MOST_MOVES)
+        .toList();
   }
 
   private static boolean isFirst(int cell, BitSet seen) {

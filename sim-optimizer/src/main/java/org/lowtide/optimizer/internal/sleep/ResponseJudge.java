@@ -33,7 +33,7 @@ final class ResponseJudge implements Judge {
    * The weight of a breach grows by one factor in each hot pass, and shrinks by the other in each
    * period.
    */
-  private static final double GROWTH = 1.6;
+  private static final double GROWTH = 2;
 
   private static final double DECAY = 0.8;
 
@@ -58,6 +58,7 @@ final class ResponseJudge implements Judge {
   private double hardness;
 
   private boolean insisting;
+  private boolean promised;
   private double tieW;
   private int changes;
 
@@ -75,6 +76,7 @@ final class ResponseJudge implements Judge {
   /** Takes on a problem from some states, with each point's floor and the limit on load. */
   void pose(Problem posed, double[] floorMbps, double maxLoad, CellStates states) {
     problem = posed;
+    promised = Vectors.sum(floorMbps) > 0;
     penalty = Penalty.of(posed.costs());
     tieW = TIE_W / Math.max(Double.MIN_NORMAL, Vectors.sum(posed.demandMbps()));
     response.pose(posed.demandMbps(), floorMbps, maxLoad, posed.costs());
@@ -151,9 +153,12 @@ final class ResponseJudge implements Judge {
 
   @Override
   public double penaltyW() {
+    boolean firm = insisting && remedies.hasHope();
+    // The users of a full cell have no speed, however full it is, so only its lost traffic shows
+    // the way out.
     return heat > 0
-        ? penalty.hotW(response.shortfall(), hardness)
-        : penalty.coldW(response.shortfall(), insisting && remedies.hasHope());
+        ? penalty.hotW(response.shortfall(), hardness, firm || promised)
+        : penalty.coldW(response.shortfall(), firm);
   }
 
   @Override
@@ -199,6 +204,11 @@ final class ResponseJudge implements Judge {
   @Override
   public Optional<Remedy> remedy(int level) {
     return remedies.at(level, this::wakingW, CHEAP * penalty.usualW());
+  }
+
+  @Override
+  public List<Move> escapes() {
+    return remedies.escapes();
   }
 
   @Override
