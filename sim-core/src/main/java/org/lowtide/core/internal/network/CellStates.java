@@ -3,6 +3,7 @@ package org.lowtide.core.internal.network;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.lowtide.core.Plan;
 import org.lowtide.core.internal.Sets;
 
@@ -125,7 +126,7 @@ public final class CellStates {
   }
 
   @Override
-  public boolean equals(Object other) {
+  public boolean equals(@Nullable Object other) {
     return other instanceof CellStates that && Arrays.equals(modes, that.modes);
   }
 

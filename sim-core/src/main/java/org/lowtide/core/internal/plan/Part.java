@@ -21,10 +21,6 @@ import org.lowtide.core.internal.state.NetworkState;
  * {@linkplain RadioNetwork#sorted sorted}, as it is for every built-in strategy.
  */
 public record Part(RadioNetwork network, int[] cells, int[] points, int[] carriers, int[] radios) {
-  /** Returns a part of a radio map, in which what a point hears from outside counts as noise. */
-  public static Part mapped(RadioNetwork whole, int[] cells, int[] points, double[][] snr) {
-    return of(whole, cells, points, new Reach.Mapped(snr));
-  }
 
   /** Returns some sectors of a network that is known by its counters. */
   public static Part ofSectors(RadioNetwork whole, Reach.Measured sectors, int[] points) {
@@ -88,24 +84,19 @@ public record Part(RadioNetwork network, int[] cells, int[] points, int[] carrie
   /**
    * Returns those of a set of the whole network's cells that are its own, by their numbers here.
    */
-  public BitSet inside(BitSet whole) {
+  private BitSet inside(BitSet whole) {
     return Sets.where(cells.length, i -> whole.get(cells[i]));
   }
 
-  public int[] inside(int[] whole) {
+  private int[] inside(int[] whole) {
     return Arrays.stream(whole)
         .map(b -> Arrays.binarySearch(cells, b))
         .filter(i -> i >= 0)
         .toArray();
   }
 
-  /** Adds a set of its own cells to one of the whole network's. */
-  public void addTo(BitSet whole, BitSet own) {
-    own.stream().forEach(i -> whole.set(cells[i]));
-  }
-
   /** Returns its part of some costs, without their base. */
-  public PlanCosts costs(PlanCosts whole) {
+  private PlanCosts costs(PlanCosts whole) {
     return new PlanCosts(
         network,
         0,

@@ -48,14 +48,12 @@ public final class Relief {
    */
   public IntDoubleHashMap relieved() {
     IntDoubleHashMap lost = new IntDoubleHashMap();
-    flows
-        .askedBefore()
-        .forEachKeyValue(
-            (cell, before) -> {
-              if (hearing.mode(cell) != Mode.ASLEEP && flows.asked(cell) < before) {
-                lost.put(cell, 1 - flows.asked(cell) / before);
-              }
-            });
+    IntDoubleHashMap before = flows.askedBefore();
+    for (int cell : before.keySet().toArray()) {
+      if (hearing.mode(cell) != Mode.ASLEEP && flows.asked(cell) < before.get(cell)) {
+        lost.put(cell, 1 - flows.asked(cell) / before.get(cell));
+      }
+    }
     return lost;
   }
 

@@ -3,7 +3,6 @@ package org.lowtide.core.internal.network;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
-import org.lowtide.core.internal.plan.Part;
 import org.lowtide.core.testing.Networks;
 
 /** The first point hears three cells alike. The others hear them at 1 and 1, at 2, and at 9. */
@@ -22,13 +21,5 @@ class AssociationTest {
     assertThat(network.strongest(0, new int[] {2, 0})).isZero();
     assertThat(network.strongest(1, ALL)).isEqualTo(2);
     assertThat(PLAIN.strongest(0, new int[] {2, 1, 0})).isZero();
-  }
-
-  @Test
-  void aPartOfTheNetworkDecidesAsTheWholeDoes() {
-    RadioNetwork whole = ORDERED.sorted();
-    RadioNetwork part =
-        Part.mapped(whole, ALL, new int[] {0}, new double[][] {{7, 7, 7}}).network();
-    assertThat(part.cells().get(part.strongest(0, ALL))).isEqualTo(PLAIN.cells().get(1));
   }
 }

@@ -2,7 +2,6 @@ package org.lowtide.core.internal.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -45,16 +44,6 @@ class PartTest {
     assertThat(own.measured().orElseThrow().cellsOf()).isDeepEqualTo(new int[][] {{0, 2}, {1}});
     assertThat(own.measured().orElseThrow().capacityMbps()).containsExactly(20, 30, 40);
     assertThat(IntStream.range(0, 2).map(of(1).network()::carrier)).containsExactly(0, 1);
-  }
-
-  @Test
-  void setsGoInAndComeOutByTheirOwnNumbers() {
-    Part part = of(1);
-    assertThat(part.inside(Sets.of(0, 3))).isEqualTo(Sets.of(1));
-    assertThat(part.inside(new int[] {0, 1, 2, 3})).containsExactly(0, 1);
-    BitSet whole = Sets.of(0);
-    part.addTo(whole, Sets.of(1));
-    assertThat(whole).isEqualTo(Sets.of(0, 3));
   }
 
   @Test

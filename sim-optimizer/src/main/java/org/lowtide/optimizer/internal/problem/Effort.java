@@ -60,11 +60,7 @@ public final class Effort {
   }
 
   public boolean isOutOfTime() {
-    return hasPassed(timeLimitMs, startNanos);
-  }
 
-  /** Returns whether a limit has passed since a reading of {@link System#nanoTime}. */
-  public static boolean hasPassed(long timeLimitMs, long startNanos) {
     return timeLimitMs < Long.MAX_VALUE
         && (System.nanoTime() - startNanos) / 1_000_000 >= timeLimitMs;
   }

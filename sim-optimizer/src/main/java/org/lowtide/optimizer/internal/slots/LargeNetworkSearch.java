@@ -44,7 +44,6 @@ final class LargeNetworkSearch implements Optimizer {
       MultiStart starts,
       Optional<FacilityBound> bound,
       Effort effort,
-      FinalProgram program,
       PrimalRecovery recovery,
       Polishing polishing,
       Optional<Optimizer> rival,
@@ -53,7 +52,7 @@ final class LargeNetworkSearch implements Optimizer {
     this.starts = starts;
     this.bound = bound;
     this.effort = effort;
-    this.program = program;
+    program = recovery.program;
     this.recovery = recovery;
     this.polishing = polishing;
     this.rival = rival;

@@ -114,7 +114,6 @@ public final class LargeNetworks {
         starts(family, false, 1, bound),
         Optional.of(bound).filter(own -> family.isAny()),
         moves(monotone ? GUIDED_MOVES : LATER_MOVES),
-        program,
         new PrimalRecovery(network, program, !monotone, heldBack(family)),
         polishing(),
         rival,

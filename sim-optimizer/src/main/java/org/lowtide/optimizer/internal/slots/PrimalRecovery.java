@@ -59,7 +59,7 @@ final class PrimalRecovery {
   }
 
   private final RadioNetwork network;
-  private final FinalProgram program;
+  final FinalProgram program;
   private final boolean jams;
   private final BitSet heldBack;
 

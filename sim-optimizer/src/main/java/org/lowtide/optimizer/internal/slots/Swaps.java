@@ -71,7 +71,7 @@ final class Swaps {
       }
     }
     // They were only woken so that the later ones felt their interference.
-    woken.forEach(b -> parts.schedule().setAwake(b, false));
+    Arrays.stream(woken.toArray()).forEach(b -> parts.schedule().setAwake(b, false));
     // With fixed patterns the estimate is too rough to go by, and a trial is cheap.
     return gainW > (parts.schedule().framing().cellsChoose() ? PROMISING * wantedW : 0)
         ? woken.toArray()
