@@ -39,13 +39,14 @@ class Env(_gym.Base):
 
     An action has a 1 for each awake cell, in the order of `network["cells"]`, or is a whole plan in
     the form of plan.json. `overrides` are dotted keys with their values, and `name` stands in the results.
-    With `muting`, a 2 mutes a cell that can, and keeps any other awake. `options` hold for every `reset`.
+    With `muting`, a 2 mutes a cell that can, and keeps any other awake. With `modes`, any number
+    of `network["modes"]` does the same for its mode. `options` hold for every `reset`.
     """
 
     def __init__(self, config: str | os.PathLike[str], overrides: Mapping[str, Any] | None = None, *,
                  reward: Callable[[Mapping[str, Any]], float] = default_reward,
-                 name: str = "controller", muting: bool = False, options: Mapping[str, Any] | None = None,
-                 render_mode: None = None) -> None:
+                 name: str = "controller", muting: bool = False, modes: bool = False,
+                 options: Mapping[str, Any] | None = None, render_mode: None = None) -> None:
         if render_mode is not None:
             raise ValueError("render_mode must be None. The option 'out' of reset gives a report")
         if isinstance(config, Mapping):
@@ -61,15 +62,18 @@ class Env(_gym.Base):
         self._pass_on_warnings()
         self.network: dict[str, Any] = self._greeting["network"]
         self._by_point = (*_BY_POINT, "floor_mbps") if self._greeting["promised"] else _BY_POINT
-        self._flags = (*_FLAGS, "muted") if muting else _FLAGS
+        self._flags = (*_FLAGS, "muted") if muting or modes else _FLAGS
+        self._choices = len(self.network["modes"]) if modes else 3
+        self._numbered = ("mode",) if modes else ()
         self._make_spaces()
 
     def _make_spaces(self) -> None:
         cells, points = len(self.network["cells"]), len(self.network["points"])
-        self.action_space = _gym.choices(3, cells) if "muted" in self._flags else _gym.flags(cells)
+        self.action_space = _gym.choices(self._choices, cells) if "muted" in self._flags else _gym.flags(cells)
         self.observation_space = _gym.named({
             "time_s": _gym.numbers(math.inf, 1), "hour": _gym.numbers(24, 1), "load": _gym.numbers(1, cells),
             **{key: _gym.flags(cells) for key in self._flags},
+            **{key: _gym.numbers(self._choices - 1, cells) for key in self._numbered},
             **{key: _gym.numbers(math.inf, points) for key in self._by_point}})
 
     def __getstate__(self) -> dict[str, Any]:
@@ -155,15 +159,15 @@ class Env(_gym.Base):
         if "muted" not in self._flags:
             return {"awake": action}
         if not self.action_space.contains(np.asarray(action)):
-            raise ActionError("an action needs a 0, a 1 or a 2 for each cell")
-        states = np.asarray(action)
-        able = [cell["can_mute"] for cell in self.network["cells"]]
-        return {"awake": states > 0, "muted": (states == 2) & able}
+            wanted = "a 0, a 1 or a 2" if self._choices == 3 else f"a number from 0 to {self._choices - 1}"
+            raise ActionError(f"an action needs {wanted} for each cell")
+        pairs = zip(np.asarray(action).tolist(), self.network["cells"])
+        return {"modes": [mode if mode in cell["modes"] else 1 for mode, cell in pairs]}
 
     def _observed(self, answer: Mapping[str, Any]) -> tuple[Observation, dict[str, Any]]:
         seen = answer["observation"]
         observation: Observation = {key: np.array(seen[key], np.int8) for key in self._flags}
-        for key in ("time_s", "hour", "load", *self._by_point):
+        for key in ("time_s", "hour", "load", *self._numbered, *self._by_point):
             observation[key] = np.array(seen[key], np.float64, ndmin=1)
         promise = self._greeting["promise"]
         return observation, {"time": seen["time"], "trigger": seen["trigger"], "promise": promise}

@@ -60,6 +60,19 @@ class EnvTest(unittest.TestCase):
         self.env.reset()
         self.assertRaises(ActionError, self.env.step, [2] * 6)
 
+    def test_a_number_picks_a_mode_of_the_config(self):
+        flat = {"tiers.macro": {"modes": {"low": {"signal_db": -3, "fixed_power_ratio": 0.9}}},
+                "traffic.peak_total_mbps": 0, "events": []}
+        with Env(self.config, flat, modes=True) as env:
+            self.assertEqual(env.network["modes"], ["asleep", "awake", "muted", "low"])
+            env.reset()
+            awake_w = env.step([1] * 6)[4]["power_w"]
+            observation, _, _, _, info = env.step([3, 3, 2, 3, 1, 1])
+            self.assertEqual(observation["mode"].tolist(), [3, 3, 1, 1, 1, 1])
+            self.assertTrue(env.observation_space.contains(observation))
+            self.assertAlmostEqual(awake_w - info["power_w"], 2 * 0.1 * 260)
+            self.assertRaises(ActionError, env.step, [4] * 6)
+
     def play(self, actions, **options):
         self.env.reset(seed=12, options=options)
         infos = []

@@ -58,12 +58,12 @@ function cellChart(network, chart, periods, label, onPick) {
     const row = rows[Math.floor(event.offsetY / rowHeight)], c = Math.floor(periodAt(event) / chart.stride);
     canvas.title = !row ? "" : `${row.cells.map((b) => network.cells[b].id).join(", ")} at ${label(chart.times[c])}: ` +
       `awake ${percent(mean(chart.awake[strategy][c], row), 0)}, load ${percent(mean(chart.load[strategy][c], row), 0)}` +
-      (chart.muted ? `, muted ${percent(mean(chart.muted[strategy][c], row), 0)}` : "");
+      (chart.muted ? `, muted or lowered ${percent(mean(chart.muted[strategy][c], row), 0)}` : "");
   };
   window.addEventListener("resize", draw);
   $("heat-legend").append(
     element("span", {}, swatch(rgb(ASLEEP)), "asleep"),
-    chart.muted ? element("span", {}, swatch(rgb(HALF)), "muted") : "",
+    chart.muted ? element("span", {}, swatch(rgb(HALF)), "muted or lowered") : "",
     element("span", {}, "awake, load 0 %",
       element("span", { class: "ramp", style: `background:linear-gradient(90deg,${rgb(IDLE)},${rgb(FULL)})` }), "100 %"),
     element("span", {}, (perRow > 1 ? `Each row averages ${perRow} cells. ` : "") +

@@ -66,7 +66,7 @@ function networkMap(network, demandByPeriod, mutes) {
         class: "cell" + (awake ? " awake" : "") + (muted ? " muted" : ""), ...cellStyle(awake, muted),
       });
       layer.append(titled(shape, `${cell.id} (${[cell.tier, cell.carrier].filter(Boolean).join(", ")}): awake ${frame.awake[b]} % of the period, load ${frame.load[b]} %` +
-        (mutes ? `, muted ${frame.muted[b]} %` : "")));
+        (mutes ? `, muted or lowered ${frame.muted[b]} %` : "")));
       const leftwards = x < project(cells[b])[0];
       if (r >= 8) {
         layer.append(element("svg:text", {
@@ -113,7 +113,7 @@ function networkMap(network, demandByPeriod, mutes) {
     [icon("path", { d: outline(true, 5.5), ...cellStyle(true) }), "macro"],
     [icon("path", { d: outline(false, 7), ...cellStyle(true) }), "small cell"],
     [icon("path", { d: outline(false, 7), ...cellStyle(false) }), "asleep"],
-    ...(mutes ? [[icon("path", { d: outline(false, 7), ...cellStyle(true, true) }), "muted"]] : []),
+    ...(mutes ? [[icon("path", { d: outline(false, 7), ...cellStyle(true, true) }), "muted or lowered"]] : []),
     [icon("circle", { r: 4, fill: POINT }), "point, sized by demand"],
     [icon("circle", { r: 5, fill: "none", stroke: SHORT, "stroke-width": 2 }), "shortfall, thicker when worse"],
     [icon("path", { d: "M-9 4L9 -4", stroke: LINK, "stroke-width": 1.5 }), "planned link"],

@@ -151,6 +151,7 @@ function showDetails() {
     ["Mean cells awake", (s) => fixed(s.mean_awake_cells, 1)],
     ...(any("mean_muted_cells") ? [["of them muted", (s) => fixed(s.mean_muted_cells, 1)],
       part("Idle energy saved by sleep", "saved_by_sleep_kwh"), part("by muting", "saved_by_muting_kwh")] : []),
+    ...(any("mean_lowered_cells") ? [["at a lower power", (s) => fixed(s.mean_lowered_cells, 1)]] : []),
     ...(any("radio_dormant_ratio") ? [["Radios dormant", (s) => percent(s.radio_dormant_ratio, 1)]] : [])], strategies);
   $("carrier-section").hidden = carriers.length === 0;
   fillTable($("carriers"), [["Carrier", (name) => name], ["Cells", (name) => fixed(strategies[0].carriers[name].cells, 0)],

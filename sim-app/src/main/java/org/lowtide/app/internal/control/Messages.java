@@ -2,6 +2,7 @@ package org.lowtide.app.internal.control;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
@@ -17,6 +18,8 @@ import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.energy.PlanCosts;
+import org.lowtide.core.internal.network.CellStates;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.service.Promise;
@@ -29,6 +32,8 @@ final class Messages {
   static ObjectNode network(RadioNetwork network) {
     PlanCosts costs = new EnergyModel(network).steadyCosts();
     return Json.object()
+        .putPOJO(
+            "modes", IntStream.range(0, network.modeCount()).mapToObj(network::modeId).toList())
         .putPOJO(
             "cells",
             IntStream.range(0, network.cellCount())
@@ -45,7 +50,8 @@ final class Messages {
                             .putPOJO("position_m", network.cellPositionM(b))
                             .put("sleep_saving_w", costs.cellW()[b])
                             .put("load_power_w", costs.loadW()[b])
-                            .put("can_mute", network.canMute(b)))
+                            .put("can_mute", network.canMute(b))
+                            .putPOJO("modes", network.modes().choices(b)))
                 .toList())
         .putPOJO(
             "radios",
@@ -84,6 +90,7 @@ final class Messages {
         .put("hour", seen.time().toLocalTime().toSecondOfDay() / 3600.0)
         .putPOJO("awake", flags.apply(request::isAwake))
         .putPOJO("muted", flags.apply(request::isMuted))
+        .putPOJO("mode", Vectors.of(cells, request::mode))
         .putPOJO("waking", flags.apply(seen::isWaking))
         .putPOJO("must_be_awake", flags.apply(request::mustBeAwake))
         .putPOJO("must_sleep", flags.apply(request::mustSleep))
@@ -116,6 +123,22 @@ final class Messages {
     return Sets.where(cells, b -> isOn(flags.get(b), member, b));
   }
 
+  /** Reads the number of each cell's mode. */
+  static Plan modes(JsonNode request, RadioNetwork network) {
+    double[] modes =
+        request.path("modes").isArray() ? Json.numbers(request, "modes") : new double[0];
+    if (modes.length != network.cellCount()
+        || !Arrays.stream(modes)
+            .allMatch(m -> m == Math.rint(m) && m >= 0 && m < network.modeCount())) {
+      throw new InputException(
+          "'modes' needs a list with a whole number from 0 to "
+              + (network.modeCount() - 1)
+              + " for each of the "
+              + Words.count(network.cellCount(), "cell"));
+    }
+    return Plans.ofStates(CellStates.of(modes.length, b -> (int) modes[b]));
+  }
+
   private static boolean isOn(JsonNode flag, String member, int cell) {
     if (flag.isBoolean()) {
       return flag.booleanValue();
@@ -130,6 +153,21 @@ final class Messages {
 
   /** Reads a plan in the form of plan.json. */
   static Plan plan(JsonNode plan, RadioNetwork network) {
+    Plan result = withoutNamedModes(plan, network);
+    List<String> names = IntStream.range(0, network.modeCount()).mapToObj(network::modeId).toList();
+    for (String name : Json.names(plan.path("modes"))) {
+      if (names.indexOf(name) <= Mode.MUTED) {
+        throw new InputException("no tier has a mode " + Words.quote(name));
+      }
+      result =
+          result.withMode(
+              Sets.of(indices(Json.texts(plan.path("modes"), name), Ids.cells(network))),
+              names.indexOf(name));
+    }
+    return result;
+  }
+
+  private static Plan withoutNamedModes(JsonNode plan, RadioNetwork network) {
     Ids cells = Ids.cells(network);
     Ids points = Ids.points(network);
     BitSet awake = Sets.of(indices(Json.texts(plan, "awake"), cells));

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.app.InputException;
 import org.lowtide.app.internal.report.Comparison;
@@ -96,7 +97,7 @@ public final class Protocol implements AutoCloseable {
                         "compare",
                         "out",
                         "overwrite"));
-            case "step" -> step(known(request, "awake", "muted", "plan"));
+            case "step" -> step(known(request, "awake", "muted", "modes", "plan"));
             default -> throw new InputException("'op' must be 'reset' or 'step'");
           });
     } catch (IOException e) {
@@ -177,11 +178,11 @@ public final class Protocol implements AutoCloseable {
     if (current == null) {
       throw new InputException("no episode has begun. Send 'reset' first");
     }
-    if (request.hasNonNull("awake") == request.hasNonNull("plan")) {
-      throw new InputException("a step needs either 'awake' or 'plan'");
+    if (Stream.of("awake", "modes", "plan").filter(request::hasNonNull).count() != 1) {
+      throw new InputException("a step needs either 'awake' or 'plan', or else 'modes'");
     }
-    if (request.hasNonNull("muted") && request.hasNonNull("plan")) {
-      throw new InputException("a plan lists its own muted cells");
+    if (request.hasNonNull("muted") && !request.hasNonNull("awake")) {
+      throw new InputException("a plan lists its own muted cells, and so does 'modes'");
     }
     RadioNetwork network = scenario.network();
     BitSet muted =
@@ -189,9 +190,12 @@ public final class Protocol implements AutoCloseable {
             ? Messages.flags(request, "muted", network.cellCount())
             : new BitSet();
     List<Correction> corrections =
-        request.hasNonNull("plan")
-            ? current.act(Messages.plan(request.get("plan"), network))
-            : current.act(Messages.flags(request, "awake", network.cellCount()), muted);
+        request.hasNonNull("awake")
+            ? current.act(Messages.flags(request, "awake", network.cellCount()), muted)
+            : current.act(
+                request.hasNonNull("plan")
+                    ? Messages.plan(request.get("plan"), network)
+                    : Messages.modes(request, network));
     ObjectNode answer =
         line()
             .putPOJO("figures", current.advance())

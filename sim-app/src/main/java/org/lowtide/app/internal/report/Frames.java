@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lowtide.app.internal.results.Outlet;
 import org.lowtide.app.internal.results.RunFiles;
 import org.lowtide.app.internal.results.StepFigure;
@@ -97,12 +98,9 @@ final class Frames {
     double[] cellLoad = Vectors.pick(Json.numbers(line, "cell_load"), excerpt.cells());
     Vectors.add(awake[strategy][column], awakeRatio, weight);
     Vectors.add(load[strategy][column], cellLoad, weight);
-    anyMuted |= line.has("cell_muted_ratio");
-    double[] mutedRatio =
-        line.has("cell_muted_ratio")
-            ? Vectors.pick(Json.numbers(line, "cell_muted_ratio"), excerpt.cells())
-            : new double[0];
+    double[] mutedRatio = lowerRatio(line);
     if (mutedRatio.length > 0) {
+      anyMuted = true;
       Vectors.add(muted[strategy][column], mutedRatio, weight);
     }
     if (column == chartTimes.size()) {
@@ -135,6 +133,22 @@ final class Frames {
                         .filter(k -> unmet[k] > 0)
                         .mapToObj(k -> List.of(k, RunReport.brief(unmet[k])))
                         .toList()));
+  }
+
+  /**
+   * Returns each cell's time in any lower mode, which are drawn alike; nothing if there is no such
+   * mode.
+   */
+  private double[] lowerRatio(JsonNode line) {
+    JsonNode named = line.path("cell_mode_ratio");
+    return Stream.concat(
+            line.has("cell_muted_ratio")
+                ? Stream.of(Json.numbers(line, "cell_muted_ratio"))
+                : Stream.empty(),
+            Json.names(named).stream().map(name -> Json.numbers(named, name)))
+        .map(ratios -> Vectors.pick(ratios, excerpt.cells()))
+        .reduce((one, other) -> Vectors.of(one.length, i -> one[i] + other[i]))
+        .orElse(new double[0]);
   }
 
   void addPlan(JsonNode line) {

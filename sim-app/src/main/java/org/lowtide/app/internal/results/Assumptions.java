@@ -14,6 +14,7 @@ import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.energy.EnergyModel;
 import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.Mode;
+import org.lowtide.core.internal.network.Modes;
 import org.lowtide.core.internal.network.PowerModel;
 import org.lowtide.core.internal.network.Radio;
 import org.lowtide.core.internal.network.RadioNetwork;
@@ -66,8 +67,11 @@ final class Assumptions {
                     " Sleep leaves %.1f %% of idle power. That decides the saving, and published"
                         + " sources range from 2 %% to 61 %%.",
                     100 * ratio)));
-    if (!scenario.network().modes().able(Mode.MUTED).isEmpty()) {
-      text.put("Muting", muting(scenario));
+    for (int mode : scenario.network().modes().lower()) {
+      boolean mutes = mode == Mode.MUTED;
+      text.put(
+          mutes ? "Muting" : "Mode " + scenario.network().modeId(mode),
+          mutes ? muting(scenario) : lowerPower(scenario.network().modes(), mode));
     }
     text.put(
         "Coverage",
@@ -183,6 +187,22 @@ final class Assumptions {
         + " A change takes "
         + range(all, Mode::energyJ)
         + " J, and unmuting "
+        + range(all, own -> own.delayMs() / 1000.0)
+        + " s.";
+  }
+
+  private static String lowerPower(Modes modes, int mode) {
+    List<Mode> all = modes.able(mode).stream().mapToObj(b -> modes.of(b, mode)).toList();
+    return Words.count(all.size(), "cell")
+        + " can transmit at "
+        + range(all, own -> Decibels.of(own.signalRatio()))
+        + " dB. That is assumed to leave "
+        + range(all, Mode::fixedRatio)
+        + " of the fixed power, and "
+        + range(all, Mode::loadRatio)
+        + " of the power of a load. A change takes "
+        + range(all, Mode::energyJ)
+        + " J, and leaving the mode "
         + range(all, own -> own.delayMs() / 1000.0)
         + " s.";
   }

@@ -20,6 +20,8 @@ import org.lowtide.core.Network;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanResult;
 import org.lowtide.core.internal.network.Cell;
+import org.lowtide.core.internal.network.CellStates;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.Position;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.master.Allocator;
@@ -82,7 +84,19 @@ public final class Documents {
         .put("coordinated", plan.coordinated())
         .putPOJO("awake", plan.awake().stream().mapToObj(network::cellId).toList())
         .putPOJO("muted", plan.muted().stream().mapToObj(network::cellId).toList())
+        .putPOJO("modes", named(network, plan))
         .putPOJO("patterns", patterns.stream().map(pattern -> pattern(network, pattern)).toList());
+  }
+
+  /** Returns the cells of each mode that the config names. */
+  private static ObjectNode named(Network network, Plan plan) {
+    ObjectNode modes = Json.object();
+    for (int mode = Mode.MUTED + 1; mode < network.modeCount(); mode++) {
+      modes.putPOJO(
+          network.modeId(mode),
+          CellStates.of(plan).in(mode).stream().mapToObj(network::cellId).toList());
+    }
+    return modes;
   }
 
   private static ObjectNode pattern(Network network, Plan.Pattern pattern) {

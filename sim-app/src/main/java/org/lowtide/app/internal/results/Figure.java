@@ -5,7 +5,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.Mode;
@@ -82,7 +84,13 @@ public enum Figure {
   FORMULA_UNMET_RATIO((all, own) -> own.byFormula(StepFigure.UNMET_RATIO)),
   FORMULA_MEAN_THROUGHPUT_MBPS((all, own) -> own.byFormula(StepFigure.MEAN_THROUGHPUT_MBPS)),
   FORMULA_P5_THROUGHPUT_MBPS((all, own) -> own.byFormula(StepFigure.P5_THROUGHPUT_MBPS)),
-  FORMULA_PROMISE_KEPT_RATIO((all, own) -> own.byFormula(StepFigure.PROMISE_KEPT_RATIO));
+  FORMULA_PROMISE_KEPT_RATIO((all, own) -> own.byFormula(StepFigure.PROMISE_KEPT_RATIO)),
+  MEAN_LOWERED_CELLS(
+      (all, own) ->
+          overNamedModes(
+              own, mode -> Vectors.sum(own.run.cellModeSeconds[mode]) / own.run.seconds)),
+  SAVED_BY_LOWERING_KWH(
+      (all, own) -> overNamedModes(own, mode -> own.run.savedByModeJ[mode] / Tally.JOULES_PER_KWH));
 
   private final BiFunction<Totals, StrategyTotals, Number> reading;
 
@@ -98,6 +106,14 @@ public enum Figure {
   /** Takes a step figure over the whole run. */
   Figure(StepFigure figure) {
     this((all, own) -> figure.over(own.run));
+  }
+
+  /** Returns a sum over the modes that the config names; NaN if it names none. */
+  private static double overNamedModes(StrategyTotals strategy, IntToDoubleFunction value) {
+    return IntStream.range(Mode.MUTED + 1, strategy.run.savedByModeJ.length)
+        .mapToDouble(value)
+        .reduce(Double::sum)
+        .orElse(Double.NaN);
   }
 
   /** Returns a strategy's figures so far, by their names in the summary. */

@@ -194,6 +194,12 @@ public final class RunFiles implements Observer, AutoCloseable {
     if (totals.canMute()) {
       line.putPOJO("cell_muted_ratio", mean.apply(period.cellModeSeconds[Mode.MUTED]));
     }
+    if (period.cellModeSeconds.length > Mode.MUTED + 1) {
+      ObjectNode modes = line.putObject("cell_mode_ratio");
+      for (int mode = Mode.MUTED + 1; mode < period.cellModeSeconds.length; mode++) {
+        modes.putPOJO(totals.network().modeId(mode), mean.apply(period.cellModeSeconds[mode]));
+      }
+    }
     line.putPOJO("cell_awake_ratio", mean.apply(period.cellAwakeSeconds))
         .putPOJO("cell_load", mean.apply(period.cellLoadSeconds))
         .putPOJO("point_offered_mbps", mean.apply(period.pointOfferedMbit))

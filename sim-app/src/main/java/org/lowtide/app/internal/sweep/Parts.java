@@ -102,7 +102,7 @@ final class Parts {
           UNSETTLED_STEPS,
           SAVED_BY_SLEEP_KWH ->
           Vectors.sum(values);
-      case MEAN_MUTED_CELLS, SAVED_BY_MUTING_KWH ->
+      case MEAN_MUTED_CELLS, SAVED_BY_MUTING_KWH, MEAN_LOWERED_CELLS, SAVED_BY_LOWERING_KWH ->
           Arrays.stream(values).filter(Double::isFinite).reduce(Double::sum).orElse(Double.NaN);
       case UNMET_RATIO,
           FORECAST_ERROR_RATIO,

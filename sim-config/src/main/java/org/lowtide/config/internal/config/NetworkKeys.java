@@ -209,6 +209,35 @@ final class NetworkKeys {
                       HardwareKeys.MUTING,
                       "",
                       "Lets its cells switch off half of their antennas. Left out, they cannot."),
+                  key(
+                      "modes",
+                      new Spec.Named(
+                          group(
+                              key(
+                                  "signal_db",
+                                  number(-30, 0),
+                                  "",
+                                  "The change in transmit power. Required."),
+                              key(
+                                  "fixed_power_ratio",
+                                  number(0, 1),
+                                  "1",
+                                  "What is left of the fixed power."),
+                              key(
+                                  "load_power_ratio",
+                                  number(0, 1),
+                                  "",
+                                  "What is left of the power of a load. Default: TR 38.864's 0.4,"
+                                      + " plus 0.6 of what is left of the signal."),
+                              key(
+                                  "switch_energy_j",
+                                  number(0, 1e12),
+                                  "0",
+                                  "Spent on entering the mode, and on leaving it."),
+                              key("delay", DURATION, "0s", "The time that leaving it takes."))),
+                      "",
+                      "Further modes by name, in which its cells stay on air at a lower transmit"
+                          + " power."),
                   key("tx_power_dbm", number(-50, 90), "", "Transmit power over the whole band."),
                   key(
                       "antenna",

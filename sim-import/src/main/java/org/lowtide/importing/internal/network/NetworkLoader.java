@@ -32,6 +32,7 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.Behaviour;
 import org.lowtide.core.internal.network.Carrier;
 import org.lowtide.core.internal.network.Cell;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.Position;
 import org.lowtide.core.internal.network.RadioNetwork;
@@ -276,19 +277,34 @@ public final class NetworkLoader {
             b -> {
               DoubleSummaryStatistics site =
                   Objects.requireNonNull(overheads.get(members.get(b).site()));
-              return hardware
-                  .get(b)
-                  .cell(
-                      members.get(b).position(),
-                      new Cell.Mount(
-                          carriers.indexOf(hardware.get(b).carrier()),
-                          radio[b],
-                          sectors.get(b),
-                          site.getMax() / site.getCount()),
-                      pinned.get(b),
-                      settings.operation().dailySwitches());
+              return withModes(
+                  hardware
+                      .get(b)
+                      .cell(
+                          members.get(b).position(),
+                          new Cell.Mount(
+                              carriers.indexOf(hardware.get(b).carrier()),
+                              radio[b],
+                              sectors.get(b),
+                              site.getMax() / site.getCount()),
+                          pinned.get(b),
+                          settings.operation().dailySwitches()));
             })
         .toList();
+  }
+
+  private Cell withModes(Cell plain) {
+    Cell cell = plain;
+    for (Given<Mode> mode :
+        settings.hardware().modesByTier().getOrDefault(cell.tier(), List.of())) {
+      if (!isMapped()) {
+        throw mode.error(
+            "a lower transmit power needs a radio map, since counters do not say what it does to a"
+                + " cell's capacity");
+      }
+      cell = cell.with(mode.value());
+    }
+    return cell;
   }
 
   private static @Nullable Position positionOf(List<Position> positions, int index) {
