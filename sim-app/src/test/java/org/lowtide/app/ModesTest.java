@@ -52,12 +52,16 @@ class ModesTest {
     }
   }
 
-  /** At 12 Mbit/s users get 28, 18 or 8. The cell is heard at 11.8 dB over the noise of -95 dBm. */
+  /**
+   * At 12 Mbit/s users get 28, 18 or 8. The cell is heard at 11.8 dB over the noise of -95 dBm,
+   * across a loss of 129.2 dB that no mode changes.
+   */
   @ParameterizedTest
   @CsvSource({
     "service.min_user_mbps=10, 110",
     "service.min_user_mbps=20, 115",
-    "operation.coverage_dbm=-88, 110"
+    "operation.coverage_dbm=-88, 110",
+    "operation.coverage_uplink_loss_db=130, 99"
   })
   void thePromiseAndCoverageKeepACellHigher(String rule, double watts) {
     assertThat(lone(12, TIER).figure("mean_power_w", "sleep-only", rule))
@@ -80,6 +84,7 @@ class ModesTest {
     JsonNode own = summary.at("/strategies/sleep-only");
     assertThat(Json.number(own, "mean_lowered_cells")).isOne();
     assertThat(Json.number(own, "saved_by_lowering_kwh")).isCloseTo(0.01, within(1e-9));
+    assertThat(cli.read("out/summary.json")).contains("half at least 100 %, low at least 90 %");
     assertThat(summary.at("/assumptions/Mode low").asText()).contains("0.9 of the fixed power");
     assertThat(cli.table("out/schedule.csv"))
         .extracting(row -> row.get("state"))

@@ -2,15 +2,11 @@ package org.lowtide.optimizer.bench;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.CheckedPlan;
-import org.lowtide.core.internal.plan.Request;
-import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.testing.Networks;
 import org.lowtide.optimizer.internal.strategy.BuiltIn;
 import org.lowtide.optimizer.testing.Planners;
@@ -31,9 +27,7 @@ public final class Stitched {
   /** Prints how far {@code search} is above the optimum, and its bound below. */
   public static void main(String[] args) {
     System.out.println(
-        "| Mbit/s a point | Optimum, W | `search` above it | With `method: large` | Bound below it"
-            + " |\n"
-            + "|---|---|---|---|---|");
+        "| Mbit/s a point | Optimum, W | `search` above it | Bound below it |\n|---|---|---|---|");
     List<RadioNetwork> parts =
         LongStream.range(FIRST_SEED, FIRST_SEED + PARTS)
             .mapToObj(seed -> Networks.paper(0, POINTS, seed))
@@ -47,30 +41,17 @@ public final class Stitched {
                       Planners.plan(part, BuiltIn.EXACT.id(), Vectors.of(POINTS, k -> mbps))
                           .powerW())
               .sum();
-      List<CheckedPlan> found =
-          Stream.of(false, true)
-              .map(
-                  large ->
-                      Planners.plan(
-                          Planners.strategies(whole, 1, large),
-                          BuiltIn.SEARCH.id(),
-                          Request.first(
-                              whole, Vectors.of(PARTS * POINTS, k -> mbps), CoverageRule.NONE)))
-              .toList();
+      CheckedPlan found =
+          Planners.plan(whole, BuiltIn.SEARCH.id(), Vectors.of(PARTS * POINTS, k -> mbps));
       System.out.printf(
           Locale.ROOT,
           "| %.1f | %.1f | %s | %.0f %% |%n",
           mbps,
           optimumW,
-          found.stream()
-              .map(
-                  plan ->
-                      plan.feasible()
-                          ? String.format(
-                              Locale.ROOT, "%.1f %%", 100 * (plan.powerW() / optimumW - 1))
-                          : "overloaded")
-              .collect(Collectors.joining(" | ")),
-          100 * (1 - found.get(0).plan().lowerBoundW().orElseThrow() / optimumW));
+          found.feasible()
+              ? String.format(Locale.ROOT, "%.1f %%", 100 * (found.powerW() / optimumW - 1))
+              : "overloaded",
+          100 * (1 - found.plan().lowerBoundW().orElseThrow() / optimumW));
     }
   }
 

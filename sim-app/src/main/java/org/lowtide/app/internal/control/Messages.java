@@ -51,7 +51,9 @@ final class Messages {
                             .put("sleep_saving_w", costs.cellW()[b])
                             .put("load_power_w", costs.loadW()[b])
                             .put("can_mute", network.canMute(b))
-                            .putPOJO("modes", network.modes().choices(b)))
+                            .putPOJO(
+                                "modes",
+                                Arrays.stream(network.modes().choices(b)).boxed().toList()))
                 .toList())
         .putPOJO(
             "radios",

@@ -198,7 +198,7 @@ final class Assumptions {
         + range(all, own -> Decibels.of(own.signalRatio()))
         + " dB. That is assumed to leave "
         + range(all, Mode::fixedRatio)
-        + " of the fixed power, and "
+        + " of the fixed power, a shared radio's too while all of its awake cells do so, and "
         + range(all, Mode::loadRatio)
         + " of the power of a load. A change takes "
         + range(all, Mode::energyJ)

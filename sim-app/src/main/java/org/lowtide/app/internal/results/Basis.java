@@ -1,6 +1,7 @@
 package org.lowtide.app.internal.results;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lowtide.app.internal.scenario.Scenario;
@@ -8,6 +9,7 @@ import org.lowtide.config.internal.settings.OperationSettings;
 import org.lowtide.config.internal.settings.Settings;
 import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.energy.EnergyModel;
+import org.lowtide.core.internal.network.Modes;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.state.Transitions;
 
@@ -47,11 +49,26 @@ public final class Basis {
         + String.join(
             "; ",
             rates(scenario),
-            sleep(scenario.network()),
+            sleep(scenario.network()) + lowerModes(scenario.network().modes()),
             switching(scenario.network()),
             coverage(scenario),
             service(settings.operation()))
         + ").";
+  }
+
+  private static String lowerModes(Modes modes) {
+    return Arrays.stream(modes.lower())
+        .mapToObj(
+            mode ->
+                Words.format(
+                    ", %s at least %.0f %%",
+                    modes.name(mode),
+                    100
+                        * modes.able(mode).stream()
+                            .mapToDouble(b -> modes.of(b, mode).fixedRatio())
+                            .min()
+                            .orElseThrow()))
+        .collect(Collectors.joining());
   }
 
   private static String rates(Scenario scenario) {

@@ -89,6 +89,9 @@ public record HardwareSettings(
     if (List.of("asleep", "awake", "muted").contains(name.toLowerCase(Locale.ROOT))) {
       throw keys.error("that is the name of a built-in mode. Choose another");
     }
+    if (name.isBlank()) {
+      throw keys.error("a mode needs a name");
+    }
     if (place >= MOST_MODES) {
       throw keys.error("the tiers may name at most " + MOST_MODES + " modes");
     }

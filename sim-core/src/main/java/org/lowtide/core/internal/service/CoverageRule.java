@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.RadioNetwork;
@@ -33,7 +32,7 @@ public final class CoverageRule {
    * A point that hears no cell at that cell's level, on any carrier, keeps its strongest cell
    * awake, and fully so.
    */
-  public static CoverageRule of(RadioNetwork network, IntToDoubleFunction levelDbm) {
+  public static CoverageRule of(RadioNetwork network, CoverageLevel levelDbm) {
     CoveredArea area = CoveredArea.ofPoints(network, levelDbm);
     List<BitSet> places = area.places();
     Set<BitSet> sets = new LinkedHashSet<>();

@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.Sets;
@@ -33,45 +32,50 @@ public record CoveredArea(List<List<BitSet>> byMode) {
   }
 
   /** Takes received powers in dBm by place, then cell, and each cell's coverage level. */
-  public static CoveredArea of(
-      RadioNetwork network, double[][] levelsDbm, IntToDoubleFunction leastDbm) {
+  public static CoveredArea of(RadioNetwork network, double[][] levelsDbm, CoverageLevel leastDbm) {
     return of(
         network,
+        leastDbm,
         levelsDbm.length,
         i -> network.cellOrder().all(),
-        (i, b) -> Decibels.ratio(levelsDbm[i][b] - leastDbm.applyAsDouble(b)));
+        (i, b) -> Decibels.ratio(levelsDbm[i][b] - leastDbm.dbm(b)));
   }
 
   /** Takes a map of the mW that so many places receive. */
   public static CoveredArea of(
-      RadioNetwork network, int places, Reach milliwatts, IntToDoubleFunction leastDbm) {
+      RadioNetwork network, int places, Reach milliwatts, CoverageLevel leastDbm) {
     BitSet all = Sets.of(network.cellOrder().all());
     return of(
         network,
+        leastDbm,
         places,
         i -> milliwatts.audible(i, network.cellOrder().all(), all),
-        (i, b) -> milliwatts.snr(i, b) / Decibels.ratio(leastDbm.applyAsDouble(b)));
+        (i, b) -> milliwatts.snr(i, b) / Decibels.ratio(leastDbm.dbm(b)));
   }
 
   /** Returns the area that the test points stand for. */
-  public static CoveredArea ofPoints(RadioNetwork network, IntToDoubleFunction leastDbm) {
+  public static CoveredArea ofPoints(RadioNetwork network, CoverageLevel leastDbm) {
     double[] minSnr =
         Vectors.of(
             network.cellCount(),
             b ->
                 Decibels.ratio(
-                    leastDbm.applyAsDouble(b)
-                        - network.carriers().get(network.carrier(b)).noiseDbm()));
+                    leastDbm.dbm(b) - network.carriers().get(network.carrier(b)).noiseDbm()));
     BitSet all = Sets.of(network.cellOrder().all());
     return of(
         network,
+        leastDbm,
         network.pointCount(),
         k -> network.audible(k, network.cellOrder().all(), all),
         (k, b) -> network.snr(k, b) / minSnr[b]);
   }
 
   private static CoveredArea of(
-      RadioNetwork network, int count, IntFunction<int[]> audible, Surplus surplus) {
+      RadioNetwork network,
+      CoverageLevel leastDbm,
+      int count,
+      IntFunction<int[]> audible,
+      Surplus surplus) {
     Modes modes = network.modes();
     IntFunction<List<BitSet>> heard =
         mode ->
@@ -91,6 +95,13 @@ public record CoveredArea(List<List<BitSet>> byMode) {
     int[] lower = modes.lower();
     int last = lower.length == 0 ? Mode.AWAKE : lower[lower.length - 1];
     return new CoveredArea(IntStream.rangeClosed(0, last).mapToObj(heard).toList());
+  }
+
+  /** Returns what a mode leaves of a cell's signal over its coverage level. */
+  private static double left(CoverageLevel level, int cell, Mode mode) {
+    return mode.number() == Mode.AWAKE
+        ? 1
+        : mode.signalRatio() * Decibels.ratio(level.dbm(cell) - level.dbm(cell, mode));
   }
 
   /** Returns, for each place, the cells that cover it while they are fully awake. */

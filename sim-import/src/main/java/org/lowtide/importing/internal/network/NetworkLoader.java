@@ -12,7 +12,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,6 +26,7 @@ import org.lowtide.config.internal.text.Limits;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Problems;
 import org.lowtide.config.internal.text.Words;
+import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.Behaviour;
@@ -39,6 +39,7 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Reach;
 import org.lowtide.core.internal.network.TestPoint;
 import org.lowtide.core.internal.rate.RateCurve;
+import org.lowtide.core.internal.service.CoverageLevel;
 import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.core.internal.service.CoveredArea;
 import org.lowtide.importing.internal.input.Ids;
@@ -333,11 +334,25 @@ public final class NetworkLoader {
   }
 
   /** Returns the least received power at which each cell covers a place. */
-  private IntToDoubleFunction coverageDbm() {
+  private CoverageLevel coverageDbm() {
     CoverageSettings limits = settings.operation().coverage().orElseThrow();
     double[] levels =
         hardware.stream().mapToDouble(cell -> limits.levelDbm(cell::txPowerDbm)).toArray();
-    return b -> levels[b];
+    return new CoverageLevel() {
+      @Override
+      public double dbm(int cell) {
+        return levels[cell];
+      }
+
+      /** Muting takes antennas from the uplink too, and a lower transmit power does not. */
+      @Override
+      public double dbm(int cell, Mode mode) {
+        return mode.number() == Mode.MUTED
+            ? levels[cell]
+            : limits.levelDbm(
+                () -> hardware.get(cell).txPowerDbm() + Decibels.of(mode.signalRatio()));
+      }
+    };
   }
 
   private static Optional<double[]> ownDemand(Optional<Given<Double>> common, List<Place> points) {

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lowtide.config.internal.settings.CarrierSettings;
@@ -21,6 +20,7 @@ import org.lowtide.core.internal.network.TestPoint;
 import org.lowtide.core.internal.propagation.Draws;
 import org.lowtide.core.internal.propagation.NearLinks;
 import org.lowtide.core.internal.propagation.Transmitter;
+import org.lowtide.core.internal.service.CoverageLevel;
 import org.lowtide.core.internal.service.CoveredArea;
 import org.lowtide.importing.internal.input.Ids;
 import org.lowtide.importing.internal.input.RxPowerTable;
@@ -92,7 +92,7 @@ record Signals(
   }
 
   /** Returns which cells cover some places. Those keep as many links as the points do. */
-  CoveredArea area(RadioNetwork network, List<Position> places, IntToDoubleFunction leastDbm) {
+  CoveredArea area(RadioNetwork network, List<Position> places, CoverageLevel leastDbm) {
     if (linksPerPoint().isEmpty()) {
       return CoveredArea.of(network, propagate(places), leastDbm);
     }

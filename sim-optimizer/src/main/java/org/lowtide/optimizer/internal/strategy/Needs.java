@@ -163,16 +163,16 @@ public final class Needs {
 
   Optional<Lack> noMuting() {
     return expect(
-        network.modes().free(Mode.MUTED).isEmpty(),
-        name + " is the paper's method, and mutes no cell");
+        network.modes().lowerable().isEmpty(),
+        name + " is the paper's method, and mutes no cell, nor lowers any");
   }
 
   Optional<Lack> provenWithoutMuting() {
     return expect(
-        network.modes().free(Mode.MUTED).isEmpty(),
+        network.modes().lowerable().isEmpty(),
         name
-            + " proves the best plan without muting, and then mutes what it can. That choice is not"
-            + " proven");
+            + " proves the best plan without lower modes, and then mutes or lowers what it can."
+            + " That choice is not proven");
   }
 
   Optional<Lack> freeMuting() {
