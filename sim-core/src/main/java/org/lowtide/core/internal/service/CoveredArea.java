@@ -88,7 +88,8 @@ public record CoveredArea(List<List<BitSet>> byMode) {
                                 Arrays.stream(Sets.within(audible.apply(i), modes.able(mode)))
                                     .filter(
                                         b ->
-                                            surplus.ratio(i, b) * modes.of(b, mode).signalRatio()
+                                            surplus.ratio(i, b)
+                                                    * left(leastDbm, b, modes.of(b, mode))
                                                 >= 1)
                                     .toArray()))
                     .toList();
