@@ -1,9 +1,12 @@
 package org.lowtide.optimizer.internal.sleep;
 
+import java.util.BitSet;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.PlanCosts;
 import org.lowtide.core.internal.network.CellStates;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
 import org.lowtide.core.internal.running.Earshot;
 import org.lowtide.core.internal.service.Service;
@@ -28,6 +31,15 @@ final class Line {
    * twice as much.
    */
   private static final double CAUTION = 0.003;
+
+  /**
+   * The estimates were far off if the truth loses this share of the traffic, and that can be
+   * mended.
+   */
+  private static final double FAR_OFF = 0.25;
+
+  /** The most woken cells that are then taken back on trial. Each costs a true response. */
+  private static final int MOST_TAKEN_BACK = 32;
 
   private final ResponseJudge judge;
   private final LocalSearch search;
@@ -64,20 +76,40 @@ final class Line {
   }
 
   /** Takes only the moves that gain, and none that loses any traffic. */
-  void prune(Effort effort) {
+  void prune() {
     judge.insist(true);
     search.mend();
-    search.descend(effort);
+    search.descend(new Effort(0, judge.problem().cellCount(), Long.MAX_VALUE));
   }
 
   /**
    * Offers the referee its states, and mends them for as long as the true response finds them
-   * short.
+   * short. Where the estimates were far off, mending wakes cells that later ones make needless, so
+   * those are taken back on trial.
    */
   void confirm(Service service, Referee referee) {
     Problem problem = judge.problem();
-    double[] padding = Vectors.of(problem.demandMbps().length, k -> 1);
     UncoordinatedResponse truth = referee.examine(states());
+    BitSet before = truth.awake();
+    boolean farOff = truth.unmetMbps() > FAR_OFF * Vectors.sum(problem.demandMbps());
+    mend(truth, service, referee);
+    if (farOff && referee.best().shortMbps() == 0) {
+      Sets.minus(referee.bestStates().awake(), before).stream()
+          .limit(MOST_TAKEN_BACK)
+          .forEach(
+              b -> {
+                CellStates leaner = referee.bestStates().with(Sets.of(b), Mode.ASLEEP);
+                if (problem.covers(leaner.awake()) && service.covering(leaner).equals(leaner)) {
+                  referee.offer(leaner);
+                }
+              });
+    }
+  }
+
+  private void mend(UncoordinatedResponse first, Service service, Referee referee) {
+    Problem problem = judge.problem();
+    double[] padding = Vectors.of(problem.demandMbps().length, k -> 1);
+    UncoordinatedResponse truth = first;
     judge.correct(truth);
     for (int round = 0; round < CORRECTIONS && service.shortMbps(truth) > 0; round++) {
       for (int k : service.strained(truth)) {

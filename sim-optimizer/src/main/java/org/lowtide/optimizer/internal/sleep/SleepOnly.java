@@ -115,7 +115,7 @@ public final class SleepOnly implements Planner {
               .and(lowering ? StopReason.OPTIMAL : StopReason.CONVERGED);
     } else if (referee.isCuredByWakingAll()) {
       main.pose(problem, service, referee.bestStates());
-      main.prune(new Effort(0, network.cellCount(), Long.MAX_VALUE));
+      main.prune();
       main.confirm(service, referee);
     }
 
