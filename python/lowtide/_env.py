@@ -69,7 +69,8 @@ class Env(_gym.Base):
 
     def _make_spaces(self) -> None:
         cells, points = len(self.network["cells"]), len(self.network["points"])
-        self.action_space = _gym.choices(self._choices, cells) if "muted" in self._flags else _gym.flags(cells)
+        numbered = "muted" in self._flags
+        self.action_space = _gym.choices(self._choices, cells) if numbered else _gym.flags(cells)
         self.observation_space = _gym.named({
             "time_s": _gym.numbers(math.inf, 1), "hour": _gym.numbers(24, 1), "load": _gym.numbers(1, cells),
             **{key: _gym.flags(cells) for key in self._flags},
