@@ -1,7 +1,6 @@
 package org.lowtide.core.internal.engine;
 
 import java.util.BitSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
@@ -27,9 +26,6 @@ import org.lowtide.core.internal.state.SleepStates;
 /**
  * Carries out one strategy's plans on its own copy of the network. Replays share the traffic and
  * nothing else.
- *
- * <p>A new plan is made before the old one is broken: the old plan runs, and its cells stay awake,
- * until the last cell that the new plan needs has woken.
  */
 final class Replay {
   /**
@@ -55,14 +51,14 @@ final class Replay {
   private final Operation operation;
   private final Promised promised;
   private final SleepStates cells;
+  private final Switchover plans;
   private final StepMeter meter;
   private final Shortfalls shortfalls;
   private final LoadReports loads;
   private double unmetRatio;
   private boolean started;
   private Reactive watcher = (nowMs, load, now) -> false;
-  private Plan running = Plan.of(new BitSet(), List.of());
-  private @Nullable Handover pending;
+
   private @Nullable Response response;
   private long alarmMs;
   private long meteredMs;
@@ -76,6 +72,7 @@ final class Replay {
         new SleepStates(network, timeMs -> setup.timeline().at(timeMs).toLocalDate().toEpochDay());
     shortfalls = new Shortfalls(network.pointCount());
     meter = new StepMeter(strategy, network, operation.area(), setup.timeline().stepMs());
+    plans = new Switchover(network, cells, meter::addSwitches);
     loads = new LoadReports(network.cellCount());
   }
 
@@ -95,10 +92,10 @@ final class Replay {
   private Response responseAt(NetworkState state) {
     if (response == null) {
       // A cell that a repair has woken in a lower mode may be one that the running plan has not.
-      CellStates planned = CellStates.of(running);
+      CellStates planned = CellStates.of(plans.running());
       CellStates modes =
           planned.taking(Sets.minus(state.cells().lower(), planned.lower()), state.cells());
-      response = Response.of(network, modes.appliedTo(running), state.ready());
+      response = Response.of(network, modes.appliedTo(plans.running()), state.ready());
     }
     return response;
   }
@@ -131,13 +128,9 @@ final class Replay {
       cells.start(CellStates.of(plan));
       started = true;
     }
-    switchTo(cells.states().atLeast(CellStates.of(plan)), nowMs);
-    if (watcher.sight() == Reactive.Sight.RECORD) {
-      // The counters' time muted already holds the delay.
-      cells.finishRaising();
-    }
-    pending = Handover.of(running.coordinated(), plan, network, cells, nowMs);
-    return pending.timesMs();
+    // The counters' time muted already holds the delay.
+    plans.order(plan, nowMs, watcher.sight() == Reactive.Sight.RECORD);
+    return plans.dueMs();
   }
 
   /** Returns the states that the record gives a strategy which repeats it, if they are new. */
@@ -146,8 +139,8 @@ final class Replay {
       return Optional.empty();
     }
     CellStates wanted = states.withAwake(Sets.minus(states.awake(), failed));
-    Plan latest = pending == null ? running : pending.plan();
-    return wanted.equals(CellStates.of(latest))
+
+    return wanted.equals(CellStates.of(plans.latest()))
         ? Optional.empty()
         : Optional.of(Plans.ofStates(wanted));
   }
@@ -163,24 +156,13 @@ final class Replay {
 
   /** Puts the pending plan in force if it is due, and the cells that it does not need to sleep. */
   void handOver(long nowMs) {
-    Handover due = pending;
-    if (due != null && due.isDue(nowMs)) {
-      boolean over = due.isOver(nowMs);
-      running = over ? due.plan() : Plans.ofStates(due.applied(CellStates.of(running), nowMs));
-      pending = over ? null : due;
+    if (plans.handOver(nowMs)) {
       response = null;
-      switchTo(due.applied(cells.states(), nowMs), nowMs);
     }
   }
 
-  private void switchTo(CellStates states, long nowMs) {
-    meter.addSwitches(cells.states(), states);
-    cells.switchTo(states, nowMs);
-  }
-
   void setFailed(BitSet failed) {
-    cells.setFailed(failed);
-    pending = null;
+    plans.setFailed(failed);
     response = null;
   }
 
@@ -216,7 +198,7 @@ final class Replay {
     boolean reacts = watcher.afterStep(meteredMs, loads.report(), now);
     boolean fellShort = unmetRatio > operation.replanUnmetRatio();
     shortfalls.observe(demandMbps, fellShort);
-    if (pending != null || !(fellShort || reacts)) {
+    if (plans.dueMs().length > 0 || !(fellShort || reacts)) {
       return Optional.empty();
     }
     return Optional.of(fellShort ? "unmet" : "load");

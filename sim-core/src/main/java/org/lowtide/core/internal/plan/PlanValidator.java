@@ -43,9 +43,7 @@ final class PlanValidator {
           mode < network.modeCount() && network.modes().able(mode).get(b),
           "cell " + network.cellId(b) + " cannot " + (mutes ? "mute" : "take mode " + mode));
     }
-    check(
-        request.service().isCoveredBy(awake) && request.service().covering(cells).equals(cells),
-        "it breaks the coverage rule");
+    check(request.service().isCoveredBy(cells), "it breaks the coverage rule");
   }
 
   void validatePatterns(Plan plan) {

@@ -3,6 +3,7 @@ package org.lowtide.core.internal.propagation;
 import java.util.Arrays;
 import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.SparseMap;
 
 /**
@@ -17,6 +18,12 @@ public final class NearLinks {
   private final int width;
 
   /**
+   * Of cells that are heard alike, as through the back lobes of a site, the earlier one counts as
+   * stronger.
+   */
+  private final Order order;
+
+  /**
    * By carrier, then point: the cells from the weakest up, their count, and the mW of all other
    * cells.
    */
@@ -26,8 +33,9 @@ public final class NearLinks {
   private final int[][] count;
   private final double[][] restMw;
 
-  NearLinks(int carriers, int points, int width) {
+  NearLinks(int carriers, int points, int width, Order order) {
     this.width = width;
+    this.order = order;
     cells = new int[carriers][points][width];
     milliwatts = new double[carriers][points][width];
     count = new int[carriers][points];
@@ -40,26 +48,30 @@ public final class NearLinks {
 
   void add(int carrier, int point, int cell, double mw, double chance) {
     double[] levels = milliwatts[carrier][point];
+    int[] own = cells[carrier][point];
     int size = count[carrier][point];
-    if (chance < 1 || (size == width && mw <= levels[0])) {
+    if (chance < 1 || (size == width && isStronger(own[0], levels[0], cell, mw))) {
       restMw[carrier][point] += mw / chance;
       return;
     }
     // The list is short and most links are too weak for it, so it is simply kept in rising order.
-    int[] own = cells[carrier][point];
     if (size == width) {
       restMw[carrier][point] += levels[0];
       System.arraycopy(levels, 1, levels, 0, --size);
       System.arraycopy(own, 1, own, 0, size);
     }
     int at = size;
-    for (; at > 0 && levels[at - 1] > mw; at--) {
+    for (; at > 0 && isStronger(own[at - 1], levels[at - 1], cell, mw); at--) {
       levels[at] = levels[at - 1];
       own[at] = own[at - 1];
     }
     levels[at] = mw;
     own[at] = cell;
     count[carrier][point] = size + 1;
+  }
+
+  private boolean isStronger(int cell, double mw, int other, double otherMw) {
+    return mw > otherMw || (mw == otherMw && order.place(cell) < order.place(other));
   }
 
   /**

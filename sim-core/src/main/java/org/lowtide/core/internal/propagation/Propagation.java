@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.Position;
 
 /**
@@ -50,9 +51,10 @@ public record Propagation(
       List<Position> points,
       List<Position> images,
       long seed,
-      int width) {
+      int width,
+      Order order) {
     NearLinks near =
-        new NearLinks(1 + Arrays.stream(carrierOf).max().orElse(0), points.size(), width);
+        new NearLinks(1 + Arrays.stream(carrierOf).max().orElse(0), points.size(), width, order);
     Walk walk = new Walk(this, cells, points, images, seed, Draws.BY_POSITION);
     SiteSample sample = new SiteSample(walk, points, near.nearSites(), seed);
     walk.links(

@@ -143,10 +143,9 @@ final class Flows {
 
   /** Sets a link's part in one of its cell's sums. */
   private void put(int link, int column, double value) {
-    double change = value - links.get(link, column);
+    double change = links.replace(link, column, value);
     if (change != 0) {
       int cell = (int) links.get(link, OWNER) - 1;
-      links.set(link, column, value);
       cells.add(cell, column, change);
       changed.add(cell);
     }

@@ -121,8 +121,7 @@ final class Hearing {
         pick(link);
       } else {
         links.add(link, FULL, level * (strength - fullBefore));
-        if (hear(link, level * before, level * strength * activity)
-            || isStale(link, FULL, RATED_FULL)) {
+        if (hear(link, level * before, level * strength * activity) || isQualityStale(link)) {
           outdated.add(link / earshot.carriers);
         }
       }

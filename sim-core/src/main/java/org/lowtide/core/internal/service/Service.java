@@ -39,9 +39,10 @@ public record Service(double maxLoad, List<int[]> coverage, Floors floors, List<
     return new Service(maxLoad, coverage, others, margins);
   }
 
-  /** Returns whether an awake set covers all that it must. */
-  public boolean isCoveredBy(BitSet awake) {
-    return coverage.stream().allMatch(set -> Sets.any(set, awake));
+  /** Returns whether cells in these states cover all that they must. */
+  public boolean isCoveredBy(CellStates cells) {
+    return coverage.stream().allMatch(set -> Sets.any(set, cells.awake()))
+        && covering(cells).equals(cells);
   }
 
   /** Returns some states with those cells fully awake that coverage needs so. */

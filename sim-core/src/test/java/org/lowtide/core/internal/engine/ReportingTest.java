@@ -2,7 +2,9 @@ package org.lowtide.core.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -38,23 +40,41 @@ class ReportingTest {
 
   @Test
   void eachIslandChangesOverOnceItsOwnCellsAreReady() {
+    Switchover plans = orderedAt100(Plans.ofStates(new BitSet()));
+    assertThat(plans.dueMs()).containsExactly(100, 130);
+    assertThat(plans.handOver(100)).isTrue();
+    assertThat(plans.running().awake()).isEqualTo(Sets.of(0));
+    assertThat(plans.latest().awake()).isEqualTo(Sets.of(0, 1));
+    assertThat(plans.handOver(110)).isFalse();
+    assertThat(plans.handOver(130)).isTrue();
+    assertThat(plans.running().awake()).isEqualTo(Sets.of(0, 1));
+    assertThat(plans.dueMs()).isEmpty();
+  }
+
+  @Test
+  void aPlanWithPatternsIsLeftAllAtOnceAndAnOutageVoidsTheNext() {
+    Switchover plans = orderedAt100(Plan.of(new BitSet(), List.of()));
+    assertThat(plans.dueMs()).containsExactly(130);
+    plans.setFailed(Sets.of(1));
+    assertThat(plans.handOver(130)).isFalse();
+    assertThat(plans.latest().awake().isEmpty()).isTrue();
+  }
+
+  /** Two cells sleep under a first plan, and are then told to wake. The second takes 30 ms. */
+  private static Switchover orderedAt100(Plan first) {
     RadioNetwork network =
         new Sketch()
             .cell("a", 0)
             .cell("b", 0)
             .switches(new Switching(0, 30, 0, 0, false))
             .measured(10, 10);
-    SleepStates cells = new SleepStates(network, ms -> 0);
-    CellStates asleep = CellStates.of(new BitSet());
-    cells.start(asleep);
-    cells.switchTo(CellStates.of(Sets.of(0, 1)), 100);
-    Plan plan = Plans.ofStates(cells.states());
-
-    Handover apart = Handover.of(false, plan, network, cells, 100);
-    assertThat(apart.timesMs()).containsExactly(100, 130);
-    assertThat(LongStream.of(100, 110, 130).filter(apart::isDue)).containsExactly(100L, 130L);
-    assertThat(LongStream.of(100, 110, 130).filter(apart::isOver)).containsExactly(130L);
-    assertThat(apart.applied(asleep, 100).awake()).isEqualTo(Sets.of(0));
-    assertThat(Handover.of(true, plan, network, cells, 100).timesMs()).containsExactly(130);
+    List<CellStates> metered = new ArrayList<>();
+    Switchover plans =
+        new Switchover(network, new SleepStates(network, ms -> 0), (from, to) -> metered.add(to));
+    plans.order(first, 0, false);
+    plans.handOver(0);
+    plans.order(Plans.ofStates(Sets.of(0, 1)), 100, false);
+    assertThat(metered).containsExactly(CellStates.of(Sets.of(0, 1)));
+    return plans;
   }
 }

@@ -13,6 +13,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.Vectors;
+import org.lowtide.core.internal.network.Order;
 import org.lowtide.core.internal.network.Position;
 import org.lowtide.core.internal.network.SparseMap;
 import org.lowtide.core.internal.rate.LinkModel;
@@ -28,7 +29,7 @@ class NearLinksTest {
    */
   @Test
   void theWeakerHalfStandsInForTheRest() {
-    NearLinks near = new NearLinks(1, 1, 2);
+    NearLinks near = new NearLinks(1, 1, 2, Order.asGiven(5));
     double[] mw = {1, 80, 2, 10};
     IntStream.range(0, 4).forEach(b -> near.add(0, 0, b, mw[b], 1));
     near.add(0, 0, 4, 0.5, 0.25);
@@ -37,6 +38,17 @@ class NearLinksTest {
         .containsExactly(new double[] {0, 8, 0, 1.5, 0}, within(1e-12));
     assertThat(map.listeners(new int[] {0, 2}, new int[] {0})).isEmpty();
     assertThat(map.listeners(new int[] {3}, new int[] {0})).containsExactly(0);
+  }
+
+  /** The order is 2, 0, 1. So cell 1 is left out, and cell 0 stands in for it. */
+  @Test
+  void theOrderOfCellsDecidesBetweenEqualLinks() {
+    for (int[] arrival : new int[][] {{0, 1, 2}, {1, 2, 0}, {2, 1, 0}, {2, 0, 1}}) {
+      NearLinks near = new NearLinks(1, 1, 2, new Order(new int[] {2, 0, 1}));
+      Arrays.stream(arrival).forEach(b -> near.add(0, 0, b, 4, 1));
+      SparseMap map = near.toMap(new int[3], new double[] {0});
+      assertThat(Vectors.of(3, b -> map.snr(0, b))).containsExactly(8, 0, 4);
+    }
   }
 
   /** The first point gets 15 / (1 + 0.5 * 8) = 3 from cell 2, and the second hears only cell 1. */
@@ -63,7 +75,8 @@ class NearLinksTest {
     int[] carrier = new int[masts.size()];
     SparseMap map =
         MODEL
-            .nearLinks(masts, carrier, drop.points(), List.of(), 1, 32)
+            .nearLinks(
+                masts, carrier, drop.points(), List.of(), 1, 32, Order.asGiven(carrier.length))
             .toMap(carrier, new double[] {0});
     DoubleSummaryStatistics ratios = new DoubleSummaryStatistics();
     for (int k = 0; k < dbm.length; k++) {

@@ -35,8 +35,8 @@ class ServiceTest {
     assertThat(rule.weakPoints()).isEqualTo(2);
     assertThat(rule.without(Sets.of(0, 2))).containsExactly(new int[] {1});
     Service service = new Service(1, rule.without(Sets.of()));
-    assertThat(service.isCoveredBy(Sets.of(1, 2))).isTrue();
-    assertThat(service.isCoveredBy(Sets.of(0, 1))).isFalse();
+    assertThat(service.isCoveredBy(CellStates.of(Sets.of(1, 2)))).isTrue();
+    assertThat(service.isCoveredBy(CellStates.of(Sets.of(0, 1)))).isFalse();
   }
 
   @Test

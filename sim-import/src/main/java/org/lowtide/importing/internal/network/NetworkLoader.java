@@ -1,7 +1,6 @@
 package org.lowtide.importing.internal.network;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -18,7 +17,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.config.internal.config.Given;
 import org.lowtide.config.internal.settings.CarrierSettings;
-import org.lowtide.config.internal.settings.CoverageSettings;
 import org.lowtide.config.internal.settings.Quantity;
 import org.lowtide.config.internal.settings.Settings;
 import org.lowtide.config.internal.settings.TableSettings;
@@ -26,9 +24,7 @@ import org.lowtide.config.internal.text.Limits;
 import org.lowtide.config.internal.text.Notes;
 import org.lowtide.config.internal.text.Problems;
 import org.lowtide.config.internal.text.Words;
-import org.lowtide.core.internal.Decibels;
 import org.lowtide.core.internal.Sets;
-import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.Behaviour;
 import org.lowtide.core.internal.network.Carrier;
 import org.lowtide.core.internal.network.Cell;
@@ -39,9 +35,6 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Reach;
 import org.lowtide.core.internal.network.TestPoint;
 import org.lowtide.core.internal.rate.RateCurve;
-import org.lowtide.core.internal.service.CoverageLevel;
-import org.lowtide.core.internal.service.CoverageRule;
-import org.lowtide.core.internal.service.CoveredArea;
 import org.lowtide.importing.internal.input.Ids;
 import org.lowtide.importing.internal.input.LinkTable;
 import org.lowtide.importing.internal.input.Place;
@@ -135,23 +128,18 @@ public final class NetworkLoader {
     boolean named = isMapped() && geography.cellTable().isPresent();
     Order carrierOrder =
         named && carriers.size() > 1 && settings.radio().carriers().value().isEmpty()
-            ? upwards(byName, carriers)
+            ? Sorting.upwards(byName, carriers)
             : Order.asGiven(carriers.size());
     RadioNetwork network =
-        named
-            ? byName
-                .withCarriersIn(carrierOrder)
-                .inOrder(
-                    byName.cellOrder().westFirst(b -> cells.get(b).position()),
-                    byName.pointOrder().westFirst(k -> points.get(k).position()))
-            : byName;
+        named ? Sorting.westFirst(byName.withCarriersIn(carrierOrder), cells, points) : byName;
+    Coverages coverages = new Coverages(settings, signals());
     LoadedNetwork loaded =
         new LoadedNetwork(
             network,
             carrierOrder.sort(carriers),
             ownDemand(settings.network().demandMbps(), geography.points()),
-            area(network),
-            coverage(network),
+            coverages.area(network),
+            coverages.rule(network),
             rows,
             Sets.where(hardware.size(), b -> hardware.get(b).barsMuting()),
             geography.elsewhere(),
@@ -168,26 +156,6 @@ public final class NetworkLoader {
               }
             });
     return loaded;
-  }
-
-  /**
-   * Orders carriers that nobody has listed: by their frequencies, and then the better heard first.
-   */
-  private static Order upwards(RadioNetwork network, List<CarrierSettings> carriers) {
-    int[] bestHeard =
-        Vectors.descending(
-            Vectors.indices(carriers.size()),
-            c -> {
-              BitSet cells = Sets.of(network.cellsOn(c));
-              return Arrays.stream(network.pointOrder().all())
-                  .mapToDouble(
-                      k -> {
-                        int best = network.strongest(k, network.cellsOn(c), cells);
-                        return best < 0 ? 0 : Math.log1p(network.snr(k, best));
-                      })
-                  .sum();
-            });
-    return new Order(Vectors.descending(bestHeard, c -> -carriers.get(c).frequencyMhz()));
   }
 
   /** Reads each table of rates once, however many carriers share it. */
@@ -310,49 +278,6 @@ public final class NetworkLoader {
 
   private static @Nullable Position positionOf(List<Position> positions, int index) {
     return positions.isEmpty() ? null : positions.get(index);
-  }
-
-  /** A table of received powers says nothing of other places, so its points stand for the area. */
-  private CoveredArea area(RadioNetwork network) {
-    if (settings.operation().coverage().isEmpty()) {
-      return CoveredArea.NONE;
-    }
-    if (measured.isPresent()) {
-      return CoveredArea.ofPoints(network, coverageDbm());
-    }
-    List<Position> probes =
-        Grids.probes(settings.network(), geography.cellPositions(), hardware.size());
-    return signals().area(network, probes, coverageDbm());
-  }
-
-  /** Without a limit on coverage, each sector that no other cell can serve keeps one of its own. */
-  private CoverageRule coverage(RadioNetwork network) {
-    if (settings.operation().coverage().isEmpty()) {
-      return CoverageRule.of(closedSectors(network));
-    }
-    return CoverageRule.of(network, coverageDbm());
-  }
-
-  /** Returns the least received power at which each cell covers a place. */
-  private CoverageLevel coverageDbm() {
-    CoverageSettings limits = settings.operation().coverage().orElseThrow();
-    double[] levels =
-        hardware.stream().mapToDouble(cell -> limits.levelDbm(cell::txPowerDbm)).toArray();
-    return new CoverageLevel() {
-      @Override
-      public double dbm(int cell) {
-        return levels[cell];
-      }
-
-      /** Muting takes antennas from the uplink too, and a lower transmit power does not. */
-      @Override
-      public double dbm(int cell, Mode mode) {
-        return mode.number() == Mode.MUTED
-            ? levels[cell]
-            : limits.levelDbm(
-                () -> hardware.get(cell).txPowerDbm() + Decibels.of(mode.signalRatio()));
-      }
-    };
   }
 
   private static Optional<double[]> ownDemand(Optional<Given<Double>> common, List<Place> points) {

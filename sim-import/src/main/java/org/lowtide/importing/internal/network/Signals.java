@@ -23,6 +23,7 @@ import org.lowtide.core.internal.propagation.Transmitter;
 import org.lowtide.core.internal.service.CoverageLevel;
 import org.lowtide.core.internal.service.CoveredArea;
 import org.lowtide.importing.internal.input.Ids;
+import org.lowtide.importing.internal.input.Place;
 import org.lowtide.importing.internal.input.RxPowerTable;
 
 /**
@@ -88,7 +89,14 @@ record Signals(
     return settings
         .radio()
         .propagation()
-        .nearLinks(transmitters(), carrierOf, places, geography.images(), settings.seed(), links);
+        .nearLinks(
+            transmitters(),
+            carrierOf,
+            places,
+            geography.images(),
+            settings.seed(),
+            links,
+            Place.order(hardware.stream().map(Hardware::place).toList()));
   }
 
   /** Returns which cells cover some places. Those keep as many links as the points do. */

@@ -46,9 +46,7 @@ final class FloorJudge extends AfreshJudge<Attempt> {
   /** A program is dear, and a cheap cell's sleep is far likelier to pass than a macro's. */
   @Override
   public double doubt(Move lowering) {
-    return 1
-        / Math.sqrt(
-            1 + Math.abs(problem().costs().changeW(lowering.cells(), lowering.mode(), this::mode)));
+    return 1 / Math.sqrt(1 + Math.abs(changeW(lowering)));
   }
 
   /** Returns the best plan of the present request, which may be the one to beat. */

@@ -25,6 +25,11 @@ public interface Judge {
     return mode <= Mode.AWAKE;
   }
 
+  /** Returns what a move adds to the idle cost. */
+  default double changeW(Move move) {
+    return problem().costs().changeW(move.cells(), move.mode(), this::mode);
+  }
+
   /** Returns the share of its band that a cell uses. */
   double load(int cell);
 

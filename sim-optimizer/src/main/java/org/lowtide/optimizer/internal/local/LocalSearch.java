@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.service.Margin;
+import org.lowtide.optimizer.internal.problem.Coverage;
 import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.StopReason;
 
@@ -78,7 +79,7 @@ public final class LocalSearch {
       for (Move move : moves.pass().moves()) {
         if (heat.getAsDouble() > 0) {
           attempt(
-              move, acceptor.allowanceW(Math.abs(moves.changeW(move)), heat.getAsDouble(), random));
+              move, acceptor.allowanceW(Math.abs(judge.changeW(move)), heat.getAsDouble(), random));
           effort.spend(judge.takeWork());
           if (judge.penaltyW() == 0) {
             remember();

@@ -82,7 +82,7 @@ final class Moves {
    */
   private double promise(Move move) {
     double load = Arrays.stream(move.cells()).mapToDouble(judge::load).sum();
-    return Math.sqrt(1 + Math.max(0, -changeW(move))) / (LOAD_OFFSET + load);
+    return Math.sqrt(1 + Math.max(0, -judge.changeW(move))) / (LOAD_OFFSET + load);
   }
 
   void noteTried(Move move) {
@@ -131,10 +131,5 @@ final class Moves {
     return network.modes().of(cell, move.mode()).signalRatio()
             <= network.modes().of(cell, judge.mode(cell)).signalRatio()
         && move.mode() != Mode.AWAKE;
-  }
-
-  /** Returns what a move adds to the idle cost. */
-  double changeW(Move move) {
-    return judge.problem().costs().changeW(move.cells(), move.mode(), judge::mode);
   }
 }

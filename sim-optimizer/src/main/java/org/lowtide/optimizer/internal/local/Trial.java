@@ -7,6 +7,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.eclipse.collections.impl.bag.mutable.primitive.IntHashBag;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.Mode;
+import org.lowtide.optimizer.internal.problem.Coverage;
 
 /**
  * Makes a move with all that follows from it. Cells are lowered or raised, others wake to refill
@@ -42,7 +43,7 @@ final class Trial {
    */
   double make(Move move, double targetW) {
     boolean lowers = moves.lowers(move);
-    double switchedW = Math.abs(moves.changeW(move));
+    double switchedW = Math.abs(judge.changeW(move));
     double purseW = PURSE * switchedW + 1;
     changed.clear();
     woke = !lowers;
@@ -58,7 +59,7 @@ final class Trial {
       if (helpers.length == 0) {
         break;
       }
-      purseW -= Math.max(1, moves.changeW(Move.waking(helpers)));
+      purseW -= Math.max(1, judge.changeW(Move.waking(helpers)));
 
       wake(helpers);
       costW = judge.settle(targetW);
@@ -99,7 +100,7 @@ final class Trial {
                         ? 0
                         : places.occurrencesOf(b)
                             * (1 + random.nextDouble())
-                            / (1 + Math.max(0, moves.changeW(Move.waking(b)))));
+                            / (1 + Math.max(0, judge.changeW(Move.waking(b)))));
         if (best.length == 0) {
           return false;
         }
@@ -124,7 +125,7 @@ final class Trial {
         costW = judge.settle(Double.POSITIVE_INFINITY);
         Arrays.stream(move.cells()).forEach(b -> judge.set(b, move.mode()));
         boolean covered =
-            Arrays.stream(move.cells()).allMatch(b -> coverage.needed(b, judge::mode).length == 0);
+            Arrays.stream(move.cells()).allMatch(b -> coverage.holdsAround(b, judge::mode));
         double leanerW = covered ? judge.settle(costW) : Double.POSITIVE_INFINITY;
         failures = leanerW < costW ? 0 : failures + 1;
         if (leanerW < costW) {

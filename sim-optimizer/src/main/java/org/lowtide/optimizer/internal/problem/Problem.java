@@ -3,9 +3,7 @@ package org.lowtide.optimizer.internal.problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.internal.Sets;
@@ -162,12 +160,6 @@ public record Problem(
    * Returns the allowed part of {@code cells}, with the required ones and any that coverage needs.
    */
   public BitSet completed(BitSet cells) {
-    return completed(cells, new int[0]);
-  }
-
-  /** As above, but wakes the {@code lastResort} cells for coverage only where no other will do. */
-  public BitSet completed(BitSet cells, int[] lastResort) {
-    BitSet avoided = Sets.of(lastResort);
     BitSet awake = (BitSet) cells.clone();
     awake.and(allowed);
     awake.or(required);
@@ -183,11 +175,7 @@ public record Problem(
           Vectors.best(
               Vectors.indices(closes.length),
               1,
-              b ->
-                  closes[b]
-                      / (avoided.get(b)
-                          ? Double.MAX_VALUE / 1e9
-                          : Math.max(costs.marginalW(b, awake), 1e-9)))[0]);
+              b -> closes[b] / Math.max(costs.marginalW(b, awake), 1e-9))[0]);
     }
   }
 
@@ -219,17 +207,6 @@ public record Problem(
   /** Returns whether a set meets the coverage rule. */
   public boolean covers(BitSet awake) {
     return coverage.stream().allMatch(set -> Sets.any(set, awake));
-  }
-
-  /** Returns, by cell, its sets of the coverage rule that no required cell closes. */
-  public Map<Integer, List<int[]>> openSetsByCell() {
-    Map<Integer, List<int[]>> sets = new HashMap<>();
-    for (int[] set : coverage) {
-      if (!Sets.any(set, required)) {
-        Arrays.stream(set).forEach(b -> sets.computeIfAbsent(b, own -> new ArrayList<>()).add(set));
-      }
-    }
-    return sets;
   }
 
   /** Returns the problem of a network with no demand, no rules and no past. */

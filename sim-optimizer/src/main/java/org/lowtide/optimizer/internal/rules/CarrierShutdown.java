@@ -4,18 +4,19 @@ import java.time.Duration;
 import java.time.ZonedDateTime;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.lowtide.core.Plan;
 import org.lowtide.core.PlanRequest;
 import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.CellStates;
+import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.plan.Plans;
 import org.lowtide.core.internal.plan.Reactive;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.response.Response;
 import org.lowtide.core.internal.service.Service;
+import org.lowtide.optimizer.internal.problem.Coverage;
 import org.lowtide.optimizer.internal.problem.Problem;
 
 /**
@@ -157,7 +158,7 @@ public final class CarrierShutdown implements Strategy, Reactive {
   }
 
   private void sleepDownwards(Problem problem, ZonedDateTime time, BitSet next, BitSet touched) {
-    Map<Integer, List<int[]>> sets = problem.openSetsByCell();
+    Coverage coverage = new Coverage(problem, List.of());
     int[] upwards = relation.capacityCells();
     for (int i = upwards.length - 1; i >= 0; i--) {
       int b = upwards[i];
@@ -166,8 +167,7 @@ public final class CarrierShutdown implements Strategy, Reactive {
           && undisturbed
           && maySleep(b, time, next)
           && !problem.required().get(b)
-          && sets.getOrDefault(b, List.of()).stream()
-              .allMatch(set -> Sets.within(set, next).length > 1)) {
+          && coverage.holdsAround(b, c -> c != b && next.get(c) ? Mode.AWAKE : Mode.ASLEEP)) {
         next.clear(b);
         relation.addTouched(b, touched);
       }

@@ -28,7 +28,8 @@ final class MuteTimers {
   void observe(CellStates cells, double[] load, long lengthMs) {
     for (int b : able) {
       ShutdownRule.MuteLoads limits = rules.get(b).muting();
-      boolean holds = cells.muted().get(b) ? load[b] > limits.above() : load[b] < limits.below();
+      boolean holds =
+          cells.mode(b) == Mode.MUTED ? load[b] > limits.above() : load[b] < limits.below();
       heldMs[b] = ShutdownTimers.held(heldMs[b], holds && cells.awake().get(b), lengthMs);
     }
   }
@@ -37,7 +38,8 @@ final class MuteTimers {
   BitSet busy(CellStates cells) {
     return Sets.of(
         Arrays.stream(able)
-            .filter(b -> cells.muted().get(b) && heldMs[b] >= rules.get(b).waking().durationMs())
+            .filter(
+                b -> cells.mode(b) == Mode.MUTED && heldMs[b] >= rules.get(b).waking().durationMs())
             .toArray());
   }
 
@@ -45,7 +47,8 @@ final class MuteTimers {
   BitSet quiet(CellStates cells) {
     return Sets.of(
         Arrays.stream(able)
-            .filter(b -> !cells.muted().get(b) && heldMs[b] >= rules.get(b).own().durationMs())
+            .filter(
+                b -> cells.mode(b) != Mode.MUTED && heldMs[b] >= rules.get(b).own().durationMs())
             .toArray());
   }
 

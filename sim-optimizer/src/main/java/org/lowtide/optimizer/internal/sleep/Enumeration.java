@@ -55,7 +55,7 @@ final class Enumeration {
           offer(states.with(Sets.of(cell), mode), lowerable, cell + 1);
         }
       }
-    } else if (service.covering(states).equals(states)) {
+    } else if (service.isCoveredBy(states)) {
       referee.offer(states);
     }
   }

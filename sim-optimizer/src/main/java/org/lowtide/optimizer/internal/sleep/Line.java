@@ -99,7 +99,7 @@ final class Line {
           .forEach(
               b -> {
                 CellStates leaner = referee.bestStates().with(Sets.of(b), Mode.ASLEEP);
-                if (problem.covers(leaner.awake()) && service.covering(leaner).equals(leaner)) {
+                if (service.isCoveredBy(leaner)) {
                   referee.offer(leaner);
                 }
               });

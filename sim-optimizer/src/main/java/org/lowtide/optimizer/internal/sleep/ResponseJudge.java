@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.CellStates;
-import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
 import org.lowtide.core.internal.running.Earshot;
@@ -29,12 +28,10 @@ final class ResponseJudge implements Judge {
   private static final double COLD_TOLERANCE = 0.005;
   private static final double RENEWED_TOLERANCE = 0.002;
 
-  /**
-   * The weight of a breach grows by one factor in each hot pass, and shrinks by the other in each
-   * period.
-   */
+  /** The weight of a breach grows by this factor in each hot pass. */
   private static final double GROWTH = 2;
 
+  /** Every weight shrinks by this factor whenever a problem is posed. */
   private static final double DECAY = 0.8;
 
   /** What a Mbit/s of the users' mean speed is worth: so little that it only breaks ties. */
@@ -186,9 +183,7 @@ final class ResponseJudge implements Judge {
 
   /** Returns what it costs to make a cell fully awake; infinite if it must sleep. */
   private double wakingW(int cell) {
-    return problem.allowed().get(cell)
-        ? problem.costs().changeW(new int[] {cell}, Mode.AWAKE, this::mode)
-        : Double.POSITIVE_INFINITY;
+    return problem.allowed().get(cell) ? changeW(Move.waking(cell)) : Double.POSITIVE_INFINITY;
   }
 
   @Override

@@ -52,7 +52,7 @@ final class ProgramJudge extends AfreshJudge<Allocation> {
   /** The dearest cells go first, however much they carry. */
   @Override
   public double doubt(Move lowering) {
-    return -problem().costs().changeW(lowering.cells(), lowering.mode(), this::mode);
+    return -changeW(lowering);
   }
 
   @Override

@@ -191,7 +191,7 @@ final class SlotJudge implements Judge {
    */
   @Override
   public boolean mayPay(Move move) {
-    double changeW = problem().costs().changeW(move.cells(), move.mode(), this::mode);
+    double changeW = changeW(move);
     return move.mode() == Mode.AWAKE
         ? solver.wakingGain(Sets.within(move.cells(), parts.sleepers()), changeW)
             > Math.max(0, changeW)

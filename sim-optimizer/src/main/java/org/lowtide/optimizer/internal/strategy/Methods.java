@@ -24,6 +24,7 @@ import org.lowtide.optimizer.internal.problem.MethodChoice;
 import org.lowtide.optimizer.internal.problem.Optimizer;
 import org.lowtide.optimizer.internal.sets.FacilityBound;
 import org.lowtide.optimizer.internal.sets.SetSearch;
+import org.lowtide.optimizer.internal.sets.SmallNetworkSearch;
 import org.lowtide.optimizer.internal.sets.WarmPrograms;
 import org.lowtide.optimizer.internal.sets.WeightedPrograms;
 import org.lowtide.optimizer.internal.slots.LargeNetworks;
@@ -95,11 +96,9 @@ public final class Methods {
   }
 
   private Optimizer overSets(Family family, Supplier<Effort> efforts, int threads) {
-    Supplier<SetSearch> searches =
-        () -> new SetSearch(network, tables(), bound(), family, efforts.get(), threads);
-    return family.isMonotone(network)
-        ? new ProvenSearch(searches.get())
-        : new ServiceSearch(searches);
+    return new SmallNetworkSearch(
+        () -> new SetSearch(network, tables(), bound(), family, efforts.get(), threads),
+        family.isMonotone(network));
   }
 
   Optimizer reweighted() {

@@ -3,12 +3,10 @@ package org.lowtide.optimizer.internal.tuning;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.EnergyModel;
-import org.lowtide.core.internal.engine.Handover;
+import org.lowtide.core.internal.engine.Switchover;
 import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Plans;
@@ -33,10 +31,10 @@ final class Rehearsal {
   private final double[] harmMbit;
   private final SleepStates cells;
 
-  /** The cells that serve, and the change that waits for others to wake. */
-  private CellStates running;
+  private final Switchover plans;
 
-  private @Nullable Handover pending;
+  /** The states of the plan in force. */
+  private CellStates running;
 
   private Rehearsal(Assessor assessor, List<ShutdownRule> rules) {
     this.assessor = assessor;
@@ -46,6 +44,10 @@ final class Rehearsal {
     cellJ = new double[network.cellCount()];
     harmMbit = new double[network.pointCount()];
     cells = new SleepStates(network, timeMs -> past.at(timeMs).toLocalDate().toEpochDay());
+    Transitions transitions = new Transitions(network);
+    plans =
+        new Switchover(
+            network, cells, (from, to) -> Vectors.add(cellJ, transitions.energyJ(from, to), 1));
     running = CellStates.of(assessor.study().allCells());
   }
 
@@ -60,10 +62,16 @@ final class Rehearsal {
         CarrierShutdown.allAwake(assessor.study().relation(), rules, past.origin());
     Problem idle = Problem.idle(network);
     cells.start(running);
+    plans.order(Plans.ofStates(running), 0, true);
+    plans.handOver(0);
     for (int moment = 0; moment < past.size(); moment++) {
       long nowMs = past.timeMs(moment);
-      if (pending == null) {
-        order(rule.decide(bound(idle, cells.at(nowMs)), assessor.study().service(), nowMs), nowMs);
+      CellStates next =
+          plans.dueMs().length > 0
+              ? running
+              : rule.decide(bound(idle, cells.at(nowMs)), assessor.study().service(), nowMs);
+      if (!next.equals(running)) {
+        plans.order(Plans.ofStates(next), nowMs, false);
       }
       rule.observe(carry(moment, nowMs), past.lengthMs());
     }
@@ -80,27 +88,12 @@ final class Rehearsal {
         assessor.study().service().coverage());
   }
 
-  private void order(CellStates next, long nowMs) {
-    if (!next.equals(running)) {
-      switchTo(running.atLeast(next), nowMs);
-      pending = Handover.of(false, Plans.ofStates(next), network, cells, nowMs);
-    }
-  }
-
-  private void switchTo(CellStates states, long nowMs) {
-    if (!states.equals(cells.states())) {
-      Vectors.add(cellJ, new Transitions(network).energyJ(cells.states(), states), 1);
-      cells.switchTo(states, nowMs);
-    }
-  }
-
   /** Meters a moment, before and after any handover in it, and returns its mean loads. */
   private double[] carry(int moment, long nowMs) {
     double[] load = new double[cellJ.length];
     long endMs = nowMs + past.lengthMs();
     long meteredMs = nowMs;
-    Handover due = pending;
-    for (long dueMs : due == null ? new long[0] : due.timesMs()) {
+    for (long dueMs : plans.dueMs()) {
       long untilMs = Math.min(endMs, dueMs);
       if (untilMs > meteredMs) {
         Assessment old = assessor.of(moment, running);
@@ -111,20 +104,14 @@ final class Rehearsal {
             load);
         meteredMs = untilMs;
       }
-      if (dueMs >= nowMs && dueMs < endMs) {
-        handOver(Objects.requireNonNull(due), dueMs);
+      if (dueMs >= nowMs && dueMs < endMs && plans.handOver(dueMs)) {
+        running = CellStates.of(plans.running());
       }
     }
     Assessment outcome = assessor.of(moment, running);
     meter(outcome, outcome.cellW(), endMs - meteredMs, load);
     outcomes.add(outcome);
     return load;
-  }
-
-  private void handOver(Handover due, long nowMs) {
-    running = due.applied(running, nowMs);
-    switchTo(due.applied(cells.states(), nowMs), nowMs);
-    pending = due.isOver(nowMs) ? null : due;
   }
 
   private void meter(Assessment outcome, double[] cellW, long lengthMs, double[] meanLoad) {

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.Behaviour;
+import org.lowtide.core.internal.network.CellStates;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.network.Switching;
 import org.lowtide.core.internal.plan.CheckedPlan;
@@ -61,7 +62,7 @@ class SleepOnlyTest {
         .filter(
             set ->
                 Sets.minus(request.state().mustBeAwake(), set).isEmpty()
-                    && request.service().isCoveredBy(set))
+                    && request.service().isCoveredBy(CellStates.of(set)))
         .map(set -> score(request, set))
         .reduce((one, other) -> other.beats(one) ? other : one)
         .orElseThrow();

@@ -1,4 +1,4 @@
-package org.lowtide.optimizer.internal.local;
+package org.lowtide.optimizer.internal.problem;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,16 +11,15 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.service.Margin;
-import org.lowtide.optimizer.internal.problem.Problem;
 
 /** The places that each cell's mode could leave without coverage. */
-final class Coverage {
+public final class Coverage {
   private static final int ON_AIR = ~(1 << Mode.ASLEEP);
 
   private final Map<Integer, List<Margin>> byCell = new HashMap<>();
 
-  /** A place that a required cell covers in every mode is never in doubt. */
-  Coverage(Problem problem, List<Margin> margins) {
+  /** A place that a required cell covers is in doubt only if it is one of the margins. */
+  public Coverage(Problem problem, List<Margin> margins) {
     Stream.concat(
             problem.coverage().stream()
                 .filter(set -> !Sets.any(set, problem.required()))
@@ -33,7 +32,7 @@ final class Coverage {
   }
 
   /** Returns the cells of the places of one cell that are not covered, once for each such place. */
-  int[] needed(int cell, IntUnaryOperator mode) {
+  public int[] needed(int cell, IntUnaryOperator mode) {
     IntArrayList cells = new IntArrayList();
     for (Margin place : byCell.getOrDefault(cell, List.of())) {
       if (!place.isCovered(mode)) {
@@ -41,5 +40,10 @@ final class Coverage {
       }
     }
     return cells.toArray();
+  }
+
+  /** Returns whether all places of a cell are covered. */
+  public boolean holdsAround(int cell, IntUnaryOperator mode) {
+    return needed(cell, mode).length == 0;
   }
 }
