@@ -117,8 +117,7 @@ final class FloorJudge extends AfreshJudge<Attempt> {
         CellStates.of(attempt.awake()),
         attempt,
         Plans.loads(attempt.patterns(), network.cellCount()),
-        costW,
-        0);
+        costW);
   }
 
   /** Wakes, for each point that is short, the cell that offers it most for its cost. */

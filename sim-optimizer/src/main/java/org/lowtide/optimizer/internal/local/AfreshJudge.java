@@ -13,9 +13,8 @@ import org.lowtide.optimizer.internal.problem.Problem;
  * @param <T> what it finds beside the cost
  */
 public abstract class AfreshJudge<T> implements Judge {
-  /** Some states, what was found for them, and its cost, of which a part is a penalty. */
-  public record Finding<T>(
-      CellStates states, T found, double[] load, double costW, double penaltyW) {}
+  /** Some states, what was found for them, and its cost with any penalty. */
+  public record Finding<T>(CellStates states, T found, double[] load, double costW) {}
 
   private Problem problem;
   private @Nullable Finding<T> kept;
@@ -76,9 +75,10 @@ public abstract class AfreshJudge<T> implements Judge {
     return latest().costW;
   }
 
+  /** What is lacking counts in the cost, since {@link #find} mends what can be mended. */
   @Override
   public final double penaltyW() {
-    return latest().penaltyW;
+    return 0;
   }
 
   /** It prunes nothing, so its only mark is the start of a trial. */

@@ -2,7 +2,6 @@ package org.lowtide.optimizer.internal.master;
 
 import java.util.Arrays;
 import java.util.List;
-import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.optimizer.internal.pricing.Pricer;
@@ -30,9 +29,6 @@ public final class Allocator implements AutoCloseable {
   private static final double PENALTY_GROWTH = 30;
 
   private static final int PENALTY_RAISES = 4;
-
-  /** The gains of column generation dwindle, and seldom add up to this many times the last two. */
-  private static final double PATIENCE = 2;
 
   /**
    * The answer to problem (18).
@@ -122,27 +118,6 @@ public final class Allocator implements AutoCloseable {
   public double firstPenalty(double[] loadCost) {
     double dearest = Arrays.stream(loadCost).filter(Double::isFinite).max().orElse(0);
     return FIRST_PENALTY * Math.max(dearest, LEAST_LOAD_COST_W) / bandwidthMhz;
-  }
-
-  /**
-   * As {@link #penalised}, but gives up once the objective falls too slowly to reach a target. That
-   * proves nothing.
-   */
-  public Solution towards(
-      double target, Demand demand, double[] loadCost, double penalty, Allocation start) {
-    master.poseCost(demand, loadCost, penalty);
-    master.seed(start);
-    DoubleArrayList seen = new DoubleArrayList();
-    return run(
-        demand,
-        (objective, bound) -> {
-          if (seen.isEmpty() || objective != seen.getLast()) {
-            seen.add(objective);
-          }
-          return objective <= 0
-              || (seen.size() > 2
-                  && objective - target > PATIENCE * (seen.get(seen.size() - 3) - objective));
-        });
   }
 
   /** Solves problem (9) with a given penalty on each Mbit/s left unmet. */

@@ -58,7 +58,7 @@ public final class MethodChoice {
   /** Up to this many cells the best sets are tight and their load costs much, so LPs run longer. */
   private static final int TIGHT_CELLS = 24;
 
-  /** Up to this many cells, a rival search and polishing are always worth their time. */
+  /** Up to this many cells, the large-network search has the time for several times its moves. */
   private static final int THOROUGH_CELLS = 128;
 
   /** The final LP is too slow beyond both this many points and this many to a cell. */
@@ -161,7 +161,7 @@ public final class MethodChoice {
     return network.cellCount() <= TIGHT_CELLS;
   }
 
-  /** Returns whether the large-network search always polishes, and runs full reuse as a rival. */
+  /** Returns whether the large-network search makes more moves than usual. */
   public static boolean searchesThoroughly(RadioNetwork network) {
     return network.cellCount() <= THOROUGH_CELLS;
   }

@@ -214,11 +214,6 @@ public record Problem(
     return of(Request.first(network, new double[network.pointCount()], CoverageRule.NONE));
   }
 
-  /** Returns the same problem with all of its demand counted as forecast. */
-  public Problem withoutMargin() {
-    return new Problem(demand, demandMbps(), costs, allowed, required, coverage);
-  }
-
   /** Returns the same problem with only these cells allowed. They must meet its rules. */
   public Problem among(BitSet cells) {
     return new Problem(

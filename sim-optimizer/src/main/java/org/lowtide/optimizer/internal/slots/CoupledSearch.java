@@ -1,6 +1,7 @@
 package org.lowtide.optimizer.internal.slots;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.Plan;
@@ -8,7 +9,6 @@ import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.response.Response;
 import org.lowtide.optimizer.internal.problem.Effort;
-import org.lowtide.optimizer.internal.problem.Planner;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.StopReason;
 
@@ -16,7 +16,7 @@ import org.lowtide.optimizer.internal.problem.StopReason;
  * The local search under load-coupled interference. No LP can finish such a plan, since the rates
  * depend on the shares. So the slots are the patterns, and the network's response sizes the links.
  */
-final class CoupledSearch implements Planner {
+public final class CoupledSearch {
   /** Rounds in which strained points are planned for more. Each costs a repair and a response. */
   private static final int PADDING_ROUNDS = 4;
 
@@ -25,30 +25,27 @@ final class CoupledSearch implements Planner {
    */
   private static final double PADDING = 1.06;
 
-  private final String name;
   private final Function<Double, MultiStart> startsFor;
   private final Effort effort;
   private @Nullable MultiStart starts;
 
   /** {@code startsFor} is given the limit on load. */
-  CoupledSearch(String name, Function<Double, MultiStart> startsFor, Effort effort) {
-    this.name = name;
+  CoupledSearch(Function<Double, MultiStart> startsFor, Effort effort) {
+
     this.startsFor = startsFor;
     this.effort = effort;
   }
 
-  @Override
-  public String name() {
-    return name;
-  }
-
-  @Override
-  public Plan plan(Request request, long startNanos) {
+  /**
+   * Plans a period whose clock started at a reading of {@link System#nanoTime}. The cells of a
+   * simpler plan are one of its starts.
+   */
+  public Plan plan(Request request, Plan simpler, long startNanos) {
     Problem problem = LargeNetworkSearch.reachable(Problem.of(request));
     RadioNetwork network = problem.costs().network();
     starts = starts == null ? startsFor.apply(request.maxLoad()) : starts;
     effort.beginPeriod(startNanos);
-    SlotSearch local = starts.start(problem);
+    SlotSearch local = starts.start(problem, List.of(simpler.awake()));
     StopReason reason = local.improve(effort);
     double[] padded = problem.demandMbps().clone();
     for (int round = 0; ; round++) {
@@ -62,7 +59,6 @@ final class CoupledSearch implements Planner {
       }
       Arrays.stream(strained).forEach(k -> padded[k] *= PADDING);
       local.pose(problem.withDemand(padded.clone()));
-      local.mend();
     }
   }
 }

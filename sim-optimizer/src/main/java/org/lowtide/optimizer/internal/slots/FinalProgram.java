@@ -28,13 +28,10 @@ final class FinalProgram {
   /** The usual penalty on unmet demand suits links down to a tenth of a bit per hertz. */
   private static final double WEAK_HZ_PER_BIT = 10;
 
-  /** Beyond this many points to a cell, pricing takes more time than the simplex method. */
-  private static final double USUAL_POINTS_PER_CELL = 8;
-
   private final RadioNetwork network;
   private final Supplier<List<Pricer>> pricers;
   private final double workLimit;
-  private double lastWork;
+
   private int cutShort;
 
   /** See {@link Allocator#work} for the limit's unit. */
@@ -59,11 +56,6 @@ final class FinalProgram {
         .orElse(0);
   }
 
-  /** Returns the work of the last LP. */
-  double lastWork() {
-    return lastWork;
-  }
-
   /** Returns how many LPs the limit has stopped so far. */
   int cutShort() {
     return cutShort;
@@ -74,24 +66,11 @@ final class FinalProgram {
     return solve(demandMbps, demandMbps, loadCost, start);
   }
 
-  /** The same, but gives up if the cost is not about to fall below {@code targetW}. */
-  Solution solveBelow(double targetW, double[] demandMbps, double[] loadCost, Allocation start) {
-    return solve(targetW, demandMbps, demandMbps, loadCost, start);
-  }
-
   /** The same, with as much of {@code wantedMbps} as fits beside the demand. */
   Solution solve(double[] demandMbps, double[] wantedMbps, double[] loadCost, Allocation start) {
-    return solve(Double.POSITIVE_INFINITY, demandMbps, wantedMbps, loadCost, start);
-  }
 
-  private Solution solve(
-      double targetW,
-      double[] demandMbps,
-      double[] wantedMbps,
-      double[] loadCost,
-      Allocation start) {
     if (!MethodChoice.endsInProgram(network)) {
-      lastWork = Double.POSITIVE_INFINITY;
+
       return Rescaling.of(network, demandMbps, loadCost, start);
     }
     try (Allocator allocator = Allocator.of(network, pricers.get()).limitedTo(workLimit)) {
@@ -108,7 +87,8 @@ final class FinalProgram {
         demand = Demand.upTo(demandMbps, wantedMbps, allocator.firstPenalty(loadCost));
         penalty *= FIRM_PRIORITY;
       }
-      Solution solution = allocator.towards(targetW, demand, loadCost, penalty, start);
+      Solution solution =
+          allocator.penalised(demand, loadCost, penalty, start, Double.POSITIVE_INFINITY);
       double unmet = Double.POSITIVE_INFINITY;
       for (int i = 1;
           i <= EXTENSIONS
@@ -117,12 +97,11 @@ final class FinalProgram {
               && unmetMbps(solution, demandMbps) < SHRINKING * unmet;
           i++) {
         unmet = unmetMbps(solution, demandMbps);
-        solution = allocator.towards(targetW, demand, loadCost, penalty, Allocation.EMPTY);
+        solution =
+            allocator.penalised(
+                demand, loadCost, penalty, Allocation.EMPTY, Double.POSITIVE_INFINITY);
       }
-      // Pricing is not counted, and its part grows with the points that each cell has.
-      lastWork =
-          allocator.work()
-              * Math.max(1, network.pointCount() / (USUAL_POINTS_PER_CELL * network.cellCount()));
+
       cutShort += allocator.cutShort();
       return solution;
     }

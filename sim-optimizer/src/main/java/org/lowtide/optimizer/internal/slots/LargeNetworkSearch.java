@@ -2,11 +2,10 @@ package org.lowtide.optimizer.internal.slots;
 
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.rng.UniformRandomProvider;
+import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.Workers;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.optimizer.internal.local.LocalSearch;
 import org.lowtide.optimizer.internal.master.Solution;
 import org.lowtide.optimizer.internal.problem.CarrierCells;
 import org.lowtide.optimizer.internal.problem.Choice;
@@ -27,16 +26,9 @@ final class LargeNetworkSearch implements Optimizer {
   private final Optional<FacilityBound> bound;
   private final FinalProgram program;
   private final PrimalRecovery recovery;
-  private final Polishing polishing;
 
-  /**
-   * How the final plan is tried once more, by {@link ProgramJudge}. A program above the affordable
-   * work is not repeated.
-   */
-  record Polishing(Effort effort, double affordableWork, UniformRandomProvider random) {}
-
-  /** Another method, whose plan is taken over if it is cheaper. */
-  private final Optional<Optimizer> rival;
+  /** The search over fewer patterns, whose plan is taken if it is better. */
+  private final Optional<Optimizer> simpler;
 
   private final Workers workers;
 
@@ -45,24 +37,21 @@ final class LargeNetworkSearch implements Optimizer {
       Optional<FacilityBound> bound,
       Effort effort,
       PrimalRecovery recovery,
-      Polishing polishing,
-      Optional<Optimizer> rival,
+      Optional<Optimizer> simpler,
       Workers workers) {
+    this.simpler = simpler;
     this.workers = workers;
     this.starts = starts;
     this.bound = bound;
     this.effort = effort;
     program = recovery.program;
     this.recovery = recovery;
-    this.polishing = polishing;
-    this.rival = rival;
   }
 
   @Override
   public void beginPeriod(long startNanos) {
     effort.beginPeriod(startNanos);
-    polishing.effort.beginPeriod(startNanos);
-    rival.ifPresent(own -> own.beginPeriod(startNanos));
+    simpler.ifPresent(own -> own.beginPeriod(startNanos));
   }
 
   @Override
@@ -74,6 +63,12 @@ final class LargeNetworkSearch implements Optimizer {
     if (problem.hasMargin() && !choice.allocation().serves(problem.forecastMbps())) {
       choice = forecastFirst(problem, choice);
     }
+    if (simpler.isPresent()) {
+      Choice other = simpler.get().choose(problem);
+      choice =
+          (problem.isBetter(other, choice) ? other : choice)
+              .after(other.stopReason().and(choice.stopReason()));
+    }
     double[] servedMbps = choice.allocation().ratesMbps(problem.demandMbps().length);
     return choice
         .proven(
@@ -84,32 +79,18 @@ final class LargeNetworkSearch implements Optimizer {
   }
 
   private Choice search(Problem problem) {
-    SlotSearch local = starts.start(problem);
+    // Where cells cannot keep silent, dear ones drown the cheap, whose gain then shows only once
+    // all of them are awake.
+    SlotSearch local =
+        starts.start(
+            problem,
+            bound.isPresent()
+                ? List.of()
+                : List.of(problem.completed(Sets.minus(problem.allowed(), problem.dearCells()))));
     StopReason reason = local.improve(effort);
     Choice choice = recovery.recover(problem, local, effort);
     // Recovery may have sent the search back, and met the limit only then.
-    reason = reason.and(effort.reached().orElse(StopReason.CONVERGED));
-    if (choice.allocation().serves(problem.demandMbps())) {
-      choice = polished(problem, choice, local);
-    }
-    if (rival.isPresent()) {
-      Choice other = rival.get().choose(problem.withoutMargin());
-      reason = reason.and(other.stopReason()).and(choice.stopReason());
-      if (other.costW() < choice.costW() && other.allocation().serves(problem.demandMbps())) {
-        choice = polished(problem, other, local);
-      }
-    }
-    return choice.after(reason);
-  }
-
-  private Choice polished(Problem problem, Choice first, SlotSearch local) {
-    if (program.lastWork() >= polishing.affordableWork) {
-      return first.after(StopReason.EFFORT_LIMIT);
-    }
-    ProgramJudge judge =
-        new ProgramJudge(problem, first, program, local.parts.neighbourhoods()::of);
-    StopReason reason = new LocalSearch(judge, polishing.random).descend(polishing.effort, 1);
-    return judge.choice().after(reason);
+    return choice.after(reason.and(effort.reached().orElse(StopReason.CONVERGED)));
   }
 
   /**

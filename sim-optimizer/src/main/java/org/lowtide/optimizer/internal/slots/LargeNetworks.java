@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lowtide.core.internal.Seeds;
 import org.lowtide.core.internal.Sets;
@@ -21,7 +20,6 @@ import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.Family;
 import org.lowtide.optimizer.internal.problem.MethodChoice;
 import org.lowtide.optimizer.internal.problem.Optimizer;
-import org.lowtide.optimizer.internal.problem.Planner;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.sets.FacilityBound;
 import org.lowtide.optimizer.internal.sets.WeightedPrograms;
@@ -46,6 +44,12 @@ public final class LargeNetworks {
   private static final Allowance LATER_MOVES = new Allowance(30, 0.12);
 
   /**
+   * The factor on those moves where a network is small enough. They gain more there than further
+   * linear programs would.
+   */
+  private static final double THOROUGH = 6;
+
+  /**
    * The limit on one LP at an effort of one, in simplex iterations times rows: about a tenth of a
    * second.
    */
@@ -53,15 +57,6 @@ public final class LargeNetworks {
 
   /** The factor on that limit for tight networks, and for reweighting, which has only its LPs. */
   private static final double LONG_LP = 4;
-
-  /** The work that polishing gets each period, in limits on one LP. */
-  private static final double POLISHING_LPS = 0.5;
-
-  /** The most that polishing's unspent work adds up to, in limits on one LP. */
-  private static final double MOST_POLISHING_LPS = 20;
-
-  /** An LP that takes more than this part of its limit is too slow to repeat for each move. */
-  private static final double POLISHABLE_LP = 0.6;
 
   /** The plans between fresh starts, which cost time but escape a poor set. */
   private static final int RESTART_PERIODS = 4;
@@ -106,25 +101,21 @@ public final class LargeNetworks {
 
   /** Returns the search at full interference. */
   public Optimizer over(Family family) {
-    Optional<Optimizer> rival = rival(family);
+
     FinalProgram program = finalProgram(family);
     FacilityBound bound = bounds.get();
     boolean monotone = family.isMonotone(network);
     return new LargeNetworkSearch(
         starts(family, false, 1, bound),
         Optional.of(bound).filter(own -> family.isAny()),
-        moves(monotone ? GUIDED_MOVES : LATER_MOVES),
-        new PrimalRecovery(network, program, !monotone, heldBack(family)),
-        polishing(),
-        rival,
+        moves(
+            monotone ? GUIDED_MOVES : LATER_MOVES,
+            MethodChoice.searchesThoroughly(network) ? THOROUGH : 1),
+        new PrimalRecovery(network, program, !monotone, heldBack()),
+        family.within().size() > 1
+            ? Optional.of(over(Family.fullReuse(network)))
+            : Optional.empty(),
         workers);
-  }
-
-  /** Full reuse has LPs so cheap that its search sometimes finds better cells. */
-  private Optional<Optimizer> rival(Family family) {
-    boolean rivalled =
-        family.within().size() > 1 || (family.isAny() && MethodChoice.searchesThoroughly(network));
-    return rivalled ? Optional.of(over(Family.fullReuse(network))) : Optional.empty();
   }
 
   private FinalProgram finalProgram(Family family) {
@@ -135,14 +126,6 @@ public final class LargeNetworks {
     double length = MethodChoice.runsLongPrograms(network) ? LONG_LP : 1;
     return new FinalProgram(
         network, () -> FlipPricer.all(network, estimates, seed), length * effort * LP_WORK);
-  }
-
-  private LargeNetworkSearch.Polishing polishing() {
-    double work = effort * LP_WORK;
-    return new LargeNetworkSearch.Polishing(
-        new Effort(POLISHING_LPS * work, MOST_POLISHING_LPS * work, timeLimitMs),
-        MethodChoice.searchesThoroughly(network) ? Double.POSITIVE_INFINITY : POLISHABLE_LP * work,
-        Seeds.stream(seed, "polishing"));
   }
 
   /** Returns the LPs of the reweighted method, over all patterns. */
@@ -156,21 +139,19 @@ public final class LargeNetworks {
   }
 
   /** Returns the search under load-coupled interference. */
-  public Planner coupled(String name, Family family) {
+  public CoupledSearch coupled(Family family) {
     return new CoupledSearch(
-        name, maxLoad -> starts(family, true, maxLoad, bounds.get()), moves(LATER_MOVES));
+        maxLoad -> starts(family, true, maxLoad, bounds.get()), moves(LATER_MOVES, 1));
   }
 
-  private Effort moves(Allowance later) {
+  private Effort moves(Allowance later, double factor) {
     int cells = network.cellCount();
-    return new Effort(later.at(effort, cells), FIRST_MOVES.at(effort, cells), timeLimitMs);
+    return new Effort(factor * later.at(effort, cells), FIRST_MOVES.at(effort, cells), timeLimitMs);
   }
 
-  /** Where patterns are free, the LP has room that the slots lack, and often spares a dear cell. */
-  private BitSet heldBack(Family family) {
-    if (!family.isAny() || !family.isMonotone(network)) {
-      return new BitSet();
-    }
+  /** The LP has room that the slots lack, and often spares a dear cell. */
+  private BitSet heldBack() {
+
     double[] fixedW = Neighbourhoods.fixedW(network);
     double medianW = Vectors.median(Arrays.stream(fixedW)).orElseThrow();
     return Sets.where(fixedW.length, b -> fixedW[b] > HELD_BACK * medianW);
@@ -184,26 +165,11 @@ public final class LargeNetworks {
         first -> {
           List<SlotSearch> fresh =
               framings.stream().map(framing -> localSearch(first, framing, openShare)).toList();
-          fresh.forEach(own -> own.judge.holdBack(loadCoupled ? new BitSet() : heldBack(family)));
+          fresh.forEach(own -> own.judge.holdBack(loadCoupled ? new BitSet() : heldBack()));
           return fresh;
         };
-    return family.isAny()
-        ? new MultiStart(searches, problem -> List.of(), bound, RESTART_PERIODS_ALL_PATTERNS)
-        : new MultiStart(searches, this::coldSets, bound, RESTART_PERIODS);
-  }
-
-  /**
-   * Where cells cannot keep silent, dear ones drown the cheap, and their sleep may pay only if all
-   * go at once.
-   */
-  private List<BitSet> coldSets(Problem problem) {
-    return Stream.of(
-            problem.allowed(),
-            Sets.union(
-                Sets.minus(problem.allowed(), Problem.idle(network).dearCells()),
-                problem.required()))
-        .distinct()
-        .toList();
+    return new MultiStart(
+        searches, bound, family.isAny() ? RESTART_PERIODS_ALL_PATTERNS : RESTART_PERIODS);
   }
 
   SlotSearch localSearch(Problem first, Framing framing, IntToDoubleFunction openShare) {

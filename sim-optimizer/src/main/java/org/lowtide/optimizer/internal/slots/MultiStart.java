@@ -6,13 +6,15 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.sets.FacilityBound;
 
 /**
- * Keeps a local search from period to period, and weighs it against fresh ones when those are due.
+ * Keeps a local search from period to period, and weighs it against fresh ones from time to time,
+ * and whenever it is stuck.
  */
 final class MultiStart {
   /**
@@ -20,56 +22,50 @@ final class MultiStart {
    */
   private static final double OFTEN = 0.2;
 
+  /**
+   * A search is stuck if mending leaves it a penalty of more than this share of its cost. Where
+   * cells cannot keep silent, each single waking may then harm more than it helps.
+   */
+  private static final double STUCK = 0.5;
+
   private final Function<Problem, List<SlotSearch>> searches;
-  private final Function<Problem, List<BitSet>> coldSets;
   private final FacilityBound relaxation;
   private final int restartPeriods;
   private @Nullable SlotSearch current;
   private long periods;
 
-  /**
-   * Every {@code restartPeriods} plans it starts from the relaxation's open cells, and by thinning
-   * each of {@code coldSets}.
-   */
+  /** {@code searches} gives new ones, one for each framing. */
   MultiStart(
-      Function<Problem, List<SlotSearch>> searches,
-      Function<Problem, List<BitSet>> coldSets,
-      FacilityBound relaxation,
-      int restartPeriods) {
+      Function<Problem, List<SlotSearch>> searches, FacilityBound relaxation, int restartPeriods) {
     this.searches = searches;
-    this.coldSets = coldSets;
     this.relaxation = relaxation;
     this.restartPeriods = restartPeriods;
   }
 
-  /** Returns the cheapest search, with the problem posed. */
-  SlotSearch start(Problem problem) {
+  /**
+   * Returns the cheapest search, with the problem posed. Fresh ones start from the relaxation's
+   * open cells, and from each of some sets.
+   */
+  SlotSearch start(Problem problem, List<BitSet> sets) {
     List<SlotSearch> starts = new ArrayList<>();
+    boolean due = periods++ % restartPeriods == 0;
     if (current != null) {
       current.pose(problem);
+
       starts.add(current);
+      due |= current.solver.penaltyW() > STUCK * current.schedule.costW(problem.costs());
     }
-    if (periods++ % restartPeriods == 0) {
+    if (due) {
       relaxation.boundW(problem, problem.demandMbps());
       BitSet open =
           Sets.where(
               problem.cellCount(),
               b -> problem.allowed().get(b) && relaxation.openShare(b) >= OFTEN);
-      searches
-          .apply(problem)
-          .forEach(
-              fresh -> {
-                fresh.startAt(open);
-                starts.add(fresh);
-              });
-      for (BitSet cells : coldSets.apply(problem)) {
-        searches
-            .apply(problem)
-            .forEach(
-                fresh -> {
-                  fresh.startWith(cells);
-                  starts.add(fresh);
-                });
+      for (BitSet cells : Stream.concat(Stream.of(open), sets.stream()).distinct().toList()) {
+        for (SlotSearch fresh : searches.apply(problem)) {
+          fresh.startAt(cells);
+          starts.add(fresh);
+        }
       }
     }
     current = Collections.min(starts, Comparator.comparingDouble(own -> own.solver.costW()));

@@ -79,22 +79,14 @@ final class PrimalRecovery {
     Attempt first = attempt(problem, search);
     boolean mendable = !first.solution.meetsDemand() && !jams && !search.solver.isOverloaded();
     Optional<Choice> helped = mendable ? withCheapCells(problem, first) : Optional.empty();
-    if (helped.isEmpty() || !isCheapHelp(problem, first, helped.get())) {
-      search.judge.holdBack(new BitSet());
-    }
-    Attempt padded = padUntilFeasible(problem, first, search, effort);
+    Attempt held = padUntilFeasible(problem, first, search, effort);
+    search.judge.holdBack(new BitSet());
+    Attempt padded = helped.isEmpty() ? padUntilFeasible(problem, held, search, effort) : held;
     search.judge.holdBack(heldBack);
     return Stream.of(padded.ifFeasible(problem), helped)
         .flatMap(Optional::stream)
         .min(Comparator.comparingDouble(Choice::costW))
         .orElseGet(() -> servingMost(problem, padded));
-  }
-
-  /** Returns whether the help costs less than any cell that is held back would. */
-  private boolean isCheapHelp(Problem problem, Attempt tight, Choice helped) {
-    double extraW = helped.costW() - tight.choice(problem).costW();
-    return Sets.minus(heldBack, tight.awake).stream()
-        .allMatch(b -> problem.costs().marginalW(b, tight.awake) > extraW);
   }
 
   private Attempt attempt(Problem problem, SlotSearch search) {

@@ -106,7 +106,6 @@ final class PlanJudge extends AfreshJudge<Verdict> {
         CellStates.of(verdict.plan()),
         verdict,
         Plans.loads(verdict.plan().patterns(), network.cellCount()),
-        verdict.score().weighedW(),
-        0);
+        verdict.score().weighedW());
   }
 }

@@ -3,9 +3,7 @@ package org.lowtide.optimizer.internal.strategy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.lowtide.core.Plan;
-import org.lowtide.core.Strategy;
 import org.lowtide.core.internal.Workers;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Plans;
@@ -17,29 +15,30 @@ import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.StopReason;
 import org.lowtide.optimizer.internal.problem.Verdict;
 import org.lowtide.optimizer.internal.sets.FacilityBound;
+import org.lowtide.optimizer.internal.slots.CoupledSearch;
 
 /**
  * A strategy with patterns, where problem (6) is not the whole task: under load coupling, under a
  * promise, or with lower modes. Each plan is judged as the replay will carry it.
  *
  * <ol>
- *   <li>Searches with patterns plan without the promise, and {@code sleep-only} plans with it.
+ *   <li>{@code sleep-only} plans first, and starts the searches with patterns, which know no
+ *       promise.
  *   <li>Under a promise, those plans start the searches that keep the floors.
  *   <li>The best plan with patterns lowers the cells that it can spare.
  *   <li>It stands if it beats that of {@code sleep-only}.
  * </ol>
  *
- * @param searches those of the first stage
- * @param lastResort one that plans at full interference, asked only if none of them serves the
- *     demand
+ * @param coupled the searches under load coupling, if that is planned for
+ * @param atFullInterference the search that is asked only if none of those serves the demand
  * @param floors those of the second stage, from the simplest family of patterns on
  * @param bound what gives the result a lower bound, if it gets one
  * @param workers the threads of the first stage, which it closes
  */
 record Stages(
     String name,
-    List<Planner> searches,
-    Optional<Planner> lastResort,
+    List<CoupledSearch> coupled,
+    Planner atFullInterference,
     Planner sleepOnly,
     List<FloorSearch> floors,
     Optional<FacilityBound> bound,
@@ -49,23 +48,21 @@ record Stages(
   @Override
   public Plan plan(Request request, long startNanos) {
     Request unpromised = request.with(request.service().with(Floors.NONE));
+    Verdict simple = Verdict.of(sleepOnly.plan(request, startNanos), request);
     List<Plan> plans =
         new ArrayList<>(
-            workers.map(
-                Stream.concat(Stream.of(sleepOnly), searches.stream()).toList(),
-                own -> own.plan(own.equals(sleepOnly) ? request : unpromised, startNanos)));
-    Verdict simple = Verdict.of(plans.get(0), request);
-    if (lastResort.isPresent()
-        && !simple.isAcceptable()
-        && plans.stream().skip(1).noneMatch(own -> Verdict.of(own, unpromised).isAcceptable())) {
-      plans.add(lastResort.get().plan(unpromised, startNanos));
+            workers.map(coupled, own -> own.plan(unpromised, simple.plan(), startNanos)));
+    if (plans.isEmpty()
+        || (!simple.isAcceptable()
+            && plans.stream().noneMatch(own -> Verdict.of(own, unpromised).isAcceptable()))) {
+      plans.add(atFullInterference.plan(unpromised, startNanos));
     }
     Verdict best =
-        plans.stream().skip(1).map(own -> leanest(own, request)).reduce(Verdict::or).orElseThrow();
+        plans.stream().map(own -> leanest(own, request)).reduce(Verdict::or).orElseThrow();
     boolean lowers = !request.network().modes().lowerable().isEmpty();
-    Plan first = plans.get(1);
+    Plan first = plans.get(0);
     if (!lowers
-        && lastResort.isEmpty()
+        && coupled.isEmpty()
         && best.stopReason() == StopReason.OPTIMAL
         && best.score().slowMbps() == 0
         && !simple.score().beats(best.score())) {
@@ -96,7 +93,9 @@ record Stages(
     StopReason reason =
         plans.stream()
             .map(own -> StopReason.of(own.stopReason()))
-            .reduce(best.stopReason().and(StopReason.CONVERGED), StopReason::and);
+            .reduce(
+                best.after(simple.stopReason()).stopReason().and(StopReason.CONVERGED),
+                StopReason::and);
     Plan plan = best.or(simple).plan().withStopReason(reason.word());
     return bound.map(own -> plan.withLowerBoundW(boundW(own, request, plan, first))).orElse(plan);
   }
@@ -133,8 +132,7 @@ record Stages(
   @Override
   public void close() {
     workers.close();
-    searches.forEach(Strategy::close);
-    lastResort.ifPresent(Strategy::close);
+    atFullInterference.close();
     sleepOnly.close();
   }
 }

@@ -31,6 +31,7 @@ import org.lowtide.optimizer.internal.rules.EstimatedRates;
 import org.lowtide.optimizer.internal.rules.ShutdownRule;
 import org.lowtide.optimizer.internal.rules.Threshold;
 import org.lowtide.optimizer.internal.sleep.SleepOnly;
+import org.lowtide.optimizer.internal.slots.CoupledSearch;
 import org.lowtide.optimizer.internal.tuning.Tuning;
 
 /** Makes the strategies of the {@link BuiltIn} table for one network, and shares what they need. */
@@ -138,14 +139,13 @@ public final class Strategies {
     if (!coupled && !settings.promised() && network.modes().lowerable().isEmpty()) {
       return atFullInterference;
     }
-    List<Planner> searches =
-        coupled
-            ? Stream.of(families)
-                .distinct()
-                .limit(settings.promised() ? 1 : families.length)
-                .map(family -> methods.large().coupled(name, family))
-                .toList()
-            : List.of(atFullInterference);
+    List<CoupledSearch> searches =
+        Stream.of(families)
+            .filter(any -> coupled)
+            .distinct()
+            .limit(settings.promised() ? 1 : families.length)
+            .map(family -> methods.large().coupled(family))
+            .toList();
     // Programs over all patterns are so large that they try few sets, so blank subframes go first.
     List<FloorSearch> floors =
         settings.promised() && MethodChoice.keepsFloorsByProgram(network)
@@ -156,12 +156,12 @@ public final class Strategies {
     return new Stages(
         name,
         searches,
-        Optional.of(atFullInterference).filter(any -> coupled),
+        atFullInterference,
         bestSleep(name, settings.promised() || !network.modes().lowerable().isEmpty()),
         floors,
         own.isAny() ? Optional.of(methods.bound()) : Optional.empty(),
         settings.seed(),
-        new Workers(Math.min(threads, 1 + searches.size())));
+        new Workers(Math.min(threads, Math.max(1, searches.size()))));
   }
 
   private FloorSearch floorSearch(Family family) {
