@@ -15,6 +15,7 @@ import org.lowtide.core.internal.plan.CheckedPlan;
 import org.lowtide.core.internal.plan.Request;
 import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.optimizer.internal.pricing.RateEstimate;
+import org.lowtide.optimizer.internal.reweighting.Reweighted;
 import org.lowtide.optimizer.internal.rules.CarrierShutdown;
 import org.lowtide.optimizer.internal.rules.ShutdownRule;
 import org.lowtide.optimizer.internal.rules.Threshold;
@@ -53,7 +54,7 @@ public final class Planners {
     ShutdownRule rule = Rules.of(0.2, 0.4, 0.7);
     return new OptimizerSettings(
         1,
-        new OptimizerSettings.Reweighting(1e-3, 20, false, List.of()),
+        new Reweighted.Settings(1e-3, 20, false, List.of()),
         new OptimizerSettings.Searching(
             effort, Double.POSITIVE_INFINITY, Long.MAX_VALUE, large, true),
         new Threshold.Limits(0.3, 0.8),

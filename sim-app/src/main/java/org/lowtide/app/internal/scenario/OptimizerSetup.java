@@ -23,6 +23,7 @@ import org.lowtide.importing.internal.input.CellTables;
 import org.lowtide.importing.internal.input.Ids;
 import org.lowtide.optimizer.internal.pricing.ListPricer;
 import org.lowtide.optimizer.internal.pricing.Preselection;
+import org.lowtide.optimizer.internal.reweighting.Reweighted;
 import org.lowtide.optimizer.internal.rules.CarrierShutdown;
 import org.lowtide.optimizer.internal.rules.ShutdownRule;
 import org.lowtide.optimizer.internal.strategy.Methods;
@@ -60,7 +61,7 @@ final class OptimizerSetup {
         b -> tiers.computeIfAbsent(network.tier(b), settings.hardware()::tier);
     return new OptimizerSettings(
         settings.seed(),
-        new OptimizerSettings.Reweighting(
+        new Reweighted.Settings(
             planning.epsilon(),
             planning.maxIterations(),
             planning.cuttingPlane().value(),

@@ -72,8 +72,11 @@ public final class Drift {
     pour(mbps, rate, width, free);
     for (int i = 0; i < own.length; i++) {
       int link = own[i];
-      used[links.part[link]][links.cell[link]] += free[i] - share[link];
-      share[link] = free[i];
+      double next = free[i];
+      if (next != share[link]) {
+        used[links.part[link]][links.cell[link]] += next - share[link];
+        share[link] = next;
+      }
     }
   }
 

@@ -15,7 +15,7 @@ import org.lowtide.config.internal.text.Words;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.network.Cell;
 import org.lowtide.core.internal.network.RadioNetwork;
-import org.lowtide.optimizer.internal.pricing.PatternRates;
+import org.lowtide.core.internal.rate.Rates;
 
 /** Says what network was built, and warns of what looks wrong in it. */
 final class NetworkNotes {
@@ -89,7 +89,7 @@ final class NetworkNotes {
     BitSet all = Sets.of(network.cellOrder().all());
     for (int k = 0; k < network.pointCount(); k++) {
       int best = network.strongest(k, network.cellOrder().all(), all);
-      if (best < 0 || PatternRates.usable(network.rateMbps(k, best, new int[] {best})) == 0) {
+      if (best < 0 || Rates.usable(network.rateMbps(k, best, new int[] {best})) == 0) {
         unreachable.add(network.pointId(k));
       } else if (network.snr(k, best) < 0.1) {
         weak.add(network.pointId(k));

@@ -90,9 +90,29 @@ public final class LocalSearch {
     mend();
 
     restore();
+    trim();
     StopReason reason = descend(effort);
     restore();
     return reason;
+  }
+
+  /**
+   * Lowers every cell that can be spared as the others stand. Such gains are the cheapest to find,
+   * so no limit on effort stops this. Returns whether there were any.
+   */
+  public boolean trim() {
+    boolean gained = false;
+    for (Move move : moves.lowering()) {
+      if (trial.spares(move, false)) {
+        judge.keep();
+        gained = true;
+      }
+    }
+    if (gained) {
+      mend();
+    }
+    judge.takeWork();
+    return gained;
   }
 
   /**

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.Mode;
@@ -45,11 +46,7 @@ final class Moves {
   record Pass(List<Move> moves, int urgent) {}
 
   Pass pass() {
-    Map<Boolean, List<Move>> all =
-        IntStream.range(0, network.cellCount())
-            .boxed()
-            .flatMap(b -> of(b).stream().filter(move -> move.cells()[0] == b))
-            .collect(Collectors.partitioningBy(this::lowers));
+    Map<Boolean, List<Move>> all = all().collect(Collectors.partitioningBy(this::lowers));
     List<Move> raising = all.getOrDefault(false, List.of());
     List<Move> lowering = all.getOrDefault(true, List.of());
     double[] appeal = judge.appeal(raising);
@@ -62,6 +59,21 @@ final class Moves {
       pass.add(raises ? raising.get(up[u++]) : lowering.get(down[d++]));
     }
     return new Pass(pass, (int) Arrays.stream(appeal).filter(own -> own > 1).count());
+  }
+
+  private Stream<Move> all() {
+    return IntStream.range(0, network.cellCount())
+        .boxed()
+        .flatMap(b -> of(b).stream().filter(move -> move.cells()[0] == b));
+  }
+
+  /** Returns the moves that lower cells, the most promising first. */
+  List<Move> lowering() {
+    List<Move> moves = all().filter(this::lowers).toList();
+    return Arrays.stream(
+            Vectors.descending(Vectors.indices(moves.size()), i -> promise(moves.get(i))))
+        .mapToObj(moves::get)
+        .toList();
   }
 
   /** A move comes the sooner the longer its cells have gone untried, and a little by chance. */

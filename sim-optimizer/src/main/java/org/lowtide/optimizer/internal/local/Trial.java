@@ -120,21 +120,30 @@ final class Trial {
       List<Move> options =
           changed.get(cell) ? List.of() : moves.of(cell).stream().filter(moves::lowers).toList();
       if (!options.isEmpty()) {
-        Move move = options.get(random.nextInt(options.size()));
-        int mark = judge.mark();
+        boolean spared = spares(options.get(random.nextInt(options.size())), true);
+        failures = spared ? 0 : failures + 1;
         costW = judge.settle(Double.POSITIVE_INFINITY);
-        Arrays.stream(move.cells()).forEach(b -> judge.set(b, move.mode()));
-        boolean covered =
-            Arrays.stream(move.cells()).allMatch(b -> coverage.holdsAround(b, judge::mode));
-        double leanerW = covered ? judge.settle(costW) : Double.POSITIVE_INFINITY;
-        failures = leanerW < costW ? 0 : failures + 1;
-        if (leanerW < costW) {
-          costW = leanerW;
-        } else {
-          judge.undo(mark);
-        }
       }
     }
     return costW;
+  }
+
+  /**
+   * Lowers some cells with no help from others, and undoes that unless it gains. A hasty trial
+   * gives up on a shortfall that might yet pass as the loads settle.
+   */
+  boolean spares(Move move, boolean hasty) {
+    int mark = judge.mark();
+    double costW = judge.settle(Double.POSITIVE_INFINITY);
+    Arrays.stream(move.cells())
+        .filter(b -> judge.mode(b) != Mode.ASLEEP && moves.allows(b, move.mode()))
+        .forEach(b -> judge.set(b, move.mode()));
+    boolean gains =
+        Arrays.stream(move.cells()).allMatch(b -> coverage.holdsAround(b, judge::mode))
+            && judge.settle(hasty ? costW : Double.POSITIVE_INFINITY) < costW;
+    if (!gains) {
+      judge.undo(mark);
+    }
+    return gains;
   }
 }

@@ -49,6 +49,6 @@ public final class AloneRates {
     int[] only = {0};
     return (float)
         (SLACK * new Rates(Channel.of(link, new double[][] {{snr}}, only), only, null).mbps(0, 0)
-            + PatternRates.LEAST_MBPS);
+            + Rates.LEAST_MBPS);
   }
 }

@@ -29,6 +29,6 @@ public final class ComputedPattern implements PatternRates {
 
   @Override
   public double rateMbps(int point, int cell) {
-    return PatternRates.usable(rates.mbps(point, cell));
+    return Rates.usable(rates.mbps(point, cell));
   }
 }

@@ -1,12 +1,9 @@
 package org.lowtide.optimizer.internal.pricing;
 
 import java.util.function.IntToDoubleFunction;
-import org.lowtide.core.internal.rate.Rates;
 
 /** An interference pattern and the rates r(k, b, A) within it. */
 public interface PatternRates {
-  /** Rates below one bit per second count as zero: the link is out of reach. */
-  double LEAST_MBPS = Rates.LEAST_MBPS;
 
   /** Returns the carrier that all its cells are on. */
   int carrier();
@@ -20,10 +17,5 @@ public interface PatternRates {
   /** Returns one cell's rates, by point. */
   default IntToDoubleFunction from(int cell) {
     return point -> rateMbps(point, cell);
-  }
-
-  /** Returns the rate, or zero if it is too small to use. */
-  static double usable(double rateMbps) {
-    return Rates.usable(rateMbps);
   }
 }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.rate.Channel;
+import org.lowtide.core.internal.rate.Rates;
 
 /**
  * The rates of all 2^B patterns of a carrier with few cells, computed on demand and shared between
@@ -135,8 +136,7 @@ public final class RateTable {
       int lowWithout = low & ~(1 << bit);
       rates[cell] = new double[pointCount];
       for (int k = 0; k < pointCount; k++) {
-        rates[cell][k] =
-            PatternRates.usable(with[k * width + low] - without[k * width + lowWithout]);
+        rates[cell][k] = Rates.usable(with[k * width + low] - without[k * width + lowWithout]);
       }
     }
     return new Tabled(carrier, cells, rates);

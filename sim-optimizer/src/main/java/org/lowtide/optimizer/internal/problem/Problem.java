@@ -11,10 +11,10 @@ import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.PlanCosts;
 import org.lowtide.core.internal.network.RadioNetwork;
 import org.lowtide.core.internal.plan.Request;
+import org.lowtide.core.internal.rate.Rates;
 import org.lowtide.core.internal.service.CoverageRule;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Demand;
-import org.lowtide.optimizer.internal.pricing.PatternRates;
 
 /**
  * Problem (6) for one period, with the operating rules.
@@ -51,7 +51,7 @@ public record Problem(
   }
 
   private static double usable(double mbps) {
-    return mbps > 0 ? Math.max(mbps, PatternRates.LEAST_MBPS) : 0;
+    return mbps > 0 ? Math.max(mbps, Rates.LEAST_MBPS) : 0;
   }
 
   /** Returns d_k, without any extra part. */

@@ -1,12 +1,9 @@
 package org.lowtide.optimizer.internal.sleep;
 
-import java.util.BitSet;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.lowtide.core.internal.Sets;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.energy.PlanCosts;
 import org.lowtide.core.internal.network.CellStates;
-import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.response.UncoordinatedResponse;
 import org.lowtide.core.internal.running.Earshot;
 import org.lowtide.core.internal.service.Service;
@@ -31,15 +28,6 @@ final class Line {
    * twice as much.
    */
   private static final double CAUTION = 0.003;
-
-  /**
-   * The estimates were far off if the truth loses this share of the traffic, and that can be
-   * mended.
-   */
-  private static final double FAR_OFF = 0.25;
-
-  /** The most woken cells that are then taken back on trial. Each costs a true response. */
-  private static final int MOST_TAKEN_BACK = 32;
 
   private final ResponseJudge judge;
   private final LocalSearch search;
@@ -84,33 +72,18 @@ final class Line {
 
   /**
    * Offers the referee its states, and mends them for as long as the true response finds them
-   * short. Where the estimates were far off, mending wakes cells that later ones make needless, so
-   * those are taken back on trial.
+   * short.
    */
   void confirm(Service service, Referee referee) {
     Problem problem = judge.problem();
-    UncoordinatedResponse truth = referee.examine(states());
-    BitSet before = truth.awake();
-    boolean farOff = truth.unmetMbps() > FAR_OFF * Vectors.sum(problem.demandMbps());
-    mend(truth, service, referee);
-    if (farOff && referee.best().shortMbps() == 0) {
-      Sets.minus(referee.bestStates().awake(), before).stream()
-          .limit(MOST_TAKEN_BACK)
-          .forEach(
-              b -> {
-                CellStates leaner = referee.bestStates().with(Sets.of(b), Mode.ASLEEP);
-                if (service.isCoveredBy(leaner)) {
-                  referee.offer(leaner);
-                }
-              });
-    }
-  }
-
-  private void mend(UncoordinatedResponse first, Service service, Referee referee) {
-    Problem problem = judge.problem();
     double[] padding = Vectors.of(problem.demandMbps().length, k -> 1);
-    UncoordinatedResponse truth = first;
+    UncoordinatedResponse truth = referee.examine(states());
     judge.correct(truth);
+    // The corrected estimates may show that a cell which seemed just needed is not.
+    if (service.shortMbps(truth) == 0 && search.trim()) {
+      truth = referee.examine(states());
+      judge.correct(truth);
+    }
     for (int round = 0; round < CORRECTIONS && service.shortMbps(truth) > 0; round++) {
       for (int k : service.strained(truth)) {
         padding[k] *= 1 + CAUTION * (1 << round);
@@ -123,6 +96,9 @@ final class Line {
           service.maxLoad(),
           states());
       search.mend();
+      if (!states().equals(truth.states())) {
+        search.trim();
+      }
       boolean stuck = judge.penaltyW() > 0;
       if (!states().equals(truth.states())) {
         truth = referee.examine(states());

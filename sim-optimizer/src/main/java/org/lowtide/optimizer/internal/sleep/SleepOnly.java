@@ -1,5 +1,6 @@
 package org.lowtide.optimizer.internal.sleep;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -30,16 +31,24 @@ import org.lowtide.optimizer.internal.problem.StopReason;
  * at true rates.
  *
  * <p>An awake macro drowns the small cells around it, so they look useless until all macros sleep.
- * Where some cells are dear, a second line of search therefore shuns them.
+ * Where dear cells share a carrier with small ones, a second line of search therefore shuns them.
  */
 public final class SleepOnly implements Planner {
-  /** The changes of a cell that a period may try for each cell, at an effort of one. */
+  /**
+   * The changes of a cell that a period may try at an effort of one, and how many more for each
+   * cell that may sleep.
+   */
+  private static final double CHANGES = 80;
+
   private static final double CHANGES_PER_CELL = 4;
 
   /** The first period starts cold, and so gets this many times as many. */
   private static final double FIRST_PERIOD_FACTOR = 30;
 
-  /** The second line takes a dear cell to cost this many times as much. */
+  /**
+   * The second line takes a dear cell to cost this many times as much. A small one costs less by as
+   * large a factor.
+   */
   private static final double SURCHARGE = 4;
 
   private final String name;
@@ -69,17 +78,30 @@ public final class SleepOnly implements Planner {
     this.name = name;
     network = earshot.network();
     Problem idle = Problem.idle(network);
-    dear = Sets.minus(idle.dearCells(), idle.required());
+    dear =
+        Sets.of(
+            Sets.minus(idle.dearCells(), idle.required()).stream()
+                .filter(b -> drowns(b, idle.costs()))
+                .toArray());
     lines =
         IntStream.range(0, dear.isEmpty() ? 1 : 2)
             .mapToObj(i -> new Line(earshot, idle, Seeds.stream(seed, "sleep-only", i)))
             .toList();
-    double changes = effort * CHANGES_PER_CELL * network.cellCount();
+    double changes =
+        effort
+            * (CHANGES + CHANGES_PER_CELL * (network.cellCount() - idle.required().cardinality()));
     efforts =
         lines.stream()
             .map(line -> new Effort(changes, FIRST_PERIOD_FACTOR * changes, timeLimitMs))
             .toList();
     workers = new Workers(Math.min(threads, lines.size()));
+  }
+
+  /** Returns whether a cell shares its carrier with one that is small beside it. */
+  private static boolean drowns(int cell, PlanCosts costs) {
+    RadioNetwork network = costs.network();
+    return Arrays.stream(network.cellsOn(network.carrier(cell)))
+        .anyMatch(b -> SURCHARGE * costs.apportionedW(b) < costs.apportionedW(cell));
   }
 
   @Override

@@ -6,11 +6,11 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.RadioNetwork;
+import org.lowtide.core.internal.rate.Rates;
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.Demand;
 import org.lowtide.optimizer.internal.master.Solution;
-import org.lowtide.optimizer.internal.pricing.PatternRates;
 import org.lowtide.optimizer.internal.pricing.Pricer;
 import org.lowtide.optimizer.internal.problem.MethodChoice;
 
@@ -51,7 +51,7 @@ final class FinalProgram {
     return cellsByCarrier.stream()
         .mapToInt(cells -> network.strongest(point, cells))
         .filter(b -> b >= 0)
-        .mapToDouble(b -> PatternRates.usable(network.rateMbps(point, b, new int[] {b})))
+        .mapToDouble(b -> Rates.usable(network.rateMbps(point, b, new int[] {b})))
         .max()
         .orElse(0);
   }

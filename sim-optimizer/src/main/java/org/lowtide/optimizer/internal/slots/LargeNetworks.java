@@ -21,8 +21,8 @@ import org.lowtide.optimizer.internal.problem.Family;
 import org.lowtide.optimizer.internal.problem.MethodChoice;
 import org.lowtide.optimizer.internal.problem.Optimizer;
 import org.lowtide.optimizer.internal.problem.Problem;
+import org.lowtide.optimizer.internal.reweighting.WeightedPrograms;
 import org.lowtide.optimizer.internal.sets.FacilityBound;
-import org.lowtide.optimizer.internal.sets.WeightedPrograms;
 
 /** Puts the large-network search together, and says how much work each part may do. */
 public final class LargeNetworks {

@@ -6,7 +6,7 @@ import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;
 import org.lowtide.optimizer.internal.master.Solution;
 import org.lowtide.optimizer.internal.problem.Problem;
-import org.lowtide.optimizer.internal.sets.WeightedPrograms;
+import org.lowtide.optimizer.internal.reweighting.WeightedPrograms;
 
 /**
  * LP (9) on a large network, started from a slot schedule that is solved at the same weights. Its

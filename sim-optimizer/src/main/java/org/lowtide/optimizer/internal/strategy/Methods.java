@@ -22,11 +22,13 @@ import org.lowtide.optimizer.internal.problem.Effort;
 import org.lowtide.optimizer.internal.problem.Family;
 import org.lowtide.optimizer.internal.problem.MethodChoice;
 import org.lowtide.optimizer.internal.problem.Optimizer;
+import org.lowtide.optimizer.internal.reweighting.Narrowing;
+import org.lowtide.optimizer.internal.reweighting.Reweighted;
+import org.lowtide.optimizer.internal.reweighting.WarmPrograms;
+import org.lowtide.optimizer.internal.reweighting.WeightedPrograms;
 import org.lowtide.optimizer.internal.sets.FacilityBound;
 import org.lowtide.optimizer.internal.sets.SetSearch;
 import org.lowtide.optimizer.internal.sets.SmallNetworkSearch;
-import org.lowtide.optimizer.internal.sets.WarmPrograms;
-import org.lowtide.optimizer.internal.sets.WeightedPrograms;
 import org.lowtide.optimizer.internal.slots.LargeNetworks;
 
 /** Builds the method that {@link MethodChoice} picks, and shares the tables that methods need. */
@@ -102,7 +104,7 @@ public final class Methods {
   }
 
   Optimizer reweighted() {
-    OptimizerSettings.Reweighting own = settings.reweighting();
+    Reweighted.Settings own = settings.reweighting();
     WeightedPrograms programs = new WarmPrograms(() -> allocator(patternPricers()));
     boolean bySlots =
         MethodChoice.reweightsFromSlots(network) && own.patterns().isEmpty() && !own.cuttingPlane();

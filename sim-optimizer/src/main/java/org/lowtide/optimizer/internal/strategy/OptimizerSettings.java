@@ -1,7 +1,7 @@
 package org.lowtide.optimizer.internal.strategy;
 
 import java.util.BitSet;
-import java.util.List;
+import org.lowtide.optimizer.internal.reweighting.Reweighted;
 import org.lowtide.optimizer.internal.rules.CarrierShutdown;
 import org.lowtide.optimizer.internal.rules.Threshold;
 
@@ -18,22 +18,12 @@ import org.lowtide.optimizer.internal.rules.Threshold;
  */
 public record OptimizerSettings(
     long seed,
-    Reweighting reweighting,
+    Reweighted.Settings reweighting,
     Searching searching,
     Threshold.Limits thresholds,
     CarrierShutdown.Setup shutdown,
     boolean promised,
     BitSet macros) {
-  /**
-   * The paper's method.
-   *
-   * @param epsilon ε in equation (7)
-   * @param maxIterations the most LPs in a period
-   * @param cuttingPlane whether to use the paper's master problem
-   * @param patterns the candidate patterns of {@code reweighted}; empty for all
-   */
-  public record Reweighting(
-      double epsilon, int maxIterations, boolean cuttingPlane, List<int[]> patterns) {}
 
   /**
    * The searches over awake sets.

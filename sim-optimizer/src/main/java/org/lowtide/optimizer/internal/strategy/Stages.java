@@ -48,13 +48,16 @@ record Stages(
   @Override
   public Plan plan(Request request, long startNanos) {
     Request unpromised = request.with(request.service().with(Floors.NONE));
-    Verdict simple = Verdict.of(sleepOnly.plan(request, startNanos), request);
     List<Plan> plans =
         new ArrayList<>(
-            workers.map(coupled, own -> own.plan(unpromised, simple.plan(), startNanos)));
-    if (plans.isEmpty()
-        || (!simple.isAcceptable()
-            && plans.stream().noneMatch(own -> Verdict.of(own, unpromised).isAcceptable()))) {
+            workers.map(
+                coupled.isEmpty() ? List.of(sleepOnly, atFullInterference) : List.of(sleepOnly),
+                own -> own.plan(own.equals(sleepOnly) ? request : unpromised, startNanos)));
+    Verdict simple = Verdict.of(plans.remove(0), request);
+    plans.addAll(workers.map(coupled, own -> own.plan(unpromised, simple.plan(), startNanos)));
+    if (!coupled.isEmpty()
+        && !simple.isAcceptable()
+        && plans.stream().noneMatch(own -> Verdict.of(own, unpromised).isAcceptable())) {
       plans.add(atFullInterference.plan(unpromised, startNanos));
     }
     Verdict best =

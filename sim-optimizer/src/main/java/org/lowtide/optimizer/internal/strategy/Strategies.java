@@ -161,7 +161,7 @@ public final class Strategies {
         floors,
         own.isAny() ? Optional.of(methods.bound()) : Optional.empty(),
         settings.seed(),
-        new Workers(Math.min(threads, Math.max(1, searches.size()))));
+        new Workers(Math.min(threads, Math.max(2, searches.size()))));
   }
 
   private FloorSearch floorSearch(Family family) {

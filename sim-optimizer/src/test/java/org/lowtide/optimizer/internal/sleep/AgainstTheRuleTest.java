@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lowtide.core.internal.Vectors;
 import org.lowtide.core.internal.network.Mode;
 import org.lowtide.core.internal.network.RadioNetwork;
@@ -53,6 +55,13 @@ class AgainstTheRuleTest {
                       / Math.pow(0.3 + Math.abs(place - Math.floorDiv(b, 3)), 3.5)));
     }
     return sketch.network();
+  }
+
+  /** On these, annealing alone ends with a cell that can mute as the others stand. */
+  @ParameterizedTest
+  @ValueSource(longs = {-120_937, -177_848, -2286, 285, 15_921})
+  void noCellThatCanBeSparedIsLeft(long seed) {
+    sleepOnlyNeverDrawsMoreThanARuleThatKeepsThePromise(seed);
   }
 
   @Property(tries = 30, seed = "3", shrinking = ShrinkingMode.OFF)

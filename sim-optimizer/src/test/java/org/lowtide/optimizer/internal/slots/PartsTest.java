@@ -172,7 +172,7 @@ class PartsTest {
     SlotSearch search =
         parts(network)
             .localSearch(problem(network, 40, 40), framing(network, Family.ANY), cell -> 0);
-    search.startWith(Sets.of(0, 1));
+    search.startAt(Sets.of(0, 1));
     assertThat(search.solver.isOverloaded()).isFalse();
     assertThat(
             search.sketch().allocation().parts().stream()

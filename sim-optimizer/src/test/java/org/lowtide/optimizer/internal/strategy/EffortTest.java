@@ -77,17 +77,9 @@ class EffortTest {
             return Plans.ofStates(Sets.of(0)).withStopReason("converged");
           }
         };
-    new Stages(
-            "best",
-            List.of(rival),
-            Optional.of(rival),
-            rival,
-            List.of(),
-            Optional.empty(),
-            1,
-            new Workers(1))
+    new Stages("best", List.of(), rival, rival, List.of(), Optional.empty(), 1, new Workers(1))
         .plan(Request.first(network, new double[] {50}, CoverageRule.NONE), 7);
-    assertThat(starts).containsExactly(7L, 7L, 7L);
+    assertThat(starts).containsExactly(7L, 7L);
   }
 
   @Test

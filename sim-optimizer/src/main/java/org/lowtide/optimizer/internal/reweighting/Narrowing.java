@@ -1,4 +1,4 @@
-package org.lowtide.optimizer.internal.strategy;
+package org.lowtide.optimizer.internal.reweighting;
 
 import java.util.BitSet;
 import java.util.Optional;
@@ -13,7 +13,7 @@ import org.lowtide.optimizer.internal.problem.Problem;
  * wake is taken to radiate, and the method runs again among the cells that it has kept. A second
  * try starts from the cells that it picks when it ignores idle radiation.
  */
-record Narrowing(Optimizer heeding, Optimizer ignoring) implements Optimizer {
+public record Narrowing(Optimizer heeding, Optimizer ignoring) implements Optimizer {
   /** Later rounds seldom drop another cell. */
   private static final int ROUNDS = 3;
 

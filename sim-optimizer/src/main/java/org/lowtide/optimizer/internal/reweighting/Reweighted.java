@@ -1,4 +1,4 @@
-package org.lowtide.optimizer.internal.strategy;
+package org.lowtide.optimizer.internal.reweighting;
 
 import java.util.BitSet;
 import java.util.List;
@@ -14,24 +14,33 @@ import org.lowtide.optimizer.internal.problem.Family;
 import org.lowtide.optimizer.internal.problem.Optimizer;
 import org.lowtide.optimizer.internal.problem.Problem;
 import org.lowtide.optimizer.internal.problem.StopReason;
-import org.lowtide.optimizer.internal.sets.WeightedPrograms;
 
 /**
  * The paper's reweighted ℓ1 method, equations (7) to (11): LP (9) again and again, with lightly
  * loaded cells made dearer each time. Every period starts from the weights P^OP.
  */
-final class Reweighted implements Optimizer {
+public final class Reweighted implements Optimizer {
+  /**
+   * The method's settings.
+   *
+   * @param epsilon ε in equation (7)
+   * @param maxIterations the most LPs in a period
+   * @param cuttingPlane whether to use the paper's master problem
+   * @param patterns the candidate patterns of {@code reweighted}; empty for all
+   */
+  public record Settings(
+      double epsilon, int maxIterations, boolean cuttingPlane, List<int[]> patterns) {}
+
   /** The largest change in any cell's load at which the iteration has converged. */
   private static final double CONVERGED = 1e-4;
 
   private final WeightedPrograms programs;
-  private final OptimizerSettings.Reweighting settings;
+  private final Settings settings;
 
   private final Optional<Family> listed;
 
   /** The programs choose from the {@code patterns}, if any are given. */
-  Reweighted(
-      WeightedPrograms programs, OptimizerSettings.Reweighting settings, List<int[]> patterns) {
+  public Reweighted(WeightedPrograms programs, Settings settings, List<int[]> patterns) {
     listed =
         Optional.of(new Family(patterns.stream().map(Sets::of).toList()))
             .filter(own -> !own.isAny());

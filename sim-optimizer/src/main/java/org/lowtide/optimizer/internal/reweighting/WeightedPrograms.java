@@ -1,4 +1,4 @@
-package org.lowtide.optimizer.internal.sets;
+package org.lowtide.optimizer.internal.reweighting;
 
 import org.lowtide.optimizer.internal.master.Allocation;
 import org.lowtide.optimizer.internal.master.Allocator;

@@ -1,4 +1,4 @@
-package org.lowtide.optimizer.internal.sets;
+package org.lowtide.optimizer.internal.reweighting;
 
 import java.util.List;
 import java.util.function.Supplier;
