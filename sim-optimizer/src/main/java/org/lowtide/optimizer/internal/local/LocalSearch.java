@@ -90,7 +90,7 @@ public final class LocalSearch {
     mend();
 
     restore();
-    trim();
+    trim(effort);
     StopReason reason = descend(effort);
     restore();
     return reason;
@@ -98,12 +98,12 @@ public final class LocalSearch {
 
   /**
    * Lowers every cell that can be spared as the others stand. Such gains are the cheapest to find,
-   * so no limit on effort stops this. Returns whether there were any.
+   * so only the limit on time stops this. Returns whether there were any.
    */
-  public boolean trim() {
+  public boolean trim(Effort effort) {
     boolean gained = false;
     for (Move move : moves.lowering()) {
-      if (trial.spares(move, false)) {
+      if (!effort.isOutOfTime() && trial.spares(move, false)) {
         judge.keep();
         gained = true;
       }

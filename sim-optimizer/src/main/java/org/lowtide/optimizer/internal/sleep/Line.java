@@ -29,10 +29,12 @@ final class Line {
    */
   private static final double CAUTION = 0.003;
 
+  final Effort effort;
   private final ResponseJudge judge;
   private final LocalSearch search;
 
-  Line(Earshot earshot, Problem first, UniformRandomProvider random) {
+  Line(Earshot earshot, Problem first, Effort effort, UniformRandomProvider random) {
+    this.effort = effort;
     judge = new ResponseJudge(earshot, first, random);
     search = new LocalSearch(judge, random);
   }
@@ -59,7 +61,7 @@ final class Line {
     search.pose(service.margins());
   }
 
-  StopReason improve(Effort effort) {
+  StopReason improve() {
     return search.anneal(effort, ANNEALING);
   }
 
@@ -80,7 +82,7 @@ final class Line {
     UncoordinatedResponse truth = referee.examine(states());
     judge.correct(truth);
     // The corrected estimates may show that a cell which seemed just needed is not.
-    if (service.shortMbps(truth) == 0 && search.trim()) {
+    if (service.shortMbps(truth) == 0 && search.trim(effort)) {
       truth = referee.examine(states());
       judge.correct(truth);
     }
@@ -97,7 +99,7 @@ final class Line {
           states());
       search.mend();
       if (!states().equals(truth.states())) {
-        search.trim();
+        search.trim(effort);
       }
       boolean stuck = judge.penaltyW() > 0;
       if (!states().equals(truth.states())) {

@@ -55,7 +55,7 @@ public final class SleepOnly implements Planner {
   private final RadioNetwork network;
   private final BitSet dear;
   private final List<Line> lines;
-  private final List<Effort> efforts;
+
   private final Workers workers;
   private @Nullable CellStates last;
 
@@ -83,16 +83,18 @@ public final class SleepOnly implements Planner {
             Sets.minus(idle.dearCells(), idle.required()).stream()
                 .filter(b -> drowns(b, idle.costs()))
                 .toArray());
-    lines =
-        IntStream.range(0, dear.isEmpty() ? 1 : 2)
-            .mapToObj(i -> new Line(earshot, idle, Seeds.stream(seed, "sleep-only", i)))
-            .toList();
     double changes =
         effort
             * (CHANGES + CHANGES_PER_CELL * (network.cellCount() - idle.required().cardinality()));
-    efforts =
-        lines.stream()
-            .map(line -> new Effort(changes, FIRST_PERIOD_FACTOR * changes, timeLimitMs))
+    lines =
+        IntStream.range(0, dear.isEmpty() ? 1 : 2)
+            .mapToObj(
+                i ->
+                    new Line(
+                        earshot,
+                        idle,
+                        new Effort(changes, FIRST_PERIOD_FACTOR * changes, timeLimitMs),
+                        Seeds.stream(seed, "sleep-only", i)))
             .toList();
     workers = new Workers(Math.min(threads, lines.size()));
   }
@@ -113,7 +115,7 @@ public final class SleepOnly implements Planner {
   public Plan plan(Request request, long startNanos) {
     Problem problem = Problem.of(request);
     Service service = request.service();
-    efforts.forEach(own -> own.beginPeriod(startNanos));
+    lines.forEach(line -> line.effort.beginPeriod(startNanos));
     StopReason reason =
         workers
             .map(
@@ -133,7 +135,7 @@ public final class SleepOnly implements Planner {
       boolean lowering = MethodChoice.triesEveryMode(network);
       reason =
           new Enumeration(problem, service, referee)
-              .run(lowering, efforts.get(0))
+              .run(lowering, main.effort)
               .and(lowering ? StopReason.OPTIMAL : StopReason.CONVERGED);
     } else if (referee.isCuredByWakingAll()) {
       main.pose(problem, service, referee.bestStates());
@@ -155,7 +157,7 @@ public final class SleepOnly implements Planner {
           service,
           last == null ? CellStates.of(Sets.minus(problem.allowed(), dear)) : line.states());
     }
-    return line.improve(efforts.get(number));
+    return line.improve();
   }
 
   private Problem surcharged(Problem problem) {

@@ -19,12 +19,17 @@ import org.lowtide.optimizer.internal.problem.StopReason;
  */
 final class Unproven implements Strategy {
   private final Line line;
-  private final double changes;
+
   private CellStates last;
 
   Unproven(RadioNetwork estimated, double changes) {
-    this.changes = changes;
-    line = new Line(new Earshot(estimated), Problem.idle(estimated), Seeds.stream(1, "test"));
+
+    line =
+        new Line(
+            new Earshot(estimated),
+            Problem.idle(estimated),
+            new Effort(changes, changes, Long.MAX_VALUE),
+            Seeds.stream(1, "test"));
     last = CellStates.of(Problem.idle(estimated).allowed());
   }
 
@@ -38,7 +43,8 @@ final class Unproven implements Strategy {
     Problem problem = Problem.of(request);
     Service service = ((Request) request).service();
     line.pose(problem, service, last);
-    StopReason reason = line.improve(new Effort(changes, changes, Long.MAX_VALUE));
+    line.effort.beginPeriod(System.nanoTime());
+    StopReason reason = line.improve();
     Referee referee = new Referee(problem, service);
     line.confirm(service, referee);
     last = referee.bestStates();
