@@ -23,7 +23,7 @@ public final class LocalSearch {
    * Trials are random in part, so a descent has converged only after this many passes without a
    * gain.
    */
-  private static final int QUIET_PASSES = 2;
+  public static final int QUIET_PASSES = 2;
 
   /** The share of the effort that annealing leaves for the descent after it. */
   private static final double FOR_DESCENT = 0.15;
@@ -117,14 +117,21 @@ public final class LocalSearch {
 
   /**
    * Takes the moves that gain, until there is none or the effort is spent. A cell's first gain
-   * earns a unit of it.
+   * earns a unit of it. What a pass leaves short is mended.
    */
   public StopReason descend(Effort effort) {
-    return descend(effort, QUIET_PASSES);
+    return descend(effort, QUIET_PASSES, this::mend);
   }
 
-  /** The same, but it has converged after so many passes without a gain. */
+  /**
+   * The same for a caller that mends in its own way. It has converged after so many passes without
+   * a gain.
+   */
   public StopReason descend(Effort effort, int quietPasses) {
+    return descend(effort, quietPasses, () -> renew(0));
+  }
+
+  private StopReason descend(Effort effort, int quietPasses, Runnable afterPass) {
     BitSet rewarded = new BitSet();
     int quiet = 0;
     do {
@@ -143,7 +150,7 @@ public final class LocalSearch {
         rewarded.set(move.cells()[0], gained || rewarded.get(move.cells()[0]));
         quiet = gained ? 0 : quiet;
       }
-      mend();
+      afterPass.run();
     } while (quiet < quietPasses && effort.reached().isEmpty());
     return effort.reached().orElse(StopReason.CONVERGED);
   }

@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lowtide.core.internal.Sets;
 import org.lowtide.optimizer.internal.problem.Problem;
@@ -27,6 +28,12 @@ final class MultiStart {
    * cells cannot keep silent, each single waking may then harm more than it helps.
    */
   private static final double STUCK = 0.5;
+
+  /**
+   * While cells that are held back are awake, a search starts without them this often. A single
+   * move settles too little to get rid of one.
+   */
+  private static final int LEAN_PERIODS = 2;
 
   private final Function<Problem, List<SlotSearch>> searches;
   private final FacilityBound relaxation;
@@ -55,17 +62,27 @@ final class MultiStart {
       starts.add(current);
       due |= current.solver.penaltyW() > STUCK * current.schedule.costW(problem.costs());
     }
+    Set<BitSet> firsts = new LinkedHashSet<>();
     if (due) {
       relaxation.boundW(problem, problem.demandMbps());
-      BitSet open =
+      firsts.add(
           Sets.where(
               problem.cellCount(),
-              b -> problem.allowed().get(b) && relaxation.openShare(b) >= OFTEN);
-      for (BitSet cells : Stream.concat(Stream.of(open), sets.stream()).distinct().toList()) {
-        for (SlotSearch fresh : searches.apply(problem)) {
-          fresh.startAt(cells);
-          starts.add(fresh);
-        }
+              b -> problem.allowed().get(b) && relaxation.openShare(b) >= OFTEN));
+      firsts.addAll(sets);
+    }
+    if (current != null && periods % LEAN_PERIODS == 0) {
+      BitSet dear =
+          Sets.minus(
+              Sets.common(current.schedule.awake(), current.judge.heldBack()), problem.required());
+      if (!dear.isEmpty()) {
+        firsts.add(Sets.minus(current.schedule.awake(), dear));
+      }
+    }
+    for (BitSet cells : firsts) {
+      for (SlotSearch fresh : searches.apply(problem)) {
+        fresh.startAt(cells);
+        starts.add(fresh);
       }
     }
     current = Collections.min(starts, Comparator.comparingDouble(own -> own.solver.costW()));

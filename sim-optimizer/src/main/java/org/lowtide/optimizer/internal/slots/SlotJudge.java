@@ -77,6 +77,10 @@ final class SlotJudge implements Judge {
     heldBack = cells;
   }
 
+  BitSet heldBack() {
+    return heldBack;
+  }
+
   @Override
   public Problem problem() {
     return solver.problem();

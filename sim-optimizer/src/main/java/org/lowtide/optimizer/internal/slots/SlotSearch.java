@@ -44,8 +44,12 @@ final class SlotSearch {
     search.mend();
   }
 
+  /**
+   * A slight shortfall that this leaves is for the finished plan to mend, which seldom needs
+   * another cell.
+   */
   StopReason improve(Effort effort) {
-    return search.descend(effort);
+    return search.descend(effort, LocalSearch.QUIET_PASSES);
   }
 
   /** Returns the awake set and its rough allocation. */
