@@ -8,8 +8,8 @@ import org.lowtide.optimizer.internal.master.Solution;
  */
 public interface Optimizer extends AutoCloseable {
   /**
-   * Gives a new period its counted work and starts its clock. All stages, rivals and islands of the
-   * period draw on that one allowance, however often they choose.
+   * Gives a new period its counted work and starts its clock. All stages of the period draw on that
+   * one allowance, however often they choose.
    */
   void beginPeriod(long startNanos);
 

@@ -179,6 +179,16 @@ class LocalSearchTest {
   }
 
   @Test
+  void trimmingDropsTheDearestSpareCellsAndWakesNone() {
+    Covering judge = new Covering(problem(site(30).network()), 0, 1, 2, 3);
+    LocalSearch search = search(judge);
+    assertThat(search.trim(effort(0))).isTrue();
+    assertThat(judge.states.awake()).isEqualTo(Sets.of(1, 2, 3));
+    assertThat(search.trim(effort(0))).isFalse();
+    assertThat(judge.takeWork()).isZero();
+  }
+
+  @Test
   void mendingNeedsNoEffort() {
     Covering judge = new Covering(problem(site(100).network()));
     search(judge);

@@ -3,9 +3,11 @@ package org.lowtide.optimizer.internal.slots;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -164,6 +166,39 @@ class PartsTest {
     noDrops.spend(10);
     search.improve(noDrops);
     assertThat(search.sketch().awake().get(1)).isEqualTo(wakes);
+  }
+
+  /**
+   * The pico carries 40 Mbit/s, and the macro 100. No move is made here, so only a start can put
+   * the macro to sleep.
+   */
+  @Test
+  void freshStartsAreMadeWhenDueWhenStuckAndWithoutAWokenDearCell() {
+    RadioNetwork network =
+        Networks.of(
+            List.of(
+                Networks.cell("pico", Networks.PICO, Switching.FREE),
+                Networks.cell("macro", Networks.MACRO, Switching.FREE)),
+            new double[][] {{15, 1023}},
+            LinkModel.shannon(10, false));
+    List<Double> startedAt = new ArrayList<>();
+    MultiStart starts =
+        new MultiStart(
+            first -> {
+              startedAt.add(first.demandMbps()[0]);
+              SlotSearch search =
+                  parts(network).localSearch(first, framing(network, Family.ANY), cell -> 0);
+              search.judge.holdBack(Sets.of(1));
+              return List.of(search);
+            },
+            new FacilityBound(network, AloneRates.of(network)),
+            6);
+    List<Boolean> macroAwake =
+        DoubleStream.of(10, 11, 70, 12, 500, 13, 14)
+            .mapToObj(mbps -> starts.start(problem(network, mbps), List.of()).schedule.isAwake(1))
+            .toList();
+    assertThat(macroAwake).containsExactly(false, false, true, false, true, false, false);
+    assertThat(startedAt).containsExactly(10.0, 12.0, 500.0, 13.0, 14.0);
   }
 
   @Test
